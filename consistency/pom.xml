@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.hsms</groupId>
+    <artifactId>hsms</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>consistency</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>representations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.7.1</version>
+    </dependency>
+  </dependencies>
+</project>

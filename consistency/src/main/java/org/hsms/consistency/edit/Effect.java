@@ -1,0 +1,41 @@
+package org.hsms.consistency.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hsms.core.model.EulerOp;
+
+/**
+ * The net change that one revision made to one solid. A feature that was replaced is both removed and added.
+ *
+ * <p>Law: an effect, then its inverse, restores the solid.
+ */
+public record Effect(
+        String solid, boolean existed, boolean exists, List<Slot> removed, List<Slot> added, List<EulerOp> ops) {
+    public Effect inverse() {
+        List<EulerOp> backward = new ArrayList<>(ops.size());
+        for (int i = ops.size() - 1; i >= 0; i--) {
+            backward.add(ops.get(i).inverse());
+        }
+        return new Effect(solid, exists, existed, added, removed, backward);
+    }
+
+    /** The change of placement, if there is one. */
+    public Optional<EulerOp.Place> move() {
+        return ops.stream()
+                .filter(EulerOp.Place.class::isInstance)
+                .map(EulerOp.Place.class::cast)
+                .findFirst();
+    }
+
+    /** The same without what it did to the faces, which depends on the kernel and not on the edits alone. */
+    public Effect outline() {
+        return new Effect(
+                solid,
+                existed,
+                exists,
+                removed,
+                added,
+                move().<List<EulerOp>>map(List::of).orElse(List.of()));
+    }
+}

@@ -1,0 +1,66 @@
+package org.hsms.consistency.edit;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hsms.core.check.KernelFault;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.ModelState;
+import org.hsms.representations.csg.Faceting;
+
+/** The named solids of one model, at one revision. */
+public final class Model {
+    private final double tolerance;
+    private final Map<String, Solid> solids = new HashMap<>();
+
+    public Model(double tolerance) {
+        this.tolerance = tolerance;
+    }
+
+    Faceting faceting() {
+        return new Faceting(tolerance);
+    }
+
+    public Optional<Solid> find(String name) {
+        return Optional.ofNullable(solids.get(name)).filter(solid -> solid.exists);
+    }
+
+    /** The solid of this name; {@code path} points to the argument that named it. */
+    public Solid solid(String name, String path) {
+        return find(name)
+                .orElseThrow(() ->
+                        new HsmsException(HsmsException.Kind.NOT_FOUND, path, "there is no solid \"" + name + "\""));
+    }
+
+    /** The solid that has, had or will have this name. */
+    public Solid slotFor(String name) {
+        return solids.computeIfAbsent(name, absent -> new Solid(faceting()));
+    }
+
+    public ModelState state(long revision) {
+        Map<String, ModelState.Contents> contents = new TreeMap<>();
+        solids.forEach((name, solid) -> {
+            if (solid.exists) {
+                contents.put(name, solid.contents());
+            }
+        });
+        return new ModelState(revision, tolerance, Collections.unmodifiableMap(contents));
+    }
+
+    /**
+     * Repeats a recorded effect, with no Boolean.
+     *
+     * @throws KernelFault if it does not fit; the model is then of no further use
+     */
+    public void replay(Effect effect) {
+        Solid solid = slotFor(effect.solid());
+        KernelFault.require(solid.exists == effect.existed(), "the effect is for a solid that does not exist, or does");
+        solid.changed();
+        solid.exists = effect.exists();
+        effect.removed().forEach(solid.features::remove);
+        effect.added().forEach(solid::add);
+        effect.ops().forEach(solid.brep::apply);
+    }
+}

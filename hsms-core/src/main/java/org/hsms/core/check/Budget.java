@@ -1,0 +1,61 @@
+package org.hsms.core.check;
+
+import java.time.Duration;
+import java.util.Locale;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Rounding;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+
+/** The limits of one running edit or query. Long loops ask it whether to go on; any thread may. */
+public final class Budget {
+    private final Limits limits;
+    private final long start = System.nanoTime();
+
+    public Budget(Limits limits) {
+        this.limits = limits;
+    }
+
+    /** For work that must finish whatever it costs, such as checking what is already stored. */
+    public static Budget unlimited() {
+        return new Budget(Limits.DEFAULT
+                .withFaces(Integer.MAX_VALUE)
+                .withNesting(Integer.MAX_VALUE)
+                .withNumberBits(Integer.MAX_VALUE)
+                .withTime(Duration.ofDays(3650)));
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public void checkTime() {
+        if (System.nanoTime() - start > limits.time().toNanos()) {
+            throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");
+        }
+    }
+
+    public void checkFaces(double count) {
+        if (count > limits.faces()) {
+            throw exceeded(String.format(
+                    Locale.ROOT, "about %,.0f faces would pass the limit of %,d faces", count, limits.faces()));
+        }
+    }
+
+    public void checkBits(int bits) {
+        if (bits > limits.numberBits()) {
+            throw exceeded("an exact number of " + bits + " bits would pass the limit of " + limits.numberBits());
+        }
+    }
+
+    public void checkReach(Bounds box) {
+        if (box.reach() > ShapeCheck.LARGEST * Rounding.SLACK) {
+            throw exceeded(
+                    String.format(Locale.ROOT, "a coordinate of %.3g would pass the limit of 1e15", box.reach()));
+        }
+    }
+
+    private static HsmsException exceeded(String reason) {
+        return new HsmsException(HsmsException.Kind.LIMIT, reason);
+    }
+}

@@ -1,0 +1,185 @@
+package org.hsms.core.check;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Sine;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.core.model.Profile;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Step;
+import org.hsms.core.model.Vec3;
+
+/** Refuses a shape whose fields make no sense, with a JSON pointer to the field. It builds no geometry. */
+public final class ShapeCheck {
+    /** No coordinate is larger. */
+    public static final double LARGEST = 1e15;
+
+    private static final BigDecimal LARGEST_DECIMAL = BigDecimal.valueOf(LARGEST);
+
+    private final Limits limits;
+
+    public ShapeCheck(Limits limits) {
+        this.limits = limits;
+    }
+
+    public void shape(Shape shape, String path) {
+        shape(shape, path, 1);
+    }
+
+    private void shape(Shape shape, String path, int depth) {
+        nesting(depth, path);
+        if (shape instanceof Shape.Combined combined) {
+            notEmpty(combined.of(), path + "/of");
+            for (int i = 0; i < combined.of().size(); i++) {
+                shape(combined.of().get(i), path + "/of/" + i, depth + 1);
+            }
+        } else if (shape instanceof Shape.Placed placed) {
+            steps(placed.steps(), path + "/place");
+            shape(placed.shape(), path, placed.shape() instanceof Shape.Placed ? depth + 1 : depth);
+        } else if (shape instanceof Shape.Extrude extrude) {
+            profile(extrude.profile(), path + "/profile", depth);
+            positive(extrude.h(), path + "/h");
+            each(extrude.scale().toList(), path + "/scale", ShapeCheck::notNegative);
+            require(extrude.slices() >= 1, path + "/slices", "must be at least 1");
+        } else if (shape instanceof Shape.Revolve revolve) {
+            profile(revolve.profile(), path + "/profile", depth);
+            positive(revolve.angle(), path + "/angle");
+            require(revolve.angle().compareTo(Sine.FULL_TURN) <= 0, path + "/angle", "must be 360 or less");
+            segments(revolve.segments(), path);
+        } else {
+            primitive(shape, path);
+        }
+    }
+
+    private static void primitive(Shape shape, String path) {
+        if (shape instanceof Shape.Box box) {
+            each(box.size().toList(), path + "/size", ShapeCheck::positive);
+        } else if (shape instanceof Shape.Cylinder cylinder) {
+            positive(cylinder.r(), path + "/r");
+            positive(cylinder.h(), path + "/h");
+            segments(cylinder.segments(), path);
+        } else if (shape instanceof Shape.Cone cone) {
+            notNegative(cone.r1(), path + "/r1");
+            notNegative(cone.r2(), path + "/r2");
+            require(cone.r1().signum() + cone.r2().signum() > 0, path + "/r1", "r1 or r2 must be positive");
+            positive(cone.h(), path + "/h");
+            segments(cone.segments(), path);
+        } else if (shape instanceof Shape.Sphere sphere) {
+            positive(sphere.r(), path + "/r");
+            segments(sphere.segments(), path);
+        } else if (shape instanceof Shape.Torus torus) {
+            positive(torus.major(), path + "/major");
+            positive(torus.minor(), path + "/minor");
+            require(torus.minor().compareTo(torus.major()) <= 0, path + "/minor", "must not exceed major");
+            segments(torus.segments(), path);
+        } else if (shape instanceof Shape.Halfspace halfspace) {
+            each(halfspace.normal().toList(), path + "/normal", ShapeCheck::inRange);
+            require(!halfspace.normal().equals(Vec3.of(0, 0, 0)), path + "/normal", "must not be zero");
+            inRange(halfspace.offset(), path + "/offset");
+        } else {
+            polyhedron((Shape.Polyhedron) shape, path);
+        }
+    }
+
+    private static void polyhedron(Shape.Polyhedron polyhedron, String path) {
+        int points = polyhedron.points().size();
+        each(polyhedron.points(), path + "/points", (point, at) -> each(point.toList(), at, ShapeCheck::inRange));
+        notEmpty(polyhedron.faces(), path + "/faces");
+        each(polyhedron.faces(), path + "/faces", (face, facePath) -> {
+            require(face.size() >= 3, facePath, "a face needs at least 3 points");
+            each(face, facePath, (index, at) -> require(index >= 0 && index < points, at, "there is no such point"));
+        });
+    }
+
+    private void profile(Profile profile, String path, int depth) {
+        nesting(depth, path);
+        if (profile instanceof Profile.Rings rings) {
+            notEmpty(rings.rings(), path);
+            each(rings.rings(), path, (ring, ringPath) -> {
+                require(ring.size() >= 3, ringPath, "a ring needs at least 3 points");
+                each(ring, ringPath, (point, at) -> each(point.toList(), at, ShapeCheck::inRange));
+            });
+        } else if (profile instanceof Profile.Circle circle) {
+            positive(circle.r(), path + "/r");
+            require(circle.segments() >= 3, path + "/segments", "must be at least 3");
+        } else if (profile instanceof Profile.Combined combined) {
+            notEmpty(combined.of(), path + "/of");
+            each(combined.of(), path + "/of", (part, at) -> profile(part, at, depth + 1));
+        } else {
+            Profile.Placed placed = (Profile.Placed) profile;
+            steps(placed.steps(), path + "/place");
+            profile(placed.profile(), path, placed.profile() instanceof Profile.Placed ? depth + 1 : depth);
+        }
+    }
+
+    public static void steps(List<Step> steps, String listPath) {
+        each(steps, listPath, (step, path) -> {
+            if (step instanceof Step.Translate translate) {
+                each(translate.by().toList(), path + "/translate", ShapeCheck::inRange);
+            } else if (step instanceof Step.Rotate rotate) {
+                each(rotate.degrees().toList(), path + "/rotate", ShapeCheck::inRange);
+            } else if (step instanceof Step.Scale scale) {
+                each(scale.by().toList(), path + "/scale", (factor, at) -> {
+                    inRange(factor, at);
+                    require(factor.signum() != 0, at, "must not be zero");
+                });
+            } else {
+                List<BigDecimal> entries = ((Step.Matrix) step).entries();
+                require(entries.size() == 12, path + "/matrix", "must be three rows of four");
+                entries.forEach(entry -> inRange(entry, path + "/matrix"));
+                require(Affine.of(entries).handedness() != 0, path + "/matrix", "it flattens the shape");
+            }
+        });
+    }
+
+    public void nesting(int depth, String path) {
+        if (depth > limits.nesting()) {
+            throw new HsmsException(
+                    HsmsException.Kind.LIMIT, path, "shapes nest deeper than the limit of " + limits.nesting());
+        }
+    }
+
+    private static <T> void each(List<T> items, String path, BiConsumer<T, String> check) {
+        for (int i = 0; i < items.size(); i++) {
+            check.accept(items.get(i), path + "/" + i);
+        }
+    }
+
+    private static void segments(int segments, String path) {
+        require(segments == Shape.ROUND || segments >= 3, path + "/segments", "must be at least 3");
+    }
+
+    private static void notEmpty(List<?> items, String path) {
+        require(!items.isEmpty(), path, "must not be empty");
+    }
+
+    public static double tolerance(double tolerance, String path) {
+        require(tolerance > 0 && tolerance <= LARGEST, path, "must be positive, and 1e15 or less");
+        return tolerance;
+    }
+
+    public static void positive(BigDecimal value, String path) {
+        inRange(value, path);
+        require(value.signum() > 0, path, "must be positive");
+    }
+
+    private static void notNegative(BigDecimal value, String path) {
+        inRange(value, path);
+        require(value.signum() >= 0, path, "must not be negative");
+    }
+
+    public static void inRange(BigDecimal value, String path) {
+        if (value.abs().compareTo(LARGEST_DECIMAL) > 0) {
+            throw new HsmsException(HsmsException.Kind.LIMIT, path, "a number's size passes the limit of 1e15");
+        }
+    }
+
+    private static void require(boolean condition, String path, String reason) {
+        if (!condition) {
+            throw HsmsException.invalid(path, reason);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.hsms.core.model;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One revision of a model.
+ *
+ * @param edits what was asked for, with every new feature's id filled in; empty unless the kind is {@code EDIT}
+ * @param reverts the revision that an undo or redo takes back, and otherwise 0
+ * @param skipped whether an undo or redo dropped its step and changed nothing
+ * @param euler for each solid that the revision touched, the operators that changed its B-rep
+ * @param hash the SHA-256 of this revision and, through the hash before it, of all earlier ones
+ */
+public record Entry(
+        long revision,
+        String author,
+        Instant time,
+        Kind kind,
+        List<Edit> edits,
+        long reverts,
+        boolean skipped,
+        Map<String, List<EulerOp>> euler,
+        String hash) {
+    /** What made a revision. */
+    public enum Kind {
+        EDIT,
+        UNDO,
+        REDO
+    }
+}

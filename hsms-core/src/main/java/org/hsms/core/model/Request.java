@@ -1,0 +1,55 @@
+package org.hsms.core.model;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Who makes a change, and on what terms. */
+public final class Request {
+    private final String author;
+    private final @Nullable String key;
+    private final OptionalLong base;
+    private final boolean skip;
+
+    private Request(String author, @Nullable String key, OptionalLong base, boolean skip) {
+        this.author = author;
+        this.key = key;
+        this.base = base;
+        this.skip = skip;
+    }
+
+    public static Request by(String author) {
+        return new Request(author, null, OptionalLong.empty(), false);
+    }
+
+    /** Makes the call safe to repeat: the author's next call with this key gets the first one's result. */
+    public Request withKey(String retryKey) {
+        return new Request(author, retryKey, base, skip);
+    }
+
+    /** Makes an edit a conflict if a feature that it touches changed after this revision. */
+    public Request withBase(long revision) {
+        return new Request(author, key, OptionalLong.of(revision), skip);
+    }
+
+    /** Makes an undo or redo that would be a conflict drop its step instead. */
+    public Request withSkip() {
+        return new Request(author, key, base, true);
+    }
+
+    public String author() {
+        return author;
+    }
+
+    public Optional<String> key() {
+        return Optional.ofNullable(key);
+    }
+
+    public OptionalLong base() {
+        return base;
+    }
+
+    public boolean skip() {
+        return skip;
+    }
+}

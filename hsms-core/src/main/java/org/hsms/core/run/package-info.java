@@ -1,0 +1,5 @@
+/** Internal. The threads that work runs on. */
+@NullMarked
+package org.hsms.core.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.hsms</groupId>
+    <artifactId>hsms</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>journal</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>consistency</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,61 @@
+package org.hsms.journal.history;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Transaction;
+import org.hsms.journal.record.Revision;
+import org.hsms.journal.record.Section;
+
+/** Puts one revision's changes into a transaction, and stamps what comes of them. */
+final class Stamping {
+    private final Ledger ledger;
+    private final long number;
+
+    /** By solid, the stamps that taking a revision back restores. */
+    private final Map<String, Map<String, Long>> restored = new HashMap<>();
+
+    Stamping(Ledger ledger, long number) {
+        this.ledger = ledger;
+        this.number = number;
+    }
+
+    /** A solid that is just as the step left it needs no Boolean: the step's operators run backward. */
+    void revert(Revision step, Transaction transaction) {
+        for (Section section : step.sections()) {
+            Effect inverse = section.effect().inverse();
+            Map<String, Long> stamps = new HashMap<>();
+            section.marks().forEach((part, mark) -> stamps.put(part, mark.before()));
+            if (ledger.standing(inverse.solid(), Section.WHOLE).stamp()
+                    == requireNonNull(section.marks().get(Section.WHOLE)).after()) {
+                transaction.repeat(inverse);
+            } else {
+                transaction.transplant(inverse);
+                stamps.remove(Section.WHOLE);
+            }
+            restored.put(inverse.solid(), stamps);
+        }
+    }
+
+    List<Section> sections(List<Effect> effects) {
+        List<Section> sections = new ArrayList<>();
+        for (Effect effect : effects) {
+            Map<String, Long> stamps = restored.getOrDefault(effect.solid(), Map.of());
+            SortedMap<String, Section.Mark> marks = new TreeMap<>();
+            for (String part : Section.partsOf(effect)) {
+                marks.put(
+                        part,
+                        new Section.Mark(
+                                ledger.standing(effect.solid(), part).stamp(), stamps.getOrDefault(part, number)));
+            }
+            sections.add(new Section(effect, marks));
+        }
+        return List.copyOf(sections);
+    }
+}

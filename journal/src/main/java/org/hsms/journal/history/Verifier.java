@@ -1,0 +1,159 @@
+package org.hsms.journal.history;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Solid;
+import org.hsms.consistency.edit.Transaction;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.KernelFault;
+import org.hsms.core.model.Entry;
+import org.hsms.core.model.HsmsException;
+import org.hsms.journal.log.Damage;
+import org.hsms.journal.log.FileDisk;
+import org.hsms.journal.log.Frame;
+import org.hsms.journal.log.Log;
+import org.hsms.journal.record.Origin;
+import org.hsms.journal.record.Revision;
+import org.hsms.journal.record.Section;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Digest;
+import org.hsms.representations.brep.Validator;
+import org.hsms.representations.csg.BadShape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a journal without trusting any of it: the hash chain, each operator's preconditions, that each record's changes
+ * are what its edits mean, and that the replayed B-reps are valid and equal the features evaluated afresh.
+ */
+public final class Verifier {
+    /** A solid is compared once this many times its own weight of operators has passed, which keeps the cost linear. */
+    private static final int SPACING = 4;
+
+    private final Log log;
+    private final long comparesAllFrom;
+    private final Budget budget = Budget.unlimited();
+    private final Map<String, Unchecked> unchecked = new LinkedHashMap<>();
+    private @Nullable Head head;
+    private String hash = "";
+
+    /** The first revision that changed a solid since it was last compared, and how much work has passed since. */
+    private record Unchecked(long since, long work) {}
+
+    /** The last revision of a sound journal and its hash, and the size of an unfinished write after it. */
+    public record Verdict(long revision, String hash, long tornBytes) {}
+
+    /** A solid was found wrong, and some revision from {@code since} on made it so. */
+    private static final class Mismatch extends IOException {
+        private static final long serialVersionUID = 1;
+        private final long since;
+
+        Mismatch(long since, String what) {
+            super(what);
+            this.since = since;
+        }
+    }
+
+    private Verifier(Log log, long comparesAllFrom) {
+        this.log = log;
+        this.comparesAllFrom = comparesAllFrom;
+    }
+
+    /**
+     * Reads the file and never writes to it.
+     *
+     * @param everyRevision compare solids after each revision, not just now and then and at the end
+     * @throws Damage naming the first bad revision
+     */
+    public static Verdict verify(Path file, boolean everyRevision) throws IOException {
+        try {
+            return verify(file, everyRevision ? 0 : Long.MAX_VALUE);
+        } catch (Mismatch somewhere) {
+            return verify(file, somewhere.since);
+        }
+    }
+
+    private static Verdict verify(Path file, long comparesAllFrom) throws IOException {
+        try (Log log = new Log(FileDisk.forReading(file))) {
+            Verifier verifier = new Verifier(log, comparesAllFrom);
+            long torn = log.scan(verifier::visit);
+            for (String solid : List.copyOf(verifier.unchecked.keySet())) {
+                verifier.compare(solid);
+            }
+            return new Verdict(log.head(), verifier.hash, torn);
+        }
+    }
+
+    private void visit(long number, Frame frame) throws IOException {
+        hash = frame.hexHash();
+        if (head == null) {
+            head = new Head(log, Origin.decode(frame.payload()));
+            return;
+        }
+        Revision revision = Revision.decode(number, frame.payload());
+        checkMeaning(head, revision);
+        head.replay(revision);
+        for (Effect effect : revision.effects()) {
+            Unchecked before = unchecked.getOrDefault(effect.solid(), new Unchecked(number, 0));
+            long work = before.work() + effect.ops().size() + 1;
+            unchecked.put(effect.solid(), new Unchecked(before.since(), work));
+            if (number >= comparesAllFrom
+                    || work > SPACING * head.model().slotFor(effect.solid()).weight()) {
+                compare(effect.solid());
+            }
+        }
+    }
+
+    /** Does the revision again on the feature lists alone, and takes that back. */
+    private void checkMeaning(Head before, Revision revision) throws Damage {
+        Transaction transaction = new Transaction(before.model(), budget);
+        Stamping stamping = new Stamping(before.ledger(), revision.number());
+        try {
+            if (revision.kind() == Entry.Kind.EDIT) {
+                transaction.apply(revision.resolvedEdits());
+            } else if (!revision.sections().isEmpty()) {
+                KernelFault.require(
+                        revision.reverts() > 0 && revision.reverts() < revision.number(),
+                        "it takes back no earlier revision");
+                stamping.revert(before.records().get(revision.reverts()), transaction);
+            }
+            List<Section> recorded = revision.sections().stream()
+                    .map(section -> new Section(section.effect().outline(), section.marks()))
+                    .toList();
+            KernelFault.require(
+                    stamping.sections(transaction.preview()).equals(recorded), "its effect is not what its edits mean");
+            transaction.rollBack();
+        } catch (HsmsException | KernelFault wrong) {
+            throw new Damage(revision.number(), String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private void compare(String name) throws IOException {
+        long since = requireNonNull(unchecked.remove(name)).since();
+        Optional<String> defect = defect(requireNonNull(head).model().slotFor(name));
+        if (defect.isPresent()) {
+            String what = "in the solid \"" + name + "\", " + defect.get();
+            throw since == log.head() || log.head() >= comparesAllFrom
+                    ? new Damage(log.head(), what)
+                    : new Mismatch(since, what);
+        }
+    }
+
+    private Optional<String> defect(Solid solid) {
+        try {
+            Boundary replayed = solid.view().boundary();
+            return Validator.defect(replayed, budget)
+                    .or(() -> Digest.of(replayed, budget).equals(Digest.of(solid.evaluateAfresh(budget), budget))
+                            ? Optional.empty()
+                            : Optional.of("the operators and the features give different solids"));
+        } catch (KernelFault | BadShape fault) {
+            return Optional.of(String.valueOf(fault.getMessage()));
+        }
+    }
+}

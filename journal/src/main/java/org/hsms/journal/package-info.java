@@ -1,0 +1,5 @@
+/** The Java API: {@link org.hsms.journal.Workspace}. Its values are in {@code org.hsms.core.model}. */
+@NullMarked
+package org.hsms.journal;
+
+import org.jspecify.annotations.NullMarked;

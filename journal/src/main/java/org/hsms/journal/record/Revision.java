@@ -1,0 +1,132 @@
+package org.hsms.journal.record;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.hsms.consistency.codec.EditCodec;
+import org.hsms.consistency.codec.Reader;
+import org.hsms.consistency.codec.Writer;
+import org.hsms.consistency.edit.Effect;
+import org.hsms.core.model.Edit;
+import org.hsms.core.model.Entry;
+import org.hsms.core.model.EulerOp;
+import org.hsms.journal.log.Damage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of the journal: the intent and the effect.
+ *
+ * @param edits as they were given, so that a repeated call can be told from another one under the same key
+ * @param reverts the revision that an undo or redo takes back, and otherwise 0
+ * @param sections none for an undo or redo that dropped its step
+ */
+public record Revision(
+        long number,
+        Entry.Kind kind,
+        String author,
+        Instant time,
+        @Nullable String key,
+        List<Edit> edits,
+        List<Optional<String>> chosenIds,
+        long reverts,
+        List<Section> sections) {
+    private static final List<Entry.Kind> KINDS = List.of(Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO);
+
+    public List<Effect> effects() {
+        return sections.stream().map(Section::effect).toList();
+    }
+
+    /** The edits, each new feature with its id. */
+    public List<Edit> resolvedEdits() {
+        List<Edit> resolved = new ArrayList<>(edits);
+        for (int i = 0; i < resolved.size(); i++) {
+            if (edits.get(i) instanceof Edit.Append append && chosenIds.get(i).isPresent()) {
+                resolved.set(
+                        i,
+                        new Edit.Append(
+                                append.solid(),
+                                append.op(),
+                                append.shape(),
+                                chosenIds.get(i).get()));
+            }
+        }
+        return List.copyOf(resolved);
+    }
+
+    public Entry toEntry(String hash) {
+        Map<String, List<EulerOp>> euler = new LinkedHashMap<>();
+        effects().forEach(effect -> euler.put(effect.solid(), effect.ops()));
+        boolean skipped = reverts != 0 && sections.isEmpty();
+        return new Entry(
+                number,
+                author,
+                time,
+                kind,
+                resolvedEdits(),
+                reverts,
+                skipped,
+                Collections.unmodifiableMap(euler),
+                hash);
+    }
+
+    public byte[] encode() {
+        return new Writer()
+                .number(number)
+                .tag(KINDS.indexOf(kind))
+                .text(author)
+                .number(time.toEpochMilli())
+                .optionalText(key)
+                .list(edits, EditCodec::write)
+                .list(chosenIds, (out, id) -> out.optionalText(id.orElse(null)))
+                .number(reverts)
+                .list(sections, Revision::writeSection)
+                .bytes();
+    }
+
+    private static void writeSection(Writer out, Section section) {
+        EditCodec.writeEffect(out, section.effect());
+        out.list(
+                section.marks().entrySet(),
+                (to, mark) -> to.text(mark.getKey())
+                        .number(mark.getValue().before())
+                        .number(mark.getValue().after()));
+    }
+
+    public static Revision decode(long number, byte[] payload) throws Damage {
+        Revision revision;
+        try {
+            Reader in = new Reader(payload);
+            revision = new Revision(
+                    in.number(),
+                    KINDS.get(in.tag()),
+                    in.text(),
+                    Instant.ofEpochMilli(in.number()),
+                    in.optionalText(),
+                    in.list(EditCodec::read),
+                    in.list(from -> Optional.ofNullable(from.optionalText())),
+                    in.number(),
+                    in.list(Revision::readSection));
+            in.expectEnd();
+        } catch (RuntimeException malformed) {
+            throw new Damage(number, "its record cannot be decoded: " + malformed.getMessage());
+        }
+        if (revision.number != number) {
+            throw new Damage(number, "its place holds revision " + revision.number);
+        }
+        return revision;
+    }
+
+    private static Section readSection(Reader in) {
+        Effect effect = EditCodec.readEffect(in);
+        SortedMap<String, Section.Mark> marks = new TreeMap<>();
+        in.list(from -> Map.entry(from.text(), new Section.Mark(from.number(), from.number())))
+                .forEach(mark -> marks.put(mark.getKey(), mark.getValue()));
+        return new Section(effect, marks);
+    }
+}

@@ -1,0 +1,37 @@
+package org.hsms.journal.record;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SortedMap;
+import org.hsms.consistency.edit.Effect;
+
+/**
+ * What a revision did to one solid. Each part of a solid bears a stamp: the revision whose change of it still stands, or
+ * 0. An edit stamps what it touches, and taking it back restores the stamps that it found.
+ *
+ * @param marks by part: a feature's id, or one of the names below, which no feature can have
+ */
+public record Section(Effect effect, SortedMap<String, Mark> marks) {
+    /** Whether the solid exists. */
+    public static final String EXISTENCE = "/existence";
+
+    public static final String PLACEMENT = "/placement";
+
+    /** Everything together. Two moments at which it bears one stamp have the same features and the same B-rep ids. */
+    public static final String WHOLE = "/whole";
+
+    /** A part's stamp before and after the revision. */
+    public record Mark(long before, long after) {}
+
+    /** The parts that an effect touches. */
+    public static Set<String> partsOf(Effect effect) {
+        Set<String> parts = new HashSet<>(Set.of(WHOLE));
+        effect.removed().forEach(slot -> parts.add(slot.feature().id()));
+        effect.added().forEach(slot -> parts.add(slot.feature().id()));
+        effect.move().ifPresent(move -> parts.add(PLACEMENT));
+        if (effect.existed() != effect.exists()) {
+            parts.add(EXISTENCE);
+        }
+        return parts;
+    }
+}

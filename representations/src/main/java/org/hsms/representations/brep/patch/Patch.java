@@ -1,0 +1,66 @@
+package org.hsms.representations.brep.patch;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.Half;
+
+/** One local change of a stored B-rep: open a window, work out what should be in it, and close it. */
+public final class Patch {
+    private final Script script;
+    private final Crop crop;
+    private final Budget budget;
+
+    private Patch(Script script, Crop crop, Budget budget) {
+        this.script = script;
+        this.crop = crop;
+        this.budget = budget;
+    }
+
+    /** For a change that lies within {@code region}, which is not empty. */
+    public static Patch open(Script script, Bounds region, Budget budget) {
+        return new Patch(script, Crop.around(region, script.brep(), budget), budget);
+    }
+
+    /** Removes every vertex, edge and face. */
+    public static void clear(Script script, Budget budget) {
+        Stripping.strip(script, script.brep().edgeIds(), budget);
+    }
+
+    public Window window() {
+        return crop.window();
+    }
+
+    /** The stored solid within the window. */
+    public Body before() {
+        return crop.body(budget);
+    }
+
+    /** Makes {@code after} the solid within the window. It may differ from {@link #before} only within the region. */
+    public void close(Body after) {
+        Boundary fresh = Sewing.sew(after, budget);
+        Matching matching = new Matching(crop, fresh);
+        Building building = new Building(script, fresh, matching, budget);
+        Regrouping regrouping = new Regrouping(script, crop, fresh, matching);
+        Stripping.strip(script, deadEdges(fresh, matching), budget);
+        building.build(regrouping::wanted);
+        regrouping.regroup(building);
+        budget.checkFaces(script.brep().faceCount());
+    }
+
+    private int[] deadEdges(Boundary fresh, Matching matching) {
+        Set<Half> kept = new HashSet<>();
+        for (int half = 0; half < fresh.halfCount(); half++) {
+            kept.add(matching.kept(half));
+        }
+        return crop.stretches().stream()
+                .map(Window.Stretch::half)
+                .filter(half -> half.id() > 0 && !kept.contains(half))
+                .mapToInt(Half::id)
+                .toArray();
+    }
+}

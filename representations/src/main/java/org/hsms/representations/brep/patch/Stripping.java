@@ -1,0 +1,114 @@
+package org.hsms.representations.brep.patch;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.EulerOp;
+import org.hsms.representations.brep.store.Brep;
+import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.Loop;
+import org.hsms.representations.brep.store.Vertex;
+
+/** Removes edges, and the vertices and faces that have nothing else. Rings that keep their edges keep their faces. */
+final class Stripping {
+    private final Script script;
+    private final Brep brep;
+    private final IntSet doomed;
+
+    private Stripping(Script script, int[] edges) {
+        this.script = script;
+        brep = script.brep();
+        doomed = new IntOpenHashSet(edges);
+    }
+
+    /** Edges between loops go first. Most of the rest then form trees, which go leaf by leaf. */
+    static void strip(Script script, int[] edges, Budget budget) {
+        Stripping stripping = new Stripping(script, edges);
+        stripping.each(edges, budget, half -> {
+            if (half.loop().face().loopCount() == 1 && half.twin().loop().face().loopCount() == 1) {
+                stripping.joinLoops(half);
+            }
+        });
+        stripping.each(edges, budget, stripping::joinLoops);
+        stripping.each(edges, budget, stripping::prune);
+        stripping.each(edges, budget, half -> {
+            if (!stripping.joinLoops(half) && !stripping.prune(half)) {
+                stripping.openLoop(half);
+            }
+        });
+    }
+
+    private void each(int[] edges, Budget budget, Consumer<Half> action) {
+        for (int edge : edges) {
+            Half half = brep.findHalf(edge);
+            if (half != null) {
+                budget.checkTime();
+                action.accept(half);
+            }
+        }
+    }
+
+    private boolean joinLoops(Half half) {
+        if (half.loop().equals(half.twin().loop())) {
+            return false;
+        }
+        Half dying = half.loop().face().loopCount() == 1 ? half : half.twin();
+        if (dying.loop().face().loopCount() > 1) {
+            script.detach(dying.loop(), brep.newFaceId());
+        }
+        script.run(new EulerOp.SplitFace(
+                false,
+                dying.id(),
+                dying.cornerWithout(),
+                dying.twin().cornerWithout(),
+                dying.loop().face().id()));
+        return true;
+    }
+
+    /** Removes the edge if it ends in nothing, and then the doomed edges that this leaves so. */
+    private boolean prune(Half start) {
+        Half half = endsInNothing(start) ? start : start.twin();
+        if (!endsInNothing(half)) {
+            return false;
+        }
+        while (true) {
+            EulerOp.Corner base = half.cornerWithout();
+            Vertex tip = half.twin().origin();
+            script.run(new EulerOp.Spur(false, half.id(), base, tip.id(), tip.at()));
+            if (base.leaving() == 0) {
+                removeLone(half.origin());
+                return true;
+            }
+            half = brep.half(-base.leaving());
+            if (!endsInNothing(half) || !doomed.contains(Math.abs(half.id()))) {
+                return true;
+            }
+        }
+    }
+
+    private static boolean endsInNothing(Half half) {
+        return half.next().equals(half.twin());
+    }
+
+    private void openLoop(Half half) {
+        EulerOp.Corner from = half.cornerWithout();
+        EulerOp.Corner to = half.twin().cornerWithout();
+        script.run(new EulerOp.Bridge(false, half.id(), from, to));
+        for (EulerOp.Corner corner : List.of(from, to)) {
+            Half leaving = brep.findHalf(corner.leaving());
+            if (leaving != null && doomed.contains(Math.abs(leaving.id()))) {
+                prune(leaving);
+            }
+        }
+    }
+
+    private void removeLone(Vertex vertex) {
+        Loop loop = brep.loopAt(new EulerOp.Corner(vertex.id(), 0));
+        if (loop.face().loopCount() > 1) {
+            script.detach(loop, brep.newFaceId());
+        }
+        script.run(new EulerOp.Seed(false, vertex.id(), vertex.at(), loop.face().id()));
+    }
+}

@@ -1,0 +1,58 @@
+package org.hsms.representations.brep.sew;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Point;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Body;
+
+/** Turns a body into its B-rep. Two bodies with the same points give the same B-rep, up to numbering. */
+public final class Sewing {
+    private static final int FILTERED = -1;
+    private static final int UNSEEN = -2;
+
+    private Sewing() {}
+
+    public static Boundary sew(Body body, Budget budget) {
+        Soup soup = Contacts.imprint(body.faces(), budget);
+        int[] twins = Pairing.twins(soup, body.faces());
+        Tracing loops = new Tracing(soup, twins, body.faces());
+        budget.checkFaces(loops.planes().size());
+        return filter(soup, twins, loops);
+    }
+
+    /** Each cycle of faces around a point is a vertex. A cycle of two is only a point on an edge, and is left out. */
+    private static Boundary filter(Soup soup, int[] twins, Tracing loops) {
+        int[] vertex = new int[soup.size()];
+        Arrays.fill(vertex, UNSEEN);
+        List<Point> points = new ArrayList<>();
+        int[] numbers = new int[soup.size()];
+        int count = 0;
+        for (int start = 0; start < soup.size(); start++) {
+            if (twins[start] != Pairing.DROPPED && vertex[start] == UNSEEN) {
+                boolean onEdge = loops.next(twins[loops.next(twins[start])]) == start;
+                for (int half = start; vertex[half] == UNSEEN; half = loops.next(twins[half])) {
+                    vertex[half] = onEdge ? FILTERED : points.size();
+                }
+                if (!onEdge) {
+                    points.add(soup.ranking().point(soup.from(start)));
+                }
+            }
+            numbers[start] = vertex[start] >= 0 ? count++ : FILTERED;
+        }
+        Boundary.Halves halves = new Boundary.Halves(count);
+        for (int half = 0; half < soup.size(); half++) {
+            if (numbers[half] != FILTERED) {
+                int last = half;
+                while (vertex[loops.next(last)] == FILTERED) {
+                    last = loops.next(last);
+                }
+                halves.set(
+                        numbers[half], vertex[half], numbers[loops.next(last)], numbers[twins[last]], loops.part(half));
+            }
+        }
+        return new Boundary(points, loops.planes(), halves);
+    }
+}

@@ -1,0 +1,36 @@
+package org.hsms.representations.brep.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hsms.core.exact.Plane;
+import org.hsms.representations.brep.Loops;
+
+/** A face of a stored B-rep: its loops, in no order. Which of them is the outer one follows from their points. */
+public final class Facet {
+    final int id;
+    final List<Loop> loops = new ArrayList<>(1);
+
+    /** Which side of which search has reached the face. */
+    long mark;
+
+    Facet(int id) {
+        this.id = id;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public List<Loop> loops() {
+        return Collections.unmodifiableList(loops);
+    }
+
+    public int loopCount() {
+        return loops.size();
+    }
+
+    Plane derivePlane() {
+        return Loops.planeOf(loops.stream().map(Loop::points).toList());
+    }
+}

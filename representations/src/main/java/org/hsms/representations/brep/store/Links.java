@@ -1,0 +1,150 @@
+package org.hsms.representations.brep.store;
+
+import org.hsms.core.model.EulerOp;
+import org.jspecify.annotations.Nullable;
+
+/** The pointer surgery beneath the Euler operators. It checks nothing, and tells the index what it touches. */
+final class Links {
+    private final Brep brep;
+
+    Links(Brep brep) {
+        this.brep = brep;
+    }
+
+    Loop newLoop(Facet face) {
+        Loop loop = new Loop(face);
+        loop.enter(face);
+        return loop;
+    }
+
+    void move(Loop loop, Facet into) {
+        loop.moveTo(into);
+        if (brep.index != null) {
+            brep.index.moved(loop);
+        }
+    }
+
+    /** Makes an edge between two corners, with both halves in one loop. */
+    Half link(int edge, EulerOp.Corner from, EulerOp.Corner to, Loop loop) {
+        Half half = makeEdge(edge, brep.vertex(from.vertex()), brep.vertex(to.vertex()), loop);
+        insert(half, brep.findHalf(from.leaving()));
+        insert(half.twin, brep.findHalf(to.leaving()));
+        return half;
+    }
+
+    private static void insert(Half half, @Nullable Half leaving) {
+        half.origin.lone = null;
+        if (leaving == null) {
+            half.twin.lead(half);
+        } else {
+            leaving.prev.lead(half);
+            half.twin.lead(leaving);
+        }
+    }
+
+    void unlink(Half half) {
+        half.prev.lead(half.twin.next);
+        half.twin.prev.lead(half.next);
+        killEdge(half);
+    }
+
+    /** Ends {@code split} at a new vertex, from which a new edge runs on. */
+    void divide(Half split, int edge, Vertex vertex) {
+        Half back = split.twin;
+        Half onward = makeEdge(edge, vertex, back.origin, split.loop);
+        onward.twin.loop = back.loop;
+        if (split.next.equals(back)) {
+            onward.lead(onward.twin);
+        } else {
+            onward.lead(split.next);
+            back.prev.lead(onward.twin);
+        }
+        split.lead(onward);
+        onward.twin.lead(back);
+        back.origin = vertex;
+        touch(split);
+        touch(back);
+    }
+
+    /** The reverse of {@link #divide}. */
+    void fuse(Half split, Half onward) {
+        Half back = split.twin;
+        if (onward.next.equals(onward.twin)) {
+            split.lead(back);
+        } else {
+            split.lead(onward.next);
+            onward.twin.prev.lead(back);
+        }
+        back.origin = onward.twin.origin;
+        split.loop.startAt(split.origin, split);
+        back.loop.startAt(back.origin, back);
+        killEdge(onward);
+        touch(split);
+        touch(back);
+    }
+
+    /** A loop has fallen into two chains. The shorter becomes a new loop of the same face. */
+    void part(Loop loop, Vertex a, @Nullable Half fromA, Vertex b, @Nullable Half fromB) {
+        boolean aIsShorter = isNoLonger(fromA, fromB);
+        loop.startAt(aIsShorter ? b : a, aIsShorter ? fromB : fromA);
+        Loop shorter = newLoop(loop.face);
+        shorter.startAt(aIsShorter ? a : b, aIsShorter ? fromA : fromB);
+        relabel(shorter, shorter);
+    }
+
+    /** Files two loops of one face as one, the longer. The caller then joins their chains. */
+    Loop merge(Loop a, Loop b) {
+        Loop shorter = isNoLonger(a.first, b.first) ? a : b;
+        Loop longer = shorter.equals(a) ? b : a;
+        relabel(shorter, longer);
+        shorter.leave();
+        shorter.first = null;
+        return longer;
+    }
+
+    /** Walks both chains in step, and so pays for the shorter. */
+    private static boolean isNoLonger(@Nullable Half first, @Nullable Half second) {
+        if (first == null || second == null) {
+            return first == null;
+        }
+        Half a = first.next;
+        Half b = second.next;
+        while (!a.equals(first) && !b.equals(second)) {
+            a = a.next;
+            b = b.next;
+        }
+        return a.equals(first);
+    }
+
+    private void relabel(Loop chain, Loop owner) {
+        for (Half half : chain.halves()) {
+            half.loop = owner;
+            touch(half);
+        }
+    }
+
+    private Half makeEdge(int id, Vertex from, Vertex to, Loop loop) {
+        Half half = new Half(id, from, loop);
+        half.twin = new Half(-id, to, loop);
+        half.twin.twin = half;
+        brep.edges.put(Math.abs(id), id > 0 ? half : half.twin);
+        brep.lastEdge = Math.max(brep.lastEdge, Math.abs(id));
+        touch(half);
+        touch(half.twin);
+        return half;
+    }
+
+    private void killEdge(Half half) {
+        brep.edges.remove(Math.abs(half.id));
+        half.dead = true;
+        half.twin.dead = true;
+        touch(half);
+        touch(half.twin);
+    }
+
+    private void touch(Half half) {
+        if (brep.index != null) {
+            brep.index.touched(half);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.hsms.representations.brep.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.EulerOp;
+import org.jspecify.annotations.Nullable;
+
+/** A closed chain of half-edges, or a lone vertex. */
+public final class Loop {
+    Facet face;
+
+    /** The place in the face's list. */
+    int slot;
+
+    /** Exactly one of the two is set. */
+    @Nullable
+    Half first;
+
+    @Nullable
+    Vertex lone;
+
+    /** The face under which the index last filed the half-edges. */
+    int filedUnder;
+
+    Loop(Facet face) {
+        this.face = face;
+    }
+
+    public Facet face() {
+        return face;
+    }
+
+    /** Some corner of the loop. */
+    public EulerOp.Corner corner() {
+        return first != null
+                ? new EulerOp.Corner(first.origin.id, first.id)
+                : new EulerOp.Corner(requireNonNull(lone).id, 0);
+    }
+
+    public List<Half> halves() {
+        List<Half> halves = new ArrayList<>();
+        for (Half half = first; half != null; half = half.next.equals(first) ? null : half.next) {
+            halves.add(half);
+        }
+        return halves;
+    }
+
+    public List<Point> points() {
+        return halves().stream().map(Half::from).toList();
+    }
+
+    /** Starts at a half-edge or, if there is none, becomes the lone vertex. */
+    void startAt(Vertex vertex, @Nullable Half leaving) {
+        first = leaving;
+        lone = leaving == null ? vertex : null;
+        if (leaving == null) {
+            vertex.lone = this;
+        }
+    }
+
+    void enter(Facet into) {
+        face = into;
+        slot = into.loops.size();
+        into.loops.add(this);
+    }
+
+    void leave() {
+        Loop last = face.loops.remove(face.loops.size() - 1);
+        if (!last.equals(this)) {
+            face.loops.set(slot, last);
+            last.slot = slot;
+        }
+    }
+
+    void moveTo(Facet into) {
+        leave();
+        enter(into);
+    }
+}

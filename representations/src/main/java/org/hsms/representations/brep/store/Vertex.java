@@ -1,0 +1,34 @@
+package org.hsms.representations.brep.store;
+
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.ExactPoint;
+import org.jspecify.annotations.Nullable;
+
+/** A vertex of a stored B-rep. */
+public final class Vertex {
+    final int id;
+    ExactPoint at;
+    Point point;
+
+    /** The loop that this vertex is, while it has no edge. */
+    @Nullable
+    Loop lone;
+
+    Vertex(int id, ExactPoint at) {
+        this.id = id;
+        this.at = at;
+        point = Point.of(at);
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public ExactPoint at() {
+        return at;
+    }
+
+    public Point point() {
+        return point;
+    }
+}

@@ -1,0 +1,123 @@
+package org.hsms.representations.csg;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Sine;
+import org.hsms.core.exact.Steps;
+import org.hsms.core.model.Profile;
+import org.hsms.core.model.Shape;
+
+/**
+ * How many steps a round shape takes in a full turn, and so how many faces a shape will have. Stored models depend on
+ * these rules: a change of them is a new {@link #VERSION}, beside the old one.
+ *
+ * @param tolerance how far a facet may lie from the true surface, in the shape's own coordinates
+ */
+public record Faceting(double tolerance) {
+    public static final int VERSION = 1;
+    public static final double DEFAULT_TOLERANCE = 0.01;
+
+    private static final int FEWEST = 8;
+
+    /** For what lies beneath a placement. A turn stretches by one within rounding, which must not change a count. */
+    Faceting beneath(Affine placement) {
+        return new Faceting(tolerance / (float) placement.stretch());
+    }
+
+    /** The given count, or else the least multiple of four whose chords stay within a share of the tolerance. */
+    private int steps(int segments, double radius, double share) {
+        if (segments != Shape.ROUND) {
+            return segments;
+        }
+        double halfStep = 2 * StrictMath.asin(Math.sqrt(Math.min(1, share * tolerance / radius / 2)));
+        return (int) Math.min(1 << 30, Math.max(FEWEST, 4 * Math.ceil(Math.PI / halfStep / 4)));
+    }
+
+    int steps(Shape.Cone cone) {
+        return steps(cone.segments(), cone.r1().max(cone.r2()).doubleValue(), 1);
+    }
+
+    int steps(Shape.Sphere sphere) {
+        return steps(sphere.segments(), sphere.r().doubleValue(), 0.5);
+    }
+
+    int steps(Shape.Torus torus) {
+        return steps(torus.segments(), torus.major().add(torus.minor()).doubleValue(), 0.5);
+    }
+
+    /** The steps within the revolve's own angle. */
+    int steps(Shape.Revolve revolve, double radius) {
+        BigDecimal perTurn = BigDecimal.valueOf(steps(revolve.segments(), radius, 1));
+        return perTurn.multiply(revolve.angle())
+                .divide(Sine.FULL_TURN, 0, RoundingMode.CEILING)
+                .intValueExact();
+    }
+
+    /** Whether the shape itself, not a part of it, is faceted by the tolerance. */
+    static boolean isRound(Shape shape) {
+        return (shape instanceof Shape.Cylinder cylinder && cylinder.segments() == Shape.ROUND)
+                || (shape instanceof Shape.Cone cone && cone.segments() == Shape.ROUND)
+                || (shape instanceof Shape.Sphere sphere && sphere.segments() == Shape.ROUND)
+                || (shape instanceof Shape.Torus torus && torus.segments() == Shape.ROUND)
+                || (shape instanceof Shape.Revolve revolve && revolve.segments() == Shape.ROUND);
+    }
+
+    /** Whether any part of the shape is faceted by the tolerance. */
+    public static boolean hasRoundPart(Shape shape) {
+        if (shape instanceof Shape.Combined combined) {
+            for (Shape part : combined.of()) {
+                if (hasRoundPart(part)) {
+                    return true;
+                }
+            }
+        }
+        return shape instanceof Shape.Placed placed ? hasRoundPart(placed.shape()) : isRound(shape);
+    }
+
+    static Shape.Cone asCone(Shape.Cylinder c) {
+        return new Shape.Cone(c.r(), c.r(), c.h(), c.center(), c.segments());
+    }
+
+    /** About how many faces a shape's primitives have together, found without building them. */
+    public double faces(Shape shape, Budget budget) {
+        if (shape instanceof Shape.Placed placed) {
+            Faceting inner = hasRoundPart(placed) ? beneath(Steps.compose(placed.steps(), budget)) : this;
+            return inner.faces(placed.shape(), budget);
+        } else if (shape instanceof Shape.Combined combined) {
+            double sum = 0;
+            for (Shape part : combined.of()) {
+                sum += faces(part, budget);
+            }
+            return sum;
+        } else if (shape instanceof Shape.Cylinder cylinder) {
+            return faces(asCone(cylinder), budget);
+        } else if (shape instanceof Shape.Cone cone) {
+            return steps(cone) + 2.0;
+        } else if (shape instanceof Shape.Sphere sphere) {
+            return steps(sphere) * Math.ceil(steps(sphere) / 2.0);
+        } else if (shape instanceof Shape.Torus torus) {
+            return Math.pow(steps(torus), 2);
+        } else if (shape instanceof Shape.Extrude extrude) {
+            return edges(extrude.profile()) * (Extrusion.isEven(extrude) ? 1 : 2.0 * extrude.slices()) + 2;
+        } else if (shape instanceof Shape.Revolve revolve) {
+
+            double radius = revolve.segments() == Shape.ROUND ? Profiles.radius(revolve.profile(), budget) : 0;
+            return edges(revolve.profile()) * steps(revolve, radius);
+        }
+        return shape instanceof Shape.Polyhedron polyhedron ? polyhedron.faces().size() : 6;
+    }
+
+    static double edges(Profile profile) {
+        if (profile instanceof Profile.Placed placed) {
+            return edges(placed.profile());
+        } else if (profile instanceof Profile.Combined combined) {
+            return combined.of().stream().map(Faceting::edges).reduce(0.0, Double::sum);
+        } else if (profile instanceof Profile.Circle circle) {
+            return circle.segments();
+        }
+        return ((Profile.Rings) profile).rings().stream().mapToInt(List::size).sum();
+    }
+}

@@ -1,0 +1,40 @@
+package org.hsms.representations.formats.openscad;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Profile;
+import org.hsms.core.model.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** What a statement makes: a solid, a flat profile, or nothing. */
+record Part(@Nullable Shape solid, @Nullable Profile flat) {
+    static final Part NOTHING = new Part(null, null);
+
+    static Part of(Shape solid) {
+        return new Part(solid, null);
+    }
+
+    static Part of(Profile flat) {
+        return new Part(null, flat);
+    }
+
+    boolean isNothing() {
+        return solid == null && flat == null;
+    }
+
+    /** Of one part or more, all solid or all flat. */
+    static Part combined(Combiner by, List<Part> parts) {
+        if (parts.size() == 1 && by != Combiner.HULL) {
+            return parts.get(0);
+        }
+        return parts.get(0).solid != null
+                ? of(new Shape.Combined(
+                        by,
+                        parts.stream().map(part -> requireNonNull(part.solid)).toList()))
+                : of(new Profile.Combined(
+                        by,
+                        parts.stream().map(part -> requireNonNull(part.flat)).toList()));
+    }
+}

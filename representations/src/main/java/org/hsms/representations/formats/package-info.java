@@ -1,0 +1,5 @@
+/** Internal. Readers and writers of files. */
+@NullMarked
+package org.hsms.representations.formats;
+
+import org.jspecify.annotations.NullMarked;

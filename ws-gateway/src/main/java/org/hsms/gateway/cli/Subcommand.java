@@ -1,0 +1,29 @@
+package org.hsms.gateway.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every command has: where it prints, and how it reports bad usage. */
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    final PrintWriter out() {
+        return requireNonNull(spec).commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return requireNonNull(spec).commandLine().getErr();
+    }
+
+    final ParameterException badUsage(String reason) {
+        return new ParameterException(requireNonNull(spec).commandLine(), reason);
+    }
+}

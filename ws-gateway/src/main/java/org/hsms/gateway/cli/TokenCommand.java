@@ -1,0 +1,37 @@
+package org.hsms.gateway.cli;
+
+import java.io.IOException;
+import org.hsms.core.check.Names;
+import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.auth.Secret;
+import org.hsms.gateway.auth.Tokens;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "token", description = "Print a token that signs a user in.")
+final class TokenCommand extends Subcommand {
+    @Parameters(paramLabel = "NAME", description = "The author that the user's changes will bear.")
+    String name = "";
+
+    @Option(names = "--role", paramLabel = "ROLE", description = "viewer, editor (the default) or owner.")
+    Role role = Role.EDITOR;
+
+    @Option(names = "--model", paramLabel = "M", description = "The one model that the token is for (default: all).")
+    @Nullable
+    String model;
+
+    @Mixin
+    DataOption data = new DataOption();
+
+    @Override
+    public Integer call() throws IOException {
+        Access access =
+                new Access(Names.check(name, "NAME"), role, model == null ? null : Names.check(model, "--model"));
+        out().println(new Tokens(Secret.of(data.folder)).issue(access));
+        return 0;
+    }
+}

@@ -1,0 +1,41 @@
+package org.hsms.gateway.rpc;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Request;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.json.Node;
+
+/**
+ * One call of a method.
+ *
+ * @param answered completes once the answer is on its way, so that what must follow it can wait
+ */
+record Call(Peer peer, Node params, CompletableFuture<?> answered) {
+    /** The model that the call names, if the peer has this role in it. */
+    String model(Role needed) {
+        String model = params.get("model").text();
+        peer.access().require(needed, model);
+        return model;
+    }
+
+    Request request() {
+        Request plain = Request.by(peer.access().name());
+        Request keyed =
+                params.optional("key").map(key -> plain.withKey(key.text())).orElse(plain);
+        Request based = params.optional("base")
+                .map(base -> keyed.withBase(base.whole()))
+                .orElse(keyed);
+        return params.flag("skip") ? based.withSkip() : based;
+    }
+
+    Optional<Long> whole(String name) {
+        return params.optional(name).map(Node::whole);
+    }
+
+    Subscriptions subscriptions() {
+        return peer.subscriptions()
+                .orElseThrow(() -> HsmsException.invalid("", "this method needs the WebSocket /api/v1/ws"));
+    }
+}

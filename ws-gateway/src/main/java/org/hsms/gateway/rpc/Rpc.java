@@ -1,0 +1,152 @@
+package org.hsms.gateway.rpc;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.JsonReader;
+import org.hsms.gateway.json.Node;
+import org.hsms.journal.live.Failures;
+
+/** Turns a message into calls, and their outcomes into the message that answers it. */
+public final class Rpc {
+    private static final int PARSE_ERROR = -32700;
+    private static final int INVALID_REQUEST = -32600;
+    private static final int NO_SUCH_METHOD = -32601;
+
+    private final Methods methods;
+    private final Limits limits;
+    private final int largestBatch;
+
+    public Rpc(Methods methods, Limits limits, int largestBatch) {
+        this.methods = methods;
+        this.limits = limits;
+        this.largestBatch = largestBatch;
+    }
+
+    /**
+     * Starts the message's calls, in order, before it returns. The result never fails.
+     *
+     * @param reply takes the answer, or nothing if the message holds only notifications
+     */
+    public CompletableFuture<?> handle(String message, Peer peer, Consumer<Optional<String>> reply) {
+        CompletableFuture<Boolean> answered = new CompletableFuture<>();
+        return answer(message, peer, answered)
+                .thenApply(json -> json.map(Json::write))
+                .exceptionally(failure -> Optional.of(refusal(Failures.explain("", failure))))
+                .thenAccept(reply)
+                .whenComplete((sent, failure) -> answered.complete(true));
+    }
+
+    private CompletableFuture<Optional<Object>> answer(String message, Peer peer, CompletableFuture<?> answered) {
+        Node root;
+        try {
+            root = JsonReader.parse(message, limits);
+        } catch (HsmsException malformed) {
+            return CompletableFuture.completedFuture(
+                    Optional.of(response(idIn(message), "error", error(PARSE_ERROR, malformed))));
+        }
+        List<Node> batch = root.isArray() ? root.list(item -> Node.root(item.value())) : List.of();
+        if (batch.isEmpty()) {
+            return call(root, peer, answered);
+        }
+        if (batch.size() > largestBatch) {
+            return CompletableFuture.failedFuture(new HsmsException(
+                    HsmsException.Kind.LIMIT, "a batch passes the limit of " + largestBatch + " calls"));
+        }
+        List<CompletableFuture<Optional<Object>>> calls =
+                batch.stream().map(item -> call(item, peer, answered)).toList();
+        return CompletableFuture.allOf(calls.toArray(CompletableFuture<?>[]::new))
+                .thenApply(all -> {
+                    List<Object> responses =
+                            calls.stream().flatMap(one -> one.join().stream()).toList();
+                    return responses.isEmpty() ? Optional.empty() : Optional.of(responses);
+                });
+    }
+
+    /** A client waits for its id, so a message that is refused for what comes after the id still gets it back. */
+    private static Object idIn(String message) {
+        return JsonReader.scalarField(message, "id").orElse(Json.NULL);
+    }
+
+    private CompletableFuture<Optional<Object>> call(Node request, Peer peer, CompletableFuture<?> answered) {
+        Object id = Json.NULL;
+        String name;
+        try {
+            id = request.optional("id")
+                    .filter(given -> given.isText() || given.isNumber())
+                    .map(Node::value)
+                    .orElse(Json.NULL);
+            if (!request.only("jsonrpc", "id", "method", "params")
+                    .get("jsonrpc")
+                    .text()
+                    .equals("2.0")) {
+                throw request.get("jsonrpc").invalid("must be \"2.0\"");
+            }
+            name = request.get("method").text();
+        } catch (HsmsException malformed) {
+            HsmsException refusal = HsmsException.invalid("", "not a JSON-RPC request: " + malformed.getMessage());
+            return CompletableFuture.completedFuture(
+                    Optional.of(response(id, "error", error(INVALID_REQUEST, refusal))));
+        }
+        Node params = Node.root(request.optional("params").map(Node::value).orElse(Map.of()));
+        return outcome(name, new Call(peer, params, answered), id)
+                .thenApply(response -> request.has("id") ? Optional.of(response) : Optional.empty());
+    }
+
+    private CompletableFuture<Object> outcome(String name, Call call, Object id) {
+        Optional<Methods.Method> method = methods.find(name);
+        if (method.isEmpty()) {
+            HsmsException unknown = new HsmsException(
+                    HsmsException.Kind.NOT_FOUND,
+                    "there is no method \"" + name + "\"; the methods are " + String.join(", ", methods.names()));
+            return CompletableFuture.completedFuture(response(id, "error", error(NO_SUCH_METHOD, unknown)));
+        }
+        return CompletableFuture.completedFuture(call)
+                .thenCompose(same -> {
+                    if (!name.equals("hello")) {
+                        call.peer().access();
+                    }
+                    return method.get().apply(call).thenApply(result -> response(id, "result", result));
+                })
+                .exceptionally(failure -> response(id, "error", error(Failures.explain("", failure))));
+    }
+
+    private static Object response(Object id, String field, Object value) {
+        return Json.object("jsonrpc", "2.0", "id", id, field, value);
+    }
+
+    static String notification(String method, Object params) {
+        return Json.write(Json.object("jsonrpc", "2.0", "method", method, "params", params));
+    }
+
+    /** The answer to a message that is refused unread. */
+    public static String refusal(HsmsException refusal) {
+        return Json.write(response(Json.NULL, "error", error(refusal)));
+    }
+
+    static Object error(HsmsException refusal) {
+        int code = switch (refusal.kind()) {
+            case INVALID -> -32602;
+            case UNAUTHORIZED -> -32001;
+            case FORBIDDEN -> -32002;
+            case NOT_FOUND -> -32003;
+            case CONFLICT -> -32004;
+            case LIMIT -> -32005;
+            case UNAVAILABLE -> -32006;
+        };
+        return error(code, refusal);
+    }
+
+    private static Object error(int code, HsmsException refusal) {
+        Map<String, Object> data = Json.object("kind", refusal.kind());
+        if (refusal.path().isPresent() || refusal.kind() == HsmsException.Kind.INVALID) {
+            data.put("path", refusal.path().orElse(""));
+        }
+        return Json.object("code", code, "message", String.valueOf(refusal.getMessage()), "data", data);
+    }
+}

@@ -1,0 +1,116 @@
+package org.hsms.gateway.rpc;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.hsms.core.model.Entry;
+import org.hsms.core.model.Subscriber;
+import org.hsms.core.model.Subscription;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.journal.live.Failures;
+import org.jspecify.annotations.Nullable;
+
+/** One peer's subscriptions, at most one to a model. */
+public final class Subscriptions {
+    /** A model's subscribers are told in turn on one thread, so a revision is encoded once for all who want it alike. */
+    private static final ThreadLocal<Encoded> LAST = new ThreadLocal<>();
+
+    private final Outbox outbox;
+    private final Map<String, Listener> listeners = new HashMap<>();
+    private boolean closed;
+
+    /** Where messages for the peer go. */
+    public interface Outbox {
+        void send(String message);
+
+        /** Completes once all that was sent so far has left. */
+        CompletionStage<?> drained();
+    }
+
+    private record Encoded(String hash, Map<EntryJson, String> messages) {}
+
+    public Subscriptions(Outbox outbox) {
+        this.outbox = outbox;
+    }
+
+    /** Takes the place of an earlier subscription to the model. No revision is sent before {@code answered}. */
+    synchronized CompletableFuture<Subscription> open(
+            EntryJson json,
+            CompletableFuture<?> answered,
+            Function<Subscriber, CompletableFuture<Subscription>> subscribe) {
+        Listener listener = new Listener(json, answered);
+        Listener earlier = listeners.put(json.model(), listener);
+        if (closed) {
+            listener.stop();
+        }
+        if (earlier != null) {
+            earlier.stop();
+        }
+        return subscribe.apply(listener).thenApply(listener::started);
+    }
+
+    synchronized void close(String model) {
+        Optional.ofNullable(listeners.remove(model)).ifPresent(Listener::stop);
+    }
+
+    public synchronized void closeAll() {
+        closed = true;
+        List.copyOf(listeners.keySet()).forEach(this::close);
+    }
+
+    private final class Listener implements Subscriber {
+        private final EntryJson json;
+        private final CompletableFuture<?> answered;
+        private @Nullable Subscription subscription;
+        private boolean stopped;
+
+        Listener(EntryJson json, CompletableFuture<?> answered) {
+            this.json = json;
+            this.answered = answered;
+        }
+
+        synchronized Subscription started(Subscription running) {
+            subscription = running;
+            if (stopped) {
+                running.close();
+            }
+            return running;
+        }
+
+        synchronized void stop() {
+            stopped = true;
+            if (subscription != null) {
+                subscription.close();
+            }
+        }
+
+        @Override
+        public CompletionStage<?> ready() {
+            return answered.thenCompose(sent -> outbox.drained());
+        }
+
+        @Override
+        public synchronized void onRevision(Entry entry) {
+            Encoded last = LAST.get();
+            if (last == null || !last.hash().equals(entry.hash())) {
+                last = new Encoded(entry.hash(), new HashMap<>());
+                LAST.set(last);
+            }
+            if (!stopped) {
+                outbox.send(last.messages()
+                        .computeIfAbsent(json, wanted -> Rpc.notification("revision", wanted.notice(entry))));
+            }
+        }
+
+        @Override
+        public void onFailure(Throwable cause) {
+            Object error = Rpc.error(Failures.explain(json.model(), cause));
+            outbox.send(Rpc.notification("unsubscribed", Json.object("model", json.model(), "error", error)));
+        }
+    }
+}
