@@ -93,7 +93,6 @@
             <properties>
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = allow
                 jqwik.database = target/jqwik-database
               </configurationParameters>
             </properties>

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -101,8 +102,18 @@ final class Hull {
         Arrays.fill(front.neighbours, back);
         Arrays.fill(back.neighbours, front);
         Collections.addAll(triangles, front, back);
-        points.forEach(point -> assign(point, triangles));
-        return !front.above.isEmpty() || !back.above.isEmpty();
+        Point apex = Collections.max(points, Comparator.comparingDouble(point -> Math.abs(front.plane.height(point))));
+        Optional<Point> off = Stream.concat(Stream.of(apex), points.stream())
+                .filter(point -> front.plane.side(point) != 0)
+                .findFirst();
+        off.ifPresent(point -> {
+            raise(front.plane.side(point) > 0 ? front : back, point);
+            // Only a solid has every other point either inside it or above one of its faces.
+            List<Triangle> four =
+                    triangles.stream().filter(triangle -> !triangle.buried).toList();
+            points.forEach(each -> assign(each, four));
+        });
+        return off.isPresent();
     }
 
     private static void assign(Point point, List<Triangle> candidates) {

@@ -4,7 +4,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.internal.http.WebSocketInternal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -29,6 +28,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private final Vertx vertx;
     private final Context loop;
     private final ServerWebSocket socket;
+    private final Runnable cut;
     private final Rpc rpc;
     private final Settings settings;
     private final Serial reader = new Serial();
@@ -38,9 +38,11 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private long unansweredBytes;
     private long unsentBytes;
     private boolean paused;
+    private boolean dropped;
     private Future<Void> lastWrite = Future.succeededFuture();
 
-    Connection(Vertx vertx, ServerWebSocket socket, Rpc rpc, Settings settings) {
+    Connection(Vertx vertx, ServerWebSocket socket, Runnable cut, Rpc rpc, Settings settings) {
+        this.cut = cut;
         this.vertx = vertx;
         this.socket = socket;
         this.rpc = rpc;
@@ -108,12 +110,12 @@ final class Connection implements Peer, Subscriptions.Outbox {
     }
 
     private void write(String message) {
-        if (socket.isClosed()) {
+        if (dropped || socket.isClosed()) {
             return;
         }
         if (unsentBytes > settings.unsentBytes()) {
-            // A closing handshake would wait behind the very data that the client does not take.
-            var unused = ((WebSocketInternal) socket).channelHandlerContext().close();
+            dropped = true;
+            cut.run();
             return;
         }
         int size = message.length();

@@ -1,9 +1,11 @@
 package org.hsms.gateway.server;
 
+import io.netty.channel.Channel;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Locale;
@@ -69,9 +71,14 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
         if (!context.request().canUpgradeToWebSocket()) {
             throw new HsmsException(HsmsException.Kind.INVALID, "this path is a WebSocket");
         }
+        Channel channel = ((ConnectionBase) context.request().connection()).channel();
+        // Closing from the head of the pipeline skips the handshake, which would wait behind unread data.
+        Runnable cut = () -> {
+            var unused = channel.pipeline().firstContext().close();
+        };
         context.request()
                 .toWebSocket()
-                .onSuccess(socket -> new Connection(context.vertx(), socket, rpc, settings).start());
+                .onSuccess(socket -> new Connection(context.vertx(), socket, cut, rpc, settings).start());
     }
 
     private Access access(RoutingContext context) {
@@ -87,14 +94,16 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
         Peer peer = new OneCall(access(context));
         Bodies.read(context.request(), settings.messageBytes(), settings::messageTooLarge)
                 .onFailure(context::fail)
-                .onSuccess(body -> Threads.WAITING.execute(() -> rpc.handle(
-                        TextFile.decode(body.getBytes()),
-                        peer,
-                        reply -> reply.ifPresentOrElse(
-                                text -> context.response()
-                                        .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                                        .end(text + "\n"),
-                                () -> context.response().setStatusCode(204).end()))));
+                .onSuccess(body -> Threads.WAITING.execute(() -> {
+                    var unused = rpc.handle(
+                            TextFile.decode(body.getBytes()),
+                            peer,
+                            reply -> reply.ifPresentOrElse(
+                                    text -> context.response()
+                                            .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
+                                            .end(text + "\n"),
+                                    () -> context.response().setStatusCode(204).end()));
+                }));
     }
 
     private record OneCall(Access access) implements Peer {

@@ -1,0 +1,99 @@
+package org.hsms.representations.formats.openscad;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Mass;
+import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CsgFileTest {
+    private static CsgFile read(String text) {
+        return new CsgFile(text.getBytes(StandardCharsets.UTF_8), new Budget(Limits.DEFAULT));
+    }
+
+    private static Boundary solid(CsgFile file) {
+        Budget budget = Budget.unlimited();
+        Boundary boundary = Sewing.sew(Evaluator.evaluate(file.shape(), new Faceting(0.01), budget), budget);
+        assertEquals(Optional.empty(), Validator.defect(boundary, budget));
+        return boundary;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cube(size = [1, 2, 3]);                                                          | 6 |
+            cylinder($fn = 4, h = 3, r1 = 1, r2 = 0);                                        | 2 |
+            cube(1); %cube(5); *cube(7);                                                     | 1 |
+            cube(5); group() { !cube(2); }                                                   | 8 |
+            difference() { cube(2); #cube(1); }                                              | 7 |
+            color([1, 0, 0, 1]) render() cube(1);                                            | 1 |
+            multmatrix([[-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 2, 0], [0, 0, 0, 1]]) cube(1);   | 2 |
+            linear_extrude(height = 3, scale = [0, 0]) square(2, center = true);             | 4 |
+            linear_extrude(height = 1) difference() { square(3); square(1); }                | 8 |
+            linear_extrude(height = 1) hull() { square([2, 1]); square([1, 2]); }            | 3.5 |
+            rotate_extrude($fn = 4) square(1);                                               | 2 |
+            rotate_extrude(angle = 90, $fn = 4) square(1);                                   | 0.5 |
+            hull() { cube([2, 1, 1]); cube([1, 2, 1]); }                                     | 3.5 |
+            cube(1); group();                                                                | 1 | it is empty
+            cube(1); cube([0, 1, 1]);                                                        | 1 | no size
+            cube(1); square(4);                                                              | 1 | 2D object
+            cube(1); intersection() { cube(3); group(); }                                    | 1 | because the group
+            polyhedron([[0,0,0],[6,0,0],[0,1,0],[0,0,1]], [[0,2,1],[0,1,3],[1,2,3],[0,3,2]]); | 1 | 4 of its faces
+            polyhedron([[0,0,0],[6,0,0],[0,1,0],[0,0,1]], [[0,2,1],[0,3,1],[1,3,2],[0,2,3]]); | 1 | 1 of its faces
+            """)
+    void readsAsOpenScadDoes(String text, double volume, String warning) {
+        CsgFile file = read(text);
+        assertEquals(volume, Mass.of(solid(file), Budget.unlimited()).volume(), 1e-12);
+        assertEquals(warning == null, file.warnings().isEmpty(), file.warnings().toString());
+        assertTrue(
+                warning == null || file.warnings().toString().contains(warning),
+                file.warnings().toString());
+    }
+
+    @Test
+    void facetsFollowOpenScadsRules() {
+        assertEquals(30 + 2, solid(read("cylinder(h = 1, r = 100);")).faceCount());
+        assertEquals(5 + 2, solid(read("cylinder(h = 1, r = 1);")).faceCount());
+        assertEquals(16 + 2, solid(read("cylinder(h = 1, r = 5);")).faceCount());
+        assertEquals(8 * 3 + 2, solid(read("sphere(r = 5, $fn = 8);")).faceCount());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            surface(file = "a.dat");       | surface
+            cube(size = "big");            | size
+            cube(1, colour = 2);           | colour
+            union() { cube(1);             | the file ends
+            width = 3;                     | openscad -o
+            cube(1e16);                    | 1e15
+            sphere(r = 1, $fn = 1000000);  | limit
+            """)
+    void aRefusalNamesItsLineAndCause(String text, String cause) {
+        String message = assertThrows(HsmsException.class, () -> read("cube(1);\r\n" + text))
+                .getMessage();
+        assertTrue(message.startsWith("line 2: ") && message.contains(cause), message);
+    }
+
+    @Test
+    void theEncodingDoesNotMatter() {
+        String text = "// peça\r\ncube([1, 2, 3]);\r\n";
+        for (Charset charset :
+                List.of(StandardCharsets.UTF_16, StandardCharsets.UTF_16LE, StandardCharsets.ISO_8859_1)) {
+            assertEquals(read(text).shape(), new CsgFile(text.getBytes(charset), Budget.unlimited()).shape());
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.hsms.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+
+/** A user of one model over a WebSocket. Params are the fields of a JSON object, with ' for ". */
+final class Client implements WebSocket.Listener {
+    private final String model;
+    private final WebSocket socket;
+    private final Map<Integer, CompletableFuture<JsonObject>> pending = new ConcurrentHashMap<>();
+    private final List<JsonObject> notifications = new CopyOnWriteArrayList<>();
+    private final StringBuilder partial = new StringBuilder();
+    private final CompletableFuture<Integer> closed = new CompletableFuture<>();
+    private volatile boolean reading = true;
+    private int lastId;
+
+    Client(HttpClient http, String url, String model) {
+        this.model = model;
+        socket = http.newWebSocketBuilder()
+                .buildAsync(URI.create(url.replace("http", "ws") + "/api/v1/ws"), this)
+                .join();
+    }
+
+    JsonObject hello(String token) {
+        return start("hello", "{\"token\": \"" + token + "\"}").join();
+    }
+
+    /** The whole response. It fails if the socket closes first. */
+    CompletableFuture<JsonObject> send(String method, String params) {
+        String named = new JsonObject().put("model", model).encode();
+        return start(
+                method, params.isEmpty() ? named : named.replaceFirst("}$", ",") + params.replace('\'', '"') + "}");
+    }
+
+    private synchronized CompletableFuture<JsonObject> start(String method, String params) {
+        CompletableFuture<JsonObject> response = new CompletableFuture<>();
+        pending.put(++lastId, response);
+        sendText("{\"jsonrpc\": \"2.0\", \"id\": " + lastId + ", \"method\": \"" + method + "\", \"params\": " + params
+                + "}");
+        return response.orTimeout(2, TimeUnit.MINUTES);
+    }
+
+    void sendText(String text) {
+        if (closed.isDone()
+                || socket.sendText(text, true)
+                        .handle((sent, failure) -> failure != null)
+                        .join()) {
+            failPending();
+        }
+    }
+
+    JsonObject call(String method, String params) {
+        JsonObject response = send(method, params).join();
+        assertNull(response.getValue("error"));
+        return response.getJsonObject("result");
+    }
+
+    JsonObject edit(String... edits) {
+        return call("edit", "'edits': [" + String.join(",", edits) + "]");
+    }
+
+    JsonObject query(String ask, String more) {
+        return call("query", "'solid': 's', 'ask': '" + ask + "'" + (more.isEmpty() ? "" : ", " + more));
+    }
+
+    double volume() {
+        return query("volume", "").getDouble("value");
+    }
+
+    /** The error of a call that must fail with this kind. */
+    JsonObject refused(String kind, String method, String params) {
+        JsonObject response = send(method, params).join();
+        assertNotNull(response.getValue("error"), response.encode());
+        assertEquals(kind, response.getJsonObject("error").getJsonObject("data").getString("kind"), response.encode());
+        return response.getJsonObject("error");
+    }
+
+    /** The params of the notifications of one method so far. */
+    List<JsonObject> heard(String method) {
+        return notifications.stream()
+                .filter(message -> method.equals(message.getString("method")))
+                .map(message -> message.getJsonObject("params"))
+                .toList();
+    }
+
+    void setReading(boolean on) {
+        reading = on;
+        if (on) {
+            socket.request(1);
+        }
+    }
+
+    /** The status with which the socket closes. */
+    int awaitClose() {
+        return closed.orTimeout(1, TimeUnit.MINUTES).join();
+    }
+
+    void drop() {
+        socket.abort();
+        failPending();
+    }
+
+    @Override
+    public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+        partial.append(text);
+        if (last) {
+            JsonObject message = new JsonObject(partial.toString());
+            partial.setLength(0);
+            if (message.getValue("id") instanceof Integer id) {
+                pending.remove(id).complete(message);
+            } else {
+                notifications.add(message);
+            }
+        }
+        if (reading) {
+            from.request(1);
+        }
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+        closed.complete(status);
+        failPending();
+        return null;
+    }
+
+    @Override
+    public void onError(WebSocket from, Throwable error) {
+        closed.complete(-1);
+        failPending();
+    }
+
+    private void failPending() {
+        pending.values().forEach(response -> response.completeExceptionally(new IOException("the socket closed")));
+    }
+}

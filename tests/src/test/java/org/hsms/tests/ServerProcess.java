@@ -1,0 +1,120 @@
+package org.hsms.tests;
+
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hsms.gateway.cli.Main;
+
+/** The real server in a process of its own. */
+final class ServerProcess implements AutoCloseable {
+    private static final Pattern LISTENING = Pattern.compile("listening on (\\S+)\\n");
+
+    private final Path data;
+    private final List<String> flags;
+    private final Path output;
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private Process process;
+    private String url;
+
+    ServerProcess(Path data, String... flags) throws IOException {
+        this.data = data;
+        this.flags = List.of(flags);
+        output = Files.createDirectories(data).resolve("output.txt");
+        start();
+    }
+
+    /** After a stop, it comes back on the same port. */
+    void start() throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.startsWith("--add-"))
+                .forEach(command::add);
+        command.addAll(List.of(
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "serve",
+                "--data",
+                data.toString()));
+        command.addAll(List.of(
+                "--port", url == null ? "0" : String.valueOf(URI.create(url).getPort())));
+        command.addAll(flags);
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        await().pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofMinutes(2))
+                .until(() -> LISTENING.matcher(output()).find() || !process.isAlive());
+        Matcher listening = LISTENING.matcher(output());
+        assertTrue(listening.find(), output());
+        url = listening.group(1);
+    }
+
+    String url() {
+        return url;
+    }
+
+    String output() throws IOException {
+        return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
+    }
+
+    String token(String... nameAndFlags) {
+        return Cli.run(Stream.concat(Stream.of("token", "--data", data), Stream.of(nameAndFlags))
+                        .toArray())
+                .out()
+                .strip();
+    }
+
+    Client open(String model) {
+        return new Client(http, url, model);
+    }
+
+    Client connect(String model, String... nameAndFlags) {
+        Client client = open(model);
+        client.hello(token(nameAndFlags));
+        return client;
+    }
+
+    Client create(String model) {
+        Client client = connect(model, "ana");
+        client.call("model.create", "");
+        return client;
+    }
+
+    HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token("ana"));
+    }
+
+    HttpResponse<byte[]> send(HttpRequest.Builder request) {
+        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+}
