@@ -11,12 +11,17 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.query.CrossCheck;
+import org.hsms.consistency.query.Planner;
 import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Answer;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Comparison;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
@@ -24,6 +29,7 @@ import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Query;
 import org.hsms.core.model.Request;
+import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Threads;
@@ -127,11 +133,28 @@ public final class Workspace implements Closeable {
     }
 
     public <T> CompletableFuture<Answer<T>> query(String model, Query<T> query) {
-        if (!(query.tolerance().orElse(1) > 0)) {
-            return CompletableFuture.failedFuture(HsmsException.invalid("/tolerance", "must be positive"));
-        }
-        return onSolid(
-                model, query.solid(), query.revision(), (view, at) -> view.answer(query, at, new Budget(limits)));
+        return onModel(
+                model,
+                live -> live.read(query.revision(), (state, at) -> {
+                            SolidView view =
+                                    state.solid(query.solid(), "/solid").view(at);
+                            SolidView other = query.ask() instanceof Ask.Interferes ask
+                                    ? state.solid(ask.other(), "/other").view(at)
+                                    : view;
+                            Supplier<Answer<T>> work = () -> Planner.answer(query, view, other, at, new Budget(limits));
+                            return work;
+                        })
+                        .thenApplyAsync(Supplier::get, Threads.COMPUTING));
+    }
+
+    /** How current each form of a solid is. */
+    public CompletableFuture<Status> status(String model, String solid) {
+        return onModel(model, live -> live.status(solid));
+    }
+
+    /** Derives all four forms of a solid and compares them. */
+    public CompletableFuture<Comparison> check(String model, String solid) {
+        return onSolid(model, solid, OptionalLong.empty(), (view, at) -> CrossCheck.of(view, at, new Budget(limits)));
     }
 
     /** A solid as a binary STL file, in the model's axes. */
@@ -165,7 +188,7 @@ public final class Workspace implements Closeable {
                 live -> live.read(
                                 revision,
                                 (state, at) ->
-                                        Map.entry(state.solid(solid, "/solid").view(), at))
+                                        Map.entry(state.solid(solid, "/solid").view(at), at))
                         .thenApplyAsync(found -> work.apply(found.getKey(), found.getValue()), Threads.COMPUTING));
     }
 

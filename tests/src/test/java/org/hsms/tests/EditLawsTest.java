@@ -40,7 +40,7 @@ class EditLawsTest {
     }
 
     private static Boundary stored(Model model) {
-        return model.slotFor("s").view().boundary();
+        return model.slotFor("s").boundary();
     }
 
     @Property(tries = 24, seed = "1", shrinking = ShrinkingMode.OFF)

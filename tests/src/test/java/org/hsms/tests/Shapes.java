@@ -17,55 +17,55 @@ import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.Faceting;
 
 /** Short ways to write shapes and edits. The edits are all of the solid "s". */
-final class Shapes {
+public final class Shapes {
     private Shapes() {}
 
-    static BigDecimal mm(double value) {
+    public static BigDecimal mm(double value) {
         return BigDecimal.valueOf(value);
     }
 
-    static Step at(double x, double y, double z) {
+    public static Step at(double x, double y, double z) {
         return new Step.Translate(Vec3.of(x, y, z));
     }
 
-    static Step turn(double x, double y, double z) {
+    public static Step turn(double x, double y, double z) {
         return new Step.Rotate(Vec3.of(x, y, z));
     }
 
-    static Shape box(double x, double y, double z) {
+    public static Shape box(double x, double y, double z) {
         return new Shape.Box(Vec3.of(x, y, z), false);
     }
 
-    static Shape cylinder(double r, double h, int segments) {
+    public static Shape cylinder(double r, double h, int segments) {
         return new Shape.Cylinder(mm(r), mm(h), false, segments);
     }
 
-    static Shape ball(double r) {
+    public static Shape ball(double r) {
         return new Shape.Sphere(mm(r), Shape.ROUND);
     }
 
-    static Shape combine(Combiner by, Shape... parts) {
+    public static Shape combine(Combiner by, Shape... parts) {
         return new Shape.Combined(by, List.of(parts));
     }
 
-    static Edit add(String id, Shape shape) {
+    public static Edit add(String id, Shape shape) {
         return new Edit.Append("s", Feature.Op.ADD, shape, id);
     }
 
-    static Edit cut(String id, Shape shape) {
+    public static Edit cut(String id, Shape shape) {
         return new Edit.Append("s", Feature.Op.CUT, shape, id);
     }
 
-    static Boundary evaluate(Shape shape) {
+    public static Boundary evaluate(Shape shape) {
         Budget budget = Budget.unlimited();
         return Sewing.sew(Evaluator.evaluate(shape, new Faceting(Faceting.DEFAULT_TOLERANCE), budget), budget);
     }
 
-    static String digest(Boundary boundary) {
+    public static String digest(Boundary boundary) {
         return Digest.of(boundary, Budget.unlimited());
     }
 
-    static double volume(Boundary boundary) {
+    public static double volume(Boundary boundary) {
         return Mass.of(boundary, Budget.unlimited()).volume();
     }
 }

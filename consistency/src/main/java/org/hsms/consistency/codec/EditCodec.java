@@ -1,10 +1,15 @@
 package org.hsms.consistency.codec;
 
 import java.util.List;
+import java.util.Optional;
+import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Effect;
-import org.hsms.consistency.edit.Slot;
+import org.hsms.consistency.edit.SolidImage;
+import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
+import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Placement;
 
 /** Edits and their effects as bytes. */
 public final class EditCodec {
@@ -17,6 +22,8 @@ public final class EditCodec {
             out.tag(1).text(e.solid()).tag(OPS.indexOf(e.op())).shape(e.shape()).optionalText(e.id());
         } else if (edit instanceof Edit.SetShape e) {
             out.tag(2).text(e.solid()).text(e.id()).shape(e.shape());
+        } else if (edit instanceof Edit.SetField e) {
+            out.tag(5).text(e.solid()).text(e.name()).list(e.terms(), EditCodec::writeTerm);
         } else if (edit instanceof Edit.Remove e) {
             out.tag(3).text(e.solid()).optionalText(e.id());
         } else {
@@ -31,24 +38,83 @@ public final class EditCodec {
             case 2 -> new Edit.SetShape(in.text(), in.text(), in.shape());
             case 3 -> new Edit.Remove(in.text(), in.optionalText());
             case 4 -> new Edit.Move(in.text(), in.list(ShapeCodec::readStep));
+            case 5 -> new Edit.SetField(in.text(), in.text(), in.list(EditCodec::readTerm));
             default -> throw Reader.unknown("edit", tag);
         };
     }
 
+    /** The second flag byte has bit 0 for whether the solid exists, and bit 1 for whether attributes follow. */
     public static void writeEffect(Writer out, Effect effect) {
-        out.text(effect.solid()).flag(effect.existed()).flag(effect.exists());
+        boolean hasAttributes = !effect.attributes().isEmpty();
+        out.text(effect.solid()).flag(effect.existed()).tag((effect.exists() ? 1 : 0) | (hasAttributes ? 2 : 0));
         out.list(effect.removed(), EditCodec::writeSlot).list(effect.added(), EditCodec::writeSlot);
         out.list(effect.ops(), EulerCodec::write);
+        if (hasAttributes) {
+            out.list(effect.attributes(), (to, change) -> {
+                writeAttribute(to.text(change.name()), change.before());
+                writeAttribute(to, change.after());
+            });
+        }
     }
 
     public static Effect readEffect(Reader in) {
+        String solid = in.text();
+        boolean existed = in.flag();
+        int flags = in.tag();
         return new Effect(
+                solid,
+                existed,
+                (flags & 1) != 0,
+                in.list(EditCodec::readSlot),
+                in.list(EditCodec::readSlot),
+                in.list(EulerCodec::read),
+                (flags & 2) == 0
+                        ? List.of()
+                        : in.list(from -> new Attribute.Change(in.text(), readAttribute(in), readAttribute(in))));
+    }
+
+    public static void writeImage(Writer out, SolidImage image) {
+        out.text(image.name()).flag(image.exists()).number(image.lastOrder()).list(image.slots(), EditCodec::writeSlot);
+        out.list(
+                image.attributes().entrySet(),
+                (to, entry) -> writeAttribute(to.text(entry.getKey()), Optional.of(entry.getValue())));
+        FormCodec.write(out.decimals(image.placement().entries()), image.snapshot());
+    }
+
+    public static SolidImage readImage(Reader in) {
+        return new SolidImage(
                 in.text(),
                 in.flag(),
-                in.flag(),
+                in.number(),
                 in.list(EditCodec::readSlot),
-                in.list(EditCodec::readSlot),
-                in.list(EulerCodec::read));
+                in.map(from -> readAttribute(from).orElseThrow()),
+                new Placement(in.decimals(12)),
+                FormCodec.readSnapshot(in));
+    }
+
+    private static void writeAttribute(Writer out, Optional<Attribute> attribute) {
+        if (attribute.orElse(null) instanceof Attribute.Field field) {
+            out.tag(1).list(field.terms(), EditCodec::writeTerm);
+        } else {
+            out.tag(0);
+        }
+    }
+
+    private static Optional<Attribute> readAttribute(Reader in) {
+        int tag = in.tag();
+        return switch (tag) {
+            case 0 -> Optional.empty();
+            case 1 -> Optional.of(new Attribute.Field(in.list(EditCodec::readTerm)));
+            default -> throw Reader.unknown("attribute", tag);
+        };
+    }
+
+    private static void writeTerm(Writer out, Monomial term) {
+        out.decimal(term.c()).number(term.i()).number(term.j()).number(term.k());
+    }
+
+    private static Monomial readTerm(Reader in) {
+        return new Monomial(in.decimal(), in.small(), in.small(), in.small());
     }
 
     private static void writeSlot(Writer out, Slot slot) {

@@ -4,10 +4,14 @@ import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.io.Input;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.hsms.core.model.Shape;
 import org.jspecify.annotations.Nullable;
@@ -103,5 +107,19 @@ public final class Reader {
         if (in.position() != in.limit()) {
             throw new KryoException("bytes are left over");
         }
+    }
+
+    /** A list of names, each with its value. */
+    public <T> Map<String, T> map(Function<Reader, T> each) {
+        Map<String, T> all = new LinkedHashMap<>();
+        list(from -> Map.entry(text(), each.apply(from))).forEach(entry -> all.put(entry.getKey(), entry.getValue()));
+        return all;
+    }
+
+    public long[] longs() {
+        LongBuffer buffer = ByteBuffer.wrap(blob()).asLongBuffer();
+        long[] values = new long[buffer.remaining()];
+        buffer.get(values);
+        return values;
     }
 }

@@ -37,6 +37,13 @@ final class ShapeCodec {
         } else if (shape instanceof Shape.Revolve s) {
             writeProfile(out.tag(9), s.profile());
             out.decimal(s.angle()).number(s.segments());
+        } else if (shape instanceof Shape.Hyperpatch s) {
+            out.tag(12).list(s.points(), (to, point) -> to.decimals(point.toList()));
+            out.list(
+                    s.fields().entrySet(),
+                    (to, field) -> to.text(field.getKey()).decimals(field.getValue()));
+        } else if (shape instanceof Shape.Voxels s) {
+            out.tag(13).decimal(s.size()).list(s.cells(), (to, cell) -> cell.forEach(to::number));
         } else if (shape instanceof Shape.Combined s) {
             out.tag(10).tag(COMBINERS.indexOf(s.by())).list(s.of(), ShapeCodec::write);
         } else {
@@ -60,6 +67,9 @@ final class ShapeCodec {
             case 9 -> new Shape.Revolve(readProfile(in), in.decimal(), in.small());
             case 10 -> new Shape.Combined(COMBINERS.get(in.tag()), in.list(ShapeCodec::read));
             case 11 -> new Shape.Placed(read(in), in.list(ShapeCodec::readStep));
+            case 12 -> new Shape.Hyperpatch(in.list(ShapeCodec::vec3), in.map(field -> field.decimals(64)));
+            case 13 ->
+                new Shape.Voxels(in.decimal(), in.list(cell -> List.of(cell.small(), cell.small(), cell.small())));
             default -> throw Reader.unknown("shape", tag);
         };
     }

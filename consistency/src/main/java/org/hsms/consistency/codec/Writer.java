@@ -3,6 +3,7 @@ package org.hsms.consistency.codec;
 import com.esotericsoftware.kryo.io.Output;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -83,5 +84,12 @@ public final class Writer {
             ShapeCodec.write(this, shape);
         }
         return this;
+    }
+
+    /** Eight bytes each, which read back much faster than numbers. */
+    public Writer longs(long[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * values.length);
+        bytes.asLongBuffer().put(values);
+        return blob(bytes.array());
     }
 }

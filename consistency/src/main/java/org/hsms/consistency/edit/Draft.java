@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.HsmsException;
@@ -22,6 +25,8 @@ final class Draft {
     private final Solid solid;
     private final boolean existed;
     private final long lastOrder;
+    private final Solid.Shaping shaping;
+    private final Map<String, Optional<Attribute>> oldAttributes = new TreeMap<>();
     private final Map<Long, Tool> removed = new TreeMap<>();
     private final Map<Long, Tool> added = new TreeMap<>();
     private final Map<Tool, String> shapePaths = new HashMap<>();
@@ -37,7 +42,7 @@ final class Draft {
         lastOrder = solid.lastOrder;
         placement = solid.brep.placement();
         script = new Script(solid.brep, ops);
-        solid.changed();
+        shaping = solid.shaping();
     }
 
     Solid solid() {
@@ -57,6 +62,11 @@ final class Draft {
         Tool tool = solid.add(slot);
         added.put(slot.order(), tool);
         shapePaths.put(tool, shapePath);
+    }
+
+    void set(String attribute, Optional<Attribute> value) {
+        oldAttributes.putIfAbsent(attribute, Optional.ofNullable(solid.attributes.get(attribute)));
+        solid.set(attribute, value);
     }
 
     void remove(Slot slot) {
@@ -121,7 +131,15 @@ final class Draft {
         }
         // A place that was given out and taken back within the transaction is in no record, and so is still free.
         solid.lastOrder = added.keySet().stream().reduce(lastOrder, Math::max);
-        return new Effect(name, existed, solid.exists, slots(removed), slots(added), List.copyOf(ops));
+        List<Attribute.Change> changes = new ArrayList<>();
+        oldAttributes.forEach((attribute, old) -> changes.add(
+                new Attribute.Change(attribute, old, Optional.ofNullable(solid.attributes.get(attribute)))));
+        Effect effect = new Effect(
+                name, existed, solid.exists, slots(removed), slots(added), List.copyOf(ops), List.copyOf(changes));
+        if (effect.reshapes()) {
+            solid.reshape(new Solid.Shaping());
+        }
+        return effect;
     }
 
     private static List<Slot> slots(Map<Long, Tool> tools) {
@@ -136,6 +154,7 @@ final class Draft {
         removed.values().forEach(solid.features::add);
         solid.exists = existed;
         solid.lastOrder = lastOrder;
-        solid.changed();
+        oldAttributes.forEach(solid::set);
+        solid.reshape(shaping);
     }
 }

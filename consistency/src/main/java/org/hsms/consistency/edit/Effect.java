@@ -3,6 +3,7 @@ package org.hsms.consistency.edit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 
 /**
@@ -11,13 +12,26 @@ import org.hsms.core.model.EulerOp;
  * <p>Law: an effect, then its inverse, restores the solid.
  */
 public record Effect(
-        String solid, boolean existed, boolean exists, List<Slot> removed, List<Slot> added, List<EulerOp> ops) {
+        String solid,
+        boolean existed,
+        boolean exists,
+        List<Slot> removed,
+        List<Slot> added,
+        List<EulerOp> ops,
+        List<Attribute.Change> attributes) {
     public Effect inverse() {
         List<EulerOp> backward = new ArrayList<>(ops.size());
         for (int i = ops.size() - 1; i >= 0; i--) {
             backward.add(ops.get(i).inverse());
         }
-        return new Effect(solid, exists, existed, added, removed, backward);
+        return new Effect(
+                solid,
+                exists,
+                existed,
+                added,
+                removed,
+                backward,
+                attributes.stream().map(Attribute.Change::inverse).toList());
     }
 
     /** The change of placement, if there is one. */
@@ -36,6 +50,12 @@ public record Effect(
                 exists,
                 removed,
                 added,
-                move().<List<EulerOp>>map(List::of).orElse(List.of()));
+                move().<List<EulerOp>>map(List::of).orElse(List.of()),
+                attributes);
+    }
+
+    /** Whether it changes the features, and so perhaps the faces. */
+    public boolean reshapes() {
+        return !removed.isEmpty() || !added.isEmpty();
     }
 }

@@ -12,11 +12,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
-import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.index.DynamicBoxTree;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,6 @@ final class Features {
     private final Set<Tool> intersects = new HashSet<>();
     private final Map<Tool, DynamicBoxTree.Node<Tool>> leaves = new HashMap<>();
     private final Set<Tool> unfiled = new LinkedHashSet<>();
-    private int roundCount;
 
     Collection<Tool> all() {
         return inOrder.values();
@@ -38,10 +38,6 @@ final class Features {
     @Nullable
     Tool find(String id) {
         return byId.get(id);
-    }
-
-    boolean hasRoundPart() {
-        return roundCount > 0;
     }
 
     /** How many features stand at this place or after it. */
@@ -56,7 +52,6 @@ final class Features {
         inOrder.put(tool.order(), tool);
         byId.put(id, tool);
         (tool.op() == Feature.Op.INTERSECT ? intersects : unfiled).add(tool);
-        roundCount += Faceting.hasRoundPart(tool.shape()) ? 1 : 0;
     }
 
     Tool remove(Slot slot) {
@@ -72,7 +67,7 @@ final class Features {
         if (leaf != null) {
             treeOf(tool).remove(leaf);
         }
-        roundCount -= Faceting.hasRoundPart(tool.shape()) ? 1 : 0;
+
         return tool;
     }
 

@@ -2,9 +2,11 @@ package org.hsms.consistency.edit;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.ModelState;
@@ -14,6 +16,8 @@ import org.hsms.representations.csg.Faceting;
 public final class Model {
     private final double tolerance;
     private final Map<String, Solid> solids = new HashMap<>();
+
+    private volatile Consumer<String> onStatus = solid -> {};
 
     public Model(double tolerance) {
         this.tolerance = tolerance;
@@ -36,7 +40,7 @@ public final class Model {
 
     /** The solid that has, had or will have this name. */
     public Solid slotFor(String name) {
-        return solids.computeIfAbsent(name, absent -> new Solid(faceting()));
+        return solids.computeIfAbsent(name, absent -> new Solid(faceting(), () -> onStatus.accept(name)));
     }
 
     public ModelState state(long revision) {
@@ -57,10 +61,41 @@ public final class Model {
     public void replay(Effect effect) {
         Solid solid = slotFor(effect.solid());
         KernelFault.require(solid.exists == effect.existed(), "the effect is for a solid that does not exist, or does");
-        solid.changed();
+        if (effect.reshapes()) {
+            solid.reshape(new Solid.Shaping());
+        }
+        effect.attributes().forEach(change -> solid.set(change.name(), change.after()));
         solid.exists = effect.exists();
         effect.removed().forEach(solid.features::remove);
         effect.added().forEach(solid::add);
         effect.ops().forEach(solid.brep::apply);
+    }
+
+    /** The listener hears the name of a solid whose derived forms change state, on the thread that derives them. */
+    public void watch(Consumer<String> listener) {
+        onStatus = listener;
+    }
+
+    public List<String> names() {
+        return solids.keySet().stream()
+                .filter(name -> find(name).isPresent())
+                .sorted()
+                .toList();
+    }
+
+    public List<SolidImage> images() {
+        return solids.entrySet().stream()
+                .map(solid -> solid.getValue().image(solid.getKey()))
+                .toList();
+    }
+
+    /** Takes up a checkpoint's solid. The model must not have its name yet. */
+    public void restore(SolidImage image) {
+        slotFor(image.name()).restore(image);
+    }
+
+    /** Forgets a name that was only tried. */
+    void dropIfUnused(String name) {
+        solids.computeIfPresent(name, (same, solid) -> solid.lastOrder == 0 ? null : solid);
     }
 }

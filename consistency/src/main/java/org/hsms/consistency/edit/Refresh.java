@@ -3,6 +3,8 @@ package org.hsms.consistency.edit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
@@ -50,6 +53,14 @@ public final class Transaction {
             Slot old = slot(draft, set.id(), path);
             draft.remove(old);
             draft.add(new Slot(old.order(), new Feature(set.id(), old.feature().op(), set.shape())), path + "/shape");
+        } else if (edit instanceof Edit.SetField field) {
+            ShapeCheck.terms(field.terms(), path + "/terms");
+            existing(edit, path)
+                    .set(
+                            Attribute.FIELD + Names.check(field.name(), path + "/name"),
+                            field.terms().isEmpty()
+                                    ? Optional.empty()
+                                    : Optional.of(new Attribute.Field(field.terms())));
         } else if (edit instanceof Edit.Move move) {
             move(move, path);
         } else {
@@ -96,6 +107,7 @@ public final class Transaction {
     private static void removeSolid(Draft draft) {
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
+        List.copyOf(draft.solid().attributes.keySet()).forEach(attribute -> draft.set(attribute, Optional.empty()));
         draft.solid().exists = false;
     }
 
@@ -133,6 +145,7 @@ public final class Transaction {
         Solid solid = draft.solid();
         solid.exists = effect.exists()
                 || !solid.features.all().isEmpty()
+                || !solid.attributes.isEmpty()
                 || !draft.placement().equals(Placement.IDENTITY);
     }
 
@@ -145,6 +158,7 @@ public final class Transaction {
 
     private Draft change(Effect effect) {
         Draft draft = draft(effect.solid());
+        effect.attributes().forEach(change -> draft.set(change.name(), change.after()));
         effect.removed().forEach(draft::remove);
         effect.added().forEach(slot -> draft.add(slot, ""));
         return draft;
@@ -166,6 +180,7 @@ public final class Transaction {
 
     public void rollBack() {
         drafts.values().forEach(Draft::rollBack);
+        drafts.keySet().forEach(model::dropIfUnused);
         drafts.clear();
     }
 }

@@ -2,6 +2,7 @@ package org.hsms.core.check;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Rounding;
 import org.hsms.core.model.HsmsException;
@@ -10,10 +11,17 @@ import org.hsms.core.model.Limits;
 /** The limits of one running edit or query. Long loops ask it whether to go on; any thread may. */
 public final class Budget {
     private final Limits limits;
+    private final BooleanSupplier isCancelled;
     private final long start = System.nanoTime();
 
     public Budget(Limits limits) {
+        this(limits, () -> false);
+    }
+
+    /** For work that can be called off. */
+    public Budget(Limits limits, BooleanSupplier isCancelled) {
         this.limits = limits;
+        this.isCancelled = isCancelled;
     }
 
     /** For work that must finish whatever it costs, such as checking what is already stored. */
@@ -30,6 +38,9 @@ public final class Budget {
     }
 
     public void checkTime() {
+        if (isCancelled.getAsBoolean()) {
+            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
+        }
         if (System.nanoTime() - start > limits.time().toNanos()) {
             throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");
         }
@@ -40,6 +51,17 @@ public final class Budget {
             throw exceeded(String.format(
                     Locale.ROOT, "about %,.0f faces would pass the limit of %,d faces", count, limits.faces()));
         }
+    }
+
+    /** The cells of an octree. */
+    public void checkCells(long count) {
+        if (count > mostCells()) {
+            throw exceeded("the octree would pass the limit of " + mostCells() + " cells");
+        }
+    }
+
+    public long mostCells() {
+        return 16L * limits.faces();
     }
 
     public void checkBits(int bits) {

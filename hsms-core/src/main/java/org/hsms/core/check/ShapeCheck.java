@@ -7,6 +7,7 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
@@ -18,6 +19,8 @@ public final class ShapeCheck {
     public static final double LARGEST = 1e15;
 
     private static final BigDecimal LARGEST_DECIMAL = BigDecimal.valueOf(LARGEST);
+
+    private static final int FARTHEST_CELL = 1_000_000_000;
 
     private final Limits limits;
 
@@ -76,17 +79,62 @@ public final class ShapeCheck {
             require(torus.minor().compareTo(torus.major()) <= 0, path + "/minor", "must not exceed major");
             segments(torus.segments(), path);
         } else if (shape instanceof Shape.Halfspace halfspace) {
-            each(halfspace.normal().toList(), path + "/normal", ShapeCheck::inRange);
-            require(!halfspace.normal().equals(Vec3.of(0, 0, 0)), path + "/normal", "must not be zero");
+            direction(halfspace.normal(), path + "/normal");
             inRange(halfspace.offset(), path + "/offset");
+        } else if (shape instanceof Shape.Hyperpatch patch) {
+            hyperpatch(patch, path);
+        } else if (shape instanceof Shape.Voxels voxels) {
+            positive(voxels.size(), path + "/size");
+            notEmpty(voxels.cells(), path + "/cells");
+            each(
+                    voxels.cells(),
+                    path + "/cells",
+                    (cell, at) -> require(
+                            cell.size() == 3
+                                    && cell.stream().allMatch(index -> Math.abs((long) index) <= FARTHEST_CELL),
+                            at,
+                            "must be three whole numbers within ±" + FARTHEST_CELL));
         } else {
             polyhedron((Shape.Polyhedron) shape, path);
         }
     }
 
+    private static void hyperpatch(Shape.Hyperpatch patch, String path) {
+        require(patch.points().size() == 64, path + "/points", "must be 64 control points");
+        points(patch.points(), path + "/points");
+        patch.fields().forEach((name, values) -> {
+            String at = path + "/fields/" + Names.check(name, path + "/fields").replace("~", "~0");
+            require(values.size() == 64, at, "must be 64 control values");
+            each(values, at, ShapeCheck::inRange);
+        });
+    }
+
+    public static void points(List<Vec3> points, String path) {
+        for (int i = 0; i < points.size(); i++) {
+            Vec3 point = points.get(i);
+            // The paths are costly to make for a million good points.
+            if (point.toList().stream().anyMatch(value -> value.precision() - value.scale() > 15)) {
+                each(point.toList(), path + "/" + i, ShapeCheck::inRange);
+            }
+        }
+    }
+
+    public static void direction(Vec3 direction, String path) {
+        each(direction.toList(), path, ShapeCheck::inRange);
+        require(!direction.equals(Vec3.of(0, 0, 0)), path, "must not be zero");
+    }
+
+    public static void terms(List<Monomial> terms, String path) {
+        each(terms, path, (term, at) -> {
+            inRange(term.c(), at + "/0");
+            require(Math.min(term.i(), Math.min(term.j(), term.k())) >= 0, at, "a power must not be negative");
+            require((long) term.i() + term.j() + term.k() <= 3, at, "the degree must be 3 or less");
+        });
+    }
+
     private static void polyhedron(Shape.Polyhedron polyhedron, String path) {
         int points = polyhedron.points().size();
-        each(polyhedron.points(), path + "/points", (point, at) -> each(point.toList(), at, ShapeCheck::inRange));
+        points(polyhedron.points(), path + "/points");
         notEmpty(polyhedron.faces(), path + "/faces");
         each(polyhedron.faces(), path + "/faces", (face, facePath) -> {
             require(face.size() >= 3, facePath, "a face needs at least 3 points");

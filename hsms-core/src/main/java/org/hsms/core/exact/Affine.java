@@ -47,6 +47,20 @@ public final class Affine {
         return new Affine(product, denominator.multiply(next.denominator));
     }
 
+    /** Of a map that does not flatten. */
+    public Affine inverse() {
+        Vec4[] c = cofactors();
+        Vec4 shift = new Vec4(rows[0].w(), rows[1].w(), rows[2].w(), BigInteger.ZERO);
+        Vec4[] inverse = new Vec4[3];
+        for (int r = 0; r < 3; r++) {
+            Vec4 row = new Vec4(c[0].get(r), c[1].get(r), c[2].get(r), BigInteger.ZERO);
+            Vec4 scaled = row.times(denominator);
+            inverse[r] =
+                    new Vec4(scaled.x(), scaled.y(), scaled.z(), row.dot3(shift).negate());
+        }
+        return new Affine(inverse, c[0].dot3(rows[0]));
+    }
+
     public boolean isIdentity() {
         for (int r = 0; r < 3; r++) {
             for (int c = 0; c < 4; c++) {
@@ -91,7 +105,7 @@ public final class Affine {
         return entries;
     }
 
-    /** Every denominator is a power of ten, so the decimals are exact. */
+    /** Exact, for a map that was made from decimals with no inverse. */
     BigDecimal entry(int row, int column) {
         return new BigDecimal(numerator(row, column)).divide(new BigDecimal(denominator));
     }
@@ -112,6 +126,12 @@ public final class Affine {
 
     public Vec4 applyToPoint(Vec4 p) {
         return new Vec4(rows[0].dot(p), rows[1].dot(p), rows[2].dot(p), denominator.multiply(p.w()));
+    }
+
+    /** Carries a normal from after the map to before it, up to a positive factor. */
+    public Vec4 transposed(Vec4 normal) {
+        Vec4 sum = rows[0].times(normal.x()).plus(rows[1].times(normal.y())).plus(rows[2].times(normal.z()));
+        return new Vec4(sum.x(), sum.y(), sum.z(), BigInteger.ZERO);
     }
 
     /** Rows that carry normals: the inverse transpose, up to a positive factor. */

@@ -10,6 +10,16 @@ public record Bounds(double lowX, double lowY, double lowZ, double highX, double
 
     public static final Bounds EMPTY = new Bounds(FAR, FAR, FAR, -FAR, -FAR, -FAR);
 
+    public static Bounds of(Span span) {
+        return new Bounds(
+                span.min().get(0),
+                span.min().get(1),
+                span.min().get(2),
+                span.max().get(0),
+                span.max().get(1),
+                span.max().get(2));
+    }
+
     /** A box that certainly holds the points. */
     public static Bounds around(Point... points) {
         return around(points, points.length);
@@ -102,6 +112,32 @@ public record Bounds(double lowX, double lowY, double lowZ, double highX, double
 
     public Bounds grown(double margin) {
         return new Bounds(lowX - margin, lowY - margin, lowZ - margin, highX + margin, highY + margin, highZ + margin);
+    }
+
+    /** The same box with another range along one axis. */
+    public Bounds with(int axis, double low, double high) {
+        return new Bounds(
+                axis == 0 ? low : lowX,
+                axis == 1 ? low : lowY,
+                axis == 2 ? low : lowZ,
+                axis == 0 ? high : highX,
+                axis == 1 ? high : highY,
+                axis == 2 ? high : highZ);
+    }
+
+    /** The low (0) or high (1) half along an axis. */
+    public Bounds half(int axis, int which) {
+        double middle = (low(axis) + high(axis)) / 2;
+        return with(axis, which == 0 ? low(axis) : middle, which == 0 ? middle : high(axis));
+    }
+
+    public int longestAxis() {
+        return highX - lowX == extent() ? 0 : highY - lowY == extent() ? 1 : 2;
+    }
+
+    /** The area of the six sides, or 0 for an empty box. */
+    public double area() {
+        return isEmpty() ? 0 : 2 * ((highX - lowX) * (highY - lowY) + (highZ - lowZ) * (highX - lowX + highY - lowY));
     }
 
     /** This box and everything above it in z. */

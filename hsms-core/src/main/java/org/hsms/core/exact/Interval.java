@@ -1,6 +1,9 @@
 package org.hsms.core.exact;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 
 /** A range of reals. Every operation rounds outward, so its result encloses each exact result. */
 public record Interval(double lo, double hi) {
@@ -60,5 +63,18 @@ public record Interval(double lo, double hi) {
             return lo > 0 ? 1 : -1;
         }
         return exactSign.getAsInt();
+    }
+
+    /** The number of the range that has the fewest decimal digits. Both ends must be finite. */
+    public double plainest() {
+        BigDecimal middle = BigDecimal.valueOf((lo + hi) / 2);
+        return !excludesZero()
+                ? 0
+                : IntStream.rangeClosed(1, 17)
+                        .mapToDouble(
+                                digits -> middle.round(new MathContext(digits)).doubleValue())
+                        .filter(value -> lo <= value && value <= hi)
+                        .findFirst()
+                        .orElse(lo);
     }
 }

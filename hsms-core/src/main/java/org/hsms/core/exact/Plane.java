@@ -5,6 +5,7 @@ import static org.hsms.core.exact.Rounding.SLACK;
 import static org.hsms.core.exact.Rounding.UNDERFLOW;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.hsms.core.check.KernelFault;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,7 @@ public final class Plane {
                 () -> a.exact().towards(b.exact()).cross(unit(axis)).planeThrough(a.exact()));
     }
 
-    static Vec4 unit(int axis) {
+    public static Vec4 unit(int axis) {
         return new Vec4(
                 BigInteger.valueOf(axis == 0 ? 1 : 0),
                 BigInteger.valueOf(axis == 1 ? 1 : 0),
@@ -138,6 +139,11 @@ public final class Plane {
         return axis == 0 ? nx : axis == 1 ? ny : nz;
     }
 
+    /** The same plane, with a normal that is within a few units in its last place. */
+    public Plane sharpened() {
+        return normalError <= 0x1p-47 ? this : of(exact(), anchor);
+    }
+
     /** Approximate, for drawing and advice. */
     public double[] unitNormal() {
         double length = Math.sqrt(nx * nx + ny * ny + nz * nz);
@@ -155,7 +161,8 @@ public final class Plane {
         return normalError;
     }
 
-    Point anchor() {
+    /** Some point of the plane. */
+    public Point anchor() {
         return anchor;
     }
 
@@ -178,6 +185,27 @@ public final class Plane {
         return p.equals(anchor) || p.wasMadeOn(this)
                 ? 0
                 : exact().dot(p.exact()).signum();
+    }
+
+    /** 1 if the inside of a box is all above the plane, -1 if it is all below, and 0 if the plane passes through it. */
+    public int side(Bounds box) {
+        Point centre = Point.of(
+                (box.lowX() + box.highX()) / 2, (box.lowY() + box.highY()) / 2, (box.lowZ() + box.highZ()) / 2);
+        double span = (Math.abs(nx) * (box.highX() - box.lowX())
+                        + Math.abs(ny) * (box.highY() - box.lowY())
+                        + Math.abs(nz) * (box.highZ() - box.lowZ()))
+                / 2;
+        double gap = Math.abs(height(centre)) - span;
+        if (Math.abs(gap) > heightError(centre) + 4 * normalError * box.extent()) {
+            return gap < 0 ? 0 : height(centre) > 0 ? 1 : -1;
+        }
+        return side(farthestCorner(box, -1)) >= 0 ? 1 : side(farthestCorner(box, 1)) <= 0 ? -1 : 0;
+    }
+
+    private Point farthestCorner(Bounds box, int sense) {
+        double[] corner = new double[3];
+        Arrays.setAll(corner, axis -> sense * exact().get(axis).signum() > 0 ? box.high(axis) : box.low(axis));
+        return Point.of(corner[0], corner[1], corner[2]);
     }
 
     /** Whether both points lie exactly on the plane. */

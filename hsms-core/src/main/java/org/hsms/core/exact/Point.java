@@ -61,14 +61,30 @@ public final class Point {
         return of(point.x(), point.y(), point.z());
     }
 
+    /** The same, for points that will seldom need their exact values. */
+    public static Point near(Vec3 point) {
+        return new Point(
+                quick(point.x()),
+                quick(point.y()),
+                quick(point.z()),
+                0,
+                () -> Vec4.of(point.x(), point.y(), point.z(), BigDecimal.ONE));
+    }
+
+    /** Within two roundings. The JDK's own conversion goes through text for most scales. */
+    private static double quick(BigDecimal value) {
+        return value.scale() >= 0 && value.scale() <= 22
+                ? value.doubleValue()
+                : value.unscaledValue().doubleValue() * Math.pow(10, -value.scale());
+    }
+
     public static Point of(ExactPoint point) {
         return of(new Vec4(point.x(), point.y(), point.z(), point.w()));
     }
 
     /** The point at exactly these doubles. */
     public static Point of(double x, double y, double z) {
-        return new Point(
-                x, y, z, 0, () -> Vec4.of(new BigDecimal(x), new BigDecimal(y), new BigDecimal(z), BigDecimal.ONE));
+        return new Point(x, y, z, 0, () -> Vec4.of(x, y, z));
     }
 
     /** A point known to be within {@code error} of the doubles on each axis, computed exactly only on demand. */

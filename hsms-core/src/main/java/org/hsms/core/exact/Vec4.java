@@ -17,6 +17,26 @@ public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
                 w.setScale(scale).unscaledValue());
     }
 
+    /** The point at exactly these doubles. */
+    static Vec4 of(double x, double y, double z) {
+        int shift = Math.max(fractionBits(x), Math.max(fractionBits(y), fractionBits(z)));
+        return new Vec4(shifted(x, shift), shifted(y, shift), shifted(z, shift), BigInteger.ONE.shiftLeft(shift));
+    }
+
+    private static long significand(double value) {
+        return (long) Math.scalb(value, 52 - Math.getExponent(value));
+    }
+
+    private static int fractionBits(double value) {
+        return value == 0
+                ? 0
+                : Math.max(0, 52 - Math.getExponent(value) - Long.numberOfTrailingZeros(significand(value)));
+    }
+
+    private static BigInteger shifted(double value, int shift) {
+        return BigInteger.valueOf(significand(value)).shiftLeft(shift + Math.getExponent(value) - 52);
+    }
+
     public BigInteger get(int axis) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }

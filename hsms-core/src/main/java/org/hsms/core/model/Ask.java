@@ -1,8 +1,11 @@
 package org.hsms.core.model;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** A question about a solid, whose answer is a {@code T}. */
+/** A question about a solid, whose answer is a {@code T}. Places are in the model's axes, unless it says otherwise. */
 public sealed interface Ask<T> {
     /** In cubic millimetres. */
     record Volume() implements Ask<Double> {}
@@ -18,4 +21,60 @@ public sealed interface Ask<T> {
 
     /** A string that two B-reps share exactly when they bound the same points, in their own coordinates. */
     record Fingerprint() implements Ask<String> {}
+
+    /** With a field as the density, or else with 1. Nothing, where the mass cannot be told from zero. */
+    record Inertia(Optional<String> density) implements Ask<Optional<Found.Moments>> {}
+
+    /** The integral of a field over the solid. */
+    record Integral(String field) implements Ask<Double> {}
+
+    /** The value of a field at each point that lies in the solid. */
+    record FieldValues(String field, List<Vec3> points) implements Ask<List<OptionalDouble>> {}
+
+    /** Where each point lies. */
+    record Contains(List<Vec3> points) implements Ask<List<Found.Side>> {}
+
+    /** How far each point is from the surface, negative inside. Nothing, for an empty solid. */
+    record Distance(List<Vec3> points) implements Ask<List<OptionalDouble>> {}
+
+    /** For each ray, the first place beyond its start where it enters or leaves the solid. */
+    record Rays(List<Ray> rays) implements Ask<List<Optional<Found.Hit>>> {}
+
+    /** The direction may have any length but zero. */
+    record Ray(Vec3 from, Vec3 direction) {}
+
+    /** Whether the solid shares volume with another. */
+    record Interferes(String other) implements Ask<Boolean> {}
+
+    /** The loops of points in the plane normal · p = offset. Outer ones run counter-clockwise about the normal. */
+    record Slice(Vec3 normal, BigDecimal offset) implements Ask<List<List<List<Double>>>> {
+        public Slice {
+            offset = Decimals.meant(offset);
+        }
+    }
+
+    /** The cells of a grid over a box, or else over the solid, with so many along each axis. */
+    record Occupancy(Optional<Span> box, List<Integer> counts) implements Ask<Found.Grid> {}
+
+    /** The ids of the vertices, edges or faces next to one vertex, edge or face. */
+    record Adjacent(Element from, int id, Element to) implements Ask<List<Integer>> {}
+
+    /** The kinds of entity in a B-rep. */
+    enum Element {
+        VERTEX,
+        EDGE,
+        FACE
+    }
+
+    /** The CSG as one shape, in the solid's own coordinates, unless no feature adds anything. */
+    record Tree() implements Ask<Optional<Shape>> {}
+
+    /** The faces of the B-rep by ascending id, in the solid's own coordinates. */
+    record Tables(int offset, int limit) implements Ask<Found.Page<Found.FaceRow>> {}
+
+    /** The octree's full and boundary cells, in the solid's own coordinates. */
+    record Cells(int offset, int limit) implements Ask<Found.Page<Found.Cube>> {}
+
+    /** The hyperpatches, in the solid's own coordinates. */
+    record Patches(int offset, int limit) implements Ask<Found.Page<Found.Net>> {}
 }

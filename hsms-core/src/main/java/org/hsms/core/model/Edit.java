@@ -38,4 +38,11 @@ public sealed interface Edit {
             steps = List.copyOf(steps);
         }
     }
+
+    /** Gives the solid a scalar field of degree 3 at most, in its own coordinates. With no terms, it removes the field. */
+    record SetField(String solid, String name, List<Monomial> terms) implements Edit {
+        public SetField {
+            terms = List.copyOf(terms);
+        }
+    }
 }

@@ -1,7 +1,10 @@
 package org.hsms.core.model;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A solid, described. Numbers are rounded to 15 significant digits. A round shape with {@code segments} is exactly
@@ -80,6 +83,28 @@ public sealed interface Shape {
     record Revolve(Profile profile, BigDecimal angle, int segments) implements Shape {
         public Revolve {
             angle = Decimals.meant(angle);
+        }
+    }
+
+    /**
+     * A tricubic Bézier volume: 64 control points, u fastest and w slowest. Each field has 64 control values, and holds
+     * within the patch.
+     */
+    record Hyperpatch(List<Vec3> points, Map<String, List<BigDecimal>> fields) implements Shape {
+        public Hyperpatch {
+            points = List.copyOf(points);
+            Map<String, List<BigDecimal>> meant = new TreeMap<>();
+            fields.forEach((name, values) ->
+                    meant.put(name, values.stream().map(Decimals::meant).toList()));
+            fields = Collections.unmodifiableMap(meant);
+        }
+    }
+
+    /** Cubes of a grid. The cell [i, j, k] spans i·size to (i + 1)·size along x, and so on. */
+    record Voxels(BigDecimal size, List<List<Integer>> cells) implements Shape {
+        public Voxels {
+            size = Decimals.meant(size);
+            cells = cells.stream().map(List::copyOf).toList();
         }
     }
 

@@ -15,4 +15,7 @@ public interface Subscriber {
 
     /** No more revisions will come, because the model cannot be read or this subscriber threw. */
     default void onFailure(Throwable cause) {}
+
+    /** A form of a solid has become stale, deriving or fresh. */
+    default void onStatus(String solid, Status status) {}
 }

@@ -3,6 +3,7 @@ package org.hsms.journal.history;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
@@ -15,10 +16,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     void checkBase(List<Edit> edits, long base) {
         for (int i = 0; i < edits.size(); i++) {
             Edit edit = edits.get(i);
-            Optional<String> part = edit instanceof Edit.Append
-                    ? edit.featureId()
-                    : edit.featureId()
-                            .or(() -> Optional.of(edit instanceof Edit.Move ? Section.PLACEMENT : Section.WHOLE));
+            Optional<String> part = partOf(edit);
             long touched = part.map(name -> ledger.standing(edit.solid(), name).touched())
                     .orElse(0L);
             if (touched > base) {
@@ -28,6 +26,16 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                         describe(edit.solid(), part.orElseThrow(), touched) + ", after the base " + base);
             }
         }
+    }
+
+    /** A new feature with no id of its own can overwrite nothing. */
+    private static Optional<String> partOf(Edit edit) {
+        if (edit instanceof Edit.SetField field) {
+            return Optional.of(Attribute.FIELD + field.name());
+        }
+        return edit instanceof Edit.Append
+                ? edit.featureId()
+                : edit.featureId().or(() -> Optional.of(edit instanceof Edit.Move ? Section.PLACEMENT : Section.WHOLE));
     }
 
     /** The later change that stands in the way of taking a revision back, if one does. */
@@ -56,7 +64,10 @@ record Conflicts(Model model, Ledger ledger, Records records) {
             case Section.PLACEMENT -> "moved";
             case Section.EXISTENCE -> "made or removed";
             case Section.WHOLE -> "changed";
-            default -> "changed the feature \"" + part + "\" of";
+            default ->
+                part.startsWith(Attribute.FIELD)
+                        ? "changed the field \"" + part.substring(Attribute.FIELD.length()) + "\" of"
+                        : "changed the feature \"" + part + "\" of";
         };
         return records.get(revision).author() + " " + what + " the solid \"" + solid + "\" in revision " + revision;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.check.Budget;
@@ -31,12 +32,19 @@ public final class Head {
     private final Records records;
     private final Origin origin;
     private final Model model;
-    private final Ledger ledger = new Ledger();
+    private final Ledger ledger;
+    private final long start;
     private final Conflicts conflicts;
     private boolean sound = true;
 
     /** At revision 0. */
     Head(Log log, Origin origin) {
+        this(log, origin, new Ledger(), 0);
+    }
+
+    private Head(Log log, Origin origin, Ledger ledger, long start) {
+        this.ledger = ledger;
+        this.start = start;
         this.log = log;
         this.origin = origin;
         records = new Records(log);
@@ -44,9 +52,15 @@ public final class Head {
         conflicts = new Conflicts(model, ledger, records);
     }
 
-    /** Replays the whole log, and readies it for appending. A damaged log is left as it is. */
-    public static Head load(String name, Log log) throws IOException {
+    /** Replays the log, from the checkpoint if that is of this very journal, and readies it for appending. A damaged log is left as it is. */
+    public static Head load(String name, Log log, Optional<Checkpoint> checkpoint) throws IOException {
         List<Head> head = new ArrayList<>();
+        if (checkpoint.isPresent()
+                && log.resume(checkpoint.get().index(), checkpoint.get().mark().hash())) {
+            head.add(new Head(
+                    log, Origin.decode(log.read(0).payload()), checkpoint.get().ledger(), log.head()));
+            checkpoint.get().solids().forEach(head.get(0).model::restore);
+        }
         long torn = log.scan((number, frame) -> {
             if (number == 0) {
                 head.add(new Head(log, Origin.decode(frame.payload())));
@@ -71,6 +85,24 @@ public final class Head {
         } catch (KernelFault fault) {
             throw new Damage(revision.number(), String.valueOf(fault.getMessage()));
         }
+    }
+
+    /** The revision of the checkpoint that it was loaded from, or 0. */
+    public long start() {
+        return start;
+    }
+
+    public Checkpoint checkpoint() {
+        return new Checkpoint(markOf(revision()), log.index(), ledger.copy(), model.images());
+    }
+
+    /** The last revision that changed a solid's features. */
+    public Cache.Mark shapedAt(String solid) {
+        return markOf(ledger.shapedAt(solid));
+    }
+
+    private Cache.Mark markOf(long revision) {
+        return new Cache.Mark(revision, records.hashOf(revision));
     }
 
     public Records records() {

@@ -2,8 +2,12 @@ package org.hsms.journal.history;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hsms.consistency.codec.Reader;
+import org.hsms.consistency.codec.Writer;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Entry;
 import org.hsms.journal.record.Revision;
@@ -11,27 +15,77 @@ import org.hsms.journal.record.Section;
 
 /** What the records so far add up to, apart from geometry. It holds revision numbers, and leaves the rest on disk. */
 final class Ledger {
-    private final Map<Part, Standing> parts = new HashMap<>();
-    private final Map<String, LongArrayList> undoable = new HashMap<>();
-    private final Map<String, LongArrayList> redoable = new HashMap<>();
-    private final Map<Key, Long> keys = new HashMap<>();
+    /** The part that a change of features touches. No record has a stamp for it. */
+    private static final String SHAPE = "/shape";
 
-    private record Part(String solid, String name) {}
-
-    private record Key(String author, String key) {}
+    private final PackedMap parts;
+    private final PackedMap keys;
+    private final Map<String, LongArrayList> undoable;
+    private final Map<String, LongArrayList> redoable;
 
     /** A part's stamp, and the last revision that touched the part in any way. */
     record Standing(long stamp, long touched) {
         static final Standing UNTOUCHED = new Standing(0, 0);
     }
 
+    Ledger() {
+        this(new PackedMap(), new PackedMap(), new HashMap<>(), new HashMap<>());
+    }
+
+    Ledger(Reader in) {
+        this(
+                new PackedMap(in.blob()),
+                new PackedMap(in.blob()),
+                in.map(from -> LongArrayList.wrap(from.longs())),
+                in.map(from -> LongArrayList.wrap(from.longs())));
+    }
+
+    private Ledger(
+            PackedMap parts, PackedMap keys, Map<String, LongArrayList> undoable, Map<String, LongArrayList> redoable) {
+        this.parts = parts;
+        this.keys = keys;
+        this.undoable = undoable;
+        this.redoable = redoable;
+    }
+
+    void write(Writer out) {
+        out.blob(parts.bytes()).blob(keys.bytes());
+        for (Map<String, LongArrayList> steps : List.of(undoable, redoable)) {
+            out.list(
+                    steps.entrySet(),
+                    (to, own) -> to.text(own.getKey()).longs(own.getValue().toLongArray()));
+        }
+    }
+
+    Ledger copy() {
+        return new Ledger(parts.copy(), keys.copy(), copy(undoable), copy(redoable));
+    }
+
+    private static Map<String, LongArrayList> copy(Map<String, LongArrayList> steps) {
+        return steps.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, own -> own.getValue().clone()));
+    }
+
+    /** No name has a slash, so the pair can be told apart. */
+    private static String key(String name, String within) {
+        return name + "/" + within;
+    }
+
     Standing standing(String solid, String part) {
-        return parts.getOrDefault(new Part(solid, part), Standing.UNTOUCHED);
+        return parts.get(key(solid, part))
+                .map(pair -> new Standing(pair.first(), pair.second()))
+                .orElse(Standing.UNTOUCHED);
+    }
+
+    /** The last revision that changed a solid's features. */
+    long shapedAt(String solid) {
+        return standing(solid, SHAPE).touched();
     }
 
     /** The revision that was made under a retry key. */
     Optional<Long> madeUnder(String author, String key) {
-        return Optional.ofNullable(keys.get(new Key(author, key)));
+        return keys.get(key(author, key)).map(PackedMap.Pair::first);
     }
 
     /** The revision that the author's next undo or redo would take back, or 0. */
@@ -43,11 +97,14 @@ final class Ledger {
     void note(Revision revision) {
         for (Section section : revision.sections()) {
             section.marks()
-                    .forEach((part, mark) -> parts.put(
-                            new Part(section.effect().solid(), part), new Standing(mark.after(), revision.number())));
+                    .forEach((part, mark) ->
+                            parts.put(key(section.effect().solid(), part), mark.after(), revision.number()));
+            if (section.effect().reshapes()) {
+                parts.put(key(section.effect().solid(), SHAPE), 0, revision.number());
+            }
         }
         if (revision.key() != null) {
-            keys.put(new Key(revision.author(), revision.key()), revision.number());
+            keys.put(key(revision.author(), revision.key()), revision.number(), 0);
         }
         LongArrayList undo = undoable.computeIfAbsent(revision.author(), author -> new LongArrayList());
         LongArrayList redo = redoable.computeIfAbsent(revision.author(), author -> new LongArrayList());

@@ -50,4 +50,12 @@ public record Records(Log log) {
             throw new UncheckedIOException(damage);
         }
     }
+
+    public String hashOf(long number) {
+        try {
+            return log.hashOf(number);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
 }

@@ -147,7 +147,7 @@ public final class Verifier {
 
     private Optional<String> defect(Solid solid) {
         try {
-            Boundary replayed = solid.view().boundary();
+            Boundary replayed = solid.boundary();
             return Validator.defect(replayed, budget)
                     .or(() -> Digest.of(replayed, budget).equals(Digest.of(solid.evaluateAfresh(budget), budget))
                             ? Optional.empty()

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Serial;
@@ -36,6 +38,15 @@ final class Feeds {
             announced = Math.max(announced, entry.revision());
             List.copyOf(feeds).stream().filter(feed -> feed.live).forEach(feed -> feed.deliver(entry));
         });
+    }
+
+    void announce(String solid, Status status) {
+        tellAll(subscriber -> subscriber.onStatus(solid, status));
+    }
+
+    private void tellAll(Consumer<Subscriber> news) {
+        thread.execute(
+                () -> List.copyOf(feeds).stream().filter(feed -> feed.live).forEach(feed -> feed.tell(news)));
     }
 
     Subscription open(long after, long head, Subscriber subscriber) {
@@ -92,11 +103,17 @@ final class Feeds {
         void deliver(Entry entry) {
             if (!closed && entry.revision() == sent + 1) {
                 sent++;
-                try {
-                    subscriber.onRevision(entry);
-                } catch (RuntimeException failure) {
-                    fail(failure);
+                tell(listener -> listener.onRevision(entry));
+            }
+        }
+
+        void tell(Consumer<Subscriber> news) {
+            try {
+                if (!closed) {
+                    news.accept(subscriber);
                 }
+            } catch (RuntimeException failure) {
+                fail(failure);
             }
         }
 

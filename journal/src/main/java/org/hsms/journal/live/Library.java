@@ -11,9 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.hsms.consistency.cache.Cache;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.run.Serial;
+import org.hsms.core.run.Threads;
 import org.hsms.journal.log.Disk;
 import org.hsms.journal.log.Durable;
 import org.hsms.journal.log.FolderLock;
@@ -23,19 +26,23 @@ import org.hsms.journal.record.Origin;
 /** The models of one data folder, which it holds for itself until it is closed. */
 public final class Library implements Closeable {
     private final Journals journals;
-    private final Limits limits;
-    private final Disk.Opener opener;
+    private final Surroundings surroundings;
     private final FolderLock lock;
     private final Map<String, LiveModel> live = new HashMap<>();
     private boolean closed;
 
     public Library(Path data, Limits limits, Disk.Opener opener) throws IOException {
-        this.limits = limits;
-        this.opener = opener;
+
         journals = new Journals(data);
         Durable.createFolders(journals.folder());
         Files.createDirectories(data.resolve("cache"));
         lock = FolderLock.take(data);
+        surroundings = new Surroundings(
+                limits,
+                opener,
+                CompletableFuture.supplyAsync(
+                        () -> new Cache(data.resolve("cache"), Cache.DEFAULT_BYTES), Threads.WAITING),
+                new Serial());
     }
 
     public void create(String model, Origin origin) throws IOException {
@@ -63,7 +70,7 @@ public final class Library implements Closeable {
             if (!Files.exists(file)) {
                 throw new HsmsException(HsmsException.Kind.NOT_FOUND, "/model", "there is no model \"" + name + "\"");
             }
-            return new LiveModel(name, file, opener, limits);
+            return new LiveModel(name, file, surroundings);
         });
     }
 
@@ -83,7 +90,9 @@ public final class Library implements Closeable {
             closed = true;
             live.values().forEach(model -> closing.add(model.close()));
         }
-        try (lock) {
+        Cache cache = surroundings.cache().join();
+        try (lock;
+                cache) {
             CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new))
                     .join();
         } catch (CompletionException failure) {

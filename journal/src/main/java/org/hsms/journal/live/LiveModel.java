@@ -2,8 +2,10 @@ package org.hsms.journal.live;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
@@ -14,24 +16,27 @@ import org.hsms.consistency.edit.Model;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Limits;
+import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Serial;
 import org.hsms.core.run.Threads;
+import org.hsms.journal.history.Checkpoint;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
 import org.hsms.journal.log.Damage;
-import org.hsms.journal.log.Disk;
 import org.hsms.journal.log.Log;
 import org.jspecify.annotations.Nullable;
 
 /** One model in use. Its methods never block, and any thread may call them. */
 public final class LiveModel {
+    /** A longer journal is worth waiting for the cache, which may hold a checkpoint of it. */
+    private static final long QUICK_TO_REPLAY = 16 << 20;
+
     private final String name;
     private final Path file;
-    private final Disk.Opener opener;
-    private final Limits limits;
+    private final Surroundings surroundings;
+    private final Upkeep upkeep;
     private final Serial writer = new Serial();
     private final Serial syncer = new Serial();
     private final Serial traveller = new Serial();
@@ -45,15 +50,30 @@ public final class LiveModel {
 
     private record Loaded(Log log, Head head, Past past) {}
 
-    public LiveModel(String name, Path file, Disk.Opener opener, Limits limits) {
+    LiveModel(String name, Path file, Surroundings surroundings) {
         this.name = name;
         this.file = file;
-        this.opener = opener;
-        this.limits = limits;
+        this.surroundings = surroundings;
+        upkeep = new Upkeep(name, surroundings, this::onHead, feeds::announce);
+    }
+
+    private <T> CompletableFuture<T> onHead(Function<Head, T> work) {
+        return onWriter(now -> work.apply(now.head()), ignored -> {});
+    }
+
+    /** It waits for the cache, which may hold fresh forms. */
+    public CompletableFuture<Status> status(String solid) {
+        return onHead(head -> head.model().solid(solid, "/solid"))
+                .thenCompose(found -> upkeep.restored())
+                .thenCompose(ready ->
+                        onHead(head -> head.model().solid(solid, "/solid").status(head.revision())));
     }
 
     public CompletableFuture<Entry> change(BiFunction<Head, Budget, Entry> change) {
-        return onWriter(now -> change.apply(now.head(), new Budget(limits)), feeds::announce);
+        return onWriter(now -> change.apply(now.head(), new Budget(surroundings.limits())), entry -> {
+            feeds.announce(entry);
+            upkeep.changed(entry);
+        });
     }
 
     /** Takes something immutable from the model as it was at a revision, or as it is. */
@@ -130,20 +150,34 @@ public final class LiveModel {
         if (now != null && now.head().isSound()) {
             return now;
         }
-        unload();
-        Log log = new Log(opener.open(file));
+        unload(null);
+        Log log = new Log(surroundings.opener().open(file));
         try {
-            Head head = Head.load(name, log);
+            Head head = Head.load(name, log, checkpoint());
+            head.model().watch(upkeep::tell);
             now = new Loaded(log, head, new Past(head.records(), head.origin()));
         } catch (IOException | RuntimeException | Error failure) {
             log.close();
             throw explain(failure);
         }
         loaded = now;
+        upkeep.loaded(now.head().start());
         return now;
     }
 
-    private void unload() throws IOException {
+    private Optional<Checkpoint> checkpoint() throws IOException {
+        if (!surroundings.cache().isDone() && Files.size(file) < QUICK_TO_REPLAY) {
+            return Optional.empty();
+        }
+        return surroundings
+                .cache()
+                .join()
+                .get(Upkeep.checkpointKey(name), mark -> true)
+                .map(Checkpoint::decode);
+    }
+
+    /** Stores the forms and a checkpoint of {@code kept}, if that is still what the file holds. */
+    private void unload(@Nullable Loaded kept) throws IOException {
         Loaded now = loaded;
         if (now != null) {
             CompletableFuture.runAsync(() -> {}, syncer).join();
@@ -151,7 +185,11 @@ public final class LiveModel {
                 now.log().dropUnsynced();
             }
             loaded = null;
-            now.log().close();
+            try (Log log = now.log()) {
+                if (kept != null && now.head().isSound() && log.synced() == log.head()) {
+                    upkeep.storing(now.head()).run();
+                }
+            }
         }
     }
 
@@ -170,10 +208,12 @@ public final class LiveModel {
         return CompletableFuture.runAsync(
                 () -> {
                     HsmsException closed = new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed");
+                    Loaded now = halt == null ? loaded : null;
                     halt = closed;
+                    upkeep.close();
                     feeds.failAll(closed);
                     try {
-                        unload();
+                        unload(now);
                     } catch (IOException failure) {
                         throw new UncheckedIOException(failure);
                     }

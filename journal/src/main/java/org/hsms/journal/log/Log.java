@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,19 @@ public final class Log implements Closeable {
         void visit(long revision, Frame frame) throws IOException;
     }
 
+    /** Where each frame starts, and then where the last one ends. */
+    public static final class Index {
+        private final long[] offsets;
+
+        public Index(long[] offsets) {
+            this.offsets = offsets;
+        }
+
+        public long[] offsets() {
+            return offsets;
+        }
+    }
+
     /** The log owns the disk from here on, and is empty until it is scanned. */
     public Log(Disk disk) {
         this.disk = disk;
@@ -42,15 +57,42 @@ public final class Log implements Closeable {
                 .array();
     }
 
-    /**
-     * Reads the whole file and changes nothing.
+    public Index index() {
+        synchronized (offsets) {
+            return new Index(offsets.toLongArray());
+        }
+    }
+
+    /** Skips the frames that an index lists, if the last of them is in the file and has this hash. The log must be new. */
+    public boolean resume(Index index, String hash) throws IOException {
+        long[] known = index.offsets;
+        if (known[0] != Label.read(disk).end() || known[known.length - 1] > disk.size()) {
+            return false;
+        }
+        synchronized (offsets) {
+            offsets.addElements(0, known);
+        }
+        Frame last = frameAt(head());
+        if (last == null || !last.hexHash().equals(hash)) {
+            synchronized (offsets) {
+                offsets.clear();
+            }
+            return false;
+        }
+        lastHash = last.hash();
+        return true;
+    }
+
+    /** Reads the rest of the file and changes nothing.
      *
      * @return how many bytes of a torn last write follow the last frame
      */
     public long scan(Visitor visitor) throws IOException {
         long size = disk.size();
-        long position = Label.read(disk).end();
-        extend(position);
+        if (head() < 0) {
+            extend(Label.read(disk).end());
+        }
+        long position = offset(head() + 1);
         while (position < size || head() < 0) {
             long room = size - position - Frame.HEAD - Frame.HASH;
             int length = room < 0 ? -1 : Frame.lengthIn(disk.read(position, Frame.HEAD), 0);
@@ -135,13 +177,29 @@ public final class Log implements Closeable {
 
     /** Reads a frame again, and checks it against the one before it. */
     public Frame read(long revision) throws IOException {
-        long position = offset(revision);
-        byte[] previousHash = revision == 0 ? new byte[Frame.HASH] : disk.read(position - Frame.HASH, Frame.HASH);
-        Frame frame = Frame.read(disk, position, sizeOf(revision) - Frame.HEAD - Frame.HASH, previousHash);
+        Frame frame = frameAt(revision);
         if (frame == null) {
-            throw new Damage(revision, "the record at byte " + position + " fails its checksum");
+            throw new Damage(revision, "the record at byte " + offset(revision) + " fails its checksum");
         }
         return frame;
+    }
+
+    private @Nullable Frame frameAt(long revision) throws IOException {
+        long position = offset(revision);
+        int length = sizeOf(revision) - Frame.HEAD - Frame.HASH;
+        byte[] before = disk.read(position - Frame.HASH, Frame.HASH + Frame.HEAD);
+        return Frame.lengthIn(before, Frame.HASH) != length
+                ? null
+                : Frame.read(
+                        disk,
+                        position,
+                        length,
+                        revision == 0 ? new byte[Frame.HASH] : Arrays.copyOf(before, Frame.HASH));
+    }
+
+    /** The hash that a frame ends with, unchecked. */
+    public String hashOf(long revision) throws IOException {
+        return HexFormat.of().formatHex(disk.read(offset(revision + 1) - Frame.HASH, Frame.HASH));
     }
 
     public int sizeOf(long revision) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.hsms.consistency.codec.EditCodec;
 import org.hsms.consistency.codec.Reader;
@@ -124,9 +123,7 @@ public record Revision(
 
     private static Section readSection(Reader in) {
         Effect effect = EditCodec.readEffect(in);
-        SortedMap<String, Section.Mark> marks = new TreeMap<>();
-        in.list(from -> Map.entry(from.text(), new Section.Mark(from.number(), from.number())))
-                .forEach(mark -> marks.put(mark.getKey(), mark.getValue()));
-        return new Section(effect, marks);
+
+        return new Section(effect, new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))));
     }
 }

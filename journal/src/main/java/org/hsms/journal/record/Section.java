@@ -28,6 +28,7 @@ public record Section(Effect effect, SortedMap<String, Mark> marks) {
         Set<String> parts = new HashSet<>(Set.of(WHOLE));
         effect.removed().forEach(slot -> parts.add(slot.feature().id()));
         effect.added().forEach(slot -> parts.add(slot.feature().id()));
+        effect.attributes().forEach(change -> parts.add(change.name()));
         effect.move().ifPresent(move -> parts.add(PLACEMENT));
         if (effect.existed() != effect.exists()) {
             parts.add(EXISTENCE);

@@ -1,8 +1,17 @@
 package org.hsms.representations.brep;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.representations.brep.body.Edges;
 
 /** What the corners of a face's loop say about it. */
 public final class Loops {
@@ -46,6 +55,27 @@ public final class Loops {
             }
         }
         return inside;
+    }
+
+    /** Follows closed edges into loops. Equal places must be one object. */
+    public static List<List<Point>> trace(Edges edges) {
+        Map<Point, Deque<Point>> onward = new LinkedHashMap<>();
+        IntStream.range(0, edges.size())
+                .forEach(edge -> onward.computeIfAbsent(edges.from(edge), from -> new ArrayDeque<>(1))
+                        .add(edges.to(edge)));
+        List<List<Point>> loops = new ArrayList<>();
+        onward.forEach((start, ways) -> {
+            while (!ways.isEmpty()) {
+                List<Point> loop = new ArrayList<>(List.of(start));
+                for (Point at = ways.remove();
+                        !at.equals(start);
+                        at = requireNonNull(onward.get(at)).remove()) {
+                    loop.add(at);
+                }
+                loops.add(loop);
+            }
+        });
+        return loops;
     }
 
     private static Point before(List<Point> loop, int i) {

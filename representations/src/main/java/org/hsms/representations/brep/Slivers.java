@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 
 /** Finds walls and gaps too thin for any printer or mill. It only advises, so it works in doubles. */
@@ -52,23 +51,9 @@ public final class Slivers {
 
     private static Optional<Sliver> between(Point middle, Face other) {
         double distance = other.plane().distance(middle);
-        if (Math.abs(distance) >= THINNEST || distance == 0 || !shades(other, middle)) {
+        if (Math.abs(distance) >= THINNEST || distance == 0 || other.shades(middle) < 0) {
             return Optional.empty();
         }
         return Optional.of(new Sliver(middle, Math.abs(distance), distance > 0));
-    }
-
-    private static boolean shades(Face face, Point point) {
-        int axis = face.plane().steepestAxis();
-        int across = (axis + 2) % 3;
-        Edges edges = face.edges();
-        boolean inside = false;
-        for (int edge = 0; edge < edges.size(); edge++) {
-            boolean rises = edges.to(edge).get(across) > point.get(across);
-            if (rises != (edges.from(edge).get(across) > point.get(across))) {
-                inside ^= rises == (Point.turn(axis, edges.from(edge), edges.to(edge), point) > 0);
-            }
-        }
-        return inside;
     }
 }

@@ -58,7 +58,8 @@ public record Faceting(double tolerance) {
 
     /** Whether the shape itself, not a part of it, is faceted by the tolerance. */
     static boolean isRound(Shape shape) {
-        return (shape instanceof Shape.Cylinder cylinder && cylinder.segments() == Shape.ROUND)
+        return shape instanceof Shape.Hyperpatch
+                || (shape instanceof Shape.Cylinder cylinder && cylinder.segments() == Shape.ROUND)
                 || (shape instanceof Shape.Cone cone && cone.segments() == Shape.ROUND)
                 || (shape instanceof Shape.Sphere sphere && sphere.segments() == Shape.ROUND)
                 || (shape instanceof Shape.Torus torus && torus.segments() == Shape.ROUND)
@@ -77,7 +78,7 @@ public record Faceting(double tolerance) {
         return shape instanceof Shape.Placed placed ? hasRoundPart(placed.shape()) : isRound(shape);
     }
 
-    static Shape.Cone asCone(Shape.Cylinder c) {
+    public static Shape.Cone asCone(Shape.Cylinder c) {
         return new Shape.Cone(c.r(), c.r(), c.h(), c.center(), c.segments());
     }
 
@@ -100,6 +101,10 @@ public record Faceting(double tolerance) {
             return steps(sphere) * Math.ceil(steps(sphere) / 2.0);
         } else if (shape instanceof Shape.Torus torus) {
             return Math.pow(steps(torus), 2);
+        } else if (shape instanceof Shape.Hyperpatch patch) {
+            return new PatchFacets(patch).faces(this);
+        } else if (shape instanceof Shape.Voxels voxels) {
+            return voxels.cells().size() + 5.0;
         } else if (shape instanceof Shape.Extrude extrude) {
             return edges(extrude.profile()) * (Extrusion.isEven(extrude) ? 1 : 2.0 * extrude.slices()) + 2;
         } else if (shape instanceof Shape.Revolve revolve) {

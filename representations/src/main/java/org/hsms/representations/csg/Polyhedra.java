@@ -95,7 +95,7 @@ public final class Polyhedra {
     }
 
     /** A polygon with no area adds nothing. Returns false if it overlaps itself. */
-    private static boolean addPolygon(List<Point> loop, Budget budget, List<Face> faces) {
+    static boolean addPolygon(List<Point> loop, Budget budget, List<Face> faces) {
         Optional<Plane> plane = somePlane(loop);
         if (plane.isEmpty()) {
             return true;

@@ -50,7 +50,12 @@ final class Primitives {
         } else if (shape instanceof Shape.Extrude extrude) {
             return Extrusion.of(extrude, budget);
         }
-        return Polyhedra.of((Shape.Polyhedron) shape, budget);
+        if (shape instanceof Shape.Hyperpatch patch) {
+            return new PatchFacets(patch).body(faceting, budget);
+        }
+        return shape instanceof Shape.Voxels voxels
+                ? VoxelBodies.of(voxels, budget)
+                : Polyhedra.of((Shape.Polyhedron) shape, budget);
     }
 
     private static Body box(Shape.Box box) {
@@ -65,7 +70,7 @@ final class Primitives {
         return (high ? length : ZERO).subtract(centred ? length.multiply(HALF) : ZERO);
     }
 
-    private static Edges outline(Shape.Cone cone) {
+    static Edges outline(Shape.Cone cone) {
         BigDecimal low = end(cone.h(), cone.center(), false);
         BigDecimal high = end(cone.h(), cone.center(), true);
         List<Point> corners = new ArrayList<>(List.of(Point.of(ZERO, high, ZERO), Point.of(ZERO, low, ZERO)));
@@ -99,17 +104,25 @@ final class Primitives {
             throw new BadShape(shape, "/profile", "the profile lies on both sides of the axis");
         }
         Affine halfTurn = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, -1, 1))), budget);
+        return Lathe.turn(mirrored(outline, budget), shape.angle(), steps, budget)
+                .placed(halfTurn);
+    }
+
+    static Edges mirrored(Edges outline, Budget budget) {
         Affine mirror = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, 1, 1))), budget);
-        Edges mirrored = outline.mapped(new Mapping(mirror).remembering()).reversed();
-        return Lathe.turn(mirrored, shape.angle(), steps, budget).placed(halfTurn);
+        return outline.mapped(new Mapping(mirror).remembering()).reversed();
+    }
+
+    static Plane plane(Shape.Halfspace shape, Affine placement) {
+        Vec3 normal = shape.normal();
+        return new Mapping(placement)
+                .apply(Plane.of(Vec4.of(
+                        normal.x(), normal.y(), normal.z(), shape.offset().negate())));
     }
 
     /** The part of the universe within a placed halfspace. */
     static Body halfspace(Shape.Halfspace shape, Affine placement, Budget budget) {
-        Vec3 normal = shape.normal();
-        Plane unplaced = Plane.of(
-                Vec4.of(normal.x(), normal.y(), normal.z(), shape.offset().negate()));
-        Plane plane = new Mapping(placement).apply(unplaced);
+        Plane plane = plane(shape, placement);
         List<Point> corners = new ArrayList<>();
         for (Face wall : UNIVERSE.faces()) {
             Edges edges = wall.edges();

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,24 @@ public final class BoxTree {
             }
             node++;
         }
+    }
+
+    /** Visits the items whose boxes pass a test, which must also pass every box that holds a passing one. */
+    public void search(Predicate<Bounds> test, IntConsumer visitor) {
+        int node = 0;
+        while (node < nodeCount) {
+            boolean passes = test.test(boxAt(nodeBoxes, 6 * node));
+            for (int i = nodes[3 * node + 1]; passes && nodes[3 * node] == node + 1 && i < nodes[3 * node + 2]; i++) {
+                if (test.test(boxAt(itemBoxes, 6 * items[i]))) {
+                    visitor.accept(items[i]);
+                }
+            }
+            node = passes ? node + 1 : nodes[3 * node];
+        }
+    }
+
+    private static Bounds boxAt(double[] boxes, int at) {
+        return new Bounds(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], boxes[at + 4], boxes[at + 5]);
     }
 
     private static boolean passes(double[] boxes, int at, Bounds box, @Nullable Plane plane) {

@@ -12,7 +12,6 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Span;
 import org.hsms.core.model.Topology;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.QueryJson;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Digest;
 import org.hsms.representations.brep.Extent;
@@ -55,9 +54,9 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
                 "area",
                 mass.area(),
                 "bounds",
-                QueryJson.value(bounds),
+                bounds,
                 "topology",
-                QueryJson.value(topology),
+                topology,
                 "digest",
                 digest,
                 "ms",

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
-/** Writes maps, iterables, strings, booleans, numbers, optionals and enum constants as JSON. */
+/** Writes maps, iterables, strings, booleans, numbers, optionals, enum constants and the values of the Java API as JSON. */
 public final class Json {
     public static final Raw NULL = new Raw("null");
 
@@ -71,7 +71,8 @@ public final class Json {
         } else if (value instanceof Map<?, ?> fields) {
             out.writeStartObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {
-                out.writeFieldName((String) field.getKey());
+                out.writeFieldName(
+                        field.getKey() instanceof Enum<?> constant ? name(constant) : (String) field.getKey());
                 write(out, field.getValue());
             }
             out.writeEndObject();
@@ -89,8 +90,10 @@ public final class Json {
             write(out, optional.isPresent() ? optional.getAsDouble() : NULL);
         } else if (value instanceof Enum<?> constant) {
             out.writeString(name(constant));
+        } else if (value instanceof Raw raw) {
+            out.writeRawValue(raw.text());
         } else {
-            out.writeRawValue(((Raw) value).text());
+            write(out, ValueJson.of(value));
         }
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -108,6 +109,13 @@ public final class Node {
         for (Object item : items) {
             read.add(each.apply(new Node(item, this, read.size())));
         }
+        return read;
+    }
+
+    /** An object whose fields may have any names. */
+    public <T> Map<String, T> map(Function<Node, T> each) {
+        Map<String, T> read = new LinkedHashMap<>();
+        fields().forEach((name, field) -> read.put((String) name, each.apply(new Node(field, this, name))));
         return read;
     }
 

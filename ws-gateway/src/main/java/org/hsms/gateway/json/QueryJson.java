@@ -1,31 +1,99 @@
 package org.hsms.gateway.json;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Function;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Query;
 import org.hsms.core.model.Span;
-import org.hsms.core.model.Topology;
+import org.hsms.core.model.Vec3;
+import org.hsms.representations.approx.V3;
 
 /** Queries and their answers. */
 public final class QueryJson {
-    private static final List<String> COMMON = List.of("model", "solid", "ask", "revision", "via", "tolerance");
+    private static final String COMMON = "model solid ask revision via tolerance depth explain";
+    private static final Map<String, Kind> ASKS = new LinkedHashMap<>();
+
+    private record Kind(List<String> params, Function<Node, Ask<?>> reader) {}
+
+    static {
+        define("volume", "", n -> new Ask.Volume());
+        define("area", "", n -> new Ask.Area());
+        define("mass", "density", n -> new Ask.Inertia(n.optional("density").map(Node::text)));
+        define("bounds", "", n -> new Ask.Extents());
+        define("contains", "points", n -> new Ask.Contains(points(n)));
+        define(
+                "ray",
+                "rays",
+                n -> new Ask.Rays(n.get("rays")
+                        .list(ray -> new Ask.Ray(
+                                ray.only("from", "direction").get("from").vec3(),
+                                ray.get("direction").vec3()))));
+        define("distance", "points", n -> new Ask.Distance(points(n)));
+        define("interferes", "other", n -> new Ask.Interferes(n.get("other").text()));
+        define(
+                "section",
+                "normal offset",
+                n -> new Ask.Slice(n.get("normal").vec3(), n.get("offset").number()));
+        define(
+                "occupancy",
+                "counts bounds",
+                n -> new Ask.Occupancy(
+                        n.optional("bounds").map(QueryJson::span),
+                        n.get("counts").list(Node::count)));
+        define("field", "field points", n -> new Ask.FieldValues(n.get("field").text(), points(n)));
+        define("integral", "field", n -> new Ask.Integral(n.get("field").text()));
+        define("topology", "", n -> new Ask.Counts());
+        define("digest", "", n -> new Ask.Fingerprint());
+        define(
+                "adjacent",
+                "from id to",
+                n -> new Ask.Adjacent(
+                        n.get("from").choice(Ask.Element.class),
+                        n.get("id").count(),
+                        n.get("to").choice(Ask.Element.class)));
+        define("tree", "", n -> new Ask.Tree());
+        define("tables", "offset limit", n -> new Ask.Tables(offset(n), limit(n, 10_000)));
+        define("cells", "offset limit", n -> new Ask.Cells(offset(n), limit(n, 100_000)));
+        define("patches", "offset limit", n -> new Ask.Patches(offset(n), limit(n, 2000)));
+    }
 
     private QueryJson() {}
 
+    private static void define(String name, String params, Function<Node, Ask<?>> reader) {
+        ASKS.put(name, new Kind(List.of((COMMON + " " + params).split(" ")), reader));
+    }
+
+    private static List<Vec3> points(Node params) {
+        return params.get("points").list(Node::vec3);
+    }
+
+    private static Span span(Node node) {
+        List<List<Double>> corners = node.list(corner -> V3.of(corner.vec3()).toList());
+        if (corners.size() != 2) {
+            throw node.invalid("must be [min, max]");
+        }
+        return new Span(corners.get(0), corners.get(1));
+    }
+
+    private static int offset(Node params) {
+        return params.optional("offset").map(Node::count).orElse(0);
+    }
+
+    /** A page is kept to about the size of a message. */
+    private static int limit(Node params, int most) {
+        return Math.min(most, params.optional("limit").map(Node::count).orElse(most));
+    }
+
     public static Query<?> read(Node params) {
-        Node name = params.only(COMMON).get("ask");
-        Ask<?> ask = switch (name.text()) {
-            case "volume" -> new Ask.Volume();
-            case "area" -> new Ask.Area();
-            case "bounds" -> new Ask.Extents();
-            case "topology" -> new Ask.Counts();
-            case "digest" -> new Ask.Fingerprint();
-            default -> throw name.notAmong(List.of("volume", "area", "bounds", "topology", "digest"));
-        };
-        return terms(Query.of(params.get("solid").text(), ask), params);
+        Kind kind = ASKS.get(params.get("ask").text());
+        if (kind == null) {
+            throw params.get("ask").notAmong(ASKS.keySet());
+        }
+        return terms(Query.of(params.only(kind.params).get("solid").text(), kind.reader.apply(params)), params);
     }
 
     private static <T> Query<T> terms(Query<T> plain, Node params) {
@@ -35,43 +103,20 @@ public final class QueryJson {
         Query<T> routed = params.optional("via")
                 .map(via -> dated.withVia(via.choice(Form.class)))
                 .orElse(dated);
-        return params.optional("tolerance")
-                .map(most -> routed.withTolerance(most.real()))
+        Query<T> deep = params.optional("depth")
+                .map(depth -> routed.withDepth(depth.count()))
                 .orElse(routed);
+        return params.optional("tolerance")
+                .map(most -> deep.withTolerance(most.real()))
+                .orElse(deep);
     }
 
-    public static Object write(Answer<?> answer) {
-        return Json.object(
-                "value",
-                value(answer.value()),
-                "via",
-                answer.via(),
-                "error",
-                answer.error(),
-                "revision",
-                answer.revision());
-    }
-
-    public static Object value(Object value) {
-        if (value instanceof Optional<?> optional) {
-            return optional.map(QueryJson::value);
-        } else if (value instanceof Span span) {
-            return List.of(span.min(), span.max());
-        } else if (value instanceof Topology t) {
-            return Json.object(
-                    "vertices",
-                    t.vertices(),
-                    "edges",
-                    t.edges(),
-                    "faces",
-                    t.faces(),
-                    "rings",
-                    t.rings(),
-                    "shells",
-                    t.shells(),
-                    "genus",
-                    t.genus());
+    public static Object write(Answer<?> answer, boolean explain) {
+        Map<String, Object> json = Json.object(
+                "value", answer.value(), "via", answer.via(), "error", answer.error(), "revision", answer.revision());
+        if (explain) {
+            json.put("plan", answer.plan());
         }
-        return value;
+        return json;
     }
 }

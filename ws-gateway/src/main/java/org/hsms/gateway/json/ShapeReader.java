@@ -55,6 +55,16 @@ public final class ShapeReader {
                 "points faces",
                 n -> new Shape.Polyhedron(
                         n.get("points").list(Node::vec3), n.get("faces").list(face -> face.list(Node::count))));
+        define(
+                SHAPES,
+                "hyperpatch",
+                "points fields",
+                n -> new Shape.Hyperpatch(
+                        n.get("points").list(Node::vec3),
+                        n.optional("fields")
+                                .map(fields -> fields.map(values -> values.numbers(64)))
+                                .orElse(Map.of())));
+        define(SHAPES, "voxels", "size cells", ShapeReader::voxels);
         define(SHAPES, "extrude", "profile h scale slices twist", ShapeReader::extrude);
         define(
                 SHAPES,
@@ -118,6 +128,10 @@ public final class ShapeReader {
         return node.optional("place")
                 .map(place -> placer.apply(unplaced, steps(place)))
                 .orElse(unplaced);
+    }
+
+    static Shape voxels(Node node) {
+        return new Shape.Voxels(node.get("size").number(), node.get("cells").list(cell -> cell.list(Node::count)));
     }
 
     private static Shape extrude(Node node) {

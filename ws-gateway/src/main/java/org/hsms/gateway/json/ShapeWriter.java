@@ -35,6 +35,14 @@ public final class ShapeWriter {
             return Json.object("type", "halfspace", "normal", s.normal().toList(), "offset", s.offset());
         } else if (shape instanceof Shape.Polyhedron s) {
             return Json.object("type", "polyhedron", "points", Json.each(s.points(), Vec3::toList), "faces", s.faces());
+        } else if (shape instanceof Shape.Hyperpatch s) {
+            return putUnless(
+                    Json.object("type", "hyperpatch", "points", Json.each(s.points(), Vec3::toList)),
+                    "fields",
+                    s.fields(),
+                    Map.of());
+        } else if (shape instanceof Shape.Voxels s) {
+            return Json.object("type", "voxels", "size", s.size(), "cells", s.cells());
         } else if (shape instanceof Shape.Extrude s) {
             Map<String, Object> json = Json.object("type", "extrude", "profile", profile(s.profile()), "h", s.h());
             putUnless(json, "scale", s.scale().toList(), Vec2.of(1, 1).toList());

@@ -52,11 +52,17 @@ public final class Methods {
         define("history", "model after limit with", this::history);
         define("subscribe", "model after with", this::subscribe);
         define("unsubscribe", "model", this::unsubscribe);
-        table.put(
-                "query",
-                call -> workspace
-                        .query(call.model(Role.VIEWER), QueryJson.read(call.params()))
-                        .thenApply(QueryJson::write));
+        define(
+                "status",
+                "model solid",
+                call -> workspace.status(
+                        call.model(Role.VIEWER), call.params().get("solid").text()));
+        define(
+                "check",
+                "model solid",
+                call -> workspace.check(
+                        call.model(Role.VIEWER), call.params().get("solid").text()));
+        table.put("query", this::query);
     }
 
     private void define(String name, String params, Method method) {
@@ -119,6 +125,14 @@ public final class Methods {
                         call.params().get("edits").list(EditJson::read))
                 .thenApply(entry ->
                         Json.object("revision", entry.revision(), "ids", Json.each(entry.edits(), Edit::featureId)));
+    }
+
+    private CompletableFuture<?> query(Call call) {
+        String model = call.model(Role.VIEWER);
+        boolean explain = call.params().flag("explain");
+        return workspace
+                .query(model, QueryJson.read(call.params()))
+                .thenApply(answer -> QueryJson.write(answer, explain));
     }
 
     private static Object reverted(Entry entry) {

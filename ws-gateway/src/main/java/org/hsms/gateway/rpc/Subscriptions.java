@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.gateway.json.EntryJson;
@@ -104,6 +105,15 @@ public final class Subscriptions {
             if (!stopped) {
                 outbox.send(last.messages()
                         .computeIfAbsent(json, wanted -> Rpc.notification("revision", wanted.notice(entry))));
+            }
+        }
+
+        @Override
+        public synchronized void onStatus(String solid, Status status) {
+            Map<String, Object> params = Json.object("model", json.model(), "solid", solid);
+            status.forms().forEach((form, standing) -> params.put(Json.name(form), standing));
+            if (!stopped) {
+                outbox.send(Rpc.notification("status", params));
             }
         }
 

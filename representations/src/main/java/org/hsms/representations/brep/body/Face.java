@@ -66,6 +66,35 @@ public final class Face {
         return edges.size() <= FEW_EDGES;
     }
 
+    /** Seen along the steepest axis of the plane: 1 if the point is inside the face, 0 on its outline, -1 outside. */
+    public int shades(Point point) {
+        int axis = plane.steepestAxis();
+        int u = (axis + 1) % 3;
+        int v = (axis + 2) % 3;
+        int[] crossingsAndTouches = {0, 0};
+        Bounds at = Bounds.around(point);
+        searchEdges(bounds.with(u, at.low(u), bounds.high(u)).with(v, at.low(v), at.high(v)), null, edge -> {
+            Point from = edges.from(edge);
+            Point to = edges.to(edge);
+            int fromSide = Point.compareOn(v, from, point);
+            int toSide = Point.compareOn(v, to, point);
+            if (fromSide * toSide <= 0) {
+                int turn = Point.turn(axis, from, to, point);
+                if (turn == 0 && Point.compareOn(u, from, point) * Point.compareOn(u, to, point) <= 0) {
+                    crossingsAndTouches[1]++;
+                } else if ((fromSide > 0) != (toSide > 0) && (turn > 0) == (toSide > 0)) {
+                    crossingsAndTouches[0]++;
+                }
+            }
+        });
+        return crossingsAndTouches[1] > 0 ? 0 : crossingsAndTouches[0] % 2 == 1 ? 1 : -1;
+    }
+
+    /** Whether the point lies on the face or its outline. */
+    public boolean holds(Point point) {
+        return bounds.mayHold(point) && plane.side(point) == 0 && shades(point) >= 0;
+    }
+
     /** Visits at least the edges that meet the box and, if one is given, the plane. */
     public void searchEdges(Bounds box, @Nullable Plane crossing, IntConsumer visitor) {
         if (hasFewEdges()) {

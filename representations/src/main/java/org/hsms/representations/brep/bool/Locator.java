@@ -39,25 +39,38 @@ public final class Locator {
         Bounds ray = Bounds.around(point).upward();
         sum = 0;
         if (tree != null) {
-            tree.search(ray, null, i -> cast(faces.get(i), point, shift));
+            tree.search(ray, null, i -> sum += crossing(faces.get(i), point, shift));
         } else {
             for (Face face : faces) {
                 if (face.bounds().meets(ray)) {
-                    cast(face, point, shift);
+                    sum += crossing(face, point, shift);
                 }
             }
         }
         return sum;
     }
 
-    private void cast(Face face, Point point, int shift) {
-        int shadow = shadowWinding(face, point, shift);
-        if (shadow != 0) {
-            int side = face.plane().side(point);
-            if ((side != 0 ? side : shift * face.plane().lean()) * shadow < 0) {
-                sum += shadow;
-            }
+    /** 1 if a point is inside a body, 0 if it is on it, and -1 if it is outside. Any thread may ask. */
+    public static int side(Body body, Point point) {
+        if (!body.bounds().mayHold(point)) {
+            return -1;
         }
+        int[] windingAndTouches = {0, 0};
+        body.faceTree().search(Bounds.around(point).upward(), null, i -> {
+            Face face = body.faces().get(i);
+            if (face.holds(point)) {
+                windingAndTouches[1]++;
+            } else {
+                windingAndTouches[0] += crossing(face, point, 1);
+            }
+        });
+        return windingAndTouches[1] > 0 ? 0 : windingAndTouches[0] > 0 ? 1 : -1;
+    }
+
+    private static int crossing(Face face, Point point, int shift) {
+        int shadow = shadowWinding(face, point, shift);
+        int side = shadow == 0 ? 1 : face.plane().side(point);
+        return (side != 0 ? side : shift * face.plane().lean()) * shadow < 0 ? shadow : 0;
     }
 
     /** How often the face, seen along z, winds around the shifted point. */

@@ -1,16 +1,12 @@
 package org.hsms.representations.brep.store;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
-import java.util.List;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import org.hsms.core.check.KernelFault;
-import org.hsms.core.exact.Plane;
-import org.hsms.core.exact.Point;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Placement;
-import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Face;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +29,10 @@ public final class Brep {
     @Nullable
     FaceIndex index;
 
+    /** The faces of the last snapshot, unless so many have changed that it is of no use. */
+    private @Nullable FaceTrie viewed;
+
+    private IntSet unviewed = new IntOpenHashSet();
     private final Operators operators = new Operators(this);
 
     /**
@@ -135,39 +135,39 @@ public final class Brep {
         return index;
     }
 
-    /** An immutable copy, in the solid's own coordinates. Ask only while the B-rep is a valid solid. */
-    public Boundary boundary() {
-        List<Point> points = new ArrayList<>();
-        Int2IntOpenHashMap vertexNumbers = new Int2IntOpenHashMap();
-        List<Plane> planes = new ArrayList<>();
-        List<Half> halves = new ArrayList<>();
-        Int2IntOpenHashMap halfNumbers = new Int2IntOpenHashMap();
-        IntArrayList owners = new IntArrayList();
-        for (int id : faces.keySet().intStream().sorted().toArray()) {
-            for (Loop loop : face(id).loops) {
-                KernelFault.require(loop.first != null, "a loop has no edges");
-                for (Half half : loop.halves()) {
-                    halfNumbers.put(half.id, halves.size());
-                    halves.add(half);
-                    owners.add(planes.size());
-                    if (!vertexNumbers.containsKey(half.origin.id)) {
-                        vertexNumbers.put(half.origin.id, points.size());
-                        points.add(half.from());
-                    }
-                }
-            }
-            planes.add(face(id).derivePlane());
+    /** It costs what changed since the last one. Ask only while the B-rep is a valid solid. */
+    public Snapshot snapshot() {
+        int[] ids = (viewed == null ? faces.keySet() : unviewed)
+                .intStream()
+                .sorted()
+                .toArray();
+        viewed = (viewed == null ? FaceTrie.EMPTY : viewed)
+                .with(ids, id -> faces.containsKey(id) ? faces.get(id).view() : null);
+        unviewed = new IntOpenHashSet();
+        return new Snapshot(viewed, new Snapshot.LastIds(lastVertex, lastEdge, lastFace));
+    }
+
+    /** Notes that a face is not what the last snapshot has under its id. */
+    void changed(int face) {
+        if (viewed != null && unviewed.add(face) && unviewed.size() > 2 * faces.size() + Face.FEW_EDGES) {
+            viewed = null;
+            unviewed = new IntOpenHashSet();
         }
-        Boundary.Halves table = new Boundary.Halves(halves.size());
-        for (int i = 0; i < halves.size(); i++) {
-            Half half = halves.get(i);
-            table.set(
-                    i,
-                    vertexNumbers.get(half.origin.id),
-                    halfNumbers.get(half.next.id),
-                    halfNumbers.get(-half.id),
-                    owners.getInt(i));
+    }
+
+    /** Takes up a checkpoint. The B-rep must be new. */
+    public void restore(Snapshot snapshot, Placement placed) {
+        placement = placed;
+        Links links = new Links(this);
+        for (FaceView view : snapshot.faces()) {
+            Facet face = new Facet(view.id(), this);
+            faces.put(face.id, face);
+            view.loops().forEach(loop -> links.restore(loop, face));
+            face.view = view;
         }
-        return new Boundary(points, planes, table);
+        viewed = snapshot.trie();
+        lastVertex = snapshot.lastIds().vertex();
+        lastEdge = snapshot.lastIds().edge();
+        lastFace = snapshot.lastIds().face();
     }
 }

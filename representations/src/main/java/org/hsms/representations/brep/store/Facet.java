@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hsms.core.exact.Plane;
 import org.hsms.representations.brep.Loops;
+import org.jspecify.annotations.Nullable;
 
 /** A face of a stored B-rep: its loops, in no order. Which of them is the outer one follows from their points. */
 public final class Facet {
@@ -14,8 +15,21 @@ public final class Facet {
     /** Which side of which search has reached the face. */
     long mark;
 
-    Facet(int id) {
+    @Nullable
+    FaceView view;
+
+    final Brep owner;
+
+    Facet(int id, Brep owner) {
         this.id = id;
+        this.owner = owner;
+    }
+
+    void dropView() {
+        if (view != null) {
+            view = null;
+            owner.changed(id);
+        }
     }
 
     public int id() {
@@ -32,5 +46,12 @@ public final class Facet {
 
     Plane derivePlane() {
         return Loops.planeOf(loops.stream().map(Loop::points).toList());
+    }
+
+    FaceView view() {
+        if (view == null) {
+            view = new FaceView(id, loops.stream().map(Loop::view).toList());
+        }
+        return view;
     }
 }

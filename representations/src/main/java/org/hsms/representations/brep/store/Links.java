@@ -1,5 +1,7 @@
 package org.hsms.representations.brep.store;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.hsms.core.model.EulerOp;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,41 @@ final class Links {
         Loop loop = new Loop(face);
         loop.enter(face);
         return loop;
+    }
+
+    /** An edge is made by the first of its two loops to come, and the second finds it. */
+    void restore(LoopView view, Facet face) {
+        Loop loop = newLoop(face);
+        List<Half> halves = new ArrayList<>();
+        for (int i = 0; i < view.size(); i++) {
+            brep.vertices.put(view.vertex(i).id, view.vertex(i));
+            Half known = brep.findHalf(view.half(i));
+            Half half = known != null ? known : makeEdge(view.half(i), view.vertex(i), view.vertex(i + 1), loop);
+            half.loop = loop;
+            halves.add(half);
+        }
+        for (int i = 0; i < halves.size(); i++) {
+            halves.get(i).lead(halves.get((i + 1) % halves.size()));
+        }
+        loop.first = halves.get(0);
+    }
+
+    /** Views hold vertices, so a vertex that moves is replaced. */
+    void replace(Vertex old, Vertex moved) {
+        brep.vertices.put(moved.id, moved);
+        if (old.lone != null) {
+            old.lone.startAt(moved, null);
+        }
+        for (Half edge : brep.edges.values()) {
+            for (Half half : List.of(edge, edge.twin)) {
+                if (half.origin.equals(old)) {
+                    half.origin = moved;
+                    touch(half);
+                }
+            }
+        }
+        // The planes of the faces around it may have changed.
+        brep.index = null;
     }
 
     void move(Loop loop, Facet into) {
@@ -143,6 +180,8 @@ final class Links {
     }
 
     private void touch(Half half) {
+        half.loop.view = null;
+        half.loop.face.dropView();
         if (brep.index != null) {
             brep.index.touched(half);
         }

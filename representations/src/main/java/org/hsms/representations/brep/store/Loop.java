@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.EulerOp;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ public final class Loop {
 
     /** The face under which the index last filed the half-edges. */
     int filedUnder;
+
+    @Nullable
+    LoopView view;
 
     Loop(Facet face) {
         this.face = face;
@@ -63,11 +67,13 @@ public final class Loop {
 
     void enter(Facet into) {
         face = into;
+        into.dropView();
         slot = into.loops.size();
         into.loops.add(this);
     }
 
     void leave() {
+        face.dropView();
         Loop last = face.loops.remove(face.loops.size() - 1);
         if (!last.equals(this)) {
             face.loops.set(slot, last);
@@ -78,5 +84,16 @@ public final class Loop {
     void moveTo(Facet into) {
         leave();
         enter(into);
+    }
+
+    LoopView view() {
+        KernelFault.require(first != null, "a loop has no edges");
+        if (view == null) {
+            List<Half> halves = halves();
+            view = new LoopView(
+                    halves.stream().mapToInt(Half::id).toArray(),
+                    halves.stream().map(Half::origin).toList());
+        }
+        return view;
     }
 }

@@ -3,7 +3,6 @@ package org.hsms.representations.brep.store;
 import static org.hsms.core.check.KernelFault.require;
 
 import java.util.function.Consumer;
-import org.hsms.core.exact.Point;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.ExactPoint;
 
@@ -33,11 +32,7 @@ final class Operators {
         } else if (op instanceof EulerOp.MoveRing ring) {
             ring(ring);
         } else if (op instanceof EulerOp.MoveVertex move) {
-            Vertex vertex = vertexAt(move.vertex(), move.from());
-            vertex.at = move.to();
-            vertex.point = Point.of(move.to());
-            // The planes of the faces around it may have changed.
-            brep.index = null;
+            links.replace(vertexAt(move.vertex(), move.from()), new Vertex(move.vertex(), move.to()));
         } else {
             EulerOp.Place place = (EulerOp.Place) op;
             require(brep.placement.equals(place.from()), "the solid is elsewhere");
@@ -213,8 +208,9 @@ final class Operators {
     }
 
     private Facet makeFace(int id) {
-        Facet face = new Facet(id);
+        Facet face = new Facet(id, brep);
         brep.faces.put(id, face);
+        brep.changed(id);
         brep.lastFace = Math.max(brep.lastFace, id);
         return face;
     }

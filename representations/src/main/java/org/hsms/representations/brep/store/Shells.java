@@ -33,7 +33,7 @@ public final class Shells {
     /** Whether the loop's face would stay joined to it, if the loop were a face of its own. */
     public boolean staysJoinedWithout(Loop loop) {
         Facet rest = loop.face;
-        Facet trial = new Facet(0);
+        Facet trial = new Facet(0, rest.owner);
         return whileMoved(loop, trial, () -> joined(trial, rest));
     }
 

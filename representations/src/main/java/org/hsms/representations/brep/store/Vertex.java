@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 /** A vertex of a stored B-rep. */
 public final class Vertex {
     final int id;
-    ExactPoint at;
-    Point point;
+    final ExactPoint at;
+    final Point point;
 
     /** The loop that this vertex is, while it has no edge. */
     @Nullable
     Loop lone;
 
-    Vertex(int id, ExactPoint at) {
+    public Vertex(int id, ExactPoint at) {
         this.id = id;
         this.at = at;
         point = Point.of(at);

@@ -1,4 +1,4 @@
-package org.hsms.consistency.edit;
+package org.hsms.consistency.features;
 
 import org.hsms.core.model.Feature;
 

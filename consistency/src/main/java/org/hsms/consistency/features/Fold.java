@@ -1,25 +1,28 @@
-package org.hsms.consistency.edit;
+package org.hsms.consistency.features;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hsms.core.check.Budget;
+import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
+import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.patch.Window;
 
 /** Applies features to a body, first to last. A run of features with one operation is combined in a balanced tree. */
-final class Fold {
+public final class Fold {
     private Fold() {}
 
-    static Body whole(Collection<Tool> tools, Budget budget) {
+    public static Body whole(Collection<Tool> tools, Budget budget) {
         return onto(Body.EMPTY, tools, UnaryOperator.identity(), budget);
     }
 
     /** The part within the window. Features are cropped a little wider, so that their walls never meet the window's. */
-    static Body within(Window window, Body start, Collection<Tool> tools, Budget budget) {
+    public static Body within(Window window, Body start, Collection<Tool> tools, Budget budget) {
         Window wider = window.widened();
         return window.crop(onto(start, tools, body -> wider.crop(body, budget), budget), budget);
     }
@@ -41,5 +44,28 @@ final class Fold {
             };
         }
         return result;
+    }
+
+    /** The fold as one shape, unless no feature adds anything. */
+    public static Optional<Shape> asShape(List<Tool> tools) {
+        List<Shape> run = new ArrayList<>();
+        Combiner by = Combiner.UNION;
+        for (Tool tool : tools) {
+            Combiner next = switch (tool.op()) {
+                case ADD -> Combiner.UNION;
+                case CUT -> Combiner.DIFFERENCE;
+                case INTERSECT -> Combiner.INTERSECTION;
+            };
+            if (next != by && run.size() > 1) {
+                run = new ArrayList<>(List.of(new Shape.Combined(by, run)));
+            }
+            if (!run.isEmpty() || next == Combiner.UNION) {
+                run.add(tool.shape());
+                by = next;
+            }
+        }
+        return run.size() > 1
+                ? Optional.of(new Shape.Combined(by, run))
+                : run.stream().findFirst();
     }
 }

@@ -1,0 +1,81 @@
+package org.hsms.consistency.features;
+
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Forgetful;
+import org.hsms.core.run.Lazy;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.csg.Terms;
+import org.hsms.representations.csg.tree.Source;
+import org.hsms.representations.csg.tree.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A feature with its body and its true-surface tree, both built on demand. */
+public final class Tool {
+    private final Slot slot;
+    private final Faceting faceting;
+    private final boolean hasRoundPart;
+    private final Forgetful<Body> body = new Forgetful<>();
+    private final Lazy<Term> term = new Lazy<>();
+    private final Lazy<Source.Accuracy> accuracy = new Lazy<>();
+    private volatile @Nullable Bounds bounds;
+
+    public Tool(Slot slot, Faceting faceting) {
+        this.slot = slot;
+        this.faceting = faceting;
+        hasRoundPart = Faceting.hasRoundPart(shape());
+    }
+
+    public Slot slot() {
+        return slot;
+    }
+
+    public long order() {
+        return slot.order();
+    }
+
+    public Feature.Op op() {
+        return slot.feature().op();
+    }
+
+    public Shape shape() {
+        return slot.feature().shape();
+    }
+
+    public boolean hasRoundPart() {
+        return hasRoundPart;
+    }
+
+    public Body body(Budget budget) {
+        Body known = body.get(() -> Evaluator.evaluate(shape(), faceting, budget));
+        bounds = known.bounds();
+        return known;
+    }
+
+    /** Of the body. */
+    public Bounds bounds(Budget budget) {
+        Bounds known = bounds;
+        return known != null ? known : body(budget).bounds();
+    }
+
+    public Term term(Budget budget) {
+        return term.get(() -> term(Affine.IDENTITY, budget));
+    }
+
+    public Term term(Affine placement, Budget budget) {
+        return Terms.of(slot.feature().id(), shape(), placement, faceting, budget);
+    }
+
+    public Source.Accuracy accuracy(Budget budget) {
+        return !hasRoundPart
+                ? Source.Accuracy.EXACT
+                : accuracy.get(() -> term(budget).leaves().stream()
+                        .map(leaf -> leaf.source().accuracy())
+                        .reduce(Source.Accuracy.EXACT, Source.Accuracy::and));
+    }
+}

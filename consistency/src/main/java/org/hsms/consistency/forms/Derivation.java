@@ -1,0 +1,99 @@
+package org.hsms.consistency.forms;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hsms.consistency.features.Tool;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.Status;
+import org.hsms.representations.csg.tree.Term;
+import org.jspecify.annotations.Nullable;
+
+/** One derived form of one solid, through all its revisions. It runs one derivation at a time, each from the last. */
+public final class Derivation<T> {
+    private final Runnable onChange;
+    private volatile @Nullable Known<T> latest;
+    private volatile boolean running;
+
+    private record Known<T>(T form, List<Tool> tools, Geometry.Version version) {}
+
+    /** Makes a form from an older one that is right outside some boxes. */
+    @FunctionalInterface
+    interface Refresher<T> {
+        T refresh(T old, List<Bounds> dirty);
+    }
+
+    Derivation(Runnable onChange) {
+        this.onChange = onChange;
+    }
+
+    Status.Standing standing(long current, long revision) {
+        Known<T> known = latest;
+        if (known != null && known.version.number() == current) {
+            return new Status.Standing(Status.State.FRESH, revision);
+        }
+        return new Status.Standing(
+                running ? Status.State.DERIVING : Status.State.STALE, known == null ? 0 : known.version.revision());
+    }
+
+    /** The share of the features that changed since the form was last derived, or 1 if it never was. */
+    double staleShare(List<Tool> tools) {
+        Known<T> known = latest;
+        return known == null ? 1 : Math.min(1, 4.0 * changed(known.tools, tools).size() / (tools.size() + 1));
+    }
+
+    synchronized T derive(Geometry geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
+        Known<T> known = latest;
+        running = true;
+        onChange.run();
+        try {
+            T form = known == null ? afresh.get() : refresher.refresh(known.form, dirty(known.tools, geometry, budget));
+            offer(geometry, form);
+            return form;
+        } finally {
+            running = false;
+            onChange.run();
+        }
+    }
+
+    synchronized void offer(Geometry geometry, T form) {
+        Known<T> known = latest;
+        if (known == null || known.version.number() < geometry.version().number()) {
+            latest = new Known<>(form, geometry.tools(), geometry.version());
+        }
+    }
+
+    /** A feature that intersects reaches everything outside its shape too. */
+    private static List<Bounds> dirty(List<Tool> before, Geometry now, Budget budget) {
+        List<Tool> changed = changed(before, now.tools());
+        if (changed.stream().anyMatch(tool -> tool.op() == Feature.Op.INTERSECT)) {
+            return List.of(Term.FULL.bounds());
+        }
+        return changed.stream()
+                .map(tool -> tool.term(budget)
+                        .bounds()
+                        .grown(16 * tool.accuracy(budget).facets()))
+                .filter(box -> !box.isEmpty())
+                .toList();
+    }
+
+    /** Those that are in only one of two ordered lists. */
+    private static List<Tool> changed(List<Tool> before, List<Tool> after) {
+        List<Tool> changed = new ArrayList<>();
+        int i = 0;
+        int j = 0;
+        while (i < before.size() || j < after.size()) {
+            long first = i < before.size() ? before.get(i).order() : Long.MAX_VALUE;
+            long second = j < after.size() ? after.get(j).order() : Long.MAX_VALUE;
+            if (first == second && before.get(i).slot().equals(after.get(j).slot())) {
+                i++;
+                j++;
+            } else {
+                changed.add(first <= second ? before.get(i++) : after.get(j++));
+            }
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,58 @@
+package org.hsms.consistency.forms;
+
+import org.hsms.core.check.Budget;
+import org.hsms.core.run.Forgetful;
+import org.hsms.core.run.Lazy;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Digest;
+import org.hsms.representations.brep.Mass;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.store.Adjacency;
+import org.hsms.representations.brep.store.Snapshot;
+
+/** A B-rep, with what has been worked out from it so far. */
+public final class Facts {
+    private final Snapshot snapshot;
+    private final Forgetful<Boundary> boundary = new Forgetful<>();
+    private final Forgetful<Adjacency> adjacency = new Forgetful<>();
+    private final Lazy<Body> faces = new Lazy<>();
+    private final Lazy<Mass> mass = new Lazy<>();
+    private final Lazy<String> digest = new Lazy<>();
+
+    Facts(Snapshot snapshot) {
+        this.snapshot = snapshot;
+    }
+
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    public Boundary boundary() {
+        return boundary.get(snapshot::boundary);
+    }
+
+    public Adjacency adjacency() {
+        return adjacency.get(() -> new Adjacency(snapshot));
+    }
+
+    /** For searching. They may have slits, so Booleans do not take them. */
+    public Body faces() {
+        return faces.get(() -> snapshot.over(snapshot.bounds()));
+    }
+
+    public boolean hasFaces() {
+        return faces.isKnown();
+    }
+
+    public Mass mass(Budget budget) {
+        return mass.get(() -> Mass.of(boundary(), budget));
+    }
+
+    public boolean hasMass() {
+        return mass.isKnown();
+    }
+
+    public String digest(Budget budget) {
+        return digest.get(() -> Digest.of(boundary(), budget));
+    }
+}

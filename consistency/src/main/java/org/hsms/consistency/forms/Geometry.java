@@ -1,0 +1,194 @@
+package org.hsms.consistency.forms;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.features.Tool;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Form;
+import org.hsms.core.run.Lazy;
+import org.hsms.representations.arep.Arep;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.csg.tree.Source;
+import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.soe.Lattice;
+import org.hsms.representations.soe.Octree;
+
+/** The four forms of a solid at one moment, in its own coordinates. Each is made once, however many threads ask. */
+public final class Geometry {
+    private static final AtomicLong LAST_VERSION = new AtomicLong();
+
+    private final Version version;
+    private final List<Tool> tools;
+    private final Snapshot snapshot;
+    private final Faceting faceting;
+    private final Lineage lineage;
+    private final int depth;
+    private final boolean isRefined;
+    private final boolean hasRoundPart;
+    private final Lazy<Csg> csg = new Lazy<>();
+    private final Lazy<Octree> octree = new Lazy<>();
+    private final Lazy<Arep> arep = new Lazy<>();
+    private final Facts facts;
+
+    /** Later states of a solid have higher numbers. */
+    public record Version(long number, long revision) {}
+
+    public Geometry(Version version, List<Tool> tools, Snapshot snapshot, Faceting faceting, Lineage lineage) {
+        this(version, tools, new Facts(snapshot), faceting, lineage, Lattice.DEFAULT_DEPTH, false);
+    }
+
+    private Geometry(
+            Version version,
+            List<Tool> tools,
+            Facts facts,
+            Faceting faceting,
+            Lineage lineage,
+            int depth,
+            boolean isRefined) {
+        this.version = version;
+        this.tools = tools;
+        this.facts = facts;
+        this.faceting = faceting;
+        this.lineage = lineage;
+        this.depth = depth;
+        this.isRefined = isRefined;
+        snapshot = facts.snapshot();
+        hasRoundPart = tools.stream().anyMatch(Tool::hasRoundPart);
+    }
+
+    public static long newVersionNumber() {
+        return LAST_VERSION.incrementAndGet();
+    }
+
+    /** The same with another octree, which nothing keeps. */
+    public Geometry withDepth(int levels) {
+        return levels == depth
+                ? this
+                : new Geometry(version, tools, facts, faceting, Lineage.watchedBy(() -> {}), levels, isRefined);
+    }
+
+    /** The features evaluated afresh with finer facets, which nothing keeps. */
+    public Geometry refined(double factor, Budget budget) {
+        budget.checkFaces(facesWhenRefined(factor, budget));
+        Faceting finer = new Faceting(faceting.tolerance() / factor);
+        List<Tool> refined = tools.stream()
+                .map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool)
+                .toList();
+        Snapshot faces = Snapshot.of(Sewing.sew(Fold.whole(refined, budget), budget));
+        return new Geometry(version, refined, new Facts(faces), finer, Lineage.watchedBy(() -> {}), depth, true);
+    }
+
+    public double facesWhenRefined(double factor, Budget budget) {
+        Faceting finer = new Faceting(faceting.tolerance() / factor);
+        return tools.stream()
+                .mapToDouble(tool -> finer.faces(tool.shape(), budget))
+                .sum();
+    }
+
+    Version version() {
+        return version;
+    }
+
+    public List<Tool> tools() {
+        return tools;
+    }
+
+    public int depth() {
+        return depth;
+    }
+
+    public boolean hasRoundPart() {
+        return hasRoundPart;
+    }
+
+    /** The B-rep, and what has been worked out from it. */
+    public Facts brep() {
+        return facts;
+    }
+
+    public Csg csg(Budget budget) {
+        return csg.get(() -> Csg.of(tools, snapshot.bounds(), budget));
+    }
+
+    /** Around the true solid and its facets. For a flat-faced solid it needs no tree. */
+    public Bounds bounds(Budget budget) {
+        return hasRoundPart ? csg(budget).bounds() : snapshot.bounds();
+    }
+
+    public Source.Accuracy accuracy(Budget budget) {
+        return hasRoundPart ? csg(budget).accuracy() : Source.Accuracy.EXACT;
+    }
+
+    public Lattice lattice(Budget budget) {
+        return Lattice.around(bounds(budget), depth);
+    }
+
+    public Octree octree(Budget budget) {
+        return octree.get(() -> {
+            Term term = csg(budget).term();
+            Lattice lattice = lattice(budget);
+            Supplier<Octree> afresh = () -> Octree.derive(term, lattice, budget);
+            return lineage.soe()
+                    .derive(
+                            this,
+                            afresh,
+                            (old, dirty) ->
+                                    old.lattice().equals(lattice) ? old.refreshed(term, dirty, budget) : afresh.get(),
+                            budget);
+        });
+    }
+
+    /** The patches, if the solid is one uncut primitive that has its own. They cost next to nothing. */
+    public Optional<Arep> naturalPatches(Budget budget) {
+        return tools.size() == 1 && !isRefined ? Arep.natural(csg(budget).term()) : Optional.empty();
+    }
+
+    public Arep arep(Budget budget) {
+        return arep.get(() -> {
+            Arep.Input input = new Arep.Input(
+                    hasRoundPart ? csg(budget).term() : Term.EMPTY,
+                    snapshot,
+                    bounds(budget),
+                    accuracy(budget).facets());
+            Optional<Arep> natural = naturalPatches(budget);
+            Supplier<Arep> afresh = () -> natural.orElseGet(() -> Arep.derive(input, budget));
+            return lineage.arep()
+                    .derive(
+                            this,
+                            afresh,
+                            (old, dirty) -> natural.isEmpty() && old.suits(input.bounds())
+                                    ? old.refreshed(input, dirty, budget)
+                                    : afresh.get(),
+                            budget);
+        });
+    }
+
+    public boolean isKnown(Form form) {
+        return switch (form) {
+            case CSG -> csg.isKnown();
+            case BREP -> true;
+            case SOE -> octree.isKnown();
+            case AREP -> arep.isKnown();
+        };
+    }
+
+    /** How much of deriving the octree or the patches is still to do, from 0 to 1. */
+    public double staleShare(Form form) {
+        return isKnown(form) ? 0 : (form == Form.SOE ? lineage.soe() : lineage.arep()).staleShare(tools);
+    }
+
+    /** Takes a stored octree of this very solid. */
+    public void adopt(Octree stored) {
+        lineage.soe().offer(this, octree.get(() -> stored));
+    }
+
+    public void adopt(Arep stored) {
+        lineage.arep().offer(this, arep.get(() -> stored));
+    }
+}

@@ -1,0 +1,29 @@
+package org.hsms.consistency.forms;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.hsms.core.model.Form;
+import org.hsms.core.model.Status;
+import org.hsms.representations.arep.Arep;
+import org.hsms.representations.soe.Octree;
+
+/** The derived forms of one solid, as they were last derived. */
+public record Lineage(Derivation<Octree> soe, Derivation<Arep> arep) {
+    /** The listener hears of each change of a form's state, on the thread that derives it. */
+    public static Lineage watchedBy(Runnable listener) {
+        return new Lineage(new Derivation<>(listener), new Derivation<>(listener));
+    }
+
+    public Status status(long version, long revision) {
+        Status.Standing fresh = new Status.Standing(Status.State.FRESH, revision);
+        return new Status(new EnumMap<>(Map.of(
+                Form.CSG,
+                fresh,
+                Form.BREP,
+                fresh,
+                Form.SOE,
+                soe.standing(version, revision),
+                Form.AREP,
+                arep.standing(version, revision))));
+    }
+}

@@ -1,0 +1,118 @@
+package org.hsms.consistency.query;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.hsms.consistency.features.Fold;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Comparison;
+import org.hsms.core.model.Form;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Digest;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.FaceView;
+
+/** Derives all four forms of a solid and holds them against each other. A disagreement beyond their bounds is a fault. */
+public final class CrossCheck {
+    private static final int SPREAD_POINTS = 4000;
+    private static final int SAMPLED_FACES = 500;
+    private static final int MOST_FOR_A_FORM = 5;
+
+    private final Scene scene;
+    private final List<Comparison.Disagreement> found = new ArrayList<>();
+
+    private CrossCheck(Scene scene) {
+        this.scene = scene;
+    }
+
+    public static Comparison of(SolidView view, long revision, Budget budget) {
+        CrossCheck check = new CrossCheck(new Scene(view, view, OptionalDouble.empty(), budget));
+        Map<Form, Comparison.Volume> volumes = check.volumes();
+        int points = Stream.of(Form.BREP, Form.SOE, Form.AREP)
+                .mapToInt(check::comparePoints)
+                .sum();
+        if (!view.geometry()
+                .brep()
+                .digest(budget)
+                .equals(Digest.of(Sewing.sew(Fold.whole(view.geometry().tools(), budget), budget), budget))) {
+            check.found.add(new Comparison.Disagreement(
+                    Form.BREP, "it is not what the features give when they are evaluated afresh", Optional.empty()));
+        }
+        return new Comparison(revision, points, volumes, List.copyOf(check.found));
+    }
+
+    private Map<Form, Comparison.Volume> volumes() {
+        Map<Form, Comparison.Volume> volumes = new EnumMap<>(Form.class);
+        for (Bid bid : Planner.bids(new Ask.Volume(), scene)) {
+            Bid.Reading reading = bid.work().get();
+            volumes.put(bid.via(), new Comparison.Volume((Double) reading.value(), reading.error()));
+        }
+        volumes.forEach((form, own) -> volumes.forEach((other, theirs) -> {
+            if (form.compareTo(other) > 0
+                    && !(Math.abs(own.value() - theirs.value()) <= own.error() + theirs.error())) {
+                found.add(new Comparison.Disagreement(
+                        form,
+                        "its volume is " + own.value() + ", and that of "
+                                + other.name().toLowerCase(Locale.ROOT) + " is " + theirs.value(),
+                        Optional.empty()));
+            }
+        }));
+        return volumes;
+    }
+
+    /** A point counts where the CSG finds no surface within the form's own bound of it. */
+    private int comparePoints(Form form) {
+        Probes probes = new Probes(scene);
+        ToIntFunction<Point> classifier = probes.classifier(form);
+        double blur = probes.blur(form) + scene.margin();
+        List<V3> points = samples(2 * blur + scene.bounds().extent() / 4096);
+        scene
+                .each(points, point -> {
+                    int truth = scene.term().prune(point.around(blur)).verdict();
+                    return truth != 0 && truth != classifier.applyAsInt(point.toPoint())
+                            ? Stream.of(new Comparison.Disagreement(
+                                    form,
+                                    "csg has this point " + (truth > 0 ? "inside" : "outside") + ", and it does not",
+                                    Optional.of(scene.toModel().apply(point).toList())))
+                            : Stream.<Comparison.Disagreement>empty();
+                })
+                .stream()
+                .flatMap(some -> some)
+                .limit(MOST_FOR_A_FORM)
+                .forEach(found::add);
+        return points.size();
+    }
+
+    /** Points spread evenly through the bounds, and some just before and behind faces. */
+    private List<V3> samples(double offset) {
+        Bounds box = scene.bounds();
+        List<V3> points = new ArrayList<>();
+        for (int i = 1; i <= SPREAD_POINTS && !box.isEmpty(); i++) {
+            V3 size = V3.halfOf(box).times(2);
+            points.add(V3.cornerOf(box, 0)
+                    .plus(new V3(
+                            i * 0.819172513396 % 1 * size.x(),
+                            i * 0.671043606704 % 1 * size.y(),
+                            i * 0.549700477902 % 1 * size.z())));
+        }
+        List<FaceView> faces = scene.brep().snapshot().faces();
+        for (int i = 0; i < faces.size(); i += 1 + faces.size() / SAMPLED_FACES) {
+            V3 middle = Polygons.mean(
+                    faces.get(i).loops().get(0).points().stream().map(V3::of).toList());
+            V3 step = V3.normalOf(faces.get(i).plane()).times(offset);
+            Collections.addAll(points, middle.plus(step), middle.minus(step));
+        }
+        return points;
+    }
+}

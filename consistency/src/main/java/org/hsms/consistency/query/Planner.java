@@ -1,0 +1,161 @@
+package org.hsms.consistency.query;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.Answer;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Form;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Query;
+
+/**
+ * Picks the form that answers. With a tolerance it is the cheapest whose bound meets that, refined if need be. Without,
+ * it is the one with the tightest bound as it stands.
+ */
+public final class Planner {
+    private static final int MOST_REFINEMENTS = 3;
+
+    private final Ask<?> ask;
+    private final Scene scene;
+
+    private Planner(Ask<?> ask, Scene scene) {
+        this.ask = ask;
+        this.scene = scene;
+    }
+
+    /** The other solid is the one that the ask names, or else the same. */
+    public static <T> Answer<T> answer(Query<T> query, SolidView view, SolidView other, long revision, Budget budget) {
+        AskCheck.check(query);
+        SolidView deep = view.with(
+                view.geometry().withDepth(query.depth().orElse(view.geometry().depth())));
+        Planner planner =
+                new Planner(query.ask(), new Scene(deep, other.equals(view) ? deep : other, query.tolerance(), budget));
+        List<Bid> plan = planner.plan(query.via());
+        double most = query.tolerance().orElse(Bid.UNPROVED);
+        double best = Bid.UNPROVED;
+        for (Bid bid : plan) {
+            if (bid.bound() > most && best <= bid.bound() && !bid.equals(plan.get(0))) {
+                break;
+            }
+            Bid.Reading reading = bid.work().get();
+            if (reading.error() <= most) {
+                @SuppressWarnings("unchecked") // Each bid gives the type that its ask declares.
+                T value = (T) reading.value();
+                return new Answer<>(
+                        value,
+                        bid.via(),
+                        Bid.proved(reading.error()),
+                        revision,
+                        plan.stream()
+                                .map(one -> new Answer.Offer(
+                                        one.via(), Bid.proved(one.bound()), one.micros() / 1000, one.refined()))
+                                .toList());
+            }
+            best = Math.min(best, reading.error());
+        }
+        throw new HsmsException(
+                HsmsException.Kind.LIMIT,
+                "/tolerance",
+                Double.isFinite(best) ? "the best bound is " + best : "no bound is proved for this answer");
+    }
+
+    static List<Bid> bids(Ask<?> ask, Scene scene) {
+        return new Measures(scene)
+                .bids(ask)
+                .or(() -> new Probes(scene).bids(ask))
+                .or(() -> new Regional(scene).bids(ask))
+                .orElseGet(() -> List.of(new Structures(scene).bid(ask)));
+    }
+
+    private List<Bid> plan(Optional<Form> via) {
+        List<Bid> all = bids(ask, scene);
+        List<Bid> bids = new ArrayList<>(all.stream()
+                .filter(bid -> via.isEmpty() || via.get() == bid.via())
+                .toList());
+        if (bids.isEmpty()) {
+            throw HsmsException.invalid(
+                    "/via",
+                    name(via.orElseThrow()) + " cannot answer this; "
+                            + all.stream()
+                                    .map(bid -> name(bid.via()))
+                                    .distinct()
+                                    .collect(Collectors.joining(", ")) + " can");
+        }
+        if (scene.tolerance().isEmpty()) {
+            bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
+                    .thenComparing(Bid::refined)
+                    .thenComparingDouble(Bid::bound)
+                    .thenComparingDouble(Bid::micros));
+            return bids;
+        }
+        double most = scene.tolerance().getAsDouble();
+        List.copyOf(bids).stream()
+                .filter(bid -> bid.bound() > most && Double.isFinite(bid.bound()))
+                .flatMap(bid -> refinement(bid, most).stream())
+                .forEach(bids::add);
+        bids.sort(Comparator.comparingDouble((Bid bid) -> Math.max(most, bid.bound()))
+                .thenComparingDouble(Bid::micros));
+        return bids;
+    }
+
+    private static String name(Form form) {
+        return form.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A bound falls with the size of the octree's cells, or with the deviation of the facets. */
+    private Optional<Bid> refinement(Bid bid, double most) {
+        double factor = factor(bid.via(), bid.bound(), most);
+        double micros = bid.via() == Form.SOE
+                ? new Costs(scene).boundaryCells()
+                        * Math.pow(4, scene.depthFor(factor) - scene.geometry().depth())
+                : Costs.EVALUATING_A_FACE
+                        * (bid.via() == Form.AREP ? 3 : 1)
+                        * scene.geometry().facesWhenRefined(factor, scene.budget());
+        if (!canRefine(scene, bid.via(), factor)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Bid(bid.via(), most, micros + bid.micros(), true, () -> {
+            Scene finer = scene.refined(bid.via(), factor);
+            for (int round = 1; ; round++) {
+                Bid.Reading reading = bids(ask, finer).stream()
+                        .filter(one -> one.via() == bid.via())
+                        .findFirst()
+                        .orElseThrow()
+                        .work()
+                        .get();
+                double further = factor(bid.via(), reading.error(), most);
+                if (reading.error() <= most
+                        || round == MOST_REFINEMENTS
+                        || !Double.isFinite(further)
+                        || !canRefine(finer, bid.via(), further)) {
+                    return reading;
+                }
+                finer = finer.refined(bid.via(), further);
+            }
+        }));
+    }
+
+    private static double factor(Form form, double bound, double most) {
+        return bound / most * (form == Form.SOE ? 1 : 1.2);
+    }
+
+    private static boolean canRefine(Scene scene, Form form, double factor) {
+        int limit = scene.budget().limits().faces();
+        if (form == Form.SOE) {
+            double gain = Math.pow(2, scene.depthFor(factor) - scene.geometry().depth());
+            return gain >= factor
+                    && new Costs(scene).boundaryCells() * gain * gain
+                            <= scene.budget().mostCells();
+        }
+        return Stream.of(scene.view(), scene.other())
+                        .map(view -> view.geometry().accuracy(scene.budget()))
+                        .anyMatch(accuracy -> (form == Form.CSG ? accuracy.boxes() : accuracy.facets()) > 0)
+                && scene.geometry().facesWhenRefined(factor, scene.budget()) <= limit;
+    }
+}

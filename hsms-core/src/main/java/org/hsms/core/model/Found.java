@@ -1,0 +1,46 @@
+package org.hsms.core.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The compound values that answer an {@link Ask}. A point or a vector is a list of x, y and z. */
+public final class Found {
+    private Found() {}
+
+    /** Where a point lies. */
+    public enum Side {
+        OUT,
+        ON,
+        IN
+    }
+
+    /** The inertia tensor is about the centroid. The answer's own error is that of the mass. */
+    public record Moments(
+            double mass,
+            List<Double> centroid,
+            List<List<Double>> inertia,
+            OptionalDouble centroidError,
+            OptionalDouble inertiaError) {}
+
+    /** The normal points out of the solid, and the feature is the one whose surface was hit. */
+    public record Hit(double distance, List<Double> point, List<Double> normal, String feature) {}
+
+    /** A letter for each cell, x fastest and z slowest: F for full, E for empty, and B where a boundary may pass. */
+    public record Grid(Span bounds, List<Integer> counts, String cells) {}
+
+    /** Some of the {@code total} items. */
+    public record Page<T>(long total, List<T> items) {}
+
+    /** A face with its outward normal and its loops, the outer one first. */
+    public record FaceRow(int id, List<Double> normal, List<List<HalfRow>> loops) {}
+
+    /** A half-edge and the vertex that it leaves. Its twin has the opposite id. */
+    public record HalfRow(int id, int vertex, List<Double> at) {}
+
+    /** A cell of the octree: full, or else on the boundary. */
+    public record Cube(List<Double> min, double size, boolean full) {}
+
+    /** The 64 control points of a hyperpatch, u fastest and w slowest, and each field's 64 control values. */
+    public record Net(List<List<Double>> points, Map<String, List<Double>> fields) {}
+}

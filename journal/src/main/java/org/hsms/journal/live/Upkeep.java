@@ -1,0 +1,224 @@
+package org.hsms.journal.live;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hsms.consistency.cache.Cache;
+import org.hsms.consistency.codec.FormCodec;
+import org.hsms.consistency.forms.Geometry;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.Entry;
+import org.hsms.core.model.Form;
+import org.hsms.core.model.Status;
+import org.hsms.core.run.Alarm;
+import org.hsms.core.run.Threads;
+import org.hsms.journal.history.Checkpoint;
+import org.hsms.journal.history.Head;
+
+/**
+ * The background work of one open model: it brings stale forms up to date once the model is quiet, tells of their
+ * states, and keeps them and a checkpoint in the cache. Edits never wait for any of it.
+ */
+final class Upkeep {
+    private static final System.Logger LOG = System.getLogger(Upkeep.class.getName());
+    private static final Duration QUIET = Duration.ofMillis(400);
+    private static final Duration RESTED = Duration.ofSeconds(15);
+
+    /** A model that never rests still gets a checkpoint after this many revisions. */
+    private static final int CHECKPOINT_SPACING = 5000;
+
+    private final String model;
+    private final Surroundings surroundings;
+    private final Access access;
+    private final BiConsumer<String, Status> listener;
+    private final Alarm quiet = new Alarm(QUIET, this::deriveInTurn);
+    private final Alarm rested = new Alarm(RESTED, this::storeInTurn);
+    private final Map<String, List<Status.State>> told = new ConcurrentHashMap<>();
+    private final Map<String, Cache.Mark> stored = new ConcurrentHashMap<>();
+    private final AtomicLong checkpointed = new AtomicLong();
+    private final CompletableFuture<Boolean> restored = new CompletableFuture<>();
+    private volatile boolean closed;
+
+    /** Runs work on the model's writer, and gives its result once what it saw is on disk. */
+    interface Access {
+        <T> CompletableFuture<T> onHead(Function<Head, T> work);
+    }
+
+    /** A solid's forms, and the last revision that changed its shape. */
+    private record Shaped(String solid, Geometry geometry, Cache.Mark mark) {}
+
+    Upkeep(String model, Surroundings surroundings, Access access, BiConsumer<String, Status> listener) {
+        this.model = model;
+        this.surroundings = surroundings;
+        this.access = access;
+        this.listener = listener;
+    }
+
+    static String checkpointKey(String model) {
+        return model + "/checkpoint";
+    }
+
+    private String key(Shaped solid, Form form) {
+        return model + "/" + solid.solid + "/" + form;
+    }
+
+    /** Completes once the stored forms have been taken up. */
+    CompletableFuture<?> restored() {
+        return restored;
+    }
+
+    /** For a model that has just been read, from a checkpoint at this revision. */
+    void loaded(long checkpoint) {
+        checkpointed.set(checkpoint);
+        var unused = surroundings
+                .cache()
+                .thenCompose(cache -> access.onHead(Upkeep::shapes)
+                        .thenAcceptAsync(all -> all.forEach(solid -> restore(solid, cache)), Threads.WAITING))
+                .whenComplete((done, failure) -> {
+                    restored.complete(true);
+                    quiet.set();
+                    rested.set();
+                });
+    }
+
+    private void restore(Shaped solid, Cache cache) {
+        for (Form form : List.of(Form.SOE, Form.AREP)) {
+            cache.get(key(solid, form), solid.mark::equals).ifPresent(bytes -> {
+                if (form == Form.SOE) {
+                    solid.geometry.adopt(FormCodec.readOctree(bytes));
+                } else {
+                    solid.geometry.adopt(FormCodec.readArep(bytes));
+                }
+                stored.put(key(solid, form), solid.mark);
+            });
+        }
+    }
+
+    private static List<Shaped> shapes(Head head) {
+        return head.model().names().stream()
+                .map(solid -> new Shaped(
+                        solid, head.model().slotFor(solid).view(head.revision()).geometry(), head.shapedAt(solid)))
+                .toList();
+    }
+
+    /** For each new revision, once it is on disk. */
+    void changed(Entry entry) {
+        quiet.set();
+        rested.set();
+        for (String solid : entry.euler().keySet()) {
+            if (told.getOrDefault(solid, List.of()).stream()
+                            .filter(Status.State.STALE::equals)
+                            .count()
+                    < 2) {
+                tell(solid);
+            }
+        }
+        if (entry.revision() - checkpointed.get() >= CHECKPOINT_SPACING) {
+            checkpointed.set(entry.revision());
+            inBackground(
+                    Threads.WAITING,
+                    () -> storeCheckpoint(access.onHead(Head::checkpoint).join()));
+        }
+    }
+
+    /** Tells the subscribers of a solid's status, if its states are not those that they last heard. */
+    void tell(String solid) {
+        var unused = access.onHead(head -> head.model().find(solid).map(found -> found.status(head.revision())))
+                .thenAccept(found -> {
+                    List<Status.State> states = found.stream()
+                            .flatMap(status -> status.forms().values().stream())
+                            .map(Status.Standing::state)
+                            .toList();
+                    if (!states.equals(states.isEmpty() ? told.remove(solid) : told.put(solid, states))) {
+                        found.ifPresent(status -> listener.accept(solid, status));
+                    }
+                });
+    }
+
+    private void deriveInTurn() {
+        inBackground(surroundings.background(), () -> {
+            for (Shaped solid : quiet.isSet()
+                    ? List.<Shaped>of()
+                    : access.onHead(Upkeep::shapes).join()) {
+                derive(solid, Form.SOE, solid.geometry::octree);
+                derive(solid, Form.AREP, solid.geometry::arep);
+            }
+        });
+    }
+
+    /** A form that passes a limit stays stale, and a query that needs it gets the refusal. */
+    private void derive(Shaped solid, Form form, Consumer<Budget> work) {
+        if (!closed && !quiet.isSet() && !solid.geometry.isKnown(form)) {
+            try {
+                work.accept(new Budget(surroundings.limits(), () -> closed));
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                LOG.log(
+                        closed ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                        () -> "model \"" + model + "\": the " + form + " of \"" + solid.solid + "\" stays stale: "
+                                + failure);
+            }
+        }
+    }
+
+    private void storeInTurn() {
+        inBackground(
+                surroundings.background(),
+                () -> access.onHead(this::storing).join().run());
+    }
+
+    /** Takes what is to be kept, on the writer. The result stores it, on any thread. */
+    Runnable storing(Head head) {
+        List<Shaped> shapes = shapes(head);
+        Optional<Checkpoint> checkpoint =
+                head.revision() > checkpointed.get() ? Optional.of(head.checkpoint()) : Optional.empty();
+        return () -> {
+            checkpoint.ifPresent(this::storeCheckpoint);
+            for (Shaped solid : shapes) {
+                store(solid, Form.SOE, () -> FormCodec.bytes(solid.geometry.octree(Budget.unlimited())));
+                store(solid, Form.AREP, () -> FormCodec.bytes(solid.geometry.arep(Budget.unlimited())));
+            }
+        };
+    }
+
+    private void store(Shaped solid, Form form, Supplier<byte[]> bytes) {
+        if (solid.geometry.isKnown(form) && !solid.mark.equals(stored.get(key(solid, form)))) {
+            surroundings.cache().join().put(key(solid, form), solid.mark, bytes.get());
+            stored.put(key(solid, form), solid.mark);
+        }
+    }
+
+    private void storeCheckpoint(Checkpoint checkpoint) {
+        surroundings.cache().join().put(checkpointKey(model), checkpoint.mark(), checkpoint.encode());
+        checkpointed.accumulateAndGet(checkpoint.mark().revision(), Math::max);
+    }
+
+    private void inBackground(Executor executor, Runnable work) {
+        executor.execute(() -> {
+            try {
+                if (!closed) {
+                    work.run();
+                }
+            } catch (CompletionException unavailable) {
+                LOG.log(
+                        System.Logger.Level.DEBUG,
+                        "the model closed or failed, and its callers have been told",
+                        unavailable);
+            }
+        });
+    }
+
+    void close() {
+        closed = true;
+        restored.complete(false);
+    }
+}

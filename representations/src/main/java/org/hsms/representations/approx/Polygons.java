@@ -1,0 +1,49 @@
+package org.hsms.representations.approx;
+
+import java.util.Collection;
+import java.util.List;
+
+/** Measures of a flat loop of points. */
+public final class Polygons {
+    private Polygons() {}
+
+    /** As long as the area is large, and pointing to the side from which the loop runs counter-clockwise. */
+    public static V3 vectorArea(List<V3> loop) {
+        V3 sum = V3.ZERO;
+        for (int i = 2; i < loop.size(); i++) {
+            sum = sum.plus(loop.get(i - 1).minus(loop.get(0)).cross(loop.get(i).minus(loop.get(0))));
+        }
+        return sum.times(0.5);
+    }
+
+    public static double perimeter(List<V3> loop) {
+        double sum = 0;
+        for (int i = 0; i < loop.size(); i++) {
+            sum += loop.get(i).distance(loop.get((i + 1) % loop.size()));
+        }
+        return sum;
+    }
+
+    public static V3 mean(Collection<V3> points) {
+        V3 sum = V3.ZERO;
+        for (V3 point : points) {
+            sum = sum.plus(point);
+        }
+        return sum.times(1.0 / points.size());
+    }
+
+    /** The point of a convex polygon that is nearest to another. */
+    static V3 nearest(List<V3> loop, V3 point) {
+        V3 normal = vectorArea(loop);
+        boolean isOver = normal.length() > 0;
+        V3 best = loop.get(0);
+        for (int i = 0; i < loop.size(); i++) {
+            V3 from = loop.get(i);
+            V3 to = loop.get((i + 1) % loop.size());
+            isOver &= to.minus(from).cross(point.minus(from)).dot(normal) >= 0;
+            V3 onEdge = point.clampedTo(from, to);
+            best = onEdge.distance(point) < best.distance(point) ? onEdge : best;
+        }
+        return isOver ? new Flat(normal.unit(), normal.unit().dot(loop.get(0))).foot(point) : best;
+    }
+}

@@ -1,0 +1,96 @@
+package org.hsms.representations.arep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.approx.Bezier;
+import org.hsms.representations.approx.Gauss;
+import org.hsms.representations.approx.Margin;
+import org.hsms.representations.approx.Sums;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.csg.tree.Leaf;
+import org.hsms.representations.csg.tree.Term;
+
+/**
+ * The immutable patches of a solid.
+ *
+ * @param natural whether they are a primitive's own, and so owe nothing to its facets
+ */
+public record Arep(Block root, boolean natural, double margin) {
+    /** The solid as two forms, a box around it, and how far its facets may be from its true surface. */
+    public record Input(Term term, Snapshot faces, Bounds bounds, double deviation) {}
+
+    public static Arep derive(Input input, Budget budget) {
+        Bounds box = input.bounds.isEmpty() ? V3.ZERO.around(1) : input.bounds.grown(input.bounds.extent());
+        return new Arep(new Block(box, List.of(), Block.Fit.EXACT), false, Margin.of(box))
+                .refreshed(input, List.of(box), budget);
+    }
+
+    /** If the term is one primitive that has natural patches. */
+    public static Optional<Arep> natural(Term term) {
+        return term instanceof Leaf leaf
+                ? NaturalPatches.of(leaf).map(block -> new Arep(block, true, Margin.of(leaf.bounds())))
+                : Optional.empty();
+    }
+
+    /** Whether a solid within these bounds can be had by {@link #refreshed}, as finely as by deriving it afresh. */
+    public boolean suits(Bounds bounds) {
+        return !natural && root.box().holds(bounds) && margin <= 16 * Margin.of(bounds);
+    }
+
+    /** For a solid that differs from this one only within the boxes. */
+    public Arep refreshed(Input input, List<Bounds> dirty, Budget budget) {
+        return new Arep(new Blocks(input, margin, budget).refresh(root, dirty), false, margin);
+    }
+
+    /** Whether the inverse mapping of some patch reaches the point. */
+    public boolean holds(V3 point) {
+        List<Bezier> near = new ArrayList<>();
+        root.collect(point.around(margin), near);
+        near.removeIf(patch -> patch.excludes(point, margin));
+        return near.stream().anyMatch(patch -> patch.invert(point, 4 * margin).isPresent())
+                || near.stream()
+                        .anyMatch(patch ->
+                                patch.invertThoroughly(point, 4 * margin).isPresent());
+    }
+
+    public Stream<Bezier> patches() {
+        return root.leaves().flatMap(block -> block.patches().stream());
+    }
+
+    /** By Gauss quadrature, with enough points to be exact for the sums' polynomial. */
+    public Sums integrate(Sums sums, Budget budget) {
+        if (sums.degree() == 0) {
+            sums.add(sums.centre(), root.volume() * sums.density().at(sums.centre()), 1);
+            sums.addDoubt(root.fit().volume());
+            return sums;
+        }
+        return integrate(sums, sums.degree(), (at, parameters) -> sums.density().at(at), budget);
+    }
+
+    /** The density takes a point and its parameters in its patch, and counts as having the given degree. */
+    public Sums integrate(Sums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
+        sums.addDoubt(root.fit().volume());
+        return root.leaves().toList().parallelStream()
+                .map(block -> {
+                    budget.checkTime();
+                    Sums part = sums.another();
+                    for (Bezier patch : block.patches()) {
+                        Gauss.exactTo(patch.degree() * (degree + 3) - 1).overCube((u, v, w, weight) -> {
+                            V3 parameters = new V3(u, v, w);
+                            Bezier.Jet jet = patch.jet(parameters);
+                            part.add(jet.at(), weight * jet.jacobian(), density.applyAsDouble(jet.at(), parameters));
+                        });
+                    }
+                    return part;
+                })
+                .toList()
+                .stream()
+                .reduce(sums, Sums::merge);
+    }
+}

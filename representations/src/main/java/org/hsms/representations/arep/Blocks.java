@@ -1,0 +1,122 @@
+package org.hsms.representations.arep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.Surface;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.csg.query.Origins;
+import org.hsms.representations.index.BoxTree;
+
+/** Makes the blocks that meet some dirty boxes anew, from the faces near them alone. */
+final class Blocks {
+    private static final int MOST_FRAGMENTS = 48;
+    private static final int DEEPEST = 60;
+    private static final int FRAGMENTS_WORTH_A_FORK = 500;
+
+    private final Arep.Input input;
+    private final double margin;
+    private final Budget budget;
+
+    Blocks(Arep.Input input, double margin, Budget budget) {
+        this.input = input;
+        this.margin = margin;
+        this.budget = budget;
+    }
+
+    Block refresh(Block root, List<Bounds> dirty) {
+        List<Bounds> stale = new ArrayList<>();
+        findStale(root, dirty, stale);
+        if (stale.isEmpty()) {
+            return root;
+        }
+        Bounds region = stale.stream().reduce(Bounds.EMPTY, Bounds::union);
+        BoxTree tree = new BoxTree(stale.size(), stale::get);
+        List<Fragment> fragments = input.faces().facesNear(region).parallelStream()
+                .filter(face -> {
+                    boolean[] meets = {false};
+                    tree.search(face.bounds(), null, i -> meets[0] = true);
+                    return meets[0];
+                })
+                .map(this::fragment)
+                .toList();
+        return refresh(root, dirty, fragments, input.faces().over(region));
+    }
+
+    private static void findStale(Block block, List<Bounds> dirty, List<Bounds> stale) {
+        List<Bounds> meeting = dirty.stream().filter(block.box()::meets).toList();
+        if (!meeting.isEmpty()) {
+            block.halves().forEach(half -> findStale(half, meeting, stale));
+            if (block.halves().isEmpty()) {
+                stale.add(block.box());
+            }
+        }
+    }
+
+    private Fragment fragment(FaceView face) {
+        budget.checkTime();
+        List<V3> outer = face.loops().get(0).points().stream().map(V3::of).toList();
+        Surface surface = input.deviation() == 0 || face.loops().size() > 1
+                ? null
+                : Origins.within(
+                                input.term(), face.plane(), Polygons.mean(outer).around(margin))
+                        .map(origin -> origin.leaf().curvedAt(origin.facet()))
+                        .orElse(null);
+        return new Fragment(outer, Flat.of(face.plane(), outer.get(0)), surface);
+    }
+
+    private Block refresh(Block old, List<Bounds> dirty, List<Fragment> all, Body solid) {
+        List<Bounds> meeting = dirty.stream().filter(old.box()::meets).toList();
+        if (meeting.isEmpty()) {
+            return old;
+        }
+        List<Fragment> fragments = Fragment.within(all, old.box(), margin);
+        return old.halves().isEmpty()
+                ? build(old.box(), fragments, solid, 0)
+                : new Block(
+                        refresh(old.halves().get(0), meeting, fragments, solid),
+                        refresh(old.halves().get(1), meeting, fragments, solid));
+    }
+
+    private Block build(Bounds box, List<Fragment> fragments, Body solid, int depth) {
+        budget.checkTime();
+        if (fragments.size() > MOST_FRAGMENTS && depth < DEEPEST) {
+            List<V3> middles = fragments.stream().map(Fragment::middle).toList();
+            int axis = middles.stream()
+                    .map(middle -> middle.around(0))
+                    .reduce(Bounds.EMPTY, Bounds::union)
+                    .longestAxis();
+            double at = widestGap(middles.stream()
+                    .mapToDouble(middle -> middle.get(axis))
+                    .sorted()
+                    .toArray());
+            List<Fragment> low = Fragment.clip(fragments, new Flat(V3.along(axis), at), -1, margin);
+            List<Fragment> high = Fragment.clip(fragments, new Flat(V3.along(axis), at), 1, margin);
+            if (Math.max(low.size(), high.size()) < 0.9 * fragments.size()) {
+                ForkJoinTask<Block> upper =
+                        ForkJoinTask.adapt(() -> build(box.with(axis, at, box.high(axis)), high, solid, depth + 1));
+                boolean forks = high.size() > FRAGMENTS_WORTH_A_FORK;
+                ForkJoinTask<Block> started = forks ? upper.fork() : upper;
+                return new Block(
+                        build(box.with(axis, box.low(axis), at), low, solid, depth + 1),
+                        forks ? started.join() : started.invoke());
+            }
+        }
+        return new Cells(solid, input.deviation(), margin, budget).fill(box, fragments);
+    }
+
+    /** A cut through the widest gap near the median tends to pass between features. */
+    private static double widestGap(double[] sorted) {
+        int best = sorted.length / 2;
+        for (int i = sorted.length / 3; i < 2 * sorted.length / 3; i++) {
+            best = sorted[i + 1] - sorted[i] > 1.5 * (sorted[best + 1] - sorted[best]) ? i : best;
+        }
+        return (sorted[best] + sorted[best + 1]) / 2;
+    }
+}

@@ -1,0 +1,51 @@
+package org.hsms.representations.brep;
+
+import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
+
+/** Distances to faces, in doubles. */
+public final class Nearest {
+    private Nearest() {}
+
+    public static Flat flatOf(Face face) {
+        return Flat.of(face.plane(), V3.of(face.edges().from(0)));
+    }
+
+    /** The distance from a point to a face, or infinity if it is certainly above {@code most}. */
+    public static double toFace(Face face, V3 point, double most) {
+        Flat flat = flatOf(face);
+        double height = Math.abs(flat.height(point));
+        if (height > most) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (face.shades(flat.foot(point).toPoint()) >= 0) {
+            return height;
+        }
+        double[] least = {Double.POSITIVE_INFINITY};
+        face.searchEdges(point.around(most), null, edge -> {
+            V3 onEdge = point.clampedTo(
+                    V3.of(face.edges().from(edge)), V3.of(face.edges().to(edge)));
+            least[0] = Math.min(least[0], onEdge.distance(point));
+        });
+        return least[0];
+    }
+
+    /** To the boundary of a body that is not empty. The search widens until it has found a face within its reach. */
+    public static double toBody(Body body, V3 point) {
+        double reach =
+                point.distance(point.clampedTo(body.bounds())) + body.bounds().extent() / 64;
+        for (; ; reach *= 2) {
+            double[] least = {reach};
+            body.faceTree()
+                    .search(
+                            box -> point.distance(point.clampedTo(box)) <= least[0],
+                            i -> least[0] =
+                                    Math.min(least[0], toFace(body.faces().get(i), point, least[0])));
+            if (least[0] < reach) {
+                return least[0];
+            }
+        }
+    }
+}

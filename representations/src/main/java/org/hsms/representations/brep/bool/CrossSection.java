@@ -1,0 +1,42 @@
+package org.hsms.representations.brep.bool;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.representations.brep.Loops;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.planar.Arrangement;
+import org.hsms.representations.brep.planar.Regions;
+
+/** Where a plane meets a body, exactly. */
+public final class CrossSection {
+    private CrossSection() {}
+
+    /** The loops around the points that have material just above or just below them, counter-clockwise about the normal. */
+    public static List<List<Point>> of(Body body, Plane plane, Budget budget) {
+        Edges edges = new Edges();
+        Section section = new Section(plane);
+        body.faceTree().search(body.bounds(), plane, index -> {
+            budget.checkTime();
+            Face face = body.faces().get(index);
+            for (int shift = -1; shift <= 1; shift += 2) {
+                section.take(face, plane, shift);
+                List<Point> starts = new ArrayList<>();
+                List<Point> ends = new ArrayList<>();
+                for (int i = 0; i < section.count(); i++) {
+                    (section.rises(i) ? ends : starts).add(section.point(i));
+                }
+                starts.sort(Point::compare);
+                ends.sort(Point::compare);
+                for (int i = 0; i < starts.size(); i++) {
+                    edges.add(starts.get(i), ends.get(i), null);
+                }
+            }
+        });
+        return Loops.trace(new Regions(new Arrangement(plane, edges).uncrossed(budget)).where(winding -> winding > 0));
+    }
+}

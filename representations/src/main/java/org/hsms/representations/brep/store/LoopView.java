@@ -1,0 +1,38 @@
+package org.hsms.representations.brep.store;
+
+import java.util.List;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+
+/** A loop as it was at one moment. Half-edge i leaves vertex i. */
+public final class LoopView {
+    private final int[] halves;
+    private final List<Vertex> vertices;
+    private final Bounds bounds;
+
+    public LoopView(int[] halves, List<Vertex> vertices) {
+        this.halves = halves;
+        this.vertices = vertices;
+        bounds = Bounds.around(points().toArray(Point[]::new));
+    }
+
+    public int size() {
+        return halves.length;
+    }
+
+    public int half(int index) {
+        return halves[index];
+    }
+
+    public Vertex vertex(int index) {
+        return vertices.get(index % halves.length);
+    }
+
+    public List<Point> points() {
+        return vertices.stream().map(Vertex::point).toList();
+    }
+
+    public Bounds bounds() {
+        return bounds;
+    }
+}

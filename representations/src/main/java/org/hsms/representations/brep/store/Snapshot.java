@@ -1,0 +1,148 @@
+package org.hsms.representations.brep.store;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
+import org.hsms.core.model.ExactPoint;
+import org.hsms.core.run.Lazy;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Body;
+
+/** A stored B-rep as it was at one moment, with its ids. Any thread may read it. */
+public final class Snapshot {
+    private final FaceTrie trie;
+    private final LastIds lastIds;
+    private final Lazy<List<FaceView>> byId = new Lazy<>();
+
+    /** The highest ids ever used. */
+    public record LastIds(int vertex, int edge, int face) {}
+
+    /** The faces are by ascending id. */
+    public static Snapshot of(List<FaceView> faces, LastIds lastIds) {
+        Iterator<FaceView> inTurn = faces.iterator();
+        return new Snapshot(
+                FaceTrie.EMPTY.with(faces.stream().mapToInt(FaceView::id).toArray(), id -> inTurn.next()), lastIds);
+    }
+
+    Snapshot(FaceTrie trie, LastIds lastIds) {
+        this.trie = trie;
+        this.lastIds = lastIds;
+    }
+
+    FaceTrie trie() {
+        return trie;
+    }
+
+    public Optional<FaceView> face(int id) {
+        return Optional.ofNullable(trie.find(id));
+    }
+
+    /** Numbers a boundary that is stored nowhere. Its points are not brought to lowest terms. */
+    public static Snapshot of(Boundary boundary) {
+        List<Vertex> vertices = IntStream.range(0, boundary.points().size())
+                .parallel()
+                .mapToObj(i -> {
+                    Vec4 at = boundary.points().get(i).exact();
+                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w()));
+                })
+                .toList();
+        List<List<LoopView>> loops = Stream.<List<LoopView>>generate(() -> new ArrayList<>(1))
+                .limit(boundary.faceCount())
+                .toList();
+        boundary.loops().forEach(start -> {
+            int[] halves = IntStream.concat(
+                            IntStream.of(start),
+                            IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
+                    .toArray();
+            int[] ids = Arrays.stream(halves)
+                    .map(half -> half < boundary.twin(half) ? half + 1 : -boundary.twin(half) - 1)
+                    .toArray();
+            loops.get(boundary.face(start))
+                    .add(new LoopView(
+                            ids,
+                            Arrays.stream(halves)
+                                    .mapToObj(half -> vertices.get(boundary.origin(half)))
+                                    .toList()));
+        });
+        FaceView[] faces = new FaceView[loops.size()];
+        Arrays.setAll(faces, face -> new FaceView(face + 1, loops.get(face)));
+        return of(List.of(faces), new LastIds(vertices.size(), boundary.halfCount(), faces.length));
+    }
+
+    public LastIds lastIds() {
+        return lastIds;
+    }
+
+    public int faceCount() {
+        return trie.size();
+    }
+
+    /** By ascending id. */
+    public List<FaceView> faces() {
+        return byId.get(() -> facesNear(bounds()));
+    }
+
+    /** Those whose boxes meet a box, by ascending id. */
+    public List<FaceView> facesNear(Bounds box) {
+        List<FaceView> found = new ArrayList<>();
+        trie.search(box::meets, found::add);
+        return found;
+    }
+
+    public Bounds bounds() {
+        return trie.bounds();
+    }
+
+    /** Enough of the faces to locate any point of a box. They may have slits, so Booleans do not take them. */
+    public Body over(Bounds box) {
+        return new Body(
+                facesNear(box.upward()).stream()
+                        .map(face -> face.near(box.upward()))
+                        .toList(),
+                bounds());
+    }
+
+    public Boundary boundary() {
+        List<Point> points = new ArrayList<>();
+        Int2IntOpenHashMap vertexNumbers = new Int2IntOpenHashMap(faceCount());
+        Int2IntOpenHashMap halfNumbers = new Int2IntOpenHashMap(4 * faceCount());
+        for (FaceView face : faces()) {
+            for (LoopView loop : face.loops()) {
+                for (int i = 0; i < loop.size(); i++) {
+                    halfNumbers.put(loop.half(i), halfNumbers.size());
+                    if (!vertexNumbers.containsKey(loop.vertex(i).id)) {
+                        vertexNumbers.put(loop.vertex(i).id, points.size());
+                        points.add(loop.vertex(i).point);
+                    }
+                }
+            }
+        }
+        Boundary.Halves table = new Boundary.Halves(halfNumbers.size());
+        List<Plane> planes = new ArrayList<>();
+        int first = 0;
+        for (FaceView face : faces()) {
+            for (LoopView loop : face.loops()) {
+                for (int i = 0; i < loop.size(); i++) {
+                    table.set(
+                            first + i,
+                            vertexNumbers.get(loop.vertex(i).id),
+                            first + (i + 1) % loop.size(),
+                            halfNumbers.get(-loop.half(i)),
+                            planes.size());
+                }
+                first += loop.size();
+            }
+            planes.add(face.plane());
+        }
+        return new Boundary(points, planes, table);
+    }
+}

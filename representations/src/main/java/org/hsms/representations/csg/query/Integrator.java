@@ -1,0 +1,87 @@
+package org.hsms.representations.csg.query;
+
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToDoubleFunction;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.approx.Margin;
+import org.hsms.representations.approx.Sums;
+import org.hsms.representations.csg.tree.Term;
+
+/** Integrates over the true solid, between two certain bounds. */
+public final class Integrator {
+    private static final int FORKED_LEVELS = 6;
+
+    /** No pass is begun that would take more boxes. */
+    private static final double MOST_CELLS = 1e8;
+
+    private final Budget budget;
+    private final double margin;
+    private final double flatness;
+    private final LongAdder cells = new LongAdder();
+
+    private Integrator(double margin, double flatness, Budget budget) {
+        this.budget = budget;
+        this.margin = margin;
+        this.flatness = flatness;
+    }
+
+    /** The bound is in proportion to the flatness that is asked of a box, so each pass foretells the next. */
+    public static Sums of(Term term, Bounds bounds, Sums empty, ToDoubleFunction<Sums> wanted, Budget budget) {
+        if (bounds.isEmpty()) {
+            return empty;
+        }
+        double margin = Margin.of(bounds);
+        double flatness = bounds.extent() / 256;
+        double before = Double.POSITIVE_INFINITY;
+        while (true) {
+            Integrator pass = new Integrator(margin, flatness, budget);
+            Sums sums = empty.another();
+            pass.add(term, bounds, 0, sums);
+            double excess = sums.error() / wanted.applyAsDouble(sums);
+            if (!(excess > 1) || sums.error() > 0.9 * before || pass.cells.sum() * Math.min(excess, 64) > MOST_CELLS) {
+                return sums;
+            }
+            before = sums.error();
+            flatness /= Math.min(64, Math.max(1.5, 1.1 * excess));
+        }
+    }
+
+    private void add(Term whole, Bounds box, int level, Sums sums) {
+        Term term = whole.prune(box);
+        if (term.verdict() != 0) {
+            if (term.verdict() > 0) {
+                sums.addBox(box, false);
+            }
+            return;
+        }
+        budget.checkTime();
+        cells.increment();
+        Cell cell = Cell.of(term, box, margin);
+        if (cell != null && cell.bend() <= flatness) {
+            sums.addDoubt(margin * box.area());
+            cell.pieces((piece, verdict) -> {
+                if (verdict >= 0) {
+                    sums.addPolytope(piece, verdict == 0);
+                }
+            });
+        } else if (box.extent() <= flatness) {
+            sums.addBox(box, true);
+        } else {
+            int axis = cell == null ? box.longestAxis() : cell.bestAxis();
+            Sums high = level < FORKED_LEVELS ? sums.another() : sums;
+            ForkJoinTask<?> forked = level < FORKED_LEVELS
+                    ? ForkJoinTask.adapt(() -> add(term, box.half(axis, 1), level + 1, high))
+                            .fork()
+                    : null;
+            add(term, box.half(axis, 0), level + 1, sums);
+            if (forked == null) {
+                add(term, box.half(axis, 1), level + 1, sums);
+            } else {
+                forked.join();
+                sums.merge(high);
+            }
+        }
+    }
+}

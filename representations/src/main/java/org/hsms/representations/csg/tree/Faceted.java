@@ -1,0 +1,173 @@
+package org.hsms.representations.csg.tree;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Shape;
+import org.hsms.representations.approx.Beam;
+import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.Margin;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Nearest;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.bool.Locator;
+import org.jspecify.annotations.Nullable;
+
+/** A polyhedron, or a curved primitive that is known through facets within a deviation of it. */
+public sealed class Faceted extends Leaf permits FreeForm {
+    private final Body body;
+    private final Bounds bounds;
+
+    /** The faces that are left within some box; null for all. */
+    private final @Nullable List<Near> near;
+
+    /** A face and those of its edges that are near. With none, the face passes right through the box. */
+    private record Near(Face face, IntList edges) {}
+
+    public Faceted(Source source, Body body) {
+        this(source, body, body.bounds().grown(source.accuracy().boxes()), null);
+    }
+
+    private Faceted(Source source, Body body, Bounds bounds, @Nullable List<Near> near) {
+        super(source);
+        this.body = body;
+        this.bounds = bounds;
+        this.near = near;
+    }
+
+    /** A body that is no feature's. */
+    public static Faceted of(Body body) {
+        return new Faceted(
+                new Source(
+                        "",
+                        new Shape.Combined(Combiner.UNION, List.of()),
+                        Affine.IDENTITY,
+                        () -> body,
+                        Source.Accuracy.EXACT),
+                body);
+    }
+
+    final double deviation() {
+        return source().accuracy().boxes();
+    }
+
+    @Override
+    public final Bounds bounds() {
+        return bounds;
+    }
+
+    @Override
+    final Term within(Bounds cell) {
+        if (!bounds.meets(cell) || cell.holds(bounds)) {
+            return bounds.meets(cell) ? this : EMPTY;
+        }
+        Bounds box = deviation() == 0 ? cell : cell.grown(deviation());
+        List<Near> kept = new ArrayList<>();
+        if (near != null) {
+            near.forEach(known -> narrow(known.face, known.edges, box, kept));
+        } else {
+            body.faceTree().search(box, null, i -> narrow(body.faces().get(i), null, box, kept));
+        }
+        if (kept.isEmpty()) {
+            return of(Locator.side(body, V3.centreOf(box).toPoint()));
+        }
+        if (kept.size() == 1 && kept.get(0).edges.isEmpty() && deviation() == 0) {
+            return new Halfspace(source(), kept.get(0).face.plane());
+        }
+        return new Faceted(source(), body, bounds, kept);
+    }
+
+    /** A face and a box are compared in their shadows along the face's steepest axis. */
+    private static void narrow(Face face, @Nullable IntList edges, Bounds box, List<Near> kept) {
+        if (!face.bounds().meets(box) || face.plane().side(box) != 0) {
+            return;
+        }
+        int axis = face.plane().steepestAxis();
+        IntArrayList meeting = new IntArrayList(0);
+        IntConsumer test = edge -> {
+            if (shadowsMeet(face.edges().from(edge), face.edges().to(edge), axis, box)) {
+                meeting.add(edge);
+            }
+        };
+        if (edges != null) {
+            edges.forEach(test);
+        } else {
+            face.searchEdges(
+                    box.with(axis, face.bounds().low(axis), face.bounds().high(axis)), null, test);
+        }
+        if (!meeting.isEmpty()
+                || (edges != null && edges.isEmpty())
+                || face.shades(V3.centreOf(box).toPoint()) >= 0) {
+            kept.add(new Near(face, meeting));
+        }
+    }
+
+    private static boolean shadowsMeet(Point from, Point to, int axis, Bounds box) {
+        int u = (axis + 1) % 3;
+        int v = (axis + 2) % 3;
+        double margin = 4 * Math.max(from.error(), to.error()) + Margin.of(box);
+        return new Rectangle(box.low(u) - margin, box.low(v) - margin, box.high(u) + margin, box.high(v) + margin)
+                .meets(from.get(u), from.get(v), to.get(u), to.get(v));
+    }
+
+    @Override
+    public int side(Point point) {
+        return Locator.side(body, point);
+    }
+
+    @Override
+    public final List<Vec4> normalsAt(Point point) {
+        List<Vec4> normals = new ArrayList<>();
+        body.faceTree().search(Bounds.around(point), null, i -> {
+            if (body.faces().get(i).holds(point)) {
+                normals.add(body.faces().get(i).plane().exact());
+            }
+        });
+        return normals;
+    }
+
+    @Override
+    public final int sheetCount() {
+        return near == null ? body.faces().size() : near.size();
+    }
+
+    @Override
+    public final List<Sheet> sheets() {
+        List<Face> faces =
+                near == null ? body.faces() : near.stream().map(Near::face).toList();
+        return faces.stream()
+                .<Sheet>map(face -> new Sheet.Level(Nearest.flatOf(face), deviation()))
+                .toList();
+    }
+
+    @Override
+    public final boolean isOneSided() {
+        return false;
+    }
+
+    @Override
+    public void cast(Beam beam, double margin, Consumer<Crossing> visitor) {
+        body.faceTree().search(box -> beam.within(box, margin) != null, i -> {
+            Face face = body.faces().get(i);
+            Flat flat = Nearest.flatOf(face);
+            double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
+            Crossing crossing = Crossing.of(beam, distance, flat.normal(), margin, this);
+            double reach = Math.min(crossing.slack(), 0x1p20 * margin);
+            if (Double.isFinite(distance) && Nearest.toFace(face, beam.at(distance), reach) <= reach) {
+                visitor.accept(
+                        deviation() == 0
+                                ? crossing
+                                : new Crossing(distance, flat.normal(), Double.POSITIVE_INFINITY, this));
+            }
+        });
+    }
+}

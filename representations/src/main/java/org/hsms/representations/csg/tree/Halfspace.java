@@ -1,0 +1,81 @@
+package org.hsms.representations.csg.tree;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
+import org.hsms.representations.approx.Beam;
+import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.V3;
+import org.jspecify.annotations.Nullable;
+
+/** The points below a plane. */
+public final class Halfspace extends Leaf {
+    private final Plane plane;
+    private @Nullable Sheet sheet;
+
+    public Halfspace(Source source, Plane plane) {
+        super(source);
+        this.plane = plane;
+    }
+
+    public Plane plane() {
+        return plane;
+    }
+
+    @Override
+    public Bounds bounds() {
+        return EVERYWHERE;
+    }
+
+    @Override
+    Term within(Bounds box) {
+        int side = plane.side(box);
+        return side == 0 ? this : of(-side);
+    }
+
+    @Override
+    public int side(Point point) {
+        return -plane.side(point);
+    }
+
+    @Override
+    public List<Vec4> normalsAt(Point point) {
+        return List.of(plane.exact());
+    }
+
+    @Override
+    public int sheetCount() {
+        return 1;
+    }
+
+    @Override
+    public List<Sheet> sheets() {
+        Sheet known = sheet;
+        if (known == null) {
+            known = new Sheet.Level(flat(), 0);
+            sheet = known;
+        }
+        return List.of(known);
+    }
+
+    private Flat flat() {
+        return Flat.of(plane, V3.of(plane.anchor()));
+    }
+
+    @Override
+    public boolean isOneSided() {
+        return true;
+    }
+
+    @Override
+    public void cast(Beam beam, double margin, Consumer<Crossing> visitor) {
+        Flat flat = flat();
+        double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
+        if (Math.abs(distance) < 2 * EVERYWHERE.reach()) {
+            visitor.accept(Crossing.of(beam, distance, flat.normal(), margin, this));
+        }
+    }
+}

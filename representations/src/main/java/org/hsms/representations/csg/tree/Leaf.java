@@ -1,0 +1,59 @@
+package org.hsms.representations.csg.tree;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
+import org.hsms.representations.approx.Beam;
+import org.hsms.representations.approx.Surface;
+import org.hsms.representations.brep.body.Face;
+import org.jspecify.annotations.Nullable;
+
+/** A placed primitive, or what of it matters within some box. */
+public abstract sealed class Leaf extends Term permits Halfspace, Faceted, Turned {
+    private final Source source;
+
+    Leaf(Source source) {
+        this.source = source;
+    }
+
+    public final Source source() {
+        return source;
+    }
+
+    /** The verdict for a point, with 0 on the surface. */
+    public abstract int side(Point point);
+
+    /** The exact normals of the sheets that pass through a point on the surface. */
+    public abstract List<Vec4> normalsAt(Point point);
+
+    public abstract int sheetCount();
+
+    public abstract List<Sheet> sheets();
+
+    /** Whether the leaf is just the inner side of its one sheet. */
+    public abstract boolean isOneSided();
+
+    /** Visits at least the places where the ray crosses or grazes the surface. */
+    public abstract void cast(Beam beam, double margin, Consumer<Crossing> visitor);
+
+    /** The true surface that one of the source's facets stands for, if it is curved and known. */
+    public @Nullable Surface curvedAt(Face facet) {
+        return null;
+    }
+
+    @Override
+    public final int decide(Bounds near, ToIntFunction<Leaf> verdicts) {
+        return bounds().meets(near) ? verdicts.applyAsInt(this) : -1;
+    }
+
+    @Override
+    public final void leaves(Predicate<Bounds> test, Consumer<Leaf> visitor) {
+        if (test.test(bounds())) {
+            visitor.accept(this);
+        }
+    }
+}

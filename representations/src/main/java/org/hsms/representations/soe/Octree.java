@@ -1,0 +1,136 @@
+package org.hsms.representations.soe;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+import org.hsms.representations.approx.Sums;
+import org.hsms.representations.csg.tree.Term;
+
+/** An immutable octree of a true solid. One that is refreshed shares all its unchanged cells with the old one. */
+public record Octree(Lattice lattice, Node root) {
+    private static final int FORKED_LEVELS = 3;
+    private static final int FEW_BOXES = 16;
+
+    public static Octree derive(Term term, Lattice lattice, Budget budget) {
+        return new Octree(lattice, Node.EMPTY).refreshed(term, List.of(lattice.root()), budget);
+    }
+
+    /** For a solid that differs from this one only within the boxes. A few are each taken with just the features near them. */
+    public Octree refreshed(Term term, List<Bounds> dirty, Budget budget) {
+        Node node = root;
+        for (List<Bounds> boxes : dirty.size() > FEW_BOXES
+                ? List.of(dirty)
+                : dirty.stream().map(List::of).toList()) {
+            Bounds region = boxes.size() > 1 ? lattice.root() : boxes.get(0).grown(2 * lattice.cellSize());
+            node = refresh(node, term.prune(region), lattice.root(), 0, boxes, new Pass(region, budget));
+        }
+        return new Octree(lattice, node);
+    }
+
+    /** The term is right only within the region. */
+    private record Pass(Bounds region, Budget budget) {}
+
+    private Node refresh(Node old, Term whole, Bounds box, int level, List<Bounds> dirty, Pass pass) {
+        List<Bounds> meeting =
+                dirty.size() == 1 ? dirty : dirty.stream().filter(box::meets).toList();
+        if (meeting.isEmpty() || !meeting.get(0).meets(box)) {
+            return old;
+        }
+        boolean isCovered = pass.region.holds(box);
+        Term term = isCovered ? whole.prune(box) : whole;
+        if ((isCovered && term.verdict() != 0) || level == lattice.levels()) {
+            return term.verdict() > 0 ? Node.FULL : term.verdict() < 0 ? Node.EMPTY : Node.BOUNDARY;
+        }
+        pass.budget.checkTime();
+        IntStream indexes = level < FORKED_LEVELS && meeting.get(0).holds(box)
+                ? IntStream.range(0, 8).parallel()
+                : IntStream.range(0, 8);
+        Node node = Node.of(indexes.mapToObj(i -> refresh(
+                        old.children().isEmpty() ? old : old.children().get(i),
+                        term,
+                        Lattice.child(box, i),
+                        level + 1,
+                        meeting,
+                        pass))
+                .toList());
+        pass.budget.checkCells(node.cells());
+        return node;
+    }
+
+    /** 1 in a full cell, -1 in an empty one, and 0 in a boundary cell. */
+    public int side(Point point) {
+        Bounds box = lattice.root();
+        double cells = 1 / lattice.cellSize();
+        int x = (int) Math.floor((point.x() - box.lowX()) * cells);
+        int y = (int) Math.floor((point.y() - box.lowY()) * cells);
+        int z = (int) Math.floor((point.z() - box.lowZ()) * cells);
+        Node node = (x | y | z) >>> lattice.levels() == 0 ? root : Node.EMPTY;
+        for (int bit = lattice.levels() - 1; !node.children().isEmpty(); bit--) {
+            node = node.children().get((x >> bit & 1) | (y >> bit & 1) << 1 | (z >> bit & 1) << 2);
+        }
+        return verdict(node);
+    }
+
+    private static int verdict(Node leaf) {
+        return leaf.equals(Node.FULL) ? 1 : leaf.equals(Node.EMPTY) ? -1 : 0;
+    }
+
+    /** 1 if the inside of a box is all in full cells, -1 if it is all in empty ones, and otherwise 0. */
+    public int side(Bounds box) {
+        int kinds = kinds(root, lattice.root(), box) | (lattice.root().holds(box) ? 0 : 1);
+        return kinds == 4 ? 1 : kinds <= 1 ? -1 : 0;
+    }
+
+    /** A bit for each kind of cell that overlaps the box: 1 for empty, 2 for boundary, 4 for full. */
+    private static int kinds(Node node, Bounds cell, Bounds box) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (cell.low(axis) >= box.high(axis) || box.low(axis) >= cell.high(axis)) {
+                return 0;
+            }
+        }
+        int kinds = node.children().isEmpty() ? 1 << (verdict(node) + 1) : box.holds(cell) ? 2 : 0;
+        for (int i = 0; i < node.children().size() && (kinds & 2) == 0 && kinds != 5; i++) {
+            kinds |= kinds(node.children().get(i), Lattice.child(cell, i), box);
+        }
+        return kinds;
+    }
+
+    /** Half the volume of the boundary cells. */
+    public double doubt() {
+        return Math.pow(lattice.root().extent(), 3) * root.boundary() / 2;
+    }
+
+    /** Boundary cells count half, and are in doubt. */
+    public Sums integrate(Sums sums) {
+        if (sums.degree() == 0) {
+            double volume = Math.pow(lattice.root().extent(), 3);
+            sums.add(sums.centre(), volume * (root.full() + root.boundary() / 2));
+            sums.addDoubt(doubt());
+        } else {
+            visit(0, root.cells(), (box, isFull) -> sums.addBox(box, !isFull));
+        }
+        return sums;
+    }
+
+    /** Visits the full and boundary cells from one number up to another, with whether each is full. */
+    public void visit(long from, long to, BiConsumer<Bounds, Boolean> visitor) {
+        visit(root, lattice.root(), from, to, visitor);
+    }
+
+    private static void visit(Node node, Bounds box, long from, long to, BiConsumer<Bounds, Boolean> visitor) {
+        if (to <= 0 || from >= node.cells() || node.cells() == 0) {
+            return;
+        }
+        if (node.children().isEmpty()) {
+            visitor.accept(box, node.equals(Node.FULL));
+        }
+        long before = 0;
+        for (int i = 0; i < node.children().size(); i++) {
+            visit(node.children().get(i), Lattice.child(box, i), from - before, to - before, visitor);
+            before += node.children().get(i).cells();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.hsms.tests;
+
+import java.util.List;
+import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Transaction;
+import org.hsms.consistency.query.Planner;
+import org.hsms.consistency.query.SolidView;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.Answer;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Edit;
+import org.hsms.core.model.Form;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.core.model.Query;
+import org.hsms.representations.csg.Faceting;
+
+/** A model with no journal. Questions are about its solid "s". */
+public final class Workbench {
+    private final Model model;
+    private long revision;
+
+    public Workbench(double tolerance, Edit... edits) {
+        model = new Model(tolerance);
+        if (edits.length > 0) {
+            apply(edits);
+        }
+    }
+
+    public Workbench(Edit... edits) {
+        this(Faceting.DEFAULT_TOLERANCE, edits);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public List<Effect> apply(Edit... edits) {
+        Transaction transaction = new Transaction(model, new Budget(Limits.DEFAULT));
+        try {
+            transaction.apply(List.of(edits));
+            List<Effect> effects = transaction.commit();
+            revision++;
+            return effects;
+        } catch (HsmsException refusal) {
+            transaction.rollBack();
+            throw refusal;
+        }
+    }
+
+    public SolidView view() {
+        return model.slotFor("s").view(revision);
+    }
+
+    public <T> Answer<T> answer(Query<T> query) {
+        SolidView other = query.ask() instanceof Ask.Interferes ask
+                ? model.slotFor(ask.other()).view(revision)
+                : view();
+        return Planner.answer(query, view(), other, revision, new Budget(Limits.DEFAULT));
+    }
+
+    public <T> Answer<T> answer(Ask<T> ask, Form via) {
+        return answer(Query.of("s", ask).withVia(via));
+    }
+
+    public <T> T value(Ask<T> ask) {
+        return answer(Query.of("s", ask)).value();
+    }
+}

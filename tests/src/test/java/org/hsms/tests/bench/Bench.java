@@ -1,0 +1,35 @@
+package org.hsms.tests.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs benchmarks by name. Each prints Markdown, as docs/performance.md holds it. */
+public final class Bench {
+    private static final Map<String, Suite> SUITES = new LinkedHashMap<>();
+
+    private interface Suite {
+        void run() throws Exception;
+    }
+
+    static {
+        SUITES.put("forms", FormsBench::asks);
+        SUITES.put("refresh", FormsBench::refresh);
+        SUITES.put("large", FormsBench::large);
+    }
+
+    private Bench() {}
+
+    public static void main(String[] args) throws Exception {
+        List<String> names = args.length == 0 ? List.copyOf(SUITES.keySet()) : List.of(args);
+        if (!SUITES.keySet().containsAll(names)) {
+            System.err.println("The benchmarks are " + String.join(", ", SUITES.keySet()));
+            System.exit(2);
+        }
+        for (String name : names) {
+            System.out.println("\n## " + name + "\n");
+            SUITES.get(name).run();
+        }
+        System.exit(0);
+    }
+}

@@ -1,0 +1,45 @@
+package org.hsms.gateway.json;
+
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Map;
+import org.hsms.core.model.Comparison;
+import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Span;
+import org.hsms.core.model.Status;
+
+/** The JSON form of the Java API's values. Most are objects whose fields have the names of the record's components. */
+final class ValueJson {
+    private static final ClassValue<List<RecordComponent>> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected List<RecordComponent> computeValue(Class<?> type) {
+            return List.of(type.getRecordComponents());
+        }
+    };
+
+    private ValueJson() {}
+
+    static Object of(Object value) {
+        if (value instanceof Span span) {
+            return List.of(span.min(), span.max());
+        } else if (value instanceof Monomial term) {
+            return List.of(term.c(), term.i(), term.j(), term.k());
+        } else if (value instanceof Status status) {
+            return status.forms();
+        } else if (value instanceof Shape shape) {
+            return ShapeWriter.shape(shape);
+        }
+        Map<String, Object> fields = value instanceof Comparison comparison
+                ? Json.object("consistent", comparison.consistent())
+                : Json.object();
+        for (RecordComponent component : COMPONENTS.get(value.getClass())) {
+            try {
+                fields.put(component.getName(), component.getAccessor().invoke(value));
+            } catch (ReflectiveOperationException failure) {
+                throw new LinkageError("the values of the API are public records", failure);
+            }
+        }
+        return fields;
+    }
+}
