@@ -2,10 +2,13 @@ package org.hsms.journal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -21,24 +24,35 @@ import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
+import org.hsms.core.model.Blame;
 import org.hsms.core.model.Comparison;
+import org.hsms.core.model.Deleted;
+import org.hsms.core.model.Difference;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Filter;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.model.Merge;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Query;
 import org.hsms.core.model.Request;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Threads;
+import org.hsms.journal.history.Archive;
 import org.hsms.journal.history.Head;
+import org.hsms.journal.live.Audit;
 import org.hsms.journal.live.Failures;
 import org.hsms.journal.live.Library;
 import org.hsms.journal.live.LiveModel;
-import org.hsms.journal.log.Disk;
-import org.hsms.journal.log.FileDisk;
+import org.hsms.journal.live.Pace;
+import org.hsms.journal.log.Durable;
+import org.hsms.journal.log.Frames;
+import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.Store;
 import org.hsms.journal.record.Origin;
 import org.hsms.representations.csg.Faceting;
 
@@ -52,11 +66,13 @@ import org.hsms.representations.csg.Faceting;
  */
 public final class Workspace implements Closeable {
     private final Library library;
+    private final Audit audit;
     private final Limits limits;
 
-    Workspace(Path data, Limits limits, Disk.Opener opener) throws IOException {
+    Workspace(Path data, Store store, Limits limits, Pace pace) throws IOException {
         this.limits = limits;
-        library = new Library(data, limits, opener);
+        library = new Library(data, store, limits, pace);
+        audit = new Audit(library, limits);
     }
 
     /** Opens a data folder, and makes it if it is new. */
@@ -65,7 +81,8 @@ public final class Workspace implements Closeable {
     }
 
     public static Workspace open(Path data, Limits limits) throws IOException {
-        return new Workspace(data, limits, FileDisk::forWriting);
+        Durable.createFolders(data.resolve("journal"));
+        return new Workspace(data, new Journals(data), limits, Pace.USUAL);
     }
 
     /** Makes an empty model whose round shapes are faceted within 0.01 mm. The result is its revision, 0. */
@@ -76,14 +93,50 @@ public final class Workspace implements Closeable {
     public CompletableFuture<Long> create(String model, String author, double tolerance) {
         return onFolder(model, () -> {
             ShapeCheck.tolerance(tolerance, "/tolerance");
-            library.create(model, new Origin(Names.check(author, "/author"), Instant.now(), tolerance));
+            library.create(
+                    model,
+                    "/model",
+                    Frames.of(new Origin(Names.check(author, "/author"), Instant.now(), tolerance, model).encode()));
             return 0L;
         });
     }
 
     /** The names of the models, in order. */
     public CompletableFuture<List<String>> models() {
-        return onFolder("", library::names);
+        return onFolder("", () -> library.store().names());
+    }
+
+    /** Makes a new model that shares this one's history, through a revision or else all of it. The result is that revision. */
+    public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
+        return onModel(model, live -> audit.fork(model, as, revision));
+    }
+
+    /** Sets a model aside with its whole history, and frees its name. */
+    public CompletableFuture<Deleted> delete(String model, String author) {
+        return onModel(model, live -> library.delete(model, Names.check(author, "/author")));
+    }
+
+    public CompletableFuture<List<Deleted>> deleted() {
+        return onFolder("", () -> library.store().deleted());
+    }
+
+    /** Brings back the model of this name that was deleted at a time, or else last. The result is its name. */
+    public CompletableFuture<String> undelete(String model, Optional<Instant> time, String as) {
+        return onFolder(model, () -> {
+            library.undelete(model, time, as);
+            return as;
+        });
+    }
+
+    /** Writes a model with its whole history, while it stays in use. The result is the last revision written. */
+    public CompletableFuture<Long> exportArchive(String model, OutputStream out) {
+        return onFolder(model, () -> Archive.write(library.store(), model, out));
+    }
+
+    /** Verifies an archive of at most so many bytes, unzipped, and adds it as a new model with the same hashes. */
+    public CompletableFuture<String> importArchive(String model, InputStream in, long mostBytes) {
+        return onFolder(
+                model, () -> Archive.read(in, library.store(), Optional.of(model), mostBytes, new Budget(limits)));
     }
 
     public CompletableFuture<ModelState> get(String model) {
@@ -110,26 +163,67 @@ public final class Workspace implements Closeable {
         return change(model, request, (head, budget) -> head.revert(request, Entry.Kind.REDO, budget));
     }
 
+    /** Makes a new revision that equals an old one. It can be undone like an edit. */
+    public CompletableFuture<Entry> restore(String model, Request request, long revision) {
+        return change(model, request, (head, budget) -> head.restore(request, revision, budget));
+    }
+
+    /** Merges another model into this one, all or nothing. A refusal lists its {@linkplain HsmsException#conflicts conflicts}. */
+    public CompletableFuture<Entry> merge(String model, Request request, Merge merge) {
+        return onModel(model, live -> audit.plan(model, merge))
+                .thenCompose(plan -> change(model, request, (head, budget) -> head.merge(request, plan, budget)));
+    }
+
+    /** Names a revision, or else the latest. The naming is itself a revision, which changes no solid. */
+    public CompletableFuture<Entry> name(String model, Request request, String name, OptionalLong revision) {
+        return change(model, request, (head, budget) -> head.name(request, name, revision, budget));
+    }
+
+    /** For each name, the entry that last gave it. */
+    public CompletableFuture<List<Entry>> versions(String model) {
+        return onModel(model, live -> live.onHead(Head::versions));
+    }
+
+    /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
+    public CompletableFuture<Map<String, Difference>> diff(
+            String model, long from, String other, OptionalLong to, boolean withFaces) {
+        return onModel(model, live -> audit.diff(model, from, other, to, withFaces));
+    }
+
+    /** Who made a face, and in which revision. */
+    public CompletableFuture<Blame> blame(String model, String solid, Pick face) {
+        return onModel(model, live -> audit.blame(live, solid, face));
+    }
+
     /** The revisions past {@code after}, oldest first. A page may be shorter than the limit; an empty one is the end. */
     public CompletableFuture<List<Entry>> history(String model, long after, int limit) {
+        return history(model, after, limit, Filter.ALL);
+    }
+
+    public CompletableFuture<List<Entry>> history(String model, long after, int limit, Filter filter) {
         return onModel(model, live -> {
             if (after < 0 || limit < 1) {
                 throw after < 0
                         ? HsmsException.invalid("/after", "must not be negative")
                         : HsmsException.invalid("/limit", "must be positive");
             }
-            return live.history(after, limit);
+            return live.history(after, limit, filter);
         });
     }
 
     /** Tells the subscriber of every revision from now on. */
     public CompletableFuture<Subscription> subscribe(String model, Subscriber subscriber) {
-        return onModel(model, live -> live.subscribe(OptionalLong.empty(), subscriber));
+        return onModel(model, live -> live.subscribe(OptionalLong.empty(), Optional.empty(), subscriber));
     }
 
     /** Tells the subscriber of every revision past {@code after}, old and new. */
     public CompletableFuture<Subscription> subscribe(String model, long after, Subscriber subscriber) {
-        return onModel(model, live -> live.subscribe(OptionalLong.of(after), subscriber));
+        return onModel(model, live -> live.subscribe(OptionalLong.of(after), Optional.empty(), subscriber));
+    }
+
+    /** The same, but a {@code CONFLICT} unless revision {@code after} has the hash that the subscriber last saw. */
+    public CompletableFuture<Subscription> subscribe(String model, long after, String hash, Subscriber subscriber) {
+        return onModel(model, live -> live.subscribe(OptionalLong.of(after), Optional.of(hash), subscriber));
     }
 
     public <T> CompletableFuture<Answer<T>> query(String model, Query<T> query) {
@@ -195,7 +289,7 @@ public final class Workspace implements Closeable {
     private <T> CompletableFuture<T> onModel(String model, Function<LiveModel, CompletableFuture<T>> call) {
         try {
             LiveModel live = library.model(model);
-            return handOver(call.apply(live), live::explain);
+            return handOver(live.using(() -> call.apply(live)), live::explain);
         } catch (HsmsException refusal) {
             return CompletableFuture.failedFuture(refusal);
         }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -22,8 +23,10 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.journal.history.Verifier;
+import org.hsms.journal.live.Pace;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.FileDisk;
+import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Revision;
@@ -66,8 +69,9 @@ class FaultsTest {
             int acknowledged = editUntilRefused(
                     new Workspace(
                             folder,
+                            new Journals(folder, file -> new FaultyDisk(FileDisk.forWriting(file), callsLeft, fault)),
                             Limits.DEFAULT,
-                            file -> new FaultyDisk(FileDisk.forWriting(file), callsLeft, fault)),
+                            Pace.USUAL),
                     fault);
             try (Workspace again = Workspace.open(folder)) {
                 int found = pits(again);
@@ -151,7 +155,7 @@ class FaultsTest {
     @Test
     void verifyFindsARecordWhoseOperatorsDoNotMatchItsEdits() throws IOException {
         long lastStart = write(2);
-        try (Log log = new Log(FileDisk.forWriting(file()))) {
+        try (Log log = new FileLog(FileDisk.forWriting(file()))) {
             log.scan((number, frame) -> {});
             Revision last = Revision.decode(3, log.read(3).payload());
             Section section = last.sections().get(0);
@@ -164,9 +168,10 @@ class FaultsTest {
                     last.edits(),
                     last.chosenIds(),
                     0,
-                    List.of(new Section(section.effect().outline(), section.marks())));
+                    List.of(new Section(section.effect().outline(), section.marks())),
+                    Optional.empty());
             Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), (int) lastStart));
-            try (Log shorter = new Log(FileDisk.forWriting(file()))) {
+            try (Log shorter = new FileLog(FileDisk.forWriting(file()))) {
                 shorter.scan((number, frame) -> {});
                 shorter.append(forged.encode());
             }

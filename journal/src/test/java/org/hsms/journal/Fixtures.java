@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -16,6 +18,8 @@ import org.hsms.core.model.Request;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
+import org.hsms.journal.history.Verifier;
+import org.hsms.journal.log.Journals;
 
 /** What the journal's tests share: the model "m", whose solid "s" is a block with pits of one cubic millimetre. */
 final class Fixtures {
@@ -54,5 +58,19 @@ final class Fixtures {
                 assertThrows(CompletionException.class, call::join).getCause());
         assertEquals(kind, refusal.kind(), refusal.getMessage());
         return refusal;
+    }
+
+    static void verifyAll(Path data) throws IOException {
+        Journals journals = new Journals(data);
+        for (String name : journals.names()) {
+            assertEquals(0, Verifier.verify(journals.fileOf(name), true).tornBytes());
+        }
+    }
+
+    static String digest(Workspace workspace, String model) {
+        return workspace
+                .query(model, Query.of("s", new Ask.Fingerprint()))
+                .join()
+                .value();
     }
 }

@@ -30,6 +30,7 @@ import org.hsms.journal.history.Checkpoint;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Verifier;
 import org.hsms.journal.log.FileDisk;
+import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
 import org.junit.jupiter.api.Test;
@@ -80,11 +81,11 @@ class UpkeepTest {
         }
         Path file = new Journals(data).fileOf("m");
         Optional<Checkpoint> checkpoint;
-        try (Log log = new Log(FileDisk.forWriting(file))) {
+        try (Log log = new FileLog(FileDisk.forWriting(file))) {
             checkpoint = Optional.of(Checkpoint.decode(
                     Head.load("m", log, Optional.empty()).checkpoint().encode()));
         }
-        try (Log log = new Log(FileDisk.forWriting(file))) {
+        try (Log log = new FileLog(FileDisk.forWriting(file))) {
             Head head = Head.load("m", log, checkpoint);
             assertEquals(4, head.start());
             assertEquals(

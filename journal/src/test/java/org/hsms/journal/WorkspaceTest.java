@@ -29,8 +29,6 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
-import org.hsms.journal.history.Verifier;
-import org.hsms.journal.log.Journals;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -50,9 +48,7 @@ class WorkspaceTest {
     @AfterEach
     void closeAndVerify() throws IOException {
         workspace.close();
-        for (Path file : new Journals(data).files()) {
-            assertEquals(0, Verifier.verify(file, true).tornBytes());
-        }
+        Fixtures.verifyAll(data);
     }
 
     private void restart() throws IOException {

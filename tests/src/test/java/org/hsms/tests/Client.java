@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 
 /** A user of one model over a WebSocket. Params are the fields of a JSON object, with ' for ". */
-final class Client implements WebSocket.Listener {
+public final class Client implements WebSocket.Listener {
     private final String model;
     private final WebSocket socket;
     private final Map<Integer, CompletableFuture<JsonObject>> pending = new ConcurrentHashMap<>();
@@ -28,19 +29,19 @@ final class Client implements WebSocket.Listener {
     private volatile boolean reading = true;
     private int lastId;
 
-    Client(HttpClient http, String url, String model) {
+    public Client(HttpClient http, String url, String model) {
         this.model = model;
         socket = http.newWebSocketBuilder()
                 .buildAsync(URI.create(url.replace("http", "ws") + "/api/v1/ws"), this)
                 .join();
     }
 
-    JsonObject hello(String token) {
+    public JsonObject hello(String token) {
         return start("hello", "{\"token\": \"" + token + "\"}").join();
     }
 
     /** The whole response. It fails if the socket closes first. */
-    CompletableFuture<JsonObject> send(String method, String params) {
+    public CompletableFuture<JsonObject> send(String method, String params) {
         String named = new JsonObject().put("model", model).encode();
         return start(
                 method, params.isEmpty() ? named : named.replaceFirst("}$", ",") + params.replace('\'', '"') + "}");
@@ -54,7 +55,7 @@ final class Client implements WebSocket.Listener {
         return response.orTimeout(2, TimeUnit.MINUTES);
     }
 
-    void sendText(String text) {
+    public void sendText(String text) {
         if (closed.isDone()
                 || socket.sendText(text, true)
                         .handle((sent, failure) -> failure != null)
@@ -63,26 +64,26 @@ final class Client implements WebSocket.Listener {
         }
     }
 
-    JsonObject call(String method, String params) {
+    public JsonObject call(String method, String params) {
         JsonObject response = send(method, params).join();
         assertNull(response.getValue("error"));
         return response.getJsonObject("result");
     }
 
-    JsonObject edit(String... edits) {
+    public JsonObject edit(String... edits) {
         return call("edit", "'edits': [" + String.join(",", edits) + "]");
     }
 
-    JsonObject query(String ask, String more) {
+    public JsonObject query(String ask, String more) {
         return call("query", "'solid': 's', 'ask': '" + ask + "'" + (more.isEmpty() ? "" : ", " + more));
     }
 
-    double volume() {
+    public double volume() {
         return query("volume", "").getDouble("value");
     }
 
     /** The error of a call that must fail with this kind. */
-    JsonObject refused(String kind, String method, String params) {
+    public JsonObject refused(String kind, String method, String params) {
         JsonObject response = send(method, params).join();
         assertNotNull(response.getValue("error"), response.encode());
         assertEquals(kind, response.getJsonObject("error").getJsonObject("data").getString("kind"), response.encode());
@@ -90,14 +91,14 @@ final class Client implements WebSocket.Listener {
     }
 
     /** The params of the notifications of one method so far. */
-    List<JsonObject> heard(String method) {
+    public List<JsonObject> heard(String method) {
         return notifications.stream()
                 .filter(message -> method.equals(message.getString("method")))
                 .map(message -> message.getJsonObject("params"))
                 .toList();
     }
 
-    void setReading(boolean on) {
+    public void setReading(boolean on) {
         reading = on;
         if (on) {
             socket.request(1);
@@ -105,11 +106,11 @@ final class Client implements WebSocket.Listener {
     }
 
     /** The status with which the socket closes. */
-    int awaitClose() {
+    public int awaitClose() {
         return closed.orTimeout(1, TimeUnit.MINUTES).join();
     }
 
-    void drop() {
+    public void drop() {
         socket.abort();
         failPending();
     }
@@ -129,6 +130,12 @@ final class Client implements WebSocket.Listener {
         if (reading) {
             from.request(1);
         }
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onPing(WebSocket from, ByteBuffer message) {
+        setReading(reading);
         return null;
     }
 

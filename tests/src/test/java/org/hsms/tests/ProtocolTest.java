@@ -11,6 +11,7 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
@@ -117,7 +118,8 @@ class ProtocolTest {
     void aSocketNeedsATokenInTime() {
         Client stranger = server.open("any");
         stranger.refused("unauthorized", "model.list", "");
-        assertNotNull(stranger.hello(new Tokens("another secret").issue(new Access("eve", Role.OWNER, null)))
+        assertNotNull(stranger.hello(
+                        new Tokens("another secret").issue(Access.granted("eve", Role.OWNER, null, Optional.empty())))
                 .getValue("error"));
         assertEquals(1008, stranger.awaitClose());
     }

@@ -21,9 +21,10 @@ import java.util.stream.Stream;
 import org.hsms.gateway.cli.Main;
 
 /** The real server in a process of its own. */
-final class ServerProcess implements AutoCloseable {
+public final class ServerProcess implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+)\\n");
 
+    private final String jvmFlag;
     private final Path data;
     private final List<String> flags;
     private final Path output;
@@ -32,7 +33,18 @@ final class ServerProcess implements AutoCloseable {
     private Process process;
     private String url;
 
-    ServerProcess(Path data, String... flags) throws IOException {
+    /** With the quick compiler alone, which suits a short test. */
+    public ServerProcess(Path data, String... flags) throws IOException {
+        this("-XX:TieredStopAtLevel=1", data, flags);
+    }
+
+    /** As the launcher runs it. */
+    public static ServerProcess tuned(Path data, String... flags) throws IOException {
+        return new ServerProcess("-XX:+UseG1GC", data, flags);
+    }
+
+    private ServerProcess(String jvmFlag, Path data, String... flags) throws IOException {
+        this.jvmFlag = jvmFlag;
         this.data = data;
         this.flags = List.of(flags);
         output = Files.createDirectories(data).resolve("output.txt");
@@ -40,9 +52,8 @@ final class ServerProcess implements AutoCloseable {
     }
 
     /** After a stop, it comes back on the same port. */
-    void start() throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+    public void start() throws IOException {
+        List<String> command = new ArrayList<>(List.of(Programs.jdk("java").toString(), jvmFlag));
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("--add-"))
                 .forEach(command::add);
@@ -68,47 +79,47 @@ final class ServerProcess implements AutoCloseable {
         url = listening.group(1);
     }
 
-    String url() {
+    public String url() {
         return url;
     }
 
-    String output() throws IOException {
+    public String output() throws IOException {
         return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
     }
 
-    String token(String... nameAndFlags) {
+    public String token(String... nameAndFlags) {
         return Cli.run(Stream.concat(Stream.of("token", "--data", data), Stream.of(nameAndFlags))
                         .toArray())
                 .out()
                 .strip();
     }
 
-    Client open(String model) {
+    public Client open(String model) {
         return new Client(http, url, model);
     }
 
-    Client connect(String model, String... nameAndFlags) {
+    public Client connect(String model, String... nameAndFlags) {
         Client client = open(model);
         client.hello(token(nameAndFlags));
         return client;
     }
 
-    Client create(String model) {
+    public Client create(String model) {
         Client client = connect(model, "ana");
         client.call("model.create", "");
         return client;
     }
 
-    HttpRequest.Builder request(String path) {
+    public HttpRequest.Builder request(String path) {
         return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token("ana"));
     }
 
-    HttpResponse<byte[]> send(HttpRequest.Builder request) {
+    public HttpResponse<byte[]> send(HttpRequest.Builder request) {
         return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
                 .join();
     }
 
-    void kill() {
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 

@@ -103,8 +103,12 @@ public final class Reader {
         return shapes.get((known == 0 ? shapes.size() : known) - 1);
     }
 
+    public boolean isAtEnd() {
+        return in.position() == in.limit();
+    }
+
     public void expectEnd() {
-        if (in.position() != in.limit()) {
+        if (!isAtEnd()) {
             throw new KryoException("bytes are left over");
         }
     }

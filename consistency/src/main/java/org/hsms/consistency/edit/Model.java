@@ -15,12 +15,33 @@ import org.hsms.representations.csg.Faceting;
 /** The named solids of one model, at one revision. */
 public final class Model {
     private final double tolerance;
+    private final String idSuffix;
     private final Map<String, Solid> solids = new HashMap<>();
 
     private volatile Consumer<String> onStatus = solid -> {};
 
     public Model(double tolerance) {
+        this(tolerance, "");
+    }
+
+    /** The suffix ends each feature id that the model chooses itself. */
+    public Model(double tolerance, String idSuffix) {
         this.tolerance = tolerance;
+        this.idSuffix = idSuffix;
+    }
+
+    String idSuffix() {
+        return idSuffix;
+    }
+
+    public long lastOrderOf(String solid) {
+        return solids.containsKey(solid) ? solids.get(solid).lastOrder : 0;
+    }
+
+    public Outlines outlines() {
+        Outlines all = new Outlines();
+        solids.forEach((name, solid) -> all.solids().put(name, solid.outline()));
+        return all;
     }
 
     Faceting faceting() {

@@ -132,4 +132,12 @@ public final class Solid {
         attributes.putAll(image.attributes());
         brep.restore(image.snapshot(), image.placement());
     }
+
+    Outline outline() {
+        return new Outline(
+                exists,
+                brep.placement(),
+                features.all().stream().map(Tool::slot).toList(),
+                attributes);
+    }
 }

@@ -84,12 +84,12 @@ public final class Transaction {
         return new Edit.Append(append.solid(), append.op(), append.shape(), id);
     }
 
-    private static String freeId(Solid solid) {
+    private String freeId(Solid solid) {
         long number = solid.lastOrder + 1;
-        while (solid.features.find("f" + number) != null) {
+        while (solid.features.find("f" + number + model.idSuffix()) != null) {
             number++;
         }
-        return "f" + number;
+        return "f" + number + model.idSuffix();
     }
 
     private void move(Edit.Move move, String path) {

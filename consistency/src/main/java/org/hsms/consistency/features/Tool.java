@@ -35,6 +35,10 @@ public final class Tool {
         return slot;
     }
 
+    public String id() {
+        return slot.feature().id();
+    }
+
     public long order() {
         return slot.order();
     }

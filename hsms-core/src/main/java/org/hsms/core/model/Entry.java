@@ -3,6 +3,7 @@ package org.hsms.core.model;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One revision of a model.
@@ -22,11 +23,27 @@ public record Entry(
         long reverts,
         boolean skipped,
         Map<String, List<EulerOp>> euler,
-        String hash) {
+        String hash,
+        Optional<Detail> detail) {
     /** What made a revision. */
     public enum Kind {
         EDIT,
         UNDO,
-        REDO
+        REDO,
+        RESTORE,
+        MERGE,
+        NAME
     }
+
+    /** What a restore, a merge or a naming refers to. */
+    public sealed interface Detail {}
+
+    /** The model became what it was at a revision. */
+    public record Restored(long revision) implements Detail {}
+
+    /** Another model was merged as it was at a revision with this hash: all of it, or only some revisions. */
+    public record Merged(String source, long revision, String hash, List<Long> only) implements Detail {}
+
+    /** A revision was given a name. */
+    public record Named(String name, long revision) implements Detail {}
 }

@@ -43,4 +43,21 @@ public final class Found {
 
     /** The 64 control points of a hyperpatch, u fastest and w slowest, and each field's 64 control values. */
     public record Net(List<List<Double>> points, Map<String, List<Double>> fields) {}
+
+    /**
+     * A face to draw. Its corners come loop after loop, the outer loop first.
+     *
+     * @param loops how many corners each loop has
+     * @param edges the edge that leaves each corner
+     * @param points x, y and z of each corner
+     * @param triangles three corners for each, by their places in these lists
+     */
+    public record Drawn(
+            int id,
+            List<Float> normal,
+            List<Integer> loops,
+            List<Integer> vertices,
+            List<Integer> edges,
+            List<Float> points,
+            List<Integer> triangles) {}
 }

@@ -1,5 +1,6 @@
 package org.hsms.core.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class HsmsException extends RuntimeException {
     private final Kind kind;
     private final @Nullable String path;
     private final String reason;
+    private transient List<Conflict> conflicts = List.of();
 
     public HsmsException(Kind kind, String reason) {
         this(kind, null, reason);
@@ -31,6 +33,12 @@ public final class HsmsException extends RuntimeException {
         this.kind = kind;
         this.path = path;
         this.reason = reason;
+    }
+
+    /** A {@code CONFLICT} with other people's changes. */
+    public HsmsException(@Nullable String path, String reason, List<Conflict> conflicts) {
+        this(Kind.CONFLICT, path, reason);
+        this.conflicts = List.copyOf(conflicts);
     }
 
     public static HsmsException invalid(String path, String reason) {
@@ -49,5 +57,10 @@ public final class HsmsException extends RuntimeException {
     /** The message without the path. */
     public String reason() {
         return reason;
+    }
+
+    /** The changes that stand in the way, if that is why the call was refused. */
+    public List<Conflict> conflicts() {
+        return conflicts;
     }
 }

@@ -1,5 +1,6 @@
 package org.hsms.journal.history;
 
+import java.io.IOException;
 import java.util.List;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.codec.EditCodec;
@@ -11,11 +12,11 @@ import org.hsms.journal.log.Log;
 /** A model at one revision, with all that its records add up to. It is taken on the writer, and encoded on any thread. */
 public final class Checkpoint {
     private final Cache.Mark mark;
-    private final Log.Index index;
+    private final long[] index;
     private final Ledger ledger;
     private final List<SolidImage> solids;
 
-    Checkpoint(Cache.Mark mark, Log.Index index, Ledger ledger, List<SolidImage> solids) {
+    Checkpoint(Cache.Mark mark, long[] index, Ledger ledger, List<SolidImage> solids) {
         this.mark = mark;
         this.index = index;
         this.ledger = ledger;
@@ -26,8 +27,9 @@ public final class Checkpoint {
         return mark;
     }
 
-    Log.Index index() {
-        return index;
+    /** Whether the log is the one that this was taken of, and now skips what this covers. */
+    boolean resume(Log log) throws IOException {
+        return log.resume(index, mark.revision(), mark.hash());
     }
 
     Ledger ledger() {
@@ -39,7 +41,7 @@ public final class Checkpoint {
     }
 
     public byte[] encode() {
-        Writer out = new Writer().number(mark.revision()).text(mark.hash()).longs(index.offsets());
+        Writer out = new Writer().number(mark.revision()).text(mark.hash()).longs(index);
         ledger.write(out);
         return out.list(solids, EditCodec::writeImage).bytes();
     }
@@ -47,9 +49,6 @@ public final class Checkpoint {
     public static Checkpoint decode(byte[] bytes) {
         Reader in = new Reader(bytes);
         return new Checkpoint(
-                new Cache.Mark(in.number(), in.text()),
-                new Log.Index(in.longs()),
-                new Ledger(in),
-                in.list(EditCodec::readImage));
+                new Cache.Mark(in.number(), in.text()), in.longs(), new Ledger(in), in.list(EditCodec::readImage));
     }
 }

@@ -3,15 +3,20 @@ package org.hsms.journal.history;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Model;
+import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.Section;
+import org.jspecify.annotations.Nullable;
 
 /** Finds where a change would overwrite another that its author has not seen. */
 record Conflicts(Model model, Ledger ledger, Records records) {
+    private static final int MOST_IN_A_MESSAGE = 5;
+
     /** Refuses edits that touch what changed after {@code base}. */
     void checkBase(List<Edit> edits, long base) {
         for (int i = 0; i < edits.size(); i++) {
@@ -20,10 +25,11 @@ record Conflicts(Model model, Ledger ledger, Records records) {
             long touched = part.map(name -> ledger.standing(edit.solid(), name).touched())
                     .orElse(0L);
             if (touched > base) {
-                throw new HsmsException(
-                        HsmsException.Kind.CONFLICT,
+                throw refusal(
                         "/edits/" + i,
-                        describe(edit.solid(), part.orElseThrow(), touched) + ", after the base " + base);
+                        "",
+                        List.of(of(edit.solid(), part.orElseThrow(), touched)),
+                        ", after the base " + base);
             }
         }
     }
@@ -39,7 +45,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     /** The later change that stands in the way of taking a revision back, if one does. */
-    Optional<String> against(Revision step) {
+    Optional<Conflict> against(Revision step) {
         for (Section section : step.sections()) {
             String solid = section.effect().solid();
             for (Map.Entry<String, Section.Mark> mark : section.marks().entrySet()) {
@@ -47,28 +53,62 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                 if (!mark.getKey().equals(Section.WHOLE)
                         && now.stamp() != mark.getValue().after()) {
                     return Optional.of(
-                            describe(solid, mark.getKey(), now.stamp() > step.number() ? now.stamp() : now.touched()));
+                            of(solid, mark.getKey(), now.stamp() > step.number() ? now.stamp() : now.touched()));
                 }
             }
             Ledger.Standing existence = ledger.standing(solid, Section.EXISTENCE);
             if (existence.stamp() > step.number()
                     || model.find(solid).isPresent() != section.effect().exists()) {
-                return Optional.of(describe(solid, Section.EXISTENCE, existence.touched()));
+                return Optional.of(of(solid, Section.EXISTENCE, existence.touched()));
             }
         }
         return Optional.empty();
     }
 
-    private String describe(String solid, String part, long revision) {
+    /** With the last change that this model made to the part. For existence, that is any change to the solid. */
+    Conflict inMerge(String solid, String part) {
+        return of(
+                solid,
+                part,
+                ledger.standing(solid, part.equals(Section.EXISTENCE) ? Section.WHOLE : part)
+                        .touched());
+    }
+
+    private Conflict of(String solid, String part, long revision) {
+        return new Conflict(
+                solid, part, revision == 0 ? "" : records.get(revision).author(), revision);
+    }
+
+    static HsmsException refusal(@Nullable String path, String before, List<Conflict> conflicts, String after) {
+        String some = conflicts.stream()
+                .limit(MOST_IN_A_MESSAGE)
+                .map(Conflicts::describe)
+                .collect(Collectors.joining("; "));
+        return new HsmsException(
+                path,
+                before
+                        + some
+                        + (conflicts.size() > MOST_IN_A_MESSAGE
+                                ? "; and " + (conflicts.size() - MOST_IN_A_MESSAGE) + " more"
+                                : "")
+                        + after,
+                conflicts);
+    }
+
+    private static String describe(Conflict conflict) {
+        String part = conflict.part();
+        String thing =
+                part.startsWith("/") ? part.substring(1).replaceFirst("/(.*)", " \"$1\"") : "feature \"" + part + "\"";
+        String solid = "the solid \"" + conflict.solid() + "\"";
+        if (conflict.revision() == 0) {
+            return "this model never had " + (part.equals(Section.EXISTENCE) ? "" : "the " + thing + " of ") + solid;
+        }
         String what = switch (part) {
-            case Section.PLACEMENT -> "moved";
-            case Section.EXISTENCE -> "made or removed";
-            case Section.WHOLE -> "changed";
-            default ->
-                part.startsWith(Attribute.FIELD)
-                        ? "changed the field \"" + part.substring(Attribute.FIELD.length()) + "\" of"
-                        : "changed the feature \"" + part + "\" of";
+            case Section.PLACEMENT -> "moved ";
+            case Section.EXISTENCE -> "made, changed or removed ";
+            case Section.WHOLE -> "changed ";
+            default -> "changed the " + thing + " of ";
         };
-        return records.get(revision).author() + " " + what + " the solid \"" + solid + "\" in revision " + revision;
+        return conflict.author() + " " + what + solid + " in revision " + conflict.revision();
     }
 }

@@ -6,13 +6,20 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
+import org.hsms.core.check.Names;
+import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
@@ -28,6 +35,7 @@ import org.hsms.journal.record.Section;
 public final class Head {
     private static final System.Logger LOG = System.getLogger(Head.class.getName());
 
+    private final String name;
     private final Log log;
     private final Records records;
     private final Origin origin;
@@ -37,33 +45,40 @@ public final class Head {
     private final Conflicts conflicts;
     private boolean sound = true;
 
-    /** At revision 0. */
-    Head(Log log, Origin origin) {
-        this(log, origin, new Ledger(), 0);
+    /** What a revision is to say of itself. */
+    private record Intent(
+            Request request, Entry.Kind kind, List<Edit> edits, long reverts, Optional<Entry.Detail> detail) {
+        Intent(Request request, Entry.Kind kind, Entry.Detail detail) {
+            this(request, kind, List.of(), 0, Optional.of(detail));
+        }
     }
 
-    private Head(Log log, Origin origin, Ledger ledger, long start) {
+    Head(String name, Log log, Origin origin, Ledger ledger, long start) {
+        this.name = name;
         this.ledger = ledger;
         this.start = start;
         this.log = log;
         this.origin = origin;
         records = new Records(log);
-        model = new Model(origin.tolerance());
+        model = new Model(origin.tolerance(), origin.idSuffixIn(name));
         conflicts = new Conflicts(model, ledger, records);
     }
 
     /** Replays the log, from the checkpoint if that is of this very journal, and readies it for appending. A damaged log is left as it is. */
     public static Head load(String name, Log log, Optional<Checkpoint> checkpoint) throws IOException {
         List<Head> head = new ArrayList<>();
-        if (checkpoint.isPresent()
-                && log.resume(checkpoint.get().index(), checkpoint.get().mark().hash())) {
+        if (checkpoint.isPresent() && checkpoint.get().resume(log)) {
             head.add(new Head(
-                    log, Origin.decode(log.read(0).payload()), checkpoint.get().ledger(), log.head()));
+                    name,
+                    log,
+                    Origin.decode(log.read(0).payload()),
+                    checkpoint.get().ledger(),
+                    log.head()));
             checkpoint.get().solids().forEach(head.get(0).model::restore);
         }
         long torn = log.scan((number, frame) -> {
             if (number == 0) {
-                head.add(new Head(log, Origin.decode(frame.payload())));
+                head.add(new Head(name, log, Origin.decode(frame.payload()), new Ledger(), 0));
             } else {
                 head.get(0).replay(Revision.decode(number, frame.payload()));
             }
@@ -79,8 +94,8 @@ public final class Head {
     }
 
     void replay(Revision revision) throws Damage {
+        revision.replay(model);
         try {
-            revision.effects().forEach(model::replay);
             ledger.note(revision);
         } catch (KernelFault fault) {
             throw new Damage(revision.number(), String.valueOf(fault.getMessage()));
@@ -125,55 +140,133 @@ public final class Head {
         return log.head();
     }
 
+    public Trail trail() {
+        return trailAt(revision());
+    }
+
+    /** For a model that has been replayed through this revision. */
+    Trail trailAt(long revision) {
+        return new Trail(name, origin, records, revision, model.outlines());
+    }
+
+    /** The entries that gave the names that stand, oldest first. */
+    public List<Entry> versions() {
+        return ledger.namings().stream().sorted().map(records::entry).toList();
+    }
+
+    /** By feature, the revision whose change of it stands. */
+    public Map<String, Long> stamps(String solid, List<String> features) {
+        return features.stream()
+                .collect(Collectors.toMap(
+                        id -> id, id -> ledger.standing(solid, id).stamp()));
+    }
+
     /** False once memory and the file may disagree. The model must then be loaded again. */
     public boolean isSound() {
         return sound && !log.isBroken();
     }
 
-    /** Returns the new revision, or the one that an earlier call with this key made. */
+    /** Like every change, it returns the new revision, or the one that an earlier call with this key made. */
     public Entry edit(Request request, List<Edit> edits, Budget budget) {
-        return repeated(request, Entry.Kind.EDIT, edits).orElseGet(() -> {
-            request.base().ifPresent(base -> {
-                if (base < 0 || base > revision()) {
-                    throw HsmsException.invalid("/base", "the model's revisions are 0 to " + revision());
-                }
-                conflicts.checkBase(edits, base);
-            });
-            return append(
-                    request, Entry.Kind.EDIT, edits, 0, budget, (transaction, stamping) -> transaction.apply(edits));
-        });
+        return repeated(
+                        request,
+                        first ->
+                                first.kind() == Entry.Kind.EDIT && first.edits().equals(edits))
+                .orElseGet(() -> {
+                    request.base().ifPresent(base -> {
+                        if (base < 0 || base > revision()) {
+                            throw HsmsException.invalid("/base", "the model's revisions are 0 to " + revision());
+                        }
+                        conflicts.checkBase(edits, base);
+                    });
+                    return append(
+                            new Intent(request, Entry.Kind.EDIT, edits, 0, Optional.empty()),
+                            budget,
+                            (transaction, stamping) -> transaction.apply(edits));
+                });
     }
 
     /** An undo or a redo. Each takes a revision back: a redo takes back an undo. */
     public Entry revert(Request request, Entry.Kind kind, Budget budget) {
-        return repeated(request, kind, List.of()).orElseGet(() -> {
+        return repeated(request, first -> first.kind() == kind).orElseGet(() -> {
             String verb = kind.name().toLowerCase(Locale.ROOT);
             long number = ledger.next(request.author(), kind);
             if (number == 0) {
                 throw new HsmsException(HsmsException.Kind.NOT_FOUND, request.author() + " has nothing to " + verb);
             }
             Revision step = records.get(number);
-            Optional<String> conflict = conflicts.against(step);
+            Optional<Conflict> conflict = conflicts.against(step);
             if (conflict.isPresent() && !request.skip()) {
-                throw new HsmsException(
-                        HsmsException.Kind.CONFLICT,
-                        "cannot " + verb + ": " + conflict.get() + "; skip drops this step");
+                throw Conflicts.refusal(
+                        null, "cannot " + verb + ": ", List.of(conflict.get()), "; skip drops this step");
             }
-            return append(request, kind, List.of(), number, budget, (transaction, stamping) -> {
-                if (conflict.isEmpty()) {
-                    stamping.revert(step, transaction);
-                }
-                return List.of();
-            });
+            return append(
+                    new Intent(request, kind, List.of(), number, Optional.empty()), budget, (transaction, stamping) -> {
+                        if (conflict.isEmpty()) {
+                            stamping.revert(step, transaction);
+                        }
+                        return List.of();
+                    });
         });
     }
 
-    private Optional<Entry> repeated(Request request, Entry.Kind kind, List<Edit> edits) {
+    public Entry restore(Request request, long revision, Budget budget) {
+        Intent intent = new Intent(request, Entry.Kind.RESTORE, new Entry.Restored(revision));
+        return repeated(request, first -> first.detail().equals(intent.detail))
+                .orElseGet(() -> become(intent, trail().at(revision, "/revision"), budget));
+    }
+
+    public Entry merge(Request request, MergePlan plan, Budget budget) {
+        Entry.Merged wanted = plan.detail();
+        return repeated(
+                        request,
+                        first -> first.detail().orElse(null) instanceof Entry.Merged done
+                                && done.source().equals(wanted.source())
+                                && done.only().equals(wanted.only()))
+                .orElseGet(() -> {
+                    Outlines merged = model.outlines();
+                    ThreeWay threeWay = new ThreeWay(plan.merge(), model);
+                    plan.steps().forEach(step -> threeWay.take(step, merged));
+                    if (!threeWay.unsettled().isEmpty()) {
+                        throw Conflicts.refusal(
+                                null,
+                                "cannot merge what both sides changed: ",
+                                threeWay.unsettled().stream()
+                                        .map(where -> conflicts.inMerge(where.get(0), where.get(1)))
+                                        .toList(),
+                                "");
+                    }
+                    return become(new Intent(request, Entry.Kind.MERGE, wanted), merged, budget);
+                });
+    }
+
+    public Entry name(Request request, String version, OptionalLong revision, Budget budget) {
+        return repeated(
+                        request,
+                        first -> first.detail().orElse(null) instanceof Entry.Named done
+                                && done.name().equals(version)
+                                && done.revision() == revision.orElse(done.revision()))
+                .orElseGet(() -> {
+                    Entry.Named named = new Entry.Named(
+                            Names.check(version, "/name"),
+                            Trail.existing(revision.orElse(revision()), revision(), "/revision"));
+                    return append(
+                            new Intent(request, Entry.Kind.NAME, named), budget, (transaction, stamping) -> List.of());
+                });
+    }
+
+    private Entry become(Intent intent, Outlines wanted, Budget budget) {
+        return append(intent, budget, (transaction, stamping) -> {
+            model.outlines().to(wanted).forEach(transaction::transplant);
+            return List.of();
+        });
+    }
+
+    private Optional<Entry> repeated(Request request, Predicate<Revision> isSameChange) {
         return request.key()
                 .flatMap(key -> ledger.madeUnder(request.author(), key))
                 .map(number -> {
-                    Revision first = records.get(number);
-                    if (first.kind() != kind || !first.edits().equals(edits)) {
+                    if (!isSameChange.test(records.get(number))) {
                         throw new HsmsException(
                                 HsmsException.Kind.CONFLICT,
                                 "/key",
@@ -183,13 +276,7 @@ public final class Head {
                 });
     }
 
-    private Entry append(
-            Request request,
-            Entry.Kind kind,
-            List<Edit> edits,
-            long reverts,
-            Budget budget,
-            BiFunction<Transaction, Stamping, List<Edit>> work) {
+    private Entry append(Intent intent, Budget budget, BiFunction<Transaction, Stamping, List<Edit>> work) {
         Transaction transaction = new Transaction(model, budget);
         Stamping stamping = new Stamping(ledger, revision() + 1);
         Revision revision;
@@ -204,14 +291,15 @@ public final class Head {
             Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
             revision = new Revision(
                     revision() + 1,
-                    kind,
-                    request.author(),
+                    intent.kind,
+                    intent.request.author(),
                     now,
-                    request.key().orElse(null),
-                    edits,
+                    intent.request.key().orElse(null),
+                    intent.edits,
                     ids,
-                    reverts,
-                    sections);
+                    intent.reverts,
+                    sections,
+                    intent.detail);
             frame = log.append(revision.encode());
         } catch (IOException | RuntimeException failure) {
             transaction.rollBack();

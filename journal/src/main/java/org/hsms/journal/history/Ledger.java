@@ -1,6 +1,7 @@
 package org.hsms.journal.history;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,16 @@ final class Ledger {
     private final Map<String, LongArrayList> undoable;
     private final Map<String, LongArrayList> redoable;
 
+    /** By version's name, the revision that last gave it. */
+    private final Map<String, Long> namings;
+
     /** A part's stamp, and the last revision that touched the part in any way. */
     record Standing(long stamp, long touched) {
         static final Standing UNTOUCHED = new Standing(0, 0);
     }
 
     Ledger() {
-        this(new PackedMap(), new PackedMap(), new HashMap<>(), new HashMap<>());
+        this(new PackedMap(), new PackedMap(), new HashMap<>(), new HashMap<>(), new HashMap<>());
     }
 
     Ledger(Reader in) {
@@ -37,11 +41,17 @@ final class Ledger {
                 new PackedMap(in.blob()),
                 new PackedMap(in.blob()),
                 in.map(from -> LongArrayList.wrap(from.longs())),
-                in.map(from -> LongArrayList.wrap(from.longs())));
+                in.map(from -> LongArrayList.wrap(from.longs())),
+                in.map(Reader::number));
     }
 
     private Ledger(
-            PackedMap parts, PackedMap keys, Map<String, LongArrayList> undoable, Map<String, LongArrayList> redoable) {
+            PackedMap parts,
+            PackedMap keys,
+            Map<String, LongArrayList> undoable,
+            Map<String, LongArrayList> redoable,
+            Map<String, Long> namings) {
+        this.namings = namings;
         this.parts = parts;
         this.keys = keys;
         this.undoable = undoable;
@@ -55,10 +65,15 @@ final class Ledger {
                     steps.entrySet(),
                     (to, own) -> to.text(own.getKey()).longs(own.getValue().toLongArray()));
         }
+        out.list(namings.entrySet(), (to, naming) -> to.text(naming.getKey()).number(naming.getValue()));
+    }
+
+    Collection<Long> namings() {
+        return namings.values();
     }
 
     Ledger copy() {
-        return new Ledger(parts.copy(), keys.copy(), copy(undoable), copy(redoable));
+        return new Ledger(parts.copy(), keys.copy(), copy(undoable), copy(redoable), new HashMap<>(namings));
     }
 
     private static Map<String, LongArrayList> copy(Map<String, LongArrayList> steps) {
@@ -106,6 +121,10 @@ final class Ledger {
         if (revision.key() != null) {
             keys.put(key(revision.author(), revision.key()), revision.number(), 0);
         }
+        if (revision.detail().orElse(null) instanceof Entry.Named named) {
+            namings.put(named.name(), revision.number());
+            return;
+        }
         LongArrayList undo = undoable.computeIfAbsent(revision.author(), author -> new LongArrayList());
         LongArrayList redo = redoable.computeIfAbsent(revision.author(), author -> new LongArrayList());
         if (revision.reverts() == 0) {
@@ -116,7 +135,7 @@ final class Ledger {
                     "it takes back a step that is not its author's last");
             (revision.kind() == Entry.Kind.UNDO ? undo : redo).popLong();
         }
-        if (!revision.sections().isEmpty()) {
+        if (revision.reverts() == 0 || !revision.sections().isEmpty()) {
             (revision.kind() == Entry.Kind.UNDO ? redo : undo).push(revision.number());
         }
     }

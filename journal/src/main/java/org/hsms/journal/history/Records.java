@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.hsms.consistency.edit.Effect;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Filter;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
@@ -24,18 +27,32 @@ public record Records(Log log) {
         return decode(number, frame).toEntry(frame.hexHash());
     }
 
-    /** Some of the entries past {@code after} that are on disk, oldest first; none only if there are none. */
-    public List<Entry> page(long after, int limit) {
+    /** Some of the wanted entries past {@code after} that are on disk, oldest first; none only if there are none. */
+    public List<Entry> page(long after, int limit, Filter wanted) {
         List<Entry> entries = new ArrayList<>();
         long bytes = 0;
         for (long last = after; last < log.synced() && entries.size() < limit && bytes < PAGE_BYTES; last++) {
-            entries.add(entry(last + 1));
-            bytes += log.sizeOf(last + 1);
+            Frame frame = frame(last + 1);
+            Entry entry = decode(last + 1, frame).toEntry(frame.hexHash());
+            if (wanted.test(entry)) {
+                entries.add(entry);
+                bytes += frame.payload().length;
+            }
         }
         return List.copyOf(entries);
     }
 
-    private Frame frame(long number) {
+    /** Visits the effects that lead from one revision to another, forward or backward. */
+    public void between(long from, long to, Consumer<Effect> visitor) {
+        for (long at = from; at < to; at++) {
+            get(at + 1).effects().forEach(visitor);
+        }
+        for (long at = from; at > to; at--) {
+            get(at).effects().stream().map(Effect::inverse).forEach(visitor);
+        }
+    }
+
+    public Frame frame(long number) {
         try {
             return log.read(number);
         } catch (IOException failure) {

@@ -17,6 +17,7 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.FileDisk;
+import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Origin;
@@ -38,7 +39,8 @@ public final class Verifier {
 
     private final Log log;
     private final long comparesAllFrom;
-    private final Budget budget = Budget.unlimited();
+    private final Budget budget;
+    private final Map<Long, String> expected;
     private final Map<String, Unchecked> unchecked = new LinkedHashMap<>();
     private @Nullable Head head;
     private String hash = "";
@@ -60,31 +62,44 @@ public final class Verifier {
         }
     }
 
-    private Verifier(Log log, long comparesAllFrom) {
+    private Verifier(Log log, long comparesAllFrom, Map<Long, String> expected, Budget budget) {
         this.log = log;
         this.comparesAllFrom = comparesAllFrom;
+        this.expected = expected;
+        this.budget = budget;
+    }
+
+    public static Verdict verify(Path file, boolean everyRevision) throws IOException {
+        return verify(() -> new FileLog(FileDisk.forReading(file)), everyRevision, Map.of(), Budget.unlimited());
     }
 
     /**
-     * Reads the file and never writes to it.
+     * Reads the journal and never writes to it.
      *
      * @param everyRevision compare solids after each revision, not just now and then and at the end
+     * @param expected hashes that were kept elsewhere, by revision
      * @throws Damage naming the first bad revision
      */
-    public static Verdict verify(Path file, boolean everyRevision) throws IOException {
+    public static Verdict verify(Log.Source source, boolean everyRevision, Map<Long, String> expected, Budget budget)
+            throws IOException {
         try {
-            return verify(file, everyRevision ? 0 : Long.MAX_VALUE);
+            return verifyFrom(source, everyRevision ? 0 : Long.MAX_VALUE, expected, budget);
         } catch (Mismatch somewhere) {
-            return verify(file, somewhere.since);
+            return verifyFrom(source, somewhere.since, expected, budget);
         }
     }
 
-    private static Verdict verify(Path file, long comparesAllFrom) throws IOException {
-        try (Log log = new Log(FileDisk.forReading(file))) {
-            Verifier verifier = new Verifier(log, comparesAllFrom);
+    private static Verdict verifyFrom(
+            Log.Source source, long comparesAllFrom, Map<Long, String> expected, Budget budget) throws IOException {
+        try (Log log = source.open()) {
+            Verifier verifier = new Verifier(log, comparesAllFrom, expected, budget);
             long torn = log.scan(verifier::visit);
             for (String solid : List.copyOf(verifier.unchecked.keySet())) {
                 verifier.compare(solid);
+            }
+            long last = expected.keySet().stream().reduce(0L, Math::max);
+            if (last > log.head()) {
+                throw new IOException("revision " + last + " is expected, and the history ends at " + log.head());
             }
             return new Verdict(log.head(), verifier.hash, torn);
         }
@@ -92,8 +107,13 @@ public final class Verifier {
 
     private void visit(long number, Frame frame) throws IOException {
         hash = frame.hexHash();
+        budget.checkTime();
+        if (!expected.getOrDefault(number, hash).equalsIgnoreCase(hash)) {
+            throw new IOException("revision " + number + " has the hash " + hash
+                    + ", not the expected one: the history up to it was rewritten");
+        }
         if (head == null) {
-            head = new Head(log, Origin.decode(frame.payload()));
+            head = new Head("", log, Origin.decode(frame.payload()), new Ledger(), 0);
             return;
         }
         Revision revision = Revision.decode(number, frame.payload());
@@ -117,6 +137,12 @@ public final class Verifier {
         try {
             if (revision.kind() == Entry.Kind.EDIT) {
                 transaction.apply(revision.resolvedEdits());
+            } else if (revision.detail().orElse(null) instanceof Entry.Restored restored) {
+                Trail trail = before.trailAt(revision.number() - 1);
+                trail.latest().to(trail.at(restored.revision(), "")).forEach(transaction::transplant);
+            } else if (revision.kind() == Entry.Kind.MERGE) {
+                // The source is not at hand, so a merge means just the changes that it records.
+                revision.effects().forEach(transaction::transplant);
             } else if (!revision.sections().isEmpty()) {
                 KernelFault.require(
                         revision.reverts() > 0 && revision.reverts() < revision.number(),

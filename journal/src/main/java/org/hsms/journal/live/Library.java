@@ -2,81 +2,151 @@ package org.hsms.journal.live;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.core.check.Names;
+import org.hsms.core.model.Deleted;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.model.Request;
+import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Serial;
 import org.hsms.core.run.Threads;
-import org.hsms.journal.log.Disk;
+import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Durable;
 import org.hsms.journal.log.FolderLock;
-import org.hsms.journal.log.Journals;
-import org.hsms.journal.record.Origin;
+import org.hsms.journal.log.Frames;
+import org.hsms.journal.log.Log;
+import org.hsms.journal.log.Store;
 
-/** The models of one data folder, which it holds for itself until it is closed. */
+/** The models of one store, with a data folder that it holds for itself until it is closed. */
 public final class Library implements Closeable {
-    private final Journals journals;
+    private static final System.Logger LOG = System.getLogger(Library.class.getName());
+
+    private final Store store;
     private final Surroundings surroundings;
     private final FolderLock lock;
     private final Map<String, LiveModel> live = new HashMap<>();
-    private boolean closed;
+    private final Alarm nextScan;
+    private volatile boolean closed;
 
-    public Library(Path data, Limits limits, Disk.Opener opener) throws IOException {
-
-        journals = new Journals(data);
-        Durable.createFolders(journals.folder());
-        Files.createDirectories(data.resolve("cache"));
+    public Library(Path data, Store store, Limits limits, Pace pace) throws IOException {
+        this.store = store;
+        Durable.createFolders(data.resolve("cache"));
         lock = FolderLock.take(data);
         surroundings = new Surroundings(
                 limits,
-                opener,
+                store,
+                pace,
                 CompletableFuture.supplyAsync(
                         () -> new Cache(data.resolve("cache"), Cache.DEFAULT_BYTES), Threads.WAITING),
                 new Serial());
+        nextScan = new Alarm(pace.laterScans(), this::scan);
+        new Alarm(pace.firstScan(), this::scan).set();
     }
 
-    public void create(String model, Origin origin) throws IOException {
-        Names.check(model, "/model");
-        requireOpen();
-        if (!journals.create(model, origin.encode())) {
-            throw new HsmsException(
-                    HsmsException.Kind.CONFLICT, "/model", "the model \"" + model + "\" exists already");
+    public Store store() {
+        if (closed) {
+            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed");
+        }
+        return store;
+    }
+
+    /** The path points to the name in the call. */
+    public void create(String model, String path, Frames frames) throws IOException {
+        if (!store().create(Names.check(model, path), frames)) {
+            throw Store.taken(model, path);
         }
     }
 
-    public List<String> names() throws IOException {
-        requireOpen();
-        return journals.files().stream()
-                .map(Journals::modelIn)
-                .flatMap(Optional::stream)
-                .sorted()
-                .toList();
-    }
-
     public synchronized LiveModel model(String name) {
-        requireOpen();
+        Store open = store();
         return live.computeIfAbsent(name, absent -> {
-            Path file = journals.fileOf(Names.check(name, "/model"));
-            if (!Files.exists(file)) {
-                throw new HsmsException(HsmsException.Kind.NOT_FOUND, "/model", "there is no model \"" + name + "\"");
+            try {
+                if (!open.exists(Names.check(name, "/model"))) {
+                    throw Store.noSuch(name);
+                }
+            } catch (IOException failure) {
+                throw Failures.explain(name, failure);
             }
-            return new LiveModel(name, file, surroundings);
+            return new LiveModel(name, surroundings);
         });
     }
 
-    private synchronized void requireOpen() {
-        if (closed) {
-            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed");
+    /** The history is left with a name that shows who deleted it, unless it is too damaged to take one. */
+    public CompletableFuture<Deleted> delete(String name, String author) {
+        LiveModel model = model(name);
+        Deleted deleted = new Deleted(name, Instant.ofEpochMilli(System.currentTimeMillis()));
+        return model.change((head, budget) ->
+                        head.name(Request.by(author), "before deletion", OptionalLong.empty(), budget))
+                .handle((entry, failure) -> Optional.ofNullable(failure).filter(any -> !model.isDamaged()))
+                .thenCompose(failure -> failure.isEmpty()
+                        ? model.close(Store.noSuch(name))
+                        : CompletableFuture.failedFuture(failure.get()))
+                .thenApply(done -> {
+                    try {
+                        store.delete(deleted);
+                        return deleted;
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
+                    } finally {
+                        forget(name, model);
+                    }
+                });
+    }
+
+    private synchronized void forget(String name, LiveModel model) {
+        live.remove(name, model);
+    }
+
+    /** Of several with that name, the latest, unless a time is given. */
+    public void undelete(String name, Optional<Instant> time, String as) throws IOException {
+        Deleted deleted = store().deleted().stream()
+                .filter(one ->
+                        one.name().equals(name) && time.map(one.time()::equals).orElse(true))
+                .max(Comparator.comparing(Deleted::time))
+                .orElseThrow(() -> new HsmsException(
+                        HsmsException.Kind.NOT_FOUND, "/model", "there is no deleted model \"" + name + "\""));
+        if (!store.undelete(deleted, Names.check(as, "/as"))) {
+            throw Store.taken(as, "/as");
+        }
+    }
+
+    /** Reads every journal in turn. One that is damaged stops its model. */
+    private void scan() {
+        try {
+            for (String name : closed ? List.<String>of() : store.names()) {
+                scan(name);
+            }
+        } catch (IOException failure) {
+            LOG.log(System.Logger.Level.WARNING, () -> "the journals cannot be listed: " + failure.getMessage());
+        }
+        if (!closed) {
+            nextScan.set();
+        }
+    }
+
+    private void scan(String name) {
+        try (Log log = store().openForReading(name)) {
+            log.scan((revision, frame) -> store());
+        } catch (Damage suspected) {
+            // The writer may just have been cutting back a failed write, so the model itself has the last word.
+            model(name).confirmDamage(suspected.revision());
+        } catch (IOException | HsmsException failure) {
+            LOG.log(
+                    closed ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                    () -> "model \"" + name + "\" could not be scanned: " + failure.getMessage());
         }
     }
 
@@ -88,10 +158,13 @@ public final class Library implements Closeable {
                 return;
             }
             closed = true;
-            live.values().forEach(model -> closing.add(model.close()));
+            live.values()
+                    .forEach(model -> closing.add(
+                            model.close(new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed"))));
         }
         Cache cache = surroundings.cache().join();
         try (lock;
+                store;
                 cache) {
             CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new))
                     .join();

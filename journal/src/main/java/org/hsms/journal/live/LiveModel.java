@@ -2,12 +2,11 @@ package org.hsms.journal.live;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,15 +14,18 @@ import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Filter;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
+import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Serial;
 import org.hsms.core.run.Threads;
 import org.hsms.journal.history.Checkpoint;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
+import org.hsms.journal.history.Trail;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Log;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +33,18 @@ import org.jspecify.annotations.Nullable;
 /** One model in use. Its methods never block, and any thread may call them. */
 public final class LiveModel {
     /** A longer journal is worth waiting for the cache, which may hold a checkpoint of it. */
-    private static final long QUICK_TO_REPLAY = 16 << 20;
+    private static final long QUICK_TO_REPLAY = 4 << 20;
 
     private final String name;
-    private final Path file;
+
     private final Surroundings surroundings;
     private final Upkeep upkeep;
     private final Serial writer = new Serial();
     private final Serial syncer = new Serial();
     private final Serial traveller = new Serial();
-    private final Feeds feeds = new Feeds(this::history);
+    private final Feeds feeds = new Feeds((after, limit) -> using(() -> history(after, limit, Filter.ALL)));
+    private final Alarm idle;
+    private final AtomicInteger users = new AtomicInteger();
 
     /** Written by the writer alone. */
     private volatile @Nullable Loaded loaded;
@@ -50,14 +54,47 @@ public final class LiveModel {
 
     private record Loaded(Log log, Head head, Past past) {}
 
-    LiveModel(String name, Path file, Surroundings surroundings) {
+    LiveModel(String name, Surroundings surroundings) {
         this.name = name;
-        this.file = file;
+        idle = new Alarm(surroundings.pace().idle(), () -> writer.execute(this::unloadIfIdle));
         this.surroundings = surroundings;
         upkeep = new Upkeep(name, surroundings, this::onHead, feeds::announce);
     }
 
-    private <T> CompletableFuture<T> onHead(Function<Head, T> work) {
+    /** The model stays in memory until the call is done, and for a while after. */
+    public <T> CompletableFuture<T> using(Supplier<CompletableFuture<T>> call) {
+        synchronized (users) {
+            users.incrementAndGet();
+        }
+        return CompletableFuture.completedFuture(call)
+                .thenCompose(Supplier::get)
+                .whenComplete((value, failure) -> {
+                    idle.set();
+                    users.decrementAndGet();
+                });
+    }
+
+    private void unloadIfIdle() {
+        Loaded now = loaded;
+        synchronized (users) {
+            if (users.get() > 0 || idle.isSet()) {
+                idle.set();
+                return;
+            }
+            loaded = null;
+        }
+        try {
+            unload(now, true);
+        } catch (IOException failure) {
+            explain(failure);
+        }
+    }
+
+    public boolean isLoaded() {
+        return loaded != null;
+    }
+
+    public <T> CompletableFuture<T> onHead(Function<Head, T> work) {
         return onWriter(now -> work.apply(now.head()), ignored -> {});
     }
 
@@ -80,10 +117,11 @@ public final class LiveModel {
     public <T> CompletableFuture<T> read(OptionalLong revision, BiFunction<Model, Long, T> reader) {
         Function<Loaded, Supplier<CompletableFuture<T>>> work = now -> {
             long head = now.head().revision();
-            long wanted = existing(revision.orElse(head), head, "/revision");
+            long wanted = Trail.existing(revision.orElse(head), head, "/revision");
             if (wanted < head) {
+                Optional<Past.Start> start = now.past().shortcut(now.head(), wanted);
                 return () -> CompletableFuture.supplyAsync(
-                        () -> reader.apply(now.past().at(wanted), wanted), traveller);
+                        () -> reader.apply(now.past().at(wanted, start), wanted), traveller);
             }
             T value = reader.apply(now.head().model(), head);
             return () -> CompletableFuture.completedFuture(value);
@@ -91,26 +129,46 @@ public final class LiveModel {
         return onWriter(work, ignored -> {}).thenCompose(Supplier::get);
     }
 
-    public CompletableFuture<List<Entry>> history(long after, int limit) {
+    public CompletableFuture<List<Entry>> history(long after, int limit, Filter filter) {
         Loaded now = loaded;
         CompletableFuture<Loaded> source =
                 now != null && halt == null && !now.log().isBroken()
                         ? CompletableFuture.completedFuture(now)
                         : onWriter(fresh -> fresh, ignored -> {});
-        return source.thenApplyAsync(from -> from.head().records().page(after, limit), Threads.COMPUTING);
+        return source.thenApplyAsync(from -> from.head().records().page(after, limit, filter), Threads.COMPUTING);
     }
 
-    public CompletableFuture<Subscription> subscribe(OptionalLong after, Subscriber subscriber) {
-        return onWriter(now -> now.head().revision(), ignored -> {})
-                .thenApply(head -> feeds.open(existing(after.orElse(head), head, "/after"), head, subscriber));
+    public CompletableFuture<Subscription> subscribe(OptionalLong after, Optional<String> hash, Subscriber subscriber) {
+        return onHead(head -> {
+                    long last = after.orElse(head.revision());
+                    if (hash.isPresent()
+                            && last >= 0
+                            && (last > head.revision()
+                                    || !head.records().hashOf(last).equalsIgnoreCase(hash.get()))) {
+                        throw new HsmsException(
+                                HsmsException.Kind.CONFLICT,
+                                "/hash",
+                                "this is another history: it has no revision " + last + " with that hash");
+                    }
+                    return head.revision();
+                })
+                .thenApply(head -> feeds.open(Trail.existing(after.orElse(head), head, "/after"), head, subscriber));
     }
 
-    private static long existing(long revision, long head, String path) {
-        if (revision < 0 || revision > head) {
-            HsmsException.Kind kind = revision < 0 ? HsmsException.Kind.INVALID : HsmsException.Kind.NOT_FOUND;
-            throw new HsmsException(kind, path, "the model's revisions are 0 to " + head);
-        }
-        return revision;
+    /** Reads a revision again, and stops the model if that fails. */
+    void confirmDamage(long revision) {
+        var unused = using(() -> onHead(head -> revision > head.revision()
+                        ? Optional.empty()
+                        : Optional.of(head.records().frame(revision))))
+                .exceptionally(failure -> {
+                    explain(failure);
+                    return Optional.empty();
+                });
+    }
+
+    boolean isDamaged() {
+        HsmsException refusal = halt;
+        return refusal != null && refusal.getCause() instanceof Damage;
     }
 
     /** Even a refusal waits for the sync, since it may speak of a revision that a crash would take away. */
@@ -150,8 +208,14 @@ public final class LiveModel {
         if (now != null && now.head().isSound()) {
             return now;
         }
-        unload(null);
-        Log log = new Log(surroundings.opener().open(file));
+        if (now != null && now.log().isBroken()) {
+            // Until this succeeds, the journal may hold a refused revision, and must not be read again.
+            CompletableFuture.runAsync(() -> {}, syncer).join();
+            now.log().dropUnsynced();
+        }
+        loaded = null;
+        unload(now, false);
+        Log log = surroundings.store().openForWriting(name);
         try {
             Head head = Head.load(name, log, checkpoint());
             head.model().watch(upkeep::tell);
@@ -161,12 +225,13 @@ public final class LiveModel {
             throw explain(failure);
         }
         loaded = now;
+        idle.set();
         upkeep.loaded(now.head().start());
         return now;
     }
 
     private Optional<Checkpoint> checkpoint() throws IOException {
-        if (!surroundings.cache().isDone() && Files.size(file) < QUICK_TO_REPLAY) {
+        if (!surroundings.cache().isDone() && surroundings.store().size(name) < QUICK_TO_REPLAY) {
             return Optional.empty();
         }
         return surroundings
@@ -176,18 +241,16 @@ public final class LiveModel {
                 .map(Checkpoint::decode);
     }
 
-    /** Stores the forms and a checkpoint of {@code kept}, if that is still what the file holds. */
-    private void unload(@Nullable Loaded kept) throws IOException {
-        Loaded now = loaded;
-        if (now != null) {
+    /** For what has just ceased to be {@link #loaded}. Its forms and a checkpoint are stored only if it is what the journal holds. */
+    private void unload(@Nullable Loaded gone, boolean keep) throws IOException {
+        if (gone != null) {
             CompletableFuture.runAsync(() -> {}, syncer).join();
-            if (now.log().isBroken()) {
-                now.log().dropUnsynced();
-            }
-            loaded = null;
-            try (Log log = now.log()) {
-                if (kept != null && now.head().isSound() && log.synced() == log.head()) {
-                    upkeep.storing(now.head()).run();
+            upkeep.unloaded();
+            try (Log log = gone.log()) {
+                if (log.isBroken()) {
+                    log.dropUnsynced();
+                } else if (keep && gone.head().isSound() && log.synced() == log.head()) {
+                    upkeep.storing(gone.head()).run();
                 }
             }
         }
@@ -203,17 +266,17 @@ public final class LiveModel {
         return refusal;
     }
 
-    /** Calls that came before are finished first. */
-    public CompletableFuture<?> close() {
+    /** Calls that came before are finished first, and later ones get the refusal. */
+    CompletableFuture<?> close(HsmsException refusal) {
         return CompletableFuture.runAsync(
                 () -> {
-                    HsmsException closed = new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed");
-                    Loaded now = halt == null ? loaded : null;
-                    halt = closed;
-                    upkeep.close();
-                    feeds.failAll(closed);
+                    boolean keep = halt == null;
+                    Loaded now = loaded;
+                    halt = refusal;
+                    loaded = null;
+                    feeds.failAll(refusal);
                     try {
-                        unload(now);
+                        unload(now, keep);
                     } catch (IOException failure) {
                         throw new UncheckedIOException(failure);
                     }

@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.core.model.Limits;
-import org.hsms.journal.log.Disk;
+import org.hsms.journal.log.Store;
 
 /**
  * What the models of one folder share.
@@ -12,4 +12,4 @@ import org.hsms.journal.log.Disk;
  * @param cache completes once it is open
  * @param background one thread for all the work that nobody waits for
  */
-record Surroundings(Limits limits, Disk.Opener opener, CompletableFuture<Cache> cache, Executor background) {}
+record Surroundings(Limits limits, Store store, Pace pace, CompletableFuture<Cache> cache, Executor background) {}

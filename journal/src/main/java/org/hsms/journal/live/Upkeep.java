@@ -46,7 +46,7 @@ final class Upkeep {
     private final Map<String, List<Status.State>> told = new ConcurrentHashMap<>();
     private final Map<String, Cache.Mark> stored = new ConcurrentHashMap<>();
     private final AtomicLong checkpointed = new AtomicLong();
-    private final CompletableFuture<Boolean> restored = new CompletableFuture<>();
+    private volatile CompletableFuture<Boolean> restored = new CompletableFuture<>();
     private volatile boolean closed;
 
     /** Runs work on the model's writer, and gives its result once what it saw is on disk. */
@@ -80,12 +80,17 @@ final class Upkeep {
     /** For a model that has just been read, from a checkpoint at this revision. */
     void loaded(long checkpoint) {
         checkpointed.set(checkpoint);
+        closed = false;
+        CompletableFuture<Boolean> taken = new CompletableFuture<>();
+        restored = taken;
         var unused = surroundings
                 .cache()
-                .thenCompose(cache -> access.onHead(Upkeep::shapes)
-                        .thenAcceptAsync(all -> all.forEach(solid -> restore(solid, cache)), Threads.WAITING))
+                .thenCompose(cache -> closed
+                        ? CompletableFuture.completedFuture(null)
+                        : access.onHead(Upkeep::shapes)
+                                .thenAcceptAsync(all -> all.forEach(solid -> restore(solid, cache)), Threads.WAITING))
                 .whenComplete((done, failure) -> {
-                    restored.complete(true);
+                    taken.complete(true);
                     quiet.set();
                     rested.set();
                 });
@@ -133,6 +138,9 @@ final class Upkeep {
 
     /** Tells the subscribers of a solid's status, if its states are not those that they last heard. */
     void tell(String solid) {
+        if (closed) {
+            return;
+        }
         var unused = access.onHead(head -> head.model().find(solid).map(found -> found.status(head.revision())))
                 .thenAccept(found -> {
                     List<Status.State> states = found.stream()
@@ -217,7 +225,8 @@ final class Upkeep {
         });
     }
 
-    void close() {
+    /** No work is done until the model is loaded again, or the work would load it. */
+    void unloaded() {
         closed = true;
         restored.complete(false);
     }

@@ -1,43 +1,58 @@
 package org.hsms.journal.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hsms.core.check.Sha256;
+import org.hsms.core.model.Deleted;
 
-/** The folder of journal files, one for each model. */
-public final class Journals {
+/** The folder of journal files, one for each model. A deleted model's file moves to a folder within it. */
+public final class Journals implements Store {
     private static final String SUFFIX = ".journal";
     private static final int LONGEST_HINT = 40;
     private static final int HASH_BYTES = 16;
 
     private final Path folder;
+    private final Path bin;
+    private final Path revoked;
+    private final Disk.Opener opener;
 
     public Journals(Path data) {
-        folder = data.resolve("journal");
+        this(data, FileDisk::forWriting);
     }
 
-    public Path folder() {
-        return folder;
+    public Journals(Path data, Disk.Opener opener) {
+        folder = data.resolve("journal");
+        bin = folder.resolve("deleted");
+        revoked = folder.resolve("revoked");
+        this.opener = opener;
     }
 
     /** The hash of the name tells files apart; the hint is for people. No name can reach outside the folder. */
     public Path fileOf(String model) {
         String hint = model.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-        byte[] hash = Sha256.start().digest(model.getBytes(StandardCharsets.UTF_8));
+        byte[] hash = Sha256.start().digest(model.getBytes(UTF_8));
         return folder.resolve(hint.substring(0, Math.min(hint.length(), LONGEST_HINT)) + "-"
                 + HexFormat.of().formatHex(hash, 0, HASH_BYTES) + SUFFIX);
     }
 
-    public List<Path> files() throws IOException {
-        try (Stream<Path> all = Files.list(folder)) {
-            return all.filter(file -> file.toString().endsWith(SUFFIX)).sorted().toList();
+    private Path fileOf(Deleted model) {
+        return bin.resolve(
+                model.time().toEpochMilli() + "-" + fileOf(model.name()).getFileName());
+    }
+
+    private static List<Path> filesIn(Path parent, String suffix) throws IOException {
+        try (Stream<Path> all = Files.isDirectory(parent) ? Files.list(parent) : Stream.empty()) {
+            return all.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
         }
     }
 
@@ -50,13 +65,99 @@ public final class Journals {
         }
     }
 
-    /** The file appears whole or not at all. Returns false if the model exists. */
-    public synchronized boolean create(String model, byte[] origin) throws IOException {
-        Path file = fileOf(model);
-        if (Files.exists(file)) {
-            return false;
+    @Override
+    public List<String> names() throws IOException {
+        return filesIn(folder, SUFFIX).stream()
+                .map(Journals::modelIn)
+                .flatMap(Optional::stream)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public List<String> nameless() throws IOException {
+        return filesIn(folder, SUFFIX).stream()
+                .filter(file -> modelIn(file).isEmpty())
+                .map(Path::toString)
+                .toList();
+    }
+
+    @Override
+    public boolean exists(String model) {
+        return Files.exists(fileOf(model));
+    }
+
+    @Override
+    public boolean create(String model, Frames frames) throws IOException {
+        Durable.createFolders(folder);
+        return !exists(model) && Durable.create(fileOf(model), out -> frames.write(model, out));
+    }
+
+    @Override
+    public Log openForWriting(String model) throws IOException {
+        return new FileLog(opener.open(fileOf(model)));
+    }
+
+    @Override
+    public Log openForReading(String model) throws IOException {
+        return new FileLog(FileDisk.forReading(fileOf(model)));
+    }
+
+    @Override
+    public long size(String model) throws IOException {
+        return Files.size(fileOf(model));
+    }
+
+    @Override
+    public void delete(Deleted model) throws IOException {
+        Durable.createFolders(bin);
+        Files.move(fileOf(model.name()), fileOf(model));
+        Durable.sync(bin);
+        Durable.sync(folder);
+    }
+
+    @Override
+    public List<Deleted> deleted() throws IOException {
+        return filesIn(bin, SUFFIX).stream()
+                .filter(file -> file.getFileName().toString().matches("[0-9]{1,18}-.*"))
+                .flatMap(file -> modelIn(file).stream()
+                        .map(name -> new Deleted(
+                                name,
+                                Instant.ofEpochMilli(Long.parseLong(
+                                        file.getFileName().toString().replaceFirst("-.*", ""))))))
+                .toList();
+    }
+
+    @Override
+    public boolean undelete(Deleted model, String name) throws IOException {
+        try (Log log = new FileLog(FileDisk.forReading(fileOf(model)))) {
+            if (!create(name, log::scan)) {
+                return false;
+            }
         }
-        Durable.write(file, Log.start(model, origin));
+        Files.delete(fileOf(model));
         return true;
     }
+
+    @Override
+    public void revoke(String text) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
+        Durable.createFolders(revoked);
+        Durable.write(
+                revoked.resolve(HexFormat.of().formatHex(Sha256.start().digest(bytes), 0, HASH_BYTES) + ".txt"),
+                out -> out.write(bytes));
+    }
+
+    @Override
+    public List<String> revocations() throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (Path file : filesIn(revoked, ".txt")) {
+            texts.add(Files.readString(file));
+        }
+        return texts;
+    }
+
+    @Override
+    public void close() {}
 }

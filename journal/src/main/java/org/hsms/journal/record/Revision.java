@@ -12,6 +12,8 @@ import org.hsms.consistency.codec.EditCodec;
 import org.hsms.consistency.codec.Reader;
 import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Model;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.EulerOp;
@@ -34,11 +36,22 @@ public record Revision(
         List<Edit> edits,
         List<Optional<String>> chosenIds,
         long reverts,
-        List<Section> sections) {
-    private static final List<Entry.Kind> KINDS = List.of(Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO);
+        List<Section> sections,
+        Optional<Entry.Detail> detail) {
+    private static final List<Entry.Kind> KINDS = List.of(
+            Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO, Entry.Kind.RESTORE, Entry.Kind.MERGE, Entry.Kind.NAME);
 
     public List<Effect> effects() {
         return sections.stream().map(Section::effect).toList();
+    }
+
+    /** Repeats its effects, with no Boolean. */
+    public void replay(Model model) throws Damage {
+        try {
+            effects().forEach(model::replay);
+        } catch (KernelFault fault) {
+            throw new Damage(number, String.valueOf(fault.getMessage()));
+        }
     }
 
     /** The edits, each new feature with its id. */
@@ -71,11 +84,12 @@ public record Revision(
                 reverts,
                 skipped,
                 Collections.unmodifiableMap(euler),
-                hash);
+                hash,
+                detail);
     }
 
     public byte[] encode() {
-        return new Writer()
+        Writer writer = new Writer()
                 .number(number)
                 .tag(KINDS.indexOf(kind))
                 .text(author)
@@ -84,8 +98,31 @@ public record Revision(
                 .list(edits, EditCodec::write)
                 .list(chosenIds, (out, id) -> out.optionalText(id.orElse(null)))
                 .number(reverts)
-                .list(sections, Revision::writeSection)
-                .bytes();
+                .list(sections, Revision::writeSection);
+        detail.ifPresent(known -> writeDetail(writer, known));
+        return writer.bytes();
+    }
+
+    private static void writeDetail(Writer out, Entry.Detail detail) {
+        if (detail instanceof Entry.Merged merged) {
+            out.text(merged.source())
+                    .number(merged.revision())
+                    .text(merged.hash())
+                    .list(merged.only(), Writer::number);
+        } else if (detail instanceof Entry.Named named) {
+            out.text(named.name()).number(named.revision());
+        } else {
+            out.number(((Entry.Restored) detail).revision());
+        }
+    }
+
+    private static Optional<Entry.Detail> readDetail(Reader in, Entry.Kind kind) {
+        return switch (kind) {
+            case RESTORE -> Optional.of(new Entry.Restored(in.number()));
+            case MERGE -> Optional.of(new Entry.Merged(in.text(), in.number(), in.text(), in.list(Reader::number)));
+            case NAME -> Optional.of(new Entry.Named(in.text(), in.number()));
+            case EDIT, UNDO, REDO -> Optional.empty();
+        };
     }
 
     private static void writeSection(Writer out, Section section) {
@@ -101,16 +138,19 @@ public record Revision(
         Revision revision;
         try {
             Reader in = new Reader(payload);
+            long claimed = in.number();
+            Entry.Kind kind = KINDS.get(in.tag());
             revision = new Revision(
-                    in.number(),
-                    KINDS.get(in.tag()),
+                    claimed,
+                    kind,
                     in.text(),
                     Instant.ofEpochMilli(in.number()),
                     in.optionalText(),
                     in.list(EditCodec::read),
                     in.list(from -> Optional.ofNullable(from.optionalText())),
                     in.number(),
-                    in.list(Revision::readSection));
+                    in.list(Revision::readSection),
+                    readDetail(in, kind));
             in.expectEnd();
         } catch (RuntimeException malformed) {
             throw new Damage(number, "its record cannot be decoded: " + malformed.getMessage());

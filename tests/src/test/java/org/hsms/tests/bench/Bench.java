@@ -16,6 +16,8 @@ public final class Bench {
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
         SUITES.put("large", FormsBench::large);
+        SUITES.put("editors", TeamBench::editors);
+        SUITES.put("opening", TeamBench::opening);
     }
 
     private Bench() {}

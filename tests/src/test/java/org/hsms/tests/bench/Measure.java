@@ -1,14 +1,20 @@
 package org.hsms.tests.bench;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.journal.log.Disk;
+import org.hsms.journal.log.FileDisk;
 
 /** Times, heap sizes and table rows. */
 final class Measure {
@@ -66,5 +72,24 @@ final class Measure {
         System.out.println(Stream.of(cells)
                 .map(cell -> cell instanceof Double value ? text(value) : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    /** A new folder in the build's own, which is on a real disk. */
+    static Path folder() throws IOException {
+        return Files.createTempDirectory(Files.createDirectories(Path.of("target")), "bench");
+    }
+
+    /** The median time of a small append and its sync. */
+    static double syncMillis(Path folder) throws IOException {
+        List<Double> times = new ArrayList<>();
+        try (Disk disk = FileDisk.forWriting(Files.createTempFile(folder, "sync", ""))) {
+            for (int i = 0; i < 300; i++) {
+                long start = System.nanoTime();
+                disk.write(i * 1024L, new byte[1024]);
+                disk.sync();
+                times.add((System.nanoTime() - start) / 1e6);
+            }
+        }
+        return quantile(times, 0.5);
     }
 }

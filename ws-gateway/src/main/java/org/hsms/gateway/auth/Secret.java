@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.hsms.journal.log.Durable;
@@ -27,6 +29,12 @@ public final class Secret {
         Path file = data.resolve("token.key");
         if (!Files.exists(file)) {
             create(data, file);
+        }
+        PosixFileAttributeView rights = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        if (rights != null
+                && !PosixFilePermissions.toString(rights.readAttributes().permissions())
+                        .endsWith("------")) {
+            rights.setPermissions(PosixFilePermissions.fromString("rw-------"));
         }
         String kept = Files.readString(file).strip();
         if (kept.isEmpty()) {

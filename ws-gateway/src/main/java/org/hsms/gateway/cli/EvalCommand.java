@@ -12,7 +12,6 @@ import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.json.Json;
-import org.hsms.journal.log.Durable;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
 import org.hsms.representations.csg.Faceting;
@@ -125,19 +124,11 @@ final class EvalCommand extends Subcommand {
         }
         Report report = Report.of(boundary, best / 1e6, budget);
         if (output != null) {
-            write(output, Stl.write(boundary, Affine.IDENTITY, budget));
+            byte[] bytes = Stl.write(boundary, Affine.IDENTITY, budget);
+            write(output, out -> out.write(bytes));
         }
         warn(file, source.warnings(), Report.sliverAdvice(boundary));
-        out().println(json ? Json.write(report.json(file)) : report.text(file));
-    }
-
-    private static void write(Path file, byte[] bytes) throws IOException {
-        try {
-            Durable.write(file, bytes);
-        } catch (IOException failure) {
-            throw new IOException(
-                    "cannot write " + file + ": " + Main.describe(failure).replaceFirst("^.*: ", ""), failure);
-        }
+        out().println(json ? Json.write(report.json("file", file)) : report.text(file));
     }
 
     private void warn(String file, List<String> warnings, Optional<String> advice) {

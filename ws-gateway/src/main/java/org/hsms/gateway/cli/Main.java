@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
@@ -20,7 +21,17 @@ import picocli.CommandLine.Option;
         name = "hsms",
         description = "Exact solid modelling, with every edit journaled.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ServeCommand.class, TokenCommand.class, EvalCommand.class, VerifyCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            TokenCommand.class,
+            RevokeCommand.class,
+            EvalCommand.class,
+            HistoryCommand.class,
+            ReplayCommand.class,
+            VerifyCommand.class,
+            ArchiveCommand.class,
+            UnarchiveCommand.class
+        })
 public final class Main {
     static final int FAILED = 1;
 
@@ -34,7 +45,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT%1$tz %4$s %5$s%6$s%n");
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         System.exit(CompletableFuture.supplyAsync(() -> run(out, err, args), Threads.WAITING)
@@ -70,6 +80,8 @@ public final class Main {
                                     : "it cannot be used";
             return file.getFile() + ": " + cause;
         }
-        return String.valueOf(failure.getMessage());
+        return failure instanceof HsmsException refusal && refusal.path().equals(Optional.of("/model"))
+                ? refusal.reason()
+                : String.valueOf(failure.getMessage());
     }
 }

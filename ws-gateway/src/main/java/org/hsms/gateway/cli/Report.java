@@ -45,10 +45,10 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
                         worst.at()));
     }
 
-    Map<String, Object> json(String file) {
+    Map<String, Object> json(String kind, String name) {
         return Json.object(
-                "file",
-                file,
+                kind,
+                name,
                 "volume",
                 mass.volume(),
                 "area",

@@ -1,15 +1,21 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
 import org.hsms.gateway.auth.Tokens;
 import org.hsms.gateway.server.Server;
 import org.hsms.gateway.server.Settings;
 import org.hsms.journal.Workspace;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,6 +33,20 @@ final class ServeCommand extends Subcommand {
 
     @Option(names = "--host", paramLabel = "H", description = "The address to listen on (default: ${DEFAULT-VALUE}).")
     String host = "127.0.0.1";
+
+    @Option(
+            names = "--allow-host",
+            paramLabel = "NAME",
+            description = "A further host name by which clients reach the server.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--tls-cert", paramLabel = "PEM", description = "Serve HTTPS with this chain of certificates.")
+    @Nullable
+    Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "PEM", description = "The certificate's private key.")
+    @Nullable
+    Path key;
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -59,37 +79,63 @@ final class ServeCommand extends Subcommand {
             description = "Time to say hello (default: ${DEFAULT-VALUE}).")
     int helloSeconds = 10;
 
+    @Option(
+            names = "--heartbeat-seconds",
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Time between pings; a socket that misses three is closed (default: ${DEFAULT-VALUE}).")
+    int heartbeatSeconds = 30;
+
+    @Option(
+            names = "--max-file",
+            paramLabel = "MiB",
+            converter = Positive.class,
+            description = "An upload, also once unzipped (default: ${DEFAULT-VALUE}).")
+    int fileMib = 256;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (port < 0 || port > HIGHEST_PORT) {
             throw badUsage("--port must be from 0 to " + HIGHEST_PORT);
         }
         int messageBytes = (int) Math.min(Integer.MAX_VALUE, (long) messageMib * MIB);
+        if ((certificate == null) != (key == null)) {
+            throw badUsage("--tls-cert and --tls-key go together");
+        }
+        Optional<Settings.Tls> tls =
+                certificate == null || key == null ? Optional.empty() : Optional.of(new Settings.Tls(certificate, key));
         Settings settings = new Settings(
                 host,
                 port,
+                names,
+                tls,
                 limits.limits(),
                 messageBytes,
+                (long) fileMib * MIB,
                 unanswered,
                 Duration.ofSeconds(helloSeconds),
+                Duration.ofSeconds(heartbeatSeconds),
                 (long) unsentMib * MIB);
+        OneLineLog.install();
         Tokens tokens = new Tokens(Secret.of(data.folder));
         Workspace workspace = Workspace.open(data.folder, settings.limits());
-        Server server = Server.start(workspace, tokens, settings);
+        Server server = Server.start(workspace, new Gate(tokens, data.store()), settings);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(workspace, server)));
         out().println("listening on " + server.url());
         out().println("sign in as the owner: " + server.url() + "/#token="
-                + tokens.issue(new Access("owner", Role.OWNER, null)));
+                + tokens.issue(Access.granted("owner", Role.OWNER, null, Optional.empty())));
         new CountDownLatch(1).await();
         return 0;
     }
 
-    /** The workspace closes first, so that the changes under way are still answered. */
+    /** A stop that was asked for and went well has the status 0, which the JVM would not give it. */
     private void stop(Workspace workspace, Server server) {
-        try (server) {
-            workspace.close();
+        try (workspace) {
+            server.close();
         } catch (IOException failure) {
             err().println("hsms: " + Main.describe(failure));
+            Runtime.getRuntime().halt(Main.FAILED);
         }
+        Runtime.getRuntime().halt(0);
     }
 }

@@ -2,8 +2,12 @@ package org.hsms.gateway.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.hsms.journal.log.Durable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -25,5 +29,15 @@ abstract class Subcommand implements Callable<Integer> {
 
     final ParameterException badUsage(String reason) {
         return new ParameterException(requireNonNull(spec).commandLine(), reason);
+    }
+
+    /** The file appears whole or not at all. */
+    static void write(Path file, Durable.Content content) throws IOException {
+        try {
+            Durable.write(file, content);
+        } catch (FileSystemException failure) {
+            throw new IOException(
+                    "cannot write " + file + ": " + Main.describe(failure).replaceFirst("^.*: ", ""), failure);
+        }
     }
 }

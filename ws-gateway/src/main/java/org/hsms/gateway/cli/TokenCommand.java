@@ -1,6 +1,8 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
 import org.hsms.core.check.Names;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
@@ -24,13 +26,24 @@ final class TokenCommand extends Subcommand {
     @Nullable
     String model;
 
+    @Option(
+            names = "--expires",
+            paramLabel = "TIME",
+            converter = Lifetime.class,
+            description = "How long it holds, as in 90s, 15m, 12h or 30d (default: for good).")
+    @Nullable
+    Duration life;
+
     @Mixin
     DataOption data = new DataOption();
 
     @Override
     public Integer call() throws IOException {
-        Access access =
-                new Access(Names.check(name, "NAME"), role, model == null ? null : Names.check(model, "--model"));
+        Access access = Access.granted(
+                Names.check(name, "NAME"),
+                role,
+                model == null ? null : Names.check(model, "--model"),
+                Optional.ofNullable(life));
         out().println(new Tokens(Secret.of(data.folder)).issue(access));
         return 0;
     }

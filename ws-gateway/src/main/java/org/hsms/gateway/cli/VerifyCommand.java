@@ -1,11 +1,13 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.hsms.core.check.Budget;
 import org.hsms.journal.history.Verifier;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.Store;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,26 +25,54 @@ final class VerifyCommand extends Subcommand {
     @Option(names = "--every", description = "Compare the solids after every revision. This is slow on a long history.")
     boolean every;
 
+    @Option(
+            names = "--expect",
+            paramLabel = "REVISION:HASH",
+            description = "A hash that was kept elsewhere. Only this can show that a whole log was rewritten.")
+    List<String> expect = new ArrayList<>();
+
     @Mixin
     DataOption data = new DataOption();
 
     @Override
     public Integer call() throws IOException {
-        Journals journals = new Journals(data.folder);
-        List<Path> files = model == null ? journals.files() : List.of(journals.fileOf(model));
-        if (model != null && !Files.exists(files.get(0))) {
-            throw new IOException("there is no model \"" + model + "\" in " + data.folder);
+        Map<Long, String> expected = new HashMap<>();
+        for (String pair : expect) {
+            if (!pair.matches("[0-9]{1,15}:\\p{XDigit}{64}")) {
+                throw badUsage("--expect takes a revision, a colon and a hash of 64 hexadecimal digits");
+            }
+            if (expected.put(Long.valueOf(pair.substring(0, pair.indexOf(':'))), pair.substring(pair.indexOf(':') + 1))
+                    != null) {
+                throw badUsage("--expect names one revision twice");
+            }
         }
-        if (files.isEmpty()) {
-            out().println("there are no models in " + data.folder);
+        try (Store store = data.existingStore()) {
+            List<String> names = model == null ? store.names() : List.of(model);
+            List<String> nameless = model == null ? store.nameless() : List.of();
+            if (!expected.isEmpty() && names.size() != 1) {
+                throw badUsage("--expect needs a MODEL");
+            }
+            if (names.isEmpty() && nameless.isEmpty()) {
+                out().println("there are no models");
+            }
+            nameless.forEach(file -> out().println(file + ": revision 0 is damaged: the model's name cannot be read"));
+            return names.stream()
+                                    .filter(name -> !verify(store, name, expected))
+                                    .toList()
+                                    .isEmpty()
+                            && nameless.isEmpty()
+                    ? 0
+                    : Main.FAILED;
         }
-        return files.stream().filter(file -> !verify(file)).toList().isEmpty() ? 0 : Main.FAILED;
     }
 
-    private boolean verify(Path file) {
-        String name = Journals.modelIn(file).orElse(file.toString());
+    private boolean verify(Store store, String name, Map<Long, String> expected) {
         try {
-            Verifier.Verdict verdict = Verifier.verify(file, every);
+            if (!store.exists(name)) {
+                throw Store.noSuch(name);
+            }
+            Verifier.Verdict verdict =
+                    Verifier.verify(() -> store.openForReading(name), every, expected, Budget.unlimited());
             String torn = verdict.tornBytes() == 0
                     ? ""
                     : " (" + verdict.tornBytes() + " bytes of an unfinished write follow)";

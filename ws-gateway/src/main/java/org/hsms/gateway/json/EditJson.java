@@ -1,51 +1,70 @@
 package org.hsms.gateway.json;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Edits, and the model that they leave. */
 public final class EditJson {
+    public static final Variants<Edit> EDITS = new Variants<>("op", "solid");
+
+    static {
+        for (Feature.Op op : Feature.Op.values()) {
+            EDITS.define(
+                    Json.name(op),
+                    "shape id?",
+                    n -> new Edit.Append(solid(n), op, ShapeReader.shape(n.get("shape")), optionalId(n)));
+        }
+        EDITS.define(
+                "set",
+                "id shape",
+                n -> new Edit.SetShape(solid(n), n.get("id").text(), ShapeReader.shape(n.get("shape"))));
+        EDITS.define("remove", "id?", n -> new Edit.Remove(solid(n), removedId(n)));
+        EDITS.define("move", "place", n -> new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
+        EDITS.define(
+                "fill",
+                "size:number cells id?",
+                n -> new Edit.Append(solid(n), Feature.Op.ADD, voxels(n), optionalId(n)));
+        EDITS.define(
+                "carve",
+                "size:number cells id?",
+                n -> new Edit.Append(solid(n), Feature.Op.CUT, voxels(n), optionalId(n)));
+        EDITS.define(
+                "field",
+                "name terms",
+                n -> new Edit.SetField(
+                        solid(n), n.get("name").text(), n.get("terms").list(EditJson::term)));
+    }
+
     private EditJson() {}
 
     public static Edit read(Node node) {
-        Node op = node.get("op");
-        return switch (op.text()) {
-            case "add", "cut", "intersect" ->
-                new Edit.Append(
-                        solid(node, "shape", "id"),
-                        op.choice(Feature.Op.class),
-                        ShapeReader.shape(node.get("shape")),
-                        optionalId(node));
-            case "set" ->
-                new Edit.SetShape(
-                        solid(node, "id", "shape"), node.get("id").text(), ShapeReader.shape(node.get("shape")));
-            case "remove" -> new Edit.Remove(solid(node, "id"), removedId(node));
-            case "move" -> new Edit.Move(solid(node, "place"), ShapeReader.steps(node.get("place")));
-            case "fill", "carve" ->
-                new Edit.Append(
-                        solid(node, "size", "cells", "id"),
-                        op.text().equals("fill") ? Feature.Op.ADD : Feature.Op.CUT,
-                        voxels(node),
-                        optionalId(node));
-            case "field" ->
-                new Edit.SetField(
-                        solid(node, "name", "terms"),
-                        node.get("name").text(),
-                        node.get("terms").list(EditJson::term));
-            default ->
-                throw op.notAmong(
-                        List.of("add", "cut", "intersect", "set", "remove", "move", "fill", "carve", "field"));
-        };
+        return EDITS.read(node);
+    }
+
+    public static Pick pick(Node node) {
+        if (!node.isObject()) {
+            return new Pick.Id(node.count());
+        }
+        Node near = node.only("near").get("near");
+        near.numbers(3).forEach(value -> ShapeCheck.inRange(value, near.path()));
+        return new Pick.Near(near.vec3());
+    }
+
+    public static String opOf(Edit edit) {
+        Object op = requireNonNull(write(edit).get("op"));
+        return op instanceof Enum<?> constant ? Json.name(constant) : op.toString();
     }
 
     /** It is checked here, where its fields lie in the edit and not in a shape. */
@@ -62,12 +81,8 @@ public final class EditJson {
                 factor, parts.get(1).count(), parts.get(2).count(), parts.get(3).count());
     }
 
-    /** The solid that an edit names, once its other fields are known to be these. */
-    private static String solid(Node node, String... others) {
-        return node.only(Stream.concat(Stream.of("op", "solid"), Stream.of(others))
-                        .toList())
-                .get("solid")
-                .text();
+    private static String solid(Node node) {
+        return node.get("solid").text();
     }
 
     private static @Nullable String optionalId(Node node) {
@@ -103,13 +118,9 @@ public final class EditJson {
                                 "placement",
                                 ShapeWriter.rows(solid.placement().entries()),
                                 "features",
-                                Json.each(solid.features(), EditJson::feature),
+                                solid.features(),
                                 "fields",
                                 solid.fields())));
         return Json.object("revision", state.revision(), "tolerance", state.tolerance(), "solids", solids);
-    }
-
-    private static Object feature(Feature feature) {
-        return Json.object("id", feature.id(), "op", feature.op(), "shape", ShapeWriter.shape(feature.shape()));
     }
 }

@@ -18,20 +18,24 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
 
     /** Reads a call's {@code with}. */
     public static EntryJson asked(String model, Node params, int messageBytes) {
-        List<Node> extras =
-                params.optional("with").map(with -> with.list(extra -> extra)).orElse(List.of());
-        for (Node extra : extras) {
-            if (!extra.text().equals("euler")) {
-                throw extra.notAmong(List.of("euler"));
-            }
-        }
-        return new EntryJson(model, !extras.isEmpty(), messageBytes);
+        return new EntryJson(model, extras(params, List.of("euler")).contains("euler"), messageBytes);
+    }
+
+    public static List<String> extras(Node params, List<String> known) {
+        return params.optional("with")
+                .map(with -> with.list(extra -> {
+                    if (!known.contains(extra.text())) {
+                        throw extra.notAmong(known);
+                    }
+                    return extra.text();
+                }))
+                .orElse(List.of());
     }
 
     /** As many of the entries as fit in one message, and at least the first. */
     public List<Json.Raw> page(List<Entry> entries) {
         List<Json.Raw> page = new ArrayList<>();
-        long room = messageBytes - ENVELOPE_BYTES;
+        long room = (long) messageBytes - ENVELOPE_BYTES;
         for (Entry entry : entries) {
             String text = fitted(entry, Json.object());
             room -= size(text) + 1;
@@ -48,9 +52,10 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
         return new Json.Raw(fitted(entry, Json.object("model", model)));
     }
 
-    /** With its operators, however many. */
-    public static String whole(Entry entry) {
-        return Json.write(withEuler(entry, plain(entry, Json.object())));
+    /** However large it is. */
+    public static String whole(Entry entry, boolean withEuler) {
+        Map<String, Object> json = plain(entry, Json.object());
+        return Json.write(withEuler ? withEuler(entry, json) : json);
     }
 
     private String fitted(Entry entry, Map<String, Object> start) {
@@ -92,6 +97,7 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
                 entry.euler().keySet(),
                 "hash",
                 entry.hash()));
+        entry.detail().ifPresent(detail -> json.put("detail", detail));
         if (entry.reverts() != 0) {
             json.putAll(Json.object("reverts", entry.reverts(), "skipped", entry.skipped()));
         }

@@ -102,7 +102,10 @@ public final class Json {
         if (number instanceof BigDecimal decimal) {
             out.writeNumber(
                     Math.abs(real) <= PLAIN && decimal.scale() < 0 ? decimal.toPlainString() : decimal.toString());
-        } else if (number instanceof Double && !(real == Math.rint(real) && Math.abs(real) < PLAIN)) {
+        } else if (number instanceof Float && real != Math.rint(real)) {
+            out.writeNumber(number.floatValue());
+        } else if ((number instanceof Double || number instanceof Float)
+                && !(real == Math.rint(real) && Math.abs(real) < PLAIN)) {
             out.writeNumber(real);
         } else {
             out.writeNumber(number.longValue());

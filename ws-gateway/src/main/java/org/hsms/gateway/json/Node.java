@@ -1,6 +1,9 @@
 package org.hsms.gateway.json;
 
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -165,6 +168,20 @@ public final class Node {
             return text;
         }
         throw invalid("must be a string");
+    }
+
+    public Instant time() {
+        return time(text(), path());
+    }
+
+    /** A date alone is its first moment, in UTC. */
+    public static Instant time(String text, String path) {
+        try {
+            return OffsetDateTime.parse(text.contains("T") ? text : text + "T00:00:00Z")
+                    .toInstant();
+        } catch (DateTimeParseException malformed) {
+            throw HsmsException.invalid(path, "must be a date or a time, as in 2026-01-31 or 2026-01-31T12:00:00Z");
+        }
     }
 
     public boolean flag() {

@@ -1,9 +1,10 @@
 package org.hsms.gateway.json;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
@@ -14,57 +15,70 @@ import org.hsms.representations.approx.V3;
 
 /** Queries and their answers. */
 public final class QueryJson {
-    private static final String COMMON = "model solid ask revision via tolerance depth explain";
-    private static final Map<String, Kind> ASKS = new LinkedHashMap<>();
-
-    private record Kind(List<String> params, Function<Node, Ask<?>> reader) {}
+    private static final String COMMON = "model solid revision?:version via? tolerance? depth? explain?";
+    public static final Variants<Ask<?>> ASKS = new Variants<>("ask", COMMON);
 
     static {
-        define("volume", "", n -> new Ask.Volume());
-        define("area", "", n -> new Ask.Area());
-        define("mass", "density", n -> new Ask.Inertia(n.optional("density").map(Node::text)));
-        define("bounds", "", n -> new Ask.Extents());
-        define("contains", "points", n -> new Ask.Contains(points(n)));
-        define(
+        ASKS.define("volume", "", n -> new Ask.Volume());
+        ASKS.define("area", "", n -> new Ask.Area());
+        ASKS.define(
+                "mass", "density", n -> new Ask.Inertia(n.optional("density").map(Node::text)));
+        ASKS.define("bounds", "", n -> new Ask.Extents());
+        ASKS.define("contains", "points", n -> new Ask.Contains(points(n)));
+        ASKS.define(
                 "ray",
                 "rays",
                 n -> new Ask.Rays(n.get("rays")
                         .list(ray -> new Ask.Ray(
                                 ray.only("from", "direction").get("from").vec3(),
                                 ray.get("direction").vec3()))));
-        define("distance", "points", n -> new Ask.Distance(points(n)));
-        define("interferes", "other", n -> new Ask.Interferes(n.get("other").text()));
-        define(
+        ASKS.define("distance", "points", n -> new Ask.Distance(points(n)));
+        ASKS.define(
+                "interferes", "other", n -> new Ask.Interferes(n.get("other").text()));
+        ASKS.define(
                 "section",
                 "normal offset",
                 n -> new Ask.Slice(n.get("normal").vec3(), n.get("offset").number()));
-        define(
+        ASKS.define(
                 "occupancy",
                 "counts bounds",
                 n -> new Ask.Occupancy(
                         n.optional("bounds").map(QueryJson::span),
                         n.get("counts").list(Node::count)));
-        define("field", "field points", n -> new Ask.FieldValues(n.get("field").text(), points(n)));
-        define("integral", "field", n -> new Ask.Integral(n.get("field").text()));
-        define("topology", "", n -> new Ask.Counts());
-        define("digest", "", n -> new Ask.Fingerprint());
-        define(
+        ASKS.define(
+                "field", "field points", n -> new Ask.FieldValues(n.get("field").text(), points(n)));
+        ASKS.define("integral", "field", n -> new Ask.Integral(n.get("field").text()));
+        ASKS.define("topology", "", n -> new Ask.Counts());
+        ASKS.define("digest", "", n -> new Ask.Fingerprint());
+        ASKS.define(
                 "adjacent",
-                "from id to",
+                "from:element id:integer to:element",
                 n -> new Ask.Adjacent(
                         n.get("from").choice(Ask.Element.class),
                         n.get("id").count(),
                         n.get("to").choice(Ask.Element.class)));
-        define("tree", "", n -> new Ask.Tree());
-        define("tables", "offset limit", n -> new Ask.Tables(offset(n), limit(n, 10_000)));
-        define("cells", "offset limit", n -> new Ask.Cells(offset(n), limit(n, 100_000)));
-        define("patches", "offset limit", n -> new Ask.Patches(offset(n), limit(n, 2000)));
+        ASKS.define("tree", "", n -> new Ask.Tree());
+        ASKS.define("tables", "offset limit", n -> new Ask.Tables(offset(n), limit(n, 10_000)));
+        ASKS.define("cells", "offset limit", n -> new Ask.Cells(offset(n), limit(n, 100_000)));
+        ASKS.define("patches", "offset limit", n -> new Ask.Patches(offset(n), limit(n, 2000)));
     }
 
     private QueryJson() {}
 
-    private static void define(String name, String params, Function<Node, Ask<?>> reader) {
-        ASKS.put(name, new Kind(List.of((COMMON + " " + params).split(" ")), reader));
+    /** The fields of a query, whatever it asks. */
+    public static String params() {
+        return COMMON + " ask "
+                + ASKS.fields().values().stream()
+                        .flatMap(own -> Stream.of(own.replace(COMMON, "").split(" ")))
+                        .filter(field -> !field.isEmpty())
+                        .collect(Collectors.toMap(
+                                field -> field.replaceFirst("[?:].*", ""),
+                                field -> field.replaceFirst("^(\\w+)\\??", "$1?"),
+                                (first, other) -> first,
+                                TreeMap::new))
+                        .values()
+                        .stream()
+                        .collect(Collectors.joining(" "));
     }
 
     private static List<Vec3> points(Node params) {
@@ -89,11 +103,7 @@ public final class QueryJson {
     }
 
     public static Query<?> read(Node params) {
-        Kind kind = ASKS.get(params.get("ask").text());
-        if (kind == null) {
-            throw params.get("ask").notAmong(ASKS.keySet());
-        }
-        return terms(Query.of(params.only(kind.params).get("solid").text(), kind.reader.apply(params)), params);
+        return terms(Query.of(params.get("solid").text(), ASKS.read(params)), params);
     }
 
     private static <T> Query<T> terms(Query<T> plain, Node params) {

@@ -1,11 +1,9 @@
 package org.hsms.gateway.json;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
@@ -16,88 +14,71 @@ import org.hsms.core.model.Vec2;
 
 /** Reads shapes. It checks the form of the JSON; {@link ShapeCheck} judges the values. */
 public final class ShapeReader {
-    private static final Map<String, Type<Shape>> SHAPES = new LinkedHashMap<>();
-    private static final Map<String, Type<Profile>> PROFILES = new LinkedHashMap<>();
-
-    private record Type<T>(List<String> fields, Function<Node, T> reader) {}
+    public static final Variants<Shape> SHAPES = new Variants<>("type", "place?");
+    public static final Variants<Profile> PROFILES = new Variants<>("type", "place?");
 
     static {
-        define(SHAPES, "box", "size center", n -> new Shape.Box(n.get("size").vec3(), n.flag("center")));
-        define(
-                SHAPES,
+        SHAPES.define(
+                "box", "size:numbers center?", n -> new Shape.Box(n.get("size").vec3(), n.flag("center")));
+        SHAPES.define(
                 "cylinder",
-                "r h center segments",
+                "r h center? segments?",
                 n -> new Shape.Cylinder(n.get("r").number(), n.get("h").number(), n.flag("center"), segments(n)));
-        define(
-                SHAPES,
+        SHAPES.define(
                 "cone",
-                "r1 r2 h center segments",
+                "r1 r2 h center? segments?",
                 n -> new Shape.Cone(
                         n.get("r1").number(),
                         n.get("r2").number(),
                         n.get("h").number(),
                         n.flag("center"),
                         segments(n)));
-        define(SHAPES, "sphere", "r segments", n -> new Shape.Sphere(n.get("r").number(), segments(n)));
-        define(
-                SHAPES,
+        SHAPES.define("sphere", "r segments?", n -> new Shape.Sphere(n.get("r").number(), segments(n)));
+        SHAPES.define(
                 "torus",
-                "major minor segments",
+                "major minor segments?",
                 n -> new Shape.Torus(n.get("major").number(), n.get("minor").number(), segments(n)));
-        define(
-                SHAPES,
+        SHAPES.define(
                 "halfspace",
                 "normal offset",
                 n -> new Shape.Halfspace(n.get("normal").vec3(), n.get("offset").number()));
-        define(
-                SHAPES,
+        SHAPES.define(
                 "polyhedron",
                 "points faces",
                 n -> new Shape.Polyhedron(
                         n.get("points").list(Node::vec3), n.get("faces").list(face -> face.list(Node::count))));
-        define(
-                SHAPES,
+        SHAPES.define(
                 "hyperpatch",
-                "points fields",
+                "points fields?:controlValues",
                 n -> new Shape.Hyperpatch(
                         n.get("points").list(Node::vec3),
                         n.optional("fields")
                                 .map(fields -> fields.map(values -> values.numbers(64)))
                                 .orElse(Map.of())));
-        define(SHAPES, "voxels", "size cells", ShapeReader::voxels);
-        define(SHAPES, "extrude", "profile h scale slices twist", ShapeReader::extrude);
-        define(
-                SHAPES,
+        SHAPES.define("voxels", "size:number cells", ShapeReader::voxels);
+        SHAPES.define("extrude", "profile h scale? slices? twist?", ShapeReader::extrude);
+        SHAPES.define(
                 "revolve",
-                "profile angle segments",
+                "profile angle? segments?",
                 n -> new Shape.Revolve(
                         profile(n.get("profile")),
                         n.optional("angle").map(Node::number).orElse(Sine.FULL_TURN),
                         segments(n)));
-        define(
-                PROFILES,
+        PROFILES.define(
                 "circle",
                 "r segments",
                 n -> new Profile.Circle(n.get("r").number(), n.get("segments").count()));
         for (Combiner by : Combiner.values()) {
-            define(
-                    SHAPES,
+            SHAPES.define(
+                    Json.name(by), "of", n -> new Shape.Combined(by, n.get("of").list(ShapeReader::shape)));
+            PROFILES.define(
                     Json.name(by),
-                    "of",
-                    n -> new Shape.Combined(by, n.get("of").list(ShapeReader::shape)));
-            define(
-                    PROFILES,
-                    Json.name(by),
-                    "of",
+                    "of:profiles",
                     n -> new Profile.Combined(by, n.get("of").list(ShapeReader::profile)));
         }
     }
 
     private ShapeReader() {}
-
-    private static <T> void define(Map<String, Type<T>> types, String name, String fields, Function<Node, T> reader) {
-        types.put(name, new Type<>(List.of(("type " + fields + " place").split(" ")), reader));
-    }
 
     public static Shape shape(Node node) {
         return typed(node, SHAPES, Shape.Placed::new);
@@ -119,12 +100,8 @@ public final class ShapeReader {
         });
     }
 
-    private static <T> T typed(Node node, Map<String, Type<T>> types, BiFunction<T, List<Step>, T> placer) {
-        Type<T> type = types.get(node.get("type").text());
-        if (type == null) {
-            throw node.get("type").notAmong(types.keySet());
-        }
-        T unplaced = type.reader().apply(node.only(type.fields()));
+    private static <T> T typed(Node node, Variants<T> types, BiFunction<T, List<Step>, T> placer) {
+        T unplaced = types.read(node);
         return node.optional("place")
                 .map(place -> placer.apply(unplaced, steps(place)))
                 .orElse(unplaced);

@@ -1,10 +1,12 @@
 package org.hsms.gateway.json;
 
 import java.lang.reflect.RecordComponent;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.hsms.core.model.Comparison;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Span;
 import org.hsms.core.model.Status;
@@ -25,6 +27,10 @@ final class ValueJson {
             return List.of(span.min(), span.max());
         } else if (value instanceof Monomial term) {
             return List.of(term.c(), term.i(), term.j(), term.k());
+        } else if (value instanceof Instant time) {
+            return time.toString();
+        } else if (value instanceof Placement placement) {
+            return ShapeWriter.rows(placement.entries());
         } else if (value instanceof Status status) {
             return status.forms();
         } else if (value instanceof Shape shape) {

@@ -1,10 +1,10 @@
 package org.hsms.gateway.rpc;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
-import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.Node;
 
 /**
@@ -13,11 +13,12 @@ import org.hsms.gateway.json.Node;
  * @param answered completes once the answer is on its way, so that what must follow it can wait
  */
 record Call(Peer peer, Node params, CompletableFuture<?> answered) {
-    /** The model that the call names, if the peer has this role in it. */
-    String model(Role needed) {
-        String model = params.get("model").text();
-        peer.access().require(needed, model);
-        return model;
+    String model() {
+        return params.get("model").text();
+    }
+
+    Optional<String> text(String name) {
+        return params.optional(name).map(Node::text);
     }
 
     Request request() {
@@ -30,8 +31,8 @@ record Call(Peer peer, Node params, CompletableFuture<?> answered) {
         return params.flag("skip") ? based.withSkip() : based;
     }
 
-    Optional<Long> whole(String name) {
-        return params.optional(name).map(Node::whole);
+    OptionalLong whole(String name) {
+        return params.optional(name).stream().mapToLong(Node::whole).findFirst();
     }
 
     Subscriptions subscriptions() {

@@ -1,169 +1,93 @@
 package org.hsms.gateway.rpc;
 
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import org.hsms.core.model.Edit;
+import java.util.stream.Stream;
 import org.hsms.core.model.Entry;
-import org.hsms.gateway.auth.Access;
-import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.auth.Tokens;
-import org.hsms.gateway.json.EditJson;
-import org.hsms.gateway.json.EntryJson;
-import org.hsms.gateway.json.Json;
+import org.hsms.core.model.HsmsException;
+import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.json.Node;
-import org.hsms.gateway.json.QueryJson;
+import org.hsms.gateway.json.Variants;
 import org.hsms.journal.Workspace;
-import org.hsms.representations.csg.Faceting;
 
-/** What each method does. Every one checks the caller's role before anything else. */
+/** The table of methods. It checks the caller's right and the names of the params before any method runs. */
 public final class Methods {
-    private static final int PAGE = 1000;
+    /** Where a version's name may stand for a revision. */
+    private static final List<String> DATED = List.of("revision", "from", "to");
 
     private final Workspace workspace;
-    private final Tokens tokens;
-    private final int messageBytes;
     private final Map<String, Method> table = new TreeMap<>();
+    private final Map<String, List<String>> paramNames = new HashMap<>();
 
-    /** Gives a result that {@link Json} can write. */
-    interface Method extends Function<Call, CompletableFuture<?>> {}
-
-    public Methods(Workspace workspace, Tokens tokens, int messageBytes) {
+    public Methods(Workspace workspace, Gate gate, Rooms rooms, int messageBytes) {
         this.workspace = workspace;
-        this.tokens = tokens;
-        this.messageBytes = messageBytes;
-        define("hello", "token", this::hello);
-        define("model.create", "model tolerance", this::create);
-        define("model.list", "model", this::list);
-        define("model.get", "model revision", this::get);
-        define("edit", "model edits key base", this::edit);
-        define(
-                "undo",
-                "model key skip",
-                call -> workspace.undo(call.model(Role.EDITOR), call.request()).thenApply(Methods::reverted));
-        define(
-                "redo",
-                "model key skip",
-                call -> workspace.redo(call.model(Role.EDITOR), call.request()).thenApply(Methods::reverted));
-        define("history", "model after limit with", this::history);
-        define("subscribe", "model after with", this::subscribe);
-        define("unsubscribe", "model", this::unsubscribe);
-        define(
-                "status",
-                "model solid",
-                call -> workspace.status(
-                        call.model(Role.VIEWER), call.params().get("solid").text()));
-        define(
-                "check",
-                "model solid",
-                call -> workspace.check(
-                        call.model(Role.VIEWER), call.params().get("solid").text()));
-        table.put("query", this::query);
-    }
-
-    private void define(String name, String params, Method method) {
-        List<String> known = List.of(params.split(" "));
-        table.put(name, call -> {
-            call.params().only(known);
-            return method.apply(call);
-        });
-    }
-
-    Optional<Method> find(String name) {
-        return Optional.ofNullable(table.get(name));
+        Method discover = new Method(
+                "rpc.discover",
+                Method.Need.NOTHING,
+                "model?",
+                "openrpc:text info:anything methods:anything components:anything",
+                "Gives this description.",
+                call -> CompletableFuture.completedFuture(describe()));
+        Stream.of(
+                        new SessionMethods(workspace, gate, rooms, messageBytes).all(),
+                        new ModelMethods(workspace).all(),
+                        new HistoryMethods(workspace, messageBytes).all(),
+                        List.of(discover))
+                .flatMap(List::stream)
+                .forEach(method -> {
+                    table.put(method.name(), method);
+                    paramNames.put(method.name(), Variants.namesIn(method.params()));
+                });
     }
 
     Set<String> names() {
         return table.keySet();
     }
 
-    private CompletableFuture<?> hello(Call call) {
-        Access access =
-                tokens.check(call.params().optional("token").map(Node::text).orElse(""));
-        call.peer().signIn(access);
-        return CompletableFuture.completedFuture(Json.object(
-                "name", access.name(), "role", access.role(), "model", Optional.ofNullable(access.model())));
+    /** As OpenRPC. */
+    public Object describe() {
+        return OpenRpc.of(table.values());
     }
 
-    private CompletableFuture<?> create(Call call) {
-        call.peer().access().requireForAll(Role.EDITOR);
-        double tolerance = call.params().optional("tolerance").map(Node::real).orElse(Faceting.DEFAULT_TOLERANCE);
-        return workspace
-                .create(call.model(Role.EDITOR), call.peer().access().name(), tolerance)
-                .thenApply(revision -> Json.object("revision", revision));
+    CompletableFuture<?> call(String name, Call call) {
+        Method method = requireNonNull(table.get(name));
+        if (method.need() != Method.Need.NOTHING) {
+            call.peer().access();
+        }
+        call.params().only(paramNames.getOrDefault(name, List.of()));
+        method.need().check(call);
+        List<String> named = DATED.stream()
+                .filter(param -> (name.equals("diff") || param.equals("revision"))
+                        && call.params().optional(param).filter(Node::isText).isPresent())
+                .toList();
+        return named.isEmpty()
+                ? method.work().apply(call)
+                : workspace
+                        .versions(call.model())
+                        .thenCompose(versions -> method.work().apply(dated(call, named, versions)));
     }
 
-    private CompletableFuture<?> list(Call call) {
-        Access access = call.peer().access();
-        return workspace
-                .models()
-                .thenApply(names -> Json.object(
-                        "models",
-                        names.stream()
-                                .filter(access::covers)
-                                .map(name -> Json.object("name", name))
-                                .toList()));
-    }
-
-    private CompletableFuture<?> get(Call call) {
-        String model = call.model(Role.VIEWER);
-        return call.whole("revision")
-                .map(at -> workspace.get(model, at))
-                .orElseGet(() -> workspace.get(model))
-                .thenApply(EditJson::state);
-    }
-
-    private CompletableFuture<?> edit(Call call) {
-        return workspace
-                .edit(
-                        call.model(Role.EDITOR),
-                        call.request(),
-                        call.params().get("edits").list(EditJson::read))
-                .thenApply(entry ->
-                        Json.object("revision", entry.revision(), "ids", Json.each(entry.edits(), Edit::featureId)));
-    }
-
-    private CompletableFuture<?> query(Call call) {
-        String model = call.model(Role.VIEWER);
-        boolean explain = call.params().flag("explain");
-        return workspace
-                .query(model, QueryJson.read(call.params()))
-                .thenApply(answer -> QueryJson.write(answer, explain));
-    }
-
-    private static Object reverted(Entry entry) {
-        return Json.object("revision", entry.revision(), "skipped", entry.skipped());
-    }
-
-    private CompletableFuture<?> history(Call call) {
-        String model = call.model(Role.VIEWER);
-        EntryJson json = EntryJson.asked(model, call.params(), messageBytes);
-        int limit =
-                Math.min(PAGE, call.params().optional("limit").map(Node::count).orElse(PAGE));
-        return workspace
-                .history(model, call.whole("after").orElse(0L), limit)
-                .thenApply(entries -> Json.object("entries", json.page(entries)));
-    }
-
-    private CompletableFuture<?> subscribe(Call call) {
-        String model = call.model(Role.VIEWER);
-        Optional<Long> after = call.whole("after");
-        return call.subscriptions()
-                .open(
-                        EntryJson.asked(model, call.params(), messageBytes),
-                        call.answered(),
-                        subscriber -> after.isPresent()
-                                ? workspace.subscribe(model, after.get(), subscriber)
-                                : workspace.subscribe(model, subscriber))
-                .thenApply(subscription -> Json.object("revision", subscription.revision()));
-    }
-
-    private CompletableFuture<?> unsubscribe(Call call) {
-        call.subscriptions().close(call.model(Role.VIEWER));
-        return CompletableFuture.completedFuture(Json.object());
+    private static Call dated(Call call, List<String> named, List<Entry> versions) {
+        Map<String, Object> params = call.params().map(Node::value);
+        for (String param : named) {
+            Node given = call.params().get(param);
+            Entry.Named version = versions.stream()
+                    .map(entry -> (Entry.Named) entry.detail().orElseThrow())
+                    .filter(one -> one.name().equals(given.text()))
+                    .findFirst()
+                    .orElseThrow(() -> new HsmsException(
+                            HsmsException.Kind.NOT_FOUND,
+                            given.path(),
+                            "the model has no version \"" + given.text() + "\""));
+            params.put(param, BigDecimal.valueOf(version.revision()));
+        }
+        return new Call(call.peer(), Node.root(params), call.answered());
     }
 }

@@ -19,10 +19,12 @@ public final class Rpc {
     private static final int NO_SUCH_METHOD = -32601;
 
     private final Methods methods;
+    private final Traffic traffic;
     private final Limits limits;
     private final int largestBatch;
 
-    public Rpc(Methods methods, Limits limits, int largestBatch) {
+    public Rpc(Methods methods, Traffic traffic, Limits limits, int largestBatch) {
+        this.traffic = traffic;
         this.methods = methods;
         this.limits = limits;
         this.largestBatch = largestBatch;
@@ -35,11 +37,11 @@ public final class Rpc {
      */
     public CompletableFuture<?> handle(String message, Peer peer, Consumer<Optional<String>> reply) {
         CompletableFuture<Boolean> answered = new CompletableFuture<>();
-        return answer(message, peer, answered)
+        return traffic.message(() -> answer(message, peer, answered)
                 .thenApply(json -> json.map(Json::write))
                 .exceptionally(failure -> Optional.of(refusal(Failures.explain("", failure))))
                 .thenAccept(reply)
-                .whenComplete((sent, failure) -> answered.complete(true));
+                .whenComplete((sent, failure) -> answered.complete(true)));
     }
 
     private CompletableFuture<Optional<Object>> answer(String message, Peer peer, CompletableFuture<?> answered) {
@@ -99,21 +101,25 @@ public final class Rpc {
     }
 
     private CompletableFuture<Object> outcome(String name, Call call, Object id) {
-        Optional<Methods.Method> method = methods.find(name);
-        if (method.isEmpty()) {
+        if (!methods.names().contains(name)) {
             HsmsException unknown = new HsmsException(
                     HsmsException.Kind.NOT_FOUND,
                     "there is no method \"" + name + "\"; the methods are " + String.join(", ", methods.names()));
             return CompletableFuture.completedFuture(response(id, "error", error(NO_SUCH_METHOD, unknown)));
         }
+        long start = System.nanoTime();
         return CompletableFuture.completedFuture(call)
                 .thenCompose(same -> {
-                    if (!name.equals("hello")) {
-                        call.peer().access();
+                    if (traffic.isDraining()) {
+                        throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the server is stopping");
                     }
-                    return method.get().apply(call).thenApply(result -> response(id, "result", result));
+                    return methods.call(name, call);
                 })
-                .exceptionally(failure -> response(id, "error", error(Failures.explain("", failure))));
+                .handle((result, failure) -> {
+                    HsmsException refusal = failure == null ? null : Failures.explain("", failure);
+                    traffic.record(name, refusal == null ? "ok" : Json.name(refusal.kind()), start);
+                    return refusal == null ? response(id, "result", result) : response(id, "error", error(refusal));
+                });
     }
 
     private static Object response(Object id, String field, Object value) {
@@ -146,6 +152,9 @@ public final class Rpc {
         Map<String, Object> data = Json.object("kind", refusal.kind());
         if (refusal.path().isPresent() || refusal.kind() == HsmsException.Kind.INVALID) {
             data.put("path", refusal.path().orElse(""));
+        }
+        if (!refusal.conflicts().isEmpty()) {
+            data.put("conflicts", refusal.conflicts());
         }
         return Json.object("code", code, "message", String.valueOf(refusal.getMessage()), "data", data);
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -22,6 +23,8 @@ public final class Subscriptions {
     private static final ThreadLocal<Encoded> LAST = new ThreadLocal<>();
 
     private final Outbox outbox;
+    private final Rooms rooms;
+    private final String session = UUID.randomUUID().toString();
     private final Map<String, Listener> listeners = new HashMap<>();
     private boolean closed;
 
@@ -35,13 +38,20 @@ public final class Subscriptions {
 
     private record Encoded(String hash, Map<EntryJson, String> messages) {}
 
-    public Subscriptions(Outbox outbox) {
+    public Subscriptions(Outbox outbox, Rooms rooms) {
         this.outbox = outbox;
+        this.rooms = rooms;
+    }
+
+    /** Tells this connection from the others of the same user. */
+    String session() {
+        return session;
     }
 
     /** Takes the place of an earlier subscription to the model. No revision is sent before {@code answered}. */
     synchronized CompletableFuture<Subscription> open(
             EntryJson json,
+            String name,
             CompletableFuture<?> answered,
             Function<Subscriber, CompletableFuture<Subscription>> subscribe) {
         Listener listener = new Listener(json, answered);
@@ -52,11 +62,27 @@ public final class Subscriptions {
         if (earlier != null) {
             earlier.stop();
         }
-        return subscribe.apply(listener).thenApply(listener::started);
+        return subscribe
+                .apply(listener)
+                .thenApply(listener::started)
+                .whenComplete((running, failure) -> settle(listener, name, failure == null));
+    }
+
+    /** The peer is present just while its latest subscription to the model runs. */
+    private synchronized void settle(Listener listener, String name, boolean isRunning) {
+        String model = listener.json.model();
+        if (!closed && listener.equals(listeners.get(model))) {
+            if (isRunning) {
+                rooms.join(model, session, name, outbox::send);
+            } else {
+                close(model);
+            }
+        }
     }
 
     synchronized void close(String model) {
         Optional.ofNullable(listeners.remove(model)).ifPresent(Listener::stop);
+        rooms.leave(model, session);
     }
 
     public synchronized void closeAll() {
@@ -119,6 +145,7 @@ public final class Subscriptions {
 
         @Override
         public void onFailure(Throwable cause) {
+            settle(this, "", false);
             Object error = Rpc.error(Failures.explain(json.model(), cause));
             outbox.send(Rpc.notification("unsubscribed", Json.object("model", json.model(), "error", error)));
         }

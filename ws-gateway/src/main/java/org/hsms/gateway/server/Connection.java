@@ -3,9 +3,11 @@ package org.hsms.gateway.server;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One WebSocket. Its calls start in the order in which they came; its counters belong to its event loop. */
 final class Connection implements Peer, Subscriptions.Outbox {
+    private static final int MOST_MISSED_BEATS = 3;
+    private static final short GOING_AWAY = 1001;
     private static final short POLICY_VIOLATION = 1008;
     private static final short TOO_BIG = 1009;
 
@@ -29,24 +33,27 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private final Context loop;
     private final ServerWebSocket socket;
     private final Runnable cut;
-    private final Rpc rpc;
+    private final Services services;
     private final Settings settings;
     private final Serial reader = new Serial();
-    private final Subscriptions subscriptions = new Subscriptions(this);
+    private final Subscriptions subscriptions;
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
     private volatile @Nullable Access access;
     private int unanswered;
     private long unansweredBytes;
     private long unsentBytes;
+    private int missedBeats;
     private boolean paused;
     private boolean dropped;
     private Future<Void> lastWrite = Future.succeededFuture();
 
-    Connection(Vertx vertx, ServerWebSocket socket, Runnable cut, Rpc rpc, Settings settings) {
+    Connection(Vertx vertx, ServerWebSocket socket, Runnable cut, Services services) {
         this.cut = cut;
         this.vertx = vertx;
         this.socket = socket;
-        this.rpc = rpc;
-        this.settings = settings;
+        this.services = services;
+        settings = services.settings();
+        subscriptions = new Subscriptions(this, services.rooms());
         loop = vertx.getOrCreateContext();
     }
 
@@ -61,10 +68,47 @@ final class Connection implements Peer, Subscriptions.Outbox {
         socket.textMessageHandler(this::receive);
         socket.binaryMessageHandler(bytes -> receive(bytes.toString(StandardCharsets.UTF_8)));
         socket.exceptionHandler(this::onFailure);
-        socket.closeHandler(closed -> {
+        socket.pongHandler(pong -> missedBeats = 0);
+        long heart = vertx.setPeriodic(settings.heartbeat().toMillis(), fired -> beat());
+        services.connections().add(this);
+        socket.closeHandler(gone -> {
             vertx.cancelTimer(timer);
+            vertx.cancelTimer(heart);
+            services.connections().remove(this);
             subscriptions.closeAll();
+            closed.complete(true);
         });
+    }
+
+    /** While reading pauses, no answer to a ping could be heard. */
+    private void beat() {
+        if (!paused && missedBeats++ >= MOST_MISSED_BEATS) {
+            drop("silent");
+        } else if (!socket.isClosed()) {
+            socket.writePing(Buffer.buffer());
+        }
+    }
+
+    private void drop(String reason) {
+        dropped = true;
+        services.meters().counter("hsms.sockets.dropped", "reason", reason).increment();
+        cut.run();
+    }
+
+    /** Any thread may call it. */
+    void checkToken() {
+        Optional.ofNullable(access)
+                .flatMap(services.gate()::objection)
+                .ifPresent(reason -> loop.runOnContext(now -> {
+                    subscriptions.closeAll();
+                    socket.close(POLICY_VIOLATION, reason);
+                }));
+    }
+
+    /** Closes behind all that has been sent. */
+    CompletableFuture<Boolean> sayGoodbye() {
+        loop.runOnContext(now -> socket.close(GOING_AWAY, "the server is stopping"));
+        return closed;
     }
 
     /** Vert.x drops a message that is too large and would leave its sender waiting. */
@@ -77,15 +121,17 @@ final class Connection implements Peer, Subscriptions.Outbox {
 
     private void receive(String message) {
         int size = message.length();
+        missedBeats = 0;
         count(1, size);
         reader.execute(() -> {
-            var unused = rpc.handle(
-                    message,
-                    this,
-                    reply -> loop.runOnContext(now -> {
-                        reply.ifPresent(this::write);
-                        count(-1, -size);
-                    }));
+            var unused = services.rpc()
+                    .handle(
+                            message,
+                            this,
+                            reply -> loop.runOnContext(now -> {
+                                reply.ifPresent(this::write);
+                                count(-1, -size);
+                            }));
         });
     }
 
@@ -106,7 +152,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
 
     @Override
     public void send(String message) {
-        loop.runOnContext(now -> write(message));
+        Access known = access;
+        if (known != null && services.gate().objection(known).isEmpty()) {
+            loop.runOnContext(now -> write(message));
+        }
     }
 
     private void write(String message) {
@@ -114,8 +163,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
             return;
         }
         if (unsentBytes > settings.unsentBytes()) {
-            dropped = true;
-            cut.run();
+            drop("slow");
             return;
         }
         int size = message.length();
@@ -136,13 +184,14 @@ final class Connection implements Peer, Subscriptions.Outbox {
         if (known == null) {
             throw new HsmsException(HsmsException.Kind.UNAUTHORIZED, "the first call must be hello, with a token");
         }
-        return known;
+        return services.gate().check(known);
     }
 
     @Override
     public void signIn(Access shown) {
-        if (access != null && !shown.equals(access)) {
-            throw HsmsException.invalid("/token", "this connection has another token already");
+        Access known = access;
+        if (known != null && !(known.name().equals(shown.name()) && Objects.equals(known.model(), shown.model()))) {
+            throw HsmsException.invalid("/token", "this connection has the token of another name or model already");
         }
         access = shown;
     }

@@ -3,45 +3,49 @@ package org.hsms.gateway.server;
 import io.netty.channel.Channel;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.auth.Tokens;
 import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
 import org.hsms.gateway.rpc.Peer;
 import org.hsms.gateway.rpc.Rpc;
 import org.hsms.gateway.rpc.Subscriptions;
-import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.formats.TextFile;
 
 /** What each HTTP path does. */
-record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
+record Routes(Services services) {
     /** Two names of 200 characters, each of four bytes and each byte escaped, and a query. */
     static final int LONGEST_REQUEST_LINE = 8192;
 
-    private static final String JSON = "application/json";
-    private static final String BEARER = "Bearer ";
-
     Router router(Vertx vertx) {
         Router router = Router.router(vertx);
-        router.route().handler(Routes::guard).failureHandler(Routes::refuse);
+        router.route().handler(new Guard(services.settings())::check).failureHandler(Routes::refuse);
         router.get("/")
                 .handler(context -> context.response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")
                         .end("HSMS is running. JSON-RPC is at POST /api/v1/rpc and on the WebSocket /api/v1/ws.\n"));
         router.get("/api/v1/ws").handler(this::upgrade);
         router.post("/api/v1/rpc").handler(this::call);
-        router.get("/api/v1/models/:model/solids/:file").handler(this::export);
+        router.get("/api/v1/openrpc.json")
+                .handler(context -> json(context, Json.write(services.methods().describe())));
+        router.get("/healthz")
+                .handler(context -> context.response()
+                        .setStatusCode(services.traffic().isDraining() ? 503 : 200)
+                        .end(services.traffic().isDraining() ? "stopping\n" : "ok\n"));
+        router.get("/metrics")
+                .handler(context -> context.response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
+                        .end(services.meters().scrape()));
+        new Transfers(services).mount(router);
         router.get("/api/v1/models/:model/revisions/:revision").handler(this::revision);
         router.errorHandler(
                 404,
@@ -52,19 +56,6 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
                         context,
                         new HsmsException(HsmsException.Kind.INVALID, "the request's path or headers are malformed")));
         return router;
-    }
-
-    /** A browser names the page that a request comes from. Pages of other sites are kept out. */
-    private static void guard(RoutingContext context) {
-        String origin = context.request().getHeader(HttpHeaders.ORIGIN);
-        String host = context.request().getHeader(HttpHeaders.HOST);
-        if (origin != null
-                && !origin.equalsIgnoreCase("http://" + host)
-                && !origin.equalsIgnoreCase("https://" + host)) {
-            throw new HsmsException(HsmsException.Kind.FORBIDDEN, "pages of other sites may not call this server");
-        }
-        context.response().putHeader("X-Content-Type-Options", "nosniff");
-        context.next();
     }
 
     private void upgrade(RoutingContext context) {
@@ -78,31 +69,24 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
         };
         context.request()
                 .toWebSocket()
-                .onSuccess(socket -> new Connection(context.vertx(), socket, cut, rpc, settings).start());
-    }
-
-    private Access access(RoutingContext context) {
-        String header = context.request().getHeader(HttpHeaders.AUTHORIZATION);
-        if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-            throw new HsmsException(HsmsException.Kind.UNAUTHORIZED, "send the header Authorization: Bearer TOKEN");
-        }
-        return tokens.check(header.substring(BEARER.length()).strip());
+                .onSuccess(socket -> new Connection(context.vertx(), socket, cut, services).start());
     }
 
     /** The body is JSON whatever its declared type, so a plain {@code curl -d} works. */
     private void call(RoutingContext context) {
-        Peer peer = new OneCall(access(context));
-        Bodies.read(context.request(), settings.messageBytes(), settings::messageTooLarge)
+        Peer peer = new OneCall(services.access(context));
+        Bodies.read(context.request(), services.settings().messageBytes(), services.settings()::messageTooLarge)
                 .onFailure(context::fail)
                 .onSuccess(body -> Threads.WAITING.execute(() -> {
-                    var unused = rpc.handle(
-                            TextFile.decode(body.getBytes()),
-                            peer,
-                            reply -> reply.ifPresentOrElse(
-                                    text -> context.response()
-                                            .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                                            .end(text + "\n"),
-                                    () -> context.response().setStatusCode(204).end()));
+                    var unused = services.rpc()
+                            .handle(
+                                    TextFile.decode(body.getBytes()),
+                                    peer,
+                                    reply -> reply.ifPresentOrElse(
+                                            text -> json(context, text),
+                                            () -> context.response()
+                                                    .setStatusCode(204)
+                                                    .end()));
                 }));
     }
 
@@ -116,37 +100,10 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
         }
     }
 
-    private String viewedModel(RoutingContext context) {
-        String model = context.pathParam("model");
-        access(context).require(Role.VIEWER, model);
-        return model;
-    }
-
-    private void export(RoutingContext context) {
-        String model = viewedModel(context);
-        String file = context.pathParam("file");
-        if (!file.toLowerCase(Locale.ROOT).endsWith(".stl")) {
-            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by a format: .stl");
-        }
-        String solid = file.substring(0, file.lastIndexOf('.'));
-        String revision = context.request().getParam("revision");
-        CompletableFuture<byte[]> bytes = revision == null
-                ? workspace.exportStl(model, solid)
-                : workspace.exportStl(model, solid, revisionIn(revision));
-        Future.fromCompletionStage(bytes)
-                .onFailure(context::fail)
-                .onSuccess(stl -> context.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "model/stl")
-                        .putHeader(
-                                HttpHeaders.CONTENT_DISPOSITION,
-                                "attachment; filename*=UTF-8''" + EntryJson.escape(file))
-                        .end(Buffer.buffer(stl)));
-    }
-
     private void revision(RoutingContext context) {
-        String model = viewedModel(context);
+        String model = services.model(context, Role.VIEWER);
         long number = revisionIn(context.pathParam("revision"));
-        CompletableFuture<String> json = workspace
+        CompletableFuture<String> json = services.workspace()
                 .history(model, Math.max(0, number - 1), 1)
                 .thenApplyAsync(
                         page -> {
@@ -154,17 +111,13 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
                                 throw new HsmsException(
                                         HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
                             }
-                            return EntryJson.whole(page.get(0));
+                            return EntryJson.whole(page.get(0), true);
                         },
                         Threads.COMPUTING);
-        Future.fromCompletionStage(json)
-                .onFailure(context::fail)
-                .onSuccess(text -> context.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                        .end(text));
+        Future.fromCompletionStage(json).onFailure(context::fail).onSuccess(text -> json(context, text));
     }
 
-    private static long revisionIn(String text) {
+    static long revisionIn(String text) {
         if (!text.matches("[0-9]{1,15}")) {
             throw HsmsException.invalid("/revision", "must be a whole number");
         }
@@ -192,9 +145,13 @@ record Routes(Workspace workspace, Tokens tokens, Rpc rpc, Settings settings) {
         if (refusal.kind() == HsmsException.Kind.UNAUTHORIZED) {
             context.response().putHeader("WWW-Authenticate", "Bearer");
         }
+        context.response().setStatusCode(status);
+        json(context, Rpc.refusal(refusal));
+    }
+
+    static void json(RoutingContext context, String text) {
         context.response()
-                .setStatusCode(status)
-                .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                .end(Rpc.refusal(refusal) + "\n");
+                .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                .end(text + "\n");
     }
 }

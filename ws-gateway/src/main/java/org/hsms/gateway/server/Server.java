@@ -3,36 +3,69 @@ package org.hsms.gateway.server;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.PemKeyCertOptions;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.hsms.gateway.auth.Tokens;
-import org.hsms.gateway.rpc.Methods;
-import org.hsms.gateway.rpc.Rpc;
+import java.util.concurrent.TimeUnit;
+import org.hsms.core.run.Alarm;
+import org.hsms.gateway.auth.Gate;
 import org.hsms.journal.Workspace;
 
 /** A running server. It does not own its workspace. */
 public final class Server implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Server.class.getName());
+    private static final Duration WATCH = Duration.ofMillis(250);
+    private static final Duration GOODBYE = Duration.ofSeconds(3);
 
     private final Vertx vertx;
+    private final Services services;
     private final String url;
+    private final Alarm watch = new Alarm(WATCH, this::watch);
+    private boolean wasBlind;
 
-    private Server(Vertx vertx, String url) {
+    private Server(Vertx vertx, Services services, String url) {
         this.vertx = vertx;
+        this.services = services;
         this.url = url;
     }
 
     /** Returns once the server is listening. */
-    public static Server start(Workspace workspace, Tokens tokens, Settings settings) throws IOException {
+    public static Server start(Workspace workspace, Gate gate, Settings settings) throws IOException {
+        HttpServerOptions options = options(settings);
         Vertx vertx = Vertx.vertx(new VertxOptions()
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
-        Rpc rpc = new Rpc(
-                new Methods(workspace, tokens, settings.messageBytes()), settings.limits(), settings.unanswered());
+        Services services = Services.of(workspace, gate, settings);
+        HttpServer http = vertx.createHttpServer(options).requestHandler(new Routes(services).router(vertx));
+        try {
+            join(http.listen(settings.port(), settings.host()));
+        } catch (CompletionException failure) {
+            join(vertx.close());
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            throw new IOException(
+                    "cannot listen on " + settings.host() + ", port " + settings.port()
+                            + (settings.tls().isPresent() ? ", with TLS: " : ": ") + cause.getMessage(),
+                    cause);
+        }
+        String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
+        Server server = new Server(
+                vertx,
+                services,
+                (settings.tls().isPresent() ? "https://" : "http://") + host + ":" + http.actualPort());
+        server.watch.set();
+        return server;
+    }
+
+    private static HttpServerOptions options(Settings settings) throws IOException {
         HttpServerOptions options = new HttpServerOptions()
                 .setMaxWebSocketFrameSize(settings.messageBytes())
                 .setMaxWebSocketMessageSize(settings.messageBytes())
@@ -41,27 +74,49 @@ public final class Server implements AutoCloseable {
                 .setHttp2ClearTextEnabled(false)
                 .setMaxInitialLineLength(Routes.LONGEST_REQUEST_LINE)
                 .setHandle100ContinueAutomatically(true);
-        HttpServer http = vertx.createHttpServer(options)
-                .requestHandler(new Routes(workspace, tokens, rpc, settings).router(vertx));
-        try {
-            join(http.listen(settings.port(), settings.host()));
-        } catch (CompletionException failure) {
-            join(vertx.close());
-            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-            throw new IOException(
-                    "cannot listen on " + settings.host() + ", port " + settings.port() + ": " + cause.getMessage(),
-                    cause);
+        if (settings.tls().isPresent()) {
+            Settings.Tls tls = settings.tls().get();
+            options.setSsl(true)
+                    .setKeyCertOptions(new PemKeyCertOptions()
+                            .setCertValue(Buffer.buffer(Files.readAllBytes(tls.certificate())))
+                            .setKeyValue(Buffer.buffer(Files.readAllBytes(tls.key()))));
         }
-        String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
-        return new Server(vertx, "http://" + host + ":" + http.actualPort());
+        return options;
     }
 
     public String url() {
         return url;
     }
 
+    /** Ends the sockets whose tokens no longer hold. */
+    private void watch() {
+        try {
+            services.gate().refresh();
+            wasBlind = false;
+        } catch (IOException failure) {
+            LOG.log(
+                    wasBlind ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                    () -> "new revocations cannot be read: " + failure.getMessage());
+            wasBlind = true;
+        }
+        services.connections().forEach(Connection::checkToken);
+        if (!services.traffic().isDraining()) {
+            watch.set();
+        }
+    }
+
+    /** Answers the calls under way, refuses new ones, and then says goodbye to each socket. */
     @Override
     public void close() {
+        services.traffic()
+                .drain()
+                .completeOnTimeout(false, services.settings().limits().time().toSeconds(), TimeUnit.SECONDS)
+                .join();
+        CompletableFuture.allOf(services.connections().stream()
+                        .map(Connection::sayGoodbye)
+                        .toArray(CompletableFuture<?>[]::new))
+                .completeOnTimeout(null, GOODBYE.toSeconds(), TimeUnit.SECONDS)
+                .join();
         join(vertx.close());
     }
 

@@ -27,7 +27,7 @@ public final class Window {
      * The n-th of an endless series of ever larger boxes that hold {@code region} well inside them. A solid's vertices
      * and edges can meet the walls and edges of only finitely many, and the odd margins make even the first unlikely.
      */
-    static Window around(Bounds region, int n) {
+    public static Window around(Bounds region, int n) {
         double unit = (region.extent() * 0x1p-7 + region.reach() * 0x1p-40) * (n + 1);
         return new Window(new Bounds(
                 region.lowX() - unit * Math.sqrt(2 + n),

@@ -1,0 +1,63 @@
+package org.hsms.journal.history;
+
+import java.io.IOException;
+import org.hsms.consistency.edit.Outlines;
+import org.hsms.core.model.HsmsException;
+import org.hsms.journal.log.Log;
+import org.hsms.journal.record.Origin;
+import org.hsms.journal.record.Revision;
+
+/** A model's records through some revision, and its outlines there. Any thread may read it. */
+public record Trail(String model, Origin origin, Records records, long revision, Outlines latest) {
+    /** Reads a log that has just been opened. */
+    public static Trail read(String model, Log log) throws IOException {
+        Outlines outlines = new Outlines();
+        log.scan((number, frame) -> {
+            if (number > 0) {
+                Revision.decode(number, frame.payload()).effects().forEach(outlines::apply);
+            }
+        });
+        log.settle();
+        return new Trail(model, Origin.decode(log.read(0).payload()), new Records(log), log.head(), outlines);
+    }
+
+    /** Refuses a revision that the model does not have. */
+    public static long existing(long wanted, long head, String path) {
+        if (wanted < 0 || wanted > head) {
+            throw new HsmsException(
+                    wanted < 0 ? HsmsException.Kind.INVALID : HsmsException.Kind.NOT_FOUND,
+                    path,
+                    "the model's revisions are 0 to " + head);
+        }
+        return wanted;
+    }
+
+    /** It walks from the nearer end. */
+    public Outlines at(long wanted, String path) {
+        boolean fromStart = existing(wanted, revision, path) < revision - wanted;
+        return walk(fromStart ? new Outlines() : latest.copy(), fromStart ? 0 : revision, wanted);
+    }
+
+    Outlines walk(Outlines outlines, long from, long to) {
+        records.between(from, to, outlines::apply);
+        return outlines;
+    }
+
+    /** Whether it has a revision with this hash. */
+    boolean has(long number, String hash) {
+        return number <= revision && records.hashOf(number).equals(hash);
+    }
+
+    /** The last revision of the history that two models share, or 0. A hash covers all before it. */
+    long sharedWith(Trail other) {
+        long low = 0;
+        long high = Math.min(revision, other.revision);
+        while (low < high) {
+            long middle = (low + high + 1) / 2;
+            boolean isShared = other.has(middle, records.hashOf(middle));
+            low = isShared ? middle : low;
+            high = isShared ? high : middle - 1;
+        }
+        return low;
+    }
+}

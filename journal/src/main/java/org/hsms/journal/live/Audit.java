@@ -1,0 +1,119 @@
+package org.hsms.journal.live;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hsms.consistency.features.FaceOrigins;
+import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.forms.Geometry;
+import org.hsms.consistency.query.Differences;
+import org.hsms.core.check.Budget;
+import org.hsms.core.model.Blame;
+import org.hsms.core.model.Difference;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.core.model.Merge;
+import org.hsms.core.model.Pick;
+import org.hsms.core.run.Threads;
+import org.hsms.journal.history.Head;
+import org.hsms.journal.history.MergePlan;
+import org.hsms.journal.history.Trail;
+import org.hsms.journal.log.Damage;
+import org.hsms.journal.record.Revision;
+import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.brep.store.Picking;
+import org.hsms.representations.csg.Faceting;
+
+/** The calls that read across revisions or models. Their work is done away from the writers. */
+public record Audit(Library library, Limits limits) {
+    private <T> CompletableFuture<T> onTrail(String model, String path, Function<Trail, CompletableFuture<T>> work) {
+        try {
+            LiveModel live = library.model(model);
+            return live.using(() -> live.onHead(Head::trail).thenComposeAsync(work, Threads.COMPUTING))
+                    .exceptionally(failure -> {
+                        throw suspect(live, model, failure);
+                    });
+        } catch (HsmsException refusal) {
+            throw new HsmsException(refusal.kind(), path, refusal.reason());
+        }
+    }
+
+    public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
+        return onTrail(model, "/model", trail -> {
+            long last = Trail.existing(revision.orElse(trail.revision()), trail.revision(), "/revision");
+            try {
+                library.create(as, "/as", trail.records().log().through(last));
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+            return CompletableFuture.completedFuture(last);
+        });
+    }
+
+    public CompletableFuture<MergePlan> plan(String model, Merge merge) {
+        return onTrail(
+                model,
+                "/model",
+                ours -> onTrail(
+                        merge.source(),
+                        "/source",
+                        theirs -> CompletableFuture.completedFuture(MergePlan.of(merge, ours, theirs))));
+    }
+
+    public CompletableFuture<Map<String, Difference>> diff(
+            String model, long from, String other, OptionalLong to, boolean withFaces) {
+        return onTrail(
+                model,
+                "/model",
+                first -> onTrail(
+                        other,
+                        "/other",
+                        second -> CompletableFuture.completedFuture(new Differences(
+                                        new Faceting(second.origin().tolerance()), withFaces, new Budget(limits))
+                                .between(first.at(from, "/from"), second.at(to.orElse(second.revision()), "/to")))));
+    }
+
+    public CompletableFuture<Blame> blame(LiveModel live, String solid, Pick pick) {
+        return live.onHead(head -> {
+                    Geometry geometry = head.model()
+                            .solid(solid, "/solid")
+                            .view(head.revision())
+                            .geometry();
+                    Map<String, Long> stamps = head.stamps(
+                            solid, geometry.tools().stream().map(Tool::id).toList());
+                    Supplier<Blame> work = () -> {
+                        FaceView face = Picking.face(geometry.brep().snapshot(), pick, "/face");
+                        return new Blame(
+                                face.id(),
+                                FaceOrigins.of(face.near(face.bounds()), geometry.tools(), new Budget(limits)).stream()
+                                        .map(origin -> origin.tool().id())
+                                        .distinct()
+                                        .map(id -> {
+                                            Revision made = head.records().get(requireNonNull(stamps.get(id)));
+                                            return new Blame.Maker(id, made.author(), made.number(), made.time());
+                                        })
+                                        .toList());
+                    };
+                    return work;
+                })
+                .thenApplyAsync(Supplier::get, Threads.COMPUTING);
+    }
+
+    /** Two journals are being read, so damage stops only a model that finds it again in its own. */
+    private static HsmsException suspect(LiveModel live, String model, Throwable failure) {
+        HsmsException refusal = Failures.explain(model, failure);
+        if (refusal.getCause() instanceof Damage damage) {
+            live.confirmDamage(damage.revision());
+            HsmsException passed = new HsmsException(refusal.kind(), refusal.reason());
+            passed.initCause(refusal);
+            return passed;
+        }
+        return refusal;
+    }
+}

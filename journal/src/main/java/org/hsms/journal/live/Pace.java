@@ -1,0 +1,14 @@
+package org.hsms.journal.live;
+
+import java.time.Duration;
+
+/**
+ * When work that nobody asked for is done.
+ *
+ * @param idle how long a model stays in memory after its last call
+ * @param firstScan how long after the start the journals are first read for damage
+ * @param laterScans the time between those readings
+ */
+public record Pace(Duration idle, Duration firstScan, Duration laterScans) {
+    public static final Pace USUAL = new Pace(Duration.ofMinutes(5), Duration.ofSeconds(10), Duration.ofHours(1));
+}

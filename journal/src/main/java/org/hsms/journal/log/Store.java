@@ -1,0 +1,51 @@
+package org.hsms.journal.log;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.hsms.core.model.Deleted;
+import org.hsms.core.model.HsmsException;
+
+/** Where the journals are kept. Any thread may call it. */
+public interface Store extends Closeable {
+    /** In order. */
+    List<String> names() throws IOException;
+
+    /** What holds a journal whose name cannot be read. */
+    default List<String> nameless() throws IOException {
+        return List.of();
+    }
+
+    boolean exists(String model) throws IOException;
+
+    /** The model appears whole or not at all. Returns false if it exists. */
+    boolean create(String model, Frames frames) throws IOException;
+
+    Log openForWriting(String model) throws IOException;
+
+    Log openForReading(String model) throws IOException;
+
+    /** About how many bytes a model's frames have. */
+    long size(String model) throws IOException;
+
+    /** Sets the journal aside, and frees its name. */
+    void delete(Deleted model) throws IOException;
+
+    List<Deleted> deleted() throws IOException;
+
+    /** Returns false if the name is taken. */
+    boolean undelete(Deleted model, String name) throws IOException;
+
+    static HsmsException noSuch(String model) {
+        return new HsmsException(HsmsException.Kind.NOT_FOUND, "/model", "there is no model \"" + model + "\"");
+    }
+
+    static HsmsException taken(String model, String path) {
+        return new HsmsException(HsmsException.Kind.CONFLICT, path, "the model \"" + model + "\" exists already");
+    }
+
+    /** Keeps the text of a revoked right for good. */
+    void revoke(String text) throws IOException;
+
+    List<String> revocations() throws IOException;
+}

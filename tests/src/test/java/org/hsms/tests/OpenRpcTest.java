@@ -1,0 +1,123 @@
+package org.hsms.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.vertx.core.json.JsonObject;
+import io.vertx.json.schema.Draft;
+import io.vertx.json.schema.JsonSchema;
+import io.vertx.json.schema.JsonSchemaOptions;
+import io.vertx.json.schema.Validator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Calls every method, and holds its params and its result against the description. */
+class OpenRpcTest {
+    private final Set<String> called = new TreeSet<>();
+    private JsonObject description;
+    private Client client;
+
+    private void validate(JsonObject schema, Object value) {
+        JsonObject whole = schema.copy()
+                .put("components", description.getJsonObject("components").copy());
+        assertTrue(
+                Validator.create(
+                                JsonSchema.of(whole),
+                                new JsonSchemaOptions().setDraft(Draft.DRAFT7).setBaseUri("urn:hsms"))
+                        .validate(value)
+                        .getValid(),
+                value + " is not " + schema);
+    }
+
+    private static Stream<JsonObject> items(JsonObject parent, String name) {
+        return parent.getJsonArray(name).stream().map(JsonObject.class::cast);
+    }
+
+    private void check(String name, JsonObject params, JsonObject result) {
+        JsonObject method = items(description, "methods")
+                .filter(one -> one.getString("name").equals(name))
+                .findFirst()
+                .orElseThrow();
+        items(method, "params").forEach(param -> {
+            Object given = params.getValue(param.getString("name"));
+            if (given != null || param.getBoolean("required")) {
+                validate(param.getJsonObject("schema"), given);
+            }
+        });
+        validate(method.getJsonObject("result").getJsonObject("schema"), result);
+        called.add(name);
+    }
+
+    private void call(String name, String params) {
+        check(name, new JsonObject("{" + params.replace('\'', '"') + "}").put("model", "m"), client.call(name, params));
+    }
+
+    @Test
+    void theDescriptionIsTrueOfEveryMethod(@TempDir Path data) throws IOException {
+        try (ServerProcess server = new ServerProcess(data)) {
+            String text = new String(
+                    server.send(server.request("/api/v1/openrpc.json")).body(), UTF_8);
+            description = new JsonObject(text);
+            assertEquals(
+                    List.of(),
+                    Pattern.compile("#/components/schemas/(\\w+)")
+                            .matcher(text)
+                            .results()
+                            .map(found -> found.group(1))
+                            .filter(type -> !description
+                                    .getJsonObject("components")
+                                    .getJsonObject("schemas")
+                                    .containsKey(type))
+                            .distinct()
+                            .toList());
+            client = server.open("m");
+            String token = server.token("ana", "--role", "owner");
+            check(
+                    "hello",
+                    new JsonObject().put("token", token),
+                    client.hello(token).getJsonObject("result"));
+            callTheRest();
+            assertEquals(
+                    items(description, "methods")
+                            .map(method -> method.getString("name"))
+                            .sorted()
+                            .toList(),
+                    List.copyOf(called));
+        }
+    }
+
+    private void callTheRest() {
+        Stream.of("rpc.discover", "ping", "model.create", "model.list", "subscribe")
+                .forEach(name -> call(name, ""));
+        call("presence", "'camera': [1, 2]");
+        call("edit", "'edits': [" + ProtocolTest.BLOCK + "]");
+        call("version.name", "'name': 'v1'");
+        call("model.fork", "'as': 'side', 'revision': 'v1'");
+        call(
+                "edit",
+                "'key': 'k', 'base': 2, 'edits': [" + ProtocolTest.pit(0)
+                        + ", {'op': 'move', 'solid': 's', 'place': [{'rotate': [0, 0, 90]}]}]");
+        call("diff", "'from': 'v1', 'with': ['mesh']");
+        call("blame", "'solid': 's', 'face': {'near': [0, 1, 0.5]}");
+        call("query", "'solid': 's', 'ask': 'volume', 'explain': true");
+        call("status", "'solid': 's'");
+        call("check", "'solid': 's'");
+        call("model.merge", "'source': 'side', 'otherwise': 'ours'");
+        call("restore", "'revision': 1");
+        Stream.of("undo", "redo", "version.list", "model.get", "unsubscribe").forEach(name -> call(name, ""));
+        call("history", "'with': ['euler']");
+        call("token.create", "'name': 'ben', 'role': 'viewer', 'seconds': 60");
+        call("token.revoke", "'name': 'ben'");
+        call("model.delete", "");
+        call("model.list", "'deleted': true");
+        call("model.undelete", "");
+    }
+}

@@ -1,0 +1,72 @@
+package org.hsms.gateway.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Solid;
+import org.hsms.core.check.Budget;
+import org.hsms.gateway.json.Json;
+import org.hsms.journal.history.Trail;
+import org.hsms.journal.record.Revision;
+import org.hsms.representations.csg.Faceting;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "replay", description = "Rebuild a model's solids from its Euler operators alone.", sortOptions = false)
+final class ReplayCommand extends Subcommand {
+    @Parameters(paramLabel = "MODEL")
+    String model = "";
+
+    @Option(names = "--to", paramLabel = "REVISION", description = "Stop after this revision (default: the last).")
+    @Nullable
+    Long to;
+
+    @Option(names = "--solid", paramLabel = "NAME", description = "Only this solid.")
+    @Nullable
+    String solid;
+
+    @Option(names = "--json", description = "Print one line of JSON for each solid.")
+    boolean json;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Write the solid to this .stl file.")
+    @Nullable
+    Path output;
+
+    @Mixin
+    DataOption data = new DataOption();
+
+    @Override
+    public Integer call() throws IOException {
+        Model replayed = new Model(Faceting.DEFAULT_TOLERANCE);
+        long start = System.nanoTime();
+        data.read(model, log -> {
+            log.scan((number, frame) -> {
+                if (number > 0 && (to == null || number <= to)) {
+                    Revision.decode(number, frame.payload()).replay(replayed);
+                }
+            });
+            Trail.existing(to == null ? 0 : to, log.head(), "--to");
+        });
+        double millis = (System.nanoTime() - start) / 1e6;
+        List<String> names = solid == null ? replayed.names() : List.of(solid);
+        if (output != null && names.size() != 1) {
+            throw badUsage("-o takes one solid, and the model has " + names + "; --solid picks one");
+        }
+        for (String name : names) {
+            Solid found = replayed.solid(name, "--solid");
+            Report report = Report.of(found.boundary(), millis, Budget.unlimited());
+            out().println(json ? Json.write(report.json("solid", name)) : report.text(name));
+            if (output != null) {
+                write(output, out -> out.write(found.view(0).stl(Budget.unlimited())));
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,143 @@
+package org.hsms.gateway.rpc;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import org.hsms.core.model.Edit;
+import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.json.EditJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.Node;
+import org.hsms.gateway.json.QueryJson;
+import org.hsms.journal.Workspace;
+import org.hsms.representations.csg.Faceting;
+
+/** The methods that make, change and ask about models. */
+record ModelMethods(Workspace workspace) {
+    List<Method> all() {
+        return List.of(
+                new Method(
+                        "model.create",
+                        Method.Need.EDITOR_OF_ALL,
+                        "model tolerance?",
+                        "revision",
+                        "Makes an empty model.",
+                        this::create),
+                new Method(
+                        "model.list",
+                        Method.Need.TOKEN,
+                        "model? deleted?:boolean",
+                        "models",
+                        "Lists the models that the token covers, or the deleted ones.",
+                        this::list),
+                new Method(
+                        "model.get",
+                        Method.Need.VIEWER,
+                        "model revision?:version",
+                        "revision tolerance solids:contents",
+                        "Gives a model's solids and their features.",
+                        this::get),
+                new Method(
+                        "model.delete",
+                        Method.Need.OWNER,
+                        "model",
+                        "name time",
+                        "Sets a model aside, with its history.",
+                        call -> workspace.delete(
+                                call.model(), call.peer().access().name())),
+                new Method(
+                        "model.undelete",
+                        Method.Need.OWNER,
+                        "model time? as?",
+                        "name",
+                        "Brings a deleted model back.",
+                        this::undelete),
+                new Method(
+                        "edit",
+                        Method.Need.EDITOR,
+                        "model edits key? base?",
+                        "revision ids",
+                        "Applies all the edits as one revision, or none.",
+                        this::edit),
+                new Method(
+                        "query",
+                        Method.Need.VIEWER,
+                        QueryJson.params(),
+                        "value:anything via error revision plan?",
+                        "Asks about a solid.",
+                        this::query),
+                new Method(
+                        "status",
+                        Method.Need.VIEWER,
+                        "model solid",
+                        "csg:standing brep:standing soe:standing arep:standing",
+                        "Tells how current each form of a solid is.",
+                        call -> workspace.status(
+                                call.model(), call.params().get("solid").text())),
+                new Method(
+                        "check",
+                        Method.Need.VIEWER,
+                        "model solid",
+                        "consistent:boolean revision points:integer volumes disagreements",
+                        "Derives all four forms and compares them.",
+                        call -> workspace.check(
+                                call.model(), call.params().get("solid").text())));
+    }
+
+    private CompletableFuture<?> create(Call call) {
+        double tolerance = call.params().optional("tolerance").map(Node::real).orElse(Faceting.DEFAULT_TOLERANCE);
+        return workspace
+                .create(call.model(), call.peer().access().name(), tolerance)
+                .thenApply(revision -> Json.object("revision", revision));
+    }
+
+    private CompletableFuture<?> list(Call call) {
+        Access access = call.peer().access();
+        if (call.params().flag("deleted")) {
+            return workspace
+                    .deleted()
+                    .thenApply(all -> Json.object(
+                            "models",
+                            all.stream()
+                                    .filter(model -> access.covers(model.name()))
+                                    .toList()));
+        }
+        return workspace
+                .models()
+                .thenApply(names -> Json.object(
+                        "models",
+                        names.stream()
+                                .filter(access::covers)
+                                .map(name -> Json.object("name", name))
+                                .toList()));
+    }
+
+    private CompletableFuture<?> get(Call call) {
+        OptionalLong at = call.whole("revision");
+        return (at.isPresent() ? workspace.get(call.model(), at.getAsLong()) : workspace.get(call.model()))
+                .thenApply(EditJson::state);
+    }
+
+    private CompletableFuture<?> undelete(Call call) {
+        String as = call.text("as").orElse(call.model());
+        call.peer().access().require(Role.OWNER, as);
+        return workspace
+                .undelete(call.model(), call.params().optional("time").map(Node::time), as)
+                .thenApply(name -> Json.object("name", name));
+    }
+
+    private CompletableFuture<?> edit(Call call) {
+        return workspace
+                .edit(call.model(), call.request(), call.params().get("edits").list(EditJson::read))
+                .thenApply(entry ->
+                        Json.object("revision", entry.revision(), "ids", Json.each(entry.edits(), Edit::featureId)));
+    }
+
+    private CompletableFuture<?> query(Call call) {
+        boolean explain = call.params().flag("explain");
+        return workspace
+                .query(call.model(), QueryJson.read(call.params()))
+                .thenApply(answer -> QueryJson.write(answer, explain));
+    }
+}

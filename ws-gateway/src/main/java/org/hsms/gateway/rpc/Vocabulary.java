@@ -1,0 +1,131 @@
+package org.hsms.gateway.rpc;
+
+import static org.hsms.gateway.rpc.Schemas.among;
+import static org.hsms.gateway.rpc.Schemas.either;
+import static org.hsms.gateway.rpc.Schemas.list;
+import static org.hsms.gateway.rpc.Schemas.map;
+import static org.hsms.gateway.rpc.Schemas.named;
+import static org.hsms.gateway.rpc.Schemas.object;
+import static org.hsms.gateway.rpc.Schemas.plain;
+import static org.hsms.gateway.rpc.Schemas.variants;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Entry;
+import org.hsms.core.model.Form;
+import org.hsms.core.model.Merge;
+import org.hsms.core.model.Status;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.json.EditJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.QueryJson;
+import org.hsms.gateway.json.ShapeReader;
+import org.hsms.gateway.json.Variants;
+
+/** The types of the protocol's fields. A field has the type of its own name, unless its list gives another. */
+final class Vocabulary {
+    private final Map<String, Object> schemas = new TreeMap<>();
+
+    Vocabulary() {
+        scalars();
+        geometry();
+        history();
+        answers();
+    }
+
+    Map<String, Object> schemas() {
+        return schemas;
+    }
+
+    private void define(String names, Object schema) {
+        Variants.namesIn(names).forEach(name -> schemas.put(name, schema));
+    }
+
+    private void scalars() {
+        define("anything", Json.object());
+        define(
+                "text model solid name author key hash token session as source other part field density feature more",
+                plain("string"));
+        define("maybeText", plain("string", "null"));
+        define("integer revision after base limit reverts segments slices depth", plain("integer"));
+        define("version", plain("integer", "string"));
+        define("number tolerance volume r r1 r2 h major minor offset angle twist", plain("number"));
+        define("error", plain("number", "null"));
+        define("boolean skip skipped center explain", plain("boolean"));
+        define(
+                "time since until",
+                Json.object("type", "string", "description", "ISO 8601, as in 2026-01-31T12:00:00Z"));
+        define("texts with", list(plain("string")));
+        define("integers only counts", list(plain("integer")));
+        define("numbers normal", list(plain("number")));
+        define("rows points placement terms bounds", list(named("numbers")));
+        define("indexes faces cells", list(named("integers")));
+        define("role", among(Role.values()));
+    }
+
+    private void geometry() {
+        define("shape", variants(ShapeReader.SHAPES));
+        define("of", list(named("shape")));
+        define("profile", either(list(named("rows")), variants(ShapeReader.PROFILES)));
+        define("profiles", list(named("profile")));
+        define("scale", either(named("number"), named("numbers")));
+        define("controlValues", map(named("numbers")));
+        define(
+                "place",
+                list(either(
+                        object("translate:numbers"),
+                        object("rotate:numbers"),
+                        object("scale:numbers"),
+                        object("matrix:rows"))));
+        define("edits", list(variants(EditJson.EDITS)));
+        define("ids", list(named("maybeText")));
+        define("pick", either(named("integer"), object("near:numbers")));
+        define("stored", object("id op:text shape"));
+        define("features", list(named("stored")));
+        define("fields", map(named("terms")));
+        define("contents", map(object("placement features fields")));
+        define(
+                "drawn",
+                list(
+                        object(
+                                "id:integer normal loops:integers vertices:integers edges:integers points:numbers triangles:integers")));
+    }
+
+    private void history() {
+        define("kind", among(Entry.Kind.values()));
+        define("operators", map(list(plain("object"))));
+        define("detail", either(object("revision"), object("name revision"), object("source revision hash only")));
+        define(
+                "entries",
+                list(
+                        object(
+                                "revision author time kind edits solids:texts hash reverts? skipped? detail? euler?:operators more?")));
+        define("models", list(object("name time?")));
+        define("versions", list(object("name revision author time")));
+        define("side", among(Merge.Side.values()));
+        define("resolve", list(object("solid part take:side")));
+        define("maybeStored", either(named("stored"), plain("null")));
+        define("changes", list(object("id before:maybeStored after:maybeStored")));
+        define("maybeShape", either(named("shape"), plain("null")));
+        define("material", object("volume shape:maybeShape faces:drawn"));
+        define(
+                "differences",
+                map(object(
+                        "features:changes moved:boolean placement attributes:texts added:material removed:material")));
+        define("origins", list(object("feature author revision time")));
+        define("present", list(object("session name selection?:anything camera?:anything")));
+    }
+
+    private void answers() {
+        define("ask", Json.object("enum", QueryJson.ASKS.fields().keySet()));
+        define("via", among(Form.values()));
+        define("element", among(Ask.Element.values()));
+        define("rays", list(object("from:numbers direction:numbers")));
+        define("plan", list(object("via bound:error millis:number refined:boolean")));
+        define("state", among(Status.State.values()));
+        define("standing", object("state revision"));
+        define("volumes", map(object("value:number error")));
+        define("disagreements", list(object("form:via what:text at:anything")));
+    }
+}
