@@ -28,6 +28,12 @@
       <version>1.16.9</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <version>0.181.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -65,6 +71,16 @@
                 </transformer>
               </transformers>
               <filters>
+                <filter>
+                  <artifact>org.webjars.npm:three</artifact>
+                  <includes>
+                    <include>**/LICENSE</include>
+                    <include>**/build/three.core.js</include>
+                    <include>**/build/three.module.js</include>
+                    <include>**/controls/OrbitControls.js</include>
+                    <include>**/controls/TransformControls.js</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -30,7 +30,9 @@ import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Difference;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.Filter;
+import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
@@ -153,6 +155,12 @@ public final class Workspace implements Closeable {
         return change(model, request, (head, budget) -> head.edit(request, fixed, budget));
     }
 
+    /** Makes a solid of these features alone, as one revision. Any solid that had the name is removed first. */
+    public CompletableFuture<Entry> replace(String model, Request request, String solid, List<Feature> features) {
+        List<Feature> fixed = List.copyOf(features);
+        return change(model, request, (head, budget) -> head.replace(request, solid, fixed, budget));
+    }
+
     /** Takes back the author's last change, as a new revision. Other people's later work stays. */
     public CompletableFuture<Entry> undo(String model, Request request) {
         return change(model, request, (head, budget) -> head.revert(request, Entry.Kind.UNDO, budget));
@@ -239,6 +247,11 @@ public final class Workspace implements Closeable {
                             return work;
                         })
                         .thenApplyAsync(Supplier::get, Threads.COMPUTING));
+    }
+
+    /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
+    public CompletableFuture<Map<String, Found.Redrawn>> redraw(String model, long revision, int mostFaces) {
+        return onModel(model, live -> live.redraw(revision, mostFaces));
     }
 
     /** How current each form of a solid is. */

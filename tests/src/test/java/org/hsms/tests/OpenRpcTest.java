@@ -113,7 +113,7 @@ class OpenRpcTest {
         call("model.merge", "'source': 'side', 'otherwise': 'ours'");
         call("restore", "'revision': 1");
         Stream.of("undo", "redo", "version.list", "model.get", "unsubscribe").forEach(name -> call(name, ""));
-        call("history", "'with': ['euler']");
+        call("history", "'with': ['euler', 'mesh']");
         call("token.create", "'name': 'ben', 'role': 'viewer', 'seconds': 60");
         call("token.revoke", "'name': 'ben'");
         call("model.delete", "");

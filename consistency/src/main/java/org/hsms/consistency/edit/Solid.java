@@ -15,10 +15,12 @@ import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Placement;
 import org.hsms.core.model.Status;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Brep;
+import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.Faceting;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +63,14 @@ public final class Solid {
 
     public Status status(long revision) {
         return lineage.status(shaping.number, revision);
+    }
+
+    public Snapshot snapshot() {
+        return brep.snapshot();
+    }
+
+    public Placement placement() {
+        return brep.placement();
     }
 
     public Boundary boundary() {

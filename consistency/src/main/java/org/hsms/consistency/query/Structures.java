@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.features.Tool;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
@@ -20,7 +21,13 @@ import org.hsms.core.model.Shape;
 import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.arep.Arep;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.patch.Window;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.Drawing;
 import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.soe.Octree;
 
 /** The asks about a form itself, which only that form can answer. */
@@ -28,6 +35,24 @@ record Structures(Scene scene) {
     Bid bid(Ask<?> ask) {
         if (ask instanceof Ask.Tree) {
             return only(Form.CSG, this::tree);
+        } else if (ask instanceof Ask.Mesh page) {
+            return only(
+                    Form.BREP,
+                    () -> page(
+                            scene.faces(),
+                            scene.brep().snapshot().faces().stream(),
+                            page.offset(),
+                            page.limit(),
+                            Drawing::of));
+        } else if (ask instanceof Ask.Operands page) {
+            return only(
+                    Form.CSG,
+                    () -> page(
+                            scene.geometry().tools().size(),
+                            scene.geometry().tools().stream(),
+                            page.offset(),
+                            page.limit(),
+                            this::operand));
         } else if (ask instanceof Ask.Cells page) {
             return only(Form.SOE, () -> cells(page));
         } else if (ask instanceof Ask.Patches page) {
@@ -112,5 +137,18 @@ record Structures(Scene scene) {
                             .toList()));
             return new Found.Net(patch.tricubic().stream().map(V3::toList).toList(), values);
         });
+    }
+
+    private Found.Operand operand(Tool tool) {
+        Body body = tool.body(scene.budget());
+        if (Evaluator.isUnbounded(body.bounds())) {
+            body = scene.bounds().isEmpty()
+                    ? Body.EMPTY
+                    : Window.around(scene.bounds(), 8).crop(body, scene.budget());
+        }
+        return new Found.Operand(
+                tool.id(),
+                tool.op(),
+                Drawing.of(Snapshot.of(Sewing.sew(body, scene.budget())).faces()));
     }
 }

@@ -77,4 +77,10 @@ public sealed interface Ask<T> {
 
     /** The hyperpatches, in the solid's own coordinates. */
     record Patches(int offset, int limit) implements Ask<Found.Page<Found.Net>> {}
+
+    /** The faces to draw by ascending id, in the solid's own coordinates. */
+    record Mesh(int offset, int limit) implements Ask<Found.Page<Found.Drawn>> {}
+
+    /** The features in order, each with the faces of its own shape. One with no end is cut off near the solid. */
+    record Operands(int offset, int limit) implements Ask<Found.Page<Found.Operand>> {}
 }

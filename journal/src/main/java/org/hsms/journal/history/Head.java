@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outlines;
@@ -22,6 +23,7 @@ import org.hsms.core.check.Names;
 import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
 import org.hsms.journal.log.Damage;
@@ -184,6 +186,18 @@ public final class Head {
                             budget,
                             (transaction, stamping) -> transaction.apply(edits));
                 });
+    }
+
+    public Entry replace(Request request, String solid, List<Feature> features, Budget budget) {
+        List<Edit> appends = features.stream()
+                .<Edit>map(feature -> new Edit.Append(solid, feature.op(), feature.shape(), feature.id()))
+                .toList();
+        List<Edit> afresh = Stream.concat(Stream.of(new Edit.Remove(solid, null)), appends.stream())
+                .toList();
+        return repeated(
+                        request,
+                        first -> first.edits().equals(appends) || first.edits().equals(afresh))
+                .orElseGet(() -> edit(request, model.find(solid).isPresent() ? afresh : appends, budget));
     }
 
     /** An undo or a redo. Each takes a revision back: a redo takes back an undo. */

@@ -3,6 +3,7 @@ package org.hsms.journal.live;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
@@ -15,6 +16,7 @@ import org.hsms.consistency.edit.Model;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
+import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
@@ -52,7 +54,7 @@ public final class LiveModel {
     /** Once set, every call is refused with it. */
     private volatile @Nullable HsmsException halt;
 
-    private record Loaded(Log log, Head head, Past past) {}
+    private record Loaded(Log log, Head head, Past past, Redraws redraws) {}
 
     LiveModel(String name, Surroundings surroundings) {
         this.name = name;
@@ -127,6 +129,11 @@ public final class LiveModel {
             return () -> CompletableFuture.completedFuture(value);
         };
         return onWriter(work, ignored -> {}).thenCompose(Supplier::get);
+    }
+
+    public CompletableFuture<Map<String, Found.Redrawn>> redraw(long revision, int mostFaces) {
+        return onWriter(now -> now.redraws().of(now.head(), revision, mostFaces), ignored -> {})
+                .thenCompose(Supplier::get);
     }
 
     public CompletableFuture<List<Entry>> history(long after, int limit, Filter filter) {
@@ -219,7 +226,7 @@ public final class LiveModel {
         try {
             Head head = Head.load(name, log, checkpoint());
             head.model().watch(upkeep::tell);
-            now = new Loaded(log, head, new Past(head.records(), head.origin()));
+            now = new Loaded(log, head, new Past(head.records(), head.origin()), new Redraws(head));
         } catch (IOException | RuntimeException | Error failure) {
             log.close();
             throw explain(failure);

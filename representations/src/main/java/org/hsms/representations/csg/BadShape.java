@@ -25,7 +25,10 @@ public final class BadShape extends RuntimeException {
 
     /** The refusal, for a fault somewhere in {@code root}, which stands at {@code rootPath}. */
     public HsmsException within(Shape root, String rootPath) {
-        return HsmsException.invalid(rootPath + pathFrom(root).orElse(""), String.valueOf(getMessage()));
+        HsmsException refusal =
+                HsmsException.invalid(rootPath + pathFrom(root).orElse(""), String.valueOf(getMessage()));
+        refusal.initCause(this);
+        return refusal;
     }
 
     private Optional<String> pathFrom(Shape root) {

@@ -12,6 +12,7 @@ import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ShapeFile;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
 import org.hsms.representations.csg.Faceting;

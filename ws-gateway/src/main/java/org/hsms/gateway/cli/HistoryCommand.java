@@ -67,8 +67,11 @@ final class HistoryCommand extends Subcommand {
                     if (number > 0) {
                         Optional.of(Revision.decode(number, frame.payload()).toEntry(frame.hexHash()))
                                 .filter(filter)
-                                .ifPresent(entry ->
-                                        out().println(json || euler ? EntryJson.whole(entry, euler) : line(entry)));
+                                .ifPresent(entry -> out().println(
+                                                json || euler
+                                                        ? EntryJson.whole(
+                                                                new EntryJson.Drawn(entry, Optional.empty()), euler)
+                                                        : line(entry)));
                     }
                 }));
         return 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.hsms.consistency.codec.Writer;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Edits, and the model that they leave. */
 public final class EditJson {
     public static final Variants<Edit> EDITS = new Variants<>("op", "solid");
+
+    private static final int LARGEST_BRIEF_BYTES = 1 << 16;
 
     static {
         for (Feature.Op op : Feature.Op.values()) {
@@ -109,7 +112,8 @@ public final class EditJson {
         return json;
     }
 
-    public static Object state(ModelState state) {
+    /** If it is brief, a feature whose shape is very large has null for that. */
+    public static Object state(ModelState state, boolean isBrief) {
         Map<String, Object> solids = Json.object();
         state.solids()
                 .forEach((name, solid) -> solids.put(
@@ -118,7 +122,17 @@ public final class EditJson {
                                 "placement",
                                 ShapeWriter.rows(solid.placement().entries()),
                                 "features",
-                                solid.features(),
+                                Json.each(
+                                        solid.features(),
+                                        feature -> isBrief
+                                                        && new Writer()
+                                                                        .shape(feature.shape())
+                                                                        .bytes()
+                                                                        .length
+                                                                > LARGEST_BRIEF_BYTES
+                                                ? Json.object(
+                                                        "id", feature.id(), "op", feature.op(), "shape", Json.NULL)
+                                                : feature),
                                 "fields",
                                 solid.fields())));
         return Json.object("revision", state.revision(), "tolerance", state.tolerance(), "solids", solids);

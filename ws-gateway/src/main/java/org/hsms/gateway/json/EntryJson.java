@@ -1,24 +1,35 @@
 package org.hsms.gateway.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Found;
+import org.hsms.journal.Workspace;
 
 /** History entries, kept within the size of a message. */
-public record EntryJson(String model, boolean withEuler, int messageBytes) {
+public record EntryJson(String model, boolean withEuler, boolean withMesh, int messageBytes) {
     /** Room for what lies around the entries of a message. */
     private static final int ENVELOPE_BYTES = 2048;
 
     /** No operator takes fewer. */
     private static final int OPERATOR_BYTES = 40;
 
+    private static final int FACE_BYTES = 250;
+
+    /** An entry with the faces that it changed, unless those were not asked for or are too many. */
+    public record Drawn(Entry entry, Optional<Map<String, Found.Redrawn>> mesh) {}
+
     /** Reads a call's {@code with}. */
     public static EntryJson asked(String model, Node params, int messageBytes) {
-        return new EntryJson(model, extras(params, List.of("euler")).contains("euler"), messageBytes);
+        List<String> extras = extras(params, List.of("euler", "mesh"));
+        return new EntryJson(model, extras.contains("euler"), extras.contains("mesh"), messageBytes);
     }
 
     public static List<String> extras(Node params, List<String> known) {
@@ -32,12 +43,21 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
                 .orElse(List.of());
     }
 
+    /** Whatever stops the drawing, the entry still goes out, and its {@code more} leads to the cause. */
+    public CompletableFuture<Drawn> draw(Entry entry, Workspace workspace) {
+        return withMesh
+                ? workspace
+                        .redraw(model, entry.revision(), messageBytes / FACE_BYTES)
+                        .handle((mesh, failure) -> new Drawn(entry, Optional.ofNullable(mesh)))
+                : CompletableFuture.completedFuture(new Drawn(entry, Optional.empty()));
+    }
+
     /** As many of the entries as fit in one message, and at least the first. */
-    public List<Json.Raw> page(List<Entry> entries) {
+    public List<Json.Raw> page(List<Drawn> entries) {
         List<Json.Raw> page = new ArrayList<>();
         long room = (long) messageBytes - ENVELOPE_BYTES;
-        for (Entry entry : entries) {
-            String text = fitted(entry, Json.object());
+        for (Drawn entry : entries) {
+            String text = fitted(entry, Map.of());
             room -= size(text) + 1;
             if (room < 0 && !page.isEmpty()) {
                 break;
@@ -48,47 +68,56 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
     }
 
     /** The params of a notification. */
-    public Json.Raw notice(Entry entry) {
-        return new Json.Raw(fitted(entry, Json.object("model", model)));
+    public Json.Raw notice(Drawn entry) {
+        return new Json.Raw(fitted(entry, Map.of("model", model)));
     }
 
     /** However large it is. */
-    public static String whole(Entry entry, boolean withEuler) {
-        Map<String, Object> json = plain(entry, Json.object());
-        return Json.write(withEuler ? withEuler(entry, json) : json);
+    public static String whole(Drawn drawn, boolean withEuler) {
+        return Json.write(withExtras(drawn, withEuler, plain(drawn.entry, Map.of())));
     }
 
-    private String fitted(Entry entry, Map<String, Object> start) {
-        Map<String, Object> json = plain(entry, start);
-        if (withEuler) {
-            long operators =
-                    entry.euler().values().stream().mapToLong(List::size).sum();
-            if (operators * OPERATOR_BYTES < messageBytes) {
-                String text = Json.write(withEuler(entry, new LinkedHashMap<>(json)));
-                if (size(text) <= messageBytes - ENVELOPE_BYTES) {
-                    return text;
-                }
+    private String fitted(Drawn drawn, Map<String, Object> start) {
+        Entry entry = drawn.entry;
+        long operators = withEuler
+                ? entry.euler().values().stream().mapToLong(List::size).sum()
+                : 0;
+        if (operators * OPERATOR_BYTES < messageBytes && withMesh == drawn.mesh.isPresent()) {
+            String text = Json.write(withExtras(drawn, withEuler, plain(entry, start)));
+            if (fits(text)) {
+                return text;
             }
-            json.put("more", "/api/v1/models/" + escape(model) + "/revisions/" + entry.revision());
         }
+        Map<String, Object> json = plain(entry, start);
+        json.put(
+                "more",
+                "/api/v1/models/" + escape(model) + "/revisions/" + entry.revision() + (withMesh ? "?with=mesh" : ""));
+        String text = Json.write(json);
+        if (fits(text)) {
+            return text;
+        }
+        json.put("edits", List.of());
         return Json.write(json);
+    }
+
+    private boolean fits(String text) {
+        return 3L * text.length() <= messageBytes - ENVELOPE_BYTES || size(text) <= messageBytes - ENVELOPE_BYTES;
     }
 
     /** A name as one segment of a URL's path. */
     public static String escape(String name) {
-        return URLEncoder.encode(name, StandardCharsets.UTF_8)
-                .replace("+", "%20")
-                .replace("*", "%2A");
+        return URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("*", "%2A");
     }
 
-    private static Map<String, Object> plain(Entry entry, Map<String, Object> json) {
+    private static Map<String, Object> plain(Entry entry, Map<String, Object> start) {
+        Map<String, Object> json = new LinkedHashMap<>(start);
         json.putAll(Json.object(
                 "revision",
                 entry.revision(),
                 "author",
                 entry.author(),
                 "time",
-                entry.time().toString(),
+                entry.time(),
                 "kind",
                 entry.kind(),
                 "edits",
@@ -104,14 +133,17 @@ public record EntryJson(String model, boolean withEuler, int messageBytes) {
         return json;
     }
 
-    private static Map<String, Object> withEuler(Entry entry, Map<String, Object> json) {
-        Map<String, Object> euler = Json.object();
-        entry.euler().forEach((solid, ops) -> euler.put(solid, Json.each(ops, EulerJson::write)));
-        json.put("euler", euler);
+    private static Map<String, Object> withExtras(Drawn drawn, boolean withEuler, Map<String, Object> json) {
+        if (withEuler) {
+            Map<String, Object> euler = Json.object();
+            drawn.entry.euler().forEach((solid, ops) -> euler.put(solid, Json.each(ops, EulerJson::write)));
+            json.put("euler", euler);
+        }
+        drawn.mesh.ifPresent(mesh -> json.put("mesh", mesh));
         return json;
     }
 
     private static int size(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length;
+        return text.getBytes(UTF_8).length;
     }
 }

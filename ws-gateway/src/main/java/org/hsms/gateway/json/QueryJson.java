@@ -58,6 +58,8 @@ public final class QueryJson {
                         n.get("id").count(),
                         n.get("to").choice(Ask.Element.class)));
         ASKS.define("tree", "", n -> new Ask.Tree());
+        ASKS.define("mesh", "offset limit", n -> new Ask.Mesh(offset(n), limit(n, 10_000)));
+        ASKS.define("operands", "offset limit", n -> new Ask.Operands(offset(n), limit(n, 500)));
         ASKS.define("tables", "offset limit", n -> new Ask.Tables(offset(n), limit(n, 10_000)));
         ASKS.define("cells", "offset limit", n -> new Ask.Cells(offset(n), limit(n, 100_000)));
         ASKS.define("patches", "offset limit", n -> new Ask.Patches(offset(n), limit(n, 2000)));

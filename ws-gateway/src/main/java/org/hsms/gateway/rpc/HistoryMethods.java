@@ -16,6 +16,7 @@ import org.hsms.journal.Workspace;
 /** The methods that read a history, or go back and across in it. */
 record HistoryMethods(Workspace workspace, int messageBytes) {
     private static final int PAGE = 1000;
+    private static final int DRAWN_PAGE = 20;
 
     List<Method> all() {
         return Stream.concat(steps().stream(), branches().stream()).toList();
@@ -135,7 +136,9 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
     private CompletableFuture<?> history(Call call) {
         Node params = call.params();
         EntryJson json = EntryJson.asked(call.model(), params, messageBytes);
-        int limit = Math.min(PAGE, params.optional("limit").map(Node::count).orElse(PAGE));
+        int limit = Math.min(
+                json.withMesh() ? DRAWN_PAGE : PAGE,
+                params.optional("limit").map(Node::count).orElse(PAGE));
         Filter filter = new Filter(
                 call.text("author"),
                 call.text("solid"),
@@ -143,7 +146,17 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
                 params.optional("until").map(Node::time));
         return workspace
                 .history(call.model(), call.whole("after").orElse(0L), limit, filter)
-                .thenApply(entries -> Json.object("entries", json.page(entries)));
+                .thenCompose(entries -> {
+                    List<CompletableFuture<EntryJson.Drawn>> drawn = entries.stream()
+                            .map(entry -> json.draw(entry, workspace))
+                            .toList();
+                    return CompletableFuture.allOf(drawn.toArray(CompletableFuture<?>[]::new))
+                            .thenApply(all -> Json.object(
+                                    "entries",
+                                    json.page(drawn.stream()
+                                            .map(CompletableFuture::join)
+                                            .toList())));
+                });
     }
 
     private static String viewed(Call call, String model) {

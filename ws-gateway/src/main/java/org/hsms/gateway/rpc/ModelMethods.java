@@ -34,7 +34,7 @@ record ModelMethods(Workspace workspace) {
                 new Method(
                         "model.get",
                         Method.Need.VIEWER,
-                        "model revision?:version",
+                        "model revision?:version brief?:boolean",
                         "revision tolerance solids:contents",
                         "Gives a model's solids and their features.",
                         this::get),
@@ -116,7 +116,7 @@ record ModelMethods(Workspace workspace) {
     private CompletableFuture<?> get(Call call) {
         OptionalLong at = call.whole("revision");
         return (at.isPresent() ? workspace.get(call.model(), at.getAsLong()) : workspace.get(call.model()))
-                .thenApply(EditJson::state);
+                .thenApply(state -> EditJson.state(state, call.params().flag("brief")));
     }
 
     private CompletableFuture<?> undelete(Call call) {

@@ -12,8 +12,10 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
+import org.hsms.core.run.Threads;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
+import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,12 @@ public final class Subscriptions {
     /** A model's subscribers are told in turn on one thread, so a revision is encoded once for all who want it alike. */
     private static final ThreadLocal<Encoded> LAST = new ThreadLocal<>();
 
+    /** A subscriber whose drawings are further behind gets entries with no faces, and loads those itself. */
+    private static final int MOST_UNDRAWN = 32;
+
     private final Outbox outbox;
     private final Rooms rooms;
+    private final Workspace workspace;
     private final String session = UUID.randomUUID().toString();
     private final Map<String, Listener> listeners = new HashMap<>();
     private boolean closed;
@@ -38,7 +44,8 @@ public final class Subscriptions {
 
     private record Encoded(String hash, Map<EntryJson, String> messages) {}
 
-    public Subscriptions(Outbox outbox, Rooms rooms) {
+    public Subscriptions(Outbox outbox, Rooms rooms, Workspace workspace) {
+        this.workspace = workspace;
         this.outbox = outbox;
         this.rooms = rooms;
     }
@@ -95,6 +102,8 @@ public final class Subscriptions {
         private final CompletableFuture<?> answered;
         private @Nullable Subscription subscription;
         private boolean stopped;
+        private int undrawn;
+        private CompletableFuture<?> drawing = CompletableFuture.completedFuture(true);
 
         Listener(EntryJson json, CompletableFuture<?> answered) {
             this.json = json;
@@ -117,12 +126,16 @@ public final class Subscriptions {
         }
 
         @Override
-        public CompletionStage<?> ready() {
-            return answered.thenCompose(sent -> outbox.drained());
+        public synchronized CompletionStage<?> ready() {
+            return CompletableFuture.allOf(answered, drawing).thenCompose(sent -> outbox.drained());
         }
 
         @Override
         public synchronized void onRevision(Entry entry) {
+            if (json.withMesh()) {
+                drawInTurn(entry);
+                return;
+            }
             Encoded last = LAST.get();
             if (last == null || !last.hash().equals(entry.hash())) {
                 last = new Encoded(entry.hash(), new HashMap<>());
@@ -130,7 +143,26 @@ public final class Subscriptions {
             }
             if (!stopped) {
                 outbox.send(last.messages()
-                        .computeIfAbsent(json, wanted -> Rpc.notification("revision", wanted.notice(entry))));
+                        .computeIfAbsent(
+                                json,
+                                wanted -> Rpc.notification(
+                                        "revision", wanted.notice(new EntryJson.Drawn(entry, Optional.empty())))));
+            }
+        }
+
+        private void drawInTurn(Entry entry) {
+            boolean isBehind = ++undrawn > MOST_UNDRAWN;
+            drawing = drawing.thenCompose(before -> isBehind
+                            ? CompletableFuture.completedFuture(new EntryJson.Drawn(entry, Optional.empty()))
+                            : json.draw(entry, workspace))
+                    .thenApplyAsync(drawn -> Rpc.notification("revision", json.notice(drawn)), Threads.COMPUTING)
+                    .thenAccept(this::sendDrawn);
+        }
+
+        private synchronized void sendDrawn(String message) {
+            undrawn--;
+            if (!stopped) {
+                outbox.send(message);
             }
         }
 

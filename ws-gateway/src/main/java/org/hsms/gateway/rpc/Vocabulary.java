@@ -81,7 +81,7 @@ final class Vocabulary {
         define("edits", list(variants(EditJson.EDITS)));
         define("ids", list(named("maybeText")));
         define("pick", either(named("integer"), object("near:numbers")));
-        define("stored", object("id op:text shape"));
+        define("stored", object("id op:text shape:maybeShape"));
         define("features", list(named("stored")));
         define("fields", map(named("terms")));
         define("contents", map(object("placement features fields")));
@@ -95,12 +95,13 @@ final class Vocabulary {
     private void history() {
         define("kind", among(Entry.Kind.values()));
         define("operators", map(list(plain("object"))));
+        define("mesh", map(object("exists:boolean placement removed:integers faces:drawn")));
         define("detail", either(object("revision"), object("name revision"), object("source revision hash only")));
         define(
                 "entries",
                 list(
                         object(
-                                "revision author time kind edits solids:texts hash reverts? skipped? detail? euler?:operators more?")));
+                                "revision author time kind edits solids:texts hash reverts? skipped? detail? euler?:operators mesh? more?")));
         define("models", list(object("name time?")));
         define("versions", list(object("name revision author time")));
         define("side", among(Merge.Side.values()));

@@ -53,7 +53,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
         this.socket = socket;
         this.services = services;
         settings = services.settings();
-        subscriptions = new Subscriptions(this, services.rooms());
+        subscriptions = new Subscriptions(this, services.rooms(), services.workspace());
         loop = vertx.getOrCreateContext();
     }
 

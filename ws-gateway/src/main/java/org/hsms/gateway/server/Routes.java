@@ -18,6 +18,7 @@ import org.hsms.gateway.json.Json;
 import org.hsms.gateway.rpc.Peer;
 import org.hsms.gateway.rpc.Rpc;
 import org.hsms.gateway.rpc.Subscriptions;
+import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.formats.TextFile;
 
@@ -29,10 +30,7 @@ record Routes(Services services) {
     Router router(Vertx vertx) {
         Router router = Router.router(vertx);
         router.route().handler(new Guard(services.settings())::check).failureHandler(Routes::refuse);
-        router.get("/")
-                .handler(context -> context.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")
-                        .end("HSMS is running. JSON-RPC is at POST /api/v1/rpc and on the WebSocket /api/v1/ws.\n"));
+        new Pages().mount(router);
         router.get("/api/v1/ws").handler(this::upgrade);
         router.post("/api/v1/rpc").handler(this::call);
         router.get("/api/v1/openrpc.json")
@@ -103,17 +101,21 @@ record Routes(Services services) {
     private void revision(RoutingContext context) {
         String model = services.model(context, Role.VIEWER);
         long number = revisionIn(context.pathParam("revision"));
-        CompletableFuture<String> json = services.workspace()
+        boolean withMesh = context.queryParam("with").contains("mesh");
+        Workspace workspace = services.workspace();
+        CompletableFuture<String> json = workspace
                 .history(model, Math.max(0, number - 1), 1)
-                .thenApplyAsync(
-                        page -> {
-                            if (page.isEmpty() || number == 0) {
-                                throw new HsmsException(
-                                        HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
-                            }
-                            return EntryJson.whole(page.get(0), true);
-                        },
-                        Threads.COMPUTING);
+                .thenCompose(page -> {
+                    if (page.isEmpty() || number == 0) {
+                        throw new HsmsException(HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
+                    }
+                    return withMesh
+                            ? workspace
+                                    .redraw(model, number, Integer.MAX_VALUE)
+                                    .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
+                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
+                })
+                .thenApplyAsync(drawn -> EntryJson.whole(drawn, true), Threads.COMPUTING);
         Future.fromCompletionStage(json).onFailure(context::fail).onSuccess(text -> json(context, text));
     }
 

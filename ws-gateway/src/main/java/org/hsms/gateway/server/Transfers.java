@@ -13,18 +13,25 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Request;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ShapeFile;
+import org.hsms.journal.live.Failures;
+import org.hsms.representations.csg.BadShape;
+import org.hsms.representations.formats.Unfolding;
 
 /** The paths that carry files. */
 record Transfers(Services services) {
     void mount(Router router) {
         router.get("/api/v1/models/:model/solids/:file").handler(this::export);
+        router.put("/api/v1/models/:model/solids/:file").handler(this::importSolid);
         router.get("/api/v1/models/:model/archive").handler(this::archive);
         router.put("/api/v1/models/:model/archive").handler(this::unarchive);
     }
@@ -97,5 +104,40 @@ record Transfers(Services services) {
                                 Integer.MAX_VALUE - 8, services.settings().fileBytes()),
                         services.settings()::fileTooLarge)
                 .map(Buffer::getBytes);
+    }
+
+    private void importSolid(RoutingContext context) {
+        String model = services.model(context, Role.EDITOR);
+        String file = context.pathParam("file");
+        if (file.lastIndexOf('.') < 1) {
+            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by an extension");
+        }
+        String solid = file.substring(0, file.lastIndexOf('.'));
+        Request plain = Request.by(services.access(context).name());
+        Request request = Optional.ofNullable(context.request().getParam("key"))
+                .map(plain::withKey)
+                .orElse(plain);
+        upload(context)
+                .compose(body -> Future.fromCompletionStage(CompletableFuture.supplyAsync(
+                                () -> ShapeFile.read(
+                                        file, body, services.settings().limits()),
+                                Threads.COMPUTING)
+                        .thenCompose(read -> store(model, request, solid, read))))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, Json.write(result)));
+    }
+
+    private CompletableFuture<Object> store(String model, Request request, String solid, ShapeFile file) {
+        return services.workspace()
+                .replace(model, request, solid, Unfolding.features(file.shape()))
+                .handle((entry, failure) -> {
+                    if (failure != null) {
+                        HsmsException refusal = Failures.explain(model, failure);
+                        throw refusal.getCause() instanceof BadShape bad
+                                ? file.explain().apply(bad)
+                                : refusal;
+                    }
+                    return Json.object("revision", entry.revision(), "warnings", file.warnings());
+                });
     }
 }

@@ -89,4 +89,16 @@ final class FaceTrie {
             children.forEach(child -> child.search(test, visitor));
         }
     }
+
+    /** Visits the faces that another does not have as they are here. It skips all that the two share. */
+    void missingFrom(FaceTrie other, Consumer<FaceView> visitor) {
+        if (size > 0 && !equals(other)) {
+            if (face != null && !face.equals(other.face)) {
+                visitor.accept(face);
+            }
+            for (int index = 0; index < children.size(); index++) {
+                children.get(index).missingFrom(other.child(index), visitor);
+            }
+        }
+    }
 }

@@ -145,4 +145,11 @@ public final class Snapshot {
         }
         return new Boundary(points, planes, table);
     }
+
+    /** The faces that another snapshot of the same B-rep does not have as they are here. */
+    public List<FaceView> missingFrom(Snapshot other) {
+        List<FaceView> found = new ArrayList<>();
+        trie.missingFrom(other.trie, found::add);
+        return found;
+    }
 }

@@ -1,4 +1,4 @@
-package org.hsms.gateway.cli;
+package org.hsms.gateway.json;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,8 +12,6 @@ import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Shape;
-import org.hsms.gateway.json.JsonReader;
-import org.hsms.gateway.json.ShapeReader;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.csg.BadShape;
@@ -27,9 +25,9 @@ import org.hsms.representations.formats.openscad.CsgFile;
  *
  * @param explain names the place in the file of a fault that evaluating the shape finds
  */
-record ShapeFile(Shape shape, List<String> warnings, Function<BadShape, HsmsException> explain) {
+public record ShapeFile(Shape shape, List<String> warnings, Function<BadShape, HsmsException> explain) {
     /** The content decides the format, so a file with the wrong extension still reads. */
-    static ShapeFile read(Path file, long mostBytes, Limits limits) throws IOException {
+    public static ShapeFile read(Path file, long mostBytes, Limits limits) throws IOException {
         byte[] bytes;
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder");
@@ -40,6 +38,10 @@ record ShapeFile(Shape shape, List<String> warnings, Function<BadShape, HsmsExce
         if (bytes.length > mostBytes) {
             throw new HsmsException(HsmsException.Kind.LIMIT, "the file passes the limit of " + mostBytes + " bytes");
         }
+        return read(file.toString(), bytes, limits);
+    }
+
+    public static ShapeFile read(String file, byte[] bytes, Limits limits) {
         String text = TextFile.decode(bytes);
         if (text.stripLeading().matches("(?s)(\\{\\s*[\"}]|\\[).*")
                 || (isNamedJson(file) && !text.stripLeading().matches("(?s)[\\w$%#!*]+\\s*\\(.*"))) {
@@ -51,11 +53,11 @@ record ShapeFile(Shape shape, List<String> warnings, Function<BadShape, HsmsExce
         return new ShapeFile(csg.shape(), csg.warnings(), csg::explain);
     }
 
-    private static boolean isNamedJson(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+    private static boolean isNamedJson(String file) {
+        return file.toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
-    Boundary evaluate(Faceting faceting, Budget budget) {
+    public Boundary evaluate(Faceting faceting, Budget budget) {
         try {
             return Sewing.sew(Evaluator.bounded(Evaluator.evaluate(shape, faceting, budget), shape), budget);
         } catch (BadShape bad) {

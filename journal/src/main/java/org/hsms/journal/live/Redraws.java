@@ -1,0 +1,100 @@
+package org.hsms.journal.live;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.hsms.consistency.edit.Model;
+import org.hsms.core.model.Found;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Placement;
+import org.hsms.core.run.Lazy;
+import org.hsms.core.run.Serial;
+import org.hsms.journal.history.Head;
+import org.hsms.journal.history.Past;
+import org.hsms.journal.history.Records;
+import org.hsms.journal.history.Trail;
+import org.hsms.representations.brep.store.Drawing;
+import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.brep.store.Snapshot;
+
+/** Finds the faces that each revision changed, on a copy of the model that follows those who watch it. */
+final class Redraws {
+    private static final int KEPT = 8;
+
+    private final Records records;
+    private final Past past;
+    private final Serial thread = new Serial();
+
+    /** Viewers ask for one revision at about one time, and share the work. */
+    private final Map<Long, Changes> recent = new LinkedHashMap<>();
+
+    private record Change(boolean exists, Placement placement, List<Integer> removed, List<FaceView> faces) {}
+
+    private record Changes(Map<String, Change> solids, Lazy<Map<String, Found.Redrawn>> drawn) {}
+
+    Redraws(Head head) {
+        records = head.records();
+        past = new Past(records, head.origin());
+    }
+
+    /** On the writer. The result starts the work, once the revision is on disk. */
+    Supplier<CompletableFuture<Map<String, Found.Redrawn>>> of(Head head, long revision, int mostFaces) {
+        if (Trail.existing(revision, head.revision(), "/revision") == 0) {
+            throw HsmsException.invalid("/revision", "revision 0 changes nothing");
+        }
+        Optional<Past.Start> start = past.shortcut(head, revision - 1);
+        return () -> CompletableFuture.supplyAsync(() -> drawn(changes(revision, start), mostFaces), thread);
+    }
+
+    private Changes changes(long revision, Optional<Past.Start> start) {
+        Changes found = recent.computeIfAbsent(revision, absent -> {
+            Model before = past.at(revision - 1, start);
+            Map<String, Snapshot> old = new TreeMap<>();
+            records.get(revision)
+                    .effects()
+                    .forEach(effect -> old.put(
+                            effect.solid(), before.slotFor(effect.solid()).snapshot()));
+            Model after = past.at(revision, Optional.empty());
+            Map<String, Change> solids = new TreeMap<>();
+            old.forEach((name, earlier) -> {
+                Snapshot later = after.slotFor(name).snapshot();
+                solids.put(
+                        name,
+                        new Change(
+                                after.find(name).isPresent(),
+                                after.slotFor(name).placement(),
+                                earlier.missingFrom(later).stream()
+                                        .map(FaceView::id)
+                                        .filter(id -> later.face(id).isEmpty())
+                                        .toList(),
+                                later.missingFrom(earlier)));
+            });
+            return new Changes(solids, new Lazy<>());
+        });
+        if (recent.size() > KEPT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return found;
+    }
+
+    private static Map<String, Found.Redrawn> drawn(Changes changes, int mostFaces) {
+        if (changes.solids.values().stream()
+                        .mapToLong(change -> change.faces.size())
+                        .sum()
+                > mostFaces) {
+            throw new HsmsException(HsmsException.Kind.LIMIT, "the revision changed more than " + mostFaces + " faces");
+        }
+        return changes.drawn.get(() -> {
+            Map<String, Found.Redrawn> all = new TreeMap<>();
+            changes.solids.forEach((name, change) -> all.put(
+                    name,
+                    new Found.Redrawn(change.exists, change.placement, change.removed, Drawing.of(change.faces))));
+            return Collections.unmodifiableMap(all);
+        });
+    }
+}

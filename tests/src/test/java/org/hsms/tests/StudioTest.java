@@ -1,0 +1,162 @@
+package org.hsms.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class StudioTest {
+    private static final String VOLUME = "[data-measure=Volume]";
+    private static final String PLATE =
+            "{'op': 'add', 'solid': 's', 'id': 'plate', 'shape': {'type': 'box', 'size': [40, 40, 5]}}";
+
+    private static ServerProcess server;
+    private static Browser ana;
+    private static Browser ben;
+
+    @BeforeAll
+    static void start(@TempDir Path data) throws IOException {
+        assumeTrue(
+                Browser.isInstalled() || System.getenv("CI") != null, "chromium and chromedriver are not on the PATH");
+        server = new ServerProcess(data);
+        ana = new Browser();
+        ben = new Browser();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (server != null) {
+            server.close();
+            Stream.of(ana, ben).filter(Objects::nonNull).forEach(Browser::close);
+        }
+    }
+
+    @AfterEach
+    void nothingWentWrongInThePages() {
+        assertEquals(List.of(List.of(), List.of()), List.of(ana.errors(), ben.errors()));
+    }
+
+    private static Client openPlate(String model, String... bensFlags) {
+        Client client = server.create(model);
+        client.edit(PLATE);
+        String page = server.url() + "/#model=" + URLEncoder.encode(model, UTF_8) + "&token=";
+        ana.open(page + server.token("ana", "--role", "owner"));
+        ben.open(page + server.token(bensFlags));
+        ana.draws(1);
+        ben.draws(1);
+        return client;
+    }
+
+    private static void draftPocket(Browser browser, int right, String depth) {
+        browser.click(right, -20);
+        browser.sees(".inspector", "by ana, in revision 1");
+        browser.press("Box");
+        browser.choose("Operation", "cut");
+        browser.type("Size x", "2");
+        browser.type("Size y", "2");
+        browser.type("Size z", depth);
+    }
+
+    @Test
+    void oneCutsTheOtherSeesAndEachUndoesTheirOwn() {
+        openPlate("together", "ben");
+        ana.sees(".people", "ben");
+        draftPocket(ana, -80, "5");
+        ana.press("Create");
+        ben.sees(VOLUME, "7980 mm");
+        ben.draws(2);
+        assertEquals("10", ben.script("return document.querySelector('canvas').dataset.faces"));
+        draftPocket(ben, 80, "2,5");
+        ben.press("Create");
+        ana.sees(VOLUME, "7970 mm");
+        ana.keys("canvas", Keys.chord(Keys.CONTROL, "z"));
+        ben.sees(VOLUME, "7990 mm");
+
+        ben.keys("[aria-label=Revision]", Keys.ARROW_LEFT);
+        ben.sees(VOLUME, "7970 mm");
+        ben.press("Compare");
+        ben.keys("[aria-label=Revision]", Keys.ARROW_LEFT, Keys.ARROW_LEFT);
+        ben.sees(".comparison", "−30 mm");
+        ben.press("Restore");
+        ana.sees(VOLUME, "8000 mm");
+    }
+
+    @Test
+    void anEditOutlivesARestartOfTheServer() throws IOException {
+        openPlate("restarted", "ben");
+        draftPocket(ana, 0, "5");
+        server.kill();
+        ana.press("Create");
+        ana.sees(".link-state", "Reconnecting");
+        server.start();
+        ben.sees(VOLUME, "7980 mm");
+        ana.draws(2);
+        assertEquals(2, server.connect("restarted", "ana").call("model.get", "").getInteger("revision"));
+    }
+
+    @Test
+    void aViewerHasNoToolsAndNamesStayText() {
+        String name = "<img src=x onerror=alert(1)>";
+        openPlate(name, "<b>vic", "--role", "viewer");
+        ben.sees("h1", name);
+        ana.sees(".people", "<b>vic");
+        assertEquals(0L, ben.script("return document.querySelectorAll('.toolbar, input[type=file], h1 img').length"));
+        for (String form : List.of("CSG:operands", "Octree:cells", "Patches:patches")) {
+            ben.press(form.replaceFirst(":.*", ""));
+            ben.sees(".legend", form.replaceFirst(".*:", ""));
+        }
+    }
+
+    @Test
+    void aRefusalIsShownBesideItsCause() {
+        Client client = openPlate("refused", "ben");
+        ben.press("plate");
+        ben.type("Size z", "-1" + Keys.ENTER);
+        ben.sees(".inspector", "Size must be positive");
+        client.edit(PLATE.replace("add", "set").replace("5]", "6]"));
+        ben.draws(2);
+        ben.type("Size z", "7" + Keys.ENTER);
+        ben.sees(".inspector", "ana changed the feature \"plate\"");
+    }
+
+    @Test
+    void aNewUserOpensAnExampleSketchesAndShares() {
+        ana.open(server.url() + "/#token=" + server.token("ana", "--role", "owner"));
+        ana.press("Bracket");
+        ana.draws(1);
+        ana.press("Sketch");
+        ana.keys("textarea", "0 0\n10,5 0\n0 4");
+        ana.press("Place it");
+        ana.choose("Operation", "new");
+        ana.press("Create");
+        ana.sees(VOLUME, "210 mm");
+        ana.press("Share");
+        ana.type("Their name", "guest");
+        ana.press("Make a link");
+        ben.open(ana.value("Link"));
+        ben.draws(2);
+        ben.sees(".me", "guest");
+    }
+
+    @Test
+    void aDroppedFileBecomesFeatures() {
+        openPlate("imported", "ben");
+        ana.keys(
+                "input[type=file]",
+                Path.of("../examples/bracket.csg").toAbsolutePath().normalize().toString());
+        ana.sees(".features", "cylinder1");
+        ben.draws(2);
+    }
+}

@@ -1,0 +1,66 @@
+/** @import { Connection } from './connection.js' */
+import { newKey } from './connection.js';
+import { button, dialog, h } from './dom.js';
+
+export const EXPORTS = { stl: 'STL' };
+
+/** @param {File} file */
+export function stemOf(file) {
+  return (
+    file.name
+      .replace(/\.[^.]*$/, '')
+      .replaceAll('\\', ' ')
+      .slice(0, 190) || 'part'
+  );
+}
+
+/** A button that picks a file. A file that is dropped anywhere on the page goes the same way. @param {(file: File) => unknown} take */
+export function importButton(take) {
+  const input = h('input', { type: 'file', hidden: true });
+  input.onchange = () => {
+    [...(input.files ?? [])].forEach(take);
+    input.value = '';
+  };
+  document.ondragover = (event) => {
+    event.preventDefault();
+    document.body.classList.add('dropping');
+  };
+  document.ondragleave = () => document.body.classList.remove('dropping');
+  document.ondrop = (event) => {
+    event.preventDefault();
+    document.body.classList.remove('dropping');
+    [...(event.dataTransfer?.files ?? [])].slice(0, 1).forEach(take);
+  };
+  return h(
+    'span',
+    {},
+    button('Import', () => input.click(), { title: 'Pick a file, or drop one on the page' }),
+    input,
+  );
+}
+
+/** Shows the work while it lasts, and then whatever was mended. @param {Connection} connection @param {string} model @param {string} solid @param {File} file */
+export async function upload(connection, model, solid, file) {
+  const waiting = dialog(`Importing ${file.name}`, [h('progress')]);
+  const extension = /\.\w+$/.exec(file.name)?.[0] ?? '.stl';
+  const answer = connection.fetch(
+    [model, 'solids', solid + extension],
+    { key: newKey() },
+    { method: 'PUT', body: file },
+  );
+  const { revision, warnings } = await (await answer.finally(() => waiting.close())).json();
+  if (warnings.length) {
+    const notes = h('ul', {}, ...warnings.slice(0, 20).map((/** @type {string} */ text) => h('li', {}, text)));
+    await new Promise((closed) =>
+      dialog(`${file.name} was imported, with notes`, [notes]).addEventListener('close', closed),
+    );
+  }
+  return revision;
+}
+
+/** @param {Connection} connection @param {string[]} path @param {Record<string, string>} query @param {string} name */
+export async function download(connection, path, query, name) {
+  const href = URL.createObjectURL(await (await connection.fetch(path, query)).blob());
+  h('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

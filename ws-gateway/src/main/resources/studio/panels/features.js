@@ -1,0 +1,81 @@
+/** @import { Session } from '../session.js' */
+/** @import { Feature } from '../types.js' */
+import { avatar } from '../chrome.js';
+import { fill, h } from '../dom.js';
+
+/** @type {Record<string, string>} */
+const SIGNS = { add: '+', cut: '−', intersect: '∩' };
+const MOST_SHOWN = 200;
+
+/** The solids, with the features of the one in hand. @param {Session} session */
+export function featureList(session) {
+  const list = h('ul');
+  const filter = h('input', {
+    type: 'search',
+    placeholder: 'Find a feature',
+    'aria-label': 'Find a feature',
+    oninput: render,
+  });
+
+  /** @param {string} solid @param {Feature} [feature] */
+  function row(solid, feature) {
+    const isIt = (/** @type {any} */ selection) => selection?.solid === solid && selection.feature === feature?.id;
+    const others = [...session.people.values()]
+      .filter(({ selection }) => isIt(selection))
+      .map(({ name }) => avatar(name));
+    const sign = feature && h('span', { className: `sign ${feature.op}`, title: feature.op }, SIGNS[feature.op] ?? '◆');
+    const properties = {
+      className: feature ? 'feature' : 'solid',
+      'aria-current': isIt(session.selection),
+      'data-key': `${solid}/${feature?.id ?? ''}`,
+      onclick: () => session.select({ solid, feature: feature?.id }),
+    };
+    return h(
+      'li',
+      {},
+      h(
+        'button',
+        properties,
+        sign,
+        h('span', { className: 'name' }, feature?.id ?? solid),
+        ...others,
+        h('small', {}, feature?.shape?.type),
+      ),
+    );
+  }
+
+  /** @param {string} solid @param {Feature[]} features */
+  function rows(solid, features) {
+    const found = features.filter(({ id }) => id.toLowerCase().includes(filter.value.toLowerCase()));
+    const shown = found.filter(
+      ({ id }, n) => n < MOST_SHOWN / 2 || n >= found.length - MOST_SHOWN / 2 || id === session.selection?.feature,
+    );
+    return [
+      ...shown.map((feature) => row(solid, feature)),
+      shown.length < found.length &&
+        h('li', { className: 'hint' }, `${found.length - shown.length} more; search to see them`),
+    ];
+  }
+
+  function render() {
+    const all = [...session.solids].flatMap(([solid, { features }]) => [
+      row(solid),
+      ...(solid === session.solidName ? rows(solid, features) : []),
+    ]);
+    filter.hidden = !filter.value && (session.solids.get(session.solidName ?? '')?.features.length ?? 0) < 20;
+    fill(list, ...all, !all.length && h('li', { className: 'hint' }, 'Nothing here yet.'));
+  }
+
+  session.on('state people', render);
+  session.on(
+    'selection',
+    () => (render(), list.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' })),
+  );
+  return h(
+    'nav',
+    { className: 'features', 'aria-label': 'Solids and features' },
+    h('h3', {}, 'Features'),
+    filter,
+    list,
+  );
+}

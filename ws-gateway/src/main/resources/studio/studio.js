@@ -1,0 +1,91 @@
+/** @import { Session } from './session.js' */
+import { topBar } from './chrome.js';
+import { button, choice, fill, freeName, h } from './dom.js';
+import { EXPORTS, download, importButton, stemOf, upload } from './files.js';
+import { featureList } from './panels/features.js';
+import { formSwitch } from './panels/form-switch.js';
+import { Inspector } from './panels/inspector.js';
+import { measures } from './panels/measures.js';
+import { peopleBar, shareButton } from './panels/people.js';
+import { timeline } from './panels/timeline.js';
+import { toolbar } from './panels/toolbar.js';
+import { viewBar } from './panels/view-bar.js';
+import { Gizmo } from './view/gizmo.js';
+import { markSelections, pickOnClick } from './view/selection.js';
+import { Solids } from './view/solids.js';
+import { Viewport } from './view/viewport.js';
+
+/** @param {Session} session */
+function fileTools(session) {
+  const { connection, model } = session;
+  const report = (/** @type {Error} */ error) => session.emit('problem', error.message);
+  const menu = choice('Export', { '': 'Export', ...EXPORTS, hsms: 'Archive, with history' }, (format) => {
+    const solid = session.solidName;
+    menu.selectedIndex = 0;
+    if (format === 'hsms') download(connection, [model, 'archive'], {}, `${model}.hsms`).catch(report);
+    else if (solid === undefined) session.emit('problem', 'There is no solid to export yet');
+    else
+      download(
+        connection,
+        [model, 'solids', `${solid}.${format}`],
+        { revision: `${session.revision}` },
+        `${solid}.${format}`,
+      ).catch(report);
+  });
+  const take = (/** @type {File} */ file) => {
+    const solid = freeName(stemOf(file), [...session.solids.keys()]);
+    upload(connection, model, solid, file).then((revision) => session.selectAt({ solid }, revision), report);
+  };
+  return [session.mayEdit && importButton(take), menu];
+}
+
+/** For failures that belong to no control. @param {Session} session */
+function banner(session) {
+  const element = h('div', { className: 'banner', role: 'alert' });
+  session.on('problem', (text) =>
+    fill(
+      element,
+      h('span', {}, text),
+      button('Dismiss', () => fill(element)),
+    ),
+  );
+  return element;
+}
+
+/** Puts the page of one model together. @param {Session} session */
+export async function showStudio(session) {
+  const viewport = new Viewport();
+  const solids = new Solids(session, viewport);
+  const gizmo = new Gizmo(viewport);
+  const inspector = new Inspector(session, solids, gizmo);
+  markSelections(session, solids);
+  pickOnClick(session, solids, gizmo);
+  document.title = `${session.model} · HSMS`;
+  fill(
+    document.body,
+    h(
+      'div',
+      { className: 'studio' },
+      topBar(
+        session.connection,
+        session.model,
+        peopleBar(session, viewport),
+        ...fileTools(session),
+        shareButton(session),
+      ),
+      session.mayEdit && toolbar(session, inspector, gizmo),
+      featureList(session),
+      h(
+        'main',
+        { className: 'stage' },
+        viewport.element,
+        formSwitch(session, solids),
+        viewBar(session, solids),
+        banner(session),
+      ),
+      h('aside', { className: 'side' }, inspector.element, measures(session)),
+      timeline(session, solids),
+    ),
+  );
+  await session.start();
+}
