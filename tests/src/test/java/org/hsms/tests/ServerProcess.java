@@ -38,9 +38,9 @@ public final class ServerProcess implements AutoCloseable {
         this("-XX:TieredStopAtLevel=1", data, flags);
     }
 
-    /** As the launcher runs it. */
+    /** With the launcher's collector, and both compilers. */
     public static ServerProcess tuned(Path data, String... flags) throws IOException {
-        return new ServerProcess("-XX:+UseG1GC", data, flags);
+        return new ServerProcess("-XX:+UseParallelGC", data, flags);
     }
 
     private ServerProcess(String jvmFlag, Path data, String... flags) throws IOException {

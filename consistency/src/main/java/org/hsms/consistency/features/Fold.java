@@ -21,10 +21,13 @@ public final class Fold {
         return onto(Body.EMPTY, tools, UnaryOperator.identity(), budget);
     }
 
-    /** The part within the window. Features are cropped a little wider, so that their walls never meet the window's. */
+    /** The part within the window, where the start lies already. Features are cropped a little wider, so that their walls never meet the window's. */
     public static Body within(Window window, Body start, Collection<Tool> tools, Budget budget) {
         Window wider = window.widened();
-        return window.crop(onto(start, tools, body -> wider.crop(body, budget), budget), budget);
+        Body result = onto(start, tools, body -> wider.crop(body, budget), budget);
+        boolean staysInside = tools.stream()
+                .allMatch(tool -> tool.op() != Feature.Op.ADD || window.bounds().holds(tool.bounds(budget)));
+        return staysInside ? result : window.crop(result, budget);
     }
 
     private static Body onto(Body start, Collection<Tool> tools, UnaryOperator<Body> crop, Budget budget) {

@@ -130,7 +130,7 @@ public final class Geometry {
     }
 
     public Octree octree(Budget budget) {
-        return octree.get(() -> {
+        return asked(octree, () -> {
             Term term = csg(budget).term();
             Lattice lattice = lattice(budget);
             Supplier<Octree> afresh = () -> Octree.derive(term, lattice, budget);
@@ -150,7 +150,7 @@ public final class Geometry {
     }
 
     public Arep arep(Budget budget) {
-        return arep.get(() -> {
+        return asked(arep, () -> {
             Arep.Input input = new Arep.Input(
                     hasRoundPart ? csg(budget).term() : Term.EMPTY,
                     snapshot,
@@ -190,5 +190,19 @@ public final class Geometry {
 
     public void adopt(Arep stored) {
         lineage.arep().offer(this, arep.get(() -> stored));
+    }
+
+    private <T> T asked(Lazy<T> form, Supplier<T> maker) {
+        lineage.askers().incrementAndGet();
+        try {
+            return form.get(maker);
+        } finally {
+            lineage.askers().decrementAndGet();
+        }
+    }
+
+    /** Whether more than one thread wants a derived form of this solid. */
+    public boolean isAwaited() {
+        return lineage.askers().get() > 1;
     }
 }

@@ -182,9 +182,7 @@ public final class Plane {
         if (Math.abs(height) > heightError(p)) {
             return height > 0 ? 1 : -1;
         }
-        return p.equals(anchor) || p.wasMadeOn(this)
-                ? 0
-                : exact().dot(p.exact()).signum();
+        return p.equals(anchor) || p.wasMadeOn(this) ? 0 : exact().signOfDot(p.exact());
     }
 
     /** 1 if the inside of a box is all above the plane, -1 if it is all below, and 0 if the plane passes through it. */

@@ -82,6 +82,16 @@ public final class Point {
         return of(new Vec4(point.x(), point.y(), point.z(), point.w()));
     }
 
+    /** For a point that is kept for long. It unpacks its exact value anew each time. */
+    public static Point packed(ExactPoint at) {
+        return new Point(
+                Rounding.nearest(at.x(), at.w()),
+                Rounding.nearest(at.y(), at.w()),
+                Rounding.nearest(at.z(), at.w()),
+                0,
+                new PackedPoint(at));
+    }
+
     /** The point at exactly these doubles. */
     public static Point of(double x, double y, double z) {
         return new Point(x, y, z, 0, () -> Vec4.of(x, y, z));
@@ -160,7 +170,9 @@ public final class Point {
 
     public Vec4 exact() {
         Vec4 known = exact;
-        if (known == null) {
+        if (known == null && recipe instanceof PackedPoint packed) {
+            return packed.get();
+        } else if (known == null) {
             known = compact(requireNonNull(recipe).get());
             exact = known;
         }
@@ -192,8 +204,8 @@ public final class Point {
         }
         Vec4 first = a.exact();
         Vec4 second = b.exact();
-        int sign = first == second ? 0 : Order.sign(second.towards(first));
-        if (sign == 0) {
+        int sign = first == second || first.equals(second) ? 0 : Order.sign(second.towards(first));
+        if (sign == 0 && !(b.recipe instanceof PackedPoint)) {
             b.exact = first;
         }
         return sign;
@@ -207,7 +219,7 @@ public final class Point {
         }
         Vec4 first = a.exact();
         Vec4 second = b.exact();
-        return first.get(axis).multiply(second.w()).compareTo(second.get(axis).multiply(first.w()));
+        return Vec4.signOfMinor(first.get(axis), first.w(), second.get(axis), second.w());
     }
 
     /** Seen from the positive end of an axis: 1 if a, b, c turn left, -1 if right, 0 if they are in line. */
@@ -224,10 +236,20 @@ public final class Point {
         Vec4 p = a.exact();
         Vec4 q = b.exact();
         Vec4 r = c.exact();
+        if (p.bitLength() + q.bitLength() + r.bitLength() <= 59) {
+            return Long.signum(p.w().longValue() * smallMinor(q, r, u, v)
+                    + q.w().longValue() * smallMinor(r, p, u, v)
+                    + r.w().longValue() * smallMinor(p, q, u, v));
+        }
         return p.w().multiply(Vec4.minor(q.get(u), q.get(v), r.get(u), r.get(v)))
                 .add(q.w().multiply(Vec4.minor(r.get(u), r.get(v), p.get(u), p.get(v))))
                 .add(r.w().multiply(Vec4.minor(p.get(u), p.get(v), q.get(u), q.get(v))))
                 .signum();
+    }
+
+    private static long smallMinor(Vec4 p, Vec4 q, int u, int v) {
+        return p.get(u).longValue() * q.get(v).longValue()
+                - p.get(v).longValue() * q.get(u).longValue();
     }
 
     /** Twice the signed area seen along the axis, shrunk to nothing when its error bound covers it. */

@@ -45,6 +45,24 @@ public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
         return dot3(other).add(w.multiply(other.w));
     }
 
+    /** The sign of {@link #dot}. Small values, as most in a real part are, need no large integers. */
+    public int signOfDot(Vec4 other) {
+        return bitLength() + other.bitLength() > 60
+                ? dot(other).signum()
+                : Long.signum(x.longValue() * other.x.longValue()
+                        + y.longValue() * other.y.longValue()
+                        + z.longValue() * other.z.longValue()
+                        + w.longValue() * other.w.longValue());
+    }
+
+    /** The sign of a·d − b·c. */
+    static int signOfMinor(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
+        if (Math.max(a.bitLength() + d.bitLength(), b.bitLength() + c.bitLength()) <= 62) {
+            return Long.compare(a.longValue() * d.longValue(), b.longValue() * c.longValue());
+        }
+        return b.equals(d) ? a.compareTo(c) * d.signum() : a.multiply(d).compareTo(b.multiply(c));
+    }
+
     public BigInteger dot3(Vec4 other) {
         return x.multiply(other.x).add(y.multiply(other.y)).add(z.multiply(other.z));
     }

@@ -51,7 +51,8 @@ public final class Library implements Closeable {
                 pace,
                 CompletableFuture.supplyAsync(
                         () -> new Cache(data.resolve("cache"), Cache.DEFAULT_BYTES), Threads.WAITING),
-                new Serial());
+                new Serial(),
+                new Courtesy());
         nextScan = new Alarm(pace.laterScans(), this::scan);
         new Alarm(pace.firstScan(), this::scan).set();
     }

@@ -12,4 +12,10 @@ import org.hsms.journal.log.Store;
  * @param cache completes once it is open
  * @param background one thread for all the work that nobody waits for
  */
-record Surroundings(Limits limits, Store store, Pace pace, CompletableFuture<Cache> cache, Executor background) {}
+record Surroundings(
+        Limits limits,
+        Store store,
+        Pace pace,
+        CompletableFuture<Cache> cache,
+        Executor background,
+        Courtesy courtesy) {}

@@ -118,6 +118,7 @@ final class Upkeep {
 
     /** For each new revision, once it is on disk. */
     void changed(Entry entry) {
+        surroundings.courtesy().edited();
         quiet.set();
         rested.set();
         for (String solid : entry.euler().keySet()) {
@@ -168,7 +169,10 @@ final class Upkeep {
     private void derive(Shaped solid, Form form, Consumer<Budget> work) {
         if (!closed && !quiet.isSet() && !solid.geometry.isKnown(form)) {
             try {
-                work.accept(new Budget(surroundings.limits(), () -> closed));
+                work.accept(new Budget(surroundings.limits(), () -> {
+                    surroundings.courtesy().giveWay(solid.geometry::isAwaited);
+                    return closed;
+                }));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 LOG.log(
                         closed ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,

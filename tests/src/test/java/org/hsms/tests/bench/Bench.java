@@ -13,6 +13,11 @@ public final class Bench {
     }
 
     static {
+        SUITES.put("sizes", ScalingBench::sizes);
+        SUITES.put("histories", ScalingBench::histories);
+        SUITES.put("weights", ScalingBench::weights);
+        SUITES.put("start", ScalingBench::start);
+        SUITES.put("loops", InnerLoops::run);
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
         SUITES.put("large", FormsBench::large);

@@ -54,7 +54,9 @@ public final class Gate {
     }
 
     public Optional<String> objection(Access access) {
-        if (byName.getOrDefault(access.name(), List.of()).stream().anyMatch(revocation -> revocation.ends(access))) {
+        if (byName.containsKey(access.name())
+                && byName.getOrDefault(access.name(), List.of()).stream()
+                        .anyMatch(revocation -> revocation.ends(access))) {
             return Optional.of("the token was revoked");
         }
         return access.expires().filter(end -> !Instant.now().isBefore(end)).map(end -> "the token expired at " + end);

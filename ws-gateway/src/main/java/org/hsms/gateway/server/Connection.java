@@ -1,7 +1,7 @@
 package org.hsms.gateway.server;
 
+import io.netty.channel.Channel;
 import io.vertx.core.Context;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
@@ -32,7 +32,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private final Vertx vertx;
     private final Context loop;
     private final ServerWebSocket socket;
-    private final Runnable cut;
+    private final Outflow outflow;
     private final Services services;
     private final Settings settings;
     private final Serial reader = new Serial();
@@ -41,18 +41,16 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private volatile @Nullable Access access;
     private int unanswered;
     private long unansweredBytes;
-    private long unsentBytes;
+
     private int missedBeats;
     private boolean paused;
-    private boolean dropped;
-    private Future<Void> lastWrite = Future.succeededFuture();
 
-    Connection(Vertx vertx, ServerWebSocket socket, Runnable cut, Services services) {
-        this.cut = cut;
+    Connection(Vertx vertx, ServerWebSocket socket, Channel channel, Services services) {
         this.vertx = vertx;
         this.socket = socket;
         this.services = services;
         settings = services.settings();
+        outflow = new Outflow(channel, settings.unsentBytes(), () -> drop("slow"));
         subscriptions = new Subscriptions(this, services.rooms(), services.workspace());
         loop = vertx.getOrCreateContext();
     }
@@ -90,9 +88,8 @@ final class Connection implements Peer, Subscriptions.Outbox {
     }
 
     private void drop(String reason) {
-        dropped = true;
         services.meters().counter("hsms.sockets.dropped", "reason", reason).increment();
-        cut.run();
+        outflow.cut();
     }
 
     /** Any thread may call it. */
@@ -124,14 +121,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
         missedBeats = 0;
         count(1, size);
         reader.execute(() -> {
-            var unused = services.rpc()
-                    .handle(
-                            message,
-                            this,
-                            reply -> loop.runOnContext(now -> {
-                                reply.ifPresent(this::write);
-                                count(-1, -size);
-                            }));
+            var unused = services.rpc().handle(message, this, reply -> {
+                reply.ifPresent(outflow::send);
+                loop.runOnContext(now -> count(-1, -size));
+            });
         });
     }
 
@@ -154,28 +147,13 @@ final class Connection implements Peer, Subscriptions.Outbox {
     public void send(String message) {
         Access known = access;
         if (known != null && services.gate().objection(known).isEmpty()) {
-            loop.runOnContext(now -> write(message));
+            outflow.send(message);
         }
-    }
-
-    private void write(String message) {
-        if (dropped || socket.isClosed()) {
-            return;
-        }
-        if (unsentBytes > settings.unsentBytes()) {
-            drop("slow");
-            return;
-        }
-        int size = message.length();
-        unsentBytes += size;
-        lastWrite = socket.writeTextMessage(message).andThen(written -> unsentBytes -= size);
     }
 
     @Override
     public CompletionStage<?> drained() {
-        CompletableFuture<Boolean> drained = new CompletableFuture<>();
-        loop.runOnContext(now -> lastWrite.onComplete(written -> drained.complete(true)));
-        return drained;
+        return outflow.drained();
     }
 
     @Override

@@ -61,13 +61,9 @@ record Routes(Services services) {
             throw new HsmsException(HsmsException.Kind.INVALID, "this path is a WebSocket");
         }
         Channel channel = ((ConnectionBase) context.request().connection()).channel();
-        // Closing from the head of the pipeline skips the handshake, which would wait behind unread data.
-        Runnable cut = () -> {
-            var unused = channel.pipeline().firstContext().close();
-        };
         context.request()
                 .toWebSocket()
-                .onSuccess(socket -> new Connection(context.vertx(), socket, cut, services).start());
+                .onSuccess(socket -> new Connection(context.vertx(), socket, channel, services).start());
     }
 
     /** The body is JSON whatever its declared type, so a plain {@code curl -d} works. */

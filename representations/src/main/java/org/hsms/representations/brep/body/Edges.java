@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A growing list of directed edges. */
 public final class Edges {
-    private Point[] ends = new Point[16];
-    private @Nullable Line[] lines = new Line[8];
+    private Point[] ends = new Point[8];
+    private @Nullable Line[] lines = new Line[4];
     private int size;
 
     /** The closed loop through the points. */

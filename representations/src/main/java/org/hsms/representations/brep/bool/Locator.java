@@ -68,6 +68,11 @@ public final class Locator {
     }
 
     private static int crossing(Face face, Point point, int shift) {
+        if (face.plane().normal(2) == 0
+                && !face.hasFewEdges()
+                && face.plane().exact().z().signum() == 0) {
+            return 0;
+        }
         int shadow = shadowWinding(face, point, shift);
         int side = shadow == 0 ? 1 : face.plane().side(point);
         return (side != 0 ? side : shift * face.plane().lean()) * shadow < 0 ? shadow : 0;

@@ -26,7 +26,7 @@ public final class FaceView {
     public FaceView(int id, List<LoopView> unordered) {
         this.id = id;
         bounds = unordered.stream().map(LoopView::bounds).reduce(Bounds::union).orElseThrow();
-        loops = unordered.size() == 1 ? unordered : outerFirst(unordered, bounds);
+        loops = unordered.size() == 1 ? List.of(unordered.get(0)) : outerFirst(unordered, bounds);
     }
 
     /** Only a loop whose box is about that of the whole face can be the outer one. */

@@ -1,5 +1,6 @@
 package org.hsms.representations.brep.store;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
@@ -7,12 +8,12 @@ import org.hsms.core.exact.Point;
 /** A loop as it was at one moment. Half-edge i leaves vertex i. */
 public final class LoopView {
     private final int[] halves;
-    private final List<Vertex> vertices;
+    private final Vertex[] vertices;
     private final Bounds bounds;
 
     public LoopView(int[] halves, List<Vertex> vertices) {
         this.halves = halves;
-        this.vertices = vertices;
+        this.vertices = vertices.toArray(Vertex[]::new);
         bounds = Bounds.around(points().toArray(Point[]::new));
     }
 
@@ -25,11 +26,11 @@ public final class LoopView {
     }
 
     public Vertex vertex(int index) {
-        return vertices.get(index % halves.length);
+        return vertices[index % halves.length];
     }
 
     public List<Point> points() {
-        return vertices.stream().map(Vertex::point).toList();
+        return Arrays.stream(vertices).map(Vertex::point).toList();
     }
 
     public Bounds bounds() {

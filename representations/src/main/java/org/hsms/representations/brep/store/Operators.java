@@ -174,7 +174,7 @@ final class Operators {
 
     private Vertex vertexAt(int id, ExactPoint at) {
         Vertex vertex = brep.vertex(id);
-        require(vertex.at.equals(at), "the vertex is elsewhere");
+        require(vertex.at().equals(at), "the vertex is elsewhere");
         return vertex;
     }
 

@@ -1,13 +1,14 @@
 package org.hsms.representations.brep.store;
 
 import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.ExactPoint;
 import org.jspecify.annotations.Nullable;
 
 /** A vertex of a stored B-rep. */
 public final class Vertex {
     final int id;
-    final ExactPoint at;
+
     final Point point;
 
     /** The loop that this vertex is, while it has no edge. */
@@ -16,8 +17,7 @@ public final class Vertex {
 
     public Vertex(int id, ExactPoint at) {
         this.id = id;
-        this.at = at;
-        point = Point.of(at);
+        point = Point.packed(at);
     }
 
     public int id() {
@@ -25,7 +25,8 @@ public final class Vertex {
     }
 
     public ExactPoint at() {
-        return at;
+        Vec4 exact = point.exact();
+        return new ExactPoint(exact.x(), exact.y(), exact.z(), exact.w());
     }
 
     public Point point() {

@@ -46,7 +46,7 @@ class OperatorsTest {
     private static String describe(Brep brep) {
         Map<String, Object> parts = new TreeMap<>(Map.of("placement", brep.placement()));
         brep.vertices.forEach((id, vertex) ->
-                parts.put("v" + id, vertex.at + (vertex.lone == null ? "" : " alone in " + vertex.lone.face.id)));
+                parts.put("v" + id, vertex.at() + (vertex.lone == null ? "" : " alone in " + vertex.lone.face.id)));
         brep.faces.forEach((id, face) -> parts.put("f" + id, face.loopCount()));
         for (int edge : brep.edgeIds()) {
             for (Half half : List.of(brep.half(edge), brep.half(-edge))) {

@@ -1,0 +1,47 @@
+package org.hsms.core.exact;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.function.Supplier;
+import org.hsms.core.model.ExactPoint;
+
+/** An exact point in one array, which takes a third of the memory of its four integers. */
+final class PackedPoint implements Supplier<Vec4> {
+    /** Each integer is its length in four bytes, or in one if that is below 255, and then its own bytes. */
+    private final byte[] bytes;
+
+    PackedPoint(ExactPoint point) {
+        byte[][] parts = {
+            point.x().toByteArray(),
+            point.y().toByteArray(),
+            point.z().toByteArray(),
+            point.w().toByteArray()
+        };
+        int size = 0;
+        for (byte[] part : parts) {
+            size += part.length + (part.length < 255 ? 1 : 5);
+        }
+        ByteBuffer out = ByteBuffer.allocate(size);
+        for (byte[] part : parts) {
+            out.put((byte) Math.min(255, part.length));
+            if (part.length >= 255) {
+                out.putInt(part.length);
+            }
+            out.put(part);
+        }
+        bytes = out.array();
+    }
+
+    @Override
+    public Vec4 get() {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        return new Vec4(next(in), next(in), next(in), next(in));
+    }
+
+    private static BigInteger next(ByteBuffer in) {
+        int length = in.get() & 0xff;
+        length = length < 255 ? length : in.getInt();
+        in.position(in.position() + length);
+        return new BigInteger(in.array(), in.position() - length, length);
+    }
+}
