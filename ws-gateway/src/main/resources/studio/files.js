@@ -1,8 +1,19 @@
 /** @import { Connection } from './connection.js' */
 import { newKey } from './connection.js';
-import { button, dialog, h } from './dom.js';
+import { button, choice, dialog, h, labelled } from './dom.js';
 
-export const EXPORTS = { stl: 'STL' };
+export const EXPORTS = {
+  stl: 'STL',
+  step: 'STEP',
+  '3mf': '3MF',
+  obj: 'OBJ',
+  off: 'OFF',
+  glb: 'glTF',
+  csg: 'OpenSCAD',
+  svg: 'Section as SVG',
+  dxf: 'Section as DXF',
+  png: 'Picture',
+};
 
 /** @param {File} file */
 export function stemOf(file) {
@@ -39,13 +50,28 @@ export function importButton(take) {
   );
 }
 
-/** Shows the work while it lasts, and then whatever was mended. @param {Connection} connection @param {string} model @param {string} solid @param {File} file */
+/** A mesh does not say its unit. Gives nothing if the user cancels. @param {File} file @returns {Promise<Record<string, string> | null>} */
+function askTerms(file) {
+  const units = choice('Units', { mm: 'Millimetres', cm: 'Centimetres', m: 'Metres', in: 'Inches' });
+  const repair = h('input', { type: 'checkbox' });
+  const fields = [!/3mf$/i.test(file.name) && labelled('Units', units), labelled('Close holes', repair)];
+  return new Promise((resolve) => {
+    if (!/\.(stl|obj|off|3mf)$/i.test(file.name)) return resolve({});
+    dialog(`Import ${file.name}`, fields, 'Import', () =>
+      resolve({ units: units.value, repair: `${repair.checked}` }),
+    ).addEventListener('close', () => resolve(null));
+  });
+}
+
+/** Shows the work while it lasts, and then whatever was mended. Gives the revision, or 0. @param {Connection} connection @param {string} model @param {string} solid @param {File} file */
 export async function upload(connection, model, solid, file) {
+  const terms = await askTerms(file);
+  if (!terms) return 0;
   const waiting = dialog(`Importing ${file.name}`, [h('progress')]);
   const extension = /\.\w+$/.exec(file.name)?.[0] ?? '.stl';
   const answer = connection.fetch(
     [model, 'solids', solid + extension],
-    { key: newKey() },
+    { key: newKey(), ...terms },
     { method: 'PUT', body: file },
   );
   const { revision, warnings } = await (await answer.finally(() => waiting.close())).json();
@@ -60,7 +86,10 @@ export async function upload(connection, model, solid, file) {
 
 /** @param {Connection} connection @param {string[]} path @param {Record<string, string>} query @param {string} name */
 export async function download(connection, path, query, name) {
-  const href = URL.createObjectURL(await (await connection.fetch(path, query)).blob());
+  const response = await connection.fetch(path, query);
+  const warning = response.headers.get('HSMS-Warning');
+  const href = URL.createObjectURL(await response.blob());
+  if (warning) dialog(`A note on ${name}`, [h('p', {}, warning)]);
   h('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

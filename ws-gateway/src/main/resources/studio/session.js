@@ -27,6 +27,8 @@ export class Session extends Emitter {
   people = new Map();
   /** @type {Selection | null} */
   selection = null;
+  /** The plane of the section that is shown, as an export takes it. @type {Record<string, string>} */
+  section = {};
   #hash = '';
 
   /** @param {Connection} connection @param {string} model */

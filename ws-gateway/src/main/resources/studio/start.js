@@ -6,6 +6,28 @@ import { askName, button, fill, freeName, h, problemLine } from './dom.js';
 import { EXAMPLES } from './examples.js';
 import { importButton, stemOf, upload } from './files.js';
 
+const THUMBNAIL_PIXELS = '400';
+/** Pictures are made one at a time, and only once they come into sight. @type {Promise<unknown>} */
+let drawing = Promise.resolve();
+
+/** A picture of the model's first solid. @param {Connection} connection @param {string} model */
+function thumbnail(connection, model) {
+  const image = h('img', { src: '/studio/icon.svg', alt: '', className: 'blank' });
+  async function draw() {
+    const [solid] = Object.keys((await connection.call('model.get', { model, brief: true })).solids);
+    if (solid === undefined) return;
+    const response = await connection.fetch([model, 'solids', `${solid}.png`], { width: THUMBNAIL_PIXELS });
+    Object.assign(image, { src: URL.createObjectURL(await response.blob()), className: '' });
+  }
+  const watcher = new IntersectionObserver(([{ isIntersecting }]) => {
+    if (!isIntersecting) return;
+    watcher.disconnect();
+    drawing = drawing.then(draw).catch((error) => (image.title = error.message));
+  });
+  watcher.observe(image);
+  return image;
+}
+
 /** The list of models. @param {Connection} connection */
 export async function showStart(connection) {
   const { role, model: only } = connection.identity;
@@ -41,12 +63,7 @@ export async function showStart(connection) {
     h(
       'li',
       { className: 'card' },
-      h(
-        'a',
-        { href: linkTo(model) },
-        h('img', { src: '/studio/icon.svg', alt: '', className: 'blank' }),
-        h('strong', {}, model),
-      ),
+      h('a', { href: linkTo(model) }, thumbnail(connection, model), h('strong', {}, model)),
       role === 'owner' &&
         button('Delete', andRefresh('model.delete', { model }), {
           className: 'quiet',

@@ -28,13 +28,16 @@ function fileTools(session) {
       download(
         connection,
         [model, 'solids', `${solid}.${format}`],
-        { revision: `${session.revision}` },
+        { revision: `${session.revision}`, ...session.section },
         `${solid}.${format}`,
       ).catch(report);
   });
   const take = (/** @type {File} */ file) => {
     const solid = freeName(stemOf(file), [...session.solids.keys()]);
-    upload(connection, model, solid, file).then((revision) => session.selectAt({ solid }, revision), report);
+    upload(connection, model, solid, file).then(
+      (revision) => revision && session.selectAt({ solid }, revision),
+      report,
+    );
   };
   return [session.mayEdit && importButton(take), menu];
 }

@@ -53,6 +53,7 @@ function sectionControls(session, solids) {
       );
       viewport.clipping.push(new THREE.Plane(new THREE.Vector3().setComponent(axis, sense), -sense * offset));
     }
+    session.section = axis < 0 ? {} : { section: `${across.value}=${offset.toFixed(6)}` };
     cap();
   }
   solids.on('drawn', () => across.value && update());

@@ -30,6 +30,7 @@ import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Difference;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.Found;
@@ -264,13 +265,9 @@ public final class Workspace implements Closeable {
         return onSolid(model, solid, OptionalLong.empty(), (view, at) -> CrossCheck.of(view, at, new Budget(limits)));
     }
 
-    /** A solid as a binary STL file, in the model's axes. */
-    public CompletableFuture<byte[]> exportStl(String model, String solid) {
-        return onSolid(model, solid, OptionalLong.empty(), (view, at) -> view.stl(new Budget(limits)));
-    }
-
-    public CompletableFuture<byte[]> exportStl(String model, String solid, long revision) {
-        return onSolid(model, solid, OptionalLong.of(revision), (view, at) -> view.stl(new Budget(limits)));
+    /** A solid as a file, in the model's axes. */
+    public CompletableFuture<Export.Written> export(String model, String solid, Export export) {
+        return onSolid(model, solid, export.revision(), (view, at) -> view.write(solid, export, new Budget(limits)));
     }
 
     /** Finishes the changes that were asked for, and frees the folder. */

@@ -1,5 +1,6 @@
 package org.hsms.consistency.codec;
 
+import com.esotericsoftware.kryo.KryoException;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.ExactPoint;
 import org.hsms.core.model.Placement;
@@ -67,6 +68,10 @@ final class EulerCodec {
     }
 
     static ExactPoint point(Reader in) {
-        return new ExactPoint(in.integer(), in.integer(), in.integer(), in.integer());
+        ExactPoint point = new ExactPoint(in.integer(), in.integer(), in.integer(), in.integer());
+        if (point.w().signum() <= 0) {
+            throw new KryoException("a point has no positive denominator");
+        }
+        return point;
     }
 }

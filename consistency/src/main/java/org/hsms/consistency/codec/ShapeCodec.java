@@ -11,7 +11,7 @@ import org.hsms.core.model.Vec3;
 /** Shapes, profiles and placement steps as bytes. */
 final class ShapeCodec {
     private static final List<Combiner> COMBINERS =
-            List.of(Combiner.UNION, Combiner.DIFFERENCE, Combiner.INTERSECTION, Combiner.HULL);
+            List.of(Combiner.UNION, Combiner.DIFFERENCE, Combiner.INTERSECTION, Combiner.HULL, Combiner.MINKOWSKI);
 
     private ShapeCodec() {}
 
@@ -29,11 +29,16 @@ final class ShapeCodec {
         } else if (shape instanceof Shape.Halfspace s) {
             out.tag(6).decimals(s.normal().toList()).decimal(s.offset());
         } else if (shape instanceof Shape.Polyhedron s) {
-            out.tag(7).list(s.points(), (to, point) -> to.decimals(point.toList()));
-            out.list(s.faces(), (to, face) -> to.list(face, (same, index) -> same.number(index)));
+            writeFaces(out.tag(7), s.points(), s.faces());
+        } else if (shape instanceof Shape.Mesh s) {
+            writeFaces(out.tag(15), s.points(), s.faces());
         } else if (shape instanceof Shape.Extrude s) {
-            writeProfile(out.tag(8), s.profile());
+            boolean isPlain = s.twist().signum() == 0 && s.segments() == 0;
+            writeProfile(out.tag(isPlain ? 8 : 14), s.profile());
             out.decimal(s.h()).decimals(s.scale().toList()).number(s.slices());
+            if (!isPlain) {
+                out.decimal(s.twist()).number(s.segments());
+            }
         } else if (shape instanceof Shape.Revolve s) {
             writeProfile(out.tag(9), s.profile());
             out.decimal(s.angle()).number(s.segments());
@@ -70,6 +75,8 @@ final class ShapeCodec {
             case 12 -> new Shape.Hyperpatch(in.list(ShapeCodec::vec3), in.map(field -> field.decimals(64)));
             case 13 ->
                 new Shape.Voxels(in.decimal(), in.list(cell -> List.of(cell.small(), cell.small(), cell.small())));
+            case 14 -> new Shape.Extrude(readProfile(in), in.decimal(), vec2(in), in.small(), in.decimal(), in.small());
+            case 15 -> new Shape.Mesh(in.list(ShapeCodec::vec3), in.list(face -> face.list(Reader::small)));
             default -> throw Reader.unknown("shape", tag);
         };
     }
@@ -128,5 +135,10 @@ final class ShapeCodec {
 
     private static Vec2 vec2(Reader in) {
         return new Vec2(in.decimal(), in.decimal());
+    }
+
+    private static void writeFaces(Writer out, List<Vec3> points, List<List<Integer>> faces) {
+        out.list(points, (to, point) -> to.decimals(point.toList()));
+        out.list(faces, (to, face) -> to.list(face, (same, index) -> same.number(index)));
     }
 }

@@ -99,6 +99,10 @@ public final class Geometry {
         return tools;
     }
 
+    public Faceting faceting() {
+        return faceting;
+    }
+
     public int depth() {
         return depth;
     }

@@ -1,6 +1,7 @@
 package org.hsms.core.check;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.hsms.core.exact.Affine;
@@ -46,6 +47,8 @@ public final class ShapeCheck {
             profile(extrude.profile(), path + "/profile", depth);
             positive(extrude.h(), path + "/h");
             each(extrude.scale().toList(), path + "/scale", ShapeCheck::notNegative);
+            inRange(extrude.twist(), path + "/twist");
+            require(extrude.segments() >= 0, path + "/segments", "must not be negative");
             require(extrude.slices() >= 1, path + "/slices", "must be at least 1");
         } else if (shape instanceof Shape.Revolve revolve) {
             profile(revolve.profile(), path + "/profile", depth);
@@ -94,6 +97,8 @@ public final class ShapeCheck {
                                     && cell.stream().allMatch(index -> Math.abs((long) index) <= FARTHEST_CELL),
                             at,
                             "must be three whole numbers within ±" + FARTHEST_CELL));
+        } else if (shape instanceof Shape.Mesh mesh) {
+            mesh(mesh, path);
         } else {
             polyhedron((Shape.Polyhedron) shape, path);
         }
@@ -130,6 +135,19 @@ public final class ShapeCheck {
             require(Math.min(term.i(), Math.min(term.j(), term.k())) >= 0, at, "a power must not be negative");
             require((long) term.i() + term.j() + term.k() <= 3, at, "the degree must be 3 or less");
         });
+    }
+
+    private static void mesh(Shape.Mesh mesh, String path) {
+        points(mesh.points(), path + "/points");
+        notEmpty(mesh.faces(), path + "/faces");
+        for (int f = 0; f < mesh.faces().size(); f++) {
+            List<Integer> face = mesh.faces().get(f);
+            if (face.size() != 3
+                    || Collections.min(face) < 0
+                    || Collections.max(face) >= mesh.points().size()) {
+                throw HsmsException.invalid(path + "/faces/" + f, "must be the indexes of three points");
+            }
+        }
     }
 
     private static void polyhedron(Shape.Polyhedron polyhedron, String path) {

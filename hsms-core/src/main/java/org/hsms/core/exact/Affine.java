@@ -33,6 +33,17 @@ public final class Affine {
         return new Affine(rows, BigInteger.TEN.pow(scale));
     }
 
+    /** The shift of the origin to a point. */
+    public static Affine shift(Vec4 to) {
+        Vec4[] rows = new Vec4[3];
+        Arrays.setAll(
+                rows,
+                r -> Plane.unit(r)
+                        .times(to.w())
+                        .plus(new Vec4(BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO, to.get(r))));
+        return new Affine(rows, to.w());
+    }
+
     /** This map, and then another. */
     public Affine then(Affine next) {
         if (isIdentity() || next.isIdentity()) {

@@ -38,10 +38,10 @@ final class PackedPoint implements Supplier<Vec4> {
         return new Vec4(next(in), next(in), next(in), next(in));
     }
 
-    private static BigInteger next(ByteBuffer in) {
+    private BigInteger next(ByteBuffer in) {
         int length = in.get() & 0xff;
         length = length < 255 ? length : in.getInt();
         in.position(in.position() + length);
-        return new BigInteger(in.array(), in.position() - length, length);
+        return new BigInteger(bytes, in.position() - length, length);
     }
 }

@@ -118,6 +118,15 @@ public final class Point {
         return lazy(a.x + along * dx, a.y + along * dy, a.z + along * dz, error, new Meeting(line, plane));
     }
 
+    public Point plus(Point other) {
+        return lazy(x + other.x, y + other.y, z + other.z, error + other.error, () -> {
+            Vec4 a = exact();
+            Vec4 b = other.exact();
+            Vec4 sum = a.times(b.w()).plus(b.times(a.w()));
+            return new Vec4(sum.x(), sum.y(), sum.z(), a.w().multiply(b.w()));
+        });
+    }
+
     /** The mean of three points. */
     public static Point centroid(List<Point> corners) {
         Vec4 a = corners.get(0).exact();

@@ -7,5 +7,7 @@ public enum Combiner {
     DIFFERENCE,
     INTERSECTION,
     /** The convex hull of them all. */
-    HULL
+    HULL,
+    /** All sums of one point from each. */
+    MINKOWSKI
 }

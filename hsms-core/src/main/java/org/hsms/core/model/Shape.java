@@ -69,13 +69,16 @@ public sealed interface Shape {
         }
     }
 
-    /**
-     * A profile swept from z = 0 to z = h, where it is scaled by {@code scale}. An uneven scale bends the sides, which
-     * are then faceted in {@code slices} equal layers.
-     */
-    record Extrude(Profile profile, BigDecimal h, Vec2 scale, int slices) implements Shape {
+    /** A profile swept from z = 0 to z = h, where it is scaled by {@code scale} and has turned clockwise by {@code twist} degrees. A twist or an uneven scale bends the sides, which are then faceted in {@code slices} equal layers. A twisted outline is first divided into at least {@code segments} edges. */
+    record Extrude(Profile profile, BigDecimal h, Vec2 scale, int slices, BigDecimal twist, int segments)
+            implements Shape {
         public Extrude {
             h = Decimals.meant(h);
+            twist = Decimals.meant(twist);
+        }
+
+        public Extrude(Profile profile, BigDecimal h, Vec2 scale, int slices) {
+            this(profile, h, scale, slices, BigDecimal.ZERO, 0);
         }
     }
 
@@ -119,6 +122,14 @@ public sealed interface Shape {
     record Placed(Shape shape, List<Step> steps) implements Shape {
         public Placed {
             steps = List.copyOf(steps);
+        }
+    }
+
+    /** A closed surface of triangles, counter-clockwise from outside. It may cross and touch itself: the solid is what it winds around positively. */
+    record Mesh(List<Vec3> points, List<List<Integer>> faces) implements Shape {
+        public Mesh {
+            points = List.copyOf(points);
+            faces = faces.stream().map(List::copyOf).toList();
         }
     }
 }

@@ -155,6 +155,9 @@ public record Revision(
         } catch (RuntimeException malformed) {
             throw new Damage(number, "its record cannot be decoded: " + malformed.getMessage());
         }
+        if (revision.chosenIds.size() != revision.edits.size()) {
+            throw new Damage(number, "it has not one id for each edit");
+        }
         if (revision.number != number) {
             throw new Damage(number, "its place holds revision " + revision.number);
         }

@@ -12,6 +12,7 @@ import org.hsms.core.check.Budget;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
@@ -133,11 +134,14 @@ public final class Evaluator {
     private Body combine(Shape.Combined shape, Frame frame) {
         List<Shape> operands = new ArrayList<>();
         for (int i = 0; i < shape.of().size(); i++) {
-            boolean isUnited = shape.by() == Combiner.DIFFERENCE ? i > 0 : shape.by() != Combiner.INTERSECTION;
+            boolean isUnited = shape.by() == Combiner.DIFFERENCE
+                    ? i > 0
+                    : shape.by() == Combiner.UNION || shape.by() == Combiner.HULL;
             addOperands(shape.of().get(i), isUnited, operands);
         }
-        List<Body> parts = bodies(operands, frame);
+        List<Body> parts = bodies(operands, new Frame(frame.placement, frame.faceting.within(shape), frame.outerBits));
         return switch (shape.by()) {
+            case MINKOWSKI -> sum(parts, shape, frame.placement);
             case UNION -> Booleans.union(parts, budget);
             case INTERSECTION -> Booleans.intersection(parts, budget);
             case DIFFERENCE -> Booleans.difference(parts.get(0), parts.subList(1, parts.size()), budget);
@@ -168,5 +172,15 @@ public final class Evaluator {
             bodies.add(body(shape, frame));
         }
         return bodies;
+    }
+
+    /** Where a halfspace has taken the placement down to the operands, its shift must count only once. */
+    private Body sum(List<Body> parts, Shape shape, Affine placement) {
+        Affine back =
+                Affine.shift(placement.applyToPoint(Point.of(0, 0, 0).exact())).inverse();
+        return parts.stream()
+                .map(part -> bounded(part, shape))
+                .reduce((sum, part) -> Minkowski.sum(sum, part.placed(back), budget))
+                .orElseThrow();
     }
 }

@@ -32,6 +32,9 @@ final class Extrusion {
         if (outline.size() == 0) {
             return Body.EMPTY;
         }
+        if (shape.twist().signum() != 0) {
+            return Twisting.of(shape, outline, budget);
+        }
         Vec2 scale = shape.scale();
         List<Step> lift = List.of(
                 new Step.Scale(new Vec3(scale.x(), scale.y(), BigDecimal.ONE)),
@@ -60,18 +63,14 @@ final class Extrusion {
     }
 
     static boolean isEven(Shape.Extrude shape) {
-        return shape.scale().x().compareTo(shape.scale().y()) == 0;
+        return shape.twist().signum() == 0
+                && shape.scale().x().compareTo(shape.scale().y()) == 0;
     }
 
     private static Edges between(Edges bottom, Edges top, int slicesBelow, int slicesAbove) {
         Map<Point, Point> images = new HashMap<>();
         for (int edge = 0; edge < bottom.size(); edge++) {
-            Vec4 low = bottom.from(edge).exact();
-            Vec4 high = top.from(edge).exact();
-            images.put(
-                    bottom.from(edge),
-                    Point.of(low.times(high.w().multiply(BigInteger.valueOf(slicesAbove)))
-                            .plus(high.times(low.w().multiply(BigInteger.valueOf(slicesBelow))))));
+            images.put(bottom.from(edge), between(bottom.from(edge), top.from(edge), slicesBelow, slicesAbove));
         }
         return bottom.mapped(point -> requireNonNull(images.get(point)));
     }
@@ -91,9 +90,16 @@ final class Extrusion {
         }
     }
 
-    private static double span(Point from, Point to) {
+    static double span(Point from, Point to) {
         Point a = Point.of(from.exact());
         Point b = Point.of(to.exact());
         return StrictMath.hypot(b.x() - a.x(), b.y() - a.y());
+    }
+
+    static Point between(Point from, Point to, int stepsDone, int stepsLeft) {
+        Vec4 low = from.exact();
+        Vec4 high = to.exact();
+        return Point.of(low.times(high.w().multiply(BigInteger.valueOf(stepsLeft)))
+                .plus(high.times(low.w().multiply(BigInteger.valueOf(stepsDone)))));
     }
 }

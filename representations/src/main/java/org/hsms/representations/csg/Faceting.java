@@ -7,6 +7,7 @@ import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.exact.Steps;
+import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 
@@ -23,8 +24,15 @@ public record Faceting(double tolerance) {
     private static final int FEWEST = 8;
 
     /** For what lies beneath a placement. A turn stretches by one within rounding, which must not change a count. */
-    Faceting beneath(Affine placement) {
+    public Faceting beneath(Affine placement) {
         return new Faceting(tolerance / (float) placement.stretch());
+    }
+
+    /** The deviations of the operands of a sum add up. */
+    public Faceting within(Shape.Combined shape) {
+        return shape.by() == Combiner.MINKOWSKI
+                ? new Faceting(tolerance / shape.of().size())
+                : this;
     }
 
     /** The given count, or else the least multiple of four whose chords stay within a share of the tolerance. */
@@ -36,7 +44,7 @@ public record Faceting(double tolerance) {
         return (int) Math.min(1 << 30, Math.max(FEWEST, 4 * Math.ceil(Math.PI / halfStep / 4)));
     }
 
-    int steps(Shape.Cone cone) {
+    public int steps(Shape.Cone cone) {
         return steps(cone.segments(), cone.r1().max(cone.r2()).doubleValue(), 1);
     }
 
@@ -90,7 +98,7 @@ public record Faceting(double tolerance) {
         } else if (shape instanceof Shape.Combined combined) {
             double sum = 0;
             for (Shape part : combined.of()) {
-                sum += faces(part, budget);
+                sum += within(combined).faces(part, budget);
             }
             return sum;
         } else if (shape instanceof Shape.Cylinder cylinder) {
@@ -103,10 +111,14 @@ public record Faceting(double tolerance) {
             return Math.pow(steps(torus), 2);
         } else if (shape instanceof Shape.Hyperpatch patch) {
             return new PatchFacets(patch).faces(this);
+        } else if (shape instanceof Shape.Mesh mesh) {
+            return mesh.faces().size();
         } else if (shape instanceof Shape.Voxels voxels) {
             return voxels.cells().size() + 5.0;
         } else if (shape instanceof Shape.Extrude extrude) {
-            return edges(extrude.profile()) * (Extrusion.isEven(extrude) ? 1 : 2.0 * extrude.slices()) + 2;
+            return Math.max(extrude.segments(), edges(extrude.profile()))
+                            * (Extrusion.isEven(extrude) ? 1 : 2.0 * extrude.slices())
+                    + 2;
         } else if (shape instanceof Shape.Revolve revolve) {
 
             double radius = revolve.segments() == Shape.ROUND ? Profiles.radius(revolve.profile(), budget) : 0;

@@ -2,19 +2,24 @@ package org.hsms.representations.csg;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Shape;
+import org.hsms.core.model.Vec3;
+import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.Validator;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
@@ -23,6 +28,8 @@ import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.planar.Triangles;
 import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.index.EdgeUses;
+import org.hsms.representations.index.Numbering;
 import org.hsms.representations.index.Ranking;
 
 /** Builds a body from a user's own faces, trusting nothing about them. */
@@ -43,6 +50,29 @@ public final class Polyhedra {
             }
         }
         return checked(faces, shape, "/faces", budget);
+    }
+
+    static Body of(Shape.Mesh shape, Budget budget) {
+        Numbering<Vec3> places = new Numbering<>();
+        int[] numbers = shape.points().stream().mapToInt(places::of).toArray();
+        int[] corners = shape.faces().stream()
+                .flatMap(List::stream)
+                .mapToInt(index -> numbers[index])
+                .toArray();
+        List<Point> points = places.items().parallelStream().map(Point::near).toList();
+        IntList open = new EdgeUses(IntStream.range(0, corners.length)
+                        .mapToLong(k -> Ranking.pair(corners[k], corners[k - k % 3 + (k + 1) % 3]))
+                        .filter(edge -> edge != Long.rotateLeft(edge, 32))
+                        .toArray())
+                .open();
+        if (!open.isEmpty()) {
+            throw new BadShape(
+                    shape,
+                    "/faces",
+                    "the mesh has " + open.size() + " open edges, the first near "
+                            + points.get(corners[open.getInt(0)]));
+        }
+        return Untangling.of(Arrays.stream(corners).mapToObj(points::get).toList(), budget);
     }
 
     /** Merges faces that share a plane, and refuses them unless they bound a solid. */
@@ -115,7 +145,7 @@ public final class Polyhedra {
     }
 
     /** Cuts a bent polygon as its broadest shadow would be cut; if that shadow is tangled, as a fan. */
-    private static List<Point> foldIntoTriangles(List<Point> loop, Budget budget) {
+    public static List<Point> foldIntoTriangles(List<Point> loop, Budget budget) {
         double[] areas = new double[3];
         int axis = 0;
         for (int k = 0; k < 3; k++) {
@@ -134,7 +164,10 @@ public final class Polyhedra {
             shadows.put(Point.of(new Vec4(exact.get(u), exact.get(v), BigInteger.ZERO, exact.w())), point);
         }
         Edges shadow = Edges.loop(shadows.keySet().toArray(Point[]::new));
-        if (new Arrangement(Profiles.GROUND, shadow).uncrossed(budget).isSimpleLoop(loop.size())) {
+        List<Point> flat = List.copyOf(shadows.keySet());
+        if (new Ranking(flat).size() == loop.size()
+                && Loops.isOuter(flat, Profiles.GROUND)
+                && new Arrangement(Profiles.GROUND, shadow).uncrossed(budget).isSimpleLoop(loop.size())) {
             return Triangles.of(Profiles.GROUND, shadow).stream()
                     .map(corner -> requireNonNull(shadows.get(corner)))
                     .toList();

@@ -17,6 +17,7 @@ import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Vec2;
 import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.index.Ranking;
@@ -80,7 +81,9 @@ public final class Profiles {
                                         .reversed()),
                         w -> w > 0,
                         budget);
-            case HULL -> hull(parts);
+            case HULL ->
+                hull(parts.stream().flatMap(part -> part.ends().stream()).toList());
+            case MINKOWSKI -> parts.stream().reduce((a, b) -> sum(a, b, budget)).orElseThrow();
         };
     }
 
@@ -116,20 +119,34 @@ public final class Profiles {
         return select(both(low, high), winding -> winding >= least, budget);
     }
 
-    private static Edges both(Edges first, Edges second) {
+    static Edges both(Edges first, Edges second) {
         Edges both = new Edges();
         both.addAll(first);
         both.addAll(second);
         return both;
     }
 
-    private static Edges select(Edges edges, IntPredicate inside, Budget budget) {
+    static Edges select(Edges edges, IntPredicate inside, Budget budget) {
         return new Regions(new Arrangement(GROUND, edges).uncrossed(budget)).where(inside);
     }
 
-    private static Edges hull(List<Edges> parts) {
-        Ranking ranking =
-                new Ranking(parts.stream().flatMap(part -> part.ends().stream()).toList());
+    private static Edges sum(Edges a, Edges b, Budget budget) {
+        if (a.size() == 0 || b.size() == 0) {
+            return new Edges();
+        }
+        List<List<Point>> ours = Convex.pieces(new Face(GROUND, a, true));
+        List<List<Point>> theirs = Convex.pieces(new Face(GROUND, b, true));
+        budget.checkFaces((double) ours.size() * theirs.size());
+        return overlap(
+                ours.stream()
+                        .flatMap(one -> theirs.stream().map(other -> hull(Minkowski.sums(one, other))))
+                        .toList(),
+                1,
+                budget);
+    }
+
+    private static Edges hull(List<Point> points) {
+        Ranking ranking = new Ranking(points);
         List<Point> chain = new ArrayList<>();
         int last = ranking.size() - 1;
         int fixed = 1;

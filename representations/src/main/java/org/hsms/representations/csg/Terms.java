@@ -58,7 +58,9 @@ public final class Terms {
         if (shape instanceof Shape.Placed placed) {
             Affine own = Steps.compose(placed.steps(), budget);
             return term(placed.shape(), own.then(placement), faceting.beneath(own));
-        } else if (shape instanceof Shape.Combined combined && combined.by() != Combiner.HULL) {
+        } else if (shape instanceof Shape.Combined combined
+                && combined.by() != Combiner.HULL
+                && combined.by() != Combiner.MINKOWSKI) {
             Feature.Op op = combined.by() == Combiner.UNION
                     ? Feature.Op.ADD
                     : combined.by() == Combiner.DIFFERENCE ? Feature.Op.CUT : Feature.Op.INTERSECT;
@@ -98,7 +100,8 @@ public final class Terms {
                         shape,
                         placement,
                         () -> body,
-                        Accuracies.throughFacets(body, faceting.tolerance() * stretch(placement), true)),
+                        Accuracies.throughFacets(
+                                body, faceting.tolerance() * stretch(placement) * sidesOfFacets(shape), true)),
                 body);
     }
 
@@ -182,5 +185,10 @@ public final class Terms {
     /** With room for the rounding of a stretch to a float, by which tolerances are divided. */
     private static double stretch(Affine placement) {
         return placement.stretch() * (1 + 0x1p-20);
+    }
+
+    /** A hull lies on the outer side of its facets, and a sum may lie on both. */
+    private static int sidesOfFacets(Shape shape) {
+        return shape instanceof Shape.Combined combined && combined.by() == Combiner.HULL ? 1 : 2;
     }
 }

@@ -3,7 +3,7 @@ package org.hsms.representations.formats;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** Decodes a text file however it was saved: UTF-8 or UTF-16, with or without a mark, and any line ends. */
+/** Decodes a text file however it was saved: UTF-8 or UTF-16, with or without a mark, or else Windows-1252, and any line ends. */
 public final class TextFile {
     private TextFile() {}
 
@@ -20,6 +20,9 @@ public final class TextFile {
             }
         }
         String text = new String(bytes, charset);
+        if (charset.equals(StandardCharsets.UTF_8) && text.indexOf('\uFFFD') >= 0 && !text.startsWith("\uFEFF")) {
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');

@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
+import org.hsms.core.model.Step;
 
 /** Turns one shape into the features that a person would have listed, so that an import can be edited. */
 public final class Unfolding {
@@ -27,7 +29,7 @@ public final class Unfolding {
     /** The first operand may itself be a fold, since nothing comes before it. */
     private void start(Shape shape, UnaryOperator<Shape> place) {
         if (shape instanceof Shape.Placed placed) {
-            start(placed.shape(), inner -> place.apply(new Shape.Placed(inner, placed.steps())));
+            start(placed.shape(), inner -> place.apply(placed(inner, placed.steps())));
         } else if (shape instanceof Shape.Combined combined && opOf(combined).isPresent()) {
             start(combined.of().get(0), place);
             combined.of().stream().skip(1).forEach(part -> append(opOf(combined).orElseThrow(), part, place));
@@ -49,7 +51,7 @@ public final class Unfolding {
 
     private void append(Feature.Op op, Shape shape, UnaryOperator<Shape> place) {
         if (shape instanceof Shape.Placed placed) {
-            append(op, placed.shape(), inner -> place.apply(new Shape.Placed(inner, placed.steps())));
+            append(op, placed.shape(), inner -> place.apply(placed(inner, placed.steps())));
         } else if (shape instanceof Shape.Combined combined
                 && combined.by() == (op == Feature.Op.INTERSECT ? Combiner.INTERSECTION : Combiner.UNION)) {
             combined.of().forEach(part -> append(op, part, place));
@@ -62,5 +64,18 @@ public final class Unfolding {
                     .toLowerCase(Locale.ROOT);
             features.add(new Feature(kind + counts.merge(kind, 1, Integer::sum), op, place.apply(shape)));
         }
+    }
+
+    /** Two lists of steps become one, unless turns would then be added that were apart. */
+    private static Shape placed(Shape shape, List<Step> steps) {
+        return shape instanceof Shape.Placed inner
+                        && !steps.isEmpty()
+                        && !inner.steps().isEmpty()
+                        && !(steps.get(0) instanceof Step.Rotate
+                                && inner.steps().get(inner.steps().size() - 1) instanceof Step.Rotate)
+                ? new Shape.Placed(
+                        inner.shape(),
+                        Stream.concat(inner.steps().stream(), steps.stream()).toList())
+                : new Shape.Placed(shape, steps);
     }
 }

@@ -73,8 +73,12 @@ final class ScalingBench {
 
     private static void growth(String name, Shape small, Shape large) {
         int[] faces = {evaluate(small).faceCount(), evaluate(large).faceCount()};
-        double slow = Math.min(Measure.best(() -> evaluate(large)), Measure.best(() -> evaluate(large)));
-        double quick = Measure.best(() -> evaluate(small));
+        double slow = Double.POSITIVE_INFINITY;
+        double quick = slow;
+        for (int round = 0; round < 2 || (round < 8 && slow < 1000); round++) {
+            slow = Math.min(slow, Measure.best(() -> evaluate(large)));
+            quick = Math.min(quick, Measure.best(() -> evaluate(small)));
+        }
         Measure.row(name, faces[1], slow, faces[0], quick, slow / quick * faces[0] / faces[1]);
     }
 

@@ -1,23 +1,27 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
 import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.formats.Stl;
-import org.jspecify.annotations.Nullable;
+import org.hsms.representations.csg.Terms;
+import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.out.Subject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +29,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "eval",
-        description = "Evaluate OpenSCAD .csg files or .json shapes, with no server.",
+        description = "Evaluate .csg, .stl, .obj, .off, .3mf or .json files, with no server.",
         sortOptions = false)
 final class EvalCommand extends Subcommand {
     private static final int WARNINGS_SHOWN = 20;
@@ -36,12 +40,17 @@ final class EvalCommand extends Subcommand {
     @Option(names = "--json", description = "Print one line of JSON for each file.")
     boolean json;
 
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
     @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUT",
-            description = "Write the solid to this .stl file.")
-    @Nullable
-    Path output;
+            names = "--units",
+            paramLabel = "UNIT",
+            description = "Of an STL, OBJ or OFF: um, mm (the default), cm, m, in or ft.")
+    Unit unit = Unit.MM;
+
+    @Option(names = "--repair", description = "Close small holes in a mesh.")
+    boolean repair;
 
     @Option(
             names = "--repeat",
@@ -73,11 +82,8 @@ final class EvalCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (output != null && files.size() > 1) {
+        if (output.export(this).isPresent() && files.size() > 1) {
             throw badUsage("-o takes the solid of one FILE, and " + files.size() + " were given");
-        }
-        if (output != null && !output.toString().toLowerCase(Locale.ROOT).endsWith(".stl")) {
-            throw badUsage("the extension of OUT picks the format, and must be .stl");
         }
         if (!(tolerance > 0)) {
             throw badUsage("--tolerance must be positive");
@@ -107,28 +113,72 @@ final class EvalCommand extends Subcommand {
         return Main.FAILED;
     }
 
+    private byte[] bytesOf(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException("it is a folder");
+        }
+        long most = (long) fileMib << 20;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, most + 1));
+            if (bytes.length > most) {
+                throw new HsmsException(HsmsException.Kind.LIMIT, "the file passes the limit of " + most + " bytes");
+            }
+            return bytes;
+        }
+    }
+
+    private Design read(Path file) throws IOException {
+        Design.Terms terms = new Design.Terms(unit, repair, (long) fileMib << 20, other -> {
+            try {
+                return bytesOf(file.resolveSibling(other));
+            } catch (IOException | InvalidPathException failure) {
+                throw Design.invalid(Main.describe(failure));
+            }
+        });
+        return ShapeFile.read(file.toString(), bytesOf(file), terms, limits.limits());
+    }
+
     private void evaluate(String file) throws IOException {
-        ShapeFile source = ShapeFile.read(Path.of(file), (long) fileMib << 20, limits.limits());
-        Boundary boundary;
-        long best = Long.MAX_VALUE;
-        int runs = 0;
-        do {
-            long start = System.nanoTime();
-            boundary = source.evaluate(new Faceting(tolerance), new Budget(limits.limits()));
-            best = Math.min(best, System.nanoTime() - start);
-        } while (++runs < repeat);
-        Budget budget = new Budget(limits.limits());
-        if (validate) {
-            Validator.defect(boundary, budget).ifPresent(defect -> {
-                throw new KernelFault(defect);
-            });
+        List<String> warnings = new ArrayList<>();
+        Optional<String> advice;
+        Report report;
+        try (Progress progress = new Progress(err(), !json && Progress.hasTerminal())) {
+            Design design = read(Path.of(file));
+            warnings.addAll(design.warnings());
+            progress.advance();
+            Faceting faceting = new Faceting(tolerance);
+            Boundary boundary;
+            long best = Long.MAX_VALUE;
+            int runs = 0;
+            do {
+                long start = System.nanoTime();
+                boundary = design.evaluate(faceting, new Budget(limits.limits()));
+                best = Math.min(best, System.nanoTime() - start);
+            } while (++runs < repeat);
+            progress.advance();
+            Budget budget = new Budget(limits.limits());
+            if (validate) {
+                Validator.defect(boundary, budget).ifPresent(defect -> {
+                    throw new KernelFault(defect);
+                });
+            }
+            report = Report.of(boundary, best / 1e6, budget);
+            advice = Report.sliverAdvice(boundary);
+            progress.advance();
+            Optional<Export> export = output.export(this);
+            if (export.isPresent()) {
+                String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("\\.[^.]*$", "");
+                Subject subject = new Subject(
+                        name,
+                        boundary,
+                        Affine.IDENTITY,
+                        Optional.of(design.shape()),
+                        faceting,
+                        () -> Terms.of(name, design.shape(), Affine.IDENTITY, faceting, Budget.unlimited()));
+                warnings.addAll(0, output.write(subject.write(export.get(), new Budget(limits.limits()))));
+            }
         }
-        Report report = Report.of(boundary, best / 1e6, budget);
-        if (output != null) {
-            byte[] bytes = Stl.write(boundary, Affine.IDENTITY, budget);
-            write(output, out -> out.write(bytes));
-        }
-        warn(file, source.warnings(), Report.sliverAdvice(boundary));
+        warn(file, warnings, advice);
         out().println(json ? Json.write(report.json("file", file)) : report.text(file));
     }
 

@@ -1,11 +1,12 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.core.check.Budget;
+import org.hsms.core.model.Export;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.history.Trail;
 import org.hsms.journal.record.Revision;
@@ -32,12 +33,8 @@ final class ReplayCommand extends Subcommand {
     @Option(names = "--json", description = "Print one line of JSON for each solid.")
     boolean json;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUT",
-            description = "Write the solid to this .stl file.")
-    @Nullable
-    Path output;
+    @Mixin
+    OutputOptions output = new OutputOptions();
 
     @Mixin
     DataOption data = new DataOption();
@@ -56,15 +53,17 @@ final class ReplayCommand extends Subcommand {
         });
         double millis = (System.nanoTime() - start) / 1e6;
         List<String> names = solid == null ? replayed.names() : List.of(solid);
-        if (output != null && names.size() != 1) {
+        Optional<Export> export = output.export(this);
+        if (export.isPresent() && names.size() != 1) {
             throw badUsage("-o takes one solid, and the model has " + names + "; --solid picks one");
         }
         for (String name : names) {
             Solid found = replayed.solid(name, "--solid");
             Report report = Report.of(found.boundary(), millis, Budget.unlimited());
             out().println(json ? Json.write(report.json("solid", name)) : report.text(name));
-            if (output != null) {
-                write(output, out -> out.write(found.view(0).stl(Budget.unlimited())));
+            if (export.isPresent()) {
+                output.write(found.view(0).write(name, export.get(), Budget.unlimited()))
+                        .forEach(err()::println);
             }
         }
         return 0;

@@ -1,5 +1,6 @@
 package org.hsms.gateway.json;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import org.hsms.core.model.Vec2;
 public final class ShapeReader {
     public static final Variants<Shape> SHAPES = new Variants<>("type", "place?");
     public static final Variants<Profile> PROFILES = new Variants<>("type", "place?");
+
+    private static final double TWIST_OF_A_SLICE = 3;
+    private static final int TWISTED_SEGMENTS = 48;
 
     static {
         SHAPES.define(
@@ -48,6 +52,11 @@ public final class ShapeReader {
                 n -> new Shape.Polyhedron(
                         n.get("points").list(Node::vec3), n.get("faces").list(face -> face.list(Node::count))));
         SHAPES.define(
+                "mesh",
+                "points faces",
+                n -> new Shape.Mesh(
+                        n.get("points").list(Node::vec3), n.get("faces").list(face -> face.list(Node::count))));
+        SHAPES.define(
                 "hyperpatch",
                 "points fields?:controlValues",
                 n -> new Shape.Hyperpatch(
@@ -56,7 +65,7 @@ public final class ShapeReader {
                                 .map(fields -> fields.map(values -> values.numbers(64)))
                                 .orElse(Map.of())));
         SHAPES.define("voxels", "size:number cells", ShapeReader::voxels);
-        SHAPES.define("extrude", "profile h scale? slices? twist?", ShapeReader::extrude);
+        SHAPES.define("extrude", "profile h scale? slices? twist? segments?", ShapeReader::extrude);
         SHAPES.define(
                 "revolve",
                 "profile angle? segments?",
@@ -112,9 +121,8 @@ public final class ShapeReader {
     }
 
     private static Shape extrude(Node node) {
-        if (node.optional("twist").filter(twist -> twist.number().signum() != 0).isPresent()) {
-            throw node.get("twist").invalid("a twist is not supported");
-        }
+        BigDecimal twist = node.optional("twist").map(Node::number).orElse(BigDecimal.ZERO);
+        int slices = (int) Math.max(1, Math.ceil(Math.abs(twist.doubleValue()) / TWIST_OF_A_SLICE));
         Vec2 scale = node.optional("scale")
                 .map(by -> by.isNumber() ? new Vec2(by.number(), by.number()) : by.vec2())
                 .orElse(Vec2.of(1, 1));
@@ -122,7 +130,9 @@ public final class ShapeReader {
                 profile(node.get("profile")),
                 node.get("h").number(),
                 scale,
-                node.optional("slices").map(Node::count).orElse(1));
+                node.optional("slices").map(Node::count).orElse(slices),
+                twist,
+                node.optional("segments").map(Node::count).orElse(twist.signum() == 0 ? 0 : TWISTED_SEGMENTS));
     }
 
     private static int segments(Node shape) {

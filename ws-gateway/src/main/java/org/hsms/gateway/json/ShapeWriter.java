@@ -35,6 +35,8 @@ public final class ShapeWriter {
             return Json.object("type", "halfspace", "normal", s.normal().toList(), "offset", s.offset());
         } else if (shape instanceof Shape.Polyhedron s) {
             return Json.object("type", "polyhedron", "points", Json.each(s.points(), Vec3::toList), "faces", s.faces());
+        } else if (shape instanceof Shape.Mesh s) {
+            return Json.object("type", "mesh", "points", Json.each(s.points(), Vec3::toList), "faces", s.faces());
         } else if (shape instanceof Shape.Hyperpatch s) {
             return putUnless(
                     Json.object("type", "hyperpatch", "points", Json.each(s.points(), Vec3::toList)),
@@ -46,6 +48,9 @@ public final class ShapeWriter {
         } else if (shape instanceof Shape.Extrude s) {
             Map<String, Object> json = Json.object("type", "extrude", "profile", profile(s.profile()), "h", s.h());
             putUnless(json, "scale", s.scale().toList(), Vec2.of(1, 1).toList());
+            if (s.twist().signum() != 0) {
+                json.putAll(Json.object("twist", s.twist(), "slices", s.slices(), "segments", s.segments()));
+            }
             return putUnless(json, "slices", s.slices(), 1);
         }
         Shape.Revolve s = (Shape.Revolve) shape;

@@ -12,10 +12,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
 import org.hsms.core.run.Threads;
@@ -25,7 +25,9 @@ import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.csg.BadShape;
+import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unfolding;
+import org.hsms.representations.formats.Unit;
 
 /** The paths that carry files. */
 record Transfers(Services services) {
@@ -45,17 +47,24 @@ record Transfers(Services services) {
     private void export(RoutingContext context) {
         String model = services.model(context, Role.VIEWER);
         String file = context.pathParam("file");
-        if (!file.toLowerCase(Locale.ROOT).endsWith(".stl")) {
-            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by a format: .stl");
-        }
-        String solid = file.substring(0, file.lastIndexOf('.'));
-        String revision = context.request().getParam("revision");
-        CompletableFuture<byte[]> bytes = revision == null
-                ? services.workspace().exportStl(model, solid)
-                : services.workspace().exportStl(model, solid, Routes.revisionIn(revision));
-        Future.fromCompletionStage(bytes)
+        Export plain = Export.as(Export.Format.of(file));
+        Export dated = param(context, "revision")
+                .map(Routes::revisionIn)
+                .map(plain::withRevision)
+                .orElse(plain);
+        Export cut = param(context, "section").map(dated::withSection).orElse(dated);
+        Export export = param(context, "width")
+                .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
+                .orElse(cut);
+        Future.fromCompletionStage(services.workspace().export(model, file.substring(0, file.lastIndexOf('.')), export))
                 .onFailure(context::fail)
-                .onSuccess(stl -> attachment(context, "model/stl", file).end(Buffer.buffer(stl)));
+                .onSuccess(written -> attachment(context, export.format().mediaType(), file)
+                        .putHeader("HSMS-Warning", written.warnings())
+                        .end(Buffer.buffer(written.bytes())));
+    }
+
+    private static Optional<String> param(RoutingContext context, String name) {
+        return Optional.ofNullable(context.request().getParam(name));
     }
 
     /** It goes through a file, so that a long history needs no memory and a failure is known before the first byte. */
@@ -114,20 +123,25 @@ record Transfers(Services services) {
         }
         String solid = file.substring(0, file.lastIndexOf('.'));
         Request plain = Request.by(services.access(context).name());
-        Request request = Optional.ofNullable(context.request().getParam("key"))
-                .map(plain::withKey)
-                .orElse(plain);
+        Request request = param(context, "key").map(plain::withKey).orElse(plain);
+        Design.Terms terms = new Design.Terms(
+                Unit.named(param(context, "units").orElse("mm")),
+                param(context, "repair").filter(given -> !given.equals("false")).isPresent(),
+                services.settings().fileBytes(),
+                other -> {
+                    throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
+                });
         upload(context)
                 .compose(body -> Future.fromCompletionStage(CompletableFuture.supplyAsync(
                                 () -> ShapeFile.read(
-                                        file, body, services.settings().limits()),
+                                        file, body, terms, services.settings().limits()),
                                 Threads.COMPUTING)
                         .thenCompose(read -> store(model, request, solid, read))))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, Json.write(result)));
     }
 
-    private CompletableFuture<Object> store(String model, Request request, String solid, ShapeFile file) {
+    private CompletableFuture<Object> store(String model, Request request, String solid, Design file) {
         return services.workspace()
                 .replace(model, request, solid, Unfolding.features(file.shape()))
                 .handle((entry, failure) -> {

@@ -6,10 +6,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Vec2;
+import org.hsms.core.model.Vec3;
 
 /** The arguments of one statement by name, with errors that name the statement's line. */
 final class Arguments {
@@ -128,5 +130,47 @@ final class Arguments {
         }
         // The rule of 15 digits, which also makes a tiny number zero before any size is tested.
         return new Vec2(number, number).x();
+    }
+
+    boolean isList(String name) {
+        return values.get(name) instanceof List;
+    }
+
+    /** A flag for each axis, or one for all. OpenSCAD exports them as 0 and 1. */
+    boolean flag(String name, int axis) {
+        Object value = values.get(name) instanceof List<?> items
+                ? (axis < items.size() ? items.get(axis) : null)
+                : values.get(name);
+        return Objects.equals(value, true) || (value instanceof BigDecimal number && number.signum() != 0);
+    }
+
+    String text(String name) {
+        if (values.get(name) instanceof String text) {
+            return text;
+        }
+        throw statement.error(name + " must be a string");
+    }
+
+    /** Up to three numbers, filled up with the usual one. One number that is no list stands for all. */
+    Vec3 triple(String name, BigDecimal usual) {
+        Object value = values.getOrDefault(name, usual);
+        List<BigDecimal> all = new ArrayList<>(
+                isList(name) ? asNumbers(value, name, 1, 3) : Collections.nCopies(3, asNumber(value, name)));
+        Collections.addAll(all, usual, usual);
+        return new Vec3(all.get(0), all.get(1), all.get(2));
+    }
+
+    /** A radius, or half of the diameter that has d in place of its r. */
+    BigDecimal radius(String name, BigDecimal otherwise) {
+        String diameter = name.replace('r', 'd');
+        return has(diameter) ? number(diameter, otherwise).multiply(new BigDecimal("0.5")) : number(name, otherwise);
+    }
+
+    /** OpenSCAD's number of steps along a curve of this length that turns by this angle. */
+    int steps(double length, double degrees) {
+        return (int) Math.ceil(
+                real("$fn", 0) > 0
+                        ? real("$fn", 0) * degrees / 360
+                        : Math.min(degrees / Math.max(SMALLEST_STEP, real("$fa", 12)), length / sideLength()));
     }
 }

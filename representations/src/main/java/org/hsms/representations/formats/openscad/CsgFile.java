@@ -1,23 +1,18 @@
 package org.hsms.representations.formats.openscad;
 
-import static java.util.Objects.requireNonNull;
-
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hsms.core.check.Budget;
-import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Placement;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
-import org.hsms.core.model.Step;
 import org.hsms.representations.csg.BadShape;
 import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.formats.TextFile;
@@ -28,15 +23,23 @@ public final class CsgFile {
     private final Budget budget;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final IdentityHashMap<Shape, Statement> sources = new IdentityHashMap<>();
+    private final Importer importer;
     private final Shape shape;
+
+    /** Reads the mesh that an {@code import} names. */
+    @FunctionalInterface
+    public interface Importer {
+        Shape read(String file, Consumer<String> warn);
+    }
 
     /**
      * Reads a file.
      *
      * @throws HsmsException naming the line, if the file is malformed or uses what is not supported
      */
-    public CsgFile(byte[] bytes, Budget budget) {
+    public CsgFile(byte[] bytes, Importer importer, Budget budget) {
         this.budget = budget;
+        this.importer = importer;
         List<Statement> all = Parser.parse(TextFile.decode(bytes), budget.limits());
         Statement root = markedRoot(all);
         Part part = root != null
@@ -62,7 +65,8 @@ public final class CsgFile {
 
     /** The refusal for a fault that was found while evaluating the shape. */
     public HsmsException explain(BadShape fault) {
-        return requireNonNull(sources.get(fault.shape())).error(String.valueOf(fault.getMessage()));
+        Statement source = sources.get(fault.shape());
+        return source == null ? fault.within(fault.shape(), "") : source.error(String.valueOf(fault.getMessage()));
     }
 
     /** The first statement marked {@code !}, which is then the whole design. */
@@ -89,7 +93,15 @@ public final class CsgFile {
             case "difference" -> combine(statement, Combiner.DIFFERENCE, false);
             case "intersection" -> combine(statement, Combiner.INTERSECTION, false);
             case "hull" -> combine(statement, Combiner.HULL, false);
-            case "multmatrix" -> transform(statement, combine(statement, Combiner.UNION, false));
+            case "minkowski" -> combine(statement, Combiner.MINKOWSKI, false);
+            case "multmatrix", "translate", "rotate", "scale", "mirror", "resize" -> {
+                Part part = combine(statement, Combiner.UNION, false);
+                yield atLine(statement, () -> Placing.place(statement, part, what -> warn(statement, what), budget));
+            }
+            case "offset", "projection" -> {
+                Part part = combine(statement, Combiner.UNION, statement.name().equals("offset"));
+                yield part.isNothing() ? part : made(statement, () -> Sweeps.flat(statement, part, budget));
+            }
             case "linear_extrude", "rotate_extrude" -> {
                 Profile profile = combine(statement, Combiner.UNION, true).flat();
                 yield profile == null ? Part.NOTHING : made(statement, () -> sweep(statement, profile));
@@ -113,7 +125,15 @@ public final class CsgFile {
             case "circle" -> Leaves.circle(statement);
             case "polygon" -> Leaves.polygon(statement, what -> warn(statement, what));
             case "polyhedron" -> Leaves.polyhedron(statement, what -> warn(statement, what));
-            default -> throw statement.error("this statement is not supported");
+            case "import" ->
+                Part.of(importer.read(
+                        new Arguments(statement, "file", "layer", "origin", "scale", "timestamp", "center", "dpi", "id")
+                                .text("file"),
+                        what -> warn(statement, what)));
+            case "text" ->
+                throw statement.error(
+                        "lettering needs fonts, which HSMS has not; export that part from OpenSCAD as STL, and import it");
+            default -> throw statement.error("this statement is not supported" + Parser.NOT_A_PROGRAM);
         };
     }
 
@@ -123,24 +143,32 @@ public final class CsgFile {
                 : Sweeps.rotary(statement, profile, budget);
     }
 
-    /** Runs the maker of a primitive or a sweep, and ties the result and any broken limit to the statement's line. */
+    /** Runs the maker of a primitive or a sweep, and ties the result to the statement's line. */
     private Part made(Statement statement, Supplier<Part> maker) {
-        Part part;
-        try {
-            part = maker.get();
-            if (part.solid() != null) {
-                sources.put(part.solid() instanceof Shape.Placed placed ? placed.shape() : part.solid(), statement);
-                budget.checkFaces(new Faceting(1).faces(part.solid(), budget));
+        Part part = atLine(statement, () -> {
+            Part made = maker.get();
+            if (made.solid() != null) {
+                sources.put(made.solid() instanceof Shape.Placed placed ? placed.shape() : made.solid(), statement);
+                budget.checkFaces(new Faceting(1).faces(made.solid(), budget));
             }
-        } catch (HsmsException refusal) {
-            throw refusal.reason().startsWith("line ")
-                    ? refusal
-                    : Statement.errorAt(statement.line(), refusal.kind(), statement.name() + ": " + refusal.reason());
-        }
+            return made;
+        });
         if (part.isNothing()) {
             warn(statement, "it has no size, and is left out");
         }
         return part;
+    }
+
+    private Part atLine(Statement statement, Supplier<Part> maker) {
+        try {
+            return maker.get();
+        } catch (BadShape fault) {
+            throw explain(fault);
+        } catch (HsmsException refusal) {
+            throw refusal.reason().startsWith("line ") && !statement.name().equals("import")
+                    ? refusal
+                    : Statement.errorAt(statement.line(), refusal.kind(), statement.name() + ": " + refusal.reason());
+        }
     }
 
     /** The first child that is something decides between flat and solid. A child of the other kind is nothing. */
@@ -173,34 +201,6 @@ public final class CsgFile {
             warn(statement, "it is empty");
         }
         return emptying != null || parts.isEmpty() ? Part.NOTHING : Part.combined(by, parts);
-    }
-
-    private Part transform(Statement statement, Part part) {
-        List<List<BigDecimal>> rows = new Arguments(statement, "m").rows("m", 4, 4);
-        if (rows.size() < 3 || rows.size() > 4 || (rows.size() == 4 && !isAffine(rows.get(3)))) {
-            throw statement.error("the matrix must have 3 or 4 rows, and the fourth must be [0, 0, 0, 1]");
-        }
-        List<BigDecimal> entries = new ArrayList<>();
-        for (int i = 0; i < 12; i++) {
-            boolean isUnused = part.flat() != null && (i / 4 == 2 || i % 4 == 2);
-            entries.add(
-                    isUnused
-                            ? Placement.IDENTITY.entries().get(i)
-                            : rows.get(i / 4).get(i % 4));
-        }
-        if (!part.isNothing() && Affine.of(entries).handedness() == 0) {
-            warn(statement, "it flattens its children, which are left out");
-            return Part.NOTHING;
-        }
-        Step step = new Step.Matrix(entries);
-        if (part.flat() != null) {
-            return Part.of(new Profile.Placed(part.flat(), List.of(step)));
-        }
-        return part.solid() != null ? Part.of(part.solid().place(step)) : part;
-    }
-
-    private static boolean isAffine(List<BigDecimal> lastRow) {
-        return lastRow.equals(List.of(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ONE));
     }
 
     private void warn(Statement statement, String what) {

@@ -31,8 +31,8 @@ final class Leaves {
 
     /** It has no poles: its rings lie at the middles of equal bands of latitude. */
     static Part sphere(Statement statement, Budget budget) {
-        Arguments arguments = new Arguments(statement, "r");
-        BigDecimal r = arguments.number("r", ONE);
+        Arguments arguments = new Arguments(statement, "r", "d");
+        BigDecimal r = arguments.radius("r", ONE);
         if (r.signum() <= 0) {
             return Part.NOTHING;
         }
@@ -52,10 +52,10 @@ final class Leaves {
     }
 
     static Part cylinder(Statement statement) {
-        Arguments arguments = new Arguments(statement, "h", "r1", "r2", "center", "r");
+        Arguments arguments = new Arguments(statement, "h", "r1", "r2", "center", "r", "d", "d1", "d2");
         BigDecimal h = arguments.number("h", ONE);
-        BigDecimal r1 = arguments.number("r1", arguments.number("r", ONE));
-        BigDecimal r2 = arguments.number("r2", arguments.number("r", ONE));
+        BigDecimal r1 = arguments.radius("r1", arguments.radius("r", ONE));
+        BigDecimal r2 = arguments.radius("r2", arguments.radius("r", ONE));
         if (h.signum() <= 0 || r1.min(r2).signum() < 0 || r1.max(r2).signum() == 0) {
             return Part.NOTHING;
         }
@@ -79,8 +79,8 @@ final class Leaves {
     }
 
     static Part circle(Statement statement) {
-        Arguments arguments = new Arguments(statement, "r");
-        BigDecimal r = arguments.number("r", ONE);
+        Arguments arguments = new Arguments(statement, "r", "d");
+        BigDecimal r = arguments.radius("r", ONE);
         return r.signum() > 0 ? Part.of(new Profile.Circle(r, arguments.sides(r.doubleValue()))) : Part.NOTHING;
     }
 

@@ -2,6 +2,7 @@ package org.hsms.representations.formats.openscad;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,12 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads the syntax of a {@code .csg} file. It knows no statement by name. */
 final class Parser {
     private static final int LONGEST_NUMBER = 1000;
-    private static final String NOT_A_PROGRAM = " (a .csg file is what `openscad -o part.csg part.scad` writes)";
+    static final String NOT_A_PROGRAM =
+            "; if this is an OpenSCAD program, `openscad -o part.csg part.scad` turns it into a file that HSMS reads";
 
     private final String text;
     private final int deepest;
     private int at;
     private int line = 1;
+
+    /** The variables such as $fn that hold here, which a statement passes down to its children. */
+    private Map<String, Object> special = new HashMap<>();
 
     private Parser(String text, int deepest) {
         this.text = text;
@@ -45,10 +50,18 @@ final class Parser {
         }
         int start = line;
         String name = word("a statement");
+        if (name.startsWith("$") && take('=')) {
+            special.put(name, value(1));
+            return;
+        }
         if (!take('(')) {
             throw expected("( after " + name, NOT_A_PROGRAM);
         }
         Map<String, Object> arguments = arguments();
+        Map<String, Object> outer = special;
+        outer.forEach(arguments::putIfAbsent);
+        special = new HashMap<>(arguments);
+        special.keySet().removeIf(key -> !key.startsWith("$"));
         List<Statement> children = new ArrayList<>();
         if (take('{')) {
             while (!take('}')) {
@@ -60,6 +73,7 @@ final class Parser {
         } else if (!take(';')) {
             statement(depth + 1, children);
         }
+        special = outer;
         into.add(new Statement(name, start, marks.toString(), arguments, children));
     }
 
@@ -93,7 +107,7 @@ final class Parser {
             return !take(closer);
         }
         if (!take(closer)) {
-            throw expected(", or " + closer, "");
+            throw expected(", or " + closer, NOT_A_PROGRAM);
         }
         return false;
     }

@@ -3,9 +3,13 @@ package org.hsms.representations.formats.openscad;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
 import org.jspecify.annotations.Nullable;
 
 /** What a statement makes: a solid, a flat profile, or nothing. */
@@ -36,5 +40,10 @@ record Part(@Nullable Shape solid, @Nullable Profile flat) {
                 : of(new Profile.Combined(
                         by,
                         parts.stream().map(part -> requireNonNull(part.flat)).toList()));
+    }
+
+    /** Of a solid part. Its round shapes all have their segments. */
+    Body body(Budget budget) {
+        return Evaluator.evaluate(requireNonNull(solid), new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
     }
 }

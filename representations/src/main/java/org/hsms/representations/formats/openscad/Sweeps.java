@@ -1,5 +1,7 @@
 package org.hsms.representations.formats.openscad;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +12,11 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.csg.Derived;
 import org.hsms.representations.csg.Profiles;
 
-/** OpenSCAD's two ways to make a solid of a profile. */
+/** OpenSCAD's ways to make a solid of a profile, and a profile of either. */
 final class Sweeps {
     private static final BigDecimal ZERO = BigDecimal.ZERO;
     private static final BigDecimal HALF_TURN = BigDecimal.valueOf(180);
@@ -21,11 +25,9 @@ final class Sweeps {
 
     static Part linear(Statement statement, Profile profile, Budget budget) {
         Arguments arguments =
-                new Arguments(statement, "height", "center", "convexity", "twist", "slices", "scale", "segments");
-        if (arguments.real("twist", 0) != 0) {
-            throw statement.error("twist is not supported");
-        }
-        BigDecimal height = arguments.number("height", BigDecimal.valueOf(100));
+                new Arguments(statement, "height", "center", "convexity", "twist", "slices", "scale", "segments", "h");
+
+        BigDecimal height = arguments.number("height", arguments.number("h", BigDecimal.valueOf(100)));
         if (height.signum() <= 0) {
             return Part.NOTHING;
         }
@@ -38,7 +40,9 @@ final class Sweeps {
             slices = (int) Math.max(
                     1, arguments.real("slices", arguments.layers(StrictMath.hypot(lean, height.doubleValue()))));
         }
-        Shape solid = new Shape.Extrude(profile, height, scale, slices);
+        Shape solid = arguments.real("twist", 0) == 0
+                ? new Shape.Extrude(profile, height, scale, slices)
+                : twisted(arguments, profile, height, scale, budget);
         Vec3 down = new Vec3(ZERO, ZERO, height.multiply(new BigDecimal("-0.5")));
         return Part.of(arguments.flag("center") ? solid.place(new Step.Translate(down)) : solid);
     }
@@ -58,5 +62,42 @@ final class Sweeps {
         steps.add(new Step.Rotate(new Vec3(ZERO, ZERO, arguments.number("start", whole ? HALF_TURN : ZERO))));
         int sides = arguments.sides(Profiles.radius(profile, budget));
         return Part.of(new Shape.Placed(new Shape.Revolve(profile, angle.abs().min(Sine.FULL_TURN), sides), steps));
+    }
+
+    private static Shape twisted(Arguments arguments, Profile profile, BigDecimal height, Vec2 scale, Budget budget) {
+        double degrees = Math.abs(arguments.real("twist", 0));
+        double helix = StrictMath.hypot(
+                Math.toRadians(degrees) * Profiles.farthest(profile, 1, 1, budget), height.doubleValue());
+        double slices = arguments.real("slices", Math.max(Math.ceil(degrees / 120), arguments.steps(helix, degrees)));
+        double segments = arguments.real(
+                "segments", arguments.steps(Derived.sizeOf(profile, budget).perimeter(), 360));
+        return new Shape.Extrude(
+                profile, height, scale, (int) Math.max(1, slices), arguments.number("twist", ZERO), (int)
+                        Math.max(0, segments));
+    }
+
+    /** An offset or a projection. */
+    static Part flat(Statement statement, Part part, Budget budget) {
+        Profile.Rings rings;
+        if (statement.name().equals("projection")) {
+            rings = Derived.projection(
+                    part.solid() == null ? Body.EMPTY : part.body(budget),
+                    new Arguments(statement, "cut").flag("cut"),
+                    budget);
+        } else {
+            Arguments arguments = new Arguments(statement, "r", "delta", "chamfer");
+            boolean isRound = arguments.has("r") || !arguments.has("delta");
+            double distance = arguments.real(isRound ? "r" : "delta", 1);
+            if (distance == 0) {
+                return part;
+            }
+            rings = Derived.offset(
+                    requireNonNull(part.flat()),
+                    distance,
+                    isRound ? Derived.Join.ROUND : arguments.flag("chamfer") ? Derived.Join.CUT : Derived.Join.SHARP,
+                    isRound ? arguments.sides(Math.abs(distance)) : 0,
+                    budget);
+        }
+        return rings.rings().isEmpty() ? Part.NOTHING : Part.of(rings);
     }
 }

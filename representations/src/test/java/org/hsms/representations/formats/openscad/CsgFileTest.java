@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CsgFileTest {
     private static CsgFile read(String text) {
-        return new CsgFile(text.getBytes(StandardCharsets.UTF_8), new Budget(Limits.DEFAULT));
+        return new CsgFile(text.getBytes(StandardCharsets.UTF_8), (file, warn) -> null, new Budget(Limits.DEFAULT));
     }
 
     private static Boundary solid(CsgFile file) {
@@ -93,7 +93,9 @@ class CsgFileTest {
         String text = "// peça\r\ncube([1, 2, 3]);\r\n";
         for (Charset charset :
                 List.of(StandardCharsets.UTF_16, StandardCharsets.UTF_16LE, StandardCharsets.ISO_8859_1)) {
-            assertEquals(read(text).shape(), new CsgFile(text.getBytes(charset), Budget.unlimited()).shape());
+            assertEquals(
+                    read(text).shape(),
+                    new CsgFile(text.getBytes(charset), (file, warn) -> null, Budget.unlimited()).shape());
         }
     }
 }

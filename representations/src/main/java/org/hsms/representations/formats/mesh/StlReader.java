@@ -1,0 +1,95 @@
+package org.hsms.representations.formats.mesh;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.model.Limits;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.formats.Design;
+
+/** Text and binary STL. The order of the corners gives a triangle its outside, and its normal is not read. */
+public final class StlReader {
+    private static final int HEAD = 84;
+    private static final int TRIANGLE = 50;
+
+    private StlReader() {}
+
+    private static long countIn(byte[] bytes) {
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(HEAD - Integer.BYTES));
+    }
+
+    /** Many binary files begin with "solid", so the size and the control bytes decide. */
+    public static boolean isBinary(byte[] bytes, String startAsText) {
+        return bytes.length >= HEAD
+                && (HEAD + TRIANGLE * countIn(bytes) == bytes.length
+                        || startAsText
+                                        .replaceFirst("\0+\\z", "")
+                                        .chars()
+                                        .filter(c -> c < '\t')
+                                        .count()
+                                > 2
+                        || (bytes[HEAD - 1] == 0 && bytes[HEAD - 2] == 0 && (bytes.length - HEAD) % TRIANGLE == 0));
+    }
+
+    public static Soup binary(byte[] bytes, Consumer<String> warn, Budget budget) {
+        long said = countIn(bytes);
+        int held = (bytes.length - HEAD) / TRIANGLE;
+        boolean isEven = (bytes.length - HEAD) % TRIANGLE == 0;
+        if (said > held && !(isEven && said > 2L * Limits.DEFAULT.faces())) {
+            throw Design.invalid("as a binary STL it is cut short: it ends at byte " + bytes.length + ", after " + held
+                    + " of " + said + " triangles");
+        }
+        int count = isEven || said == 0 ? held : (int) said;
+        if (count != said) {
+            warn.accept("the header counts " + said + " triangles, and the file holds " + count);
+        }
+        budget.checkFaces(count);
+        Soup soup = new Soup(true, budget);
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        for (int corner = 0; corner < 3 * count; corner++) {
+            int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
+            V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
+            if (!(point.length() <= ShapeCheck.LARGEST)) {
+                throw Design.invalid("byte " + at + ": a corner of triangle " + (corner / 3 + 1)
+                        + " is not a point within the limit of 1e15");
+            }
+            soup.corners.add(soup.vertex(point));
+        }
+        return soup;
+    }
+
+    public static Soup text(Words words, Budget budget) {
+        Soup soup = new Soup(false, budget);
+        IntArrayList loop = new IntArrayList();
+        while (words.hasMore()) {
+            String word = words.next("a keyword");
+            switch (word) {
+                case "vertex" -> loop.add(soup.vertex(words.point()));
+                case "endloop", "endfacet", "facet" -> {
+                    if (loop.size() >= 3) {
+                        soup.add(loop);
+                    } else if (!loop.isEmpty()) {
+                        throw words.error("a facet needs three corners");
+                    }
+                    loop.clear();
+                }
+                case "normal" -> {
+                    for (int k = 0; k < 3 && words.hasMoreInLine(); k++) {
+                        words.next("a normal");
+                    }
+                }
+                case "outer", "loop", "end" -> {}
+                case "solid", "endsolid", "color" -> words.skipLine();
+                default -> throw words.error(Words.quoted(word) + " is no keyword of STL");
+            }
+        }
+        if (!loop.isEmpty()) {
+            throw words.error("the file ends within a facet");
+        }
+        return soup;
+    }
+}

@@ -1,0 +1,212 @@
+package org.hsms.representations.formats.mesh;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamReader;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Placement;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Step;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.Unit;
+import org.jspecify.annotations.Nullable;
+
+/** 3MF: the union of the build's items, with their components, also from other parts of the package. */
+public final class ThreeMfReader {
+    public static final String CORE = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
+    private static final String PRODUCTION = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
+    private static final Pattern HARMLESS = Pattern.compile(".*/(production|material|trianglesets)/.*");
+
+    private final Parcel parcel;
+    private final Mending mending;
+    private final Budget budget;
+    private final Map<String, Part> parts = new HashMap<>();
+
+    private record Use(String part, String object, List<BigDecimal> transform) {}
+
+    private record Built(Shape shape, double triangles) {}
+
+    /** An object has triangles or components. */
+    private static final class Thing {
+        private final Soup soup;
+        private final IntArrayList vertices = new IntArrayList();
+        private final List<Use> uses = new ArrayList<>();
+        private final String type;
+        private @Nullable Built built;
+
+        Thing(String type, Budget budget) {
+            this.type = type;
+            soup = new Soup(false, budget);
+        }
+    }
+
+    private final class Part {
+        private final String name;
+        private final Map<String, Thing> things = new HashMap<>();
+        private final List<Use> items = new ArrayList<>();
+        private Thing last = new Thing("", budget);
+        private Unit unit = Unit.MM;
+
+        Part(String name) {
+            this.name = name;
+        }
+
+        void visit(XMLStreamReader at) {
+            switch (CORE.equals(at.getNamespaceURI()) || at.getNamespaceURI() == null ? at.getLocalName() : "") {
+                case "model" -> {
+                    unit = Unit.named(optional(at, "unit").orElse("mm"));
+                    optional(at, "requiredextensions").stream()
+                            .flatMap(all -> Stream.of(all.strip().split("\\s+")))
+                            .filter(prefix -> !prefix.isEmpty())
+                            .map(prefix -> Objects.requireNonNullElse(at.getNamespaceURI(prefix), prefix))
+                            .filter(HARMLESS.asMatchPredicate().negate())
+                            .forEach(unknown -> {
+                                throw Design.invalid("it needs the extension " + unknown + ", which is not read");
+                            });
+                }
+                case "object" -> {
+                    last = new Thing(optional(at, "type").orElse("model"), budget);
+                    things.put(required(at, "id"), last);
+                }
+                case "vertex" ->
+                    last.vertices.add(last.soup.vertex(new V3(number(at, "x"), number(at, "y"), number(at, "z"))));
+                case "triangle" -> last.soup.add(IntList.of(corner(at, "v1"), corner(at, "v2"), corner(at, "v3")));
+                case "component" -> last.uses.add(use(at));
+                case "item" -> items.add(use(at));
+                default -> {}
+            }
+        }
+
+        private int corner(XMLStreamReader at, String attribute) {
+            int index = Words.whole(required(at, attribute), Design::invalid);
+            if (index < 0 || index >= last.vertices.size()) {
+                throw Design.invalid("a triangle has the vertex " + index + ", and there are " + last.vertices.size());
+            }
+            return last.vertices.getInt(index);
+        }
+
+        /** The file's matrix takes row vectors, and has its shift last. */
+        private Use use(XMLStreamReader at) {
+            List<BigDecimal> given = Stream.of(optional(at, "transform")
+                            .orElse("1 0 0 0 1 0 0 0 1 0 0 0")
+                            .split("\\s+"))
+                    .map(word -> BigDecimal.valueOf(Words.number(word, Design::invalid)))
+                    .toList();
+            if (given.size() != 12) {
+                throw Design.invalid("a transform needs 12 numbers");
+            }
+            return new Use(
+                    Objects.requireNonNullElse(at.getAttributeValue(PRODUCTION, "path"), name),
+                    required(at, "objectid"),
+                    IntStream.range(0, 12)
+                            .mapToObj(i -> i % 4 == 3
+                                    ? unit.inMillimetres(given.get(9 + i / 4))
+                                    : given.get(3 * (i % 4) + i / 4))
+                            .toList());
+        }
+    }
+
+    private ThreeMfReader(Parcel parcel, Mending mending, Budget budget) {
+        this.parcel = parcel;
+        this.mending = mending;
+        this.budget = budget;
+    }
+
+    public static Shape read(byte[] bytes, long mostBytes, Mending mending, Budget budget) {
+        try (Parcel parcel = new Parcel(bytes, mostBytes)) {
+            List<String> roots = new ArrayList<>();
+            parcel.read(
+                    "_rels/.rels",
+                    at -> optional(at, "Type")
+                            .filter(type -> type.endsWith("/3dmodel"))
+                            .ifPresent(type -> roots.add(required(at, "Target"))));
+            if (roots.isEmpty()) {
+                throw Design.invalid("_rels/.rels names no 3D model");
+            }
+            ThreeMfReader reader = new ThreeMfReader(parcel, mending, budget);
+            return reader.union(reader.part(roots.get(0)).items, 1).shape;
+        } catch (IOException | IllegalArgumentException damaged) {
+            throw Design.invalid("the zip file is damaged or cut short: " + damaged.getMessage());
+        }
+    }
+
+    private Part part(String name) throws IOException {
+        Part part = parts.get(Parcel.plain(name));
+        if (part == null) {
+            part = new Part(name);
+            parcel.read(name, part::visit);
+            parts.put(Parcel.plain(name), part);
+        }
+        return part;
+    }
+
+    private Built union(List<Use> uses, int depth) throws IOException {
+        if (depth > budget.limits().nesting() / 2) {
+            throw new HsmsException(
+                    HsmsException.Kind.LIMIT, "components hold themselves, or nest deeper than the limit");
+        }
+        List<Shape> shapes = new ArrayList<>();
+        double triangles = 0;
+        for (Use use : uses) {
+            Part part = part(use.part);
+            Thing thing = part.things.get(use.object);
+            if (thing == null) {
+                throw Design.invalid(use.part + " has no object " + Words.quoted(use.object));
+            } else if (thing.type.equals("support")
+                    || Affine.of(new Step.Matrix(use.transform).entries()).handedness() == 0) {
+                mending.warn().accept("object " + use.object + " is a support or is flattened, and is left out");
+                continue;
+            }
+            if (thing.built == null) {
+                thing.built = thing.uses.isEmpty() ? mesh(use, thing.soup, part.unit) : union(thing.uses, depth + 1);
+            }
+            triangles += thing.built.triangles;
+            budget.checkFaces(triangles);
+            Step.Matrix step = new Step.Matrix(use.transform);
+            shapes.add(
+                    step.entries().equals(Placement.IDENTITY.entries())
+                            ? thing.built.shape
+                            : thing.built.shape.place(step));
+        }
+        if (shapes.isEmpty()) {
+            throw Design.invalid("the build holds no solid");
+        }
+        return new Built(shapes.size() == 1 ? shapes.get(0) : new Shape.Combined(Combiner.UNION, shapes), triangles);
+    }
+
+    private Built mesh(Use use, Soup soup, Unit unit) {
+        try {
+            return new Built(mending.close(soup, unit), soup.size());
+        } catch (HsmsException refusal) {
+            throw new HsmsException(refusal.kind(), "object " + use.object + ": " + refusal.reason());
+        }
+    }
+
+    /** Attributes of other namespaces may have the same name. */
+    private static Optional<String> optional(XMLStreamReader at, String attribute) {
+        return Optional.ofNullable(at.getAttributeValue("", attribute)).map(String::strip);
+    }
+
+    private static String required(XMLStreamReader at, String attribute) {
+        return optional(at, attribute).orElseThrow(() -> Design.invalid(at.getLocalName() + " has no " + attribute));
+    }
+
+    private static double number(XMLStreamReader at, String attribute) {
+        return Words.number(required(at, attribute), Design::invalid);
+    }
+}

@@ -1,0 +1,142 @@
+package org.hsms.representations.formats.out;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Sine;
+import org.hsms.core.exact.Steps;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Profile;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Vec2;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.index.Numbering;
+
+/** OpenSCAD's tree. A shape that OpenSCAD has not, or would facet otherwise, becomes a polyhedron. */
+final class CsgWriter {
+    private final StringBuilder out = new StringBuilder();
+    private final Consumer<String> warn;
+    private final Budget budget;
+
+    CsgWriter(Consumer<String> warn, Budget budget) {
+        this.warn = warn;
+        this.budget = budget;
+    }
+
+    byte[] write(Subject subject) {
+        block(
+                matrix(subject.placement()),
+                () -> subject.tree()
+                        .filter(tree -> !hasHalfspace(tree))
+                        .ifPresentOrElse(
+                                tree -> shape(tree, subject.faceting()), () -> polyhedron(subject.boundary())));
+        return out.toString().getBytes(UTF_8);
+    }
+
+    private static boolean hasHalfspace(Shape shape) {
+        return shape instanceof Shape.Halfspace
+                || (shape instanceof Shape.Placed placed && hasHalfspace(placed.shape()))
+                || (shape instanceof Shape.Combined combined
+                        && combined.of().stream().anyMatch(CsgWriter::hasHalfspace));
+    }
+
+    private void block(String head, Runnable children) {
+        out.append(head).append(" {\n");
+        children.run();
+        out.append("}\n");
+    }
+
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private static String numbers(List<BigDecimal> values) {
+        return list(values.stream().map(BigDecimal::toPlainString));
+    }
+
+    private static String matrix(Affine map) {
+        double[] m = map.toDoubles();
+        return "multmatrix("
+                + list(Stream.concat(
+                        IntStream.range(0, 3)
+                                .mapToObj(row -> list(
+                                        Arrays.stream(m, 4 * row, 4 * row + 4).mapToObj(Subject::text))),
+                        Stream.of("[0, 0, 0, 1]")))
+                + ")";
+    }
+
+    private static String name(Combiner by) {
+        return by.name().toLowerCase(Locale.ROOT) + "()";
+    }
+
+    private void shape(Shape shape, Faceting faceting) {
+        budget.checkTime();
+        if (shape instanceof Shape.Placed s) {
+            Affine map = Steps.compose(s.steps(), budget);
+            block(matrix(map), () -> shape(s.shape(), faceting.beneath(map)));
+        } else if (shape instanceof Shape.Combined s) {
+            block(name(s.by()), () -> s.of().forEach(part -> shape(part, faceting.within(s))));
+        } else if (shape instanceof Shape.Box s) {
+            out.append("cube(size = " + numbers(s.size().toList()) + ", center = " + s.center() + ");\n");
+        } else if (shape instanceof Shape.Cylinder s) {
+            shape(Faceting.asCone(s), faceting);
+        } else if (shape instanceof Shape.Cone s) {
+            out.append("cylinder($fn = " + faceting.steps(s) + ", h = " + s.h().toPlainString() + ", r1 = "
+                    + s.r1().toPlainString() + ", r2 = " + s.r2().toPlainString() + ", center = " + s.center()
+                    + ");\n");
+        } else if (shape instanceof Shape.Extrude s
+                && s.twist().signum() == 0
+                && s.scale().x().compareTo(s.scale().y()) == 0) {
+            block(
+                    "linear_extrude(height = " + s.h().toPlainString() + ", scale = "
+                            + numbers(s.scale().toList()) + ")",
+                    () -> profile(s.profile()));
+        } else if (shape instanceof Shape.Revolve s
+                && s.segments() != Shape.ROUND
+                && s.angle().compareTo(Sine.FULL_TURN) == 0) {
+            block("rotate([0, 0, 180]) rotate_extrude($fn = " + s.segments() + ")", () -> profile(s.profile()));
+        } else {
+            polyhedron(Sewing.sew(Evaluator.evaluate(shape, faceting, budget), budget));
+        }
+    }
+
+    private void profile(Profile profile) {
+        if (profile instanceof Profile.Placed p) {
+            block(matrix(Steps.compose(p.steps(), budget)), () -> profile(p.profile()));
+        } else if (profile instanceof Profile.Combined p) {
+            block(name(p.by()), () -> p.of().forEach(this::profile));
+        } else if (profile instanceof Profile.Circle p) {
+            out.append("circle($fn = " + p.segments() + ", r = " + p.r().toPlainString() + ");\n");
+        } else {
+            Numbering<Vec2> points = new Numbering<>();
+            String paths = list(((Profile.Rings) profile)
+                    .rings().stream()
+                            .map(ring -> ring.stream().map(points::of).toList().toString()));
+            out.append("polygon(points = " + list(points.items().stream().map(point -> numbers(point.toList())))
+                    + ", paths = " + paths + ");\n");
+        }
+    }
+
+    /** OpenSCAD's faces run clockwise. */
+    private void polyhedron(Boundary boundary) {
+        Rounded mesh = new Rounded(boundary, Affine.IDENTITY, false, warn, budget);
+        out.append("polyhedron(points = "
+                + list(mesh.points().stream().map(point -> "[" + Subject.text(point, ", ") + "]")) + ", faces = "
+                + list(IntStream.range(0, mesh.size())
+                        .mapToObj(t -> List.of(mesh.vertex(3 * t + 2), mesh.vertex(3 * t + 1), mesh.vertex(3 * t))
+                                .toString()))
+                + ");\n");
+    }
+}

@@ -1,0 +1,123 @@
+package org.hsms.representations.formats.out;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.approx.Beam;
+import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Extent;
+import org.hsms.representations.csg.query.RayCast;
+import org.hsms.representations.csg.tree.Crossing;
+import org.hsms.representations.csg.tree.Term;
+
+/** A shaded picture, with a ray cast at the true surfaces through each corner of each pixel. */
+final class Picture {
+    private static final V3 BACK = new V3(1, -1.3, 0.9).unit();
+    private static final V3 RIGHT = V3.along(2).cross(BACK).unit();
+    private static final V3 UP = BACK.cross(RIGHT);
+    private static final V3 LIGHT =
+            BACK.plus(UP.times(0.7)).minus(RIGHT.times(0.45)).unit();
+    private static final V3 PAINT = new V3(0.62, 0.72, 0.86);
+    private static final double CREASE = 0.9;
+
+    private final Term term;
+    private final Motion toOwn;
+    private final Bounds bounds;
+    private final int width;
+    private final int height;
+    private final double pixel;
+    private final V3 eye;
+    private final Budget budget;
+
+    Picture(Subject subject, int width, Budget budget) {
+        this.width = width;
+        this.budget = budget;
+        height = width * 3 / 4;
+        term = subject.term().get();
+        toOwn = Motion.of(subject.placement().inverse());
+        Bounds facets = Extent.of(subject.boundary(), Affine.IDENTITY);
+        bounds = facets.grown(facets.isEmpty() ? 0 : facets.extent() / 64);
+        Motion toModel = Motion.of(subject.placement());
+        Bounds seen = subject.boundary().points().stream()
+                .map(V3::of)
+                .map(toModel::apply)
+                .map(at -> new V3(at.dot(RIGHT), at.dot(UP), at.dot(BACK)).around(0))
+                .reduce(Bounds::union)
+                .orElse(V3.ZERO.around(1));
+        pixel = 2.2 * Math.max(V3.halfOf(seen).x() / width, V3.halfOf(seen).y() / height);
+        eye = RIGHT.times(V3.centreOf(seen).x())
+                .plus(UP.times(V3.centreOf(seen).y()))
+                .plus(BACK.times(seen.highZ() + seen.extent()));
+    }
+
+    private Optional<Crossing> cast(int column, int row) {
+        V3 from = eye.plus(RIGHT.times((column - width / 2.0) * pixel)).plus(UP.times((height / 2.0 - row) * pixel));
+        return Optional.ofNullable(RayCast.of(
+                        term,
+                        bounds,
+                        new Beam(
+                                toOwn.apply(from).toPoint(),
+                                toOwn.apply(from.minus(BACK.times(pixel * width)))
+                                        .toPoint()))
+                .hit());
+    }
+
+    /** A pixel whose corners disagree in slope or depth lies on an edge, and is darker. */
+    private int colour(List<Optional<Crossing>> corners) {
+        List<Crossing> hits = corners.stream().flatMap(Optional::stream).toList();
+        if (hits.isEmpty()) {
+            return 0;
+        }
+        Crossing first = hits.get(0);
+        double slope = Math.max(0.05, first.normal().dot(toOwn.linear(BACK)));
+        boolean isEdge = hits.size() < 4
+                || hits.stream()
+                        .anyMatch(hit -> hit.normal().dot(first.normal()) < CREASE
+                                || Math.abs(hit.distance() - first.distance()) > 4 * pixel / slope);
+        double light = hits.stream()
+                        .mapToDouble(hit -> Math.max(0, hit.normal().dot(toOwn.linear(LIGHT))))
+                        .map(lit -> 0.42 + 0.62 * lit + 0.1 * Math.pow(lit, 40))
+                        .average()
+                        .orElseThrow()
+                * (isEdge ? 0.45 : 1);
+        return IntStream.range(0, 3)
+                .map(k -> (int) Math.min(255, 255 * light * PAINT.get(k)))
+                .reduce(255 * hits.size() / 4, (packed, channel) -> packed << 8 | channel);
+    }
+
+    byte[] png() {
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+        List<Optional<Crossing>> above = row(0);
+        for (int y = 0; y < height; y++) {
+            List<Optional<Crossing>> below = row(y + 1);
+            for (int x = 0; x < width; x++) {
+                image.setRGB(x, y, colour(List.of(above.get(x), above.get(x + 1), below.get(x), below.get(x + 1))));
+            }
+            above = below;
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            ImageIO.write(image, "png", bytes);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return bytes.toByteArray();
+    }
+
+    private List<Optional<Crossing>> row(int y) {
+        budget.checkTime();
+        return IntStream.rangeClosed(0, width)
+                .parallel()
+                .mapToObj(x -> cast(x, y))
+                .toList();
+    }
+}

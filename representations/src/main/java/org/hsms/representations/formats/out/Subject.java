@@ -1,0 +1,62 @@
+package org.hsms.representations.formats.out;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.Shape;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.csg.tree.Term;
+
+/** A solid to write, in its own coordinates, and where it stands.
+ *
+ * @param tree its features as one shape, unless it has none
+ * @param term its true surfaces, which only a picture needs */
+public record Subject(
+        String name,
+        Boundary boundary,
+        Affine placement,
+        Optional<Shape> tree,
+        Faceting faceting,
+        Supplier<Term> term) {
+    public Export.Written write(Export export, Budget budget) {
+        List<String> warnings = new ArrayList<>();
+        Function<Boolean, Rounded> mesh = asFloats -> new Rounded(boundary, placement, asFloats, warnings::add, budget);
+        if (boundary.faceCount() == 0) {
+            warnings.add("the solid is empty");
+        }
+        byte[] bytes = switch (export.format()) {
+            case STL -> BinaryMeshes.stl(mesh.apply(true));
+            case GLB -> BinaryMeshes.glb(mesh.apply(true));
+            case OBJ -> TextMeshes.obj(mesh.apply(false));
+            case OFF -> TextMeshes.off(mesh.apply(false));
+            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name);
+            case CSG -> new CsgWriter(warnings::add, budget).write(this);
+            case STEP -> new StepWriter(this, budget).write();
+            case SVG -> Section.of(this, export, warnings::add, budget).svg();
+            case DXF -> Section.of(this, export, warnings::add, budget).dxf();
+            case PNG -> new Picture(this, export.width(), budget).png();
+        };
+        return new Export.Written(bytes, warnings);
+    }
+
+    /** With 15 digits at most, no exponent, and a point whatever the locale. */
+    static String text(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(15))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    static String text(V3 point, String between) {
+        return text(point.x()) + between + text(point.y()) + between + text(point.z());
+    }
+}

@@ -1,0 +1,87 @@
+package org.hsms.representations.formats.out;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.hsms.representations.formats.mesh.ThreeMfReader;
+
+/** OBJ, OFF and 3MF. */
+final class TextMeshes {
+    private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    private static final String TYPES = """
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>
+""";
+    private static final String RELATIONS = """
+<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="model" Target="/3D/3dmodel.model" \
+Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>
+""";
+
+    private TextMeshes() {}
+
+    private static byte[] lines(String head, Rounded mesh, String pointMark, String faceMark, int firstIndex) {
+        StringBuilder out = new StringBuilder(head);
+        mesh.points()
+                .forEach(point ->
+                        out.append(pointMark).append(Subject.text(point, " ")).append('\n'));
+        for (int corner = 0; corner < 3 * mesh.size(); corner++) {
+            out.append(corner % 3 == 0 ? faceMark : "")
+                    .append(mesh.vertex(corner) + firstIndex)
+                    .append(corner % 3 == 2 ? '\n' : ' ');
+        }
+        return out.toString().getBytes(UTF_8);
+    }
+
+    static byte[] obj(Rounded mesh) {
+        return lines("# HSMS, millimetres\n", mesh, "v ", "f ", 1);
+    }
+
+    static byte[] off(Rounded mesh) {
+        return lines("OFF\n" + mesh.points().size() + " " + mesh.size() + " 0\n", mesh, "", "3 ", 0);
+    }
+
+    static byte[] threeMf(Rounded mesh, String name) {
+        String escaped = name.replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " ")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace("\"", "&quot;");
+        StringBuilder model =
+                new StringBuilder("<model unit=\"millimeter\" xmlns=\"" + ThreeMfReader.CORE + "\">\n<resources>\n");
+        if (mesh.size() > 0) {
+            model.append("<object id=\"1\" type=\"model\" name=\"" + escaped + "\"><mesh><vertices>\n");
+            mesh.points()
+                    .forEach(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
+                            + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
+            model.append("</vertices><triangles>\n");
+            for (int t = 0; t < mesh.size(); t++) {
+                model.append("<triangle v1=\"" + mesh.vertex(3 * t) + "\" v2=\"" + mesh.vertex(3 * t + 1) + "\" v3=\""
+                        + mesh.vertex(3 * t + 2) + "\"/>\n");
+            }
+            model.append("</triangles></mesh></object>\n");
+        }
+        model.append(
+                "</resources>\n<build>" + (mesh.size() > 0 ? "<item objectid=\"1\"/>" : "") + "</build>\n</model>\n");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (List<String> part : List.of(
+                    List.of("[Content_Types].xml", TYPES),
+                    List.of("_rels/.rels", RELATIONS),
+                    List.of("3D/3dmodel.model", model.toString()))) {
+                zip.putNextEntry(new ZipEntry(part.get(0)));
+                zip.write((XML + part.get(1)).getBytes(UTF_8));
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+}
