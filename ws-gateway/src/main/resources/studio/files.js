@@ -13,6 +13,7 @@ export const EXPORTS = {
   svg: 'Section as SVG',
   dxf: 'Section as DXF',
   png: 'Picture',
+  'schlegel.svg': 'Schlegel diagram',
 };
 
 /** @param {File} file */

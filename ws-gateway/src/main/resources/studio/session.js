@@ -15,7 +15,7 @@ export class Session extends Emitter {
   /** What the model holds at {@link revision}. @type {Map<string, Solid>} */
   solids = new Map();
   /** The rest of model.get. @type {Json} */
-  state = {};
+  state = { assembly: {} };
   revision = -1;
   /** @type {Entry[]} */
   entries = [];
@@ -56,7 +56,7 @@ export class Session extends Emitter {
 
   /** The selected solid, or else the first. */
   get solidName() {
-    return this.selection?.solid ?? [...this.solids.keys()].at(0);
+    return this.selection?.solid || [...this.solids.keys()].at(0);
   }
 
   get feature() {
@@ -150,7 +150,9 @@ export class Session extends Emitter {
     this.state = await this.call('model.get', { revision: wanted, brief: true });
     this.solids = new Map(Object.entries(this.state.solids));
     this.revision = wanted;
-    if (this.selection && !this.solids.has(this.selection.solid)) this.select(null);
+    const { solid = '', member } = this.selection ?? {};
+    if (this.selection && !(member ? Object.hasOwn(this.state.assembly, member) : this.solids.has(solid)))
+      this.select(null);
     else if (this.selection?.feature && !this.feature) this.select({ solid: this.selection.solid });
     this.emit('state');
   });

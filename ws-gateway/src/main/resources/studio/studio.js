@@ -6,6 +6,7 @@ import { featureList } from './panels/features.js';
 import { formSwitch } from './panels/form-switch.js';
 import { Inspector } from './panels/inspector.js';
 import { measures } from './panels/measures.js';
+import { clashes, parameters } from './panels/model.js';
 import { peopleBar, shareButton } from './panels/people.js';
 import { timeline } from './panels/timeline.js';
 import { toolbar } from './panels/toolbar.js';
@@ -86,7 +87,14 @@ export async function showStudio(session) {
         viewBar(session, solids),
         banner(session),
       ),
-      h('aside', { className: 'side' }, inspector.element, measures(session)),
+      h(
+        'aside',
+        { className: 'side' },
+        inspector.element,
+        parameters(session),
+        measures(session),
+        clashes(session, solids),
+      ),
       timeline(session, solids),
     ),
   );

@@ -15,7 +15,7 @@
  */
 /** @typedef {Record<string, { exists: boolean, removed: number[], faces: Drawn[] }>} Redrawn */
 /** @typedef {{ revision: number, author: string, time: string, kind: string, edits: Json[], hash: string } & Json} Entry */
-/** @typedef {{ solid: string, feature?: string, face?: number, point?: number[], normal?: number[] } & Json} Selection */
+/** @typedef {{ solid: string, feature?: string, face?: number, point?: number[], normal?: number[], hit?: number[], member?: string } & Json} Selection */
 /** @typedef {{ position: number[], target: number[], parallel: boolean, zoom: number }} Camera */
 /** @typedef {{ session: string, name: string, selection?: any, camera?: any }} Person */
 /** @typedef {{ name: string, role: string, model: string | null, session: string }} Identity */

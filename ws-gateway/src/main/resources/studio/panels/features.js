@@ -19,7 +19,8 @@ export function featureList(session) {
 
   /** @param {string} solid @param {Feature} [feature] */
   function row(solid, feature) {
-    const isIt = (/** @type {any} */ selection) => selection?.solid === solid && selection.feature === feature?.id;
+    const isIt = (/** @type {any} */ selection) =>
+      selection?.solid === solid && !selection.member && selection.feature === feature?.id;
     const others = [...session.people.values()]
       .filter(({ selection }) => isIt(selection))
       .map(({ name }) => avatar(name));
@@ -37,7 +38,11 @@ export function featureList(session) {
         'button',
         properties,
         sign,
-        h('span', { className: 'name' }, feature?.id ?? solid),
+        h(
+          'span',
+          { className: feature?.broken ? 'name broken' : 'name', title: feature?.broken ?? '' },
+          feature?.id ?? solid,
+        ),
         ...others,
         h('small', {}, feature?.shape?.type),
       ),
@@ -57,13 +62,42 @@ export function featureList(session) {
     ];
   }
 
+  /** The groups and instances within a parent. @param {string | null} parent @param {number} depth @returns {HTMLElement[]} */
+  function members(parent, depth) {
+    const within = Object.entries(session.state.assembly).filter(
+      ([name, one]) =>
+        one.parent === parent && (one.of === null || name.toLowerCase().includes(filter.value.toLowerCase())),
+    );
+    return within.slice(0, MOST_SHOWN).flatMap(([member, { of }]) => {
+      const properties = {
+        'aria-current': session.selection?.member === member,
+        'data-key': member,
+        onclick: () => session.select({ solid: of ?? '', member }),
+      };
+      const item = h(
+        'li',
+        {},
+        h('button', properties, h('span', { className: 'name' }, member), h('small', {}, of ?? 'group')),
+      );
+      item.style.paddingLeft = `${depth}em`;
+      return [item, ...(of === null ? members(member, depth + 1) : [])];
+    });
+  }
+
   function render() {
     const all = [...session.solids].flatMap(([solid, { features }]) => [
       row(solid),
       ...(solid === session.solidName ? rows(solid, features) : []),
     ]);
     filter.hidden = !filter.value && (session.solids.get(session.solidName ?? '')?.features.length ?? 0) < 20;
-    fill(list, ...all, !all.length && h('li', { className: 'hint' }, 'Nothing here yet.'));
+    const assembly = members(null, 0);
+    fill(
+      list,
+      ...all,
+      assembly.length > 0 && h('li', {}, h('h4', {}, 'Assembly')),
+      ...assembly,
+      !all.length && h('li', { className: 'hint' }, 'Nothing here yet.'),
+    );
   }
 
   session.on('state people', render);

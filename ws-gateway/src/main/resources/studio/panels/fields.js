@@ -13,7 +13,8 @@ const LABELS = {
   major: 'Ring radius',
   minor: 'Tube radius',
 };
-const WORDS = ['type', 'op', 'id', 'solid', 'broken'];
+const WORDS = ['type', 'op', 'id', 'family', 'face', 'edge', 'vertex', 'added', 'removed'];
+const TEXTS = ['solid', 'name', 'as', 'parent', 'colour', 'material'];
 const MOST_ROWS = 40;
 
 /** Inputs for all the numbers in a JSON value, which they change in place. */
@@ -24,7 +25,8 @@ export class Fields {
   #inputs = new Map();
 
   /** @param {Json} value @param {boolean} isEditable @param {() => void} onInput */
-  constructor(value, isEditable, onInput = () => {}) {
+  constructor(value, isEditable, onInput = () => {}, hasOwnNames = false) {
+    this.hasOwnNames = hasOwnNames;
     this.isEditable = isEditable;
     this.onInput = onInput;
     this.#walk(value, '', '');
@@ -52,8 +54,8 @@ export class Fields {
       );
     } else {
       if (value.type && path.includes('/of/')) this.element.append(h('h4', {}, value.type));
-      for (const [key, item] of Object.entries(value).filter(([name]) => !WORDS.includes(name))) {
-        const name = LABELS[key] ?? key[0].toUpperCase() + key.slice(1);
+      for (const [key, item] of Object.entries(value).filter(([name]) => this.hasOwnNames || !WORDS.includes(name))) {
+        const name = this.hasOwnNames ? key : (LABELS[key] ?? key[0].toUpperCase() + key.slice(1));
         if (typeof item !== 'object') this.#row(name, [this.#input(value, key, path, name)]);
         else if (item) this.#walk(item, `${path}/${key}`, name);
       }
@@ -77,8 +79,9 @@ export class Fields {
       'aria-label': label,
       'data-key': `${path}/${key}`,
     });
+    if (key === 'colour' && !this.hasOwnNames) input.type = 'color';
     input.oninput = () => {
-      const number = parseNumber(input.value);
+      const number = !this.hasOwnNames && TEXTS.includes(`${key}`) ? NaN : parseNumber(input.value);
       owner[key] = isFlag ? input.checked : Number.isNaN(number) ? input.value : number;
       input.removeAttribute('aria-invalid');
       this.isTouched = true;

@@ -2,12 +2,14 @@
 /** @import { Session } from '../session.js' */
 /** @import { Feature, Json } from '../types.js' */
 /** @import { Drag, Gizmo } from '../view/gizmo.js' */
+/** @import { Command } from './commands.js' */
 /** @import { Solids } from '../view/solids.js' */
 import * as THREE from 'three';
 import { Refusal } from '../connection.js';
 import { button, choice, fill, h, labelled, problemLine } from '../dom.js';
 import { ghost } from '../view/faces.js';
 import { OP_COLOURS } from '../view/forms.js';
+import { markOf, nearestPart } from '../view/parts.js';
 import { previewOf } from '../view/preview.js';
 import { Draft, dragged, pivotOf } from './draft.js';
 import { Fields } from './fields.js';
@@ -21,6 +23,8 @@ export class Inspector {
   #draft = null;
   /** @type {Fields | null} */
   #fields = null;
+  /** @type {{ title: string, command: Command, typed: Json, picks: Json[] } | null} */
+  #task = null;
   #problem = problemLine();
 
   /** @param {Session} session @param {Solids} solids @param {Gizmo} gizmo */
@@ -30,6 +34,7 @@ export class Inspector {
     this.gizmo = gizmo;
     session.on('selection', () => {
       this.#draft?.standOn(session.selection);
+      this.#pick();
       this.#problem.element.textContent = '';
       this.#render();
     });
@@ -40,22 +45,82 @@ export class Inspector {
 
   /** @param {Json} shape */
   begin(shape) {
+    this.#task = null;
     this.#draft = new Draft(this.session, shape);
     this.#problem.element.textContent = '';
     this.#render();
     this.element.querySelector('select')?.focus();
   }
 
-  cancel() {
-    if (!this.#draft) return this.session.select(null);
+  /** @param {string} title @param {Command} command */
+  command(title, command) {
     this.#draft = null;
+    this.#task = { title, command, typed: structuredClone(command.fields), picks: [] };
+    this.#problem.element.textContent = '';
+    if (command.pick === 'face') this.#pick();
+    this.#render();
+  }
+
+  /** Edges add up; a face or a corner takes the last one's place. */
+  #pick() {
+    const { solid = '', face = 0, hit = [] } = this.session.selection ?? {};
+    const drawn = this.solids.faces.get(solid)?.byId.get(face);
+    const kind = this.#task?.command.pick;
+    if (!this.#task || !kind || !drawn) return;
+    const picked = nearestPart(drawn, hit, kind);
+    const others =
+      kind === 'edge' ? this.#task.picks.filter((other) => other.solid === solid && other.id !== picked.id) : [];
+    this.#task.picks = [...others, { ...picked, solid }];
+    if (kind === 'vertex') this.#task.typed.to = picked.points[0];
+  }
+
+  /** @param {{ title: string, command: Command, typed: Json, picks: Json[] }} task */
+  #showTask({ title, command: { pick, edit }, typed, picks }) {
+    const solid = picks[0]?.solid ?? this.session.solidName ?? '';
+    const named = picks.map(({ near }) => ({ near }));
+    const hint =
+      pick &&
+      h(
+        'p',
+        { className: 'hint' },
+        `Click ${pick === 'face' ? 'the face' : pick === 'edge' ? 'beside each edge' : 'beside the corner'}. Picked: ${picks.length}.`,
+      );
+    this.#fields = new Fields(typed, true);
+    this.solids.setLayer('handle', [this.solids.frameOf(solid, ...picks.map(({ points }) => markOf(points)))]);
+    const run = async () => {
+      if (pick && !picks.length) throw new Error(`Pick the ${pick} first`);
+      await this.session.edit([
+        edit?.(typed, solid) ?? { ...typed, solid, ...(pick && { [pick]: pick === 'edge' ? named : named[0] }) },
+      ]);
+      this.#task = null;
+    };
+    this.#form(
+      title,
+      [hint, this.#fields.element],
+      'Apply',
+      run,
+      button('Cancel', () => this.cancel()),
+    );
+  }
+
+  cancel() {
+    if (!this.#draft && !this.#task) return this.session.select(null);
+    this.#draft = this.#task = null;
     this.#render();
   }
 
   removeSelected() {
     const { selection, isEditable } = this.session;
-    if (selection && isEditable && !this.#draft)
-      this.#try(() => this.session.edit([{ op: 'remove', solid: selection.solid, id: selection.feature }]));
+    if (selection && isEditable && !this.#draft && !this.#task)
+      this.#try(() =>
+        this.session.edit([
+          {
+            op: 'remove',
+            solid: selection.member ?? selection.solid,
+            id: selection.member ? undefined : selection.feature,
+          },
+        ]),
+      );
   }
 
   /** @param {() => Promise<unknown>} change */
@@ -80,6 +145,8 @@ export class Inspector {
     this.gizmo.detach();
     this.solids.setLayer('handle', []);
     if (this.#draft) this.#showDraft(this.#draft);
+    else if (this.#task && isEditable) this.#showTask(this.#task);
+    else if (selection?.member) this.#showSolid(selection.member);
     else if (selection && feature) this.#showFeature(selection.solid, feature);
     else if (selection) this.#showSolid(selection.solid);
     else
@@ -150,15 +217,19 @@ export class Inspector {
     const typed = structuredClone(shape ?? {});
     const set = (/** @type {Json} */ changed) => session.edit([{ op: 'set', solid, id, shape: changed }], base);
     this.#fields = new Fields(typed, session.isEditable);
-    const about = `${op} ${shape?.type ?? 'a shape that is too large to list'}${session.selection?.maker ? `, by ${session.selection.maker}` : ''}`;
+    const about = `${op} ${op === shape?.type ? 'edit' : (shape?.type ?? 'a shape that is too large to list')}${session.selection?.maker ? `, by ${session.selection.maker}` : ''}`;
     this.#form(
       id,
-      [h('p', { className: 'hint' }, about), this.#fields.element],
+      [
+        h('p', { className: 'hint' }, about),
+        feature.broken && h('p', { className: 'problem' }, `Broken: ${feature.broken}`),
+        this.#fields.element,
+      ],
       'Apply',
       () => set(typed),
       button('Remove', () => this.removeSelected()),
     );
-    if (!this.gizmo.mode || !shape || !session.isEditable) return;
+    if (!this.gizmo.mode || !shape || op === shape.type || !session.isEditable) return;
     const stand = new THREE.Group();
     const offset = session.solids.get(solid)?.features.indexOf(feature);
     session.query(solid, 'operands', { offset, limit: 1 }).then(
@@ -171,7 +242,7 @@ export class Inspector {
   /** @param {string} solid */
   #showSolid(solid) {
     const { session, solids } = this;
-    const faces = solids.faces.get(solid);
+    const faces = solids.faces.get(session.state.assembly[solid]?.of ?? solid);
     const pivot = (faces?.box ?? new THREE.Box3())
       .getCenter(new THREE.Vector3())
       .applyMatrix4(solids.frameOf(solid).matrix)
@@ -192,8 +263,8 @@ export class Inspector {
       () => move(typed),
       button('Remove', () => this.removeSelected()),
     );
-    if (!this.gizmo.mode || !session.isEditable || !faces) return;
-    const stand = solids.frameOf(solid, new THREE.Box3Helper(faces.box, OP_COLOURS.add));
+    if (!this.gizmo.mode || !session.isEditable) return;
+    const stand = solids.frameOf(solid, new THREE.Box3Helper(faces?.box ?? new THREE.Box3(), OP_COLOURS.add));
     this.#grab(new THREE.Group(), pivot, stand, (drag) => this.#try(() => move(drag)));
   }
 }

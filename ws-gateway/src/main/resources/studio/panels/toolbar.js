@@ -4,6 +4,7 @@
 import { Refusal } from '../connection.js';
 import { button, choice, fill, h } from '../dom.js';
 import { icon } from '../icons.js';
+import { LOCAL, moreCommands } from './commands.js';
 import { sketch } from './sketch.js';
 
 const SHAPES = {
@@ -54,11 +55,24 @@ export function toolbar(session, inspector, gizmo) {
     { '1.0': 'Snap 1 mm, 15°', 0.1: 'Snap 0.1 mm, 15°', '5.0': 'Snap 5 mm, 15°', '0.0': 'No snapping' },
     (value) => gizmo.setSnap(Number(value)),
   );
+  const more = choice('More tools', {}, (title) => {
+    more.selectedIndex = 0;
+    inspector.command(title, moreCommands(session)[title]);
+  });
+  session.on('state selection', () =>
+    fill(
+      more,
+      ...['More', ...Object.keys(moreCommands(session))].map((value, n) =>
+        h('option', { value, hidden: n === 0, selected: n === 0 }, value),
+      ),
+    ),
+  );
   const groups = [
     [
       ...Object.entries(SHAPES).map(([name, shape]) => tool(name, () => inspector.begin(shape))),
       tool('Sketch', () => sketch((shape) => inspector.begin(shape))),
     ],
+    [...Object.entries(LOCAL).map(([name, command]) => tool(name, () => inspector.command(name, command))), more],
     [...modes, snap],
     [
       tool('Undo', () => step('undo'), 'Undo your last change (Ctrl+Z)'),

@@ -32,11 +32,18 @@ export function pickOnClick(session, solids, gizmo) {
       .intersectObjects(meshes, false)
       .find(({ point }) => viewport.clipping.every((plane) => plane.distanceToPoint(point) >= 0));
     if (!(hit?.object instanceof THREE.Mesh)) return session.select(null);
-    const { solid } = hit.object.parent?.userData ?? {};
+    const { solid, member } = hit.object.parent?.userData ?? {};
     const face = solids.faces.get(solid)?.byId.get(hit.object.geometry.userData.owners[hit.faceIndex ?? 0]);
     if (!face) return;
     const point = hit.object.worldToLocal(hit.point.clone());
-    const picked = { solid, face: face.id, point: tidyPoint(point, face), hit: point.toArray(), normal: face.normal };
+    const picked = {
+      solid,
+      member,
+      face: face.id,
+      point: tidyPoint(point, face),
+      hit: point.toArray(),
+      normal: face.normal,
+    };
     const blame =
       session.pinned === null ? await session.call('blame', { solid, face: face.id }).catch(() => null) : null;
     const [maker] = blame?.origins ?? [];
@@ -63,7 +70,7 @@ export function markSelections(session, solids) {
     const outline = !face && offset < 0 && box ? [new THREE.Box3Helper(box, colour)] : [];
     return [
       solids.frameOf(
-        solid,
+        `${selection.member ?? solid}`,
         ghost(face ? [face] : [], colour, 0.5),
         ghost(operand, colour, face ? 0.06 : 0.3),
         ...outline,

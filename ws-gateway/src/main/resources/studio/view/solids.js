@@ -25,6 +25,8 @@ export class Solids extends Emitter {
   /** @type {Map<THREE.ColorRepresentation, THREE.MeshPhongMaterial>} */
   #skins = new Map();
   #edges = new THREE.LineBasicMaterial({ color: 0x1c2636 });
+  /** By solid, its faces of each colour. @type {Map<string, { faces: Faces, colour: string }[]>} */
+  #painted = new Map();
   #revision = -1;
 
   /** @param {Session} session @param {Viewport} viewport */
@@ -34,6 +36,7 @@ export class Solids extends Emitter {
     this.viewport = viewport;
     this.#edges.clippingPlanes = viewport.clipping;
     viewport.scene.add(this.bodies);
+    session.on('selection', () => this.show());
     session.on(
       'state',
       session.background(() => this.#catchUp()),
@@ -47,8 +50,7 @@ export class Solids extends Emitter {
   /** A group in a solid's own coordinates. @param {string} solid @param {THREE.Object3D[]} children */
   frameOf(solid, ...children) {
     const group = new THREE.Group();
-    const rows = this.session.solids.get(solid)?.placement;
-    if (rows) group.applyMatrix4(matrixOf(rows));
+    group.applyMatrix4(this.#placeOf(solid));
     children.forEach((child) => group.add(child));
     return group;
   }
@@ -98,17 +100,46 @@ export class Solids extends Emitter {
     return skin;
   }
 
-  /** Puts each solid where the session has it. */
-  show() {
+  /** @param {string | null} name of a solid, an instance or a group @returns {THREE.Matrix4} */
+  #placeOf(name) {
+    const { placement, parent = null } =
+      this.session.solids.get(name ?? '') ?? this.session.state.assembly[name ?? ''] ?? {};
+    return placement ? this.#placeOf(parent).multiply(matrixOf(placement)) : new THREE.Matrix4();
+  }
+
+  /** Puts each part where the session has it. A solid that has instances shows only while it is selected. @param {Record<string, number[][]>} moved @param {string[]} clashing */
+  show(moved = {}, clashing = []) {
+    const { solids, state, selection } = this.session;
+    const names = [...solids.keys()];
+    const instances = Object.entries(state.assembly)
+      .filter(([, { of }]) => of !== null)
+      .map(([name, { of }]) => [name, of]);
+    const own = names.filter(
+      (name) => !instances.some(([, of]) => of === name) || (selection?.solid === name && !selection.member),
+    );
     this.bodies.clear();
-    [...this.session.solids.keys()].forEach((solid, n) => {
-      const body = this.frameOf(
-        solid,
-        ...(this.faces.get(solid)?.objects(this.skin(COLOURS[n % COLOURS.length]), this.#edges) ?? []),
+    for (const [name, solid] of [...own.map((name) => [name, name]), ...instances]) {
+      const colour = clashing.includes(name)
+        ? 0xe03131
+        : (solids.get(solid)?.paint['']?.colour ?? COLOURS[names.indexOf(solid) % COLOURS.length]);
+      const painted = (this.#painted.get(solid) ?? []).flatMap(({ faces, colour }) =>
+        faces.objects(
+          Object.assign(this.skin(colour).clone(), {
+            polygonOffsetFactor: 0.5,
+            polygonOffsetUnits: 0,
+            clippingPlanes: this.viewport.clipping,
+          }),
+        ),
       );
-      body.userData.solid = solid;
+      const body = this.frameOf(
+        Object.hasOwn(moved, name) ? '' : name,
+        ...(this.faces.get(solid)?.objects(this.skin(colour), this.#edges) ?? []),
+        ...painted,
+      );
+      if (Object.hasOwn(moved, name)) body.applyMatrix4(matrixOf(moved[name]));
+      Object.assign(body.userData, { solid, member: name === solid ? undefined : name });
       this.bodies.add(body);
-    });
+    }
     this.bodies.visible = ![...this.#veils.values()].includes('hide');
     this.viewport.setBounds(this.box);
   }
@@ -126,6 +157,7 @@ export class Solids extends Emitter {
       else await this.#loadWhole([...solids.keys()], revision);
       this.#revision = mesh ? next : revision;
     }
+    await this.#loadPaint(revision);
     this.show();
     if (wasEmpty) this.viewport.fit();
     Object.assign(this.viewport.element.dataset, {
@@ -138,6 +170,23 @@ export class Solids extends Emitter {
   /** @param {number} revision @returns {Promise<Redrawn | undefined>} */
   async #fetchChanges(revision) {
     return (await this.session.call('history', { after: revision - 1, limit: 1, with: ['mesh'] })).entries[0].mesh;
+  }
+
+  /** @param {number} revision */
+  async #loadPaint(revision) {
+    this.#painted.forEach((groups) => groups.forEach(({ faces }) => faces.update([...faces.byId.keys()], [])));
+    this.#painted.clear();
+    for (const [solid, { paint }] of this.session.solids) {
+      if (!Object.keys(paint).some(Boolean) || !this.faces.has(solid)) continue;
+      const byFace = Object.entries((await this.session.query(solid, 'paint', { revision })).value);
+      const colours = [...new Set(byFace.flatMap(([, { colour }]) => colour ?? []))];
+      const facesOf = (/** @type {string} */ wanted) =>
+        byFace.flatMap(([id, { colour }]) => (colour === wanted && this.faces.get(solid)?.byId.get(Number(id))) || []);
+      this.#painted.set(
+        solid,
+        colours.map((colour) => ({ colour, faces: new Faces(facesOf(colour)) })),
+      );
+    }
   }
 
   /** @param {Redrawn} mesh */

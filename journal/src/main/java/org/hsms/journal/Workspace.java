@@ -239,10 +239,9 @@ public final class Workspace implements Closeable {
         return onModel(
                 model,
                 live -> live.read(query.revision(), (state, at) -> {
-                            SolidView view =
-                                    state.solid(query.solid(), "/solid").view(at);
+                            SolidView view = state.view(query.solid(), "/solid", at);
                             SolidView other = query.ask() instanceof Ask.Interferes ask
-                                    ? state.solid(ask.other(), "/other").view(at)
+                                    ? state.view(ask.other(), "/other", at)
                                     : view;
                             Supplier<Answer<T>> work = () -> Planner.answer(query, view, other, at, new Budget(limits));
                             return work;
@@ -253,6 +252,16 @@ public final class Workspace implements Closeable {
     /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
     public CompletableFuture<Map<String, Found.Redrawn>> redraw(String model, long revision, int mostFaces) {
         return onModel(model, live -> live.redraw(revision, mostFaces));
+    }
+
+    /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
+    public CompletableFuture<List<Found.Frame>> clashes(String model, Optional<String> motion, int steps) {
+        return onModel(
+                model,
+                live -> live.read(
+                                OptionalLong.empty(),
+                                (state, at) -> state.clashes(motion, steps, at, new Budget(limits)))
+                        .thenApplyAsync(Supplier::get, Threads.COMPUTING));
     }
 
     /** How current each form of a solid is. */
@@ -289,10 +298,7 @@ public final class Workspace implements Closeable {
             String model, String solid, OptionalLong revision, BiFunction<SolidView, Long, T> work) {
         return onModel(
                 model,
-                live -> live.read(
-                                revision,
-                                (state, at) ->
-                                        Map.entry(state.solid(solid, "/solid").view(at), at))
+                live -> live.read(revision, (state, at) -> Map.entry(state.view(solid, "/solid", at), at))
                         .thenApplyAsync(found -> work.apply(found.getKey(), found.getValue()), Threads.COMPUTING));
     }
 

@@ -108,6 +108,7 @@ class OpenRpcTest {
         call("diff", "'from': 'v1', 'with': ['mesh']");
         call("blame", "'solid': 's', 'face': {'near': [0, 1, 0.5]}");
         call("query", "'solid': 's', 'ask': 'volume', 'explain': true");
+        call("clashes", "");
         call("status", "'solid': 's'");
         call("check", "'solid': 's'");
         call("model.merge", "'source': 'side', 'otherwise': 'ours'");

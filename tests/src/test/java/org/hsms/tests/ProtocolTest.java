@@ -80,7 +80,7 @@ class ProtocolTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {'type': 'box', 'size': [1, 0, 1]}                         | invalid | /edits/0/shape/size/1
-            {'type': 'box', 'size': [1, '1', 1]}                       | invalid | /edits/0/shape/size/1
+            {'type': 'box', 'size': [1, 'x', 1]}                       | invalid | /edits/0/shape/size/1
             {'type': 'sphere', 'r': 1, 'segmnets': 8}                  | invalid | /edits/0/shape/segmnets
             {'type': 'union', 'of': [{'type': 'ball'}]}                | invalid | /edits/0/shape/of/0/type
             {'type': 'halfspace', 'normal': [0, 0, 1], 'offset': 0}    | invalid | /edits/0/shape

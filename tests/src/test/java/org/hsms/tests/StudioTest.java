@@ -151,6 +151,38 @@ class StudioTest {
     }
 
     @Test
+    void localEditsParametersAndMotionsHaveAPlace() {
+        Client client = openPlate("local", "ben");
+        client.edit("{'op': 'param', 'name': 't', 'value': 1}");
+        ana.draws(2);
+        ana.click(0, -20);
+        ana.sees(".inspector", "by ana");
+        ana.press("Push");
+        ana.type("Distance", "2 * t" + Keys.ENTER);
+        ben.sees(VOLUME, "11200 mm");
+        ben.type("t", "2" + Keys.ENTER);
+        ana.sees(VOLUME, "14400 mm");
+        ana.draws(4);
+        ana.press("Chamfer");
+        ana.click(0, -40);
+        ana.sees(".inspector", "Picked: 1");
+        ana.press("Apply");
+        ben.sees(VOLUME, "14380 mm");
+        client.edit(
+                "{'op': 'paint', 'solid': 's', 'face': {'near': [20, 20, 9]}, 'colour': '#ff0000'}",
+                "{'op': 'instance', 'solid': 'a', 'of': 's'}");
+        ana.draws(6);
+        ana.choose("More tools", "Instance");
+        ana.press("Apply");
+        ana.sees(".features", "Assembly");
+        client.edit(
+                "{'op': 'motion', 'name': 'go', 'tracks': {'a': [{'time': 0}, {'time': 1, 'translate': [30, 0, 0]}]}}");
+        ben.draws(8);
+        ben.press("Play go");
+        ben.sees("[aria-label=Clashes]", "a and s 1 clash");
+    }
+
+    @Test
     void aDroppedFileBecomesFeatures() {
         openPlate("imported", "ben");
         ana.keys(

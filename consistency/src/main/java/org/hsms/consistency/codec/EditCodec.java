@@ -8,12 +8,16 @@ import org.hsms.consistency.edit.SolidImage;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
+import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
 
 /** Edits and their effects as bytes. */
 public final class EditCodec {
     private static final List<Feature.Op> OPS = List.of(Feature.Op.ADD, Feature.Op.CUT, Feature.Op.INTERSECT);
+
+    /** It is added to the tag of a feature's operation. */
+    private static final int HAS_RECIPE = 8;
 
     private EditCodec() {}
 
@@ -24,6 +28,8 @@ public final class EditCodec {
             out.tag(2).text(e.solid()).text(e.id()).shape(e.shape());
         } else if (edit instanceof Edit.SetField e) {
             out.tag(5).text(e.solid()).text(e.name()).list(e.terms(), EditCodec::writeTerm);
+        } else if (edit instanceof Edit.Described e) {
+            ValueCodec.write(out.tag(6).text(e.op()), e.fields());
         } else if (edit instanceof Edit.Remove e) {
             out.tag(3).text(e.solid()).optionalText(e.id());
         } else {
@@ -39,6 +45,7 @@ public final class EditCodec {
             case 3 -> new Edit.Remove(in.text(), in.optionalText());
             case 4 -> new Edit.Move(in.text(), in.list(ShapeCodec::readStep));
             case 5 -> new Edit.SetField(in.text(), in.text(), in.list(EditCodec::readTerm));
+            case 6 -> new Edit.Described(in.text(), ValueCodec.readFields(in));
             default -> throw Reader.unknown("edit", tag);
         };
     }
@@ -95,6 +102,14 @@ public final class EditCodec {
     private static void writeAttribute(Writer out, Optional<Attribute> attribute) {
         if (attribute.orElse(null) instanceof Attribute.Field field) {
             out.tag(1).list(field.terms(), EditCodec::writeTerm);
+        } else if (attribute.orElse(null) instanceof Attribute.Value value) {
+            ValueCodec.write(out.tag(2), value.json());
+        } else if (attribute.orElse(null) instanceof Attribute.Placed placed) {
+            ModelState.Member member = placed.member();
+            out.tag(3)
+                    .optionalText(member.of().orElse(null))
+                    .optionalText(member.parent().orElse(null))
+                    .decimals(member.placement().entries());
         } else {
             out.tag(0);
         }
@@ -105,6 +120,12 @@ public final class EditCodec {
         return switch (tag) {
             case 0 -> Optional.empty();
             case 1 -> Optional.of(new Attribute.Field(in.list(EditCodec::readTerm)));
+            case 2 -> Optional.of(new Attribute.Value(ValueCodec.read(in)));
+            case 3 ->
+                Optional.of(new Attribute.Placed(new ModelState.Member(
+                        Optional.ofNullable(in.optionalText()),
+                        Optional.ofNullable(in.optionalText()),
+                        new Placement(in.decimals(12)))));
             default -> throw Reader.unknown("attribute", tag);
         };
     }
@@ -121,11 +142,27 @@ public final class EditCodec {
         Feature feature = slot.feature();
         out.number(slot.order())
                 .text(feature.id())
-                .tag(OPS.indexOf(feature.op()))
+                .tag(OPS.indexOf(feature.op()) + (feature.recipe().isPresent() ? HAS_RECIPE : 0))
                 .shape(feature.shape());
+        feature.recipe().ifPresent(recipe -> {
+            ValueCodec.write(out, recipe.source());
+            out.optionalText(recipe.broken().orElse(null));
+        });
     }
 
     private static Slot readSlot(Reader in) {
-        return new Slot(in.number(), new Feature(in.text(), OPS.get(in.tag()), in.shape()));
+        long order = in.number();
+        String id = in.text();
+        int op = in.tag();
+        return new Slot(
+                order,
+                new Feature(
+                        id,
+                        OPS.get(op % HAS_RECIPE),
+                        in.shape(),
+                        op < HAS_RECIPE
+                                ? Optional.empty()
+                                : Optional.of(new Feature.Recipe(
+                                        ValueCodec.readFields(in), Optional.ofNullable(in.optionalText())))));
     }
 }

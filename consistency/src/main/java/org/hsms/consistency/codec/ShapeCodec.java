@@ -30,6 +30,10 @@ final class ShapeCodec {
             out.tag(6).decimals(s.normal().toList()).decimal(s.offset());
         } else if (shape instanceof Shape.Polyhedron s) {
             writeFaces(out.tag(7), s.points(), s.faces());
+        } else if (shape instanceof Shape.Described s) {
+            ValueCodec.write(out.tag(17), s.source());
+        } else if (shape instanceof Shape.Exact s) {
+            out.tag(16).list(s.points(), EulerCodec::point).list(s.faces(), (to, face) -> face.forEach(to::number));
         } else if (shape instanceof Shape.Mesh s) {
             writeFaces(out.tag(15), s.points(), s.faces());
         } else if (shape instanceof Shape.Extrude s) {
@@ -77,6 +81,10 @@ final class ShapeCodec {
                 new Shape.Voxels(in.decimal(), in.list(cell -> List.of(cell.small(), cell.small(), cell.small())));
             case 14 -> new Shape.Extrude(readProfile(in), in.decimal(), vec2(in), in.small(), in.decimal(), in.small());
             case 15 -> new Shape.Mesh(in.list(ShapeCodec::vec3), in.list(face -> face.list(Reader::small)));
+            case 16 ->
+                new Shape.Exact(
+                        in.list(EulerCodec::point), in.list(face -> List.of(face.small(), face.small(), face.small())));
+            case 17 -> new Shape.Described(ValueCodec.readFields(in));
             default -> throw Reader.unknown("shape", tag);
         };
     }

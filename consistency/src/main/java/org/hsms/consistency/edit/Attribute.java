@@ -2,6 +2,7 @@ package org.hsms.consistency.edit;
 
 import java.util.List;
 import java.util.Optional;
+import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 
 /** Something that a solid has under a name, beside its features. A name begins with a slash, which no feature's id can. */
@@ -17,4 +18,10 @@ public sealed interface Attribute {
             return new Change(name, after, before);
         }
     }
+
+    /** A JSON value. */
+    record Value(Object json) implements Attribute {}
+
+    /** A member of the assembly. */
+    record Placed(ModelState.Member member) implements Attribute {}
 }

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.EulerOp;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.representations.brep.patch.Script;
@@ -33,7 +36,14 @@ final class Draft {
     private final List<EulerOp> ops = new ArrayList<>();
     private final Script script;
     private Placement placement;
-    private boolean facesAreSettled;
+
+    /** What has gone and come since the faces last agreed with the features. */
+    private final Map<Long, Tool> gone = new TreeMap<>();
+
+    private final Map<Long, Tool> come = new TreeMap<>();
+
+    /** By id, the described features whose shapes are yet to be derived, with their paths in the call. */
+    private final Map<String, String> underived = new HashMap<>();
 
     Draft(String name, Solid solid) {
         this.name = name;
@@ -43,6 +53,31 @@ final class Draft {
         placement = solid.brep.placement();
         script = new Script(solid.brep, ops);
         shaping = solid.shaping();
+    }
+
+    String name() {
+        return name;
+    }
+
+    Script script() {
+        return script;
+    }
+
+    Stream<Tool> pending() {
+        return Stream.concat(gone.values().stream(), come.values().stream());
+    }
+
+    Optional<String> takeUnderived(String id) {
+        return Optional.ofNullable(underived.remove(id));
+    }
+
+    /** Takes a feature's newly derived shape, if it differs. */
+    void derive(Tool tool, Feature derived, String shapePath) {
+        if (!derived.equals(tool.slot().feature())) {
+            remove(tool.slot());
+            add(new Slot(tool.order(), derived), shapePath);
+            underived.remove(derived.id());
+        }
     }
 
     Solid solid() {
@@ -61,7 +96,9 @@ final class Draft {
     void add(Slot slot, String shapePath) {
         Tool tool = solid.add(slot);
         added.put(slot.order(), tool);
+        come.put(slot.order(), tool);
         shapePaths.put(tool, shapePath);
+        slot.feature().recipe().ifPresent(recipe -> underived.put(slot.feature().id(), shapePath));
     }
 
     void set(String attribute, Optional<Attribute> value) {
@@ -71,6 +108,9 @@ final class Draft {
 
     void remove(Slot slot) {
         Tool tool = solid.features.remove(slot);
+        if (come.remove(slot.order()) == null) {
+            gone.put(slot.order(), tool);
+        }
         if (added.remove(slot.order()) == null) {
             removed.put(slot.order(), tool);
         }
@@ -79,30 +119,36 @@ final class Draft {
     /** Takes these operators as the whole change of the B-rep. */
     void settle(List<EulerOp> known) {
         known.forEach(script::run);
-        placement = solid.brep.placement();
-        facesAreSettled = true;
+        placement = known.isEmpty() ? placement : solid.brep.placement();
+        gone.clear();
+        come.clear();
     }
 
     /** About how many faces the solid could have, found before any is built. */
     double mostFaces(Faceting faceting, Budget budget) {
-        double gained = added.values().stream()
+        double gained = come.values().stream()
                 .mapToDouble(tool -> faceting.faces(tool.shape(), budget))
                 .sum();
-        double lost = removed.values().stream()
+        double lost = gone.values().stream()
                 .mapToDouble(tool -> faceting.faces(tool.shape(), budget))
                 .sum();
         return gained + Math.max(0, solid.brep.faceCount() - lost);
     }
 
+    void buildPending(Budget budget) {
+        come.values().forEach(tool -> build(tool, budget));
+    }
+
     void refresh(Budget budget) {
-        if (facesAreSettled) {
+        if (gone.isEmpty() && come.isEmpty()) {
             return;
         }
-        added.values().forEach(tool -> build(tool, budget));
+        buildPending(budget);
         try {
-            new Refresh(solid.features, script, budget).run(List.copyOf(removed.values()), List.copyOf(added.values()));
+            new Refresh(solid.features, script, budget).run(List.copyOf(gone.values()), List.copyOf(come.values()));
+            settle(List.of());
         } catch (Refresh.Unbounded unbounded) {
-            String path = added.values().stream()
+            String path = come.values().stream()
                     .filter(tool -> Evaluator.isUnbounded(tool.bounds(budget)))
                     .map(this::pathOf)
                     .findFirst()
@@ -156,5 +202,16 @@ final class Draft {
         solid.lastOrder = lastOrder;
         oldAttributes.forEach(solid::set);
         solid.reshape(shaping);
+    }
+
+    /** Whether the solid came or went, or a member of the assembly changed in more than its placement. */
+    boolean rearranges() {
+        Function<Optional<Attribute>, Object> links = found -> found.filter(Attribute.Placed.class::isInstance)
+                .map(placed -> ((Attribute.Placed) placed).member())
+                .map(member -> List.of(member.of(), member.parent()));
+        return existed != solid.exists
+                || oldAttributes.entrySet().stream()
+                        .anyMatch(old -> !links.apply(old.getValue())
+                                .equals(links.apply(Optional.ofNullable(solid.attributes.get(old.getKey())))));
     }
 }

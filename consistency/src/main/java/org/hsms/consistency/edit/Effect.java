@@ -2,7 +2,9 @@ package org.hsms.consistency.edit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 
@@ -56,6 +58,23 @@ public record Effect(
 
     /** Whether it changes the features, and so perhaps the faces. */
     public boolean reshapes() {
-        return !removed.isEmpty() || !added.isEmpty();
+        return !removed.isEmpty() || !added.isEmpty() || ops.stream().anyMatch(op -> !(op instanceof EulerOp.Place));
+    }
+
+    /** The same without what was only derived anew. That is nobody's change, and so conflicts with none. */
+    public Effect intent() {
+        return new Effect(solid, existed, exists, meant(removed, added), meant(added, removed), ops, attributes);
+    }
+
+    private static List<Slot> meant(List<Slot> slots, List<Slot> others) {
+        Map<Long, Slot> byOrder = others.stream().collect(Collectors.toMap(Slot::order, slot -> slot));
+        return slots.stream()
+                .filter(slot -> !slot.isHidden()
+                        && (slot.feature().recipe().isEmpty()
+                                || !slot.intent()
+                                        .equals(Optional.ofNullable(byOrder.get(slot.order()))
+                                                .map(Slot::intent)
+                                                .orElse(null))))
+                .toList();
     }
 }

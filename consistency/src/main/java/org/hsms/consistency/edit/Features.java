@@ -10,10 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
@@ -30,6 +33,21 @@ final class Features {
     private final Set<Tool> intersects = new HashSet<>();
     private final Map<Tool, DynamicBoxTree.Node<Tool>> leaves = new HashMap<>();
     private final Set<Tool> unfiled = new LinkedHashSet<>();
+
+    private final NavigableMap<Long, Tool> described = new TreeMap<>();
+
+    /** Those that have a recipe, in order. */
+    Collection<Tool> described() {
+        return described.values();
+    }
+
+    /** A feature and, if it is local, its hidden cut. */
+    List<Tool> both(String id) {
+        return Stream.of(id, Slot.cutOf(id, LocalFeatures.NOTHING).id())
+                .map(byId::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
 
     Collection<Tool> all() {
         return inOrder.values();
@@ -51,6 +69,7 @@ final class Features {
                 !inOrder.containsKey(tool.order()) && !byId.containsKey(id), "a feature's place or id is taken");
         inOrder.put(tool.order(), tool);
         byId.put(id, tool);
+        tool.slot().feature().recipe().ifPresent(recipe -> described.put(tool.order(), tool));
         (tool.op() == Feature.Op.INTERSECT ? intersects : unfiled).add(tool);
     }
 
@@ -60,6 +79,7 @@ final class Features {
             throw new KernelFault("the feature to remove is not in its place");
         }
         inOrder.remove(slot.order());
+        described.remove(slot.order());
         byId.remove(slot.feature().id());
         intersects.remove(tool);
         unfiled.remove(tool);

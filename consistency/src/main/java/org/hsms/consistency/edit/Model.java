@@ -1,5 +1,6 @@
 package org.hsms.consistency.edit;
 
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -7,13 +8,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.assembly.Motions;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.Scope;
+import org.hsms.consistency.query.SolidView;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
+import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.ModelState;
 import org.hsms.representations.csg.Faceting;
 
 /** The named solids of one model, at one revision. */
 public final class Model {
+    /** What belongs to the whole model is kept as the attributes of a solid that never exists, and that no user can name. */
+    public static final String SHARED = "/model";
+
+    static final String PARAMETER = "/param/";
+    static final String FAMILY = "/family/";
+
     private final double tolerance;
     private final String idSuffix;
     private final Map<String, Solid> solids = new HashMap<>();
@@ -71,7 +87,14 @@ public final class Model {
                 contents.put(name, solid.contents());
             }
         });
-        return new ModelState(revision, tolerance, Collections.unmodifiableMap(contents));
+        return new ModelState(
+                revision,
+                tolerance,
+                Collections.unmodifiableMap(contents),
+                parameters(Budget.unlimited()),
+                values(FAMILY),
+                assembly().members(),
+                values(Motions.MOTION));
     }
 
     /**
@@ -117,6 +140,65 @@ public final class Model {
 
     /** Forgets a name that was only tried. */
     void dropIfUnused(String name) {
-        solids.computeIfPresent(name, (same, solid) -> solid.lastOrder == 0 ? null : solid);
+        solids.computeIfPresent(
+                name, (same, solid) -> solid.lastOrder == 0 && solid.attributes.isEmpty() ? null : solid);
+    }
+
+    static boolean isDefinition(String key) {
+        return key.startsWith(PARAMETER) || key.startsWith(FAMILY);
+    }
+
+    Assembly assembly() {
+        return new Assembly(solids.containsKey(SHARED) ? slotFor(SHARED).attributes : new TreeMap<>());
+    }
+
+    Map<String, Object> values(String prefix) {
+        return solids.containsKey(SHARED) ? slotFor(SHARED).values(prefix) : Map.of();
+    }
+
+    /** Of the parameters and families as they are now. */
+    Scope scope(Budget budget) {
+        Map<String, Object> parameters = values(PARAMETER);
+        Map<String, Object> families = values(FAMILY);
+        return new Scope(
+                name -> Optional.ofNullable(parameters.get(name)),
+                name -> Optional.ofNullable(families.get(name)),
+                budget);
+    }
+
+    Map<String, ModelState.Parameter> parameters(Budget budget) {
+        Scope scope = scope(budget);
+        Map<String, ModelState.Parameter> all = new TreeMap<>();
+        values(PARAMETER)
+                .forEach((name, formula) -> all.put(
+                        name,
+                        new ModelState.Parameter(formula, scope.value(name, "").round(MathContext.DECIMAL64))));
+        return all;
+    }
+
+    /** Of a solid, or of an instance, which shares the solid's forms. */
+    public SolidView view(String name, String path, long revision) {
+        Optional<String> source = assembly().find(name).flatMap(ModelState.Member::of);
+        return source.isPresent()
+                ? solid(source.get(), path).view(revision).at(assembly().worldOf(name))
+                : solid(name, path).view(revision);
+    }
+
+    /** Any thread may run the result. */
+    public Supplier<List<Found.Frame>> clashes(Optional<String> motion, int steps, long revision, Budget budget) {
+        Motions motions = new Motions(
+                new Assembly(new TreeMap<>(assembly().attributes())),
+                names().stream()
+                        .collect(Collectors.toMap(
+                                name -> name, name -> slotFor(name).view(revision))),
+                revision,
+                budget);
+        Optional<Node> tracks = motion.map(name -> Node.at(
+                "/motion",
+                Optional.ofNullable(values(Motions.MOTION).get(name))
+                        .orElseThrow(() -> new HsmsException(
+                                HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")),
+                scope(budget)));
+        return () -> motions.frames(tracks, steps);
     }
 }

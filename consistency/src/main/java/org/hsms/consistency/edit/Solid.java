@@ -11,6 +11,7 @@ import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.Geometry;
 import org.hsms.consistency.forms.Lineage;
+import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.ModelState;
@@ -58,7 +59,7 @@ public final class Solid {
                     lineage);
             shaping.geometry = geometry;
         }
-        return new SolidView(geometry, brep.placement(), fields());
+        return new SolidView(geometry, brep.placement(), fields(), Paints.of(values(Paints.PAINT)));
     }
 
     public Status status(long revision) {
@@ -80,8 +81,13 @@ public final class Solid {
     public ModelState.Contents contents() {
         return new ModelState.Contents(
                 brep.placement(),
-                features.all().stream().map(tool -> tool.slot().feature()).toList(),
-                fields());
+                features.all().stream()
+                        .map(Tool::slot)
+                        .filter(slot -> !slot.isHidden())
+                        .map(Slot::feature)
+                        .toList(),
+                fields(),
+                Paints.of(values(Paints.PAINT)).byOrigin());
     }
 
     private Map<String, List<Monomial>> fields() {
@@ -149,5 +155,14 @@ public final class Solid {
                 brep.placement(),
                 features.all().stream().map(Tool::slot).toList(),
                 attributes);
+    }
+
+    /** The JSON attributes whose names have a prefix that ends in a slash, by the rest of their names. */
+    Map<String, Object> values(String prefix) {
+        Map<String, Object> found = new TreeMap<>();
+        attributes
+                .subMap(prefix, prefix.substring(0, prefix.length() - 1) + "0")
+                .forEach((name, value) -> found.put(name.substring(prefix.length()), ((Attribute.Value) value).json()));
+        return found;
     }
 }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Moves;
@@ -23,6 +25,7 @@ public final class Transaction {
     private final Model model;
     private final Budget budget;
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
+    private boolean parametersChanged;
 
     public Transaction(Model model, Budget budget) {
         this.model = model;
@@ -43,45 +46,121 @@ public final class Transaction {
     }
 
     private Edit apply(Edit edit, String path) {
-        Names.check(edit.solid(), path + "/solid");
+        if (!(edit instanceof Edit.Described && edit.solid().isEmpty())) {
+            Names.check(edit.solid(), path + "/solid");
+        }
         edit.featureId().ifPresent(id -> Names.check(id, path + "/id"));
-        if (edit instanceof Edit.Append append) {
-            return append(append, path);
+        boolean isMember = model.assembly().find(edit.solid()).isPresent();
+        if (edit instanceof Edit.Described described) {
+            return new Describing(model, this, budget).apply(described, path);
+        } else if (isMember && edit instanceof Edit.Move move) {
+            new Arranging(model, this).move(move, path);
+        } else if (isMember && edit instanceof Edit.Remove && edit.featureId().isEmpty()) {
+            new Arranging(model, this).remove(edit.solid());
+        } else if (edit instanceof Edit.Append append) {
+            Draft draft = append.op() == Feature.Op.ADD ? draft(append.solid()) : existing(append.solid(), path);
+            if (feature("", append.op(), append.shape()).isLocal()) {
+                throw HsmsException.invalid(path + "/shape/type", "is an edit, not a shape");
+            }
+            return new Edit.Append(
+                    append.solid(),
+                    append.op(),
+                    append.shape(),
+                    append(draft, append.featureId(), append.op(), append.shape(), path, path + "/shape"));
         } else if (edit instanceof Edit.SetShape set) {
-            check(set.shape(), path + "/shape");
-            Draft draft = existing(edit, path);
-            Slot old = slot(draft, set.id(), path);
-            draft.remove(old);
-            draft.add(new Slot(old.order(), new Feature(set.id(), old.feature().op(), set.shape())), path + "/shape");
+            set(set, path);
         } else if (edit instanceof Edit.SetField field) {
             ShapeCheck.terms(field.terms(), path + "/terms");
-            existing(edit, path)
+            existing(edit.solid(), path)
                     .set(
                             Attribute.FIELD + Names.check(field.name(), path + "/name"),
                             field.terms().isEmpty()
                                     ? Optional.empty()
                                     : Optional.of(new Attribute.Field(field.terms())));
         } else if (edit instanceof Edit.Move move) {
-            move(move, path);
+            Draft draft = existing(move.solid(), path);
+            draft.place(moved(draft.placement(), move.steps(), path));
         } else {
-            Draft draft = existing(edit, path);
-            edit.featureId().ifPresentOrElse(id -> draft.remove(slot(draft, id, path)), () -> removeSolid(draft));
+            Draft draft = existing(edit.solid(), path);
+            edit.featureId().ifPresentOrElse(id -> drop(draft, slot(draft, id, path)), () -> removeSolid(edit.solid()));
         }
         return edit;
     }
 
-    private Edit append(Edit.Append append, String path) {
-        check(append.shape(), path + "/shape");
-        Draft draft = append.op() == Feature.Op.ADD ? draft(append.solid()) : existing(append, path);
+    private static Feature feature(String id, Feature.Op op, Shape shape) {
+        return shape instanceof Shape.Described described
+                ? new Feature(
+                        id,
+                        op,
+                        LocalFeatures.NOTHING,
+                        Optional.of(new Feature.Recipe(described.source(), Optional.empty())))
+                : new Feature(id, op, shape);
+    }
+
+    /** Returns the feature's id. */
+    String append(Draft draft, Optional<String> wanted, Feature.Op op, Shape shape, String path, String shapePath) {
+        check(shape, shapePath, model, budget);
         Solid solid = draft.solid();
-        String id = append.featureId().orElseGet(() -> freeId(solid));
+        String id = wanted.orElseGet(() -> freeId(solid));
         if (solid.features.find(id) != null) {
             throw new HsmsException(
                     HsmsException.Kind.CONFLICT, path + "/id", "the solid has a feature \"" + id + "\" already");
         }
         solid.exists = true;
-        draft.add(new Slot(solid.lastOrder + 1, new Feature(id, append.op(), append.shape())), path + "/shape");
-        return new Edit.Append(append.solid(), append.op(), append.shape(), id);
+        place(draft, new Slot(solid.lastOrder + 1, feature(id, op, shape)), shapePath);
+        return id;
+    }
+
+    private void set(Edit.SetShape set, String path) {
+        check(set.shape(), path + "/shape", model, budget);
+        Draft draft = existing(set.solid(), path);
+        Slot old = slot(draft, set.id(), path);
+        Feature fresh = feature(set.id(), old.feature().op(), set.shape());
+        if (fresh.isLocal() != old.feature().isLocal()
+                || fresh.recipe()
+                        .filter(recipe -> "euler".equals(recipe.source().get("type")))
+                        .isPresent()) {
+            throw HsmsException.invalid(
+                    path + "/shape",
+                    "a shape and a local edit cannot take each other's place, and raw operators cannot be set");
+        }
+        drop(draft, old);
+        place(draft, new Slot(old.order(), fresh), path + "/shape");
+    }
+
+    private static void place(Draft draft, Slot slot, String shapePath) {
+        draft.add(slot, shapePath);
+        if (slot.feature().isLocal()) {
+            draft.add(new Slot(slot.order() + 1, Slot.cutOf(slot.feature().id(), LocalFeatures.NOTHING)), shapePath);
+        }
+    }
+
+    /** It goes by the id, since what was derived for the feature may have changed since. */
+    private static void drop(Draft draft, Slot slot) {
+        List<Tool> tools = draft.solid().features.both(slot.feature().id());
+        KernelFault.require(!tools.isEmpty(), "the feature to remove is not there");
+        tools.forEach(tool -> draft.remove(tool.slot()));
+    }
+
+    void copy(Solid from, String name) {
+        Draft draft = draft(name);
+        long first = draft.solid().lastOrder;
+        draft.solid().exists = true;
+        from.features
+                .all()
+                .forEach(tool ->
+                        draft.add(new Slot(first + tool.order(), tool.slot().feature()), ""));
+        from.attributes.forEach((key, value) -> draft.set(key, Optional.of(value)));
+        draft.place(drafts.values().stream()
+                .filter(other -> other.solid().equals(from))
+                .map(Draft::placement)
+                .findFirst()
+                .orElse(from.placement()));
+    }
+
+    void setShared(String key, Optional<Object> value) {
+        draft(Model.SHARED).set(key, value.map(Attribute.Value::new));
+        parametersChanged |= Model.isDefinition(key);
     }
 
     private String freeId(Solid solid) {
@@ -92,26 +171,31 @@ public final class Transaction {
         return "f" + number + model.idSuffix();
     }
 
-    private void move(Edit.Move move, String path) {
-        ShapeCheck.steps(move.steps(), path + "/place");
-        for (int i = 0; i < move.steps().size(); i++) {
-            if (!(move.steps().get(i) instanceof Step.Translate || move.steps().get(i) instanceof Step.Rotate)) {
+    static Placement moved(Placement from, List<Step> steps, String path) {
+        ShapeCheck.steps(steps, path + "/place");
+        for (int i = 0; i < steps.size(); i++) {
+            if (!(steps.get(i) instanceof Step.Translate || steps.get(i) instanceof Step.Rotate)) {
                 throw HsmsException.invalid(path + "/place/" + i, "a move takes translate and rotate only");
             }
         }
-        Draft draft = existing(move, path);
-        draft.place(Moves.compose(draft.placement(), move.steps()));
-        draft.placement().entries().forEach(entry -> ShapeCheck.inRange(entry, path + "/place"));
+        Placement to = Moves.compose(from, steps);
+        to.entries().forEach(entry -> ShapeCheck.inRange(entry, path + "/place"));
+        return to;
     }
 
-    private static void removeSolid(Draft draft) {
+    void removeSolid(String name) {
+        Draft draft = draft(name);
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
         List.copyOf(draft.solid().attributes.keySet()).forEach(attribute -> draft.set(attribute, Optional.empty()));
         draft.solid().exists = false;
     }
 
-    private void check(Shape shape, String path) {
+    /** A described shape is checked once it is derived. */
+    static void check(Shape shape, String path, Model model, Budget budget) {
+        if (shape instanceof Shape.Described) {
+            return;
+        }
         new ShapeCheck(budget.limits()).shape(shape, path);
         try {
             budget.checkFaces(model.faceting().faces(shape, budget));
@@ -129,29 +213,33 @@ public final class Transaction {
         return tool.slot();
     }
 
-    private Draft existing(Edit edit, String path) {
-        model.solid(edit.solid(), path + "/solid");
-        return draft(edit.solid());
+    Draft existing(String solid, String path) {
+        model.solid(solid, path + "/solid");
+        return draft(solid);
     }
 
-    private Draft draft(String name) {
+    Draft draft(String name) {
         return drafts.computeIfAbsent(name, absent -> new Draft(name, model.slotFor(name)));
     }
 
     /** Makes an effect's changes to a solid that has changed in other ways since. It stays if it still holds anything. */
     public void transplant(Effect effect) {
         Draft draft = change(effect);
+        effect.intent().removed().forEach(slot -> drop(draft, slot));
+        effect.intent().added().forEach(slot -> place(draft, slot, ""));
         effect.move().ifPresent(move -> draft.place(move.to()));
         Solid solid = draft.solid();
         solid.exists = effect.exists()
                 || !solid.features.all().isEmpty()
-                || !solid.attributes.isEmpty()
+                || (!solid.attributes.isEmpty() && !effect.solid().equals(Model.SHARED))
                 || !draft.placement().equals(Placement.IDENTITY);
     }
 
     /** Repeats an effect, operators and all. The solid's features and ids must be as the effect found them. */
     public void repeat(Effect effect) {
         Draft draft = change(effect);
+        effect.removed().forEach(draft::remove);
+        effect.added().forEach(slot -> draft.add(slot, ""));
         draft.solid().exists = effect.exists();
         draft.settle(effect.ops());
     }
@@ -159,22 +247,21 @@ public final class Transaction {
     private Draft change(Effect effect) {
         Draft draft = draft(effect.solid());
         effect.attributes().forEach(change -> draft.set(change.name(), change.after()));
-        effect.removed().forEach(draft::remove);
-        effect.added().forEach(slot -> draft.add(slot, ""));
+        parametersChanged |=
+                effect.attributes().stream().map(Attribute.Change::name).anyMatch(Model::isDefinition);
         return draft;
     }
 
     /** Brings the B-reps into line with the features, and returns what was done to each solid. */
     public List<Effect> commit() {
-        for (Draft draft : drafts.values()) {
-            budget.checkFaces(draft.mostFaces(model.faceting(), budget));
-            draft.refresh(budget);
-        }
+        derive();
+        drafts.values().forEach(this::refresh);
         return drafts.values().stream().map(Draft::finish).toList();
     }
 
     /** The {@link Effect#outline outlines} of what a commit would return. The transaction can then only roll back. */
     public List<Effect> preview() {
+        derive();
         return drafts.values().stream().map(draft -> draft.finish().outline()).toList();
     }
 
@@ -182,5 +269,31 @@ public final class Transaction {
         drafts.values().forEach(Draft::rollBack);
         drafts.keySet().forEach(model::dropIfUnused);
         drafts.clear();
+    }
+
+    private void derive() {
+        if (parametersChanged) {
+            model.parameters(budget);
+            model.names().stream()
+                    .filter(name -> !model.slotFor(name).features.described().isEmpty())
+                    .forEach(this::draft);
+        }
+        drafts.values().forEach(draft -> new Following(model, draft, budget).run(parametersChanged));
+        if (drafts.values().stream().anyMatch(Draft::rearranges)) {
+            model.assembly()
+                    .check(name -> model.find(name).isPresent(), budget.limits().nesting());
+        }
+    }
+
+    private void refresh(Draft draft) {
+        budget.checkFaces(draft.mostFaces(model.faceting(), budget));
+        draft.refresh(budget);
+    }
+
+    /** Brings one solid's faces up to date now, for an edit that names one. */
+    Draft settle(Draft draft) {
+        new Following(model, draft, budget).run(parametersChanged);
+        refresh(draft);
+        return draft;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
@@ -53,7 +54,9 @@ public final class Fold {
     public static Optional<Shape> asShape(List<Tool> tools) {
         List<Shape> run = new ArrayList<>();
         Combiner by = Combiner.UNION;
-        for (Tool tool : tools) {
+        for (Tool tool : tools.stream()
+                .filter(each -> !each.shape().equals(LocalFeatures.NOTHING))
+                .toList()) {
             Combiner next = switch (tool.op()) {
                 case ADD -> Combiner.UNION;
                 case CUT -> Combiner.DIFFERENCE;

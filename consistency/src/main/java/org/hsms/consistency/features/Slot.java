@@ -1,6 +1,31 @@
 package org.hsms.consistency.features;
 
+import java.util.List;
+import java.util.Optional;
+import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
+import org.hsms.core.model.Shape;
 
-/** A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. */
-public record Slot(long order, Feature feature) {}
+/** A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local feature takes two: its own for what it adds, and the next for a hidden one that cuts. */
+public record Slot(long order, Feature feature) {
+    static final String CUT = "/cut";
+
+    public static Feature cutOf(String id, Shape shape) {
+        return new Feature(id + CUT, Feature.Op.CUT, shape);
+    }
+
+    public boolean isHidden() {
+        return feature.id().endsWith(CUT);
+    }
+
+    /** The feature without what was derived for it. */
+    public Feature intent() {
+        return feature.recipe()
+                .map(recipe -> new Feature(
+                        feature.id(),
+                        feature.op(),
+                        new Shape.Combined(Combiner.UNION, List.of()),
+                        Optional.of(new Feature.Recipe(recipe.source(), Optional.empty()))))
+                .orElse(feature);
+    }
+}

@@ -35,8 +35,9 @@ public final class Tool {
         return slot;
     }
 
+    /** Of the feature that users see. */
     public String id() {
-        return slot.feature().id();
+        return slot.feature().id().replace(Slot.CUT, "");
     }
 
     public long order() {
@@ -72,7 +73,7 @@ public final class Tool {
     }
 
     public Term term(Affine placement, Budget budget) {
-        return Terms.of(slot.feature().id(), shape(), placement, faceting, budget);
+        return Terms.of(id(), shape(), placement, faceting, budget);
     }
 
     public Source.Accuracy accuracy(Budget budget) {

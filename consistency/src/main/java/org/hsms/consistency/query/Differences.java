@@ -64,8 +64,9 @@ public record Differences(Faceting faceting, boolean withFaces, Budget budget) {
         List<Tool> later = near.apply(after);
         Body old = body(earlier, region);
         Body fresh = body(later, region);
-        List<Difference.Change> features = changed.stream()
-                .map(tool -> tool.slot().feature().id())
+        List<Difference.Change> features = Stream.concat(
+                        effect.intent().removed().stream(), effect.intent().added().stream())
+                .map(slot -> slot.feature().id())
                 .distinct()
                 .map(id -> new Difference.Change(
                         id, before.slot(id).map(Slot::feature), after.slot(id).map(Slot::feature)))

@@ -2,33 +2,45 @@ package org.hsms.consistency.query;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.forms.Geometry;
+import org.hsms.consistency.local.Paints;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
+import org.hsms.core.model.Found;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
+import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.formats.out.Subject;
 
 /** An immutable solid. Any thread may read it. */
-public record SolidView(Geometry geometry, Placement placement, Map<String, List<Monomial>> fields) {
+public record SolidView(Geometry geometry, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
     public Affine affine() {
         return Affine.of(placement.entries());
     }
 
     public Export.Written write(String name, Export export, Budget budget) {
+        Map<Integer, Found.Paint> painted = paints.faces(geometry, budget);
+        List<FaceView> faces = geometry.brep().snapshot().faces();
         return new Subject(
                         name,
                         geometry.brep().boundary(),
                         affine(),
                         Fold.asShape(geometry.tools()),
                         geometry.faceting(),
-                        () -> geometry.csg(budget).term())
+                        () -> geometry.csg(budget).term(),
+                        face -> Optional.ofNullable(painted.get(faces.get(face).id()))
+                                .or(paints::whole))
                 .write(export, budget);
     }
 
     SolidView with(Geometry other) {
-        return new SolidView(other, placement, fields);
+        return new SolidView(other, placement, fields, paints);
+    }
+
+    public SolidView at(Placement other) {
+        return new SolidView(geometry, other, fields, paints);
     }
 }

@@ -2,6 +2,8 @@ package org.hsms.consistency.query;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,10 +11,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
@@ -45,14 +49,21 @@ record Structures(Scene scene) {
                             page.limit(),
                             Drawing::of));
         } else if (ask instanceof Ask.Operands page) {
+            Collection<List<Tool>> features = scene.geometry().tools().stream()
+                    .collect(Collectors.groupingBy(Tool::id, LinkedHashMap::new, Collectors.toList()))
+                    .values();
             return only(
                     Form.CSG,
                     () -> page(
-                            scene.geometry().tools().size(),
-                            scene.geometry().tools().stream(),
+                            features.size(),
+                            features.stream()
+                                    .map(both -> both.get(
+                                            both.get(0).shape().equals(LocalFeatures.NOTHING) ? both.size() - 1 : 0)),
                             page.offset(),
                             page.limit(),
                             this::operand));
+        } else if (ask instanceof Ask.Painted) {
+            return only(Form.BREP, () -> scene.view().paints().faces(scene.geometry(), scene.budget()));
         } else if (ask instanceof Ask.Cells page) {
             return only(Form.SOE, () -> cells(page));
         } else if (ask instanceof Ask.Patches page) {

@@ -97,8 +97,17 @@ public final class ShapeCheck {
                                     && cell.stream().allMatch(index -> Math.abs((long) index) <= FARTHEST_CELL),
                             at,
                             "must be three whole numbers within ±" + FARTHEST_CELL));
+        } else if (shape instanceof Shape.Described) {
+            throw HsmsException.invalid(path, "a described shape cannot be part of another");
+        } else if (shape instanceof Shape.Exact exact) {
+            require(
+                    exact.points().stream().allMatch(point -> point.w().signum() > 0),
+                    path + "/points",
+                    "w must be positive");
+            triangles(exact.faces(), exact.points().size(), path);
         } else if (shape instanceof Shape.Mesh mesh) {
-            mesh(mesh, path);
+            points(mesh.points(), path + "/points");
+            triangles(mesh.faces(), mesh.points().size(), path);
         } else {
             polyhedron((Shape.Polyhedron) shape, path);
         }
@@ -137,14 +146,11 @@ public final class ShapeCheck {
         });
     }
 
-    private static void mesh(Shape.Mesh mesh, String path) {
-        points(mesh.points(), path + "/points");
-        notEmpty(mesh.faces(), path + "/faces");
-        for (int f = 0; f < mesh.faces().size(); f++) {
-            List<Integer> face = mesh.faces().get(f);
-            if (face.size() != 3
-                    || Collections.min(face) < 0
-                    || Collections.max(face) >= mesh.points().size()) {
+    private static void triangles(List<List<Integer>> faces, int points, String path) {
+        notEmpty(faces, path + "/faces");
+        for (int f = 0; f < faces.size(); f++) {
+            List<Integer> face = faces.get(f);
+            if (face.size() != 3 || Collections.min(face) < 0 || Collections.max(face) >= points) {
                 throw HsmsException.invalid(path + "/faces/" + f, "must be the indexes of three points");
             }
         }
@@ -160,7 +166,7 @@ public final class ShapeCheck {
         });
     }
 
-    private void profile(Profile profile, String path, int depth) {
+    public void profile(Profile profile, String path, int depth) {
         nesting(depth, path);
         if (profile instanceof Profile.Rings rings) {
             notEmpty(rings.rings(), path);

@@ -61,4 +61,16 @@ public final class Moves {
         }
         return value;
     }
+
+    /** A product of placements, with each entry the shortest decimal within its rounding error. */
+    public static Placement rounded(Affine product) {
+        double[] entries = product.toDoubles();
+        return new Placement(IntStream.range(0, 12)
+                .mapToObj(i -> entries[i] == 0
+                        ? BigDecimal.ZERO
+                        : plainest(
+                                BigDecimal.valueOf(entries[i]),
+                                Rounding.largest(entries[i % 4], entries[4 + i % 4], entries[8 + i % 4])))
+                .toList());
+    }
 }

@@ -127,6 +127,11 @@ public final class Point {
         });
     }
 
+    public Point minus(Point other) {
+        Vec4 b = other.exact();
+        return plus(of(new Vec4(b.x().negate(), b.y().negate(), b.z().negate(), b.w())));
+    }
+
     /** The mean of three points. */
     public static Point centroid(List<Point> corners) {
         Vec4 a = corners.get(0).exact();

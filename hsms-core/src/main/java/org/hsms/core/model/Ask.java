@@ -2,6 +2,7 @@ package org.hsms.core.model;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -83,4 +84,7 @@ public sealed interface Ask<T> {
 
     /** The features in order, each with the faces of its own shape. One with no end is cut off near the solid. */
     record Operands(int offset, int limit) implements Ask<Found.Page<Found.Operand>> {}
+
+    /** By id, the faces that have paint of their own. */
+    record Painted() implements Ask<Map<Integer, Found.Paint>> {}
 }

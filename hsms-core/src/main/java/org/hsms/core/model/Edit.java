@@ -1,7 +1,9 @@
 package org.hsms.core.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One change to one solid of a model. */
@@ -15,6 +17,9 @@ public sealed interface Edit {
         }
         if (this instanceof SetShape set) {
             return Optional.of(set.id());
+        }
+        if (this instanceof Described described) {
+            return Optional.ofNullable(described.fields().get("id")).map(String::valueOf);
         }
         return this instanceof Remove remove ? Optional.ofNullable(remove.id()) : Optional.empty();
     }
@@ -43,6 +48,24 @@ public sealed interface Edit {
     record SetField(String solid, String name, List<Monomial> terms) implements Edit {
         public SetField {
             terms = List.copyOf(terms);
+        }
+    }
+
+    /** Any further edit, with its fields as the protocol writes them: a local edit, a parameter, a family, paint, or a change of the assembly. One of the whole model has the empty name as its solid. */
+    record Described(String op, Map<String, Object> fields) implements Edit {
+        public Described {
+            fields = Values.of(fields);
+        }
+
+        @Override
+        public String solid() {
+            return String.valueOf(fields.getOrDefault("solid", ""));
+        }
+
+        public Described withId(String id) {
+            Map<String, Object> all = new TreeMap<>(fields);
+            all.put("id", id);
+            return new Described(op, all);
         }
     }
 }

@@ -27,7 +27,9 @@ public final class Export {
         STEP("step|stp", "model/step"),
         SVG("svg", "image/svg+xml"),
         DXF("dxf", "image/vnd.dxf"),
-        PNG("png", "image/png");
+        PNG("png", "image/png"),
+        /** The vertices and edges of a solid of genus 0, drawn flat. */
+        SCHLEGEL("schlegel.svg", "image/svg+xml");
 
         private final String extensions;
         private final String mediaType;
@@ -41,7 +43,7 @@ public final class Export {
         public static Format of(String fileName) {
             return Stream.of(values())
                     .filter(format -> fileName.matches("(?is).*\\.(" + format.extensions + ")"))
-                    .findFirst()
+                    .reduce((first, longer) -> longer)
                     .orElseThrow(() -> new HsmsException(
                             HsmsException.Kind.INVALID,
                             "the extension picks the format, and must be one of "
@@ -130,5 +132,10 @@ public final class Export {
 
     public int width() {
         return width;
+    }
+
+    /** A file name without its format's extension. */
+    public String stemOf(String fileName) {
+        return fileName.replaceFirst("(?i)\\.(" + format.extensions + ")$", "");
     }
 }

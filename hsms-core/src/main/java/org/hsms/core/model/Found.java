@@ -2,6 +2,7 @@ package org.hsms.core.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The compound values that answer an {@link Ask}. A point or a vector is a list of x, y and z. */
@@ -66,4 +67,10 @@ public final class Found {
 
     /** A feature's own shape, to draw. */
     public record Operand(String id, Feature.Op op, List<Drawn> faces) {}
+
+    /** A colour such as #3b78d8, and the name of a material. */
+    public record Paint(Optional<String> colour, Optional<String> material) {}
+
+    /** One moment of a motion: where the parts that have moved stand, and the pairs that share volume. */
+    public record Frame(double time, Map<String, Placement> placements, List<List<String>> clashes) {}
 }

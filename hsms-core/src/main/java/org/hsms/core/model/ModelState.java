@@ -1,10 +1,29 @@
 package org.hsms.core.model;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a model holds at one revision. The solids are in the order of their names. */
-public record ModelState(long revision, double tolerance, Map<String, Contents> solids) {
+public record ModelState(
+        long revision,
+        double tolerance,
+        Map<String, Contents> solids,
+        Map<String, Parameter> parameters,
+        Map<String, Object> families,
+        Map<String, Member> assembly,
+        Map<String, Object> motions) {
     /** A solid: where it stands, the features whose fold it is, and its scalar fields. */
-    public record Contents(Placement placement, List<Feature> features, Map<String, List<Monomial>> fields) {}
+    public record Contents(
+            Placement placement,
+            List<Feature> features,
+            Map<String, List<Monomial>> fields,
+            Map<String, Found.Paint> paint) {}
+
+    /** A number or a formula, and its value. */
+    public record Parameter(Object formula, BigDecimal value) {}
+
+    /** An instance of a solid, or else a group. Its placement is within its parent. */
+    public record Member(Optional<String> of, Optional<String> parent, Placement placement) {}
 }

@@ -132,4 +132,19 @@ public sealed interface Shape {
             faces = faces.stream().map(List::copyOf).toList();
         }
     }
+
+    /** A mesh with exact points, as a local edit derives it. The protocol shows it rounded, as a mesh. */
+    record Exact(List<ExactPoint> points, List<List<Integer>> faces) implements Shape {
+        public Exact {
+            points = List.copyOf(points);
+            faces = faces.stream().map(List::copyOf).toList();
+        }
+    }
+
+    /** A feature's whole shape as the protocol writes it, so with formulas, parts, patterns or sweeps. It cannot be part of another. */
+    record Described(Map<String, Object> source) implements Shape {
+        public Described {
+            source = Values.of(source);
+        }
+    }
 }

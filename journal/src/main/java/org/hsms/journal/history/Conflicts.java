@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.model.Conflict;
@@ -21,22 +22,29 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     void checkBase(List<Edit> edits, long base) {
         for (int i = 0; i < edits.size(); i++) {
             Edit edit = edits.get(i);
-            Optional<String> part = partOf(edit);
-            long touched = part.map(name -> ledger.standing(edit.solid(), name).touched())
-                    .orElse(0L);
+            boolean isMember = model.find(edit.solid()).isEmpty()
+                    && ledger.standing(Model.SHARED, Assembly.NODE + edit.solid())
+                                    .touched()
+                            > 0;
+            String solid = isMember || edit.solid().isEmpty() ? Model.SHARED : edit.solid();
+            Optional<String> part = isMember ? Optional.of(Assembly.NODE + edit.solid()) : partOf(edit);
+            long touched =
+                    part.map(name -> ledger.standing(solid, name).touched()).orElse(0L);
             if (touched > base) {
                 throw refusal(
-                        "/edits/" + i,
-                        "",
-                        List.of(of(edit.solid(), part.orElseThrow(), touched)),
-                        ", after the base " + base);
+                        "/edits/" + i, "", List.of(of(solid, part.orElseThrow(), touched)), ", after the base " + base);
             }
         }
     }
 
     /** A new feature with no id of its own can overwrite nothing. */
     private static Optional<String> partOf(Edit edit) {
-        if (edit instanceof Edit.SetField field) {
+        if (edit instanceof Edit.Described described) {
+            return edit.solid().isEmpty()
+                    ? Optional.of(
+                            "/" + described.op() + "/" + described.fields().get("name"))
+                    : edit.featureId();
+        } else if (edit instanceof Edit.SetField field) {
             return Optional.of(Attribute.FIELD + field.name());
         }
         return edit instanceof Edit.Append
@@ -99,7 +107,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
         String part = conflict.part();
         String thing =
                 part.startsWith("/") ? part.substring(1).replaceFirst("/(.*)", " \"$1\"") : "feature \"" + part + "\"";
-        String solid = "the solid \"" + conflict.solid() + "\"";
+        String solid = conflict.solid().equals(Model.SHARED) ? "the model" : "the solid \"" + conflict.solid() + "\"";
         if (conflict.revision() == 0) {
             return "this model never had " + (part.equals(Section.EXISTENCE) ? "" : "the " + thing + " of ") + solid;
         }

@@ -21,6 +21,8 @@ final class Stamping {
     /** By solid, the stamps that taking a revision back restores. */
     private final Map<String, Map<String, Long>> restored = new HashMap<>();
 
+    private final Map<String, Effect> repeated = new HashMap<>();
+
     Stamping(Ledger ledger, long number) {
         this.ledger = ledger;
         this.number = number;
@@ -35,6 +37,7 @@ final class Stamping {
             if (ledger.standing(inverse.solid(), Section.WHOLE).stamp()
                     == requireNonNull(section.marks().get(Section.WHOLE)).after()) {
                 transaction.repeat(inverse);
+                repeated.put(inverse.solid(), inverse);
             } else {
                 transaction.transplant(inverse);
                 stamps.remove(Section.WHOLE);
@@ -46,7 +49,14 @@ final class Stamping {
     List<Section> sections(List<Effect> effects) {
         List<Section> sections = new ArrayList<>();
         for (Effect effect : effects) {
-            Map<String, Long> stamps = restored.getOrDefault(effect.solid(), Map.of());
+            Map<String, Long> stamps = new HashMap<>(restored.getOrDefault(effect.solid(), Map.of()));
+            Effect inverse = repeated.get(effect.solid());
+            if (inverse != null
+                    && !inverse.added()
+                            .equals(effect.added())) { // A feature has since been derived anew, so this state is not
+                // the one that bore the stamp.
+                stamps.remove(Section.WHOLE);
+            }
             SortedMap<String, Section.Mark> marks = new TreeMap<>();
             for (String part : Section.partsOf(effect)) {
                 marks.put(

@@ -36,18 +36,19 @@ final class ThreeWay {
 
     /** Changes {@code ours} into the merged model. */
     void take(MergePlan.Step step, Outlines ours) {
-        for (Effect change : step.base().to(step.theirs())) {
+        for (Effect change :
+                step.base().to(step.theirs()).stream().map(Effect::intent).toList()) {
             String name = change.solid();
             Outline own = ours.of(name);
             boolean weRemovedIt = change.existed() && !own.exists();
-            if (!change.exists() || weRemovedIt) {
+            if ((!change.exists() && !name.equals(Model.SHARED)) || weRemovedIt) {
                 boolean agree = change.exists() == own.exists()
                         || (own.exists() && isSame(own, step.base().of(name)));
                 if (agree || takesTheirs(name, Section.EXISTENCE)) {
                     own.to(new Outline(), name).ifPresent(ours::apply);
                     new Outline()
                             .to(step.theirs().of(name), name)
-                            .ifPresent(whole -> ours.apply(parts(whole, new Outline(), new Outline())));
+                            .ifPresent(whole -> ours.apply(parts(whole.intent(), new Outline(), new Outline())));
                 }
             } else {
                 ours.apply(parts(change, step.base().of(name), own));
@@ -57,9 +58,13 @@ final class ThreeWay {
 
     private static boolean isSame(Outline a, Outline b) {
         return a.slots().stream()
-                        .map(Slot::feature)
+                        .filter(slot -> !slot.isHidden())
+                        .map(Slot::intent)
                         .toList()
-                        .equals(b.slots().stream().map(Slot::feature).toList())
+                        .equals(b.slots().stream()
+                                .filter(slot -> !slot.isHidden())
+                                .map(Slot::intent)
+                                .toList())
                 && a.to(b, "")
                         .filter(effect ->
                                 !effect.ops().isEmpty() || !effect.attributes().isEmpty())
@@ -76,11 +81,12 @@ final class ThreeWay {
         List<Slot> added = new ArrayList<>();
         wanted.forEach((id, theirs) -> {
             Optional<Slot> ours = own.slot(id);
-            if (takes(name, id, base.slot(id).map(Slot::feature), ours.map(Slot::feature), theirs.map(Slot::feature))) {
+            if (takes(name, id, base.slot(id).map(Slot::intent), ours.map(Slot::intent), theirs.map(Slot::intent))) {
                 ours.ifPresent(removed::add);
                 theirs.map(Slot::feature)
                         .ifPresent(feature -> added.add(new Slot(
-                                ours.filter(slot -> slot.feature().op() == feature.op())
+                                ours.filter(slot -> slot.feature().op() == feature.op()
+                                                && slot.feature().isLocal() == feature.isLocal())
                                         .map(Slot::order)
                                         .orElseGet(() -> nextOrder(name)),
                                 feature)));
@@ -93,7 +99,7 @@ final class ThreeWay {
         return new Effect(
                 name,
                 own.exists(),
-                true,
+                !name.equals(Model.SHARED),
                 removed,
                 added,
                 move,
@@ -102,8 +108,9 @@ final class ThreeWay {
                         .toList());
     }
 
+    /** It leaves room for the hidden cut of a local feature. */
     private long nextOrder(String solid) {
-        return lastOrders.merge(solid, model.lastOrderOf(solid) + 1, (last, first) -> last + 1);
+        return lastOrders.merge(solid, model.lastOrderOf(solid) + 1, (last, first) -> last + 2);
     }
 
     private <T> boolean takes(String solid, String part, T base, T ours, T theirs) {

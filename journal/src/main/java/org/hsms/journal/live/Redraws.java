@@ -55,8 +55,8 @@ final class Redraws {
         Changes found = recent.computeIfAbsent(revision, absent -> {
             Model before = past.at(revision - 1, start);
             Map<String, Snapshot> old = new TreeMap<>();
-            records.get(revision)
-                    .effects()
+            records.get(revision).effects().stream()
+                    .filter(effect -> !effect.solid().equals(Model.SHARED))
                     .forEach(effect -> old.put(
                             effect.solid(), before.slotFor(effect.solid()).snapshot()));
             Model after = past.at(revision, Optional.empty());

@@ -13,6 +13,7 @@ import org.hsms.consistency.codec.Reader;
 import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
@@ -58,7 +59,11 @@ public record Revision(
     public List<Edit> resolvedEdits() {
         List<Edit> resolved = new ArrayList<>(edits);
         for (int i = 0; i < resolved.size(); i++) {
-            if (edits.get(i) instanceof Edit.Append append && chosenIds.get(i).isPresent()) {
+            if (edits.get(i) instanceof Edit.Described described
+                    && chosenIds.get(i).isPresent()) {
+                resolved.set(i, described.withId(chosenIds.get(i).get()));
+            } else if (edits.get(i) instanceof Edit.Append append
+                    && chosenIds.get(i).isPresent()) {
                 resolved.set(
                         i,
                         new Edit.Append(
@@ -73,14 +78,16 @@ public record Revision(
 
     public Entry toEntry(String hash) {
         Map<String, List<EulerOp>> euler = new LinkedHashMap<>();
-        effects().forEach(effect -> euler.put(effect.solid(), effect.ops()));
+        effects().stream()
+                .filter(effect -> !effect.solid().equals(Model.SHARED))
+                .forEach(effect -> euler.put(effect.solid(), effect.ops()));
         boolean skipped = reverts != 0 && sections.isEmpty();
         return new Entry(
                 number,
                 author,
                 time,
                 kind,
-                resolvedEdits(),
+                resolvedEdits().stream().map(this::withReferences).toList(),
                 reverts,
                 skipped,
                 Collections.unmodifiableMap(euler),
@@ -168,5 +175,21 @@ public record Revision(
         Effect effect = EditCodec.readEffect(in);
 
         return new Section(effect, new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))));
+    }
+
+    /** A local edit, with what its picks resolved to in their place. */
+    private Edit withReferences(Edit edit) {
+        if (!(edit instanceof Edit.Described described)) {
+            return edit;
+        }
+        Map<String, Object> fields = new TreeMap<>(described.fields());
+        effects().stream()
+                .filter(effect -> effect.solid().equals(edit.solid()))
+                .flatMap(effect -> effect.added().stream())
+                .map(Slot::feature)
+                .filter(feature -> edit.featureId().equals(Optional.of(feature.id())))
+                .flatMap(feature -> feature.recipe().stream())
+                .forEach(recipe -> fields.replaceAll(recipe.source()::getOrDefault));
+        return new Edit.Described(described.op(), fields);
     }
 }

@@ -26,8 +26,8 @@ public record Section(Effect effect, SortedMap<String, Mark> marks) {
     /** The parts that an effect touches. */
     public static Set<String> partsOf(Effect effect) {
         Set<String> parts = new HashSet<>(Set.of(WHOLE));
-        effect.removed().forEach(slot -> parts.add(slot.feature().id()));
-        effect.added().forEach(slot -> parts.add(slot.feature().id()));
+        effect.intent().removed().forEach(slot -> parts.add(slot.feature().id()));
+        effect.intent().added().forEach(slot -> parts.add(slot.feature().id()));
         effect.attributes().forEach(change -> parts.add(change.name()));
         effect.move().ifPresent(move -> parts.add(PLACEMENT));
         if (effect.existed() != effect.exists()) {

@@ -163,4 +163,11 @@ public final class Boundary {
         int genus = shells - (points.size() - edges + faceCount() - rings) / 2;
         return new Topology(points.size(), edges, faceCount(), rings, shells, genus);
     }
+
+    /** Whether an edge only splits a flat face, or a vertex an edge, as raw operators may leave them. */
+    public boolean hasSplits() {
+        return IntStream.range(0, halfCount())
+                .anyMatch(half -> rotated(rotated(half)) == half
+                        || (half < twin(half) && plane(face(half)).likeness(plane(face(twin(half)))) > 0));
+    }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.Sha256;
 import org.hsms.core.exact.Vec4;
+import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.index.Ranking;
 
 /** A SHA-256 of a filtered boundary that depends only on the points that it bounds. */
@@ -17,7 +18,8 @@ public final class Digest {
     private Digest() {}
 
     /** Hashes the exact vertices in the order of space, then the sorted hashes of the faces. */
-    public static String of(Boundary boundary, Budget budget) {
+    public static String of(Boundary given, Budget budget) {
+        Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
         Ranking ranking = new Ranking(boundary.points());
         MessageDigest all = Sha256.start();
         IntStream.range(0, ranking.size())

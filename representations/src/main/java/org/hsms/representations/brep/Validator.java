@@ -115,9 +115,10 @@ public final class Validator {
     /** Sewing the faces afresh fails if sheets cross along an edge, and differs if they are paired or split wrongly. */
     private Optional<String> contacts() {
         try {
-            Topology fresh = Sewing.sew(Coplanar.merged(boundary.faces().faces(), true, budget), budget)
-                    .topology();
-            return fresh.equals(boundary.topology())
+            Topology fresh = Sewing.filtered(boundary, budget).topology();
+            Topology own = boundary.topology();
+            return fresh.equals(own)
+                            || (boundary.hasSplits() && fresh.shells() == own.shells() && fresh.genus() == own.genus())
                     ? Optional.empty()
                     : Optional.of("the counts are " + boundary.topology() + ", but its points have " + fresh);
         } catch (KernelFault fault) {

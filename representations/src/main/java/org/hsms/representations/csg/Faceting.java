@@ -111,6 +111,8 @@ public record Faceting(double tolerance) {
             return Math.pow(steps(torus), 2);
         } else if (shape instanceof Shape.Hyperpatch patch) {
             return new PatchFacets(patch).faces(this);
+        } else if (shape instanceof Shape.Exact exact) {
+            return exact.faces().size();
         } else if (shape instanceof Shape.Mesh mesh) {
             return mesh.faces().size();
         } else if (shape instanceof Shape.Voxels voxels) {

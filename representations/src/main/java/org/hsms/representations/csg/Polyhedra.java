@@ -55,11 +55,28 @@ public final class Polyhedra {
     static Body of(Shape.Mesh shape, Budget budget) {
         Numbering<Vec3> places = new Numbering<>();
         int[] numbers = shape.points().stream().mapToInt(places::of).toArray();
-        int[] corners = shape.faces().stream()
-                .flatMap(List::stream)
-                .mapToInt(index -> numbers[index])
-                .toArray();
-        List<Point> points = places.items().parallelStream().map(Point::near).toList();
+        return closed(
+                shape,
+                places.items().parallelStream().map(Point::near).toList(),
+                shape.faces().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(index -> numbers[index])
+                        .toArray(),
+                budget);
+    }
+
+    static Body of(Shape.Exact shape, Budget budget) {
+        return closed(
+                shape,
+                shape.points().stream().map(Point::of).toList(),
+                shape.faces().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(index -> index)
+                        .toArray(),
+                budget);
+    }
+
+    private static Body closed(Shape shape, List<Point> points, int[] corners, Budget budget) {
         IntList open = new EdgeUses(IntStream.range(0, corners.length)
                         .mapToLong(k -> Ranking.pair(corners[k], corners[k - k % 3 + (k + 1) % 3]))
                         .filter(edge -> edge != Long.rotateLeft(edge, 32))

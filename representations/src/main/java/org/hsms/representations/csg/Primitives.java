@@ -50,7 +50,9 @@ final class Primitives {
         } else if (shape instanceof Shape.Extrude extrude) {
             return Extrusion.of(extrude, budget);
         }
-        if (shape instanceof Shape.Mesh mesh) {
+        if (shape instanceof Shape.Exact exact) {
+            return Polyhedra.of(exact, budget);
+        } else if (shape instanceof Shape.Mesh mesh) {
             return Polyhedra.of(mesh, budget);
         } else if (shape instanceof Shape.Hyperpatch patch) {
             return new PatchFacets(patch).body(faceting, budget);

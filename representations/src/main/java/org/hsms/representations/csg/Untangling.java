@@ -21,7 +21,7 @@ import org.hsms.representations.index.Partition;
 import org.hsms.representations.index.Ranking;
 
 /** The points that a closed surface of triangles winds around positively, however it crosses or touches itself. Each triangle is cut into convex pieces that nothing passes through, and a piece stays if it has material on one side only. */
-final class Untangling {
+public final class Untangling {
     private final List<Face> triangles;
     private final Body soup;
     private final Locator locator;
@@ -40,7 +40,7 @@ final class Untangling {
     }
 
     /** Three corners for each triangle. It is quickest where equal places are one object. */
-    static Body of(List<Point> corners, Budget budget) {
+    public static Body of(List<Point> corners, Budget budget) {
         List<Face> triangles = IntStream.range(0, corners.size() / 3)
                 .parallel()
                 .filter(t -> !Point.collinear(corners.get(3 * t), corners.get(3 * t + 1), corners.get(3 * t + 2)))

@@ -19,6 +19,7 @@ public final class Bench {
         SUITES.put("start", ScalingBench::start);
         SUITES.put("loops", InnerLoops::run);
         SUITES.put("meshes", FilesBench::meshes);
+        SUITES.put("local", LocalBench::run);
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
         SUITES.put("large", FormsBench::large);

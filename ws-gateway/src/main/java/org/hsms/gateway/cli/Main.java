@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
             TokenCommand.class,
             RevokeCommand.class,
             EvalCommand.class,
+            ShellCommand.class,
             HistoryCommand.class,
             ReplayCommand.class,
             VerifyCommand.class,

@@ -5,20 +5,24 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hsms.consistency.codec.Writer;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.ShapeReader;
+import org.hsms.consistency.described.Variants;
+import org.hsms.consistency.edit.Describing;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
-import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Edits, and the model that they leave. */
 public final class EditJson {
-    public static final Variants<Edit> EDITS = new Variants<>("op", "solid");
+    public static final Variants<Edit> EDITS = new Variants<>("op", "");
 
     private static final int LARGEST_BRIEF_BYTES = 1 << 16;
 
@@ -26,43 +30,79 @@ public final class EditJson {
         for (Feature.Op op : Feature.Op.values()) {
             EDITS.define(
                     Json.name(op),
-                    "shape id?",
-                    n -> new Edit.Append(solid(n), op, ShapeReader.shape(n.get("shape")), optionalId(n)));
+                    "solid shape id?",
+                    n -> new Edit.Append(solid(n), op, ShapeReader.orDescribed(n.get("shape")), optionalId(n)));
         }
         EDITS.define(
                 "set",
-                "id shape",
-                n -> new Edit.SetShape(solid(n), n.get("id").text(), ShapeReader.shape(n.get("shape"))));
-        EDITS.define("remove", "id?", n -> new Edit.Remove(solid(n), removedId(n)));
-        EDITS.define("move", "place", n -> new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
+                "solid id shape",
+                n -> new Edit.SetShape(solid(n), n.get("id").text(), ShapeReader.orDescribed(n.get("shape"))));
+        EDITS.define("remove", "solid id?", n -> new Edit.Remove(solid(n), removedId(n)));
+        EDITS.define("move", "solid place", n -> new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
         EDITS.define(
                 "fill",
-                "size:number cells id?",
+                "solid size:number cells id?",
                 n -> new Edit.Append(solid(n), Feature.Op.ADD, voxels(n), optionalId(n)));
         EDITS.define(
                 "carve",
-                "size:number cells id?",
+                "solid size:number cells id?",
                 n -> new Edit.Append(solid(n), Feature.Op.CUT, voxels(n), optionalId(n)));
         EDITS.define(
                 "field",
-                "name terms",
+                "solid name terms",
                 n -> new Edit.SetField(
                         solid(n), n.get("name").text(), n.get("terms").list(EditJson::term)));
     }
 
+    static {
+        EDITS.define(
+                "slice",
+                "solid normal offset id?",
+                n -> new Edit.Append(solid(n), Feature.Op.INTERSECT, halfspace(n), optionalId(n)));
+        Describing.FIELDS.forEach((op, fields) -> EDITS.define(op, fields, n -> {
+            Map<String, Object> given = n.map(Node::value);
+            given.remove("op");
+            optionalId(n);
+            return new Edit.Described(op, given);
+        }));
+    }
+
     private EditJson() {}
+
+    private static Shape halfspace(Node edit) {
+        if (edit.get("offset").isText() || edit.get("normal").list(Node::isText).contains(true)) {
+            return new Shape.Described(Map.of(
+                    "type",
+                    "halfspace",
+                    "normal",
+                    edit.get("normal").value(),
+                    "offset",
+                    edit.get("offset").value()));
+        }
+        Shape shape = new Shape.Halfspace(
+                edit.get("normal").vec3(), edit.get("offset").number());
+        new ShapeCheck(Limits.DEFAULT).shape(shape, edit.path());
+        return shape;
+    }
+
+    /** A feature is shown as it was described. */
+    static Map<String, Object> feature(Feature feature) {
+        Optional<Map<String, Object>> source = feature.recipe().map(Feature.Recipe::source);
+        Map<String, Object> json = Json.object(
+                "id",
+                feature.id(),
+                "op",
+                source.filter(any -> feature.isLocal())
+                        .map(local -> local.get("type"))
+                        .orElse(feature.op()),
+                "shape",
+                source.isPresent() ? source.get() : feature.shape());
+        feature.recipe().flatMap(Feature.Recipe::broken).ifPresent(why -> json.put("broken", why));
+        return json;
+    }
 
     public static Edit read(Node node) {
         return EDITS.read(node);
-    }
-
-    public static Pick pick(Node node) {
-        if (!node.isObject()) {
-            return new Pick.Id(node.count());
-        }
-        Node near = node.only("near").get("near");
-        near.numbers(3).forEach(value -> ShapeCheck.inRange(value, near.path()));
-        return new Pick.Near(near.vec3());
     }
 
     public static String opOf(Edit edit) {
@@ -100,7 +140,11 @@ public final class EditJson {
     static Map<String, Object> write(Edit edit) {
         Map<String, Object> json = Json.object("op", "remove", "solid", edit.solid());
         edit.featureId().ifPresent(id -> json.put("id", id));
-        if (edit instanceof Edit.Append append) {
+        if (edit instanceof Edit.Described described) {
+            json.putAll(described.fields());
+            json.put("op", described.op());
+            json.remove("solid", "");
+        } else if (edit instanceof Edit.Append append) {
             json.putAll(Json.object("op", append.op(), "shape", ShapeWriter.shape(append.shape())));
         } else if (edit instanceof Edit.SetShape set) {
             json.putAll(Json.object("op", "set", "shape", ShapeWriter.shape(set.shape())));
@@ -125,6 +169,7 @@ public final class EditJson {
                                 Json.each(
                                         solid.features(),
                                         feature -> isBrief
+                                                        && feature.recipe().isEmpty()
                                                         && new Writer()
                                                                         .shape(feature.shape())
                                                                         .bytes()
@@ -134,7 +179,23 @@ public final class EditJson {
                                                         "id", feature.id(), "op", feature.op(), "shape", Json.NULL)
                                                 : feature),
                                 "fields",
-                                solid.fields())));
-        return Json.object("revision", state.revision(), "tolerance", state.tolerance(), "solids", solids);
+                                solid.fields(),
+                                "paint",
+                                solid.paint())));
+        return Json.object(
+                "revision",
+                state.revision(),
+                "tolerance",
+                state.tolerance(),
+                "solids",
+                solids,
+                "parameters",
+                state.parameters(),
+                "families",
+                state.families(),
+                "assembly",
+                state.assembly(),
+                "motions",
+                state.motions());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Found;
 import org.hsms.journal.Workspace;

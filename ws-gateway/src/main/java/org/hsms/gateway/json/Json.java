@@ -72,7 +72,9 @@ public final class Json {
             out.writeStartObject();
             for (Map.Entry<?, ?> field : fields.entrySet()) {
                 out.writeFieldName(
-                        field.getKey() instanceof Enum<?> constant ? name(constant) : (String) field.getKey());
+                        field.getKey() instanceof Enum<?> constant
+                                ? name(constant)
+                                : field.getKey().toString());
                 write(out, field.getValue());
             }
             out.writeEndObject();

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
@@ -57,6 +59,7 @@ public final class QueryJson {
                         n.get("from").choice(Ask.Element.class),
                         n.get("id").count(),
                         n.get("to").choice(Ask.Element.class)));
+        ASKS.define("paint", "", n -> new Ask.Painted());
         ASKS.define("tree", "", n -> new Ask.Tree());
         ASKS.define("mesh", "offset limit", n -> new Ask.Mesh(offset(n), limit(n, 10_000)));
         ASKS.define("operands", "offset limit", n -> new Ask.Operands(offset(n), limit(n, 500)));

@@ -3,6 +3,10 @@ package org.hsms.gateway.json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.Scope;
+import org.hsms.consistency.described.ShapeReader;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Limits;
@@ -22,7 +26,10 @@ public final class ShapeFile {
         if (!isNamed && !start.matches("(?s)(\\{\\s*[\"}]|\\[)[^\\x00]*")) {
             return Design.read(name, bytes, terms, new Budget(limits));
         }
-        Shape shape = ShapeReader.shape(JsonReader.parse(TextFile.decode(bytes), limits));
+        Shape shape = ShapeReader.shape(Node.at(
+                "",
+                JsonReader.parse(TextFile.decode(bytes), limits).value(),
+                new Scope(any -> Optional.empty(), any -> Optional.empty(), new Budget(limits))));
         new ShapeCheck(limits).shape(shape, "");
         return Design.of(shape, List.of());
     }

@@ -3,6 +3,8 @@ package org.hsms.gateway.json;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.hsms.consistency.described.ShapeReader;
+import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
@@ -10,6 +12,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
+import org.hsms.representations.approx.V3;
 
 /** Writes shapes as {@link ShapeReader} reads them, leaving out fields that have their default. */
 public final class ShapeWriter {
@@ -35,6 +38,16 @@ public final class ShapeWriter {
             return Json.object("type", "halfspace", "normal", s.normal().toList(), "offset", s.offset());
         } else if (shape instanceof Shape.Polyhedron s) {
             return Json.object("type", "polyhedron", "points", Json.each(s.points(), Vec3::toList), "faces", s.faces());
+        } else if (shape instanceof Shape.Described s) {
+            return s.source();
+        } else if (shape instanceof Shape.Exact s) {
+            return Json.object(
+                    "type",
+                    "mesh",
+                    "points",
+                    Json.each(s.points(), point -> V3.of(Point.of(point)).toList()),
+                    "faces",
+                    s.faces());
         } else if (shape instanceof Shape.Mesh s) {
             return Json.object("type", "mesh", "points", Json.each(s.points(), Vec3::toList), "faces", s.faces());
         } else if (shape instanceof Shape.Hyperpatch s) {

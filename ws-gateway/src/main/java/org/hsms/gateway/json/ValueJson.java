@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.hsms.core.model.Comparison;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
@@ -31,6 +32,8 @@ final class ValueJson {
             return time.toString();
         } else if (value instanceof Placement placement) {
             return ShapeWriter.rows(placement.entries());
+        } else if (value instanceof Feature feature) {
+            return EditJson.feature(feature);
         } else if (value instanceof Status status) {
             return status.forms();
         } else if (value instanceof Shape shape) {

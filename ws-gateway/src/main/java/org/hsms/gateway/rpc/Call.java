@@ -3,9 +3,9 @@ package org.hsms.gateway.rpc;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
-import org.hsms.gateway.json.Node;
 
 /**
  * One call of a method.

@@ -3,14 +3,14 @@ package org.hsms.gateway.rpc;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.Merge;
 import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.json.EditJson;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.Node;
 import org.hsms.journal.Workspace;
 
 /** The methods that read a history, or go back and across in it. */
@@ -116,7 +116,7 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
                         call -> workspace.blame(
                                 call.model(),
                                 call.params().get("solid").text(),
-                                EditJson.pick(call.params().get("face")))));
+                                LocalFeatures.pick(call.params().get("face")))));
     }
 
     private static Object made(Entry entry) {

@@ -2,9 +2,9 @@ package org.hsms.gateway.rpc;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.hsms.consistency.described.Variants;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.Variants;
 
 /**
  * One method. Its params and result are lists of fields, as {@link Variants} has them, whose types the

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.auth.Gate;
-import org.hsms.gateway.json.Node;
-import org.hsms.gateway.json.Variants;
 import org.hsms.journal.Workspace;
 
 /** The table of methods. It checks the caller's right and the names of the params before any method runs. */

@@ -3,12 +3,13 @@ package org.hsms.gateway.rpc;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Edit;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EditJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.Node;
 import org.hsms.gateway.json.QueryJson;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.csg.Faceting;
@@ -16,6 +17,10 @@ import org.hsms.representations.csg.Faceting;
 /** The methods that make, change and ask about models. */
 record ModelMethods(Workspace workspace) {
     List<Method> all() {
+        return Stream.concat(models().stream(), solids().stream()).toList();
+    }
+
+    private List<Method> models() {
         return List.of(
                 new Method(
                         "model.create",
@@ -35,7 +40,7 @@ record ModelMethods(Workspace workspace) {
                         "model.get",
                         Method.Need.VIEWER,
                         "model revision?:version brief?:boolean",
-                        "revision tolerance solids:contents",
+                        "revision tolerance solids:contents parameters:anything families:anything assembly motions:anything",
                         "Gives a model's solids and their features.",
                         this::get),
                 new Method(
@@ -52,7 +57,26 @@ record ModelMethods(Workspace workspace) {
                         "model time? as?",
                         "name",
                         "Brings a deleted model back.",
-                        this::undelete),
+                        this::undelete));
+    }
+
+    private List<Method> solids() {
+        return List.of(
+                new Method(
+                        "clashes",
+                        Method.Need.VIEWER,
+                        "model motion?:text steps?:integer",
+                        "frames",
+                        "Finds the parts that share volume, also along a motion.",
+                        call -> workspace
+                                .clashes(
+                                        call.model(),
+                                        call.text("motion"),
+                                        call.params()
+                                                .optional("steps")
+                                                .map(Node::count)
+                                                .orElse(30))
+                                .thenApply(frames -> Json.object("frames", frames))),
                 new Method(
                         "edit",
                         Method.Need.EDITOR,

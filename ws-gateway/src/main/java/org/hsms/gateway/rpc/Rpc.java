@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
-import org.hsms.gateway.json.Node;
 import org.hsms.journal.live.Failures;
 
 /** Turns a message into calls, and their outcomes into the message that answers it. */

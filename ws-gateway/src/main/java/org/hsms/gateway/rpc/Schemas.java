@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hsms.consistency.described.Variants;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.Variants;
 
 /** Builds JSON Schemas. A type is the name of one in the {@link Vocabulary}. */
 final class Schemas {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
@@ -21,7 +22,6 @@ import org.hsms.gateway.auth.Revocation;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.Node;
 import org.hsms.journal.Workspace;
 
 /** The methods about a connection and its token. */

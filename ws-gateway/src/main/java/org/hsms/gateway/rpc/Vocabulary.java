@@ -11,6 +11,8 @@ import static org.hsms.gateway.rpc.Schemas.variants;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.hsms.consistency.described.ShapeReader;
+import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Form;
@@ -20,8 +22,6 @@ import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EditJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.QueryJson;
-import org.hsms.gateway.json.ShapeReader;
-import org.hsms.gateway.json.Variants;
 
 /** The types of the protocol's fields. A field has the type of its own name, unless its list gives another. */
 final class Vocabulary {
@@ -48,9 +48,15 @@ final class Vocabulary {
                 "text model solid name author key hash token session as source other part field density feature more",
                 plain("string"));
         define("maybeText", plain("string", "null"));
-        define("integer revision after base limit reverts segments slices depth", plain("integer"));
+        define("integer revision after base limit reverts depth", plain("integer"));
         define("version", plain("integer", "string"));
-        define("number tolerance volume r r1 r2 h major minor offset angle twist", plain("number"));
+        define("number tolerance volume", plain("number"));
+        define(
+                "formula r r1 r2 h major minor offset angle twist segments slices distance radius",
+                plain("number", "string"));
+        define("formulas normal", list(named("formula")));
+        define("points", list(named("formulas")));
+        define("arguments", map(named("formula")));
         define("error", plain("number", "null"));
         define("boolean skip skipped center explain", plain("boolean"));
         define(
@@ -58,8 +64,8 @@ final class Vocabulary {
                 Json.object("type", "string", "description", "ISO 8601, as in 2026-01-31T12:00:00Z"));
         define("texts with", list(plain("string")));
         define("integers only counts", list(plain("integer")));
-        define("numbers normal", list(plain("number")));
-        define("rows points placement terms bounds", list(named("numbers")));
+        define("numbers", list(plain("number")));
+        define("rows placement terms bounds", list(named("numbers")));
         define("indexes faces cells", list(named("integers")));
         define("role", among(Role.values()));
     }
@@ -67,24 +73,29 @@ final class Vocabulary {
     private void geometry() {
         define("shape", variants(ShapeReader.SHAPES));
         define("of", list(named("shape")));
-        define("profile", either(list(named("rows")), variants(ShapeReader.PROFILES)));
+        define("profile", either(list(named("points")), variants(ShapeReader.PROFILES)));
         define("profiles", list(named("profile")));
-        define("scale", either(named("number"), named("numbers")));
+        define("scale", either(named("formula"), named("formulas")));
         define("controlValues", map(named("numbers")));
         define(
                 "place",
                 list(either(
-                        object("translate:numbers"),
-                        object("rotate:numbers"),
-                        object("scale:numbers"),
-                        object("matrix:rows"))));
+                        object("translate:formulas"),
+                        object("rotate:formulas"),
+                        object("scale:formulas"),
+                        object("matrix:points"))));
         define("edits", list(variants(EditJson.EDITS)));
         define("ids", list(named("maybeText")));
         define("pick", either(named("integer"), object("near:numbers")));
-        define("stored", object("id op:text shape:maybeShape"));
+        define("stored", object("id op:text shape:anything broken?:text"));
+        define("reference", either(named("pick"), object("origins:anything nth:integer of:integer")));
+        define("picks", either(named("reference"), list(named("reference"))));
+        define("sections", list(object("profile z:formula")));
+        define("assembly", map(object("of:maybeText parent:maybeText placement")));
+        define("frames", list(object("time:number placements:anything clashes:anything")));
         define("features", list(named("stored")));
         define("fields", map(named("terms")));
-        define("contents", map(object("placement features fields")));
+        define("contents", map(object("placement features fields paint:anything")));
         define(
                 "drawn",
                 list(

@@ -56,7 +56,7 @@ record Transfers(Services services) {
         Export export = param(context, "width")
                 .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
                 .orElse(cut);
-        Future.fromCompletionStage(services.workspace().export(model, file.substring(0, file.lastIndexOf('.')), export))
+        Future.fromCompletionStage(services.workspace().export(model, export.stemOf(file), export))
                 .onFailure(context::fail)
                 .onSuccess(written -> attachment(context, export.format().mediaType(), file)
                         .putHeader("HSMS-Warning", written.warnings())

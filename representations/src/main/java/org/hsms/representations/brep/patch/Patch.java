@@ -7,6 +7,7 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.FaceIndex;
 import org.hsms.representations.brep.store.Half;
 
 /** One local change of a stored B-rep: open a window, work out what should be in it, and close it. */
@@ -23,7 +24,17 @@ public final class Patch {
 
     /** For a change that lies within {@code region}, which is not empty. */
     public static Patch open(Script script, Bounds region, Budget budget) {
-        return new Patch(script, Crop.around(region, script.brep(), budget), budget);
+        Crop crop = Crop.around(region, script.brep(), budget);
+        FaceIndex index = script.brep()
+                .index(); // A patch is sewn as the filter would leave it, so splits that raw operators made there go
+        // first.
+        if (crop.stretches().stream()
+                .map(Window.Stretch::half)
+                .anyMatch(half -> Tidying.onlySplits(half, index) || Tidying.isOnEdge(half))) {
+            Tidying.tidy(script, crop.window().bounds(), budget);
+            crop = Crop.around(region, script.brep(), budget);
+        }
+        return new Patch(script, crop, budget);
     }
 
     /** Removes every vertex, edge and face. */

@@ -65,7 +65,7 @@ public final class Window {
         return Booleans.intersection(new Body(reaching, whole.bounds()), body, budget);
     }
 
-    boolean isWall(Plane plane) {
+    public boolean isWall(Plane plane) {
         return body.faces().stream().anyMatch(wall -> wall.plane().likeness(plane) != 0);
     }
 

@@ -7,6 +7,7 @@ import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.planar.Coplanar;
 
 /** Turns a body into its B-rep. Two bodies with the same points give the same B-rep, up to numbering. */
 public final class Sewing {
@@ -54,5 +55,10 @@ public final class Sewing {
             }
         }
         return new Boundary(points, loops.planes(), halves);
+    }
+
+    /** The B-rep of the same points, with no splits. */
+    public static Boundary filtered(Boundary boundary, Budget budget) {
+        return sew(Coplanar.merged(boundary.faces().faces(), true, budget), budget);
     }
 }

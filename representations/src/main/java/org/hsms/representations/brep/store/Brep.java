@@ -170,4 +170,9 @@ public final class Brep {
         lastEdge = snapshot.lastIds().edge();
         lastFace = snapshot.lastIds().face();
     }
+
+    /** It is built afresh when it is next asked for. */
+    public void dropIndex() {
+        index = null;
+    }
 }

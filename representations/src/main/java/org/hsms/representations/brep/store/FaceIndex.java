@@ -160,4 +160,8 @@ public final class FaceIndex {
             entry.leaf = entry.halfCount == 0 ? null : tree.insert(entry, entry.bounds);
         }
     }
+
+    public Plane planeOf(Half half) {
+        return entries.get(half.loop.face.id).plane();
+    }
 }

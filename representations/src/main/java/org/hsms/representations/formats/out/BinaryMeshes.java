@@ -4,9 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Found;
 import org.hsms.representations.approx.V3;
 
 /** Binary STL, and glTF 2.0 in one file. */
@@ -16,12 +23,10 @@ final class BinaryMeshes {
 {"asset":{"version":"2.0","generator":"HSMS"},"scene":0,\
 "scenes":[{"nodes":[0]}],\
 "nodes":[{"mesh":0,"rotation":[-0.7071067811865476,0,0,0.7071067811865476],"scale":[0.001,0.001,0.001]}],\
-"meshes":[{"primitives":[{"attributes":{"POSITION":0},"indices":1,"material":0}]}],\
-"materials":[{"pbrMetallicRoughness":{"baseColorFactor":[0.35,0.46,0.62,1],"metallicFactor":0}}],\
-"accessors":[{"bufferView":0,"componentType":5126,"type":"VEC3","count":%d,"min":%s,"max":%s},\
-{"bufferView":1,"componentType":5125,"type":"SCALAR","count":%d}],\
-"bufferViews":[{"buffer":0,"byteLength":%d,"target":34962},\
-{"buffer":0,"byteOffset":%5$d,"byteLength":%d,"target":34963}],\
+"meshes":[{"primitives":[%s]}],"materials":[%s],\
+            "accessors":[{"bufferView":0,"componentType":5126,"type":"VEC3","count":%d,"min":%s,"max":%s},%s],\
+            "bufferViews":[{"buffer":0,"byteLength":%d,"target":34962},\
+{"buffer":0,"byteOffset":%7$d,"byteLength":%d,"target":34963}],\
 "buffers":[{"byteLength":%d}]}""";
 
     private BinaryMeshes() {}
@@ -44,7 +49,18 @@ final class BinaryMeshes {
     }
 
     /** The node turns z up into y up, and millimetres into metres. With no normals, viewers shade each triangle flat. */
-    static byte[] glb(Rounded mesh) {
+    static byte[] glb(Rounded mesh, IntFunction<Optional<Found.Paint>> paint) {
+        Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
+        List<String> primitives = new ArrayList<>();
+        List<String> accessors = new ArrayList<>();
+        int offset = 0;
+        for (List<Integer> group : groups.values()) {
+            primitives.add("{\"attributes\":{\"POSITION\":0},\"indices\":" + (accessors.size() + 1) + ",\"material\":"
+                    + accessors.size() + "}");
+            accessors.add("{\"bufferView\":1,\"byteOffset\":" + offset
+                    + ",\"componentType\":5125,\"type\":\"SCALAR\",\"count\":" + 3 * group.size() + "}");
+            offset += 12 * group.size();
+        }
         int pointBytes = 12 * mesh.points().size();
         int indexBytes = 12 * mesh.size();
         Bounds box = mesh.points().stream().map(point -> point.around(0)).reduce(Bounds.EMPTY, Bounds::union);
@@ -53,10 +69,12 @@ final class BinaryMeshes {
                 : String.format(
                         Locale.ROOT,
                         SCENE,
+                        String.join(",", primitives),
+                        groups.keySet().stream().map(BinaryMeshes::material).collect(Collectors.joining(",")),
                         mesh.points().size(),
                         V3.cornerOf(box, 0).toList(),
                         V3.cornerOf(box, 7).toList(),
-                        3 * mesh.size(),
+                        String.join(",", accessors),
                         pointBytes,
                         indexBytes,
                         pointBytes + indexBytes);
@@ -72,8 +90,28 @@ final class BinaryMeshes {
         if (mesh.size() > 0) {
             out.putInt(pointBytes + indexBytes).put("BIN\0".getBytes(UTF_8));
             mesh.points().forEach(point -> put(out, point));
-            IntStream.range(0, 3 * mesh.size()).map(mesh::vertex).forEach(out::putInt);
+            groups.values().stream()
+                    .flatMap(List::stream)
+                    .flatMapToInt(t -> IntStream.range(3 * t, 3 * t + 3))
+                    .map(mesh::vertex)
+                    .forEach(out::putInt);
         }
         return out.array();
+    }
+
+    /** The colours of glTF are linear. */
+    private static String material(List<String> paint) {
+        String name = paint.get(1)
+                .chars()
+                .mapToObj(c -> c == '"' || c > 126 ? String.format(Locale.ROOT, "\\u%04x", c) : Character.toString(c))
+                .collect(Collectors.joining());
+        return "{\"name\":\"" + name + "\",\"pbrMetallicRoughness\":{\"metallicFactor\":0,\"baseColorFactor\":["
+                + IntStream.of(1, 3, 5)
+                        .mapToDouble(at -> Integer.parseInt(paint.get(0), at, at + 2, 16) / 255.0)
+                        .mapToObj(value ->
+                                (float) (value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4))
+                                        + ",")
+                        .collect(Collectors.joining())
+                + "1]}}";
     }
 }

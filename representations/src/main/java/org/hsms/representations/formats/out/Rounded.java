@@ -7,17 +7,22 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.model.Found;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.index.Buckets;
@@ -32,6 +37,7 @@ final class Rounded {
 
     private final List<V3> points;
     private int[] corners;
+    private int[] faces;
 
     Rounded(Boundary boundary, Affine placement, boolean asFloats, Consumer<String> warn, Budget budget) {
         Mapping mapping = new Mapping(placement);
@@ -55,12 +61,17 @@ final class Rounded {
                             : places.get(from).equals(places.get(to)) ? to : from);
         }
         Buckets shells = boundary.shells();
-        corners = IntStream.range(0, boundary.faceCount())
+        List<int[]> each = IntStream.range(0, boundary.faceCount())
                 .parallel()
-                .flatMap(position -> {
+                .mapToObj(position -> {
                     budget.checkTime();
-                    return triangles(boundary, shells.item(position));
+                    return triangles(boundary, shells.item(position)).toArray();
                 })
+                .toList();
+        corners = each.stream().flatMapToInt(Arrays::stream).toArray();
+        faces = IntStream.range(0, each.size())
+                .flatMap(position ->
+                        IntStream.range(0, each.get(position).length / 3).map(t -> shells.item(position)))
                 .toArray();
         Arrays.setAll(corners, k -> same.find(corners[k]));
         points = new ArrayList<>(places);
@@ -131,6 +142,7 @@ final class Rounded {
                 if (other != null && !changed.get(t) && !changed.get(other / 3)) {
                     changed.set(t);
                     changed.set(other / 3);
+                    faces[t] = faces[other / 3];
                     int far = corners[next(next(other))];
                     corners[next(other)] = corners[next(next(longest))];
                     corners[next(longest)] = far;
@@ -156,6 +168,10 @@ final class Rounded {
                 lone.put(own, t);
             }
         }
+        faces = IntStream.range(0, size())
+                .filter(t -> !gone.get(t))
+                .map(t -> faces[t])
+                .toArray();
         corners = IntStream.range(0, corners.length)
                 .filter(k -> !gone.get(k / 3))
                 .map(k -> corners[k])
@@ -207,5 +223,21 @@ final class Rounded {
                 corners,
                 3 * triangle,
                 3);
+    }
+
+    /** The triangles of each paint. What has no colour or no material gets a plain one. */
+    Map<List<String>, List<Integer>> byPaint(IntFunction<Optional<Found.Paint>> paint) {
+        return IntStream.range(0, size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        t -> List.of(
+                                paint.apply(faces[t])
+                                        .flatMap(Found.Paint::colour)
+                                        .orElse("#9fb4cf"),
+                                paint.apply(faces[t])
+                                        .flatMap(Found.Paint::material)
+                                        .orElse("plain")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
+import org.hsms.core.model.Found;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
@@ -26,7 +28,19 @@ public record Subject(
         Affine placement,
         Optional<Shape> tree,
         Faceting faceting,
-        Supplier<Term> term) {
+        Supplier<Term> term,
+        IntFunction<Optional<Found.Paint>> paint) {
+    /** With no paint on any face. */
+    public Subject(
+            String name,
+            Boundary boundary,
+            Affine placement,
+            Optional<Shape> tree,
+            Faceting faceting,
+            Supplier<Term> term) {
+        this(name, boundary, placement, tree, faceting, term, face -> Optional.empty());
+    }
+
     public Export.Written write(Export export, Budget budget) {
         List<String> warnings = new ArrayList<>();
         Function<Boolean, Rounded> mesh = asFloats -> new Rounded(boundary, placement, asFloats, warnings::add, budget);
@@ -35,14 +49,15 @@ public record Subject(
         }
         byte[] bytes = switch (export.format()) {
             case STL -> BinaryMeshes.stl(mesh.apply(true));
-            case GLB -> BinaryMeshes.glb(mesh.apply(true));
+            case GLB -> BinaryMeshes.glb(mesh.apply(true), paint);
             case OBJ -> TextMeshes.obj(mesh.apply(false));
             case OFF -> TextMeshes.off(mesh.apply(false));
-            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name);
+            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name, paint);
             case CSG -> new CsgWriter(warnings::add, budget).write(this);
             case STEP -> new StepWriter(this, budget).write();
             case SVG -> Section.of(this, export, warnings::add, budget).svg();
             case DXF -> Section.of(this, export, warnings::add, budget).dxf();
+            case SCHLEGEL -> Schlegel.svg(boundary, budget);
             case PNG -> new Picture(this, export.width(), budget).png();
         };
         return new Export.Written(bytes, warnings);

@@ -6,8 +6,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.hsms.core.model.Found;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 
 /** OBJ, OFF and 3MF. */
@@ -49,22 +53,35 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
         return lines("OFF\n" + mesh.points().size() + " " + mesh.size() + " 0\n", mesh, "", "3 ", 0);
     }
 
-    static byte[] threeMf(Rounded mesh, String name) {
-        String escaped = name.replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " ")
+    private static String escaped(String text) {
+        return text.replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " ")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace("\"", "&quot;");
+    }
+
+    static byte[] threeMf(Rounded mesh, String name, IntFunction<Optional<Found.Paint>> paint) {
+        Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
         StringBuilder model =
                 new StringBuilder("<model unit=\"millimeter\" xmlns=\"" + ThreeMfReader.CORE + "\">\n<resources>\n");
         if (mesh.size() > 0) {
-            model.append("<object id=\"1\" type=\"model\" name=\"" + escaped + "\"><mesh><vertices>\n");
+            model.append("<basematerials id=\"2\">\n");
+            groups.keySet()
+                    .forEach(own -> model.append(
+                            "<base name=\"" + escaped(own.get(1)) + "\" displaycolor=\"" + own.get(0) + "\"/>\n"));
+            model.append("</basematerials>\n<object id=\"1\" pid=\"2\" pindex=\"0\" name=\"" + escaped(name)
+                    + "\"><mesh><vertices>\n");
             mesh.points()
                     .forEach(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
                             + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
             model.append("</vertices><triangles>\n");
-            for (int t = 0; t < mesh.size(); t++) {
-                model.append("<triangle v1=\"" + mesh.vertex(3 * t) + "\" v2=\"" + mesh.vertex(3 * t + 1) + "\" v3=\""
-                        + mesh.vertex(3 * t + 2) + "\"/>\n");
+            int index = 0;
+            for (List<Integer> group : groups.values()) {
+                for (int t : group) {
+                    model.append("<triangle v1=\"" + mesh.vertex(3 * t) + "\" v2=\"" + mesh.vertex(3 * t + 1)
+                            + "\" v3=\"" + mesh.vertex(3 * t + 2) + (index == 0 ? "" : "\" p1=\"" + index) + "\"/>\n");
+                }
+                index++;
             }
             model.append("</triangles></mesh></object>\n");
         }

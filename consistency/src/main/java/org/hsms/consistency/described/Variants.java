@@ -1,4 +1,4 @@
-package org.hsms.gateway.json;
+package org.hsms.consistency.described;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +14,7 @@ public final class Variants<T> {
 
     private record Variant<T>(String fields, List<String> names, Function<Node, T> reader) {}
 
-    Variants(String tag, String common) {
+    public Variants(String tag, String common) {
         this.tag = tag;
         this.common = common;
     }
@@ -26,11 +26,11 @@ public final class Variants<T> {
                 .toList();
     }
 
-    void define(String name, String fields, Function<Node, T> reader) {
+    public void define(String name, String fields, Function<Node, T> reader) {
         variants.put(name, new Variant<>(fields + " " + common, namesIn(tag + " " + fields + " " + common), reader));
     }
 
-    T read(Node node) {
+    public T read(Node node) {
         Variant<T> variant = variants.get(node.get(tag).text());
         if (variant == null) {
             throw node.get(tag).notAmong(variants.keySet());

@@ -1,4 +1,6 @@
-package org.hsms.gateway.json;
+package org.hsms.consistency.described;
+
+import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -9,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,21 +23,38 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed JSON value that knows where it stands, so that each refusal can point to it. */
 public final class Node {
+    /** The null of JSON. */
+    public static final Object NULL = Optional.empty();
+
+    private final @Nullable Scope scope;
     private final Object value;
     private final @Nullable Node parent;
     private final Object key;
 
-    private Node(Object value, @Nullable Node parent, Object key) {
+    private Node(Object value, Node parent, Object key) {
+        this(value, parent, key, parent.scope);
+    }
+
+    private Node(Object value, @Nullable Node parent, Object key, @Nullable Scope scope) {
+        this.scope = scope;
         this.value = value;
         this.parent = parent;
         this.key = key;
     }
 
     public static Node root(Object value) {
-        return new Node(value, null, "");
+        return new Node(value, null, "", null);
     }
 
-    /** As {@link Json#write} takes it. */
+    /** A value that stands at a path, and in which a string where a number is wanted is a formula. */
+    public static Node at(String path, Object value, Scope scope) {
+        return new Node(value, null, path, scope);
+    }
+
+    public Scope scope() {
+        return requireNonNull(scope);
+    }
+
     public Object value() {
         return value;
     }
@@ -58,7 +78,7 @@ public final class Node {
     /** A JSON pointer. */
     public String path() {
         return parent == null
-                ? ""
+                ? key.toString()
                 : parent.path() + "/" + key.toString().replace("~", "~0").replace("/", "~1");
     }
 
@@ -72,7 +92,7 @@ public final class Node {
             if (!known.contains(name)) {
                 String hint =
                         known.isEmpty() ? "there are no fields here" : "the fields are " + String.join(", ", known);
-                throw new Node(Json.NULL, this, name).invalid("unknown field \"" + name + "\"; " + hint);
+                throw new Node(NULL, this, name).invalid("unknown field \"" + name + "\"; " + hint);
             }
         }
         return this;
@@ -87,13 +107,13 @@ public final class Node {
     }
 
     public Node get(String name) {
-        return optional(name).orElseThrow(() -> new Node(Json.NULL, this, name).invalid("is missing"));
+        return optional(name).orElseThrow(() -> new Node(NULL, this, name).invalid("is missing"));
     }
 
     /** A field that is null counts as left out. */
     public Optional<Node> optional(String name) {
         return Optional.ofNullable(fields().get(name))
-                .filter(field -> !Json.NULL.equals(field))
+                .filter(field -> !NULL.equals(field))
                 .map(field -> new Node(field, this, name));
     }
 
@@ -142,6 +162,9 @@ public final class Node {
     public BigDecimal number() {
         if (value instanceof BigDecimal number) {
             return number;
+        }
+        if (value instanceof String formula && scope != null) {
+            return Formula.evaluate(formula, scope, path());
         }
         throw invalid("must be a number");
     }
@@ -197,8 +220,9 @@ public final class Node {
     }
 
     public <E extends Enum<E>> E choice(Class<E> type) {
-        List<String> names =
-                Arrays.stream(type.getEnumConstants()).map(Json::name).toList();
+        List<String> names = Arrays.stream(type.getEnumConstants())
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .toList();
         if (!names.contains(text())) {
             throw notAmong(names);
         }

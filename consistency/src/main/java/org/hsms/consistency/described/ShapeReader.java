@@ -1,9 +1,11 @@
-package org.hsms.gateway.json;
+package org.hsms.consistency.described;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Sine;
@@ -20,10 +22,11 @@ public final class ShapeReader {
 
     private static final double TWIST_OF_A_SLICE = 3;
     private static final int TWISTED_SEGMENTS = 48;
+    private static final Set<Object> STANDING_FOR_OTHERS = Set.of("part", "pattern", "sweep", "loft", "swept");
 
     static {
         SHAPES.define(
-                "box", "size:numbers center?", n -> new Shape.Box(n.get("size").vec3(), n.flag("center")));
+                "box", "size:formulas center?", n -> new Shape.Box(n.get("size").vec3(), n.flag("center")));
         SHAPES.define(
                 "cylinder",
                 "r h center? segments?",
@@ -64,7 +67,7 @@ public final class ShapeReader {
                         n.optional("fields")
                                 .map(fields -> fields.map(values -> values.numbers(64)))
                                 .orElse(Map.of())));
-        SHAPES.define("voxels", "size:number cells", ShapeReader::voxels);
+        SHAPES.define("voxels", "size:formula cells", ShapeReader::voxels);
         SHAPES.define("extrude", "profile h scale? slices? twist? segments?", ShapeReader::extrude);
         SHAPES.define(
                 "revolve",
@@ -79,21 +82,48 @@ public final class ShapeReader {
                 n -> new Profile.Circle(n.get("r").number(), n.get("segments").count()));
         for (Combiner by : Combiner.values()) {
             SHAPES.define(
-                    Json.name(by), "of", n -> new Shape.Combined(by, n.get("of").list(ShapeReader::shape)));
+                    by.name().toLowerCase(Locale.ROOT),
+                    "of",
+                    n -> new Shape.Combined(by, n.get("of").list(ShapeReader::shape)));
             PROFILES.define(
-                    Json.name(by),
+                    by.name().toLowerCase(Locale.ROOT),
                     "of:profiles",
                     n -> new Profile.Combined(by, n.get("of").list(ShapeReader::profile)));
         }
     }
 
+    static {
+        SHAPES.define("part", "family:text with?:arguments", Families::part);
+        SHAPES.define("pattern", "shape count:formula step?:formulas angle?", Repeats::pattern);
+        SHAPES.define("sweep", "profile path:points scale?", Repeats::sweep);
+        SHAPES.define("loft", "sections", Repeats::loft);
+        SHAPES.define("swept", "shape path:points", Repeats::swept);
+    }
+
     private ShapeReader() {}
+
+    /** A feature's shape. One that has a formula, or stands for another, is kept as it was described. */
+    public static Shape orDescribed(Node node) {
+        return node.isObject() && needsScope(node.value()) ? new Shape.Described(node.map(Node::value)) : shape(node);
+    }
+
+    private static boolean needsScope(Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            return fields.entrySet().stream()
+                    .anyMatch(field -> field.getKey().equals("type")
+                            ? STANDING_FOR_OTHERS.contains(field.getValue())
+                            : needsScope(field.getValue()));
+        }
+        return value instanceof List<?> items
+                ? items.stream().anyMatch(ShapeReader::needsScope)
+                : value instanceof String;
+    }
 
     public static Shape shape(Node node) {
         return typed(node, SHAPES, Shape.Placed::new);
     }
 
-    private static Profile profile(Node node) {
+    static Profile profile(Node node) {
         return node.isObject()
                 ? typed(node, PROFILES, Profile.Placed::new)
                 : new Profile.Rings(node.list(ShapeReader::ring));
@@ -116,7 +146,7 @@ public final class ShapeReader {
                 .orElse(unplaced);
     }
 
-    static Shape voxels(Node node) {
+    public static Shape voxels(Node node) {
         return new Shape.Voxels(node.get("size").number(), node.get("cells").list(cell -> cell.list(Node::count)));
     }
 
@@ -124,7 +154,7 @@ public final class ShapeReader {
         BigDecimal twist = node.optional("twist").map(Node::number).orElse(BigDecimal.ZERO);
         int slices = (int) Math.max(1, Math.ceil(Math.abs(twist.doubleValue()) / TWIST_OF_A_SLICE));
         Vec2 scale = node.optional("scale")
-                .map(by -> by.isNumber() ? new Vec2(by.number(), by.number()) : by.vec2())
+                .map(by -> !by.isArray() ? new Vec2(by.number(), by.number()) : by.vec2())
                 .orElse(Vec2.of(1, 1));
         return new Shape.Extrude(
                 profile(node.get("profile")),
@@ -143,7 +173,7 @@ public final class ShapeReader {
         return given.map(Node::count).orElse(Shape.ROUND);
     }
 
-    static List<Step> steps(Node place) {
+    public static List<Step> steps(Node place) {
         return place.list(ShapeReader::step);
     }
 

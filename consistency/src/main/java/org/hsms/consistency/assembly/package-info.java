@@ -1,0 +1,5 @@
+/** Internal. Groups, instances, and their clashes. */
+@NullMarked
+package org.hsms.consistency.assembly;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package org.hsms.gateway.shell;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.ShapeReader;
+import org.hsms.consistency.described.Variants;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.gateway.json.EditJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.JsonReader;
+import org.hsms.gateway.json.QueryJson;
+
+/** Turns commands into calls of a server. */
+public final class Shell {
+    public static final String HELP = """
+add|cut|intersect SOLID TYPE [id=ID] FIELD=VALUE...   add plate box size=[40,20,t*2]
+set SOLID ID TYPE FIELD=VALUE...                      set plate f1 box size=[50,20,5]
+param|family|motion NAME FIELD=VALUE...               param t value=2.5
+EDIT SOLID FIELD=VALUE...                             fillet plate edge={near:[0,0,2]} radius=3
+ASK SOLID FIELD=VALUE...                              volume plate
+METHOD FIELD=VALUE...                                 undo
+help, quit""";
+
+    private static final List<String> METHODS = List.of(
+            "undo",
+            "redo",
+            "restore",
+            "history",
+            "status",
+            "check",
+            "diff",
+            "blame",
+            "clashes",
+            "model.get",
+            "model.fork",
+            "model.merge",
+            "version.name",
+            "version.list",
+            "help",
+            "quit");
+
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final URI endpoint;
+    private final String token;
+    private final String model;
+
+    public Shell(URI server, String token, String model) {
+        endpoint = server.resolve("/api/v1/rpc");
+        this.token = token;
+        this.model = model;
+    }
+
+    public static boolean isOpen(String text) {
+        return Line.isOpen(text);
+    }
+
+    /** Returns whether the model had to be made. */
+    public boolean open() throws IOException {
+        boolean isNew = !Node.root(call("model.list", Map.of()))
+                .get("models")
+                .list(one -> one.get("name").text())
+                .contains(model);
+        if (isNew) {
+            call("model.create", Map.of());
+        }
+        return isNew;
+    }
+
+    /** What may follow some words. */
+    public List<String> completions(List<String> before) throws IOException {
+        if (before.isEmpty()) {
+            return Stream.of(
+                            EditJson.EDITS.fields().keySet(),
+                            QueryJson.ASKS.fields().keySet(),
+                            METHODS)
+                    .flatMap(Collection::stream)
+                    .toList();
+        } else if (before.size() == 1) {
+            return List.copyOf(Node.root(call("model.get", Map.of("brief", true)))
+                    .get("solids")
+                    .map(Node::value)
+                    .keySet());
+        }
+        String own = EditJson.EDITS
+                .fields()
+                .getOrDefault(before.get(0), QueryJson.ASKS.fields().getOrDefault(before.get(0), ""));
+        String fields = takesShape(before.get(0))
+                ? ShapeReader.SHAPES.fields().entrySet().stream()
+                        .filter(type -> before.contains(type.getKey()))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse("")
+                : own;
+        return fields.isEmpty()
+                ? List.copyOf(ShapeReader.SHAPES.fields().keySet())
+                : Variants.namesIn(fields).stream().map(name -> name + "=").toList();
+    }
+
+    private static boolean takesShape(String op) {
+        return List.of("add", "cut", "intersect", "set").contains(op);
+    }
+
+    /** Returns what to print. */
+    public String run(String text) throws IOException {
+        Line line = Line.parse(text);
+        Deque<String> words = new ArrayDeque<>(line.words());
+        String command = words.poll();
+        if (command == null && line.fields().isEmpty()) {
+            return "";
+        } else if (command == null || command.equals("help")) {
+            return HELP;
+        }
+        Map<String, Object> params = new LinkedHashMap<>(line.fields());
+        String fields = EditJson.EDITS.fields().get(command);
+        boolean isEdit = fields != null && !(command.equals("field") && !params.containsKey("terms"));
+        Optional.ofNullable(words.poll())
+                .ifPresent(name -> params.put(
+                        isEdit && !Variants.namesIn(String.valueOf(fields)).contains("solid") ? "name" : "solid",
+                        name));
+        if (command.matches("set|remove") && !words.isEmpty()) {
+            params.put("id", words.remove());
+        }
+        if (takesShape(command) && !words.isEmpty()) {
+            Map<String, Object> shape = new LinkedHashMap<>(params);
+            shape.keySet().removeAll(Set.of("solid", "id"));
+            params.keySet().removeAll(shape.keySet());
+            shape.put("type", words.remove());
+            params.put("shape", shape);
+        }
+        if (!words.isEmpty()) {
+            throw new HsmsException(
+                    HsmsException.Kind.INVALID,
+                    "\"" + words.peek() + "\" is one word too many; a formula with blanks needs quotes");
+        } else if (isEdit) {
+            params.put("op", command);
+            return Json.write(call("edit", Map.of("edits", List.of(params))));
+        } else if (QueryJson.ASKS.fields().containsKey(command)) {
+            params.put("ask", command);
+            return Json.write(call("query", params));
+        }
+        return Json.write(call(command, params));
+    }
+
+    private Object call(String method, Map<String, Object> given) throws IOException {
+        Map<String, Object> params = Json.object("model", model);
+        params.putAll(given);
+        HttpRequest request = HttpRequest.newBuilder(endpoint)
+                .header("Authorization", "Bearer " + token)
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        Json.write(Json.object("jsonrpc", "2.0", "id", 1, "method", method, "params", params))))
+                .build();
+        String body;
+        try {
+            body = http.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                    .join()
+                    .body();
+        } catch (CompletionException failure) {
+            throw new IOException(
+                    "no server answers at " + endpoint.resolve("/") + "; `hsms serve` starts one", failure);
+        }
+        Node answer = JsonReader.parse(body, Limits.DEFAULT);
+        if (answer.has("error")) {
+            throw new HsmsException(
+                    HsmsException.Kind.INVALID,
+                    answer.get("error").get("message").text().replaceFirst("^/edits/0(/shape)?(/|: )", ""));
+        }
+        return answer.get("result").value();
+    }
+}
