@@ -13,6 +13,8 @@ export const EXPORTS = {
   svg: 'Section as SVG',
   dxf: 'Section as DXF',
   png: 'Picture',
+  vtk: 'Tetrahedra as VTK',
+  msh: 'Tetrahedra as Gmsh',
   'schlegel.svg': 'Schlegel diagram',
 };
 

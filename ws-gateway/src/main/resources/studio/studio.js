@@ -2,6 +2,7 @@
 import { topBar } from './chrome.js';
 import { button, choice, fill, freeName, h } from './dom.js';
 import { EXPORTS, download, importButton, stemOf, upload } from './files.js';
+import { complexes } from './panels/complexes.js';
 import { featureList } from './panels/features.js';
 import { formSwitch } from './panels/form-switch.js';
 import { Inspector } from './panels/inspector.js';
@@ -94,6 +95,7 @@ export async function showStudio(session) {
         parameters(session),
         measures(session),
         clashes(session, solids),
+        complexes(session, solids),
       ),
       timeline(session, solids),
     ),

@@ -73,6 +73,37 @@ export function moreCommands(session) {
     ...(session.selection?.member && {
       'Put in a group': { fields: { parent: 'group' }, edit: (fields) => ({ op: 'reparent', solid: name, ...fields }) },
     }),
+    ...Object.fromEntries(
+      Object.entries({
+        sheet: {
+          points: [
+            [0, 0, 5],
+            [20, 0, 5],
+            [20, 20, 5],
+            [0, 20, 5],
+          ],
+        },
+        wire: {
+          points: [
+            [0, 0, 0],
+            [20, 20, 20],
+          ],
+        },
+        point: { at: [5, 5, 5] },
+        named: { name: name ?? 'part' },
+      }).map(([type, shape]) => [
+        `Complex: add a ${type === 'named' ? 'solid' : type}`,
+        {
+          fields: { name: 'complex', shape },
+          edit: (/** @type {Json} */ typed) => ({
+            op: 'entity',
+            name: typed.name,
+            id: `${type} ${session.head + 1}`,
+            shape: { type, ...typed.shape },
+          }),
+        },
+      ]),
+    ),
     Group: { fields: { solid: 'group' }, edit: (fields) => ({ op: 'group', ...fields }) },
     'Part: L-block': part('l_block', { length: 40, height: 30, width: 20, thickness: 6 }),
     'Part: hex nut': part('hex_nut', { flats: 13, bore: 8, height: 6.5 }),

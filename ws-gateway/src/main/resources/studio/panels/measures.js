@@ -3,7 +3,7 @@
 import { fill, formatNumber, h } from '../dom.js';
 
 /** @type {Record<string, string>} */
-export const FORM_NAMES = { csg: 'CSG', brep: 'B-rep', soe: 'Octree', arep: 'Patches' };
+export const FORM_NAMES = { csg: 'CSG', brep: 'B-rep', soe: 'Octree', arep: 'Patches', cells: 'Cells' };
 
 /** @param {string} label @param {string} value @param {string} via @param {string} bound */
 const line = (label, value, via, bound) => [

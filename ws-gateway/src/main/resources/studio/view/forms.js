@@ -123,5 +123,24 @@ async function patches(session, solid, clippingPlanes) {
   };
 }
 
+/** @type {Drawer} */
+async function tetrahedra(session, solid, clippingPlanes) {
+  const page = await session.pages(solid, 'tetrahedra', {}, 60_000);
+  const points = page.items.flatMap((/** @type {{ points: number[][] }} */ { points: at }) =>
+    [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2].flatMap((k) =>
+      at[k].map((value, axis) => 0.88 * value + 0.03 * (at[0][axis] + at[1][axis] + at[2][axis] + at[3][axis])),
+    ),
+  );
+  return {
+    objects: [
+      new THREE.Mesh(
+        geometryOf(points),
+        new THREE.MeshLambertMaterial({ color: 0x7fb5a5, flatShading: true, clippingPlanes }),
+      ),
+    ],
+    caption: counted(page, 'tetrahedra'),
+  };
+}
+
 /** How each form is drawn. The B-rep is the usual view. @type {Record<string, Drawer>} */
-export const DRAWERS = { csg: operands, soe: cells, arep: patches };
+export const DRAWERS = { csg: operands, soe: cells, arep: patches, cells: tetrahedra };

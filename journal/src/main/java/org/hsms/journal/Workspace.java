@@ -17,13 +17,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.query.CrossCheck;
-import org.hsms.consistency.query.Planner;
 import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Answer;
-import org.hsms.core.model.Ask;
 import org.hsms.core.model.Blame;
 import org.hsms.core.model.Comparison;
 import org.hsms.core.model.Deleted;
@@ -236,17 +234,7 @@ public final class Workspace implements Closeable {
     }
 
     public <T> CompletableFuture<Answer<T>> query(String model, Query<T> query) {
-        return onModel(
-                model,
-                live -> live.read(query.revision(), (state, at) -> {
-                            SolidView view = state.view(query.solid(), "/solid", at);
-                            SolidView other = query.ask() instanceof Ask.Interferes ask
-                                    ? state.view(ask.other(), "/other", at)
-                                    : view;
-                            Supplier<Answer<T>> work = () -> Planner.answer(query, view, other, at, new Budget(limits));
-                            return work;
-                        })
-                        .thenApplyAsync(Supplier::get, Threads.COMPUTING));
+        return onViews(model, query.revision(), (state, at) -> state.asking(query, at, limits));
     }
 
     /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
@@ -256,12 +244,8 @@ public final class Workspace implements Closeable {
 
     /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
     public CompletableFuture<List<Found.Frame>> clashes(String model, Optional<String> motion, int steps) {
-        return onModel(
-                model,
-                live -> live.read(
-                                OptionalLong.empty(),
-                                (state, at) -> state.clashes(motion, steps, at, new Budget(limits)))
-                        .thenApplyAsync(Supplier::get, Threads.COMPUTING));
+        return onViews(
+                model, OptionalLong.empty(), (state, at) -> state.clashes(motion, steps, at, new Budget(limits)));
     }
 
     /** How current each form of a solid is. */
@@ -271,12 +255,15 @@ public final class Workspace implements Closeable {
 
     /** Derives all four forms of a solid and compares them. */
     public CompletableFuture<Comparison> check(String model, String solid) {
-        return onSolid(model, solid, OptionalLong.empty(), (view, at) -> CrossCheck.of(view, at, new Budget(limits)));
+        return onViews(model, OptionalLong.empty(), (state, at) -> {
+            SolidView view = state.view(solid, "/solid", at);
+            return () -> CrossCheck.of(view, at, new Budget(limits));
+        });
     }
 
     /** A solid as a file, in the model's axes. */
     public CompletableFuture<Export.Written> export(String model, String solid, Export export) {
-        return onSolid(model, solid, export.revision(), (view, at) -> view.write(solid, export, new Budget(limits)));
+        return onViews(model, export.revision(), (state, at) -> state.writing(solid, export, at, limits));
     }
 
     /** Finishes the changes that were asked for, and frees the folder. */
@@ -294,12 +281,9 @@ public final class Workspace implements Closeable {
     }
 
     /** The writer only hands out a view, so a slow question holds up no edit. */
-    private <T> CompletableFuture<T> onSolid(
-            String model, String solid, OptionalLong revision, BiFunction<SolidView, Long, T> work) {
-        return onModel(
-                model,
-                live -> live.read(revision, (state, at) -> Map.entry(state.view(solid, "/solid", at), at))
-                        .thenApplyAsync(found -> work.apply(found.getKey(), found.getValue()), Threads.COMPUTING));
+    private <T> CompletableFuture<T> onViews(
+            String model, OptionalLong revision, BiFunction<Model, Long, Supplier<T>> work) {
+        return onModel(model, live -> live.read(revision, work).thenApplyAsync(Supplier::get, Threads.COMPUTING));
     }
 
     private <T> CompletableFuture<T> onModel(String model, Function<LiveModel, CompletableFuture<T>> call) {

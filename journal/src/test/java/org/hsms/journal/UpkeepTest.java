@@ -111,7 +111,7 @@ class UpkeepTest {
                 StandardCopyOption.REPLACE_EXISTING);
         try (Workspace workspace = Workspace.open(data.resolve("run0"))) {
             workspace.status("m", "s").join();
-            for (Form form : Form.values()) {
+            for (Form form : Form.kept()) {
                 assertEquals(
                         List.of(Found.Side.IN, Found.Side.OUT),
                         workspace

@@ -76,7 +76,7 @@ class BoundsHoldTest {
         Case solid = Case.of(seed);
         for (Ask<Double> ask : List.<Ask<Double>>of(new Ask.Volume(), new Ask.Integral("heat"))) {
             Answer<Double> fine = solid.answer(ask, Form.CSG);
-            for (Form form : Form.values()) {
+            for (Form form : Form.kept()) {
                 Answer<Double> own = solid.answer(ask, form);
                 assertEquals(
                         fine.value(),
@@ -104,7 +104,7 @@ class BoundsHoldTest {
         Case solid = Case.of(seed);
         Ask.Inertia ask = new Ask.Inertia(Optional.empty());
         Optional<Found.Moments> fine = solid.answer(ask, Form.CSG).value();
-        for (Form form : Form.values()) {
+        for (Form form : Form.kept()) {
             Optional<Found.Moments> own = solid.answer(ask, form).value();
             if (fine.isPresent() && own.isPresent()) {
                 Found.Moments a = fine.get();
@@ -127,7 +127,7 @@ class BoundsHoldTest {
     void pointsAreWrongOnlyNearASurface(@ForAll long seed) {
         Case solid = Case.of(seed);
         List<V3> points = solid.points(4000);
-        for (Form form : Form.values()) {
+        for (Form form : Form.kept()) {
             Answer<List<Found.Side>> answer = solid.answer(new Ask.Contains(exact(points)), form);
             for (int i = 0; i < points.size(); i++) {
                 if (solid.truth.toOperands().applyAsDouble(points.get(i))

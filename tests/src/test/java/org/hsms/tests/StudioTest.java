@@ -113,7 +113,7 @@ class StudioTest {
         ben.sees("h1", name);
         ana.sees(".people", "<b>vic");
         assertEquals(0L, ben.script("return document.querySelectorAll('.toolbar, input[type=file], h1 img').length"));
-        for (String form : List.of("CSG:operands", "Octree:cells", "Patches:patches")) {
+        for (String form : List.of("CSG:operands", "Octree:cells", "Patches:patches", "Cells:tetrahedra")) {
             ben.press(form.replaceFirst(":.*", ""));
             ben.sees(".legend", form.replaceFirst(".*:", ""));
         }
@@ -180,6 +180,18 @@ class StudioTest {
         ben.draws(8);
         ben.press("Play go");
         ben.sees("[aria-label=Clashes]", "a and s 1 clash");
+    }
+
+    @Test
+    void aComplexIsDrawn() {
+        openPlate("complex", "ben")
+                .edit("{'op': 'entity', 'name': 'complex', 'id': 'a', 'shape': {'type': 'named', 'name': 's'}}");
+        ana.draws(2);
+        ana.choose("More tools", "Complex: add a wire");
+        ana.press("Apply");
+        ben.draws(3);
+        ben.press("complex");
+        ben.sees("[aria-label=Complexes]", "6 faces, 4000 mm²; 14 edges");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.hsms.consistency.assembly.Motions;
+import org.hsms.consistency.complexes.Entities;
 import org.hsms.consistency.described.Formula;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.ShapeReader;
@@ -23,6 +24,7 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
+import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.patch.Tidying;
 import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.csg.tree.Term;
@@ -41,6 +43,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
             Map.entry("param", "name value?:formula"),
             Map.entry("family", "name parameters?:arguments shape?"),
             Map.entry("motion", "name tracks?:anything"),
+            Map.entry("entity", "name id shape?:anything"),
             Map.entry("group", "solid parent?:text place?"),
             Map.entry("instance", "solid of:text parent?:text place?"),
             Map.entry("reparent", "solid parent?:text"),
@@ -85,6 +88,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
                                     .forEach(name -> model.solid(name, tracks.path()));
                             return tracks.value();
                         }));
+            case "entity" -> entity(edit);
             case "group" -> arranging.add(edit);
             case "instance" -> {
                 edit.get("of");
@@ -173,5 +177,23 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
             paint.put("colour", colour.text().toLowerCase(Locale.ROOT));
         });
         draft.set(Paints.PAINT + key, paint.isEmpty() ? Optional.empty() : Optional.of(new Attribute.Value(paint)));
+    }
+
+    /** It is read at once, so that a faulty one is refused. */
+    private void entity(Node edit) {
+        if (model.find(name(edit)).isPresent()
+                || model.assembly().find(name(edit)).isPresent()) {
+            throw new HsmsException(
+                    HsmsException.Kind.CONFLICT,
+                    edit.path() + "/name",
+                    "a solid or a member of the assembly has this name");
+        }
+        transaction.setShared(
+                Entities.ENTITY + name(edit) + "/" + edit.get("id").text(),
+                edit.optional("shape").map(Node::value));
+        if (edit.has("shape")) {
+            model.entities(solid -> model.find(solid).map(any -> Body.EMPTY), budget)
+                    .named(name(edit), edit.path() + "/shape");
+        }
     }
 }

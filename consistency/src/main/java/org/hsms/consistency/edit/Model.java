@@ -8,18 +8,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.assembly.Motions;
+import org.hsms.consistency.complexes.Analysis;
+import org.hsms.consistency.complexes.Entities;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Scope;
+import org.hsms.consistency.query.Planner;
 import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Answer;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.model.Query;
+import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.csg.Faceting;
 
 /** The named solids of one model, at one revision. */
@@ -94,7 +105,8 @@ public final class Model {
                 parameters(Budget.unlimited()),
                 values(FAMILY),
                 assembly().members(),
-                values(Motions.MOTION));
+                values(Motions.MOTION),
+                values(Entities.ENTITY));
     }
 
     /**
@@ -200,5 +212,42 @@ public final class Model {
                                 HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")),
                 scope(budget)));
         return () -> motions.frames(tracks, steps);
+    }
+
+    Entities entities(Function<String, Optional<Body>> bodies, Budget budget) {
+        return new Entities(values(Entities.ENTITY), bodies, faceting(), scope(budget));
+    }
+
+    private Optional<Analysis> complex(String name, long revision, Budget budget) {
+        if (find(name).isPresent() || values(Entities.ENTITY + name + "/").isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, SolidView> views = names().stream()
+                .collect(
+                        Collectors.toMap(solid -> solid, solid -> slotFor(solid).view(revision)));
+        Entities entities =
+                entities(solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)), budget);
+        return Optional.of(new Analysis(() -> entities.named(name, "/solid")));
+    }
+
+    /** It takes views, so any thread may run the result. */
+    public <T> Supplier<Answer<T>> asking(Query<T> query, long revision, Limits limits) {
+        Optional<Analysis> complex = complex(query.solid(), revision, new Budget(limits));
+        if (complex.isPresent()) {
+            return () -> complex.get().answer(query, Affine.IDENTITY, Optional.empty(), revision, new Budget(limits));
+        }
+        SolidView view = view(query.solid(), "/solid", revision);
+        SolidView other = query.ask() instanceof Ask.Interferes ask ? view(ask.other(), "/other", revision) : view;
+        return () -> Planner.answer(query, view, other, revision, new Budget(limits));
+    }
+
+    /** The same for a file. */
+    public Supplier<Export.Written> writing(String name, Export export, long revision, Limits limits) {
+        Optional<Analysis> complex = complex(name, revision, new Budget(limits));
+        if (complex.isPresent()) {
+            return () -> complex.get().write(export, new Budget(limits));
+        }
+        SolidView view = view(name, "/solid", revision);
+        return () -> view.write(name, export, new Budget(limits));
     }
 }

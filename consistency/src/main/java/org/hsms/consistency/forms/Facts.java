@@ -1,5 +1,6 @@
 package org.hsms.consistency.forms;
 
+import org.hsms.consistency.complexes.Analysis;
 import org.hsms.core.check.Budget;
 import org.hsms.core.run.Forgetful;
 import org.hsms.core.run.Lazy;
@@ -7,8 +8,10 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Digest;
 import org.hsms.representations.brep.Mass;
 import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.Adjacency;
 import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.cells.Entity;
 
 /** A B-rep, with what has been worked out from it so far. */
 public final class Facts {
@@ -18,6 +21,9 @@ public final class Facts {
     private final Lazy<Body> faces = new Lazy<>();
     private final Lazy<Mass> mass = new Lazy<>();
     private final Lazy<String> digest = new Lazy<>();
+
+    private final Analysis cells =
+            new Analysis(() -> new Entity.Lump(Coplanar.merged(faces().faces(), true, Budget.unlimited())));
 
     Facts(Snapshot snapshot) {
         this.snapshot = snapshot;
@@ -54,5 +60,10 @@ public final class Facts {
 
     public String digest(Budget budget) {
         return digest.get(() -> Digest.of(boundary(), budget));
+    }
+
+    /** The fifth form. */
+    public Analysis cells() {
+        return cells;
     }
 }

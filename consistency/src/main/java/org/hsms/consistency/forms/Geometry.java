@@ -179,6 +179,7 @@ public final class Geometry {
             case BREP -> true;
             case SOE -> octree.isKnown();
             case AREP -> arep.isKnown();
+            case CELLS -> false;
         };
     }
 

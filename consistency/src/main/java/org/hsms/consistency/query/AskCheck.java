@@ -9,13 +9,13 @@ import org.hsms.core.model.Query;
 import org.hsms.representations.soe.Lattice;
 
 /** Refuses a query whose fields make no sense, with a JSON pointer to the field. */
-final class AskCheck {
+public final class AskCheck {
 
     private static final long LARGEST_GRID = 8_000_000;
 
     private AskCheck() {}
 
-    static void check(Query<?> query) {
+    public static void check(Query<?> query) {
         require(query.tolerance().orElse(1) > 0, "/tolerance", "must be positive");
         int depth = query.depth().orElse(1);
         require(depth >= 1 && depth <= Lattice.DEEPEST, "/depth", "must be from 1 to " + Lattice.DEEPEST);
@@ -64,7 +64,7 @@ final class AskCheck {
                         "must be a low corner and a higher one, within ±1e15"));
     }
 
-    static void page(int offset, int limit) {
+    public static void page(int offset, int limit) {
         require(offset >= 0, "/offset", "must not be negative");
         require(limit >= 1, "/limit", "must be positive");
     }

@@ -15,7 +15,7 @@ record Costs(Scene scene) {
             case CSG -> tree;
             case BREP -> scene.brep().hasFaces() ? 0 : 1.5 * scene.faces();
             case SOE -> geometry.staleShare(form) * (tree + 0.7 * boundaryCells() + 3.0 * scene.faces());
-            case AREP ->
+            case AREP, CELLS ->
                 geometry.staleShare(form)
                         * (geometry.naturalPatches(scene.budget()).isPresent() ? 100 : 40.0 * scene.faces());
         };
@@ -46,7 +46,7 @@ record Costs(Scene scene) {
                         + (scene.geometry().hasRoundPart() ? 0 : 0.03 * Math.log1p(scene.faces()));
             case BREP -> 0.1 + 0.07 * Math.log1p(scene.faces());
             case SOE -> 0.05;
-            case AREP -> 1 + 0.2 * Math.log1p(patches());
+            case AREP, CELLS -> 1 + 0.2 * Math.log1p(patches());
         };
         return ready(form) + count * each;
     }

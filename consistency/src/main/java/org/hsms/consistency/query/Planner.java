@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hsms.consistency.complexes.Analysis;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
@@ -31,6 +32,12 @@ public final class Planner {
 
     /** The other solid is the one that the ask names, or else the same. */
     public static <T> Answer<T> answer(Query<T> query, SolidView view, SolidView other, long revision, Budget budget) {
+        if (Analysis.takes(query)) {
+            return view.geometry()
+                    .brep()
+                    .cells()
+                    .answer(query, view.affine(), Optional.of(view.geometry().accuracy(budget)), revision, budget);
+        }
         AskCheck.check(query);
         SolidView deep = view.with(
                 view.geometry().withDepth(query.depth().orElse(view.geometry().depth())));

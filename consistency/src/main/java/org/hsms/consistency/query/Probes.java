@@ -1,7 +1,6 @@
 package org.hsms.consistency.query;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ record Probes(Scene scene) {
 
     Optional<List<Bid>> bids(Ask<?> ask) {
         if (ask instanceof Ask.Contains contains) {
-            return Optional.of(Arrays.stream(Form.values())
+            return Optional.of(Form.kept().stream()
                     .map(form -> contains(form, contains.points()))
                     .toList());
         } else if (ask instanceof Ask.Distance distance) {
@@ -64,6 +63,11 @@ record Probes(Scene scene) {
                 yield point -> Locator.side(faces, point);
             }
             case SOE -> scene.geometry().octree(scene.budget())::side;
+            case CELLS ->
+                scene.brep()
+                        .cells()
+                        .mesh(OptionalDouble.empty(), scene.budget())
+                        .classifier();
             case AREP -> {
                 Arep arep = scene.geometry().arep(scene.budget());
                 yield point -> arep.holds(V3.of(point)) ? 1 : -1;
@@ -77,7 +81,7 @@ record Probes(Scene scene) {
         double facets = scene.accuracy().facets();
         return switch (form) {
             case CSG -> facets == 0 ? 0 : scene.accuracy().points() + 4 * scene.margin();
-            case BREP -> facets == 0 ? 0 : facets + scene.margin();
+            case BREP, CELLS -> facets == 0 ? 0 : facets + scene.margin();
             case SOE -> scene.octreeBlur();
             case AREP ->
                 (geometry.isKnown(form)

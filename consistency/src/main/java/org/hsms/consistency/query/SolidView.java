@@ -3,6 +3,7 @@ package org.hsms.consistency.query;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.forms.Geometry;
 import org.hsms.consistency.local.Paints;
@@ -12,6 +13,9 @@ import org.hsms.core.model.Export;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
+import org.hsms.representations.approx.Polynomial;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.formats.out.Subject;
 
@@ -23,6 +27,8 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
 
     public Export.Written write(String name, Export export, Budget budget) {
         Map<Integer, Found.Paint> painted = paints.faces(geometry, budget);
+        Map<String, Polynomial> polynomials = new TreeMap<>();
+        fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
         List<FaceView> faces = geometry.brep().snapshot().faces();
         return new Subject(
                         name,
@@ -32,7 +38,8 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
                         geometry.faceting(),
                         () -> geometry.csg(budget).term(),
                         face -> Optional.ofNullable(painted.get(faces.get(face).id()))
-                                .or(paints::whole))
+                                .or(paints::whole),
+                        polynomials)
                 .write(export, budget);
     }
 
@@ -42,5 +49,10 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
 
     public SolidView at(Placement other) {
         return new SolidView(geometry, other, fields, paints);
+    }
+
+    /** In the model's axes. */
+    public Body body(Budget budget) {
+        return Coplanar.merged(geometry.brep().faces().faces(), true, budget).placed(affine());
     }
 }

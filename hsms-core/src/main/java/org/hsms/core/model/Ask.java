@@ -87,4 +87,10 @@ public sealed interface Ask<T> {
 
     /** By id, the faces that have paint of their own. */
     record Painted() implements Ask<Map<Integer, Found.Paint>> {}
+
+    /** The radial-edge complex, of a solid or of a named complex. */
+    record Radial() implements Ask<Complex> {}
+
+    /** Tetrahedra that fill a solid or a complex, with no edge longer than {@code maxEdge}. */
+    record Tetrahedra(OptionalDouble maxEdge, int offset, int limit) implements Ask<Complex.Meshed> {}
 }

@@ -3,6 +3,7 @@ package org.hsms.core.model;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ public final class Export {
     private final int axis;
     private final @Nullable BigDecimal offset;
     private final int width;
+    private final OptionalDouble maxEdge;
 
     /** A kind of file. */
     public enum Format {
@@ -29,7 +31,14 @@ public final class Export {
         DXF("dxf", "image/vnd.dxf"),
         PNG("png", "image/png"),
         /** The vertices and edges of a solid of genus 0, drawn flat. */
-        SCHLEGEL("schlegel.svg", "image/svg+xml");
+        SCHLEGEL("schlegel.svg", "image/svg+xml"),
+        /** Tetrahedra. */
+        VTK("vtk", "text/plain"),
+        MSH("msh", "text/plain"),
+        /** The hyperpatches, as Bézier hexahedra. */
+        PATCHES("patches.vtk", "text/plain"),
+        /** The octree. */
+        VOXELS("voxels.vtk", "text/plain");
 
         private final String extensions;
         private final String mediaType;
@@ -76,7 +85,14 @@ public final class Export {
         }
     }
 
-    private Export(Format format, OptionalLong revision, int axis, @Nullable BigDecimal offset, int width) {
+    private Export(
+            Format format,
+            OptionalLong revision,
+            int axis,
+            @Nullable BigDecimal offset,
+            int width,
+            OptionalDouble maxEdge) {
+        this.maxEdge = maxEdge;
         this.format = format;
         this.revision = revision;
         this.axis = axis;
@@ -86,11 +102,11 @@ public final class Export {
 
     /** Of the latest revision. A section is taken halfway up, and a picture is 800 pixels wide. */
     public static Export as(Format format) {
-        return new Export(format, OptionalLong.empty(), 2, null, 800);
+        return new Export(format, OptionalLong.empty(), 2, null, 800, OptionalDouble.empty());
     }
 
     public Export withRevision(long past) {
-        return new Export(format, OptionalLong.of(past), axis, offset, width);
+        return new Export(format, OptionalLong.of(past), axis, offset, width, maxEdge);
     }
 
     /** The plane of a section, as in {@code z=2.5}. */
@@ -103,14 +119,15 @@ public final class Export {
                 revision,
                 plane.charAt(0) - 'x',
                 new BigDecimal(plane.substring(2).replace(',', '.')),
-                width);
+                width,
+                maxEdge);
     }
 
     public Export withWidth(int pixels) {
         if (pixels < 16 || pixels > 4096) {
             throw HsmsException.invalid("/width", "must be from 16 to 4096");
         }
-        return new Export(format, revision, axis, offset, pixels);
+        return new Export(format, revision, axis, offset, pixels, maxEdge);
     }
 
     public Format format() {
@@ -137,5 +154,17 @@ public final class Export {
     /** A file name without its format's extension. */
     public String stemOf(String fileName) {
         return fileName.replaceFirst("(?i)\\.(" + format.extensions + ")$", "");
+    }
+
+    /** The longest edge of a tetrahedron. */
+    public Export withMaxEdge(double length) {
+        if (!(length > 0 && length <= 1e15)) {
+            throw HsmsException.invalid("/maxEdge", "must be a positive number");
+        }
+        return new Export(format, revision, axis, offset, width, OptionalDouble.of(length));
+    }
+
+    public OptionalDouble maxEdge() {
+        return maxEdge;
     }
 }

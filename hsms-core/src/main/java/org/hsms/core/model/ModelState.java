@@ -13,7 +13,8 @@ public record ModelState(
         Map<String, Parameter> parameters,
         Map<String, Object> families,
         Map<String, Member> assembly,
-        Map<String, Object> motions) {
+        Map<String, Object> motions,
+        Map<String, Object> entities) {
     /** A solid: where it stands, the features whose fold it is, and its scalar fields. */
     public record Contents(
             Placement placement,

@@ -42,7 +42,8 @@ record Conflicts(Model model, Ledger ledger, Records records) {
         if (edit instanceof Edit.Described described) {
             return edit.solid().isEmpty()
                     ? Optional.of(
-                            "/" + described.op() + "/" + described.fields().get("name"))
+                            "/" + described.op() + "/" + described.fields().get("name")
+                                    + edit.featureId().map(id -> "/" + id).orElse(""))
                     : edit.featureId();
         } else if (edit instanceof Edit.SetField field) {
             return Optional.of(Attribute.FIELD + field.name());

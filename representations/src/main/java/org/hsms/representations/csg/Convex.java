@@ -23,7 +23,7 @@ public final class Convex {
     private Convex() {}
 
     /** A convex face whose edges are in order, cut by a plane. Each cut point is made from input lines and planes. */
-    static List<Face> split(Face face, Plane knife) {
+    public static List<Face> split(Face face, Plane knife) {
         Edges edges = face.edges();
         int[] sides = IntStream.range(0, edges.size())
                 .map(k -> knife.side(edges.from(k)))
@@ -68,7 +68,7 @@ public final class Convex {
     }
 
     /** The corners of convex polygons that together are the face. */
-    static List<List<Point>> pieces(Face face) {
+    public static List<List<Point>> pieces(Face face) {
         List<List<Point>> loops = Loops.trace(Regions.joined(face.plane(), face.edges()));
         List<Point> loop = loops.get(0);
         int count = loop.size();

@@ -142,7 +142,7 @@ public final class Polyhedra {
     }
 
     /** A polygon with no area adds nothing. Returns false if it overlaps itself. */
-    static boolean addPolygon(List<Point> loop, Budget budget, List<Face> faces) {
+    public static boolean addPolygon(List<Point> loop, Budget budget, List<Face> faces) {
         Optional<Plane> plane = somePlane(loop);
         if (plane.isEmpty()) {
             return true;

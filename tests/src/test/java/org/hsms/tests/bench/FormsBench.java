@@ -98,15 +98,15 @@ final class FormsBench {
         part.apply(
                 new Edit.SetField("s", "heat", List.of(new Monomial(mm(1), 1, 0, 0))),
                 new Edit.Append("pin", Feature.Op.ADD, cylinder(2.5, 30, 16).place(at(5, 5, 0)), null));
-        Stream.of(Form.values()).forEach(form -> part.answer(new Ask.Volume(), form));
+        Form.kept().stream().forEach(form -> part.answer(new Ask.Volume(), form));
         Measure.head(title, "csg", "brep", "soe", "arep", "Pick", "Pick / fastest");
         for (Row row : rows(side, height)) {
             Query<?> query = Query.of("s", row.ask).withTolerance(row.tolerance);
             Map<Form, Double> times = new EnumMap<>(Form.class);
-            Stream.of(Form.values())
+            Form.kept().stream()
                     .forEach(form -> time(part, query.withVia(form)).ifPresent(time -> times.put(form, time)));
             List<Object> cells = new ArrayList<>(List.of(row.name));
-            Stream.of(Form.values()).forEach(form -> cells.add(times.containsKey(form) ? times.get(form) : "–"));
+            Form.kept().stream().forEach(form -> cells.add(times.containsKey(form) ? times.get(form) : "–"));
             if (!times.isEmpty()) {
                 Form pick = part.answer(query).via();
                 Collections.addAll(
@@ -156,7 +156,7 @@ final class FormsBench {
         long before = Measure.heap();
         Workbench ball = new Workbench(add("a", Parts.facetedBall(100_000)));
         Ask.Contains ask = new Ask.Contains(points(200_000, -50, 100, 100));
-        Stream.of(Form.values())
+        Form.kept().stream()
                 .forEach(form -> ball.answer(new Ask.Contains(ask.points().subList(0, 1000)), form));
         double mebibytes = (Measure.heap() - before) / 1048576.0;
         Body faces = ball.view().geometry().brep().faces();

@@ -16,7 +16,8 @@ final class OutputOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "OUT",
-            description = "Write the solid as .stl, .obj, .off, .3mf, .glb, .csg, .step, .svg, .dxf or .png.")
+            description =
+                    "Write the solid as .stl, .obj, .off, .3mf, .glb, .csg, .step, .svg, .dxf, .png, .vtk or .msh.")
     @Nullable
     Path file;
 
@@ -30,11 +31,16 @@ final class OutputOptions {
     @Option(names = "--width", paramLabel = "PIXELS", description = "Of a .png (default: ${DEFAULT-VALUE}).")
     int width = 800;
 
+    @Option(names = "--max-edge", paramLabel = "MM", description = "Of the tetrahedra in a .vtk or .msh.")
+    @Nullable
+    Double maxEdge;
+
     Optional<Export> export(Subcommand command) {
         try {
             return Optional.ofNullable(file)
                     .map(path -> Export.as(Export.Format.of(path.toString())).withWidth(width))
-                    .map(export -> section == null ? export : export.withSection(section));
+                    .map(export -> section == null ? export : export.withSection(section))
+                    .map(export -> maxEdge == null ? export : export.withMaxEdge(maxEdge));
         } catch (HsmsException refusal) {
             throw command.badUsage(String.valueOf(refusal.getMessage()).replaceFirst("^/", "--"));
         }

@@ -196,6 +196,8 @@ public final class EditJson {
                 "assembly",
                 state.assembly(),
                 "motions",
-                state.motions());
+                state.motions(),
+                "entities",
+                state.entities());
     }
 }

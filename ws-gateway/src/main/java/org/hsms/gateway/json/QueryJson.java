@@ -60,6 +60,14 @@ public final class QueryJson {
                         n.get("id").count(),
                         n.get("to").choice(Ask.Element.class)));
         ASKS.define("paint", "", n -> new Ask.Painted());
+        ASKS.define("complex", "", n -> new Ask.Radial());
+        ASKS.define(
+                "tetrahedra",
+                "maxEdge:number offset limit",
+                n -> new Ask.Tetrahedra(
+                        n.optional("maxEdge").stream().mapToDouble(Node::real).findFirst(),
+                        offset(n),
+                        limit(n, 20_000)));
         ASKS.define("tree", "", n -> new Ask.Tree());
         ASKS.define("mesh", "offset limit", n -> new Ask.Mesh(offset(n), limit(n, 10_000)));
         ASKS.define("operands", "offset limit", n -> new Ask.Operands(offset(n), limit(n, 500)));

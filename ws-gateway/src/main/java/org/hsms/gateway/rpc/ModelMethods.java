@@ -40,7 +40,8 @@ record ModelMethods(Workspace workspace) {
                         "model.get",
                         Method.Need.VIEWER,
                         "model revision?:version brief?:boolean",
-                        "revision tolerance solids:contents parameters:anything families:anything assembly motions:anything",
+                        "revision tolerance solids:contents parameters:anything families:anything assembly motions:anything"
+                                + " entities:anything",
                         "Gives a model's solids and their features.",
                         this::get),
                 new Method(

@@ -52,7 +52,10 @@ record Transfers(Services services) {
                 .map(Routes::revisionIn)
                 .map(plain::withRevision)
                 .orElse(plain);
-        Export cut = param(context, "section").map(dated::withSection).orElse(dated);
+        Export fine = param(context, "maxEdge")
+                .map(text -> dated.withMaxEdge(text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : 0))
+                .orElse(dated);
+        Export cut = param(context, "section").map(fine::withSection).orElse(fine);
         Export export = param(context, "width")
                 .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
                 .orElse(cut);

@@ -4,19 +4,33 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.Shape;
+import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.Polynomial;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.arep.Arep;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Extent;
+import org.hsms.representations.brep.planar.Coplanar;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.cells.Decomposition;
+import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.soe.Lattice;
+import org.hsms.representations.soe.Octree;
 
 /** A solid to write, in its own coordinates, and where it stands.
  *
@@ -29,8 +43,9 @@ public record Subject(
         Optional<Shape> tree,
         Faceting faceting,
         Supplier<Term> term,
-        IntFunction<Optional<Found.Paint>> paint) {
-    /** With no paint on any face. */
+        IntFunction<Optional<Found.Paint>> paint,
+        Map<String, Polynomial> fields) {
+    /** With no paint and no fields. */
     public Subject(
             String name,
             Boundary boundary,
@@ -38,7 +53,7 @@ public record Subject(
             Optional<Shape> tree,
             Faceting faceting,
             Supplier<Term> term) {
-        this(name, boundary, placement, tree, faceting, term, face -> Optional.empty());
+        this(name, boundary, placement, tree, faceting, term, face -> Optional.empty(), Map.of());
     }
 
     public Export.Written write(Export export, Budget budget) {
@@ -58,6 +73,24 @@ public record Subject(
             case SVG -> Section.of(this, export, warnings::add, budget).svg();
             case DXF -> Section.of(this, export, warnings::add, budget).dxf();
             case SCHLEGEL -> Schlegel.svg(boundary, budget);
+            case VTK -> cells(export, warnings::add, budget).vtk();
+            case MSH -> cells(export, warnings::add, budget).msh();
+            case VOXELS ->
+                Grid.of(
+                                Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget),
+                                fields,
+                                Motion.of(placement))
+                        .vtk();
+            case PATCHES ->
+                Grid.of(
+                                Arep.natural(term.get())
+                                        .orElseGet(() -> Arep.derive(
+                                                new Arep.Input(
+                                                        term.get(), Snapshot.of(boundary), bounds(), deviation()),
+                                                budget)),
+                                fields,
+                                Motion.of(placement))
+                        .vtk();
             case PNG -> new Picture(this, export.width(), budget).png();
         };
         return new Export.Written(bytes, warnings);
@@ -73,5 +106,23 @@ public record Subject(
 
     static String text(V3 point, String between) {
         return text(point.x()) + between + text(point.y()) + between + text(point.z());
+    }
+
+    private double deviation() {
+        return tree.filter(Faceting::hasRoundPart).isPresent() ? faceting.tolerance() : 0;
+    }
+
+    private Bounds bounds() {
+        return Extent.of(boundary, Affine.IDENTITY).grown(deviation());
+    }
+
+    private Grid cells(Export export, Consumer<String> warn, Budget budget) {
+        Entity solid = new Entity.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
+        return Grid.of(
+                new Tetrahedra(
+                        new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
+                fields,
+                Motion.of(placement),
+                warn);
     }
 }

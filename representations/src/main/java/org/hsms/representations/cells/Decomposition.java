@@ -1,0 +1,175 @@
+package org.hsms.representations.cells;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.index.Partition;
+import org.jspecify.annotations.Nullable;
+
+/** An entity as the convex cells, walls, edges and vertices that it holds, and which of them are only pieces of larger ones. */
+public final class Decomposition {
+    final Fabric fabric;
+    final BitSet held;
+    final double longest;
+
+    /** The walls, edges and vertices that part one thing from another. */
+    final BitSet kept = new BitSet();
+
+    /** Elements of one dimension that nothing kept lies between. */
+    final Partition merged;
+
+    /** By cell, the number of its region: from 1 for material, below 0 for enclosed space, and 0 outside. */
+    final int[] regions;
+
+    final Int2ObjectMap<IntList> keptAround = new Int2ObjectOpenHashMap<>();
+
+    /** No cell that has material is longer than {@code longest}. */
+    public Decomposition(Entity entity, double longest, Budget budget) {
+        this.longest = longest;
+        Space space = Cutting.around(entity, budget);
+        Fabric coarse = new Fabric(space, budget);
+        Fabric.Selection selection = coarse.select(entity);
+        if (Double.isFinite(longest)) {
+            refine(coarse, selection.held(), longest, budget);
+            fabric = new Fabric(space, budget);
+            selection = fabric.select(entity);
+        } else {
+            fabric = coarse;
+        }
+        held = selection.held();
+        merged = new Partition(fabric.size);
+        regions = new int[space.cells.size()];
+        keep(selection.marked());
+        numberRegions();
+    }
+
+    private static void refine(Fabric coarse, BitSet held, double longest, Budget budget) {
+        Space space = coarse.space;
+        Deque<Space.Cell> cells = space.cells.stream()
+                .filter(cell -> coarse.holds(held, cell))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        double volume =
+                cells.stream().mapToDouble(cell -> volumeOf(coarse, cell)).sum();
+        Tetrahedra.checkCount(12 * volume / Math.pow(longest / Math.sqrt(3), 3));
+        while (!cells.isEmpty()) {
+            budget.checkTime();
+            Tetrahedra.checkCount(8.0 * space.cells.size());
+            Space.Cell cell = cells.pop();
+            Bounds box = space.bounds(cell);
+            if (2 * V3.halfOf(box).length() > longest) {
+                // Neighbours cut on one grid, so their walls match with no slivers between.
+                int axis = box.longestAxis();
+                double step = Math.scalb(
+                        longest / Math.sqrt(3.01), Math.getExponent(box.extent() * Math.sqrt(3.01) / longest));
+                double at = V3.centreOf(box).get(axis);
+                double onGrid = Math.rint(at / step) * step;
+                onGrid = Math.abs(onGrid - at) < 0.49 * box.extent() ? onGrid : Math.rint(2 * at / step) * step / 2;
+                cells.push(requireNonNull(space.split(cell, Plane.across(axis, Point.of(onGrid, onGrid, onGrid)))));
+                cells.push(cell);
+            }
+        }
+    }
+
+    static double volumeOf(Fabric fabric, Space.Cell cell) {
+        V3 centre = V3.of(fabric.centres.get(cell.id));
+        return cell.walls.stream()
+                        .map(wall -> cornersOf(fabric, wall))
+                        .mapToDouble(loop -> Math.abs(
+                                Polygons.vectorArea(loop).dot(loop.get(0).minus(centre))))
+                        .sum()
+                / 3;
+    }
+
+    static List<V3> cornersOf(Fabric fabric, Space.Wall wall) {
+        return fabric.space
+                .corners(wall)
+                .intStream()
+                .mapToObj(fabric.space.points::get)
+                .map(V3::of)
+                .toList();
+    }
+
+    private void keep(BitSet marked) {
+        for (Space.Wall wall : fabric.space.walls) {
+            int element = fabric.firstWall + wall.id;
+            if (held.get(element)
+                    && (marked.get(element) || !fabric.holds(held, wall.back) || !fabric.holds(held, wall.front))) {
+                keep(element);
+            } else if (wall.back != null && wall.front != null) {
+                merged.join(fabric.firstCell + wall.back.id, fabric.firstCell + wall.front.id);
+            }
+        }
+        BitSet covered = new BitSet();
+        held.stream()
+                .filter(element -> element >= fabric.firstEdge && element < fabric.firstCell)
+                .forEach(element -> {
+                    for (int end : fabric.rim(element)) {
+                        covered.set(end);
+                    }
+                });
+        for (int element = held.previousSetBit(fabric.firstWall - 1);
+                element >= 0;
+                element = held.previousSetBit(element - 1)) {
+            IntList around = keptAround.getOrDefault(element, IntList.of());
+            if (!marked.get(element) && around.size() == 2 && runOn(around.getInt(0), around.getInt(1))) {
+                merged.join(around.getInt(0), around.getInt(1));
+            } else if (marked.get(element) || !around.isEmpty() || !covered.get(element)) {
+                keep(element);
+            }
+        }
+    }
+
+    private void keep(int element) {
+        kept.set(element);
+        Arrays.stream(fabric.rim(element))
+                .forEach(end -> keptAround
+                        .computeIfAbsent(end, (int absent) -> new IntArrayList(2))
+                        .add(element));
+    }
+
+    /** Whether two walls lie in one plane, or two edges in one line. */
+    private boolean runOn(int first, int second) {
+        if (first >= fabric.firstWall) {
+            return fabric.wall(first).plane.likeness(fabric.wall(second).plane) != 0;
+        }
+        List<Point> ends = IntStream.of(first, second)
+                .flatMap(edge -> Arrays.stream(fabric.rim(edge)))
+                .distinct()
+                .mapToObj(fabric.space.points::get)
+                .toList();
+        return Point.collinear(ends.get(0), ends.get(1), ends.get(2));
+    }
+
+    private void numberRegions() {
+        int outside = merged.find(fabric.firstCell + requireNonNull(fabric.space.walls.get(0).back).id);
+        int[] counts = {0, 0};
+        for (int cell = 0; cell < regions.length; cell++) {
+            int root = merged.find(fabric.firstCell + cell);
+            regions[cell] = root == outside
+                    ? 0
+                    : root < fabric.firstCell + cell
+                            ? regions[root - fabric.firstCell]
+                            : held.get(root) ? ++counts[0] : --counts[1];
+        }
+    }
+
+    int regionOf(Space.@Nullable Cell cell) {
+        return cell == null ? 0 : regions[cell.id];
+    }
+}

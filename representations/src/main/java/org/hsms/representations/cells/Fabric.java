@@ -1,0 +1,172 @@
+package org.hsms.representations.cells;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.KernelFault;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.Combiner;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.bool.Locator;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of a cut space, in one numbering: its vertices, then its edges, its walls and its cells. */
+final class Fabric {
+    final Space space;
+    final List<Point> centres;
+    final LongArrayList edges = new LongArrayList();
+    final int firstEdge;
+    final int firstWall;
+    final int firstCell;
+    final int size;
+    private final Long2IntOpenHashMap edgeNumbers;
+    private final int[][] wallEdges;
+    private final Budget budget;
+
+    /** What an entity holds, and those of its walls, edges and vertices that must stay even where nothing ends at them. */
+    record Selection(BitSet held, BitSet marked) {}
+
+    Fabric(Space space, Budget budget) {
+        this.space = space;
+        this.budget = budget;
+        firstEdge = space.points.size();
+        wallEdges = new int[space.walls.size()][];
+        edgeNumbers = new Long2IntOpenHashMap(space.walls.size() + firstEdge);
+        for (Space.Wall wall : space.walls) {
+            IntList corners = space.corners(wall);
+            wallEdges[wall.id] = new int[corners.size()];
+            for (int k = 0; k < corners.size(); k++) {
+                long edge = Space.edge(corners.getInt(k), corners.getInt((k + 1) % corners.size()));
+                int known = edgeNumbers.putIfAbsent(edge, firstEdge + edges.size());
+                wallEdges[wall.id][k] = known != 0 ? known : firstEdge + edges.size();
+                if (known == 0) {
+                    edges.add(edge);
+                }
+            }
+        }
+        firstWall = firstEdge + edges.size();
+        firstCell = firstWall + space.walls.size();
+        size = firstCell + space.cells.size();
+        centres = space.cells.parallelStream().map(space::centre).toList();
+    }
+
+    Space.Wall wall(int element) {
+        return space.walls.get(element - firstWall);
+    }
+
+    /** The elements, of one dimension less, that bound one. */
+    int[] rim(int element) {
+        if (element >= firstCell) {
+            return space.cells.get(element - firstCell).walls.stream()
+                    .mapToInt(wall -> firstWall + wall.id)
+                    .toArray();
+        } else if (element >= firstWall) {
+            return wallEdges[element - firstWall];
+        }
+        long edge = element < firstEdge ? 0 : edges.getLong(element - firstEdge);
+        return element < firstEdge ? new int[0] : new int[] {(int) (edge >> 32), (int) edge};
+    }
+
+    private BitSet closed(BitSet set) {
+        for (int element = set.length() - 1; element >= firstEdge; element = set.previousSetBit(element - 1)) {
+            for (int end : rim(element)) {
+                set.set(end);
+            }
+        }
+        return set;
+    }
+
+    private BitSet where(int from, int to, IntPredicate test) {
+        budget.checkTime();
+        return IntStream.range(from, to).parallel().filter(test).collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    boolean holds(BitSet set, Space.@Nullable Cell cell) {
+        return cell != null && set.get(firstCell + cell.id);
+    }
+
+    private BitSet frontier(BitSet set) {
+        return where(firstWall, firstCell, wall -> holds(set, wall(wall).back) != holds(set, wall(wall).front));
+    }
+
+    Selection select(Entity entity) {
+        if (entity instanceof Entity.Combined combined) {
+            return combine(combined);
+        } else if (entity instanceof Entity.Lump lump) {
+            BitSet cells = where(firstCell, size, cell -> Locator.side(lump.body(), centres.get(cell - firstCell)) > 0);
+            return new Selection(closed(cells), frontier(cells));
+        } else if (entity instanceof Entity.Wire wire) {
+            BitSet marked = new BitSet();
+            List<Point> points = wire.points();
+            IntStream.range(0, points.size()).forEach(k -> mark(points.get(Math.max(0, k - 1)), points.get(k), marked));
+            return new Selection(closed((BitSet) marked.clone()), marked);
+        }
+        Body sheet = ((Entity.Sheet) entity).faces();
+        BitSet marked = where(firstWall, firstCell, wall -> {
+            boolean[] isOn = {false};
+            sheet.faceTree()
+                    .search(
+                            Bounds.around(
+                                    space.points.get(space.corners(wall(wall)).getInt(0))),
+                            null,
+                            f -> isOn[0] |= sheet.faces().get(f).plane().likeness(wall(wall).plane) != 0
+                                    && sheet.faces().get(f).holds(space.middle(wall(wall))));
+            return isOn[0];
+        });
+        sheet.faces()
+                .forEach(face -> IntStream.range(0, face.edges().size())
+                        .forEach(k -> mark(face.edges().from(k), face.edges().to(k), marked)));
+        return new Selection(closed((BitSet) marked.clone()), marked);
+    }
+
+    /** The edges along a segment, and its ends. */
+    private void mark(Point from, Point to, BitSet marked) {
+        Bounds box = Bounds.around(from, to);
+        List<Integer> along = where(0, firstEdge, vertex -> {
+                    Point at = space.points.get(vertex);
+                    return box.mayHold(at)
+                            && Point.compare(from, at) * Point.compare(to, at) <= 0
+                            && Point.collinear(from, to, at);
+                })
+                .stream()
+                .boxed()
+                .sorted(Comparator.comparing(space.points::get, Point::compare))
+                .toList();
+        marked.set(along.get(0));
+        marked.set(along.get(along.size() - 1));
+        for (int k = 1; k < along.size(); k++) {
+            int edge = edgeNumbers.get(Space.edge(along.get(k - 1), along.get(k)));
+            KernelFault.require(edge != 0, "a wire is not made of edges");
+            marked.set(edge);
+        }
+    }
+
+    private Selection combine(Entity.Combined combined) {
+        BitSet held = new BitSet();
+        BitSet marked = new BitSet();
+        for (int k = 0; k < combined.of().size(); k++) {
+            Selection part = select(combined.of().get(k));
+            if (k == 0 || combined.by() == Combiner.UNION) {
+                held.or(part.held);
+            } else if (combined.by() == Combiner.INTERSECTION) {
+                held.and(part.held);
+            } else {
+                held.andNot(part.held);
+            }
+            marked.or(part.marked);
+        }
+        if (combined.regularized()) {
+            held.clear(0, firstCell);
+            marked = frontier(held);
+        }
+        marked.and(closed(held));
+        return new Selection(held, marked);
+    }
+}

@@ -1,0 +1,97 @@
+package org.hsms.representations.cells;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Point;
+
+/** Turns convex cells into simplices. Each cell is a fan from its centre to its walls' triangles. */
+final class Filling {
+    /** The tag of a crease or a corner. It must stay, but a mesh's triangles imply it. */
+    static final int UNSEEN = 0;
+
+    private final Decomposition whole;
+    private final Fabric fabric;
+    private final Space space;
+    private final Sink sink;
+    private final List<IntList> triangles;
+    private int count;
+
+    /** Takes simplices of any dimension. */
+    @FunctionalInterface
+    interface Sink {
+        void add(int tag, Point... simplex);
+    }
+
+    Filling(Decomposition whole, Sink sink) {
+        this.whole = whole;
+        this.sink = sink;
+        fabric = whole.fabric;
+        space = fabric.space;
+        triangles = space.walls.parallelStream()
+                .map(wall -> whole.held.get(fabric.firstWall + wall.id) ? space.triangles(wall) : IntList.of())
+                .toList();
+    }
+
+    void run(Budget budget) {
+        for (Space.Cell cell : space.cells) {
+            budget.checkTime();
+            Tetrahedra.checkCount(count);
+            if (whole.regionOf(cell) > 0) {
+                fill(cell);
+            }
+        }
+        whole.kept.stream().forEach(element -> {
+            if (element >= fabric.firstWall) {
+                cover(fabric.wall(element));
+            } else {
+                sink.add(
+                        whole.keptAround.containsKey(element) ? UNSEEN : 1,
+                        Arrays.stream(element < fabric.firstEdge ? new int[] {element} : fabric.rim(element))
+                                .mapToObj(space.points::get)
+                                .toArray(Point[]::new));
+            }
+        });
+    }
+
+    private void fill(Space.Cell cell) {
+        if (cell.walls.size() == 4
+                && cell.walls.stream().allMatch(wall -> space.corners(wall).size() == 3)) {
+            Space.Wall floor = cell.walls.get(0);
+            IntList others = new IntArrayList(space.corners(cell.walls.get(1)));
+            others.removeAll(space.corners(floor));
+            fan(cell, floor, space.points.get(others.getInt(0)));
+        } else {
+            cell.walls.forEach(wall -> fan(cell, wall, fabric.centres.get(cell.id)));
+        }
+    }
+
+    private void fan(Space.Cell cell, Space.Wall wall, Point apex) {
+        IntList base = triangles.get(wall.id);
+        int flip = cell.equals(wall.front) ? 1 : 2;
+        for (int k = 0; k < base.size(); k += 3) {
+            sink.add(whole.regionOf(cell), at(base, k), at(base, k + flip), at(base, k + 3 - flip), apex);
+            count++;
+        }
+    }
+
+    private void cover(Space.Wall wall) {
+        IntList own = triangles.get(wall.id);
+        boolean isBacked = whole.regionOf(wall.back) > 0;
+        boolean isFronted = whole.regionOf(wall.front) > 0;
+        int flip = isFronted && !isBacked ? 2 : 1;
+        for (int k = 0; k < own.size(); k += 3) {
+            sink.add(isBacked == isFronted ? 2 : 1, at(own, k), at(own, k + flip), at(own, k + 3 - flip));
+        }
+        if (!isBacked && !isFronted) {
+            // No tetrahedron would show that moving one of these folds the sheet.
+            space.corners(wall).forEach((int corner) -> sink.add(UNSEEN, space.points.get(corner)));
+        }
+    }
+
+    private Point at(IntList vertices, int k) {
+        return space.points.get(vertices.getInt(k));
+    }
+}

@@ -1,0 +1,172 @@
+package org.hsms.representations.cells;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.Complex;
+import org.hsms.core.model.HsmsException;
+import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.index.BoxTree;
+import org.hsms.representations.index.Numbering;
+
+/** Tetrahedra of positive volume that fill an entity's material exactly, and meet face to face.  */
+public final class Tetrahedra {
+    private static final int MOST = 10_000_000;
+
+    private final Numbering<Point> points = new Numbering<>();
+
+    /** By dimension: the corners of each simplex, and its tag. Those below 3 are the kept walls, and loose wires and points. */
+    private final List<IntArrayList> corners =
+            Stream.generate(IntArrayList::new).limit(4).toList();
+
+    private final List<IntArrayList> tags =
+            Stream.generate(IntArrayList::new).limit(4).toList();
+
+    /** Cells with a longest edge are also improved in shape. */
+    public Tetrahedra(Decomposition whole, Budget budget) {
+        if (Double.isFinite(whole.longest)) {
+            Improvement improvement = new Improvement(whole.longest, budget);
+            new Filling(whole, improvement::add).run(budget);
+            improvement.run(this::add);
+        } else {
+            new Filling(whole, this::add).run(budget);
+        }
+    }
+
+    static void checkCount(double cells) {
+        if (cells > MOST) {
+            throw new HsmsException(HsmsException.Kind.LIMIT, "the mesh would pass the limit of 10 million cells");
+        }
+    }
+
+    private void add(int tag, Point... simplex) {
+        if (tag != Filling.UNSEEN) {
+            tags.get(simplex.length - 1).add(tag);
+            for (Point point : simplex) {
+                corners.get(simplex.length - 1).add(points.of(point));
+            }
+        }
+    }
+
+    public List<Point> points() {
+        return points.items();
+    }
+
+    public int count(int dimension) {
+        return tags.get(dimension).size();
+    }
+
+    public IntList simplex(int dimension, int index) {
+        return corners.get(dimension).subList((dimension + 1) * index, (dimension + 1) * (index + 1));
+    }
+
+    /** A tetrahedron's region. A triangle has 1 on the boundary, and 2 as an inner wall or a loose sheet. */
+    public int tag(int dimension, int index) {
+        return tags.get(dimension).getInt(index);
+    }
+
+    private List<V3> cornersOf(int index) {
+        return simplex(3, index)
+                .intStream()
+                .mapToObj(points.items()::get)
+                .map(V3::of)
+                .toList();
+    }
+
+    public double volume() {
+        return IntStream.range(0, count(3))
+                        .parallel()
+                        .mapToObj(this::cornersOf)
+                        .mapToDouble(at -> at.get(1)
+                                .minus(at.get(0))
+                                .cross(at.get(2).minus(at.get(0)))
+                                .dot(at.get(3).minus(at.get(0))))
+                        .sum()
+                / 6;
+    }
+
+    /** 1 in a cell, 0 on the boundary, and -1 outside. */
+    public ToIntFunction<Point> classifier() {
+        IntFunction<Point[]> at = index ->
+                simplex(3, index).intStream().mapToObj(points.items()::get).toArray(Point[]::new);
+        BoxTree tree = new BoxTree(count(3), index -> Bounds.around(at.apply(index)));
+        Body skin = new Body(IntStream.range(0, count(2))
+                .filter(t -> tag(2, t) == 1)
+                .mapToObj(t -> Face.convex(
+                        simplex(2, t).intStream().mapToObj(points.items()::get).toArray(Point[]::new)))
+                .toList());
+        return point -> {
+            int[] verdict = {-1};
+            tree.search(Bounds.around(point), null, index -> {
+                Point[] c = at.apply(index);
+                verdict[0] = IntStream.range(0, 4)
+                                .allMatch(k -> Plane.through(c[k], c[(k + 1) % 4], c[(k + 2) % 4])
+                                                        .side(point)
+                                                * (k % 2 == 0 ? 1 : -1)
+                                        >= 0)
+                        ? 1
+                        : verdict[0];
+            });
+            skin.faceTree()
+                    .search(
+                            Bounds.around(point),
+                            null,
+                            t -> verdict[0] = skin.faces().get(t).holds(point) ? 0 : verdict[0]);
+            return verdict[0];
+        };
+    }
+
+    /** The smallest and largest dihedral angle of a cell, in degrees. One too thin for doubles counts as flat. */
+    private DoubleSummaryStatistics angles(int index) {
+        List<V3> at = cornersOf(index);
+        List<V3> normals = IntStream.range(0, 4)
+                .mapToObj(k -> at.get((k + 1) % 4)
+                        .minus(at.get(k))
+                        .cross(at.get((k + 2) % 4).minus(at.get(k)))
+                        .times(k % 2 == 0 ? 1 : -1))
+                .toList();
+        return IntStream.range(0, 16)
+                .filter(k -> k / 4 < k % 4)
+                .mapToDouble(k -> Math.toDegrees(Math.atan2(
+                        normals.get(k / 4).cross(normals.get(k % 4)).length(),
+                        0.0 - normals.get(k / 4).dot(normals.get(k % 4)))))
+                .summaryStatistics();
+    }
+
+    public Complex.Meshed describe(int offset, int limit, Motion toModel) {
+        List<DoubleSummaryStatistics> all =
+                IntStream.range(0, count(3)).parallel().mapToObj(this::angles).toList();
+        double[] smallest = all.stream()
+                .mapToDouble(DoubleSummaryStatistics::getMin)
+                .sorted()
+                .toArray();
+        return new Complex.Meshed(
+                count(3),
+                volume(),
+                smallest.length == 0 ? 0 : smallest[0],
+                smallest.length == 0 ? 0 : smallest[smallest.length / 2],
+                all.stream().mapToDouble(DoubleSummaryStatistics::getMax).max().orElse(0),
+                IntStream.range(0, count(3))
+                        .skip(offset)
+                        .limit(limit)
+                        .mapToObj(index -> new Complex.Tetrahedron(
+                                cornersOf(index).stream()
+                                        .map(toModel::apply)
+                                        .map(V3::toList)
+                                        .toList(),
+                                tag(3, index)))
+                        .toList());
+    }
+}

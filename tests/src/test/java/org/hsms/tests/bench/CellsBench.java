@@ -1,0 +1,113 @@
+package org.hsms.tests.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.Limits;
+import org.hsms.representations.approx.Motion;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.cells.Decomposition;
+import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.Tetrahedra;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.out.Subject;
+import org.hsms.tests.Programs;
+
+/** Tetrahedra beside TetGen, on the .csg files of the folder in HSMS_DESIGNS, or else the examples. */
+final class CellsBench {
+    private static final Pattern SECONDS = Pattern.compile("Total running seconds:\\s+(\\S+)");
+
+    private CellsBench() {}
+
+    static void run() throws IOException {
+        List<Path> files;
+        try (Stream<Path> all = Files.list(Path.of(System.getenv().getOrDefault("HSMS_DESIGNS", "examples")))) {
+            files = all.filter(file -> file.toString().endsWith(".csg"))
+                    .sorted()
+                    .toList();
+        }
+        Path folder = Measure.folder();
+        List<Double> ratios = new ArrayList<>();
+        List<Double> weights = new ArrayList<>();
+        List<Double> angles = new ArrayList<>();
+        List<Double> improvedAngles = new ArrayList<>();
+        int ours = 0;
+        for (Path file : files) {
+            Budget budget = new Budget(Limits.DEFAULT);
+            Body body = evaluate(file, budget);
+            Path surface = Files.write(
+                    folder.resolve("surface.off"),
+                    new Subject(
+                                    "s",
+                                    Sewing.sew(body, budget),
+                                    Affine.IDENTITY,
+                                    Optional.empty(),
+                                    new Faceting(1),
+                                    () -> Term.EMPTY)
+                            .write(Export.as(Export.Format.OFF), budget)
+                            .bytes());
+            long before = Measure.heap();
+            long start = System.nanoTime();
+            Tetrahedra mesh =
+                    new Tetrahedra(new Decomposition(new Entity.Lump(body), Double.POSITIVE_INFINITY, budget), budget);
+            double seconds = (System.nanoTime() - start) / 1e9;
+            weights.add((double) (Measure.heap() - before) / mesh.count(3));
+            angles.add(mesh.describe(0, 1, Motion.of(Affine.IDENTITY)).medianLeastAngle());
+            ours++;
+            improvedAngles.add(new Tetrahedra(
+                            new Decomposition(
+                                    new Entity.Lump(body), 2 * body.bounds().extent(), budget),
+                            budget)
+                    .describe(0, 1, Motion.of(Affine.IDENTITY))
+                    .medianLeastAngle());
+            Matcher theirs =
+                    SECONDS.matcher(Programs.run("sh", "-c", "timeout 10 tetgen -pNEF \"$0\" || true", surface));
+            if (theirs.find()) {
+                ratios.add(seconds / Double.parseDouble(theirs.group(1)));
+            }
+        }
+        Measure.head(
+                "Designs",
+                "HSMS meshes",
+                "TetGen meshes",
+                "Time / TetGen, median",
+                "Within 5×",
+                "Worst",
+                "Bytes a cell, median",
+                "Smallest dihedral of the median cell, °",
+                "Improved");
+        Measure.row(
+                files.size(),
+                ours,
+                ratios.size(),
+                Measure.quantile(ratios, 0.5),
+                ratios.stream().filter(ratio -> ratio <= 5).count(),
+                Measure.quantile(ratios, 1),
+                Measure.quantile(weights, 0.5),
+                Measure.quantile(angles, 0.5),
+                Measure.quantile(improvedAngles, 0.5));
+    }
+
+    private static Body evaluate(Path file, Budget budget) throws IOException {
+        Design design = Design.read(
+                "a.csg",
+                Files.readAllBytes(file),
+                new Design.Terms(Unit.MM, false, 1 << 28, other -> new byte[0]),
+                budget);
+        return Evaluator.evaluate(design.shape(), new Faceting(1), budget);
+    }
+}
