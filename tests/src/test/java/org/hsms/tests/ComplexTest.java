@@ -189,9 +189,9 @@ class ComplexTest {
                 Shapes.combine(Combiner.DIFFERENCE, Shapes.combine(Combiner.UNION, part.get(), part.get()), part.get());
         Budget budget = Budget.unlimited();
         double longest = List.of(2.0, 100.0, Double.POSITIVE_INFINITY).get(random.nextInt(3));
-        Tetrahedra mesh = new Tetrahedra(
-                new Decomposition(new Entity.Lump(Evaluator.evaluate(shape, new Faceting(1), budget)), longest, budget),
-                budget);
+        Decomposition convex =
+                new Decomposition(new Entity.Lump(Evaluator.evaluate(shape, new Faceting(1), budget)), longest, budget);
+        Tetrahedra mesh = random.nextBoolean() ? new Tetrahedra(convex, budget) : Tetrahedra.forDoubles(convex, budget);
         Set<List<Integer>> free = new HashSet<>();
         for (int index = 0; index < mesh.count(3); index++) {
             IntList c = mesh.simplex(3, index);

@@ -47,10 +47,13 @@ public final class Analysis {
                 || query.ask() instanceof Ask.Tetrahedra;
     }
 
-    public Tetrahedra mesh(OptionalDouble longest, Budget budget) {
-        Supplier<Tetrahedra> maker = () -> new Tetrahedra(
-                new Decomposition(entity.get(), longest.orElse(Double.POSITIVE_INFINITY), budget), budget);
+    private Decomposition decompose(OptionalDouble longest, Budget budget) {
         longest.ifPresent(length -> ShapeCheck.tolerance(length, "/maxEdge"));
+        return new Decomposition(entity.get(), longest.orElse(Double.POSITIVE_INFINITY), budget);
+    }
+
+    public Tetrahedra mesh(OptionalDouble longest, Budget budget) {
+        Supplier<Tetrahedra> maker = () -> new Tetrahedra(decompose(longest, budget), budget);
         return longest.isPresent() ? maker.get() : plain.get(maker);
     }
 
@@ -64,8 +67,7 @@ public final class Analysis {
         Object value;
         Optional<Double> error = Optional.empty();
         if (query.ask() instanceof Ask.Radial) {
-            value = RadialEdges.of(
-                    new Decomposition(entity.get(), Double.POSITIVE_INFINITY, budget), Motion.of(placement));
+            value = RadialEdges.of(decompose(OptionalDouble.empty(), budget), Motion.of(placement));
         } else if (query.ask() instanceof Ask.Tetrahedra ask) {
             AskCheck.page(ask.offset(), ask.limit());
             value = mesh(ask.maxEdge(), budget).describe(ask.offset(), ask.limit(), Motion.of(placement));
@@ -103,7 +105,11 @@ public final class Analysis {
             throw new HsmsException(HsmsException.Kind.INVALID, "a complex can be written as .vtk or .msh");
         }
         List<String> warnings = new ArrayList<>();
-        Grid grid = Grid.of(mesh(export.maxEdge(), budget), Map.of(), Motion.of(Affine.IDENTITY), warnings::add);
+        Grid grid = Grid.of(
+                Tetrahedra.forDoubles(decompose(export.maxEdge(), budget), budget),
+                Map.of(),
+                Motion.of(Affine.IDENTITY),
+                warnings::add);
         return new Export.Written(export.format() == Export.Format.VTK ? grid.vtk() : grid.msh(), warnings);
     }
 }

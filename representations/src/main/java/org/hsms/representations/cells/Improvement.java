@@ -22,13 +22,13 @@ import org.hsms.representations.index.Numbering;
  * do. Doubles choose a step, and it is taken only if all its cells are exactly positive. The new cells then tile the old.
  */
 final class Improvement {
-    /** A regular tetrahedron has quality 1, and a flat one 0. Those above this are left alone. */
-    private static final double GOOD = 0.45;
-
     private static final int PASSES = 5;
 
     /** A tetrahedron's edges and triangles, as sets of its corners. */
     private static final int[] SIDES = {3, 5, 6, 9, 10, 12, 7, 11, 13, 14};
+
+    /** A regular tetrahedron has quality 1, and a flat one 0. Those above this are left alone. */
+    private final double good;
 
     private final double longest;
     private final Budget budget;
@@ -68,7 +68,8 @@ final class Improvement {
         }
     }
 
-    Improvement(double longest, Budget budget) {
+    Improvement(double good, double longest, Budget budget) {
+        this.good = good;
         this.longest = longest;
         this.budget = budget;
     }
@@ -97,13 +98,13 @@ final class Improvement {
             BitSet due = changed;
             changed = new BitSet();
             due.stream().forEach(node -> {
-                if (worst(stars.get(node)) < GOOD && !dissolve(node)) {
+                if (worst(stars.get(node)) < good && !dissolve(node)) {
                     smooth(node);
                 }
             });
             all.removeIf(simplex -> simplex.isGone);
             for (Simplex cell : List.copyOf(all)) {
-                if (cell.quality < GOOD / 2 && Arrays.stream(cell.corners).anyMatch(due::get)) {
+                if (cell.quality < good / 2 && Arrays.stream(cell.corners).anyMatch(due::get)) {
                     flip(cell);
                 }
             }

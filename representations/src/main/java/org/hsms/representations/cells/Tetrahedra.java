@@ -25,6 +25,11 @@ import org.hsms.representations.index.Numbering;
 public final class Tetrahedra {
     private static final int MOST = 10_000_000;
 
+    /** Qualities, as {@link Improvement} measures them. */
+    private static final double GOOD = 0.45;
+
+    private static final double FLAT = 1e-4;
+
     private final Numbering<Point> points = new Numbering<>();
 
     /** By dimension: the corners of each simplex, and its tag. Those below 3 are the kept walls, and loose wires and points. */
@@ -36,8 +41,18 @@ public final class Tetrahedra {
 
     /** Cells with a longest edge are also improved in shape. */
     public Tetrahedra(Decomposition whole, Budget budget) {
-        if (Double.isFinite(whole.longest)) {
-            Improvement improvement = new Improvement(whole.longest, budget);
+        this(whole, 0, budget);
+    }
+
+    /** It also improves cells so flat that rounding their nodes could turn them over. */
+    public static Tetrahedra forDoubles(Decomposition whole, Budget budget) {
+        return new Tetrahedra(whole, FLAT, budget);
+    }
+
+    private Tetrahedra(Decomposition whole, double leastQuality, Budget budget) {
+        double wanted = Double.isFinite(whole.longest) ? GOOD : leastQuality;
+        if (wanted > 0) {
+            Improvement improvement = new Improvement(wanted, whole.longest, budget);
             new Filling(whole, improvement::add).run(budget);
             improvement.run(this::add);
         } else {

@@ -100,7 +100,7 @@ public final class Grid {
             gone += dimension == 3 ? mesh.count(3) - distinct.size() : 0;
         }
         if (gone > 0) {
-            warn.accept(gone + " cells are too thin for a solver, and their nodes are merged");
+            warn.accept("cells that are too thin for a solver are dropped, and their nodes merged: " + gone);
         }
         return grid.sampling(fields);
     }

@@ -119,7 +119,7 @@ public record Subject(
     private Grid cells(Export export, Consumer<String> warn, Budget budget) {
         Entity solid = new Entity.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
         return Grid.of(
-                new Tetrahedra(
+                Tetrahedra.forDoubles(
                         new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
                 fields,
                 Motion.of(placement),
