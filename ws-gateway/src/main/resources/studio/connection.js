@@ -3,7 +3,8 @@ import { Emitter } from './emitter.js';
 
 const PING_MS = 10_000;
 const RETRY_MS = 700;
-const MOST_RETRIES = 8;
+/** Enough to outlast the move of a model to another node. */
+const MOST_RETRIES = 25;
 
 /** A call that the server refused. */
 export class Refusal extends Error {

@@ -53,7 +53,6 @@ import org.hsms.journal.live.Pace;
 import org.hsms.journal.log.Durable;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Journals;
-import org.hsms.journal.log.Store;
 import org.hsms.journal.record.Origin;
 import org.hsms.representations.csg.Faceting;
 
@@ -70,9 +69,9 @@ public final class Workspace implements Closeable {
     private final Audit audit;
     private final Limits limits;
 
-    Workspace(Path data, Store store, Limits limits, Pace pace) throws IOException {
-        this.limits = limits;
-        library = new Library(data, store, limits, pace);
+    Workspace(Library library) {
+        this.library = library;
+        limits = library.limits();
         audit = new Audit(library, limits);
     }
 
@@ -83,7 +82,7 @@ public final class Workspace implements Closeable {
 
     public static Workspace open(Path data, Limits limits) throws IOException {
         Durable.createFolders(data.resolve("journal"));
-        return new Workspace(data, new Journals(data), limits, Pace.USUAL);
+        return new Workspace(new Library(data, new Journals(data), limits, Pace.USUAL));
     }
 
     /** Makes an empty model whose round shapes are faceted within 0.01 mm. The result is its revision, 0. */

@@ -23,6 +23,7 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.journal.history.Verifier;
+import org.hsms.journal.live.Library;
 import org.hsms.journal.live.Pace;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.FileDisk;
@@ -67,11 +68,11 @@ class FaultsTest {
             Fixtures.withBlock(Workspace.open(folder)).close();
             AtomicInteger callsLeft = new AtomicInteger(call);
             int acknowledged = editUntilRefused(
-                    new Workspace(
+                    new Workspace(new Library(
                             folder,
                             new Journals(folder, file -> new FaultyDisk(FileDisk.forWriting(file), callsLeft, fault)),
                             Limits.DEFAULT,
-                            Pace.USUAL),
+                            Pace.USUAL)),
                     fault);
             try (Workspace again = Workspace.open(folder)) {
                 int found = pits(again);

@@ -57,8 +57,8 @@ class RestingTest {
 
     @Test
     void aScanFindsDamageThatNoCallReads() throws IOException {
-        try (Workspace workspace = Fixtures.withBlock(
-                new Workspace(data, new Journals(data), Limits.DEFAULT, new Pace(Duration.ofDays(1), SOON, SOON)))) {
+        try (Workspace workspace = Fixtures.withBlock(new Workspace(
+                new Library(data, new Journals(data), Limits.DEFAULT, new Pace(Duration.ofDays(1), SOON, SOON))))) {
             Path file = new Journals(data).fileOf("m");
             long inFirst = Files.size(file) - 50;
             workspace.edit("m", ANA, pit(0)).join();

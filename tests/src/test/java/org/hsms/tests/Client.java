@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A user of one model over a WebSocket. Params are the fields of a JSON object, with ' for ". */
 public final class Client implements WebSocket.Listener {
-    private final String model;
+    private volatile String model;
     private final WebSocket socket;
     private final Map<Integer, CompletableFuture<JsonObject>> pending = new ConcurrentHashMap<>();
     private final List<JsonObject> notifications = new CopyOnWriteArrayList<>();
@@ -34,6 +34,12 @@ public final class Client implements WebSocket.Listener {
         socket = http.newWebSocketBuilder()
                 .buildAsync(URI.create(url.replace("http", "ws") + "/api/v1/ws"), this)
                 .join();
+    }
+
+    /** Later calls are about another model. */
+    public Client about(String other) {
+        model = other;
+        return this;
     }
 
     public JsonObject hello(String token) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,26 +25,32 @@ import org.hsms.gateway.cli.Main;
 public final class ServerProcess implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+)\\n");
 
+    /** The quick compiler alone, which suits a short test. */
+    public static final String QUICK = "-XX:TieredStopAtLevel=1";
+
+    /** The launcher's collector, and both compilers. */
+    public static final String TUNED = "-XX:+UseParallelGC";
+
     private final String jvmFlag;
     private final Path data;
     private final List<String> flags;
+    private final Map<String, String> environment;
     private final Path output;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private Process process;
     private String url;
 
-    /** With the quick compiler alone, which suits a short test. */
     public ServerProcess(Path data, String... flags) throws IOException {
-        this("-XX:TieredStopAtLevel=1", data, flags);
+        this(QUICK, Map.of(), data, flags);
     }
 
-    /** With the launcher's collector, and both compilers. */
     public static ServerProcess tuned(Path data, String... flags) throws IOException {
-        return new ServerProcess("-XX:+UseParallelGC", data, flags);
+        return new ServerProcess(TUNED, Map.of(), data, flags);
     }
 
-    private ServerProcess(String jvmFlag, Path data, String... flags) throws IOException {
+    ServerProcess(String jvmFlag, Map<String, String> environment, Path data, String... flags) throws IOException {
+        this.environment = environment;
         this.jvmFlag = jvmFlag;
         this.data = data;
         this.flags = List.of(flags);
@@ -67,8 +74,9 @@ public final class ServerProcess implements AutoCloseable {
         command.addAll(List.of(
                 "--port", url == null ? "0" : String.valueOf(URI.create(url).getPort())));
         command.addAll(flags);
-        process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(environment);
+        process = builder.redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
         await().pollInterval(Duration.ofMillis(20))
@@ -117,6 +125,14 @@ public final class ServerProcess implements AutoCloseable {
     public HttpResponse<byte[]> send(HttpRequest.Builder request) {
         return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
                 .join();
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public void signal(String name) throws IOException {
+        Programs.run("sh", "-c", "kill -" + name + " " + pid());
     }
 
     public void kill() {

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
@@ -37,6 +38,21 @@ final class Feeds {
         thread.execute(() -> {
             announced = Math.max(announced, entry.revision());
             List.copyOf(feeds).stream().filter(feed -> feed.live).forEach(feed -> feed.deliver(entry));
+        });
+    }
+
+    /** For a journal that has been read again, and may hold revisions that nobody here was told of. */
+    void reach(long head) {
+        thread.execute(() -> {
+            announced = head;
+            for (Feed feed : List.copyOf(feeds)) {
+                if (feed.sent > head) {
+                    feed.fail(new HsmsException(HsmsException.Kind.CONFLICT, "the model now has another history"));
+                } else if (feed.live && feed.sent < head) {
+                    feed.live = false;
+                    feed.catchUp();
+                }
+            }
         });
     }
 

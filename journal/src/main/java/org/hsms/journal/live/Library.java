@@ -3,17 +3,19 @@ package org.hsms.journal.live;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.Deleted;
@@ -23,6 +25,7 @@ import org.hsms.core.model.Request;
 import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Serial;
 import org.hsms.core.run.Threads;
+import org.hsms.journal.Workspace;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Durable;
 import org.hsms.journal.log.FolderLock;
@@ -37,8 +40,9 @@ public final class Library implements Closeable {
     private final Store store;
     private final Surroundings surroundings;
     private final FolderLock lock;
-    private final Map<String, LiveModel> live = new HashMap<>();
+    private final Map<String, LiveModel> live = new ConcurrentHashMap<>();
     private final Alarm nextScan;
+    private volatile Predicate<String> isOurs = model -> true;
     private volatile boolean closed;
 
     public Library(Path data, Store store, Limits limits, Pace pace) throws IOException {
@@ -71,18 +75,45 @@ public final class Library implements Closeable {
         }
     }
 
-    public synchronized LiveModel model(String name) {
-        Store open = store();
-        return live.computeIfAbsent(name, absent -> {
-            try {
-                if (!open.exists(Names.check(name, "/model"))) {
-                    throw Store.noSuch(name);
-                }
-            } catch (IOException failure) {
-                throw Failures.explain(name, failure);
+    public LiveModel model(String name) {
+        try {
+            // A database may be slow to answer, so other models do not wait for it.
+            if (!live.containsKey(name) && !store().exists(Names.check(name, "/model"))) {
+                throw Store.noSuch(name);
             }
-            return new LiveModel(name, surroundings);
-        });
+        } catch (IOException failure) {
+            throw Failures.explain(name, failure);
+        }
+        synchronized (this) {
+            store();
+            return live.computeIfAbsent(name, absent -> new LiveModel(name, surroundings));
+        }
+    }
+
+    /** Says which models of a shared store are now this server's. The others leave memory, and others scan them. */
+    public void own(Predicate<String> models) {
+        isOurs = models;
+        live.forEach((name, model) -> model.review(models.test(name)));
+    }
+
+    /** Its constructor is hidden, so that the Java API shows no internal type. */
+    public Workspace asWorkspace() {
+        try {
+            Constructor<Workspace> hidden = Workspace.class.getDeclaredConstructor(Library.class);
+            hidden.setAccessible(true);
+            return hidden.newInstance(this);
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("a workspace cannot be made", impossible);
+        }
+    }
+
+    /** How many models are in memory. */
+    public long loaded() {
+        return live.values().stream().filter(LiveModel::isLoaded).count();
+    }
+
+    public Limits limits() {
+        return surroundings.limits();
     }
 
     /** The history is left with a name that shows who deleted it, unless it is too damaged to take one. */
@@ -128,7 +159,9 @@ public final class Library implements Closeable {
     private void scan() {
         try {
             for (String name : closed ? List.<String>of() : store.names()) {
-                scan(name);
+                if (isOurs.test(name)) {
+                    scan(name);
+                }
             }
         } catch (IOException failure) {
             LOG.log(System.Logger.Level.WARNING, () -> "the journals cannot be listed: " + failure.getMessage());

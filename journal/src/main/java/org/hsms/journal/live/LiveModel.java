@@ -58,7 +58,7 @@ public final class LiveModel {
 
     LiveModel(String name, Surroundings surroundings) {
         this.name = name;
-        idle = new Alarm(surroundings.pace().idle(), () -> writer.execute(this::unloadIfIdle));
+        idle = new Alarm(surroundings.pace().idle(), () -> writer.execute(() -> unloadIfIdle(false)));
         this.surroundings = surroundings;
         upkeep = new Upkeep(name, surroundings, this::onHead, feeds::announce);
     }
@@ -76,10 +76,27 @@ public final class LiveModel {
                 });
     }
 
-    private void unloadIfIdle() {
+    /** For when other servers may have written to it. The next edit then finds it current, or not in memory. */
+    void review(boolean isOurs) {
+        writer.execute(() -> {
+            Loaded now = loaded;
+            if (now != null && !isOurs) {
+                unloadIfIdle(true);
+            }
+            try {
+                if (now != null && loaded != null && !now.log().isLatest() && isOurs) {
+                    load();
+                }
+            } catch (IOException | HsmsException failure) {
+                explain(failure);
+            }
+        });
+    }
+
+    private void unloadIfIdle(boolean atOnce) {
         Loaded now = loaded;
         synchronized (users) {
-            if (users.get() > 0 || idle.isSet()) {
+            if (users.get() > 0 || (idle.isSet() && !atOnce)) {
                 idle.set();
                 return;
             }
@@ -138,10 +155,12 @@ public final class LiveModel {
 
     public CompletableFuture<List<Entry>> history(long after, int limit, Filter filter) {
         Loaded now = loaded;
-        CompletableFuture<Loaded> source =
-                now != null && halt == null && !now.log().isBroken()
-                        ? CompletableFuture.completedFuture(now)
-                        : onWriter(fresh -> fresh, ignored -> {});
+        CompletableFuture<Loaded> source = now != null
+                        && halt == null
+                        && !now.log().isBroken()
+                        && !surroundings.store().isShared()
+                ? CompletableFuture.completedFuture(now)
+                : onWriter(fresh -> fresh, ignored -> {});
         return source.thenApplyAsync(from -> from.head().records().page(after, limit, filter), Threads.COMPUTING);
     }
 
@@ -183,14 +202,20 @@ public final class LiveModel {
         CompletableFuture<T> result = new CompletableFuture<>();
         writer.execute(() -> {
             Loaded now;
+            CompletableFuture<T> outcome;
             try {
-                now = load();
+                Loaded known = load();
+                long before = known.log().head();
+                CompletableFuture<T> first =
+                        CompletableFuture.completedFuture(known).thenApply(work);
+                // The store refuses a revision that follows a stale one. Any other outcome must be checked.
+                boolean holds = known.log().head() > before || known.log().isLatest();
+                now = holds ? known : load();
+                outcome = holds ? first : CompletableFuture.completedFuture(now).thenApply(work);
             } catch (IOException | RuntimeException | Error failure) {
                 result.completeExceptionally(failure);
                 return;
             }
-            CompletableFuture<T> outcome =
-                    CompletableFuture.completedFuture(now).thenApply(work);
             long seen = now.log().head();
             syncer.execute(() -> {
                 try {
@@ -234,6 +259,7 @@ public final class LiveModel {
         loaded = now;
         idle.set();
         upkeep.loaded(now.head().start());
+        feeds.reach(log.head());
         return now;
     }
 

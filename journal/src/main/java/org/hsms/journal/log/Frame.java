@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frame {
     static final int HEAD = 8;
-    static final int HASH = 32;
+    public static final int HASH = 32;
 
     private final byte[] payload;
     private final byte[] hash;
@@ -28,14 +28,14 @@ public final class Frame {
         this.hash = hash;
     }
 
-    static Frame after(byte[] previousHash, byte[] payload) {
+    public static Frame after(byte[] previousHash, byte[] payload) {
         MessageDigest digest = Sha256.start();
         digest.update(previousHash);
         return new Frame(payload, digest.digest(payload));
     }
 
     /** The first of a chain. */
-    static Frame first(byte[] payload) {
+    public static Frame first(byte[] payload) {
         return after(new byte[HASH], payload);
     }
 
@@ -66,7 +66,7 @@ public final class Frame {
         return payload;
     }
 
-    byte[] hash() {
+    public byte[] hash() {
         return hash;
     }
 

@@ -129,9 +129,13 @@ public final class Journals implements Store {
                 .toList();
     }
 
+    public Log openDeleted(Deleted model) throws IOException {
+        return new FileLog(FileDisk.forReading(fileOf(model)));
+    }
+
     @Override
     public boolean undelete(Deleted model, String name) throws IOException {
-        try (Log log = new FileLog(FileDisk.forReading(fileOf(model)))) {
+        try (Log log = openDeleted(model)) {
             if (!create(name, log::scan)) {
                 return false;
             }

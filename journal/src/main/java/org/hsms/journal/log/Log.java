@@ -49,6 +49,11 @@ public interface Log extends Closeable {
 
     boolean isBroken();
 
+    /** Whether nobody else has added to it, or deleted it. If someone has, the log is broken. */
+    default boolean isLatest() throws IOException {
+        return true;
+    }
+
     /** If the write fails, the log is as it was, or else broken. */
     Frame append(byte[] payload) throws IOException;
 

@@ -8,6 +8,11 @@ import org.hsms.core.model.HsmsException;
 
 /** Where the journals are kept. Any thread may call it. */
 public interface Store extends Closeable {
+    /** Whether other servers may write to its models too. */
+    default boolean isShared() {
+        return false;
+    }
+
     /** In order. */
     List<String> names() throws IOException;
 

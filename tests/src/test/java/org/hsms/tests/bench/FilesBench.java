@@ -21,6 +21,8 @@ final class FilesBench {
     static void meshes() throws IOException {
         Path folder = Measure.folder();
         Measure.head("Triangles in a binary STL", "Seconds", "Ratio");
+        // The launcher may first have to build.
+        Programs.run("./hsms", "--help");
         double first = 0;
         for (int triangles : new int[] {100_000, 1_000_000}) {
             Path file = folder.resolve(triangles + ".stl");

@@ -3,16 +3,24 @@ package org.hsms.gateway.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.log.Store;
+import org.hsms.journal.postgres.Address;
+import org.hsms.journal.postgres.PostgresStore;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The data folder. */
-final class DataOption {
-    @Option(names = "--data", paramLabel = "DIR", description = "The data folder (default: ${DEFAULT-VALUE}).")
-    Path folder = Path.of("hsms-data");
+/** Where the journals are: in the data folder, or else a database. */
+final class DataOption extends FolderOption {
+
+    @Option(
+            names = "--postgres",
+            paramLabel = "URL",
+            description =
+                    "The journals are in this database: postgresql://USER@HOST:PORT/DB. PGPASSWORD holds its password.")
+    @Nullable
+    String database;
 
     /** Reads one journal, and changes nothing. */
     @FunctionalInterface
@@ -20,12 +28,15 @@ final class DataOption {
         void of(Log log) throws IOException;
     }
 
-    Store store() {
-        return new Journals(folder);
+    Store store() throws IOException {
+        return database == null ? new Journals(folder) : PostgresStore.open(address(database));
     }
 
     /** A mistyped folder must not pass for an empty one. */
     Store existingStore() throws IOException {
+        if (database != null) {
+            return PostgresStore.openExisting(address(database));
+        }
         if (!Files.isDirectory(folder)) {
             throw new NoSuchFileException(folder.toString());
         }
@@ -41,5 +52,10 @@ final class DataOption {
                 reading.of(log);
             }
         }
+    }
+
+    static Address address(String url) throws IOException {
+        OneLineLog.install();
+        return new Address(url);
     }
 }

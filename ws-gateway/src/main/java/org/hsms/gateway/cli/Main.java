@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
             ReplayCommand.class,
             VerifyCommand.class,
             ArchiveCommand.class,
-            UnarchiveCommand.class
+            UnarchiveCommand.class,
+            MigrateCommand.class
         })
 public final class Main {
     static final int FAILED = 1;

@@ -12,9 +12,12 @@ import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
 import org.hsms.gateway.auth.Tokens;
+import org.hsms.gateway.cluster.Membership;
 import org.hsms.gateway.server.Server;
 import org.hsms.gateway.server.Settings;
-import org.hsms.journal.Workspace;
+import org.hsms.journal.live.Library;
+import org.hsms.journal.live.Pace;
+import org.hsms.journal.log.Durable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(name = "serve", description = "Start the server.", sortOptions = false)
 final class ServeCommand extends Subcommand {
     private static final int MIB = 1 << 20;
-    private static final int HIGHEST_PORT = 65535;
+    static final int HIGHEST_PORT = 65535;
 
     @Mixin
     DataOption data = new DataOption();
@@ -47,6 +50,9 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--tls-key", paramLabel = "PEM", description = "The certificate's private key.")
     @Nullable
     Path key;
+
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -116,11 +122,15 @@ final class ServeCommand extends Subcommand {
                 Duration.ofSeconds(helloSeconds),
                 Duration.ofSeconds(heartbeatSeconds),
                 (long) unsentMib * MIB);
+        Optional<Membership> membership = cluster.membership(this, data);
         OneLineLog.install();
         Tokens tokens = new Tokens(Secret.of(data.folder));
-        Workspace workspace = Workspace.open(data.folder, settings.limits());
-        Server server = Server.start(workspace, new Gate(tokens, data.store()), settings);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(workspace, server)));
+        if (data.database == null) {
+            Durable.createFolders(data.folder.resolve("journal"));
+        }
+        Library library = new Library(data.folder, data.store(), settings.limits(), Pace.USUAL);
+        Server server = Server.start(library, new Gate(tokens, library.store()), membership, settings);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(library, server)));
         out().println("listening on " + server.url());
         out().println("sign in as the owner: " + server.url() + "/#token="
                 + tokens.issue(Access.granted("owner", Role.OWNER, null, Optional.empty())));
@@ -129,8 +139,8 @@ final class ServeCommand extends Subcommand {
     }
 
     /** A stop that was asked for and went well has the status 0, which the JVM would not give it. */
-    private void stop(Workspace workspace, Server server) {
-        try (workspace) {
+    private void stop(Library library, Server server) {
+        try (library) {
             server.close();
         } catch (IOException failure) {
             err().println("hsms: " + Main.describe(failure));

@@ -41,7 +41,7 @@ final class ShellCommand extends Subcommand {
     URI url = URI.create("http://127.0.0.1:7470");
 
     @Mixin
-    DataOption data = new DataOption();
+    FolderOption data = new FolderOption();
 
     @Override
     public Integer call() throws IOException {

@@ -35,7 +35,7 @@ final class TokenCommand extends Subcommand {
     Duration life;
 
     @Mixin
-    DataOption data = new DataOption();
+    FolderOption data = new FolderOption();
 
     @Override
     public Integer call() throws IOException {

@@ -2,31 +2,51 @@ package org.hsms.gateway.rpc;
 
 import static java.util.Objects.requireNonNull;
 
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.core.run.Threads;
+import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Gate;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.cluster.Errand;
+import org.hsms.gateway.cluster.Nodes;
+import org.hsms.gateway.cluster.Parcel;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.Workspace;
 
-/** The table of methods. It checks the caller's right and the names of the params before any method runs. */
+/** The table of methods. It checks the caller's right and the names of the params before any method runs, and runs
+ * one that needs a model where that model is. */
 public final class Methods {
     /** Where a version's name may stand for a revision. */
     private static final List<String> DATED = List.of("revision", "from", "to");
 
     private final Workspace workspace;
+    private final Nodes nodes;
+    private final Errand forwarded;
+    private final Set<String> atOwner;
     private final Map<String, Method> table = new TreeMap<>();
     private final Map<String, List<String>> paramNames = new HashMap<>();
 
-    public Methods(Workspace workspace, Gate gate, Rooms rooms, int messageBytes) {
+    public Methods(Workspace workspace, Gate gate, Rooms rooms, Nodes nodes, Limits limits, int messageBytes) {
+        this.nodes = nodes;
+        forwarded = nodes.atOwner("call", (model, request) -> takeCall(request, limits));
         this.workspace = workspace;
         Method discover = new Method(
                 "rpc.discover",
@@ -35,11 +55,15 @@ public final class Methods {
                 "openrpc:text info:anything methods:anything components:anything",
                 "Gives this description.",
                 call -> CompletableFuture.completedFuture(describe()));
-        Stream.of(
-                        new SessionMethods(workspace, gate, rooms, messageBytes).all(),
-                        new ModelMethods(workspace).all(),
-                        new HistoryMethods(workspace, messageBytes).all(),
-                        List.of(discover))
+        List<Method> onModels = Stream.concat(
+                        new ModelMethods(workspace).all().stream(),
+                        new HistoryMethods(workspace, messageBytes).all().stream())
+                .toList();
+        atOwner = onModels.stream()
+                .filter(method -> method.need() != Method.Need.TOKEN)
+                .map(Method::name)
+                .collect(Collectors.toSet());
+        Stream.of(new SessionMethods(gate, rooms, messageBytes).all(), onModels, List.of(discover))
                 .flatMap(List::stream)
                 .forEach(method -> {
                     table.put(method.name(), method);
@@ -63,6 +87,40 @@ public final class Methods {
         }
         call.params().only(paramNames.getOrDefault(name, List.of()));
         method.need().check(call);
+        return atOwner.contains(name) && !nodes.owns(call.model()) ? forward(name, call) : run(name, call);
+    }
+
+    private CompletableFuture<?> forward(String name, Call call) {
+        Access access = call.peer().access();
+        JsonObject head = JsonObject.of(
+                "method", name, "name", access.name(), "role", access.role().name(), "model", access.model());
+        return forwarded
+                .run(
+                        call.model(),
+                        Parcel.withJson(head, Json.write(call.params().value())))
+                .thenApplyAsync(answer -> new Json.Raw(answer.text()), Threads.WAITING);
+    }
+
+    /** The node that took the call has checked its token. */
+    private CompletableFuture<Parcel> takeCall(Parcel request, Limits limits) {
+        JsonObject head = request.head();
+        Access access = new Access(
+                head.getString("name"),
+                Role.valueOf(head.getString("role")),
+                head.getString("model"),
+                "",
+                Instant.EPOCH,
+                Optional.empty());
+        Call call = new Call(
+                new Peer.OneCall(access),
+                JsonReader.parse(request.text(), limits),
+                CompletableFuture.completedFuture(true));
+        return run(head.getString("method"), call)
+                .thenApply(result -> new Parcel(new JsonObject(), Buffer.buffer(Json.write(result))));
+    }
+
+    private CompletableFuture<?> run(String name, Call call) {
+        Method method = requireNonNull(table.get(name));
         List<String> named = DATED.stream()
                 .filter(param -> (name.equals("diff") || param.equals("revision"))
                         && call.params().optional(param).filter(Node::isText).isPresent())

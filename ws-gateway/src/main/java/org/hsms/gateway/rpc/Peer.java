@@ -12,4 +12,15 @@ public interface Peer {
 
     /** The peer's subscriptions, if the transport can send it notifications. */
     Optional<Subscriptions> subscriptions();
+
+    /** A peer with no connection. */
+    record OneCall(Access access) implements Peer {
+        @Override
+        public void signIn(Access other) {}
+
+        @Override
+        public Optional<Subscriptions> subscriptions() {
+            return Optional.empty();
+        }
+    }
 }

@@ -110,9 +110,7 @@ public final class Rpc {
         long start = System.nanoTime();
         return CompletableFuture.completedFuture(call)
                 .thenCompose(same -> {
-                    if (traffic.isDraining()) {
-                        throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the server is stopping");
-                    }
+                    traffic.requireRunning();
                     return methods.call(name, call);
                 })
                 .handle((result, failure) -> {

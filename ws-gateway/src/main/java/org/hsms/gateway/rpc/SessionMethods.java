@@ -22,10 +22,9 @@ import org.hsms.gateway.auth.Revocation;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.journal.Workspace;
 
 /** The methods about a connection and its token. */
-record SessionMethods(Workspace workspace, Gate gate, Rooms rooms, int messageBytes) {
+record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
     private static final Duration LONGEST_LIFE = Duration.ofDays(36_500);
 
     List<Method> all() {
@@ -97,14 +96,9 @@ record SessionMethods(Workspace workspace, Gate gate, Rooms rooms, int messageBy
         }
         return call.subscriptions()
                 .open(
-                        EntryJson.asked(model, call.params(), messageBytes),
+                        new Tidings.Wish(EntryJson.asked(model, call.params(), messageBytes), after, hash),
                         call.peer().access().name(),
-                        call.answered(),
-                        subscriber -> after.isEmpty()
-                                ? workspace.subscribe(model, subscriber)
-                                : hash.isEmpty()
-                                        ? workspace.subscribe(model, after.getAsLong(), subscriber)
-                                        : workspace.subscribe(model, after.getAsLong(), hash.get(), subscriber))
+                        call.answered())
                 .thenApply(subscription -> Json.object("revision", subscription.revision()));
     }
 

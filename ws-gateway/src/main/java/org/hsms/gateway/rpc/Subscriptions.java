@@ -7,29 +7,16 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Function;
-import org.hsms.core.model.Entry;
-import org.hsms.core.model.Status;
-import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
-import org.hsms.core.run.Threads;
-import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** One peer's subscriptions, at most one to a model. */
 public final class Subscriptions {
-    /** A model's subscribers are told in turn on one thread, so a revision is encoded once for all who want it alike. */
-    private static final ThreadLocal<Encoded> LAST = new ThreadLocal<>();
-
-    /** A subscriber whose drawings are further behind gets entries with no faces, and loads those itself. */
-    private static final int MOST_UNDRAWN = 32;
-
     private final Outbox outbox;
     private final Rooms rooms;
-    private final Workspace workspace;
+    private final Tidings tidings;
     private final String session = UUID.randomUUID().toString();
     private final Map<String, Listener> listeners = new HashMap<>();
     private boolean closed;
@@ -42,10 +29,8 @@ public final class Subscriptions {
         CompletionStage<?> drained();
     }
 
-    private record Encoded(String hash, Map<EntryJson, String> messages) {}
-
-    public Subscriptions(Outbox outbox, Rooms rooms, Workspace workspace) {
-        this.workspace = workspace;
+    public Subscriptions(Outbox outbox, Rooms rooms, Tidings tidings) {
+        this.tidings = tidings;
         this.outbox = outbox;
         this.rooms = rooms;
     }
@@ -56,28 +41,23 @@ public final class Subscriptions {
     }
 
     /** Takes the place of an earlier subscription to the model. No revision is sent before {@code answered}. */
-    synchronized CompletableFuture<Subscription> open(
-            EntryJson json,
-            String name,
-            CompletableFuture<?> answered,
-            Function<Subscriber, CompletableFuture<Subscription>> subscribe) {
-        Listener listener = new Listener(json, answered);
-        Listener earlier = listeners.put(json.model(), listener);
+    synchronized CompletableFuture<Subscription> open(Tidings.Wish wish, String name, CompletableFuture<?> answered) {
+        Listener listener = new Listener(wish.json().model(), answered);
+        Listener earlier = listeners.put(listener.model, listener);
         if (closed) {
             listener.stop();
         }
         if (earlier != null) {
             earlier.stop();
         }
-        return subscribe
-                .apply(listener)
+        return tidings.open(wish, listener)
                 .thenApply(listener::started)
                 .whenComplete((running, failure) -> settle(listener, name, failure == null));
     }
 
     /** The peer is present just while its latest subscription to the model runs. */
     private synchronized void settle(Listener listener, String name, boolean isRunning) {
-        String model = listener.json.model();
+        String model = listener.model;
         if (!closed && listener.equals(listeners.get(model))) {
             if (isRunning) {
                 rooms.join(model, session, name, outbox::send);
@@ -97,16 +77,14 @@ public final class Subscriptions {
         List.copyOf(listeners.keySet()).forEach(this::close);
     }
 
-    private final class Listener implements Subscriber {
-        private final EntryJson json;
+    private final class Listener implements Tidings.Sink {
+        private final String model;
         private final CompletableFuture<?> answered;
         private @Nullable Subscription subscription;
         private boolean stopped;
-        private int undrawn;
-        private CompletableFuture<?> drawing = CompletableFuture.completedFuture(true);
 
-        Listener(EntryJson json, CompletableFuture<?> answered) {
-            this.json = json;
+        Listener(String model, CompletableFuture<?> answered) {
+            this.model = model;
             this.answered = answered;
         }
 
@@ -126,60 +104,27 @@ public final class Subscriptions {
         }
 
         @Override
-        public synchronized CompletionStage<?> ready() {
-            return CompletableFuture.allOf(answered, drawing).thenCompose(sent -> outbox.drained());
+        public CompletionStage<?> ready() {
+            return answered.thenCompose(sent -> outbox.drained());
         }
 
         @Override
-        public synchronized void onRevision(Entry entry) {
-            if (json.withMesh()) {
-                drawInTurn(entry);
-                return;
-            }
-            Encoded last = LAST.get();
-            if (last == null || !last.hash().equals(entry.hash())) {
-                last = new Encoded(entry.hash(), new HashMap<>());
-                LAST.set(last);
-            }
-            if (!stopped) {
-                outbox.send(last.messages()
-                        .computeIfAbsent(
-                                json,
-                                wanted -> Rpc.notification(
-                                        "revision", wanted.notice(new EntryJson.Drawn(entry, Optional.empty())))));
-            }
+        public void onRevision(long revision, String hash, String message) {
+            onStatus(message);
         }
 
-        private void drawInTurn(Entry entry) {
-            boolean isBehind = ++undrawn > MOST_UNDRAWN;
-            drawing = drawing.thenCompose(before -> isBehind
-                            ? CompletableFuture.completedFuture(new EntryJson.Drawn(entry, Optional.empty()))
-                            : json.draw(entry, workspace))
-                    .thenApplyAsync(drawn -> Rpc.notification("revision", json.notice(drawn)), Threads.COMPUTING)
-                    .thenAccept(this::sendDrawn);
-        }
-
-        private synchronized void sendDrawn(String message) {
-            undrawn--;
+        @Override
+        public synchronized void onStatus(String message) {
             if (!stopped) {
                 outbox.send(message);
             }
         }
 
         @Override
-        public synchronized void onStatus(String solid, Status status) {
-            Map<String, Object> params = Json.object("model", json.model(), "solid", solid);
-            status.forms().forEach((form, standing) -> params.put(Json.name(form), standing));
-            if (!stopped) {
-                outbox.send(Rpc.notification("status", params));
-            }
-        }
-
-        @Override
         public void onFailure(Throwable cause) {
             settle(this, "", false);
-            Object error = Rpc.error(Failures.explain(json.model(), cause));
-            outbox.send(Rpc.notification("unsubscribed", Json.object("model", json.model(), "error", error)));
+            Object error = Rpc.error(Failures.explain(model, cause));
+            outbox.send(Rpc.notification("unsubscribed", Json.object("model", model, "error", error)));
         }
     }
 }

@@ -5,6 +5,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.hsms.core.model.HsmsException;
+import org.hsms.gateway.cluster.Errand;
+import org.hsms.gateway.cluster.Nodes;
 
 /** Counts the calls that are under way, and those that are done. */
 public final class Traffic {
@@ -28,6 +31,32 @@ public final class Traffic {
                         drained.complete(true);
                     }
                 });
+    }
+
+    /** Work for another node counts as under way too, and is refused once this one stops. */
+    public Nodes counting(Nodes nodes) {
+        return new Nodes() {
+            @Override
+            public boolean owns(String model) {
+                return nodes.owns(model);
+            }
+
+            @Override
+            public Errand atOwner(String name, Errand work) {
+                return nodes.atOwner(
+                        name,
+                        (model, request) -> message(() -> {
+                            requireRunning();
+                            return work.run(model, request);
+                        }));
+            }
+        };
+    }
+
+    void requireRunning() {
+        if (draining) {
+            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the server is stopping");
+        }
     }
 
     void record(String method, String outcome, long startNanos) {

@@ -51,7 +51,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
         this.services = services;
         settings = services.settings();
         outflow = new Outflow(channel, settings.unsentBytes(), () -> drop("slow"));
-        subscriptions = new Subscriptions(this, services.rooms(), services.workspace());
+        subscriptions = new Subscriptions(this, services.rooms(), services.tidings());
         loop = vertx.getOrCreateContext();
     }
 

@@ -1,24 +1,16 @@
 package org.hsms.gateway.server;
 
 import io.netty.channel.Channel;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
-import org.hsms.gateway.auth.Access;
-import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.rpc.Peer;
 import org.hsms.gateway.rpc.Rpc;
-import org.hsms.gateway.rpc.Subscriptions;
-import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.formats.TextFile;
 
@@ -44,7 +36,7 @@ record Routes(Services services) {
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
                         .end(services.meters().scrape()));
         new Transfers(services).mount(router);
-        router.get("/api/v1/models/:model/revisions/:revision").handler(this::revision);
+
         router.errorHandler(
                 404,
                 context -> answer(context, new HsmsException(HsmsException.Kind.NOT_FOUND, "nothing is at this path")));
@@ -68,7 +60,7 @@ record Routes(Services services) {
 
     /** The body is JSON whatever its declared type, so a plain {@code curl -d} works. */
     private void call(RoutingContext context) {
-        Peer peer = new OneCall(services.access(context));
+        Peer peer = new Peer.OneCall(services.access(context));
         Bodies.read(context.request(), services.settings().messageBytes(), services.settings()::messageTooLarge)
                 .onFailure(context::fail)
                 .onSuccess(body -> Threads.WAITING.execute(() -> {
@@ -82,44 +74,6 @@ record Routes(Services services) {
                                                     .setStatusCode(204)
                                                     .end()));
                 }));
-    }
-
-    private record OneCall(Access access) implements Peer {
-        @Override
-        public void signIn(Access other) {}
-
-        @Override
-        public Optional<Subscriptions> subscriptions() {
-            return Optional.empty();
-        }
-    }
-
-    private void revision(RoutingContext context) {
-        String model = services.model(context, Role.VIEWER);
-        long number = revisionIn(context.pathParam("revision"));
-        boolean withMesh = context.queryParam("with").contains("mesh");
-        Workspace workspace = services.workspace();
-        CompletableFuture<String> json = workspace
-                .history(model, Math.max(0, number - 1), 1)
-                .thenCompose(page -> {
-                    if (page.isEmpty() || number == 0) {
-                        throw new HsmsException(HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
-                    }
-                    return withMesh
-                            ? workspace
-                                    .redraw(model, number, Integer.MAX_VALUE)
-                                    .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
-                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
-                })
-                .thenApplyAsync(drawn -> EntryJson.whole(drawn, true), Threads.COMPUTING);
-        Future.fromCompletionStage(json).onFailure(context::fail).onSuccess(text -> json(context, text));
-    }
-
-    static long revisionIn(String text) {
-        if (!text.matches("[0-9]{1,15}")) {
-            throw HsmsException.invalid("/revision", "must be a whole number");
-        }
-        return Long.parseLong(text);
     }
 
     private static void refuse(RoutingContext context) {

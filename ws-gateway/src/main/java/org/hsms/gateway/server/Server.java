@@ -12,14 +12,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.hsms.core.run.Alarm;
 import org.hsms.gateway.auth.Gate;
-import org.hsms.journal.Workspace;
+import org.hsms.gateway.cluster.Cluster;
+import org.hsms.gateway.cluster.Membership;
+import org.hsms.journal.live.Library;
 
-/** A running server. It does not own its workspace. */
+/** A running server. It does not own its library. */
 public final class Server implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Server.class.getName());
     private static final Duration WATCH = Duration.ofMillis(250);
@@ -38,14 +41,24 @@ public final class Server implements AutoCloseable {
     }
 
     /** Returns once the server is listening. */
-    public static Server start(Workspace workspace, Gate gate, Settings settings) throws IOException {
+    public static Server start(Library library, Gate gate, Optional<Membership> membership, Settings settings)
+            throws IOException {
         HttpServerOptions options = options(settings);
-        Vertx vertx = Vertx.vertx(new VertxOptions()
+        VertxOptions plain = new VertxOptions()
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
-        Services services = Services.of(workspace, gate, settings);
+                        .setFileCachingEnabled(false));
+        Optional<Cluster> cluster = membership.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Cluster.join(membership.get(), plain, settings.limits()));
+        Vertx vertx = cluster.map(Cluster::vertx).orElseGet(() -> Vertx.vertx(plain));
+        Services services = Services.of(library.asWorkspace(), gate, cluster, settings);
+        services.meters().gauge("hsms.models.loaded", library, Library::loaded);
         HttpServer http = vertx.createHttpServer(options).requestHandler(new Routes(services).router(vertx));
+        cluster.ifPresent(joined -> {
+            joined.watch(() -> library.own(joined::owns));
+            joined.open(services.rooms());
+        });
         try {
             join(http.listen(settings.port(), settings.host()));
         } catch (CompletionException failure) {

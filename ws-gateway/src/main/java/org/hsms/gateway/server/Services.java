@@ -9,15 +9,20 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.cluster.Cluster;
+import org.hsms.gateway.cluster.Nodes;
+import org.hsms.gateway.rpc.Follower;
 import org.hsms.gateway.rpc.Methods;
 import org.hsms.gateway.rpc.Rooms;
 import org.hsms.gateway.rpc.Rpc;
+import org.hsms.gateway.rpc.Tidings;
 import org.hsms.gateway.rpc.Traffic;
 import org.hsms.journal.Workspace;
 
@@ -26,13 +31,15 @@ record Services(
         Workspace workspace,
         Gate gate,
         Rooms rooms,
+        Nodes nodes,
+        Tidings tidings,
         Methods methods,
         Rpc rpc,
         Traffic traffic,
         PrometheusMeterRegistry meters,
         Set<Connection> connections,
         Settings settings) {
-    static Services of(Workspace workspace, Gate gate, Settings settings) {
+    static Services of(Workspace workspace, Gate gate, Optional<Cluster> cluster, Settings settings) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         meters.config().meterFilter(new MeterFilter() {
             @Override
@@ -48,13 +55,18 @@ record Services(
         new JvmMemoryMetrics().bindTo(meters);
         Rooms rooms = new Rooms();
         Traffic traffic = new Traffic(meters);
-        Methods methods = new Methods(workspace, gate, rooms, settings.messageBytes());
+        Nodes nodes = traffic.counting(cluster.isPresent() ? cluster.get() : Nodes.ALONE);
+        Tidings local = Tidings.of(workspace);
+        cluster.ifPresent(joined -> meters.gauge("hsms.nodes", joined, Cluster::size));
+        Methods methods = new Methods(workspace, gate, rooms, nodes, settings.limits(), settings.messageBytes());
         Set<Connection> connections = ConcurrentHashMap.newKeySet();
         meters.gaugeCollectionSize("hsms.sockets", List.of(), connections);
         return new Services(
                 workspace,
                 gate,
                 rooms,
+                nodes,
+                cluster.map(joined -> Follower.across(joined, local)).orElse(local),
                 methods,
                 new Rpc(methods, traffic, settings.limits(), settings.unanswered()),
                 traffic,

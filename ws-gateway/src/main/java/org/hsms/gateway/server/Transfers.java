@@ -4,6 +4,7 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.ByteArrayInputStream;
@@ -12,28 +13,25 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.hsms.core.model.Export;
-import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Request;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.cluster.Errand;
+import org.hsms.gateway.cluster.Parcel;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.ShapeFile;
-import org.hsms.journal.live.Failures;
-import org.hsms.representations.csg.BadShape;
-import org.hsms.representations.formats.Design;
-import org.hsms.representations.formats.Unfolding;
-import org.hsms.representations.formats.Unit;
 
 /** The paths that carry files. */
 record Transfers(Services services) {
     void mount(Router router) {
-        router.get("/api/v1/models/:model/solids/:file").handler(this::export);
-        router.put("/api/v1/models/:model/solids/:file").handler(this::importSolid);
+        FileWork work = new FileWork(services.workspace(), services.settings());
+        Errand export = services.nodes().atOwner("export", work::export);
+        Errand importSolid = services.nodes().atOwner("import", work::importSolid);
+        Errand entry = services.nodes().atOwner("entry", work::entry);
+        router.get("/api/v1/models/:model/solids/:file").handler(context -> export(context, export));
+        router.put("/api/v1/models/:model/solids/:file").handler(context -> importSolid(context, importSolid));
+        router.get("/api/v1/models/:model/revisions/:revision").handler(context -> entry(context, entry));
         router.get("/api/v1/models/:model/archive").handler(this::archive);
         router.put("/api/v1/models/:model/archive").handler(this::unarchive);
     }
@@ -44,30 +42,54 @@ record Transfers(Services services) {
                 .putHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + EntryJson.escape(name));
     }
 
-    private void export(RoutingContext context) {
+    private void export(RoutingContext context, Errand errand) {
         String model = services.model(context, Role.VIEWER);
-        String file = context.pathParam("file");
-        Export plain = Export.as(Export.Format.of(file));
-        Export dated = param(context, "revision")
-                .map(Routes::revisionIn)
-                .map(plain::withRevision)
-                .orElse(plain);
-        Export fine = param(context, "maxEdge")
-                .map(text -> dated.withMaxEdge(text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : 0))
-                .orElse(dated);
-        Export cut = param(context, "section").map(fine::withSection).orElse(fine);
-        Export export = param(context, "width")
-                .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
-                .orElse(cut);
-        Future.fromCompletionStage(services.workspace().export(model, export.stemOf(file), export))
+        send(errand, model, new Parcel(params(context, "file", "revision", "maxEdge", "section", "width")))
                 .onFailure(context::fail)
-                .onSuccess(written -> attachment(context, export.format().mediaType(), file)
-                        .putHeader("HSMS-Warning", written.warnings())
-                        .end(Buffer.buffer(written.bytes())));
+                .onSuccess(written -> attachment(context, written.head().getString("type"), context.pathParam("file"))
+                        .putHeader(
+                                "HSMS-Warning",
+                                written.head().getJsonArray("warnings").stream()
+                                        .map(String::valueOf)
+                                        .toList())
+                        .end(written.body()));
     }
 
-    private static Optional<String> param(RoutingContext context, String name) {
-        return Optional.ofNullable(context.request().getParam(name));
+    private void importSolid(RoutingContext context, Errand errand) {
+        String model = services.model(context, Role.EDITOR);
+        JsonObject head = params(context, "file", "key", "units", "repair")
+                .put("author", services.access(context).name());
+        upload(context)
+                .compose(body -> send(errand, model, new Parcel(head, body)))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, result.text()));
+    }
+
+    private void entry(RoutingContext context, Errand errand) {
+        String model = services.model(context, Role.VIEWER);
+        send(
+                        errand,
+                        model,
+                        new Parcel(params(context, "revision")
+                                .put("mesh", context.queryParam("with").contains("mesh"))))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, result.text()));
+    }
+
+    /** Finding a model may wait for a database, which the event loop must not. */
+    private static Future<Parcel> send(Errand errand, String model, Parcel request) {
+        return Future.fromCompletionStage(CompletableFuture.completedFuture(request)
+                .thenComposeAsync(same -> errand.run(model, request), Threads.WAITING));
+    }
+
+    private static JsonObject params(RoutingContext context, String... names) {
+        JsonObject params = new JsonObject();
+        for (String name : names) {
+            params.put(
+                    name,
+                    context.pathParams().getOrDefault(name, context.request().getParam(name)));
+        }
+        return params;
     }
 
     /** It goes through a file, so that a long history needs no memory and a failure is known before the first byte. */
@@ -103,58 +125,16 @@ record Transfers(Services services) {
                 .compose(body -> Future.fromCompletionStage(services.workspace()
                         .importArchive(
                                 model,
-                                new ByteArrayInputStream(body),
+                                new ByteArrayInputStream(body.getBytes()),
                                 services.settings().fileBytes())))
                 .onFailure(context::fail)
                 .onSuccess(name -> Routes.json(context, Json.write(Json.object("name", name))));
     }
 
-    private Future<byte[]> upload(RoutingContext context) {
+    private Future<Buffer> upload(RoutingContext context) {
         return Bodies.read(
-                        context.request(),
-                        (int) Math.min(
-                                Integer.MAX_VALUE - 8, services.settings().fileBytes()),
-                        services.settings()::fileTooLarge)
-                .map(Buffer::getBytes);
-    }
-
-    private void importSolid(RoutingContext context) {
-        String model = services.model(context, Role.EDITOR);
-        String file = context.pathParam("file");
-        if (file.lastIndexOf('.') < 1) {
-            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by an extension");
-        }
-        String solid = file.substring(0, file.lastIndexOf('.'));
-        Request plain = Request.by(services.access(context).name());
-        Request request = param(context, "key").map(plain::withKey).orElse(plain);
-        Design.Terms terms = new Design.Terms(
-                Unit.named(param(context, "units").orElse("mm")),
-                param(context, "repair").filter(given -> !given.equals("false")).isPresent(),
-                services.settings().fileBytes(),
-                other -> {
-                    throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
-                });
-        upload(context)
-                .compose(body -> Future.fromCompletionStage(CompletableFuture.supplyAsync(
-                                () -> ShapeFile.read(
-                                        file, body, terms, services.settings().limits()),
-                                Threads.COMPUTING)
-                        .thenCompose(read -> store(model, request, solid, read))))
-                .onFailure(context::fail)
-                .onSuccess(result -> Routes.json(context, Json.write(result)));
-    }
-
-    private CompletableFuture<Object> store(String model, Request request, String solid, Design file) {
-        return services.workspace()
-                .replace(model, request, solid, Unfolding.features(file.shape()))
-                .handle((entry, failure) -> {
-                    if (failure != null) {
-                        HsmsException refusal = Failures.explain(model, failure);
-                        throw refusal.getCause() instanceof BadShape bad
-                                ? file.explain().apply(bad)
-                                : refusal;
-                    }
-                    return Json.object("revision", entry.revision(), "warnings", file.warnings());
-                });
+                context.request(),
+                (int) Math.min(Integer.MAX_VALUE - 8, services.settings().fileBytes()),
+                services.settings()::fileTooLarge);
     }
 }

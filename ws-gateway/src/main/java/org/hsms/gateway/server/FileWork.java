@@ -1,0 +1,113 @@
+package org.hsms.gateway.server;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Request;
+import org.hsms.core.run.Threads;
+import org.hsms.gateway.cluster.Parcel;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ShapeFile;
+import org.hsms.journal.Workspace;
+import org.hsms.journal.live.Failures;
+import org.hsms.representations.csg.BadShape;
+import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.Unfolding;
+import org.hsms.representations.formats.Unit;
+
+/** What the paths that carry files ask of a model's owner. A request's head has the params of the path and the query. */
+record FileWork(Workspace workspace, Settings settings) {
+    private static Optional<String> param(Parcel request, String name) {
+        return Optional.ofNullable(request.head().getString(name));
+    }
+
+    private static long revisionIn(String text) {
+        if (!text.matches("[0-9]{1,15}")) {
+            throw HsmsException.invalid("/revision", "must be a whole number");
+        }
+        return Long.parseLong(text);
+    }
+
+    private static Parcel json(String text) {
+        return new Parcel(new JsonObject(), Buffer.buffer(text));
+    }
+
+    CompletableFuture<Parcel> export(String model, Parcel request) {
+        String file = request.head().getString("file");
+        Export plain = Export.as(Export.Format.of(file));
+        Export dated = param(request, "revision")
+                .map(FileWork::revisionIn)
+                .map(plain::withRevision)
+                .orElse(plain);
+        Export fine = param(request, "maxEdge")
+                .map(text -> dated.withMaxEdge(text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : 0))
+                .orElse(dated);
+        Export cut = param(request, "section").map(fine::withSection).orElse(fine);
+        Export export = param(request, "width")
+                .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
+                .orElse(cut);
+        return workspace
+                .export(model, export.stemOf(file), export)
+                .thenApply(written -> new Parcel(
+                        JsonObject.of(
+                                "type", export.format().mediaType(), "warnings", new JsonArray(written.warnings())),
+                        Buffer.buffer(written.bytes())));
+    }
+
+    CompletableFuture<Parcel> importSolid(String model, Parcel request) {
+        String file = request.head().getString("file");
+        if (file.lastIndexOf('.') < 1) {
+            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by an extension");
+        }
+        String solid = file.substring(0, file.lastIndexOf('.'));
+        Request plain = Request.by(request.head().getString("author"));
+        Request keyed = param(request, "key").map(plain::withKey).orElse(plain);
+        Design.Terms terms = new Design.Terms(
+                Unit.named(param(request, "units").orElse("mm")),
+                param(request, "repair").filter(given -> !given.equals("false")).isPresent(),
+                settings.fileBytes(),
+                other -> {
+                    throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
+                });
+        return CompletableFuture.supplyAsync(
+                        () -> ShapeFile.read(file, request.body().getBytes(), terms, settings.limits()),
+                        Threads.COMPUTING)
+                .thenCompose(read -> store(model, keyed, solid, read));
+    }
+
+    private CompletableFuture<Parcel> store(String model, Request request, String solid, Design file) {
+        return workspace
+                .replace(model, request, solid, Unfolding.features(file.shape()))
+                .handle((entry, failure) -> {
+                    if (failure != null) {
+                        HsmsException refusal = Failures.explain(model, failure);
+                        throw refusal.getCause() instanceof BadShape bad
+                                ? file.explain().apply(bad)
+                                : refusal;
+                    }
+                    return json(Json.write(Json.object("revision", entry.revision(), "warnings", file.warnings())));
+                });
+    }
+
+    CompletableFuture<Parcel> entry(String model, Parcel request) {
+        long number = revisionIn(request.head().getString("revision"));
+        return workspace
+                .history(model, Math.max(0, number - 1), 1)
+                .thenCompose(page -> {
+                    if (page.isEmpty() || number == 0) {
+                        throw new HsmsException(HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
+                    }
+                    return request.head().getBoolean("mesh")
+                            ? workspace
+                                    .redraw(model, number, Integer.MAX_VALUE)
+                                    .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
+                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
+                })
+                .thenApplyAsync(drawn -> json(EntryJson.whole(drawn, true)), Threads.COMPUTING);
+    }
+}
