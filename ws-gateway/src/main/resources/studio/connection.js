@@ -3,8 +3,10 @@ import { Emitter } from './emitter.js';
 
 const PING_MS = 10_000;
 const RETRY_MS = 700;
-/** Enough to outlast the move of a model to another node. */
-const MOST_RETRIES = 25;
+const MOST_RETRIES = 8;
+
+/** The causes of `unavailable` that end by themselves. */
+const PASSING = /is stopping|node that owns|to another node/;
 
 /** A call that the server refused. */
 export class Refusal extends Error {
@@ -140,7 +142,7 @@ export class Connection extends Emitter {
   #settle(id, result, error) {
     const call = this.#pending.get(id);
     if (!call) return;
-    if (error?.data?.kind === 'unavailable' && (call.retries-- > 0 || error.message.includes('stopping'))) {
+    if (error?.data?.kind === 'unavailable' && (call.retries-- > 0 || PASSING.test(error.message))) {
       setTimeout(() => this.#send(id), RETRY_MS);
       return;
     }

@@ -44,6 +44,8 @@ public final class Server implements AutoCloseable {
     public static Server start(Library library, Gate gate, Optional<Membership> membership, Settings settings)
             throws IOException {
         HttpServerOptions options = options(settings);
+        // Netty's own resolver would hold a UDP socket on every address.
+        System.setProperty("vertx.disableDnsResolver", "true");
         VertxOptions plain = new VertxOptions()
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
