@@ -1,27 +1,41 @@
 package org.hsms.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import org.hsms.core.check.Budget;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Query;
 import org.hsms.journal.history.Verifier;
+import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.Store;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A journal of each format version is kept as it was written, and must open whole in every later release. */
 class StoredFormatsTest {
+    private static byte[] stored(String name) throws IOException {
+        try (InputStream stored = StoredFormatsTest.class.getResourceAsStream("/" + name)) {
+            return stored.readAllBytes();
+        }
+    }
+
+    private static Path install(String name, Path data, String model) throws IOException {
+        Path file = new Journals(data).fileOf(model);
+        Files.createDirectories(file.getParent());
+        return Files.write(file, stored(name));
+    }
+
     @Test
     void format1(@TempDir Path data) throws IOException {
-        Path file = new Journals(data).fileOf("m");
-        Files.createDirectories(file.getParent());
-        try (InputStream stored = StoredFormatsTest.class.getResourceAsStream("/format-1.journal")) {
-            Files.copy(stored, file);
-        }
+        Path file = install("format-1.journal", data, "m");
         assertEquals(
                 "cb55ee5f0dc187d4c23c1f3785b2bef554afe508ef263d21d7eb1e34bd97b988",
                 Verifier.verify(file, true).hash());
@@ -34,6 +48,49 @@ class StoredFormatsTest {
                             .value());
             assertEquals(14, workspace.history("m", 0, 100).join().size());
             assertEquals(12, workspace.undo("m", Fixtures.BEN).join().reverts());
+        }
+    }
+
+    @Test
+    void format1WithLocalEditsAssembliesAndMerges(@TempDir Path data) throws IOException {
+        assertEquals(
+                "04e5377de50ffc9abff4a5b50ba58168648793c7aabbc6df032f83f126ae7216",
+                Verifier.verify(install("format-1-wide.journal", data, "wide"), true)
+                        .hash());
+        try (Workspace workspace = Workspace.open(data)) {
+            assertEquals(
+                    "9dbb2ce7f5c01406b25cd920df483978f2e7062f5fe38f7b1ee128cd320afff1",
+                    Fixtures.digest(workspace, "wide"));
+            assertEquals(
+                    355.0 / 36,
+                    workspace
+                            .query("wide", Query.of("i", new Ask.Volume()))
+                            .join()
+                            .value(),
+                    1e-12);
+            assertEquals(
+                    1,
+                    workspace
+                            .query("wide", Query.of("c", new Ask.Radial()))
+                            .join()
+                            .value()
+                            .edges()
+                            .size());
+            assertEquals(1, workspace.versions("wide").join().size());
+        }
+    }
+
+    @Test
+    void tables1() throws IOException {
+        Postgres database = new Postgres();
+        database.run(new String(stored("tables-1.sql"), UTF_8));
+        try (Store store = database.store()) {
+            assertEquals(
+                    "53f3482e3f1368606455778a6a973502f1b0ebe10c8305a7995fd707755a0a97",
+                    Verifier.verify(() -> store.openForReading("branch"), true, Map.of(), Budget.unlimited())
+                            .hash());
+            assertEquals(1, store.revocations().size());
+            assertTrue(store.create("new", Frames.of(new byte[1])));
         }
     }
 }

@@ -104,6 +104,11 @@ public final class Client implements WebSocket.Listener {
                 .toList();
     }
 
+    /** All that came with no call's id. */
+    public List<JsonObject> unasked() {
+        return List.copyOf(notifications);
+    }
+
     public void setReading(boolean on) {
         reading = on;
         if (on) {

@@ -129,6 +129,10 @@ class ProtocolTest {
         Client ana = server.connect("any", "ana");
         ana.sendText(" ".repeat(3 << 19));
         assertEquals(1009, ana.awaitClose());
+        Client stranger = server.open("any");
+        stranger.sendText(" ".repeat(1 << 17));
+        assertEquals(1008, stranger.awaitClose());
+        assertEquals(List.of(), stranger.unasked());
     }
 
     @Test

@@ -26,6 +26,9 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private static final short POLICY_VIOLATION = 1008;
     private static final short TOO_BIG = 1009;
 
+    /** A stranger's larger message is not even parsed. */
+    private static final int LARGEST_HELLO = 1 << 16;
+
     /** Reading also pauses while the unanswered calls are together this many times the largest message. */
     private static final int LARGEST_MESSAGES_HELD = 4;
 
@@ -121,6 +124,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
         missedBeats = 0;
         count(1, size);
         reader.execute(() -> {
+            if (access == null && size > LARGEST_HELLO) {
+                loop.runOnContext(now -> socket.close(POLICY_VIOLATION, "the first call must be hello, with a token"));
+                return;
+            }
             var unused = services.rpc().handle(message, this, reply -> {
                 reply.ifPresent(outflow::send);
                 loop.runOnContext(now -> count(-1, -size));
