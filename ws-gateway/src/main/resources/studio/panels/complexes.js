@@ -50,9 +50,10 @@ export function complexes(session, solids) {
     solids.setLayer('complex', complex ? objectsOf(complex) : []);
     solids.veil('complex', complex && 'hide');
     if (!complex) return;
+    const count = (/** @type {string} */ kind) => `${kind} ${complex[kind].length}`;
     const sum = (/** @type {string} */ kind, /** @type {string} */ measure) =>
       formatNumber(complex[kind].reduce((total, one) => total + one[measure], 0));
-    facts.textContent = `${complex.regions.length} regions, ${sum('regions', 'volume')} mm³; ${complex.faces.length} faces, ${sum('faces', 'area')} mm²; ${complex.edges.length} edges, ${sum('edges', 'length')} mm; ${complex.vertices.length} vertices`;
+    facts.textContent = `${count('regions')} (${sum('regions', 'volume')} mm³), ${count('faces')} (${sum('faces', 'area')} mm²), ${count('edges')} (${sum('edges', 'length')} mm), ${count('vertices')}`;
   });
   session.on('state', refresh);
   return element;

@@ -142,6 +142,25 @@ class ComplexTest {
     }
 
     @Test
+    void aWireHasAVertexWhereItPiercesAFaceOrMeetsAnEdgeOrAWire() {
+        String upright = "{'type': 'wire', 'points': [[1, 1, -1], [1, 1, 3]]}";
+        Complex pierced = complex(cube(0, 0, 0), upright);
+        assertEquals(List.of(12, 15, 6, 1), counts(pierced));
+        assertEquals(
+                List.of(0, 0, 1),
+                pierced.edges().stream()
+                        .flatMap(edge -> edge.within().stream())
+                        .map(Complex.Holder::region)
+                        .sorted()
+                        .toList());
+        assertEquals(List.of(7, 6, 1, 0), counts(complex(SHEET, upright)));
+        assertEquals(
+                List.of(8, 9, 2, 0), counts(complex(SHEET, "{'type': 'wire', 'points': [[-2, 1, 1], [4, 1, 1]]}")));
+        assertEquals(
+                List.of(5, 4, 0, 0), counts(complex(upright, "{'type': 'wire', 'points': [[0, 0, 0], [2, 2, 2]]}")));
+    }
+
+    @Test
     void whatIsLooseIsKnownToItsRegionOrFace() {
         Complex found = complex(
                 cube(0, 0, 0),
@@ -225,7 +244,7 @@ class ComplexTest {
                         new Entity.Lump(Evaluator.evaluate(Shapes.box(2, 2, 2), new Faceting(1), budget)),
                         new Entity.Sheet(new Body(List.of(
                                 Face.convex(Point.of(0.5, 0.5, 1), Point.of(3.5, 0.5, 1), Point.of(0.5, 1.5, 1))))),
-                        new Entity.Wire(List.of(Point.of(0.25, 0.25, 0.25), Point.of(1, 1.25, 0.25))),
+                        new Entity.Wire(List.of(Point.of(0.25, 0.25, 0.25), Point.of(2.5, 1.1875, 0.25))),
                         new Entity.Wire(List.of(loose))));
         Tetrahedra plain = new Tetrahedra(new Decomposition(entity, Double.POSITIVE_INFINITY, budget), budget);
         Tetrahedra mesh = new Tetrahedra(new Decomposition(entity, 1, budget), budget);
@@ -254,7 +273,7 @@ class ComplexTest {
                         : at.get(0).distance(at.get(dimension));
             }
         }
-        assertArrayEquals(new double[] {0, 1.25, 24 + 1.5}, measures, 1e-12);
+        assertArrayEquals(new double[] {0, 39.0 / 16, 24 + 1.5}, measures, 1e-12);
     }
 
     @Test

@@ -191,7 +191,7 @@ class StudioTest {
         ana.press("Apply");
         ben.draws(3);
         ben.press("complex");
-        ben.sees("[aria-label=Complexes]", "6 faces, 4000 mm²; 14 edges");
+        ben.sees("[aria-label=Complexes]", "faces 6 (4000 mm²), edges 14");
     }
 
     @Test

@@ -115,6 +115,7 @@ public final class Decomposition {
                 merged.join(fabric.firstCell + wall.back.id, fabric.firstCell + wall.front.id);
             }
         }
+        BitSet onWalls = fabric.closed((BitSet) kept.clone());
         BitSet covered = new BitSet();
         held.stream()
                 .filter(element -> element >= fabric.firstEdge && element < fabric.firstCell)
@@ -127,7 +128,11 @@ public final class Decomposition {
                 element >= 0;
                 element = held.previousSetBit(element - 1)) {
             IntList around = keptAround.getOrDefault(element, IntList.of());
-            if (!marked.get(element) && around.size() == 2 && runOn(around.getInt(0), around.getInt(1))) {
+            // A wire that runs straight through a wall still has a vertex there.
+            if (!marked.get(element)
+                    && around.size() == 2
+                    && onWalls.get(element) == onWalls.get(around.getInt(0))
+                    && runOn(around.getInt(0), around.getInt(1))) {
                 merged.join(around.getInt(0), around.getInt(1));
             } else if (marked.get(element) || !around.isEmpty() || !covered.get(element)) {
                 keep(element);

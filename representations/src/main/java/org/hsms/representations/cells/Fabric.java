@@ -74,7 +74,8 @@ final class Fabric {
         return element < firstEdge ? new int[0] : new int[] {(int) (edge >> 32), (int) edge};
     }
 
-    private BitSet closed(BitSet set) {
+    /** Adds to a set all that bounds its elements. */
+    BitSet closed(BitSet set) {
         for (int element = set.length() - 1; element >= firstEdge; element = set.previousSetBit(element - 1)) {
             for (int end : rim(element)) {
                 set.set(end);
