@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.model.Request;
@@ -19,6 +20,7 @@ import org.hsms.tests.ServerProcess;
 final class ClusterBench {
     private static final int WARM_UP = 6000;
     private static final int EDITS = 2000;
+    private static final int LONG_HISTORY = 100_000;
     private static final int MODELS = 200;
 
     private ClusterBench() {}
@@ -47,6 +49,8 @@ final class ClusterBench {
             forwarding(cluster);
             System.out.println();
             failover(cluster);
+            System.out.println();
+            takeover(cluster);
         }
         System.out.println();
         weight();
@@ -103,18 +107,32 @@ final class ClusterBench {
             Client client = cluster.node(1).connect(plateAt(cluster, 0, signal), "ana");
             client.call("edit", resize(0));
             cluster.node(0).signal(signal);
-            Measure.row(
-                    "SIG" + signal,
-                    Measure.millis(() -> await().pollInterval(Duration.ofMillis(20))
-                                    .atMost(Duration.ofMinutes(1))
-                                    .until(() -> client.send("edit", resize(1))
-                                            .join()
-                                            .containsKey("result")))
-                            / 1000);
+            Measure.row("SIG" + signal, secondsToEdit(client, 1));
             cluster.node(0).kill();
             cluster.node(0).start();
             cluster.awaitWhole();
         }
+    }
+
+    /** The new owner has never seen the model, and replays all of it. */
+    private static void takeover(Installation cluster) {
+        Measure.head("Revisions", "Seconds to the next edit, after SIGKILL");
+        Client client = cluster.node(1).connect(plateAt(cluster, 0, "long"), "ana");
+        for (int from = 0; from < LONG_HISTORY; from += 100) {
+            IntStream.range(from, from + 100)
+                    .mapToObj(n -> client.send("edit", resize(n)))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+        }
+        cluster.node(0).kill();
+        Measure.row(LONG_HISTORY, secondsToEdit(client, LONG_HISTORY));
+    }
+
+    private static double secondsToEdit(Client client, int n) {
+        return Measure.millis(() -> await().pollInterval(Duration.ofMillis(20))
+                        .atMost(Duration.ofMinutes(2))
+                        .until(() -> client.send("edit", resize(n)).join().containsKey("result")))
+                / 1000;
     }
 
     private static void weight() throws IOException {
