@@ -1,3 +1,10 @@
+CREATE TABLE public.hsms_checkpoints (
+    model bigint NOT NULL,
+    revision bigint NOT NULL,
+    layout integer NOT NULL,
+    state bytea NOT NULL,
+    checksum bytea NOT NULL
+);
 CREATE TABLE public.hsms_frames (
     model bigint NOT NULL,
     revision bigint NOT NULL,
@@ -39,6 +46,8 @@ INSERT INTO public.hsms_models OVERRIDING SYSTEM VALUE VALUES (1, 'branch', NULL
 INSERT INTO public.hsms_revocations VALUES ('ben//2026-12-20T21:36:42.388055381Z/');
 INSERT INTO public.hsms_schema VALUES (1);
 SELECT pg_catalog.setval('public.hsms_models_id_seq', 1, true);
+ALTER TABLE ONLY public.hsms_checkpoints
+    ADD CONSTRAINT hsms_checkpoints_pkey PRIMARY KEY (model);
 ALTER TABLE ONLY public.hsms_frames
     ADD CONSTRAINT hsms_frames_pkey PRIMARY KEY (model, revision);
 ALTER TABLE ONLY public.hsms_models

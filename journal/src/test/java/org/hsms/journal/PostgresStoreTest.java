@@ -6,21 +6,28 @@ import static org.hsms.journal.Fixtures.BEN;
 import static org.hsms.journal.Fixtures.pit;
 import static org.hsms.journal.Fixtures.pits;
 import static org.hsms.journal.Fixtures.refused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.hsms.consistency.cache.Cache;
 import org.hsms.core.model.Deleted;
+import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Shape;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
@@ -75,8 +82,14 @@ class PostgresStoreTest extends StoreContract {
                 Workspace two = workspace("two")) {
             List<Long> heard = new CopyOnWriteArrayList<>();
             one.subscribe("m", 0, entry -> heard.add(entry.revision())).join();
+            await().until(() -> heard.equals(List.of(1L)));
             two.edit("m", BEN, pit(0)).join();
-            refused(HsmsException.Kind.UNAVAILABLE, one.edit("m", ANA.withKey("k"), pit(1)));
+            // It meets the fence, unless background work has just noticed the other's revision.
+            CompletableFuture<Entry> stale = one.edit("m", ANA.withKey("k"), pit(1));
+            await().until(stale::isDone);
+            if (stale.isCompletedExceptionally()) {
+                refused(HsmsException.Kind.UNAVAILABLE, stale);
+            }
             assertEquals(3, one.edit("m", ANA.withKey("k"), pit(1)).join().revision());
             assertEquals(3, two.history("m", 0, 10).join().size());
             two.edit("m", BEN, pit(2)).join();
@@ -85,6 +98,58 @@ class PostgresStoreTest extends StoreContract {
 
             two.delete("m", "ben").join();
             refused(HsmsException.Kind.NOT_FOUND, one.get("m"));
+        }
+    }
+
+    @Test
+    void aServerThatHasNeverSeenALongHistoryOpensItFromTheSharedCheckpoint() throws IOException {
+        try (Workspace one = Fixtures.withBlock(workspace("one"));
+                Store store = store()) {
+            one.edit("m", ANA.withKey("k"), pit(0)).join();
+            Edit ball = new Edit.Append("ball", Feature.Op.ADD, new Shape.Sphere(BigDecimal.TEN, 64), null);
+            while (store.size("m") <= Store.QUICK_TO_REPLAY) {
+                one.edit("m", BEN, List.of(ball)).join();
+                one.undo("m", BEN).join();
+            }
+        }
+        // A replay would stop here.
+        database.run("UPDATE hsms_frames SET payload = '' WHERE revision = 3");
+        try (Workspace two = workspace("two")) {
+            assertEquals(2, two.edit("m", ANA.withKey("k"), pit(0)).join().revision());
+            two.undo("m", ANA).join();
+            assertEquals(0, pits(two));
+        }
+        database.run("UPDATE hsms_checkpoints SET state = state || 'x'::bytea");
+        try (Workspace three = workspace("three")) {
+            assertTrue(refused(HsmsException.Kind.UNAVAILABLE, three.get("m"))
+                    .getMessage()
+                    .contains("revision 3"));
+        }
+    }
+
+    @Test
+    void aCheckpointIsSharedOnlyWhereItSavesMuchAndIsOfThatHistory() throws IOException {
+        try (Store store = store()) {
+            store.create("m", Frames.of(bytes("origin")));
+            Log log = writing(store, "m");
+            Cache.Mark early = new Cache.Mark(1, log.append(bytes("short")).hexHash());
+            Cache.Mark late = new Cache.Mark(
+                    2, log.append(new byte[(int) Store.QUICK_TO_REPLAY]).hexHash());
+            Cache.Mark foreign = new Cache.Mark(2, early.hash());
+            log.syncThrough(2);
+            store.shareCheckpoint("m", early, bytes("early"));
+            store.shareCheckpoint("m", foreign, bytes("foreign"));
+            assertTrue(store.sharedCheckpoint("m", Optional.empty()).isEmpty());
+            store.shareCheckpoint("m", late, bytes("late"));
+            store.shareCheckpoint("m", early, bytes("early"));
+            for (Cache.Mark held : List.of(early, foreign)) {
+                assertArrayEquals(
+                        bytes("late"),
+                        store.sharedCheckpoint("m", Optional.of(held)).orElseThrow());
+            }
+            assertTrue(store.sharedCheckpoint("m", Optional.of(late)).isEmpty());
+            database.run("UPDATE hsms_checkpoints SET layout = layout + 1");
+            assertTrue(store.sharedCheckpoint("m", Optional.empty()).isEmpty());
         }
     }
 

@@ -26,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 public final class Cache implements Closeable {
     public static final long DEFAULT_BYTES = 4L << 30;
 
-    private static final System.Logger LOG = System.getLogger(Cache.class.getName());
+    /** It changes with the layout of any form or checkpoint, so that none is read by another release's rules. */
+    public static final int LAYOUT = 1;
 
-    /** The number changes with the layout of anything that is kept here. */
-    private static final String FILE = "forms-1.map";
+    private static final System.Logger LOG = System.getLogger(Cache.class.getName());
+    private static final String FILE = "forms-" + LAYOUT + ".map";
 
     private static final int PAGE = 1 << 10;
     private static final int CHUNK = 63 * PAGE;

@@ -30,12 +30,11 @@ import org.hsms.journal.history.Past;
 import org.hsms.journal.history.Trail;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Log;
+import org.hsms.journal.log.Store;
 import org.jspecify.annotations.Nullable;
 
 /** One model in use. Its methods never block, and any thread may call them. */
 public final class LiveModel {
-    /** A longer journal is worth waiting for the cache, which may hold a checkpoint of it. */
-    private static final long QUICK_TO_REPLAY = 4 << 20;
 
     private final String name;
 
@@ -263,15 +262,20 @@ public final class LiveModel {
         return now;
     }
 
+    /** Only a long journal is worth waiting for the cache. */
     private Optional<Checkpoint> checkpoint() throws IOException {
-        if (!surroundings.cache().isDone() && surroundings.store().size(name) < QUICK_TO_REPLAY) {
+        Store store = surroundings.store();
+        if (!surroundings.cache().isDone() && store.size(name) < Store.QUICK_TO_REPLAY) {
             return Optional.empty();
         }
-        return surroundings
+        Optional<Checkpoint> own = surroundings
                 .cache()
                 .join()
                 .get(Upkeep.checkpointKey(name), mark -> true)
                 .map(Checkpoint::decode);
+        return store.sharedCheckpoint(name, own.map(Checkpoint::mark))
+                .map(Checkpoint::decode)
+                .or(() -> own);
     }
 
     /** For what has just ceased to be {@link #loaded}. Its forms and a checkpoint are stored only if it is what the journal holds. */

@@ -1,5 +1,6 @@
 package org.hsms.journal.live;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -210,8 +211,16 @@ final class Upkeep {
     }
 
     private void storeCheckpoint(Checkpoint checkpoint) {
-        surroundings.cache().join().put(checkpointKey(model), checkpoint.mark(), checkpoint.encode());
+        byte[] state = checkpoint.encode();
+        surroundings.cache().join().put(checkpointKey(model), checkpoint.mark(), state);
         checkpointed.accumulateAndGet(checkpoint.mark().revision(), Math::max);
+        try {
+            surroundings.store().shareCheckpoint(model, checkpoint.mark(), state);
+        } catch (IOException failure) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    () -> "model \"" + model + "\": a checkpoint was not shared: " + failure.getMessage());
+        }
     }
 
     private void inBackground(Executor executor, Runnable work) {

@@ -3,11 +3,16 @@ package org.hsms.journal.log;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import org.hsms.consistency.cache.Cache;
 import org.hsms.core.model.Deleted;
 import org.hsms.core.model.HsmsException;
 
 /** Where the journals are kept. Any thread may call it. */
 public interface Store extends Closeable {
+    /** So many bytes of frames are not worth a checkpoint that is slow to reach. */
+    long QUICK_TO_REPLAY = 4 << 20;
+
     /** Whether other servers may write to its models too. */
     default boolean isShared() {
         return false;
@@ -32,6 +37,14 @@ public interface Store extends Closeable {
 
     /** About how many bytes a model's frames have. */
     long size(String model) throws IOException;
+
+    /** The checkpoint that a server has shared, unless the one held is of the same history and no older. */
+    default Optional<byte[]> sharedCheckpoint(String model, Optional<Cache.Mark> held) throws IOException {
+        return Optional.empty();
+    }
+
+    /** Offers a checkpoint to the other servers, whose caches lack it. */
+    default void shareCheckpoint(String model, Cache.Mark mark, byte[] state) throws IOException {}
 
     /** Sets the journal aside, and frees its name. */
     void delete(Deleted model) throws IOException;

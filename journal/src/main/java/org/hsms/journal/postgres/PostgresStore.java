@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.hsms.consistency.cache.Cache;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Deleted;
 import org.hsms.journal.log.Frame;
@@ -166,6 +167,20 @@ public final class PostgresStore implements Store {
                 SELECT coalesce(sum(length(payload)), 0) FROM hsms_frames
                 WHERE model = (SELECT id FROM hsms_models WHERE name = ? AND deleted_ms IS NULL)
                 """, model)).orElseThrow();
+    }
+
+    @Override
+    public Optional<byte[]> sharedCheckpoint(String model, Optional<Cache.Mark> held) throws IOException {
+        long id = idOf(model).orElseThrow(() -> Store.noSuch(model));
+        return database.with(sql -> Checkpoints.read(sql, id, held));
+    }
+
+    @Override
+    public void shareCheckpoint(String model, Cache.Mark mark, byte[] state) throws IOException {
+        Optional<Long> id = idOf(model);
+        if (id.isPresent()) {
+            database.with(sql -> Checkpoints.offer(sql, id.get(), mark, state));
+        }
     }
 
     @Override

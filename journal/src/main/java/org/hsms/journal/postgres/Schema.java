@@ -24,6 +24,12 @@ final class Schema {
                 payload bytea NOT NULL,
                 hash bytea NOT NULL,
                 PRIMARY KEY (model, revision));
+            CREATE TABLE hsms_checkpoints (
+                model bigint PRIMARY KEY,
+                revision bigint NOT NULL,
+                layout integer NOT NULL,
+                state bytea NOT NULL,
+                checksum bytea NOT NULL);
             CREATE TABLE hsms_revocations (revocation text PRIMARY KEY)
             """);
 

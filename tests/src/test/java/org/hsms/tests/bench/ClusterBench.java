@@ -114,7 +114,7 @@ final class ClusterBench {
         }
     }
 
-    /** The new owner has never seen the model, and replays all of it. */
+    /** The new owner has never seen the model. */
     private static void takeover(Installation cluster) {
         Measure.head("Revisions", "Seconds to the next edit, after SIGKILL");
         Client client = cluster.node(1).connect(plateAt(cluster, 0, "long"), "ana");
