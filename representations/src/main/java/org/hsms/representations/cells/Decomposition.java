@@ -7,12 +7,10 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -42,7 +40,7 @@ public final class Decomposition {
     /** No cell that has material is longer than {@code longest}. */
     public Decomposition(Entity entity, double longest, Budget budget) {
         this.longest = longest;
-        Space space = Cutting.around(entity, budget);
+        Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
         Fabric coarse = new Fabric(space, budget);
         Fabric.Selection selection = coarse.select(entity);
         if (Double.isFinite(longest)) {
@@ -142,10 +140,9 @@ public final class Decomposition {
 
     private void keep(int element) {
         kept.set(element);
-        Arrays.stream(fabric.rim(element))
-                .forEach(end -> keptAround
-                        .computeIfAbsent(end, (int absent) -> new IntArrayList(2))
-                        .add(element));
+        for (int end : fabric.rim(element)) {
+            keptAround.computeIfAbsent(end, (int absent) -> new IntArrayList(2)).add(element);
+        }
     }
 
     /** Whether two walls lie in one plane, or two edges in one line. */
@@ -153,12 +150,12 @@ public final class Decomposition {
         if (first >= fabric.firstWall) {
             return fabric.wall(first).plane.likeness(fabric.wall(second).plane) != 0;
         }
-        List<Point> ends = IntStream.of(first, second)
-                .flatMap(edge -> Arrays.stream(fabric.rim(edge)))
-                .distinct()
-                .mapToObj(fabric.space.points::get)
-                .toList();
-        return Point.collinear(ends.get(0), ends.get(1), ends.get(2));
+        Edge one = fabric.edge(first);
+        Edge other = fabric.edge(second);
+        List<Point> points = fabric.space.points;
+        int far = other.from == one.from || other.from == one.to ? other.to : other.from;
+        return one.sharesPlanesWith(other)
+                || Point.collinear(points.get(one.from), points.get(one.to), points.get(far));
     }
 
     private void numberRegions() {

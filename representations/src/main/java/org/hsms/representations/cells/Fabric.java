@@ -1,10 +1,7 @@
 package org.hsms.representations.cells;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -21,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class Fabric {
     final Space space;
     final List<Point> centres;
-    final LongArrayList edges = new LongArrayList();
+    final Interiors interiors;
+    private final List<Edge> edges = new ArrayList<>();
     final int firstEdge;
     final int firstWall;
     final int firstCell;
     final int size;
-    private final Long2IntOpenHashMap edgeNumbers;
+
     private final int[][] wallEdges;
     private final Budget budget;
 
@@ -38,23 +36,24 @@ final class Fabric {
         this.budget = budget;
         firstEdge = space.points.size();
         wallEdges = new int[space.walls.size()][];
-        edgeNumbers = new Long2IntOpenHashMap(space.walls.size() + firstEdge);
+        interiors = new Interiors(space);
+        int[] numbers = new int[space.edgeCount()];
         for (Space.Wall wall : space.walls) {
-            IntList corners = space.corners(wall);
-            wallEdges[wall.id] = new int[corners.size()];
-            for (int k = 0; k < corners.size(); k++) {
-                long edge = Space.edge(corners.getInt(k), corners.getInt((k + 1) % corners.size()));
-                int known = edgeNumbers.putIfAbsent(edge, firstEdge + edges.size());
-                wallEdges[wall.id][k] = known != 0 ? known : firstEdge + edges.size();
-                if (known == 0) {
+            List<Edge> own = space.edges(wall);
+            wallEdges[wall.id] = new int[own.size()];
+            for (int k = 0; k < own.size(); k++) {
+                Edge edge = own.get(k);
+                if (numbers[edge.id] == 0) {
+                    numbers[edge.id] = firstEdge + edges.size();
                     edges.add(edge);
                 }
+                wallEdges[wall.id][k] = numbers[edge.id];
             }
         }
         firstWall = firstEdge + edges.size();
         firstCell = firstWall + space.walls.size();
         size = firstCell + space.cells.size();
-        centres = space.cells.parallelStream().map(space::centre).toList();
+        centres = space.cells.parallelStream().map(interiors::centre).toList();
     }
 
     Space.Wall wall(int element) {
@@ -70,8 +69,11 @@ final class Fabric {
         } else if (element >= firstWall) {
             return wallEdges[element - firstWall];
         }
-        long edge = element < firstEdge ? 0 : edges.getLong(element - firstEdge);
-        return element < firstEdge ? new int[0] : new int[] {(int) (edge >> 32), (int) edge};
+        return element < firstEdge ? new int[0] : new int[] {edge(element).from, edge(element).to};
+    }
+
+    Edge edge(int element) {
+        return edges.get(element - firstEdge);
     }
 
     /** Adds to a set all that bounds its elements. */
@@ -118,7 +120,7 @@ final class Fabric {
                                     space.points.get(space.corners(wall(wall)).getInt(0))),
                             null,
                             f -> isOn[0] |= sheet.faces().get(f).plane().likeness(wall(wall).plane) != 0
-                                    && sheet.faces().get(f).holds(space.middle(wall(wall))));
+                                    && sheet.faces().get(f).holds(interiors.middle(wall(wall))));
             return isOn[0];
         });
         sheet.faces()
@@ -130,23 +132,19 @@ final class Fabric {
     /** The edges along a segment, and its ends. */
     private void mark(Point from, Point to, BitSet marked) {
         Bounds box = Bounds.around(from, to);
-        List<Integer> along = where(0, firstEdge, vertex -> {
-                    Point at = space.points.get(vertex);
-                    return box.mayHold(at)
-                            && Point.compare(from, at) * Point.compare(to, at) <= 0
-                            && Point.collinear(from, to, at);
-                })
-                .stream()
-                .boxed()
-                .sorted(Comparator.comparing(space.points::get, Point::compare))
-                .toList();
-        marked.set(along.get(0));
-        marked.set(along.get(along.size() - 1));
-        for (int k = 1; k < along.size(); k++) {
-            int edge = edgeNumbers.get(Space.edge(along.get(k - 1), along.get(k)));
-            KernelFault.require(edge != 0, "a wire is not made of edges");
-            marked.set(edge);
-        }
+        BitSet along = where(0, firstEdge, vertex -> {
+            Point at = space.points.get(vertex);
+            return box.mayHold(at)
+                    && Point.compare(from, at) * Point.compare(to, at) <= 0
+                    && Point.collinear(from, to, at);
+        });
+        BitSet run = where(firstEdge, firstWall, edge -> along.get(edge(edge).from) && along.get(edge(edge).to));
+        KernelFault.require(run.cardinality() == along.cardinality() - 1, "a wire is not made of edges");
+        marked.or(run);
+        along.stream()
+                .filter(vertex -> Point.compare(from, space.points.get(vertex)) == 0
+                        || Point.compare(to, space.points.get(vertex)) == 0)
+                .forEach(marked::set);
     }
 
     private Selection combine(Entity.Combined combined) {

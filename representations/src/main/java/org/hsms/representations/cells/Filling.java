@@ -31,7 +31,8 @@ final class Filling {
         fabric = whole.fabric;
         space = fabric.space;
         triangles = space.walls.parallelStream()
-                .map(wall -> whole.held.get(fabric.firstWall + wall.id) ? space.triangles(wall) : IntList.of())
+                .map(wall ->
+                        whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of())
                 .toList();
     }
 

@@ -174,7 +174,7 @@ public final class RadialEdges {
                 whole.regionOf(first.front),
                 own.stream()
                         .flatMapToInt(piece ->
-                                fabric.space.triangles(fabric.wall(piece)).intStream())
+                                fabric.interiors.triangles(fabric.wall(piece)).intStream())
                         .mapToObj(this::at)
                         .flatMap(point -> point.toList().stream())
                         .map(Double::floatValue)

@@ -1,33 +1,23 @@
 package org.hsms.representations.cells;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
-import org.hsms.core.exact.Line;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
-import org.hsms.representations.approx.Flat;
-import org.hsms.representations.approx.Polygons;
-import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.index.Numbering;
-import org.hsms.representations.index.Ranking;
 import org.jspecify.annotations.Nullable;
 
 /** A box, cut into convex cells that meet wall to wall. Cutting one cell also divides the walls and edges that it shares. */
@@ -36,27 +26,27 @@ final class Space {
     final List<Wall> walls = new ArrayList<>();
     final List<Cell> cells = new ArrayList<>();
 
-    /** By edge, the vertex at which it was divided. A wall takes that in when it is next read. */
-    private final Long2IntOpenHashMap middles = new Long2IntOpenHashMap();
-
-    /** By vertex, the latest one that divided an edge of it. It spares most look-ups in {@link #middles}. */
-    private final IntArrayList divided = new IntArrayList();
-
     /** By vertex, its side of the knife, and the split that this was found for. */
     private final IntArrayList sides = new IntArrayList();
 
     private final IntArrayList sidedIn = new IntArrayList();
     private int splits;
 
-    private final Long2ObjectOpenHashMap<Line> lines = new Long2ObjectOpenHashMap<>();
+    /** By vertex, the edge that leaves it around the section being made. */
+    private final List<@Nullable Edge> rim = new ArrayList<>();
+
+    private int edgeCount;
 
     /** A convex polygon, counter-clockwise as seen from the cell in front. Corners may be in line. */
     static final class Wall {
         final int id;
         final Plane plane;
-        private IntArrayList corners;
+        private IntArrayList corners = new IntArrayList(6);
 
-        /** How many vertices there were when its corners were last brought up to date. */
+        /** From each corner to the next. */
+        private List<Edge> edges = new ArrayList<>(6);
+
+        /** How many vertices there were when it last took in the divisions of its edges. */
         private int seen;
 
         @Nullable
@@ -65,10 +55,14 @@ final class Space {
         @Nullable
         Cell front;
 
-        private Wall(int id, Plane plane, IntArrayList corners) {
+        private Wall(int id, Plane plane) {
             this.id = id;
             this.plane = plane;
-            this.corners = corners;
+        }
+
+        private void add(int corner, Edge onward) {
+            corners.add(corner);
+            edges.add(onward);
         }
 
         @Nullable
@@ -88,13 +82,29 @@ final class Space {
 
     Space(Bounds box) {
         Cell whole = newCell();
+        List<Face> faces = Body.box(box).faces();
         Numbering<Point> corners = new Numbering<>();
-        for (Face face : Body.box(box).faces()) {
-            Wall wall = newWall(
-                    face.plane(),
-                    new IntArrayList(IntStream.range(0, 4)
-                            .map(k -> corners.of(face.edges().from(k)))
-                            .toArray()));
+        Map<Set<Point>, Edge> known = new HashMap<>();
+        for (Face face : faces) {
+            Wall wall = newWall(face.plane());
+            for (int k = 0; k < 4; k++) {
+                Point from = face.edges().from(k);
+                Point to = face.edges().to(k);
+                Plane other = faces.stream()
+                        .filter(next ->
+                                !next.equals(face) && next.edges().ends().containsAll(List.of(from, to)))
+                        .findFirst()
+                        .orElseThrow()
+                        .plane();
+                wall.add(
+                        corners.of(from),
+                        known.computeIfAbsent(
+                                Set.of(from, to),
+                                ends -> newEdge(
+                                        corners.of(from),
+                                        corners.of(to),
+                                        new Edge.Track(from, to, face.plane(), other))));
+            }
             wall.back = whole;
             whole.walls.add(wall);
         }
@@ -103,9 +113,18 @@ final class Space {
 
     private void addVertex(Point point) {
         points.add(point);
-        divided.add(0);
         sides.add(0);
         sidedIn.add(0);
+        rim.add(null);
+    }
+
+    private Edge newEdge(int from, int to, Edge.Track track) {
+        return new Edge(edgeCount++, from, to, track);
+    }
+
+    /** Divided ones included. */
+    int edgeCount() {
+        return edgeCount;
     }
 
     private Cell newCell() {
@@ -113,35 +132,35 @@ final class Space {
         return cells.get(cells.size() - 1);
     }
 
-    private Wall newWall(Plane plane, IntArrayList corners) {
-        Wall wall = new Wall(walls.size(), plane, corners);
-        wall.seen = points.size();
-        walls.add(wall);
-        return wall;
+    private Wall newWall(Plane plane) {
+        walls.add(new Wall(walls.size(), plane));
+        return walls.get(walls.size() - 1);
     }
 
-    static long edge(int a, int b) {
-        return Ranking.pair(Math.min(a, b), Math.max(a, b));
-    }
-
+    /** A wall takes in the divisions of its edges when it is next read. */
     IntList corners(Wall wall) {
-        IntArrayList corners = wall.corners;
         if (wall.seen == points.size()) {
-            return corners;
+            return wall.corners;
         }
-        for (int k = 0; k < corners.size(); ) {
-            int from = corners.getInt(k);
-            int to = corners.getInt((k + 1) % corners.size());
-            int middle =
-                    Math.min(divided.getInt(from), divided.getInt(to)) < wall.seen ? 0 : middles.get(edge(from, to));
-            if (middle == 0) {
+        for (int k = 0; k < wall.edges.size(); ) {
+            Edge first = wall.edges.get(k).first;
+            if (first == null) {
                 k++;
-            } else {
-                corners.add(k + 1, middle);
+                continue;
             }
+            Edge second = requireNonNull(wall.edges.get(k).second);
+            boolean isForward = first.from == wall.corners.getInt(k);
+            wall.corners.add(k + 1, first.to);
+            wall.edges.set(k, isForward ? first : second);
+            wall.edges.add(k + 1, isForward ? second : first);
         }
         wall.seen = points.size();
-        return corners;
+        return wall.corners;
+    }
+
+    List<Edge> edges(Wall wall) {
+        corners(wall);
+        return wall.edges;
     }
 
     int[] vertices(Cell cell) {
@@ -174,27 +193,30 @@ final class Space {
             }
         }
         cell.walls = new ArrayList<>();
-        Int2IntOpenHashMap rim = new Int2IntOpenHashMap();
+        int start = 0;
+        int length = 0;
         for (Wall wall : pieces) {
             boolean isBehind = cell.equals(wall.back);
             Cell owner = reaches(wall, 1) ? above : cell;
             owner.walls.add(wall);
             wall.back = isBehind ? owner : wall.back;
             wall.front = isBehind ? wall.front : owner;
-            for (int k = 0; k < wall.corners.size() && owner.equals(cell); k++) {
-                int from = wall.corners.getInt(k);
-                int to = wall.corners.getInt((k + 1) % wall.corners.size());
-                if (sides.getInt(from) == 0 && sides.getInt(to) == 0) {
-                    rim.put(isBehind ? to : from, isBehind ? from : to);
+            for (int k = 0; k < wall.edges.size() && owner.equals(cell); k++) {
+                Edge edge = wall.edges.get(k);
+                if (sides.getInt(edge.from) == 0 && sides.getInt(edge.to) == 0) {
+                    start = isBehind ? edge.beyond(wall.corners.getInt(k)) : wall.corners.getInt(k);
+                    rim.set(start, edge);
+                    length++;
                 }
             }
         }
-        int first = rim.keySet().intStream().min().orElseThrow();
-        Wall lid = newWall(
-                knife,
-                new IntArrayList(
-                        IntStream.iterate(first, rim::get).limit(rim.size()).toArray()));
-        KernelFault.require(rim.get(lid.corners.topInt()) == first, "a cell's section is not one loop");
+        Wall lid = newWall(knife);
+        int at = start;
+        for (Edge edge = rim.set(at, null); edge != null; edge = rim.set(at, null)) {
+            lid.add(at, edge);
+            at = edge.beyond(at);
+        }
+        KernelFault.require(at == start && lid.edges.size() == length, "a cell's section is not one loop");
         lid.back = cell;
         lid.front = above;
         cell.walls.add(lid);
@@ -233,122 +255,49 @@ final class Space {
 
     /** The wall keeps its part below. */
     private Wall divide(Wall wall, Cell cell, Plane knife) {
-        IntArrayList low = new IntArrayList();
-        IntArrayList high = new IntArrayList();
-        IntArrayList ends = new IntArrayList(2);
-        IntList corners = corners(wall);
-        for (int k = 0; k < corners.size(); k++) {
-            int from = corners.getInt(k);
-            int to = corners.getInt((k + 1) % corners.size());
-            for (int vertex : sides.getInt(from) * sides.getInt(to) < 0
-                    ? new int[] {from, cut(from, to, knife)}
-                    : new int[] {from}) {
-                if (sides.getInt(vertex) <= 0) {
-                    low.add(vertex);
-                }
-                if (sides.getInt(vertex) >= 0) {
-                    high.add(vertex);
-                }
-                if (sides.getInt(vertex) == 0) {
-                    ends.add(vertex);
-                }
+        for (Edge edge : wall.edges) {
+            if (edge.first == null && sides.getInt(edge.from) * sides.getInt(edge.to) < 0) {
+                cut(edge, knife);
             }
         }
-        lines.put(edge(ends.getInt(0), ends.getInt(1)), Line.sharedBy(wall.plane, knife));
-        wall.corners = low;
-        Wall other = newWall(wall.plane, high);
+        IntList corners = corners(wall);
+        List<Edge> edges = wall.edges;
+        int rise = 0;
+        int fall = 0;
+        for (int k = 0; k < corners.size(); k++) {
+            if (sides.getInt(corners.getInt(k)) == 0) {
+                boolean rises = sides.getInt(edges.get(k).beyond(corners.getInt(k))) > 0;
+                rise = rises ? k : rise;
+                fall = rises ? fall : k;
+            }
+        }
+        int from = corners.getInt(rise);
+        int to = corners.getInt(fall);
+        Edge seam = newEdge(from, to, new Edge.Track(points.get(from), points.get(to), wall.plane, knife));
+        Wall other = newWall(wall.plane);
+        wall.corners = new IntArrayList(corners.size());
+        wall.edges = new ArrayList<>(corners.size());
+        Wall part = other;
+        for (int step = 0; step < corners.size(); step++) {
+            int k = (rise + step) % corners.size();
+            part = k == fall ? wall : part;
+            part.add(corners.getInt(k), edges.get(k));
+        }
+        other.add(to, seam);
+        wall.add(from, seam);
         other.back = wall.back;
         other.front = wall.front;
-        Optional.ofNullable(wall.beyond(cell)).ifPresent(neighbour -> neighbour.walls.add(other));
+        Cell neighbour = wall.beyond(cell);
+        if (neighbour != null) {
+            neighbour.walls.add(other);
+        }
         return other;
     }
 
-    private int cut(int from, int to, Plane knife) {
-        Line line = Objects.requireNonNullElseGet(
-                lines.remove(edge(from, to)), () -> Line.through(points.get(from), points.get(to)));
+    private void cut(Edge edge, Plane knife) {
         int vertex = points.size();
-        addVertex(Point.crossing(points.get(from), points.get(to), line, knife));
-        divided.set(from, vertex);
-        divided.set(to, vertex);
-        middles.put(edge(from, to), vertex);
-        lines.put(edge(from, vertex), line);
-        lines.put(edge(vertex, to), line);
-        return vertex;
-    }
-
-    /** A point strictly inside. It is moved away from the nearest walls, which improves the tetrahedra around it. */
-    Point centre(Cell cell) {
-        List<V3> corners = Arrays.stream(vertices(cell))
-                .mapToObj(points::get)
-                .map(at -> new V3(at.x(), at.y(), at.z()))
-                .toList();
-        List<Flat> flats = cell.walls.stream()
-                .map(wall -> {
-                    double[] n = wall.plane.unitNormal();
-                    Point on = points.get(wall.corners.getInt(0));
-                    V3 inward = new V3(n[0], n[1], n[2]).times(cell.equals(wall.back) ? -1 : 1);
-                    return new Flat(inward, inward.dot(new V3(on.x(), on.y(), on.z())));
-                })
-                .toList();
-        V3 best = Polygons.mean(corners);
-        for (int step = 0; step < 3; step++) {
-            V3 at = best;
-            Flat nearest = Collections.min(flats, Comparator.comparingDouble(flat -> flat.height(at)));
-            V3 moved = at.plus(nearest.normal().times(nearest.height(at) / 4));
-            best = flats.stream().allMatch(flat -> flat.height(moved) > nearest.height(at)) ? moved : at;
-        }
-        Point rounded = best.toPoint();
-        if (cell.walls.stream().allMatch(wall -> wall.plane.side(rounded) == (cell.equals(wall.back) ? -1 : 1))) {
-            return rounded;
-        }
-        Wall floor = cell.walls.get(0);
-        Point apex = Arrays.stream(vertices(cell))
-                .mapToObj(points::get)
-                .filter(point -> floor.plane.side(point) != 0)
-                .findFirst()
-                .orElseThrow();
-        return Point.centroid(List.of(middle(floor), apex, apex));
-    }
-
-    /** A point strictly inside. */
-    Point middle(Wall wall) {
-        return Point.centroid(
-                triangles(wall).subList(0, 3).intStream().mapToObj(points::get).toList());
-    }
-
-    /** Three vertices for each triangle. The ear with the shortest diagonal goes first, unless it would leave only a line. */
-    IntList triangles(Wall wall) {
-        IntArrayList left = new IntArrayList(corners(wall));
-        IntFunction<Point> at = k -> points.get(left.getInt(Math.floorMod(k, left.size())));
-        IntSet sharp = new IntOpenHashSet();
-        IntStream.range(0, left.size())
-                .filter(k -> left.size() == 3 || wall.plane.turn(at.apply(k - 1), at.apply(k), at.apply(k + 1)) != 0)
-                .forEach(k -> sharp.add(left.getInt(k)));
-        IntArrayList triangles = new IntArrayList();
-        while (left.size() > 3) {
-            int count = left.size();
-            int ear = -1;
-            double shortest = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < count; k++) {
-                Point a = at.apply(k - 1);
-                Point b = at.apply(k + 1);
-                double length = new V3(a.x() - b.x(), a.y() - b.y(), a.z() - b.z()).length();
-                if (length < shortest
-                        && sharp.contains(left.getInt(k))
-                        && !(sharp.size() == 3
-                                && sharp.contains(left.getInt((k + 1) % count))
-                                && sharp.contains(left.getInt((k + count - 1) % count)))) {
-                    ear = k;
-                    shortest = length;
-                }
-            }
-            IntList cut = IntList.of(
-                    left.getInt((ear + count - 1) % count), left.getInt(ear), left.getInt((ear + 1) % count));
-            triangles.addAll(cut);
-            sharp.addAll(cut);
-            sharp.remove(left.removeInt(ear));
-        }
-        triangles.addAll(left);
-        return triangles;
+        addVertex(Point.crossing(edge.track.start(), edge.track.end(), edge.track.line(), knife));
+        edge.first = newEdge(edge.from, vertex, edge.track);
+        edge.second = newEdge(vertex, edge.to, edge.track);
     }
 }

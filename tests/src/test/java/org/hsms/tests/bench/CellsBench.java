@@ -46,6 +46,10 @@ final class CellsBench {
         List<Double> angles = new ArrayList<>();
         List<Double> improvedAngles = new ArrayList<>();
         int ours = 0;
+        // A server is warm, so the compiler's first seconds are left out.
+        for (Path file : files) {
+            mesh(evaluate(file, Budget.unlimited()), Double.POSITIVE_INFINITY);
+        }
         for (Path file : files) {
             Budget budget = new Budget(Limits.DEFAULT);
             Body body = evaluate(file, budget);
@@ -62,16 +66,12 @@ final class CellsBench {
                             .bytes());
             long before = Measure.heap();
             long start = System.nanoTime();
-            Tetrahedra mesh =
-                    new Tetrahedra(new Decomposition(new Entity.Lump(body), Double.POSITIVE_INFINITY, budget), budget);
+            Tetrahedra mesh = mesh(body, Double.POSITIVE_INFINITY);
             double seconds = (System.nanoTime() - start) / 1e9;
             weights.add((double) (Measure.heap() - before) / mesh.count(3));
             angles.add(mesh.describe(0, 1, Motion.of(Affine.IDENTITY)).medianLeastAngle());
             ours++;
-            improvedAngles.add(new Tetrahedra(
-                            new Decomposition(
-                                    new Entity.Lump(body), 2 * body.bounds().extent(), budget),
-                            budget)
+            improvedAngles.add(mesh(body, 2 * body.bounds().extent())
                     .describe(0, 1, Motion.of(Affine.IDENTITY))
                     .medianLeastAngle());
             Matcher theirs =
@@ -100,6 +100,11 @@ final class CellsBench {
                 Measure.quantile(weights, 0.5),
                 Measure.quantile(angles, 0.5),
                 Measure.quantile(improvedAngles, 0.5));
+    }
+
+    private static Tetrahedra mesh(Body body, double longest) {
+        Budget budget = new Budget(Limits.DEFAULT);
+        return new Tetrahedra(new Decomposition(new Entity.Lump(body), longest, budget), budget);
     }
 
     private static Body evaluate(Path file, Budget budget) throws IOException {

@@ -1,0 +1,126 @@
+package org.hsms.representations.cells;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import org.hsms.core.exact.Point;
+import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.V3;
+
+/** Points inside the cells and walls of a space, and the triangles of its walls. */
+record Interiors(Space space) {
+    /** A point strictly inside. It is moved away from the nearest walls, which improves the tetrahedra around it. */
+    Point centre(Space.Cell cell) {
+        V3 sum = V3.ZERO;
+        int[] vertices = space.vertices(cell);
+        for (int vertex : vertices) {
+            sum = sum.plus(near(vertex));
+        }
+        Flat[] flats = new Flat[cell.walls.size()];
+        for (int k = 0; k < flats.length; k++) {
+            Space.Wall wall = cell.walls.get(k);
+            double[] n = wall.plane.unitNormal();
+            V3 inward = new V3(n[0], n[1], n[2]).times(cell.equals(wall.back) ? -1 : 1);
+            flats[k] = new Flat(inward, inward.dot(near(space.corners(wall).getInt(0))));
+        }
+        V3 best = sum.times(1.0 / vertices.length);
+        for (int step = 0; step < 3; step++) {
+            Flat nearest = nearest(flats, best);
+            V3 moved = best.plus(nearest.normal().times(nearest.height(best) / 4));
+            if (!(nearest(flats, moved).height(moved) > nearest.height(best))) {
+                break;
+            }
+            best = moved;
+        }
+        Point rounded = best.toPoint();
+        if (cell.walls.stream().allMatch(wall -> wall.plane.side(rounded) == (cell.equals(wall.back) ? -1 : 1))) {
+            return rounded;
+        }
+        Space.Wall floor = cell.walls.get(0);
+        Point apex = Arrays.stream(vertices)
+                .mapToObj(space.points::get)
+                .filter(point -> floor.plane.side(point) != 0)
+                .findFirst()
+                .orElseThrow();
+        return Point.centroid(List.of(middle(floor), apex, apex));
+    }
+
+    private V3 near(int vertex) {
+        Point at = space.points.get(vertex);
+        return new V3(at.x(), at.y(), at.z());
+    }
+
+    private static Flat nearest(Flat[] flats, V3 at) {
+        Flat nearest = flats[0];
+        for (Flat flat : flats) {
+            nearest = flat.height(at) < nearest.height(at) ? flat : nearest;
+        }
+        return nearest;
+    }
+
+    /** A point strictly inside. */
+    Point middle(Space.Wall wall) {
+        return Point.centroid(triangles(wall)
+                .subList(0, 3)
+                .intStream()
+                .mapToObj(space.points::get)
+                .toList());
+    }
+
+    /** Three vertices for each triangle. The ear with the shortest diagonal goes first, unless it would leave only a line. */
+    IntList triangles(Space.Wall wall) {
+        IntArrayList left = new IntArrayList(space.corners(wall));
+        if (left.size() == 3) {
+            return left;
+        }
+        boolean[] sharp = sharpCorners(wall);
+        IntArrayList triangles = new IntArrayList(3 * (left.size() - 2));
+        for (int count = left.size(); count > 3; count--) {
+            int sharpCount = 0;
+            for (int k = 0; k < count; k++) {
+                sharpCount += sharp[k] ? 1 : 0;
+            }
+            int ear = -1;
+            double shortest = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < count; k++) {
+                int before = (k + count - 1) % count;
+                int after = (k + 1) % count;
+                if (sharp[k] && !(sharpCount == 3 && sharp[before] && sharp[after])) {
+                    double length = near(left.getInt(before))
+                            .minus(near(left.getInt(after)))
+                            .length();
+                    ear = length < shortest ? k : ear;
+                    shortest = Math.min(shortest, length);
+                }
+            }
+            for (int k = ear + count - 1; k <= ear + count + 1; k++) {
+                triangles.add(left.getInt(k % count));
+                sharp[k % count] = true;
+            }
+            left.removeInt(ear);
+            System.arraycopy(sharp, ear + 1, sharp, ear, count - ear - 1);
+        }
+        triangles.addAll(left);
+        return triangles;
+    }
+
+    private boolean[] sharpCorners(Space.Wall wall) {
+        IntList corners = space.corners(wall);
+        List<Edge> edges = space.edges(wall);
+        boolean[] sharp = new boolean[corners.size()];
+        Edge arriving = edges.get(edges.size() - 1);
+        for (int k = 0; k < corners.size(); k++) {
+            int corner = corners.getInt(k);
+            Edge leaving = edges.get(k);
+            sharp[k] = !arriving.sharesPlanesWith(leaving)
+                    && wall.plane.turn(
+                                    space.points.get(arriving.beyond(corner)),
+                                    space.points.get(corner),
+                                    space.points.get(leaving.beyond(corner)))
+                            != 0;
+            arriving = leaving;
+        }
+        return sharp;
+    }
+}
