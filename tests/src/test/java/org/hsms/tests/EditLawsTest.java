@@ -24,10 +24,11 @@ import org.junit.jupiter.api.Test;
 class EditLawsTest {
     private static final Budget BUDGET = Budget.unlimited();
 
-    private static Edit randomEdit(FlushShapes shapes, Model model, boolean turned) {
+    static Edit randomEdit(FlushShapes shapes, Model model, boolean turned) {
         Random random = shapes.random();
-        List<Feature> features =
-                model.find("s").map(solid -> solid.contents().features()).orElse(List.of());
+        List<Feature> features = model.find("s").map(solid -> solid.contents().features()).orElse(List.of()).stream()
+                .filter(feature -> !feature.isLocal())
+                .toList();
         int roll = features.size() < 3 ? 9 : random.nextInt(20);
         Shape plain = roll == 5 ? Shapes.box(5, 5, 4) : shapes.primitive();
         Shape shape = turned ? plain.place(FlushShapes.ASKEW) : plain;

@@ -144,7 +144,7 @@ class LocalEditsTest {
     }
 
     @Test
-    void aSplitStaysUntilItIsTidiedOrCutAndIsNotInTheDigest() {
+    void aSplitStaysUntilItIsTidiedAndIsNotInTheDigest() {
         String digest = ana.query("digest", "").getString("value");
         JsonArray loop = ana.query("tables", "")
                 .getJsonObject("value")

@@ -12,6 +12,7 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.patch.Patch;
 import org.hsms.representations.brep.patch.Script;
+import org.hsms.representations.brep.patch.Splits;
 import org.hsms.representations.csg.Evaluator;
 
 /**
@@ -24,12 +25,14 @@ final class Refresh {
 
     private final Features features;
     private final Script script;
+    private final Splits splits;
     private final Budget budget;
 
     Refresh(Features features, Script script, Budget budget) {
         this.features = features;
         this.script = script;
         this.budget = budget;
+        splits = new Splits(script, budget);
     }
 
     /** The feature list has changed already. Both lists are in order. */
@@ -41,6 +44,7 @@ final class Refresh {
         } else {
             refold(removed, added);
         }
+        splits.restore();
     }
 
     private boolean areLastAndBounded(List<Tool> added) {
@@ -67,7 +71,7 @@ final class Refresh {
                 region = region.union(influence(tool, material));
             }
             if (!region.isEmpty()) {
-                Patch patch = Patch.open(script, region, budget);
+                Patch patch = Patch.open(script, region, splits, budget);
                 patch.close(Fold.within(patch.window(), patch.before(), batch, budget));
             }
         }
@@ -89,11 +93,11 @@ final class Refresh {
         gone.values().forEach(tool -> dirty.add(influence(tool, material)));
         while (!dirty.isEmpty()) {
             Bounds region = dirty.takeCluster();
-            Patch patch = Patch.open(script, region, budget);
+            Patch patch = Patch.open(script, region, splits, budget);
             // The fold gives the final solid in the whole window, so the window may reach no other dirty box.
             while (dirty.meets(patch.window().bounds())) {
                 region = region.union(dirty.take(patch.window().bounds()));
-                patch = Patch.open(script, region, budget);
+                patch = Patch.open(script, region, splits, budget);
             }
             List<Tool> reaching = features.reaching(patch.window().bounds(), budget);
             patch.close(Fold.within(patch.window(), Body.EMPTY, reaching, budget));

@@ -23,15 +23,13 @@ public final class Patch {
     }
 
     /** For a change that lies within {@code region}, which is not empty. */
-    public static Patch open(Script script, Bounds region, Budget budget) {
+    public static Patch open(Script script, Bounds region, Splits splits, Budget budget) {
         Crop crop = Crop.around(region, script.brep(), budget);
-        FaceIndex index = script.brep()
-                .index(); // A patch is sewn as the filter would leave it, so splits that raw operators made there go
-        // first.
+        FaceIndex index = script.brep().index();
         if (crop.stretches().stream()
                 .map(Window.Stretch::half)
                 .anyMatch(half -> Tidying.onlySplits(half, index) || Tidying.isOnEdge(half))) {
-            Tidying.tidy(script, crop.window().bounds(), budget);
+            splits.lift(crop.window().bounds());
             crop = Crop.around(region, script.brep(), budget);
         }
         return new Patch(script, crop, budget);

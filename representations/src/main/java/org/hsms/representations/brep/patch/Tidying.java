@@ -1,14 +1,12 @@
 package org.hsms.representations.brep.patch;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.EulerOp;
@@ -22,29 +20,42 @@ import org.hsms.representations.brep.store.Vertex;
 public final class Tidying {
     private Tidying() {}
 
-    /** Those that meet a box, with all that are joined to them. Returns whether there were any. */
-    public static boolean tidy(Script script, Bounds box, Budget budget) {
-        Brep brep = script.brep();
-        FaceIndex index = brep.index();
+    /** Those that meet a box, with all that are joined to them. */
+    public static void tidy(Script script, Bounds box, Budget budget) {
+        remove(script, find(script.brep().index(), box), budget);
+    }
+
+    /** The half-edges that only split a face, and those that leave a vertex that only splits an edge. */
+    static Set<Half> find(FaceIndex index, Bounds box) {
         List<Half> waiting = new ArrayList<>();
         index.near(box).forEach(face -> face.searchEdges(box::meets, waiting::add));
-        IntSet splits = new IntOpenHashSet();
-        Set<Vertex> ends = new LinkedHashSet<>();
-        Set<Half> seen = new HashSet<>();
+        Set<Half> found = new TreeSet<>(Comparator.comparingInt(Half::id));
         while (!waiting.isEmpty()) {
             Half half = waiting.remove(waiting.size() - 1);
-            if (seen.add(half) && (onlySplits(half, index) || isOnEdge(half))) {
-                ends.add(half.origin());
-                if (onlySplits(half, index)) {
-                    splits.add(Math.abs(half.id()));
-                }
-                Collections.addAll(waiting, half.twin(), half.rotated());
+            if ((onlySplits(half, index) || isOnEdge(half)) && found.add(half)) {
+                waiting.add(half.twin());
                 for (Half around = half.rotated(); !around.equals(half); around = around.rotated()) {
                     waiting.add(around);
                 }
             }
         }
-        int[] edges = splits.intStream().sorted().toArray();
+        return found;
+    }
+
+    static void remove(Script script, Set<Half> found, Budget budget) {
+        Brep brep = script.brep();
+        FaceIndex index = brep.index();
+        int[] edges = found.stream()
+                .filter(half -> half.id() > 0 && onlySplits(half, index))
+                .mapToInt(Half::id)
+                .toArray();
+        Set<Half> around = new TreeSet<>(Comparator.comparingInt(Half::id));
+        for (Half first : found) {
+            for (Half half = first; around.add(half); ) {
+                half = half.rotated();
+            }
+        }
+        Set<Vertex> ends = found.stream().map(Half::origin).collect(Collectors.toSet());
         for (int edge : edges) {
             Facet from = brep.half(edge).loop().face();
             Facet into = brep.half(-edge).loop().face();
@@ -57,9 +68,8 @@ public final class Tidying {
             }
         }
         Stripping.strip(script, edges, budget);
-        seen.stream()
+        around.stream()
                 .map(Half::id)
-                .sorted()
                 .map(brep::findHalf)
                 .filter(Objects::nonNull)
                 .forEach(half -> {
@@ -72,7 +82,6 @@ public final class Tidying {
                                 half.origin().at()));
                     }
                 });
-        return !ends.isEmpty();
     }
 
     static boolean onlySplits(Half half, FaceIndex index) {

@@ -1,0 +1,209 @@
+package org.hsms.representations.brep.patch;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.hsms.core.check.Budget;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Line;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.EulerOp;
+import org.hsms.representations.brep.Loops;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.store.Brep;
+import org.hsms.representations.brep.store.FaceIndex;
+import org.hsms.representations.brep.store.Facet;
+import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.Loop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges and vertices with which raw operators have split flat faces and straight edges. A patch is sewn as the filter
+ * would leave it, so those near it are lifted first. Afterward, what still lies on its face is drawn again.
+ */
+public final class Splits {
+    private final Script script;
+    private final Brep brep;
+    private final Budget budget;
+    private final List<Stroke> strokes = new ArrayList<>();
+    private final List<Dot> dots = new ArrayList<>();
+
+    private record Stroke(Plane plane, Point from, Point to) {}
+
+    private record Dot(Plane plane, Point at) {}
+
+    public Splits(Script script, Budget budget) {
+        this.script = script;
+        this.budget = budget;
+        brep = script.brep();
+    }
+
+    /** Those that meet a box, with all that are joined to them. */
+    void lift(Bounds box) {
+        FaceIndex index = brep.index();
+        Set<Half> found = Tidying.find(index, box);
+        for (Half half : found) {
+            if (half.id() > 0 && Tidying.onlySplits(half, index)) {
+                strokes.add(new Stroke(index.planeOf(half), half.from(), half.to()));
+            }
+            if (Tidying.isOnEdge(half) && !Tidying.onlySplits(half, index)) {
+                dots.add(new Dot(index.planeOf(half), half.from()));
+            }
+        }
+        Tidying.remove(script, found, budget);
+    }
+
+    public void restore() {
+        for (Stroke stroke : strokes) {
+            List<Point> stops = stops(stroke);
+            for (int k = 1; k < stops.size(); k++) {
+                budget.checkTime();
+                draw(stroke.plane, stops.get(k - 1), stops.get(k));
+            }
+        }
+        for (Dot dot : dots) {
+            facesIn(dot.plane, Bounds.around(dot.at)).stream()
+                    .flatMap(face -> halves(face, Bounds.around(dot.at)).stream())
+                    .filter(half -> isWithin(dot.at, half.from(), half.to()))
+                    .min(Comparator.comparingInt(Half::id))
+                    .ifPresent(half -> divide(half, dot.at));
+        }
+    }
+
+    private List<FaceIndex.Entry> facesIn(Plane plane, Bounds box) {
+        return brep.index().near(box).stream()
+                .filter(face -> face.plane().likeness(plane) > 0)
+                .toList();
+    }
+
+    private static List<Half> halves(FaceIndex.Entry face, Bounds box) {
+        List<Half> halves = new ArrayList<>();
+        face.searchEdges(box::meets, halves::add);
+        return halves;
+    }
+
+    private static boolean isWithin(Point at, Point from, Point to) {
+        return Point.compare(from, at) * Point.compare(to, at) < 0 && Point.collinear(from, to, at);
+    }
+
+    /** Its ends and the places where it meets an outline, in order. */
+    private List<Point> stops(Stroke stroke) {
+        Set<Point> stops = new TreeSet<>(Point::compare);
+        Collections.addAll(stops, stroke.from, stroke.to);
+        Plane wall = stroke.plane.wallAlong(stroke.from, stroke.to);
+        Bounds box = Bounds.around(stroke.from, stroke.to);
+        for (FaceIndex.Entry face : facesIn(stroke.plane, box)) {
+            for (Half half : halves(face, box)) {
+                Point at = wall.side(half.from()) * wall.side(half.to()) < 0
+                        ? Point.crossing(half.from(), half.to(), Line.through(half.from(), half.to()), wall)
+                        : half.from();
+                if (isWithin(at, stroke.from, stroke.to)) {
+                    stops.add(at);
+                }
+            }
+        }
+        return List.copyOf(stops);
+    }
+
+    /** For a stretch that meets no outline between its ends. */
+    private void draw(Plane plane, Point from, Point to) {
+        Point inside = Point.centroid(List.of(from, from, to));
+        Bounds at = Bounds.around(inside);
+        int across = (plane.steepestAxis() + 2) % 3;
+        for (FaceIndex.Entry face : facesIn(plane, at)) {
+            Edges edges = new Edges();
+            halves(face, face.bounds().with(across, at.low(across), at.high(across)))
+                    .forEach(half -> edges.add(half.from(), half.to(), null));
+            if (new Face(plane, edges, face.bounds(), true).shades(inside) > 0) {
+                draw(face, from, to);
+                return;
+            }
+        }
+    }
+
+    private void draw(FaceIndex.Entry face, Point from, Point to) {
+        EulerOp.Corner start = corner(face, from, to);
+        EulerOp.Corner end = corner(face, to, from);
+        if (start != null && end != null) {
+            join(face.plane(), start, end);
+        } else if (end != null) {
+            spur(end, from);
+        } else {
+            spur(start != null ? start : loneVertex(brep.face(face.id()), from), to);
+        }
+    }
+
+    /** The corner of the face at a point that opens toward another, or null if the point is off its outline. */
+    private EulerOp.@Nullable Corner corner(FaceIndex.Entry face, Point at, Point toward) {
+        Plane plane = face.plane();
+        // The other end may just have divided an edge.
+        brep.index();
+        for (Half half : halves(face, Bounds.around(at))) {
+            if (isWithin(at, half.from(), half.to()) && plane.turn(half.from(), half.to(), toward) > 0) {
+                divide(half, at);
+            }
+            if (Point.compare(half.to(), at) == 0 && opensToward(plane, half, toward)) {
+                return new EulerOp.Corner(half.next().origin().id(), half.next().id());
+            }
+        }
+        return null;
+    }
+
+    private static boolean opensToward(Plane plane, Half arriving, Point toward) {
+        Point before = arriving.from();
+        Point at = arriving.to();
+        Point after = arriving.next().to();
+        boolean isLeftOfFirst = plane.turn(before, at, toward) > 0;
+        boolean isLeftOfSecond = plane.turn(at, after, toward) > 0;
+        int turn = plane.turn(before, at, after);
+        boolean isTip = turn == 0 && Point.compare(before, at) == Point.compare(after, at);
+        return turn > 0 ? isLeftOfFirst && isLeftOfSecond : isLeftOfFirst || isLeftOfSecond || isTip;
+    }
+
+    private void divide(Half half, Point at) {
+        script.run(new EulerOp.SplitEdge(true, half.id(), brep.newEdgeId(), brep.newVertexId(), at.canonical()));
+    }
+
+    private Half spur(EulerOp.Corner from, Point to) {
+        int edge = brep.newEdgeId();
+        script.run(new EulerOp.Spur(true, edge, from, brep.newVertexId(), to.canonical()));
+        return brep.half(edge);
+    }
+
+    private EulerOp.Corner loneVertex(Facet face, Point at) {
+        Half stalk = spur(face.loops().get(0).corner(), at);
+        EulerOp.Corner lone = stalk.twin().cornerWithout();
+        script.run(new EulerOp.Bridge(false, stalk.id(), stalk.cornerWithout(), lone));
+        return lone;
+    }
+
+    private void join(Plane plane, EulerOp.Corner from, EulerOp.Corner to) {
+        Loop loop = brep.loopAt(from);
+        if (!loop.equals(brep.loopAt(to))) {
+            script.run(new EulerOp.Bridge(true, brep.newEdgeId(), from, to));
+            return;
+        }
+        Half first = brep.half(from.leaving());
+        List<Point> outline = new ArrayList<>(List.of(first.from()));
+        for (Half half = brep.half(to.leaving()); !half.equals(first); half = half.next()) {
+            outline.add(half.from());
+        }
+        if (!Loops.isOuter(outline, plane)) {
+            // A ring is being closed, and the new face lies on the edge's other side.
+            join(plane, to, from);
+            return;
+        }
+        List<Loop> taken = loop.face().loops().stream()
+                .filter(ring -> !ring.equals(loop)
+                        && Loops.surrounds(outline, Collections.min(ring.points(), Point::compare), plane))
+                .toList();
+        int face = brep.newFaceId();
+        script.run(new EulerOp.SplitFace(true, brep.newEdgeId(), from, to, face));
+        taken.forEach(ring -> script.move(ring, brep.face(face)));
+    }
+}
