@@ -214,6 +214,44 @@ class LocalEditsTest {
                 .contains("[1.00000, 1.00000"));
     }
 
+    private double lowX(String solid) {
+        return ana.call("query", "'solid': '" + solid + "', 'ask': 'bounds'")
+                .getJsonArray("value")
+                .getJsonArray(0)
+                .getDouble(0);
+    }
+
+    @Test
+    void anInstanceFollowsItsParametersUntilItIsMoved() {
+        ana.edit(
+                "{'op': 'param', 'name': 't', 'value': 2}",
+                "{'op': 'group', 'solid': 'g', 'place': [{'translate': ['100 / t', 0, 0]}]}",
+                "{'op': 'instance', 'solid': 'a', 'of': 's', 'parent': 'g', 'place': [{'translate': ['t', 0, 0]}]}",
+                "{'op': 'duplicate', 'solid': 'g', 'as': 'h'}",
+                "{'op': 'rename', 'solid': 'h', 'as': 'copy'}",
+                "{'op': 'move', 'solid': 'a', 'place': [{'translate': ['10 * t', 0, 0]}]}");
+        assertEquals(List.of(72.0, 52.0), List.of(lowX("a"), lowX("h a")));
+        ana.edit("{'op': 'param', 'name': 't', 'value': 4}");
+        assertEquals(List.of(47.0, 29.0), List.of(lowX("a"), lowX("h a")));
+        assertTrue(
+                refusal("invalid", "{'op': 'param', 'name': 't', 'value': 0}").contains("the place of"));
+        assertTrue(refusal("invalid", "{'op': 'param', 'name': 't'}").contains("no parameter"));
+        ana.call("undo", "");
+        assertEquals(52, lowX("h a"));
+    }
+
+    @Test
+    void voxelsFieldsAndMovesTakeFormulas() {
+        ana.edit(
+                "{'op': 'param', 'name': 't', 'value': 2}",
+                edit("carve", "'size': 't', 'cells': [[0, 0, 't - 2']]"),
+                edit("field", "'name': 'heat', 'terms': [['t', 0, 0, 0]]"),
+                edit("move", "'place': [{'translate': ['t', 0, 0]}]"));
+        ana.edit("{'op': 'param', 'name': 't', 'value': 3}");
+        assertEquals(List.of(973.0, 2.0), List.of(ana.volume(), lowX("s")));
+        assertEquals(2 * 973, ana.query("integral", "'field': 'heat'").getDouble("value"), 1e-9);
+    }
+
     @Test
     void instancesMoveInTheModelsAxesAndClashAlongAMotion() {
         ana.edit(

@@ -1,5 +1,7 @@
 package org.hsms.consistency.assembly;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,29 +9,96 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.hsms.consistency.described.Node;
+import org.hsms.consistency.described.Scope;
+import org.hsms.consistency.described.ShapeReader;
 import org.hsms.consistency.edit.Attribute;
+import org.hsms.consistency.edit.Model;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Moves;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Placement;
+import org.hsms.core.model.Step;
 
 /** The groups and instances of a model. An instance shows a solid's own shape, in a place of its own. */
 public record Assembly(SortedMap<String, Attribute> attributes) {
     public static final String NODE = "/node/";
 
     public Optional<ModelState.Member> find(String name) {
-        return Optional.ofNullable(attributes.get(NODE + name)).map(found -> ((Attribute.Placed) found).member());
+        return Optional.ofNullable(attributes.get(NODE + name)).map(found -> member(name, found));
     }
 
     public Map<String, ModelState.Member> members() {
         Map<String, ModelState.Member> all = new LinkedHashMap<>();
-        attributes
-                .subMap(NODE, "/node0")
-                .forEach((key, value) -> all.put(key.substring(NODE.length()), ((Attribute.Placed) value).member()));
+        attributes.subMap(NODE, "/node0").forEach((key, value) -> {
+            String name = key.substring(NODE.length());
+            all.put(name, member(name, value));
+        });
         return all;
+    }
+
+    /** One whose place has a formula is stored as it was described, so a change of a parameter need not touch it. */
+    private ModelState.Member member(String name, Attribute stored) {
+        if (stored instanceof Attribute.Placed placed) {
+            return placed.member();
+        }
+        Scope scope = new Scope(
+                parameter -> Optional.ofNullable(attributes.get(Model.PARAMETER + parameter))
+                        .map(found -> ((Attribute.Value) found).json()),
+                family -> Optional.empty(),
+                new Budget(Limits.DEFAULT));
+        try {
+            return read(Node.at("", ((Attribute.Value) stored).json(), scope));
+        } catch (HsmsException refusal) {
+            throw new HsmsException(
+                    refusal.kind(), "the place of \"" + name + "\" would be wrong: " + refusal.reason());
+        }
+    }
+
+    public static ModelState.Member read(Node member) {
+        return new ModelState.Member(
+                member.optional("of").map(Node::text),
+                member.optional("parent").map(Node::text),
+                moved(
+                        Placement.IDENTITY,
+                        member.optional("place").map(ShapeReader::steps).orElse(List.of()),
+                        member.path()));
+    }
+
+    /** A member with other links, and its place as it is stored. */
+    public Attribute relinked(String name, Optional<String> of, Optional<String> parent) {
+        Attribute stored = requireNonNull(attributes.get(NODE + name));
+        return stored instanceof Attribute.Placed placed
+                ? new Attribute.Placed(
+                        new ModelState.Member(of, parent, placed.member().placement()))
+                : following(
+                        of, parent, Node.root(((Attribute.Value) stored).json()).get("place"));
+    }
+
+    public static Attribute following(Optional<String> of, Optional<String> parent, Node place) {
+        Map<String, Object> fields = new TreeMap<>(Map.of("place", place.value()));
+        of.ifPresent(solid -> fields.put("of", solid));
+        parent.ifPresent(group -> fields.put("parent", group));
+        return new Attribute.Value(fields);
+    }
+
+    public static Placement moved(Placement from, List<Step> steps, String path) {
+        ShapeCheck.steps(steps, path + "/place");
+        for (int i = 0; i < steps.size(); i++) {
+            if (!(steps.get(i) instanceof Step.Translate || steps.get(i) instanceof Step.Rotate)) {
+                throw HsmsException.invalid(path + "/place/" + i, "a move takes translate and rotate only");
+            }
+        }
+        Placement to = Moves.compose(from, steps);
+        to.entries().forEach(entry -> ShapeCheck.inRange(entry, path + "/place"));
+        return to;
     }
 
     /** Where a member, or else the model itself, stands in the model's axes. */

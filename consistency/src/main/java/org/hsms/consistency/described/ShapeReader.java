@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
@@ -107,7 +108,8 @@ public final class ShapeReader {
         return node.isObject() && needsScope(node.value()) ? new Shape.Described(node.map(Node::value)) : shape(node);
     }
 
-    private static boolean needsScope(Object value) {
+    /** Whether a parsed value has a formula in it, or a shape that stands for others. */
+    public static boolean needsScope(Object value) {
         if (value instanceof Map<?, ?> fields) {
             return fields.entrySet().stream()
                     .anyMatch(field -> field.getKey().equals("type")
@@ -171,6 +173,13 @@ public final class ShapeReader {
             throw given.get().invalid("must be at least 3");
         }
         return given.map(Node::count).orElse(Shape.ROUND);
+    }
+
+    public static Monomial term(Node node) {
+        BigDecimal factor = node.numbers(4).get(0);
+        List<Node> parts = node.list(part -> part);
+        return new Monomial(
+                factor, parts.get(1).count(), parts.get(2).count(), parts.get(3).count());
     }
 
     public static List<Step> steps(Node place) {

@@ -1,6 +1,5 @@
 package org.hsms.consistency.edit;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -20,8 +19,8 @@ record Arranging(Model model, Transaction transaction) {
         return model.assembly();
     }
 
-    private void set(String name, Optional<ModelState.Member> member) {
-        transaction.draft(Model.SHARED).set(Assembly.NODE + name, member.map(Attribute.Placed::new));
+    private void set(String name, Optional<Attribute> member) {
+        transaction.draft(Model.SHARED).set(Assembly.NODE + name, member);
     }
 
     private String free(Node node) {
@@ -54,15 +53,15 @@ record Arranging(Model model, Transaction transaction) {
     void add(Node edit) {
         Optional<String> of = edit.optional("of").map(Node::text);
         of.ifPresent(solid -> model.solid(solid, edit.path() + "/of"));
+        String name = free(edit.get("solid"));
+        Optional<String> parent = parent(edit);
+        Attribute fixed = new Attribute.Placed(Assembly.read(edit));
         set(
-                free(edit.get("solid")),
-                Optional.of(new ModelState.Member(
-                        of,
-                        parent(edit),
-                        Transaction.moved(
-                                Placement.IDENTITY,
-                                edit.optional("place").map(ShapeReader::steps).orElse(List.of()),
-                                edit.path()))));
+                name,
+                edit.optional("place")
+                        .filter(place -> ShapeReader.needsScope(place.value()))
+                        .map(place -> Assembly.following(of, parent, place))
+                        .or(() -> Optional.of(fixed)));
     }
 
     void move(Edit.Move move, String path) {
@@ -71,14 +70,14 @@ record Arranging(Model model, Transaction transaction) {
                 move.solid(),
                 member,
                 member.parent(),
-                Transaction.moved(assembly().worldOf(move.solid()), move.steps(), path));
+                Assembly.moved(assembly().worldOf(move.solid()), move.steps(), path));
     }
 
     private void put(String name, ModelState.Member member, Optional<String> parent, Placement world) {
         set(
                 name,
-                Optional.of(
-                        new ModelState.Member(member.of(), parent, assembly().within(parent, world))));
+                Optional.of(new Attribute.Placed(
+                        new ModelState.Member(member.of(), parent, assembly().within(parent, world)))));
     }
 
     /** It stays where it is in the model. */
@@ -108,10 +107,13 @@ record Arranging(Model model, Transaction transaction) {
             ModelState.Member member = assembly().find(old).orElseThrow();
             set(
                     free(Node.at(edit.path() + "/as", copyOf.apply(old), edit.scope())),
-                    Optional.of(new ModelState.Member(
-                            member.of(),
-                            old.equals(name) ? member.parent() : member.parent().map(copyOf),
-                            member.placement())));
+                    Optional.of(assembly()
+                            .relinked(
+                                    old,
+                                    member.of(),
+                                    old.equals(name)
+                                            ? member.parent()
+                                            : member.parent().map(copyOf))));
         }
     }
 
@@ -120,18 +122,25 @@ record Arranging(Model model, Transaction transaction) {
         String as = free(edit.get("as"));
         Optional<ModelState.Member> member = assembly().find(name);
         if (member.isPresent()) {
+            set(
+                    as,
+                    Optional.of(assembly()
+                            .relinked(name, member.get().of(), member.get().parent())));
             set(name, Optional.empty());
-            set(as, member);
         } else {
             transaction.copy(model.solid(name, edit.path() + "/solid"), as);
             transaction.removeSolid(name);
         }
         UnaryOperator<String> renamed = old -> old.equals(name) ? as : old;
         assembly().members().forEach((other, old) -> {
-            ModelState.Member fresh =
-                    new ModelState.Member(old.of().map(renamed), old.parent().map(renamed), old.placement());
-            if (!fresh.equals(old)) {
-                set(other, Optional.of(fresh));
+            if (old.of().equals(Optional.of(name)) || old.parent().equals(Optional.of(name))) {
+                set(
+                        other,
+                        Optional.of(assembly()
+                                .relinked(
+                                        other,
+                                        old.of().map(renamed),
+                                        old.parent().map(renamed))));
             }
         });
         model.values(Motions.MOTION).forEach((motion, tracks) -> {

@@ -52,6 +52,10 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
 
     Edit apply(Edit.Described given, String path) {
         Node edit = Node.at(path, given.fields(), model.scope(budget));
+        if (given.op().equals("move") || given.op().equals("field")) {
+            transaction.apply(workedOut(given.op(), edit), path);
+            return given;
+        }
         String fields = FIELDS.get(given.op());
         if (fields == null) {
             throw HsmsException.invalid(
@@ -111,6 +115,18 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
                     budget);
         }
         return given;
+    }
+
+    /** These edits take the values that their formulas have now. */
+    private static Edit workedOut(String op, Node edit) {
+        String solid = edit.get("solid").text();
+        return op.equals("move")
+                ? new Edit.Move(
+                        solid, ShapeReader.steps(edit.only("solid", "place").get("place")))
+                : new Edit.SetField(
+                        solid,
+                        edit.only("solid", "name", "terms").get("name").text(),
+                        edit.get("terms").list(ShapeReader::term));
     }
 
     private static String name(Node edit) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
@@ -206,11 +207,13 @@ final class Draft {
 
     /** Whether the solid came or went, or a member of the assembly changed in more than its placement. */
     boolean rearranges() {
-        Function<Optional<Attribute>, Object> links = found -> found.filter(Attribute.Placed.class::isInstance)
-                .map(placed -> ((Attribute.Placed) placed).member())
-                .map(member -> List.of(member.of(), member.parent()));
+        Function<Optional<Attribute>, Object> links =
+                found -> found.map(member -> member instanceof Attribute.Placed placed
+                        ? List.of(placed.member().of(), placed.member().parent())
+                        : member);
         return existed != solid.exists
                 || oldAttributes.entrySet().stream()
+                        .filter(old -> old.getKey().startsWith(Assembly.NODE))
                         .anyMatch(old -> !links.apply(old.getValue())
                                 .equals(links.apply(Optional.ofNullable(solid.attributes.get(old.getKey())))));
     }

@@ -38,7 +38,7 @@ public final class Model {
     /** What belongs to the whole model is kept as the attributes of a solid that never exists, and that no user can name. */
     public static final String SHARED = "/model";
 
-    static final String PARAMETER = "/param/";
+    public static final String PARAMETER = "/param/";
     static final String FAMILY = "/family/";
 
     private final double tolerance;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.local.LocalFeatures;
@@ -12,13 +13,11 @@ import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.ShapeCheck;
-import org.hsms.core.exact.Moves;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
-import org.hsms.core.model.Step;
 
 /** Changes that apply together or not at all. After any failure, and at any time before the next one, it can roll back. */
 public final class Transaction {
@@ -45,7 +44,7 @@ public final class Transaction {
         return List.copyOf(resolved);
     }
 
-    private Edit apply(Edit edit, String path) {
+    Edit apply(Edit edit, String path) {
         if (!(edit instanceof Edit.Described && edit.solid().isEmpty())) {
             Names.check(edit.solid(), path + "/solid");
         }
@@ -79,7 +78,7 @@ public final class Transaction {
                                     : Optional.of(new Attribute.Field(field.terms())));
         } else if (edit instanceof Edit.Move move) {
             Draft draft = existing(move.solid(), path);
-            draft.place(moved(draft.placement(), move.steps(), path));
+            draft.place(Assembly.moved(draft.placement(), move.steps(), path));
         } else {
             Draft draft = existing(edit.solid(), path);
             edit.featureId().ifPresentOrElse(id -> drop(draft, slot(draft, id, path)), () -> removeSolid(edit.solid()));
@@ -169,18 +168,6 @@ public final class Transaction {
             number++;
         }
         return "f" + number + model.idSuffix();
-    }
-
-    static Placement moved(Placement from, List<Step> steps, String path) {
-        ShapeCheck.steps(steps, path + "/place");
-        for (int i = 0; i < steps.size(); i++) {
-            if (!(steps.get(i) instanceof Step.Translate || steps.get(i) instanceof Step.Rotate)) {
-                throw HsmsException.invalid(path + "/place/" + i, "a move takes translate and rotate only");
-            }
-        }
-        Placement to = Moves.compose(from, steps);
-        to.entries().forEach(entry -> ShapeCheck.inRange(entry, path + "/place"));
-        return to;
     }
 
     void removeSolid(String name) {
@@ -279,7 +266,7 @@ public final class Transaction {
                     .forEach(this::draft);
         }
         drafts.values().forEach(draft -> new Following(model, draft, budget).run(parametersChanged));
-        if (drafts.values().stream().anyMatch(Draft::rearranges)) {
+        if (parametersChanged || drafts.values().stream().anyMatch(Draft::rearranges)) {
             model.assembly()
                     .check(name -> model.find(name).isPresent(), budget.limits().nesting());
         }

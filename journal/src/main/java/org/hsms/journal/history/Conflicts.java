@@ -40,6 +40,12 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     /** A new feature with no id of its own can overwrite nothing. */
     private static Optional<String> partOf(Edit edit) {
         if (edit instanceof Edit.Described described) {
+            if (described.op().equals("move") || described.op().equals("field")) {
+                return Optional.of(
+                        described.op().equals("move")
+                                ? Section.PLACEMENT
+                                : Attribute.FIELD + described.fields().get("name"));
+            }
             return edit.solid().isEmpty()
                     ? Optional.of(
                             "/" + described.op() + "/" + described.fields().get("name")

@@ -2,10 +2,9 @@ package org.hsms.gateway.json;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.ShapeReader;
@@ -16,7 +15,6 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
-import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -38,20 +36,27 @@ public final class EditJson {
                 "solid id shape",
                 n -> new Edit.SetShape(solid(n), n.get("id").text(), ShapeReader.orDescribed(n.get("shape"))));
         EDITS.define("remove", "solid id?", n -> new Edit.Remove(solid(n), removedId(n)));
-        EDITS.define("move", "solid place", n -> new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
+        EDITS.define(
+                "move",
+                "solid place",
+                n -> hasFormula(n, "place")
+                        ? described("move", n)
+                        : new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
         EDITS.define(
                 "fill",
-                "solid size:number cells id?",
+                "solid size:formula cells id?",
                 n -> new Edit.Append(solid(n), Feature.Op.ADD, voxels(n), optionalId(n)));
         EDITS.define(
                 "carve",
-                "solid size:number cells id?",
+                "solid size:formula cells id?",
                 n -> new Edit.Append(solid(n), Feature.Op.CUT, voxels(n), optionalId(n)));
         EDITS.define(
                 "field",
                 "solid name terms",
-                n -> new Edit.SetField(
-                        solid(n), n.get("name").text(), n.get("terms").list(EditJson::term)));
+                n -> hasFormula(n, "terms")
+                        ? described("field", n)
+                        : new Edit.SetField(
+                                solid(n), n.get("name").text(), n.get("terms").list(ShapeReader::term)));
     }
 
     static {
@@ -59,18 +64,25 @@ public final class EditJson {
                 "slice",
                 "solid normal offset id?",
                 n -> new Edit.Append(solid(n), Feature.Op.INTERSECT, halfspace(n), optionalId(n)));
-        Describing.FIELDS.forEach((op, fields) -> EDITS.define(op, fields, n -> {
-            Map<String, Object> given = n.map(Node::value);
-            given.remove("op");
-            optionalId(n);
-            return new Edit.Described(op, given);
-        }));
+        Describing.FIELDS.forEach((op, fields) -> EDITS.define(op, fields, n -> described(op, n)));
     }
 
     private EditJson() {}
 
+    private static Edit described(String op, Node edit) {
+        Map<String, Object> given = edit.map(Node::value);
+        given.remove("op");
+        optionalId(edit);
+        return new Edit.Described(op, given);
+    }
+
+    private static boolean hasFormula(Node edit, String... fields) {
+        return Stream.of(fields)
+                .anyMatch(field -> ShapeReader.needsScope(edit.get(field).value()));
+    }
+
     private static Shape halfspace(Node edit) {
-        if (edit.get("offset").isText() || edit.get("normal").list(Node::isText).contains(true)) {
+        if (hasFormula(edit, "normal", "offset")) {
             return new Shape.Described(Map.of(
                     "type",
                     "halfspace",
@@ -112,16 +124,18 @@ public final class EditJson {
 
     /** It is checked here, where its fields lie in the edit and not in a shape. */
     private static Shape voxels(Node edit) {
+        if (hasFormula(edit, "size", "cells")) {
+            return new Shape.Described(Map.of(
+                    "type",
+                    "voxels",
+                    "size",
+                    edit.get("size").value(),
+                    "cells",
+                    edit.get("cells").value()));
+        }
         Shape shape = ShapeReader.voxels(edit);
         new ShapeCheck(Limits.DEFAULT).shape(shape, edit.path());
         return shape;
-    }
-
-    private static Monomial term(Node node) {
-        BigDecimal factor = node.numbers(4).get(0);
-        List<Node> parts = node.list(part -> part);
-        return new Monomial(
-                factor, parts.get(1).count(), parts.get(2).count(), parts.get(3).count());
     }
 
     private static String solid(Node node) {

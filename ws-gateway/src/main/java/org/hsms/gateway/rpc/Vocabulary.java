@@ -65,7 +65,8 @@ final class Vocabulary {
         define("texts with", list(plain("string")));
         define("integers only counts", list(plain("integer")));
         define("numbers", list(plain("number")));
-        define("rows placement terms bounds", list(named("numbers")));
+        define("rows placement bounds", list(named("numbers")));
+        define("terms", list(named("formulas")));
         define("indexes faces cells", list(named("integers")));
         define("role", among(Role.values()));
     }
