@@ -34,6 +34,25 @@ public final class Client implements WebSocket.Listener {
         socket = http.newWebSocketBuilder()
                 .buildAsync(URI.create(url.replace("http", "ws") + "/api/v1/ws"), this)
                 .join();
+        probe();
+    }
+
+    /** The JDK's client can miss an end of stream that comes right behind a message. A failed ping then shows it. */
+    private void probe() {
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> {
+            if (reading && !closed.isDone()) {
+                var unused = socket.sendPing(ByteBuffer.allocate(0)).whenComplete((sent, failure) -> {
+                    if (failure != null
+                            && !(failure instanceof IllegalStateException
+                                    || failure.getCause() instanceof IllegalStateException)) {
+                        onError(socket, failure);
+                    }
+                });
+            }
+            if (!closed.isDone()) {
+                probe();
+            }
+        });
     }
 
     /** Later calls are about another model. */
@@ -68,6 +87,11 @@ public final class Client implements WebSocket.Listener {
                         .join()) {
             failPending();
         }
+    }
+
+    /** The start of a message, with no end. */
+    public void sendPart(String text) {
+        var unused = socket.sendText(text, false);
     }
 
     public JsonObject call(String method, String params) {
@@ -148,6 +172,11 @@ public final class Client implements WebSocket.Listener {
     public CompletionStage<?> onPing(WebSocket from, ByteBuffer message) {
         setReading(reading);
         return null;
+    }
+
+    @Override
+    public CompletionStage<?> onPong(WebSocket from, ByteBuffer message) {
+        return onPing(from, message);
     }
 
     @Override

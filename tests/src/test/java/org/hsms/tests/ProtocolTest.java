@@ -2,6 +2,7 @@ package org.hsms.tests;
 
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -133,6 +134,17 @@ class ProtocolTest {
         stranger.sendText(" ".repeat(1 << 17));
         assertEquals(1008, stranger.awaitClose());
         assertEquals(List.of(), stranger.unasked());
+    }
+
+    @Test
+    void aStrangersLongMessageIsNotGatheredButOneBehindAHelloIs() {
+        Client stranger = server.open("any");
+        stranger.sendPart(" ".repeat(1 << 19));
+        assertNotEquals(1008, stranger.awaitClose(), "it is cut, and does not just run out of time");
+        Client eager = server.open("any");
+        eager.sendText("{\"jsonrpc\": \"2.0\", \"method\": \"hello\", \"params\": {\"token\": \"" + server.token("ana")
+                + "\"}}");
+        eager.refused("invalid", "model.get", "'padding': '" + " ".repeat(1 << 19) + "'");
     }
 
     @Test

@@ -128,9 +128,8 @@ public final class LocalFeatures {
                             ? "must not be zero"
                             : "a round face cannot be pushed; change its feature's radius");
         }
-        Body added = checked(
-                Shifts.push(solid, solid.face(first), size.real(), half -> 0),
-                ground); // What is cut from a round part must take in the skin between its facets and its true surface.
+        Body added = checked(Shifts.push(solid, solid.face(first), size.real(), half -> 0), ground);
+        // What is cut from a round part must take in the skin between its facets and its true surface.
         return material(
                 added,
                 Shifts.push(

@@ -104,10 +104,8 @@ public final class RawOperators {
     /** Runs them, and returns the material that they added and removed. They must leave a valid solid. */
     public static LocalFeatures.Material run(Node ops, Script script, Budget budget) {
         Brep brep = script.brep();
-        Body before = Coplanar.merged(
-                brep.snapshot().boundary().faces().faces(),
-                true,
-                budget); // A vertex may move its faces' planes, and the index would go on with the old ones.
+        Body before = Coplanar.merged(brep.snapshot().boundary().faces().faces(), true, budget);
+        // A vertex may move its faces' planes, and the index would go on with the old ones.
         brep.dropIndex();
         for (Node op : ops.list(each -> each)) {
             budget.checkTime();

@@ -51,10 +51,8 @@ final class Stamping {
         for (Effect effect : effects) {
             Map<String, Long> stamps = new HashMap<>(restored.getOrDefault(effect.solid(), Map.of()));
             Effect inverse = repeated.get(effect.solid());
-            if (inverse != null
-                    && !inverse.added()
-                            .equals(effect.added())) { // A feature has since been derived anew, so this state is not
-                // the one that bore the stamp.
+            if (inverse != null && !inverse.added().equals(effect.added())) {
+                // A feature has since been derived anew, so this state is not the one that bore the stamp.
                 stamps.remove(Section.WHOLE);
             }
             SortedMap<String, Section.Mark> marks = new TreeMap<>();

@@ -38,9 +38,8 @@ final class Twisting {
                 Point a = lower.apply(ground.from(edge));
                 Point b = lower.apply(ground.to(edge));
                 Point c = upper.apply(ground.to(edge));
-                Point d = upper.apply(ground.from(
-                        edge)); // Rounded, so that diagonals that are equal but for the sine's last digit fold alike in
-                // every layer.
+                Point d = upper.apply(ground.from(edge));
+                // Rounded, so that diagonals that are equal but for the sine's last digit fold alike in every layer.
                 boolean foldsAtA = (float) Extrusion.span(a, c) <= (float) Extrusion.span(b, d);
                 corners.addAll(foldsAtA ? List.of(a, b, c, a, c, d) : List.of(a, b, d, b, c, d));
             }

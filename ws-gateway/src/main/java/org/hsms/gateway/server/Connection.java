@@ -29,12 +29,16 @@ final class Connection implements Peer, Subscriptions.Outbox {
     /** A stranger's larger message is not even parsed. */
     private static final int LARGEST_HELLO = 1 << 16;
 
+    /** Nor is it gathered: past this much, the socket is cut. */
+    private static final int MOST_FROM_A_STRANGER = 4 * LARGEST_HELLO;
+
     /** Reading also pauses while the unanswered calls are together this many times the largest message. */
     private static final int LARGEST_MESSAGES_HELD = 4;
 
     private final Vertx vertx;
     private final Context loop;
     private final ServerWebSocket socket;
+    private final Channel channel;
     private final Outflow outflow;
     private final Services services;
     private final Settings settings;
@@ -51,6 +55,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
     Connection(Vertx vertx, ServerWebSocket socket, Channel channel, Services services) {
         this.vertx = vertx;
         this.socket = socket;
+        this.channel = channel;
         this.services = services;
         settings = services.settings();
         outflow = new Outflow(channel, settings.unsentBytes(), () -> drop("slow"));
@@ -66,6 +71,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
                         "no hello with a valid token within " + settings.hello().toSeconds() + " s");
             }
         });
+        channel.pipeline().addFirst(new Intake(this::checkIntake));
         socket.textMessageHandler(this::receive);
         socket.binaryMessageHandler(bytes -> receive(bytes.toString(StandardCharsets.UTF_8)));
         socket.exceptionHandler(this::onFailure);
@@ -79,6 +85,17 @@ final class Connection implements Peer, Subscriptions.Outbox {
             subscriptions.closeAll();
             closed.complete(true);
         });
+    }
+
+    /** A client may send on before its hello is answered. */
+    private void checkIntake(long bytes) {
+        if (access == null && bytes > MOST_FROM_A_STRANGER) {
+            loop.runOnContext(now -> {
+                if (access == null && unanswered == 0 && channel.isActive()) {
+                    drop("stranger");
+                }
+            });
+        }
     }
 
     /** While reading pauses, no answer to a ping could be heard. */

@@ -90,11 +90,8 @@ public final class Blends {
                 .cross(run(neighbour))
                 .planeThrough(beside(neighbour, apex).exact());
         Point inFace = railOn(shared, fence);
-        Point onEdge = railOn(
-                solid.twin(shared),
-                planeOf(third)
-                        .exact()); // Each blend rounds its own place on the third edge. Two that were meant to be one
-        // must not leave a step.
+        Point onEdge = railOn(solid.twin(shared), planeOf(third).exact());
+        // Each blend rounds its own place on the third edge. Two that were meant to be one must not leave a step.
         Point known = mitres.computeIfAbsent(solid.origin(half), vertex -> onEdge);
         Point common = V3.of(known).distance(V3.of(onEdge)) <= 1e-9 * size ? known : onEdge;
         return inOwnFace ? new End(apex, inFace, common) : new End(apex, common, inFace);

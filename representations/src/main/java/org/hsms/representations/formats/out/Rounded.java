@@ -48,9 +48,8 @@ final class Rounded {
                         new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z())))
                 .toList();
         Partition same = new Partition(places.size());
-        Map<V3, Integer> firstAt =
-                new HashMap<>(); // Floats go to formats that know a corner only by its place. Elsewhere, sheets that
-        // touch keep their own.
+        Map<V3, Integer> firstAt = new HashMap<>();
+        // Floats go to formats that know a corner only by its place. Elsewhere, sheets that touch keep their own.
         for (int half = 0; half < boundary.halfCount(); half++) {
             int from = boundary.origin(half);
             int to = boundary.origin(boundary.next(half));
