@@ -1,5 +1,6 @@
 package org.hsms.representations.index;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
@@ -7,36 +8,45 @@ import org.hsms.core.exact.Point;
 
 /** Numbers points in the order of space. Points at the same place share a rank, so later tests compare integers. */
 public final class Ranking {
-    private static final int PRESORTED_FROM = 128;
 
-    private final Object2IntOpenHashMap<Point> ranks;
+    /** Each point object has a number, in the order given. A large table misses the cache, so each point visits it once. */
+    private final Object2IntOpenHashMap<Point> numbers;
+
+    private final int[] numberAt;
+    private final int[] ranks;
     private final Point[] places;
 
     public Ranking(List<Point> points) {
-        ranks = new Object2IntOpenHashMap<>(points.size() / 2);
+        numbers = new Object2IntOpenHashMap<>(points.size() / 4);
+        numbers.defaultReturnValue(-1);
+        numberAt = new int[points.size()];
         Point[] distinct = new Point[points.size()];
         int count = 0;
-        Point last = null;
-        for (Point point : points) {
-            if (!point.equals(last) && ranks.put(point, 1) == 0) {
+        for (int at = 0; at < numberAt.length; at++) {
+            Point point = points.get(at);
+            int known =
+                    at > 0 && point.equals(points.get(at - 1)) ? numberAt[at - 1] : numbers.putIfAbsent(point, count);
+            numberAt[at] = known < 0 ? count : known;
+            if (known < 0) {
                 distinct[count++] = point;
             }
-            last = point;
         }
-        Point[] sorted = count < PRESORTED_FROM ? Arrays.copyOf(distinct, count) : nearlySorted(distinct, count);
-        Arrays.sort(sorted, Point::compare);
+        int[] order = nearlySorted(distinct, count);
+        IntArrays.mergeSort(order, (a, b) -> Point.compare(distinct[a], distinct[b]));
+        ranks = new int[count];
+        Point[] ranked = new Point[count];
         int rank = -1;
-        for (Point point : sorted) {
-            if (rank < 0 || Point.compare(distinct[rank], point) != 0) {
-                distinct[++rank] = point;
+        for (int number : order) {
+            if (rank < 0 || Point.compare(ranked[rank], distinct[number]) != 0) {
+                ranked[++rank] = distinct[number];
             }
-            ranks.put(point, rank);
+            ranks[number] = rank;
         }
-        places = Arrays.copyOf(distinct, rank + 1);
+        places = Arrays.copyOf(ranked, rank + 1);
     }
 
     /** Sorts by the leading bits of the keys, which leaves the exact sort little to do. */
-    private static Point[] nearlySorted(Point[] points, int count) {
+    private static int[] nearlySorted(Point[] points, int count) {
         long indexMask = 2L * Integer.highestOneBit(count) - 1;
         long[] packed = new long[count];
         for (int i = 0; i < count; i++) {
@@ -44,9 +54,11 @@ public final class Ranking {
             packed[i] = ((bits < 0 ? bits ^ Long.MAX_VALUE : bits) & ~indexMask) | i;
         }
         Arrays.sort(packed);
-        Point[] sorted = new Point[count];
-        Arrays.setAll(sorted, i -> points[(int) (packed[i] & indexMask)]);
-        return sorted;
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            order[i] = (int) (packed[i] & indexMask);
+        }
+        return order;
     }
 
     public int size() {
@@ -55,7 +67,12 @@ public final class Ranking {
 
     /** The rank of one of the points that were given. */
     public int rank(Point point) {
-        return ranks.getInt(point);
+        return ranks[numbers.getInt(point)];
+    }
+
+    /** The rank of the point at an index of the list that was given. */
+    public int rankAt(int index) {
+        return ranks[numberAt[index]];
     }
 
     public Point point(int rank) {

@@ -37,8 +37,8 @@ public final class Arrangement {
         List<Point> ends = new ArrayList<>(edges.ends());
         ends.addAll(probes.ends());
         ranking = new Ranking(ends);
-        addAll(edges, 1);
-        addAll(probes, 0);
+        addAll(edges, 0, 1);
+        addAll(probes, 2 * edges.size(), 0);
         sum();
         cutAtVertices();
     }
@@ -47,10 +47,10 @@ public final class Arrangement {
         this(plane, edges, new Edges());
     }
 
-    private void addAll(Edges edges, int weight) {
+    private void addAll(Edges edges, int firstEnd, int weight) {
         for (int edge = 0; edge < edges.size(); edge++) {
-            int from = ranking.rank(edges.from(edge));
-            int to = ranking.rank(edges.to(edge));
+            int from = ranking.rankAt(firstEnd + 2 * edge);
+            int to = ranking.rankAt(firstEnd + 2 * edge + 1);
             if (from != to) {
                 int signed = from < to ? weight : -weight;
                 segments.add(

@@ -44,10 +44,10 @@ final class Soup {
         faces.forEach(edges -> ends.addAll(edges.ends()));
         Ranking ranking = new Ranking(ends);
         Builder soup = new Builder(ends.size() / 2);
+        int at = 0;
         for (int f = 0; f < faces.size(); f++) {
-            Edges edges = faces.get(f);
-            for (int edge = 0; edge < edges.size(); edge++) {
-                soup.add(ranking.rank(edges.from(edge)), ranking.rank(edges.to(edge)), f);
+            for (int left = faces.get(f).size(); left > 0; left--, at += 2) {
+                soup.add(ranking.rankAt(at), ranking.rankAt(at + 1), f);
             }
         }
         return soup.build(ranking);
