@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.core.model.Deleted;
@@ -28,6 +27,7 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
+import org.hsms.core.model.Status;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
@@ -76,20 +76,27 @@ class PostgresStoreTest extends StoreContract {
         }
     }
 
+    /** Its background work is done, and so cannot notice another server's revision before an edit does. */
+    private static Workspace atRestWithBlock(Workspace workspace) {
+        // A status waits for the cache, whose opening starts that work anew.
+        workspace.create("first", "ana").join();
+        workspace.edit("first", ANA, List.of(Fixtures.BLOCK)).join();
+        workspace.status("first", "s").join();
+        Fixtures.withBlock(workspace);
+        await().until(() -> workspace.status("m", "s").join().forms().values().stream()
+                .allMatch(form -> form.state() == Status.State.FRESH));
+        return workspace;
+    }
+
     @Test
     void twoServersThatBothThinkTheyOwnAModelShowOneHistory() throws IOException {
-        try (Workspace one = Fixtures.withBlock(workspace("one"));
+        try (Workspace one = atRestWithBlock(workspace("one"));
                 Workspace two = workspace("two")) {
             List<Long> heard = new CopyOnWriteArrayList<>();
             one.subscribe("m", 0, entry -> heard.add(entry.revision())).join();
             await().until(() -> heard.equals(List.of(1L)));
             two.edit("m", BEN, pit(0)).join();
-            // It meets the fence, unless background work has just noticed the other's revision.
-            CompletableFuture<Entry> stale = one.edit("m", ANA.withKey("k"), pit(1));
-            await().until(stale::isDone);
-            if (stale.isCompletedExceptionally()) {
-                refused(HsmsException.Kind.UNAVAILABLE, stale);
-            }
+            refused(HsmsException.Kind.UNAVAILABLE, one.edit("m", ANA.withKey("k"), pit(1)));
             assertEquals(3, one.edit("m", ANA.withKey("k"), pit(1)).join().revision());
             assertEquals(3, two.history("m", 0, 10).join().size());
             two.edit("m", BEN, pit(2)).join();

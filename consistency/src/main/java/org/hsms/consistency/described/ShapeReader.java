@@ -46,10 +46,7 @@ public final class ShapeReader {
                 "torus",
                 "major minor segments?",
                 n -> new Shape.Torus(n.get("major").number(), n.get("minor").number(), segments(n)));
-        SHAPES.define(
-                "halfspace",
-                "normal offset",
-                n -> new Shape.Halfspace(n.get("normal").vec3(), n.get("offset").number()));
+        SHAPES.define("halfspace", "normal offset", ShapeReader::halfspace);
         SHAPES.define(
                 "polyhedron",
                 "points faces",
@@ -146,6 +143,10 @@ public final class ShapeReader {
         return node.optional("place")
                 .map(place -> placer.apply(unplaced, steps(place)))
                 .orElse(unplaced);
+    }
+
+    public static Shape halfspace(Node node) {
+        return new Shape.Halfspace(node.get("normal").vec3(), node.get("offset").number());
     }
 
     public static Shape voxels(Node node) {

@@ -27,7 +27,6 @@ import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.patch.Tidying;
 import org.hsms.representations.brep.store.Picking;
-import org.hsms.representations.csg.tree.Term;
 
 /** Applies the edits that come as the protocol describes them. */
 public record Describing(Model model, Transaction transaction, Budget budget) {
@@ -102,7 +101,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
             case "duplicate" -> arranging.duplicate(edit);
             case "rename" -> arranging.rename(edit);
             case "paint" -> paint(edit);
-            case "tidy" -> Tidying.tidy(settled(edit).script(), Term.FULL.bounds(), budget);
+            case "tidy" -> Tidying.tidy(settled(edit).script(), budget);
             default -> {
                 return given.withId(given.op().equals("euler") ? euler(edit) : local(given.op(), edit));
             }

@@ -40,17 +40,16 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     /** A new feature with no id of its own can overwrite nothing. */
     private static Optional<String> partOf(Edit edit) {
         if (edit instanceof Edit.Described described) {
-            if (described.op().equals("move") || described.op().equals("field")) {
-                return Optional.of(
-                        described.op().equals("move")
-                                ? Section.PLACEMENT
-                                : Attribute.FIELD + described.fields().get("name"));
-            }
-            return edit.solid().isEmpty()
-                    ? Optional.of(
-                            "/" + described.op() + "/" + described.fields().get("name")
+            Object name = described.fields().get("name");
+            return switch (described.op()) {
+                case "move" -> Optional.of(Section.PLACEMENT);
+                case "field" -> Optional.of(Attribute.FIELD + name);
+                default ->
+                    edit.solid().isEmpty()
+                            ? Optional.of("/" + described.op() + "/" + name
                                     + edit.featureId().map(id -> "/" + id).orElse(""))
-                    : edit.featureId();
+                            : edit.featureId();
+            };
         } else if (edit instanceof Edit.SetField field) {
             return Optional.of(Attribute.FIELD + field.name());
         }

@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One model in use. Its methods never block, and any thread may call them. */
 public final class LiveModel {
-
     private final String name;
 
     private final Surroundings surroundings;

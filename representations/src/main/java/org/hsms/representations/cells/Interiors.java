@@ -6,17 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 
 /** Points inside the cells and walls of a space, and the triangles of its walls. */
 record Interiors(Space space) {
     /** A point strictly inside. It is moved away from the nearest walls, which improves the tetrahedra around it. */
     Point centre(Space.Cell cell) {
-        V3 sum = V3.ZERO;
         int[] vertices = space.vertices(cell);
-        for (int vertex : vertices) {
-            sum = sum.plus(near(vertex));
-        }
         Flat[] flats = new Flat[cell.walls.size()];
         for (int k = 0; k < flats.length; k++) {
             Space.Wall wall = cell.walls.get(k);
@@ -24,7 +21,7 @@ record Interiors(Space space) {
             V3 inward = new V3(n[0], n[1], n[2]).times(cell.equals(wall.back) ? -1 : 1);
             flats[k] = new Flat(inward, inward.dot(near(space.corners(wall).getInt(0))));
         }
-        V3 best = sum.times(1.0 / vertices.length);
+        V3 best = Polygons.mean(Arrays.stream(vertices).mapToObj(this::near).toList());
         for (int step = 0; step < 3; step++) {
             Flat nearest = nearest(flats, best);
             V3 moved = best.plus(nearest.normal().times(nearest.height(best) / 4));

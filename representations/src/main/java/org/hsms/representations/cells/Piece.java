@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
-import org.hsms.core.exact.Line;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
+import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.csg.Convex;
-import org.jspecify.annotations.Nullable;
 
 /** A convex polygon, a segment or a point, and the planes through it that have yet to cut its cell. */
 final class Piece {
@@ -20,18 +19,18 @@ final class Piece {
     final List<Plane> planes;
     final Bounds box;
 
-    /** From each corner to the next; null for the line through those two. */
-    private final @Nullable Line[] lines;
+    private final Edges edges;
 
-    private Piece(Point[] corners, @Nullable Line[] lines, List<Plane> planes) {
-        this.corners = corners;
-        this.lines = lines;
+    private Piece(Edges edges, List<Plane> planes) {
+        this.edges = edges;
         this.planes = planes;
+        corners = new Point[edges.size()];
+        Arrays.setAll(corners, edges::from);
         box = Bounds.around(corners);
     }
 
     private Piece(List<Plane> planes, Point... corners) {
-        this(corners, new Line[corners.length], planes);
+        this(Edges.loop(corners), planes);
     }
 
     /** Of an entity that is no Boolean. */
@@ -88,63 +87,32 @@ final class Piece {
                 if (planes.size() > 1) {
                     List<Plane> rest = new ArrayList<>(planes);
                     rest.remove(k);
-                    level.add(new Piece(corners, lines, rest));
+                    level.add(new Piece(edges, rest));
                 }
                 return;
             }
         }
-        int[] sides = new int[corners.length];
         boolean isBelow = false;
         boolean isAbove = false;
-        for (int k = 0; k < sides.length; k++) {
-            sides[k] = knife.side(corners[k]);
-            isBelow |= sides[k] < 0;
-            isAbove |= sides[k] > 0;
+        for (Point corner : corners) {
+            int side = knife.side(corner);
+            isBelow |= side < 0;
+            isAbove |= side > 0;
         }
         if (!isBelow || !isAbove) {
             (isAbove ? above : isBelow ? below : level).add(this);
         } else if (corners.length == 2) {
-            Line line = line(0);
-            Point at = Point.crossing(corners[0], corners[1], line, knife);
-            for (int end = 0; end < 2; end++) {
-                (sides[end] > 0 ? above : below)
-                        .add(new Piece(new Point[] {corners[end], at}, new Line[] {line, line}, planes));
+            Point at = Point.crossing(corners[0], corners[1], edges.line(0), knife);
+            for (Point end : corners) {
+                Edges half = new Edges();
+                half.add(end, at, edges.line(0));
+                half.add(at, end, edges.line(0));
+                (knife.side(end) > 0 ? above : below).add(new Piece(half, planes));
             }
         } else {
-            @Nullable Point[] crossings = new Point[sides.length];
-            for (int k = 0; k < sides.length; k++) {
-                int next = (k + 1) % sides.length;
-                if (sides[k] * sides[next] < 0) {
-                    crossings[k] = Point.crossing(corners[k], corners[next], line(k), knife);
-                }
-            }
-            Line seam = Line.sharedBy(planes.get(0), knife);
-            below.add(half(-1, sides, crossings, seam));
-            above.add(half(1, sides, crossings, seam));
+            List<Face> halves = Convex.split(new Face(planes.get(0), edges, box, true), knife);
+            below.add(new Piece(halves.get(0).edges(), planes));
+            above.add(new Piece(halves.get(1).edges(), planes));
         }
-    }
-
-    private Line line(int k) {
-        Line line = lines[k];
-        return line != null ? line : Line.through(corners[k], corners[(k + 1) % corners.length]);
-    }
-
-    private Piece half(int side, int[] sides, @Nullable Point[] crossings, Line seam) {
-        Point[] kept = new Point[sides.length + 1];
-        Line[] along = new Line[kept.length];
-        int count = 0;
-        for (int k = 0; k < sides.length; k++) {
-            boolean leaves = sides[(k + 1) % sides.length] == -side;
-            if (sides[k] != -side) {
-                kept[count] = corners[k];
-                along[count++] = sides[k] == 0 && leaves ? seam : line(k);
-            }
-            Point crossing = crossings[k];
-            if (crossing != null) {
-                kept[count] = crossing;
-                along[count++] = leaves ? seam : line(k);
-            }
-        }
-        return new Piece(Arrays.copyOf(kept, count), along, planes);
     }
 }

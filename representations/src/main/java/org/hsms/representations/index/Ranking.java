@@ -8,7 +8,6 @@ import org.hsms.core.exact.Point;
 
 /** Numbers points in the order of space. Points at the same place share a rank, so later tests compare integers. */
 public final class Ranking {
-
     /** Each point object has a number, in the order given. A large table misses the cache, so each point visits it once. */
     private final Object2IntOpenHashMap<Point> numbers;
 

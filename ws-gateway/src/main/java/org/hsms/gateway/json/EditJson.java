@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.described.Node;
@@ -81,20 +83,24 @@ public final class EditJson {
                 .anyMatch(field -> ShapeReader.needsScope(edit.get(field).value()));
     }
 
-    private static Shape halfspace(Node edit) {
-        if (hasFormula(edit, "normal", "offset")) {
-            return new Shape.Described(Map.of(
-                    "type",
-                    "halfspace",
-                    "normal",
-                    edit.get("normal").value(),
-                    "offset",
-                    edit.get("offset").value()));
+    /** The shape whose fields lie in the edit itself. It is checked here, where a refusal can point to them. */
+    private static Shape shapeIn(Node edit, String type, Function<Node, Shape> reader, String... fields) {
+        if (hasFormula(edit, fields)) {
+            Map<String, Object> source = new TreeMap<>(Map.of("type", type));
+            Stream.of(fields).forEach(field -> source.put(field, edit.get(field).value()));
+            return new Shape.Described(source);
         }
-        Shape shape = new Shape.Halfspace(
-                edit.get("normal").vec3(), edit.get("offset").number());
+        Shape shape = reader.apply(edit);
         new ShapeCheck(Limits.DEFAULT).shape(shape, edit.path());
         return shape;
+    }
+
+    private static Shape halfspace(Node edit) {
+        return shapeIn(edit, "halfspace", ShapeReader::halfspace, "normal", "offset");
+    }
+
+    private static Shape voxels(Node edit) {
+        return shapeIn(edit, "voxels", ShapeReader::voxels, "size", "cells");
     }
 
     /** A feature is shown as it was described. */
@@ -120,22 +126,6 @@ public final class EditJson {
     public static String opOf(Edit edit) {
         Object op = requireNonNull(write(edit).get("op"));
         return op instanceof Enum<?> constant ? Json.name(constant) : op.toString();
-    }
-
-    /** It is checked here, where its fields lie in the edit and not in a shape. */
-    private static Shape voxels(Node edit) {
-        if (hasFormula(edit, "size", "cells")) {
-            return new Shape.Described(Map.of(
-                    "type",
-                    "voxels",
-                    "size",
-                    edit.get("size").value(),
-                    "cells",
-                    edit.get("cells").value()));
-        }
-        Shape shape = ShapeReader.voxels(edit);
-        new ShapeCheck(Limits.DEFAULT).shape(shape, edit.path());
-        return shape;
     }
 
     private static String solid(Node node) {

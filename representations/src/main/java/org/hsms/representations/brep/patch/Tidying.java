@@ -20,12 +20,15 @@ import org.hsms.representations.brep.store.Vertex;
 public final class Tidying {
     private Tidying() {}
 
-    /** Those that meet a box, with all that are joined to them. */
-    public static void tidy(Script script, Bounds box, Budget budget) {
-        remove(script, find(script.brep().index(), box), budget);
+    public static void tidy(Script script, Budget budget) {
+        FaceIndex index = script.brep().index();
+        remove(script, find(index, index.bounds()), budget);
     }
 
-    /** The half-edges that only split a face, and those that leave a vertex that only splits an edge. */
+    /**
+     * The half-edges that only split a face, and those that leave a vertex that only splits an edge: all that meet the box,
+     * and all that are joined to them.
+     */
     static Set<Half> find(FaceIndex index, Bounds box) {
         List<Half> waiting = new ArrayList<>();
         index.near(box).forEach(face -> face.searchEdges(box::meets, waiting::add));
