@@ -14,7 +14,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.query.CrossCheck;
 import org.hsms.consistency.query.SolidView;
@@ -233,7 +232,7 @@ public final class Workspace implements Closeable {
     }
 
     public <T> CompletableFuture<Answer<T>> query(String model, Query<T> query) {
-        return onViews(model, query.revision(), (state, at) -> state.asking(query, at, limits));
+        return onViews(model, query.revision(), (state, at) -> state.asking(query, at));
     }
 
     /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
@@ -243,8 +242,7 @@ public final class Workspace implements Closeable {
 
     /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
     public CompletableFuture<List<Found.Frame>> clashes(String model, Optional<String> motion, int steps) {
-        return onViews(
-                model, OptionalLong.empty(), (state, at) -> state.clashes(motion, steps, at, new Budget(limits)));
+        return onViews(model, OptionalLong.empty(), (state, at) -> state.clashes(motion, steps, at));
     }
 
     /** How current each form of a solid is. */
@@ -256,13 +254,13 @@ public final class Workspace implements Closeable {
     public CompletableFuture<Comparison> check(String model, String solid) {
         return onViews(model, OptionalLong.empty(), (state, at) -> {
             SolidView view = state.view(solid, "/solid", at);
-            return () -> CrossCheck.of(view, at, new Budget(limits));
+            return budget -> CrossCheck.of(view, at, budget);
         });
     }
 
     /** A solid as a file, in the model's axes. */
     public CompletableFuture<Export.Written> export(String model, String solid, Export export) {
-        return onViews(model, export.revision(), (state, at) -> state.writing(solid, export, at, limits));
+        return onViews(model, export.revision(), (state, at) -> state.writing(solid, export, at));
     }
 
     /** Finishes the changes that were asked for, and frees the folder. */
@@ -281,8 +279,11 @@ public final class Workspace implements Closeable {
 
     /** The writer only hands out a view, so a slow question holds up no edit. */
     private <T> CompletableFuture<T> onViews(
-            String model, OptionalLong revision, BiFunction<Model, Long, Supplier<T>> work) {
-        return onModel(model, live -> live.read(revision, work).thenApplyAsync(Supplier::get, Threads.COMPUTING));
+            String model, OptionalLong revision, BiFunction<Model, Long, Function<Budget, T>> work) {
+        return onModel(
+                model,
+                live -> live.read(revision, work)
+                        .thenApplyAsync(task -> task.apply(new Budget(limits)), Threads.COMPUTING));
     }
 
     private <T> CompletableFuture<T> onModel(String model, Function<LiveModel, CompletableFuture<T>> call) {

@@ -85,8 +85,8 @@ class ComplexTest {
                 .mapToObj(k -> entity("e" + k, shapes[k]))
                 .toArray(Edit[]::new));
         return bench.model()
-                .asking(Query.of("c", new Ask.Radial()), 1, Limits.DEFAULT)
-                .get()
+                .asking(Query.of("c", new Ask.Radial()), 1)
+                .apply(new Budget(Limits.DEFAULT))
                 .value();
     }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.assembly.Motions;
@@ -27,7 +26,6 @@ import org.hsms.core.model.Ask;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Query;
 import org.hsms.representations.brep.body.Body;
@@ -170,9 +168,13 @@ public final class Model {
 
     /** Of the parameters and families as they are now. */
     Scope scope(Budget budget) {
+        return scopes().apply(budget);
+    }
+
+    private Function<Budget, Scope> scopes() {
         Map<String, Object> parameters = values(PARAMETER);
         Map<String, Object> families = values(FAMILY);
-        return new Scope(
+        return budget -> new Scope(
                 name -> Optional.ofNullable(parameters.get(name)),
                 name -> Optional.ofNullable(families.get(name)),
                 budget);
@@ -197,57 +199,61 @@ public final class Model {
     }
 
     /** Any thread may run the result. */
-    public Supplier<List<Found.Frame>> clashes(Optional<String> motion, int steps, long revision, Budget budget) {
-        Motions motions = new Motions(
-                new Assembly(new TreeMap<>(assembly().attributes())),
-                names().stream()
-                        .collect(Collectors.toMap(
-                                name -> name, name -> slotFor(name).view(revision))),
-                revision,
-                budget);
-        Optional<Node> tracks = motion.map(name -> Node.at(
-                "/motion",
-                Optional.ofNullable(values(Motions.MOTION).get(name))
+    public Function<Budget, List<Found.Frame>> clashes(Optional<String> motion, int steps, long revision) {
+        Assembly assembly = new Assembly(new TreeMap<>(assembly().attributes()));
+        Map<String, SolidView> views = views(revision);
+        Function<Budget, Scope> scopes = scopes();
+        Optional<Object> tracks =
+                motion.map(name -> Optional.ofNullable(values(Motions.MOTION).get(name))
                         .orElseThrow(() -> new HsmsException(
-                                HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")),
-                scope(budget)));
-        return () -> motions.frames(tracks, steps);
+                                HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")));
+        return budget -> new Motions(assembly, views, revision, budget)
+                .frames(tracks.map(json -> Node.at("/motion", json, scopes.apply(budget))), steps);
+    }
+
+    private Map<String, SolidView> views(long revision) {
+        return names().stream()
+                .collect(Collectors.toMap(name -> name, name -> slotFor(name).view(revision)));
     }
 
     Entities entities(Function<String, Optional<Body>> bodies, Budget budget) {
         return new Entities(values(Entities.ENTITY), bodies, faceting(), scope(budget));
     }
 
-    private Optional<Analysis> complex(String name, long revision, Budget budget) {
+    private Optional<Function<Budget, Analysis>> complex(String name, long revision) {
         if (find(name).isPresent() || values(Entities.ENTITY + name + "/").isEmpty()) {
             return Optional.empty();
         }
-        Map<String, SolidView> views = names().stream()
-                .collect(
-                        Collectors.toMap(solid -> solid, solid -> slotFor(solid).view(revision)));
-        Entities entities =
-                entities(solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)), budget);
-        return Optional.of(new Analysis(() -> entities.named(name, "/solid")));
+        Map<String, SolidView> views = views(revision);
+        Map<String, Object> stored = values(Entities.ENTITY);
+        Function<Budget, Scope> scopes = scopes();
+        return Optional.of(budget -> new Analysis(() -> new Entities(
+                        stored,
+                        solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)),
+                        faceting(),
+                        scopes.apply(budget))
+                .named(name, "/solid")));
     }
 
     /** It takes views, so any thread may run the result. */
-    public <T> Supplier<Answer<T>> asking(Query<T> query, long revision, Limits limits) {
-        Optional<Analysis> complex = complex(query.solid(), revision, new Budget(limits));
+    public <T> Function<Budget, Answer<T>> asking(Query<T> query, long revision) {
+        Optional<Function<Budget, Analysis>> complex = complex(query.solid(), revision);
         if (complex.isPresent()) {
-            return () -> complex.get().answer(query, Affine.IDENTITY, Optional.empty(), revision, new Budget(limits));
+            return budget ->
+                    complex.get().apply(budget).answer(query, Affine.IDENTITY, Optional.empty(), revision, budget);
         }
         SolidView view = view(query.solid(), "/solid", revision);
         SolidView other = query.ask() instanceof Ask.Interferes ask ? view(ask.other(), "/other", revision) : view;
-        return () -> Planner.answer(query, view, other, revision, new Budget(limits));
+        return budget -> Planner.answer(query, view, other, revision, budget);
     }
 
     /** The same for a file. */
-    public Supplier<Export.Written> writing(String name, Export export, long revision, Limits limits) {
-        Optional<Analysis> complex = complex(name, revision, new Budget(limits));
+    public Function<Budget, Export.Written> writing(String name, Export export, long revision) {
+        Optional<Function<Budget, Analysis>> complex = complex(name, revision);
         if (complex.isPresent()) {
-            return () -> complex.get().write(export, new Budget(limits));
+            return budget -> complex.get().apply(budget).write(export, budget);
         }
         SolidView view = view(name, "/solid", revision);
-        return () -> view.write(name, export, new Budget(limits));
+        return budget -> view.write(name, export, budget);
     }
 }

@@ -2,7 +2,6 @@ package org.hsms.core.check;
 
 import java.time.Duration;
 import java.util.Locale;
-import java.util.function.BooleanSupplier;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Rounding;
 import org.hsms.core.model.HsmsException;
@@ -11,17 +10,17 @@ import org.hsms.core.model.Limits;
 /** The limits of one running edit or query. Long loops ask it whether to go on; any thread may. */
 public final class Budget {
     private final Limits limits;
-    private final BooleanSupplier isCancelled;
+    private final Supervisor supervisor;
     private final long start = System.nanoTime();
 
     public Budget(Limits limits) {
-        this(limits, () -> false);
+        this(limits, Supervisor.NONE);
     }
 
-    /** For work that can be called off. */
-    public Budget(Limits limits, BooleanSupplier isCancelled) {
+    /** The clock starts now. */
+    public Budget(Limits limits, Supervisor supervisor) {
         this.limits = limits;
-        this.isCancelled = isCancelled;
+        this.supervisor = supervisor;
     }
 
     /** For work that must finish whatever it costs, such as checking what is already stored. */
@@ -37,10 +36,20 @@ public final class Budget {
         return limits;
     }
 
+    public void stage(String stage) {
+        supervisor.onStage(stage);
+    }
+
+    /** Of the current stage. */
+    public void progress(long done, long total) {
+        supervisor.onProgress(Math.min(1, (double) done / Math.max(1, total)));
+    }
+
+    /** Ends the work, and gives back what it had reserved. */
+    public void release() {}
+
     public void checkTime() {
-        if (isCancelled.getAsBoolean()) {
-            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
-        }
+        supervisor.checkpoint();
         if (System.nanoTime() - start > limits.time().toNanos()) {
             throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");
         }

@@ -18,8 +18,10 @@ import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.codec.FormCodec;
 import org.hsms.consistency.forms.Geometry;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Supervisor;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Form;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Status;
 import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Threads;
@@ -170,9 +172,14 @@ final class Upkeep {
     private void derive(Shaped solid, Form form, Consumer<Budget> work) {
         if (!closed && !quiet.isSet() && !solid.geometry.isKnown(form)) {
             try {
-                work.accept(new Budget(surroundings.limits(), () -> {
-                    surroundings.courtesy().giveWay(solid.geometry::isAwaited);
-                    return closed;
+                work.accept(new Budget(surroundings.limits(), new Supervisor() {
+                    @Override
+                    public void checkpoint() {
+                        surroundings.courtesy().giveWay(solid.geometry::isAwaited);
+                        if (closed) {
+                            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
+                        }
+                    }
                 }));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 LOG.log(
