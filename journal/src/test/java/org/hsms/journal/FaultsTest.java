@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -160,17 +159,8 @@ class FaultsTest {
             log.scan((number, frame) -> {});
             Revision last = Revision.decode(3, log.read(3).payload());
             Section section = last.sections().get(0);
-            Revision forged = new Revision(
-                    3,
-                    last.kind(),
-                    last.author(),
-                    last.time(),
-                    null,
-                    last.edits(),
-                    last.chosenIds(),
-                    0,
-                    List.of(new Section(section.effect().outline(), section.marks())),
-                    Optional.empty());
+            Revision forged = last.withSections(
+                    List.of(new Section(section.effect().outline(), section.marks(), section.naming())));
             Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), (int) lastStart));
             try (Log shorter = new FileLog(FileDisk.forWriting(file()))) {
                 shorter.scan((number, frame) -> {});

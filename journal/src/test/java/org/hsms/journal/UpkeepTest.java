@@ -82,8 +82,10 @@ class UpkeepTest {
         Path file = new Journals(data).fileOf("m");
         Optional<Checkpoint> checkpoint;
         try (Log log = new FileLog(FileDisk.forWriting(file))) {
-            checkpoint = Optional.of(Checkpoint.decode(
-                    Head.load("m", log, Optional.empty()).checkpoint().encode()));
+            checkpoint = Optional.of(Checkpoint.decode(Head.load("m", log, Optional.empty())
+                    .checkpoint()
+                    .orElseThrow()
+                    .encode()));
         }
         try (Log log = new FileLog(FileDisk.forWriting(file))) {
             Head head = Head.load("m", log, checkpoint);

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Edit;
@@ -18,6 +19,7 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.csg.Faceting;
 import org.junit.jupiter.api.Test;
 
@@ -41,7 +43,10 @@ class EditLawsTest {
     }
 
     private static Boundary stored(Model model) {
-        return model.slotFor("s").boundary();
+        return model.find("s")
+                .map(Solid::snapshot)
+                .orElseGet(() -> new Brep().snapshot())
+                .boundary();
     }
 
     @Property(tries = 24, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -57,7 +62,7 @@ class EditLawsTest {
             }
             Effect effect = transaction.commit().get(0);
 
-            Boundary fresh = live.slotFor("s").evaluateAfresh(BUDGET);
+            Boundary fresh = live.solid("s", "").evaluateAfresh(BUDGET);
             assertEquals(Optional.empty(), Validator.defect(stored(live), BUDGET));
             assertEquals(fresh.topology(), stored(live).topology());
             assertEquals(digest(fresh), digest(stored(live)));

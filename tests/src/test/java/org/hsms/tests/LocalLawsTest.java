@@ -54,7 +54,7 @@ class LocalLawsTest {
                 Shapes.add("f0", brick(random)),
                 Shapes.add("f1", brick(random)),
                 Shapes.cut("f2", brick(random)));
-        Solid solid = bench.model().slotFor("s");
+        Solid solid = bench.model().solid("s", "");
         for (int step = 0; step < 8; step++) {
             String before = Shapes.digest(solid.boundary());
             try {

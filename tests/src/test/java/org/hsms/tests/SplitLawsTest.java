@@ -45,7 +45,7 @@ class SplitLawsTest {
     private static Workbench drawnOn() {
         Workbench bench = new Workbench(Shapes.add("block", Shapes.box(4, 4, 4)));
         List<Map<String, Object>> ops = new ArrayList<>();
-        for (FaceView face : bench.model().slotFor("s").snapshot().faces()) {
+        for (FaceView face : bench.model().solid("s", "").snapshot().faces()) {
             LoopView loop = face.loops().get(0);
             if (face.plane().normal(2) <= 0) {
                 ops.add(split(200 + face.id(), corner(loop, 0), corner(loop, 2)));
@@ -58,7 +58,7 @@ class SplitLawsTest {
             }
         }
         LoopView any =
-                bench.model().slotFor("s").snapshot().faces().get(0).loops().get(0);
+                bench.model().solid("s", "").snapshot().faces().get(0).loops().get(0);
         V3 middle = V3.of(any.points().get(0)).toward(V3.of(any.points().get(1)), 0.375);
         ops.add(Map.of("op", "SEMV", "split", any.half(0), "edge", 300, "vertex", 300, "at", middle.toList()));
         bench.apply(new Edit.Described("euler", Map.of("solid", "s", "ops", ops)));
@@ -94,7 +94,7 @@ class SplitLawsTest {
     void aSplitStaysWhereverItsFaceDoesUntilItIsTidied(@ForAll long seed) {
         FlushShapes shapes = new FlushShapes(seed);
         Workbench bench = drawnOn();
-        Solid solid = bench.model().slotFor("s");
+        Solid solid = bench.model().solid("s", "");
         List<Mark> samples =
                 splits(solid.boundary()).stream().flatMap(Mark::samples).toList();
         List<Mark> standing = samples;

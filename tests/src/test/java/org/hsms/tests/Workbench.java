@@ -50,12 +50,12 @@ public final class Workbench {
     }
 
     public SolidView view() {
-        return model.slotFor("s").view(revision);
+        return model.solid("s", "").view(revision);
     }
 
     public <T> Answer<T> answer(Query<T> query) {
         SolidView other = query.ask() instanceof Ask.Interferes ask
-                ? model.slotFor(ask.other()).view(revision)
+                ? model.solid(ask.other(), "").view(revision)
                 : view();
         return Planner.answer(query, view(), other, revision, new Budget(Limits.DEFAULT));
     }

@@ -1,7 +1,5 @@
 package org.hsms.consistency.assembly;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Scope;
 import org.hsms.consistency.described.ShapeReader;
 import org.hsms.consistency.edit.Attribute;
+import org.hsms.consistency.edit.Labels;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.ShapeCheck;
@@ -27,7 +26,10 @@ import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Step;
 
-/** The groups and instances of a model. An instance shows a solid's own shape, in a place of its own. */
+/**
+ * The groups and instances of a model. An instance shows a solid's own shape, in a place of its own. Members go by ids
+ * or by names, as the attributes have them.
+ */
 public record Assembly(SortedMap<String, Attribute> attributes) {
     public static final String NODE = "/node/";
 
@@ -37,7 +39,7 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
 
     public Map<String, ModelState.Member> members() {
         Map<String, ModelState.Member> all = new LinkedHashMap<>();
-        attributes.subMap(NODE, "/node0").forEach((key, value) -> {
+        Attribute.under(attributes, NODE).forEach((key, value) -> {
             String name = key.substring(NODE.length());
             all.put(name, member(name, value));
         });
@@ -58,8 +60,14 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
             return read(Node.at("", ((Attribute.Value) stored).json(), scope));
         } catch (HsmsException refusal) {
             throw new HsmsException(
-                    refusal.kind(), "the place of \"" + name + "\" would be wrong: " + refusal.reason());
+                    refusal.kind(), "the place of \"" + nameOf(name) + "\" would be wrong: " + refusal.reason());
         }
+    }
+
+    private String nameOf(String id) {
+        return Optional.ofNullable(attributes.get(Labels.MEMBER_NAME + id))
+                .map(Attribute::text)
+                .orElse(id);
     }
 
     public static ModelState.Member read(Node member) {
@@ -70,16 +78,6 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
                         Placement.IDENTITY,
                         member.optional("place").map(ShapeReader::steps).orElse(List.of()),
                         member.path()));
-    }
-
-    /** A member with other links, and its place as it is stored. */
-    public Attribute relinked(String name, Optional<String> of, Optional<String> parent) {
-        Attribute stored = requireNonNull(attributes.get(NODE + name));
-        return stored instanceof Attribute.Placed placed
-                ? new Attribute.Placed(
-                        new ModelState.Member(of, parent, placed.member().placement()))
-                : following(
-                        of, parent, Node.root(((Attribute.Value) stored).json()).get("place"));
     }
 
     public static Attribute following(Optional<String> of, Optional<String> parent, Node place) {
@@ -140,10 +138,10 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
         return all;
     }
 
-    /** Every parent is a group, every instance is of a solid, no name is used twice, and nothing is within itself. */
+    /** Every parent is a group, every instance is of a solid, and nothing is within itself. */
     public void check(Predicate<String> isSolid, int deepest) {
-        members().forEach((name, member) -> {
-            require(!isSolid.test(name), "\"" + name + "\" would be both a solid and a member of the assembly");
+        members().forEach((id, member) -> {
+            String name = nameOf(id);
             require(
                     member.of().stream().allMatch(isSolid),
                     "the instance \"" + name + "\" would be left with no solid");

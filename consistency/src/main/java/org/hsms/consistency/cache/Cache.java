@@ -27,10 +27,9 @@ public final class Cache implements Closeable {
     public static final long DEFAULT_BYTES = 4L << 30;
 
     /** It changes with the layout of any form or checkpoint, so that none is read by another release's rules. */
-    public static final int LAYOUT = 1;
+    public static final int LAYOUT = 2;
 
     private static final System.Logger LOG = System.getLogger(Cache.class.getName());
-    private static final String FILE = "forms-" + LAYOUT + ".map";
 
     private static final int PAGE = 1 << 10;
     private static final int CHUNK = 63 * PAGE;
@@ -64,7 +63,10 @@ public final class Cache implements Closeable {
 
     /** A killed writer leaves its lock in the file, where a plain reopening would wait on it for good. */
     private ChronicleMap<byte[], byte[]> open() throws IOException {
-        File file = Files.createDirectories(folder).resolve(FILE).toFile();
+        File file = Files.createDirectories(folder).resolve(fileOf(LAYOUT)).toFile();
+        for (int layout = 1; layout < LAYOUT; layout++) {
+            Files.deleteIfExists(folder.resolve(fileOf(layout)));
+        }
         boolean wasClosed = Files.deleteIfExists(folder.resolve("closed"));
         if (file.exists()) {
             try {
@@ -79,6 +81,10 @@ public final class Cache implements Closeable {
             }
         }
         return builder().createPersistedTo(file);
+    }
+
+    private static String fileOf(int layout) {
+        return "forms-" + layout + ".map";
     }
 
     private ChronicleMapBuilder<byte[], byte[]> builder() {

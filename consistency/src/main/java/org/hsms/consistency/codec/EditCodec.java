@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.edit.SolidImage;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.Edit;
@@ -23,7 +24,12 @@ public final class EditCodec {
 
     public static void write(Writer out, Edit edit) {
         if (edit instanceof Edit.Append e) {
-            out.tag(1).text(e.solid()).tag(OPS.indexOf(e.op())).shape(e.shape()).optionalText(e.id());
+            out.tag(7)
+                    .text(e.solid())
+                    .tag(OPS.indexOf(e.op()))
+                    .shape(e.shape())
+                    .optionalText(e.id())
+                    .optionalText(e.label());
         } else if (edit instanceof Edit.SetShape e) {
             out.tag(2).text(e.solid()).text(e.id()).shape(e.shape());
         } else if (edit instanceof Edit.SetField e) {
@@ -46,6 +52,7 @@ public final class EditCodec {
             case 4 -> new Edit.Move(in.text(), in.list(ShapeCodec::readStep));
             case 5 -> new Edit.SetField(in.text(), in.text(), in.list(EditCodec::readTerm));
             case 6 -> new Edit.Described(in.text(), ValueCodec.readFields(in));
+            case 7 -> new Edit.Append(in.text(), OPS.get(in.tag()), in.shape(), in.optionalText(), in.optionalText());
             default -> throw Reader.unknown("edit", tag);
         };
     }
@@ -80,8 +87,22 @@ public final class EditCodec {
                         : in.list(from -> new Attribute.Change(in.text(), readAttribute(in), readAttribute(in))));
     }
 
+    public static void writeNaming(Writer out, Naming naming) {
+        out.optionalText(naming.before().orElse(null)).flag(naming.after().equals(naming.before()));
+        if (!naming.after().equals(naming.before())) {
+            out.optionalText(naming.after().orElse(null)).list(naming.teardown(), EulerCodec::write);
+        }
+    }
+
+    public static Naming readNaming(Reader in) {
+        Optional<String> before = Optional.ofNullable(in.optionalText());
+        return in.flag()
+                ? new Naming(before, before, List.of())
+                : new Naming(before, Optional.ofNullable(in.optionalText()), in.list(EulerCodec::read));
+    }
+
     public static void writeImage(Writer out, SolidImage image) {
-        out.text(image.name()).flag(image.exists()).number(image.lastOrder()).list(image.slots(), EditCodec::writeSlot);
+        out.text(image.id()).flag(image.exists()).number(image.lastOrder()).list(image.slots(), EditCodec::writeSlot);
         out.list(
                 image.attributes().entrySet(),
                 (to, entry) -> writeAttribute(to.text(entry.getKey()), Optional.of(entry.getValue())));

@@ -32,12 +32,13 @@ import org.hsms.representations.brep.store.Picking;
 public record Describing(Model model, Transaction transaction, Budget budget) {
     /** The fields of each, beside its op. */
     public static final Map<String, String> FIELDS = new TreeMap<>(Map.ofEntries(
-            Map.entry("push", "solid face:picks distance id?"),
-            Map.entry("chamfer", "solid edge:picks distance id?"),
-            Map.entry("fillet", "solid edge:picks radius id?"),
-            Map.entry("tweak", "solid vertex:picks to:formulas id?"),
-            Map.entry("euler", "solid ops:anything id?"),
+            Map.entry("push", "solid face:picks distance id? label?:text"),
+            Map.entry("chamfer", "solid edge:picks distance id? label?:text"),
+            Map.entry("fillet", "solid edge:picks radius id? label?:text"),
+            Map.entry("tweak", "solid vertex:picks to:formulas id? label?:text"),
+            Map.entry("euler", "solid ops:anything id? label?:text"),
             Map.entry("tidy", "solid"),
+            Map.entry("label", "solid id label?:text"),
             Map.entry("paint", "solid face?:picks colour?:text material?:text"),
             Map.entry("param", "name value?:formula"),
             Map.entry("family", "name parameters?:arguments shape?"),
@@ -87,7 +88,8 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
                 transaction.setShared(
                         Motions.MOTION + name(edit), edit.optional("tracks").map(tracks -> {
                             Motions.check(tracks).stream()
-                                    .filter(name -> model.assembly().find(name).isEmpty())
+                                    .filter(name -> model.idOf(Links.Target.MEMBER, name)
+                                            .isEmpty())
                                     .forEach(name -> model.solid(name, tracks.path()));
                             return tracks.value();
                         }));
@@ -101,6 +103,13 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
             case "duplicate" -> arranging.duplicate(edit);
             case "rename" -> arranging.rename(edit);
             case "paint" -> paint(edit);
+            case "label" -> {
+                Draft draft = transaction.existing(edit.get("solid").text(), path);
+                String id = Transaction.slot(draft, edit.get("id").text(), path)
+                        .feature()
+                        .id();
+                Transaction.label(draft, id, edit.optional("label").map(Node::text), path);
+            }
             case "tidy" -> Tidying.tidy(settled(edit).script(), budget);
             default -> {
                 return given.withId(given.op().equals("euler") ? euler(edit) : local(given.op(), edit));
@@ -140,7 +149,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
     private String local(String type, Node edit) {
         Draft draft = settled(edit);
         Map<String, Object> recipe = edit.map(Node::value);
-        recipe.keySet().removeAll(Set.of("solid", "id"));
+        recipe.keySet().removeAll(Set.of("solid", "id", "label"));
         recipe.put("type", type);
         Ground ground = new Following(model, draft, budget).groundBefore(Long.MAX_VALUE);
         return append(
@@ -150,17 +159,20 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
     }
 
     private String append(Draft draft, Node edit, Map<String, Object> recipe) {
-        return transaction.append(
+        String id = transaction.append(
                 draft,
                 edit.optional("id").map(Node::text),
                 Feature.Op.ADD,
                 new Shape.Described(recipe),
                 edit.path(),
                 edit.path());
+        Transaction.label(draft, id, edit.optional("label").map(Node::text), edit.path());
+        return id;
     }
 
     private String euler(Node edit) {
-        Draft draft = transaction.settle(transaction.draft(edit.get("solid").text()));
+        Draft draft =
+                transaction.settle(transaction.existingOrNew(edit.get("solid").text()));
         LocalFeatures.Material material = RawOperators.run(edit.get("ops"), draft.script(), budget);
         String id =
                 append(draft, edit, Map.of("type", "euler", "added", material.added(), "removed", material.removed()));
@@ -196,8 +208,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
 
     /** It is read at once, so that a faulty one is refused. */
     private void entity(Node edit) {
-        if (model.find(name(edit)).isPresent()
-                || model.assembly().find(name(edit)).isPresent()) {
+        if (model.idOf(Links.Target.MOVED, name(edit)).isPresent()) {
             throw new HsmsException(
                     HsmsException.Kind.CONFLICT,
                     edit.path() + "/name",

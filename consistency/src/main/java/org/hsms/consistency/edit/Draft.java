@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,14 +20,16 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.representations.brep.patch.Script;
+import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.BadShape;
 import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.Faceting;
 
 /** What one transaction has done to one solid so far, net of what it took back. */
 final class Draft {
-    private final String name;
     private final Solid solid;
+    private final String formerName;
+    private final Snapshot.LastIds lastIds;
     private final boolean existed;
     private final long lastOrder;
     private final Solid.Shaping shaping;
@@ -46,9 +49,10 @@ final class Draft {
     /** By id, the described features whose shapes are yet to be derived, with their paths in the call. */
     private final Map<String, String> underived = new HashMap<>();
 
-    Draft(String name, Solid solid) {
-        this.name = name;
+    Draft(Solid solid) {
         this.solid = solid;
+        formerName = solid.name();
+        lastIds = solid.brep.lastIds();
         existed = solid.exists;
         lastOrder = solid.lastOrder;
         placement = solid.brep.placement();
@@ -57,7 +61,26 @@ final class Draft {
     }
 
     String name() {
-        return name;
+        return solid.name();
+    }
+
+    /** The teardown is left out where no budget is given for it. */
+    Naming naming(Optional<Budget> budget) {
+        Naming names = new Naming(
+                Optional.of(formerName).filter(any -> existed),
+                Optional.of(name()).filter(any -> solid.exists),
+                List.of());
+        return names.isRename() && budget.isPresent()
+                ? new Naming(names.before(), names.after(), solid.teardown(budget.get()))
+                : names;
+    }
+
+    Set<String> changedAttributes() {
+        return oldAttributes.keySet();
+    }
+
+    boolean isNewUnderItsName() {
+        return solid.exists && !(existed && formerName.equals(name()));
     }
 
     Script script() {
@@ -182,7 +205,13 @@ final class Draft {
         oldAttributes.forEach((attribute, old) -> changes.add(
                 new Attribute.Change(attribute, old, Optional.ofNullable(solid.attributes.get(attribute)))));
         Effect effect = new Effect(
-                name, existed, solid.exists, slots(removed), slots(added), List.copyOf(ops), List.copyOf(changes));
+                solid.id(),
+                existed,
+                solid.exists,
+                slots(removed),
+                slots(added),
+                List.copyOf(ops),
+                List.copyOf(changes));
         if (effect.reshapes()) {
             solid.reshape(new Solid.Shaping());
         }
@@ -201,6 +230,7 @@ final class Draft {
         removed.values().forEach(solid.features::add);
         solid.exists = existed;
         solid.lastOrder = lastOrder;
+        solid.brep.rewindIds(lastIds);
         oldAttributes.forEach(solid::set);
         solid.reshape(shaping);
     }

@@ -12,6 +12,8 @@ import org.hsms.core.model.EulerOp;
  * The net change that one revision made to one solid. A feature that was replaced is both removed and added.
  *
  * <p>Law: an effect, then its inverse, restores the solid.
+ *
+ * @param solid its id
  */
 public record Effect(
         String solid,
@@ -21,18 +23,22 @@ public record Effect(
         List<Slot> added,
         List<EulerOp> ops,
         List<Attribute.Change> attributes) {
-    public Effect inverse() {
+    public static List<EulerOp> backward(List<EulerOp> ops) {
         List<EulerOp> backward = new ArrayList<>(ops.size());
         for (int i = ops.size() - 1; i >= 0; i--) {
             backward.add(ops.get(i).inverse());
         }
+        return backward;
+    }
+
+    public Effect inverse() {
         return new Effect(
                 solid,
                 exists,
                 existed,
                 added,
                 removed,
-                backward,
+                backward(ops),
                 attributes.stream().map(Attribute.Change::inverse).toList());
     }
 

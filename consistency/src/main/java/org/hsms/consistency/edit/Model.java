@@ -2,14 +2,17 @@ package org.hsms.consistency.edit;
 
 import java.math.MathContext;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.assembly.Motions;
 import org.hsms.consistency.complexes.Analysis;
@@ -41,7 +44,11 @@ public final class Model {
 
     private final double tolerance;
     private final String idSuffix;
+
+    /** By id. A solid is here once a revision has touched it, and stays. */
     private final Map<String, Solid> solids = new HashMap<>();
+
+    private final NameIndex names = new NameIndex();
 
     private volatile Consumer<String> onStatus = solid -> {};
 
@@ -59,13 +66,13 @@ public final class Model {
         return idSuffix;
     }
 
-    public long lastOrderOf(String solid) {
-        return solids.containsKey(solid) ? solids.get(solid).lastOrder : 0;
+    public long lastOrderOf(String id) {
+        return byId(id).map(solid -> solid.lastOrder).orElse(0L);
     }
 
     public Outlines outlines() {
         Outlines all = new Outlines();
-        solids.forEach((name, solid) -> all.solids().put(name, solid.outline()));
+        solids.forEach((id, solid) -> all.solids().put(id, solid.outline()));
         return all;
     }
 
@@ -73,8 +80,48 @@ public final class Model {
         return new Faceting(tolerance);
     }
 
+    public Labels labels() {
+        return new Labels(
+                (owner, key) -> byId(owner).map(solid -> solid.attributes.get(key)),
+                id -> byId(id).filter(Solid::exists).isPresent());
+    }
+
+    /** The ids of the solids, or else the members, that have this name or had it when they were removed. */
+    public Stream<String> bearers(Links.Target target, String name) {
+        Labels labels = labels();
+        return names.candidates(target, name)
+                .filter(id -> labels.nameOf(target, id).equals(name));
+    }
+
+    /** The id of what now has a name. */
+    public Optional<String> idOf(Links.Target target, String name) {
+        return target == Links.Target.MOVED
+                ? idOf(Links.Target.MEMBER, name).or(() -> idOf(Links.Target.SOLID, name))
+                : bearers(target, name)
+                        .filter(id -> labels().exists(target, id))
+                        .findFirst();
+    }
+
     public Optional<Solid> find(String name) {
-        return Optional.ofNullable(solids.get(name)).filter(solid -> solid.exists);
+        return idOf(Links.Target.SOLID, name).flatMap(this::byId);
+    }
+
+    /** The solid that has or had this id. */
+    public Optional<Solid> byId(String id) {
+        return Optional.ofNullable(solids.get(id));
+    }
+
+    /** How many ids have been given to solids, counting that of the model's own attributes. */
+    public int idCount() {
+        return solids.size();
+    }
+
+    /** Those that exist, by name. */
+    public List<Solid> solids() {
+        return solids.values().stream()
+                .filter(Solid::exists)
+                .sorted(Comparator.comparing(Solid::name))
+                .toList();
     }
 
     /** The solid of this name; {@code path} points to the argument that named it. */
@@ -84,27 +131,24 @@ public final class Model {
                         new HsmsException(HsmsException.Kind.NOT_FOUND, path, "there is no solid \"" + name + "\""));
     }
 
-    /** The solid that has, had or will have this name. */
-    public Solid slotFor(String name) {
-        return solids.computeIfAbsent(name, absent -> new Solid(faceting(), () -> onStatus.accept(name)));
+    /** The solid with this id, which is made if it is new. */
+    Solid slotFor(String id) {
+        return solids.computeIfAbsent(id, absent -> new Solid(id, names, faceting(), name -> onStatus.accept(name)));
     }
 
     public ModelState state(long revision) {
         Map<String, ModelState.Contents> contents = new TreeMap<>();
-        solids.forEach((name, solid) -> {
-            if (solid.exists) {
-                contents.put(name, solid.contents());
-            }
-        });
+        solids().forEach(solid -> contents.put(solid.name(), solid.contents()));
+        SortedMap<String, Attribute> shown = labels().shown(shared());
         return new ModelState(
                 revision,
                 tolerance,
                 Collections.unmodifiableMap(contents),
                 parameters(Budget.unlimited()),
                 values(FAMILY),
-                assembly().members(),
-                values(Motions.MOTION),
-                values(Entities.ENTITY));
+                new Assembly(shown).members(),
+                Attribute.values(shown, Motions.MOTION),
+                Attribute.values(shown, Entities.ENTITY));
     }
 
     /**
@@ -130,40 +174,40 @@ public final class Model {
         onStatus = listener;
     }
 
-    public List<String> names() {
-        return solids.keySet().stream()
-                .filter(name -> find(name).isPresent())
-                .sorted()
-                .toList();
-    }
-
     public List<SolidImage> images() {
-        return solids.entrySet().stream()
-                .map(solid -> solid.getValue().image(solid.getKey()))
-                .toList();
+        return solids.values().stream().map(Solid::image).toList();
     }
 
-    /** Takes up a checkpoint's solid. The model must not have its name yet. */
+    /** Takes up a checkpoint's solid. The model must not have its id yet. */
     public void restore(SolidImage image) {
-        slotFor(image.name()).restore(image);
+        slotFor(image.id()).restore(image);
     }
 
-    /** Forgets a name that was only tried. */
-    void dropIfUnused(String name) {
-        solids.computeIfPresent(
-                name, (same, solid) -> solid.lastOrder == 0 && solid.attributes.isEmpty() ? null : solid);
+    /** For an id that a refused transaction gave out. */
+    void forget(String id) {
+        solids.remove(id);
     }
 
     static boolean isDefinition(String key) {
         return key.startsWith(PARAMETER) || key.startsWith(FAMILY);
     }
 
+    SortedMap<String, Attribute> shared() {
+        return byId(SHARED).map(owner -> owner.attributes).orElse(Collections.emptySortedMap());
+    }
+
+    /** By id. */
     Assembly assembly() {
-        return new Assembly(solids.containsKey(SHARED) ? slotFor(SHARED).attributes : new TreeMap<>());
+        return new Assembly(shared());
     }
 
     Map<String, Object> values(String prefix) {
-        return solids.containsKey(SHARED) ? slotFor(SHARED).values(prefix) : Map.of();
+        return Attribute.values(shared(), prefix);
+    }
+
+    /** The same with names in place of ids. */
+    private Map<String, Object> shown(String prefix) {
+        return Attribute.values(labels().shown(Attribute.under(shared(), prefix)), prefix);
     }
 
     /** Of the parameters and families as they are now. */
@@ -192,19 +236,21 @@ public final class Model {
 
     /** Of a solid, or of an instance, which shares the solid's forms. */
     public SolidView view(String name, String path, long revision) {
-        Optional<String> source = assembly().find(name).flatMap(ModelState.Member::of);
-        return source.isPresent()
-                ? solid(source.get(), path).view(revision).at(assembly().worldOf(name))
-                : solid(name, path).view(revision);
+        Optional<String> member = idOf(Links.Target.MEMBER, name);
+        return member.flatMap(assembly()::find)
+                .flatMap(ModelState.Member::of)
+                .flatMap(this::byId)
+                .map(source -> source.view(revision).at(assembly().worldOf(member.orElseThrow())))
+                .orElseGet(() -> solid(name, path).view(revision));
     }
 
     /** Any thread may run the result. */
     public Function<Budget, List<Found.Frame>> clashes(Optional<String> motion, int steps, long revision) {
-        Assembly assembly = new Assembly(new TreeMap<>(assembly().attributes()));
+        Assembly assembly = new Assembly(labels().shown(shared()));
         Map<String, SolidView> views = views(revision);
         Function<Budget, Scope> scopes = scopes();
         Optional<Object> tracks =
-                motion.map(name -> Optional.ofNullable(values(Motions.MOTION).get(name))
+                motion.map(name -> Optional.ofNullable(shown(Motions.MOTION).get(name))
                         .orElseThrow(() -> new HsmsException(
                                 HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")));
         return budget -> new Motions(assembly, views, revision, budget)
@@ -212,12 +258,11 @@ public final class Model {
     }
 
     private Map<String, SolidView> views(long revision) {
-        return names().stream()
-                .collect(Collectors.toMap(name -> name, name -> slotFor(name).view(revision)));
+        return solids().stream().collect(Collectors.toMap(Solid::name, solid -> solid.view(revision)));
     }
 
     Entities entities(Function<String, Optional<Body>> bodies, Budget budget) {
-        return new Entities(values(Entities.ENTITY), bodies, faceting(), scope(budget));
+        return new Entities(shown(Entities.ENTITY), bodies, faceting(), scope(budget));
     }
 
     private Optional<Function<Budget, Analysis>> complex(String name, long revision) {
@@ -225,7 +270,7 @@ public final class Model {
             return Optional.empty();
         }
         Map<String, SolidView> views = views(revision);
-        Map<String, Object> stored = values(Entities.ENTITY);
+        Map<String, Object> stored = shown(Entities.ENTITY);
         Function<Budget, Scope> scopes = scopes();
         return Optional.of(budget -> new Analysis(() -> new Entities(
                         stored,

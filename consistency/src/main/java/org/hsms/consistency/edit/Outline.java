@@ -1,12 +1,18 @@
 package org.hsms.consistency.edit;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
@@ -15,9 +21,13 @@ import org.hsms.core.model.Placement;
 /** A solid without its B-rep: all that restoring, merging and comparing need. */
 public final class Outline {
     private final Map<String, Slot> features = new HashMap<>();
-    private final Map<String, Attribute> attributes = new TreeMap<>();
+    private final SortedMap<String, Attribute> attributes = new TreeMap<>();
+    private final LongSet orders = new LongOpenHashSet();
     private boolean exists;
     private Placement placement = Placement.IDENTITY;
+
+    /** What two copies of a solid can compare at no cost. */
+    public record Census(boolean exists, Placement placement, int features, int attributes) {}
 
     /** Of a solid that does not exist. */
     public Outline() {}
@@ -31,6 +41,23 @@ public final class Outline {
 
     public Outline copy() {
         return new Outline(exists, placement, features.values(), attributes);
+    }
+
+    /** The same with other attributes. */
+    public Outline with(Map<String, Attribute> others) {
+        return new Outline(exists, placement, features.values(), others);
+    }
+
+    public Census census() {
+        return new Census(exists, placement, features.size(), attributes.size());
+    }
+
+    public SortedMap<String, Attribute> attributes() {
+        return Collections.unmodifiableSortedMap(attributes);
+    }
+
+    public void set(String key, Optional<Attribute> value) {
+        attributes.compute(key, (same, old) -> value.orElse(null));
     }
 
     public boolean exists() {
@@ -58,15 +85,48 @@ public final class Outline {
 
     private void put(Slot slot) {
         features.put(slot.feature().id(), slot);
+        orders.add(slot.order());
+    }
+
+    /** Whether this is the state that an effect starts from. */
+    public boolean admits(Effect effect) {
+        Set<String> freedIds =
+                effect.removed().stream().map(slot -> slot.feature().id()).collect(Collectors.toSet());
+        Set<Long> freedOrders = effect.removed().stream().map(Slot::order).collect(Collectors.toSet());
+        return exists == effect.existed()
+                && effect.move().stream().allMatch(move -> move.from().equals(placement))
+                && effect.attributes().stream()
+                        .allMatch(change -> change.before().equals(attribute(change.name())))
+                && effect.removed().stream()
+                        .allMatch(
+                                slot -> slot.equals(features.get(slot.feature().id())))
+                && effect.added().stream()
+                        .allMatch(slot -> (!features.containsKey(slot.feature().id())
+                                        || freedIds.contains(slot.feature().id()))
+                                && (!orders.contains(slot.order()) || freedOrders.contains(slot.order())));
+    }
+
+    public Census censusAfter(Effect effect) {
+        return new Census(
+                effect.exists(),
+                effect.move().map(EulerOp.Place::to).orElse(placement),
+                features.size() - effect.removed().size() + effect.added().size(),
+                attributes.size()
+                        + effect.attributes().stream()
+                                .mapToInt(change -> Boolean.compare(
+                                        change.after().isPresent(),
+                                        change.before().isPresent()))
+                                .sum());
     }
 
     public void apply(Effect effect) {
         exists = effect.exists();
-        effect.removed().forEach(slot -> features.remove(slot.feature().id()));
+        for (Slot slot : effect.removed()) {
+            features.remove(slot.feature().id());
+            orders.remove(slot.order());
+        }
         effect.added().forEach(this::put);
-        effect.attributes()
-                .forEach(change -> attributes.compute(
-                        change.name(), (name, old) -> change.after().orElse(null)));
+        effect.attributes().forEach(change -> set(change.name(), change.after()));
         effect.move().ifPresent(move -> placement = move.to());
     }
 

@@ -1,11 +1,13 @@
 package org.hsms.consistency.edit;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
@@ -14,27 +16,35 @@ import org.hsms.consistency.forms.Lineage;
 import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.query.SolidView;
 import org.hsms.core.check.Budget;
+import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Status;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.patch.Patch;
+import org.hsms.representations.brep.patch.Script;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.Faceting;
 import org.jspecify.annotations.Nullable;
 
-/** The features and the forms that go by one name. It outlives its removal, so that no id is given out twice. */
+/** The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice. */
 public final class Solid {
     final Features features = new Features();
     final Brep brep = new Brep();
     final SortedMap<String, Attribute> attributes = new TreeMap<>();
     boolean exists;
     long lastOrder;
+    private final String id;
+    private final NameIndex names;
     private final Faceting faceting;
     private final Lineage lineage;
     private Shaping shaping = new Shaping();
+
+    /** The threads that derive forms read it too. */
+    private volatile String name;
 
     /** One state of the features and the faces. Moves and fields leave it alone. */
     static final class Shaping {
@@ -42,9 +52,55 @@ public final class Solid {
         private @Nullable Geometry geometry;
     }
 
-    Solid(Faceting faceting, Runnable onStatus) {
+    Solid(String id, NameIndex names, Faceting faceting, Consumer<String> onStatus) {
+        this.id = id;
+        this.names = names;
         this.faceting = faceting;
-        lineage = Lineage.watchedBy(onStatus);
+        name = id;
+        lineage = Lineage.watchedBy(() -> onStatus.accept(name()));
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean exists() {
+        return exists;
+    }
+
+    public Outline.Census census() {
+        return new Outline.Census(exists, brep.placement(), features.all().size(), attributes.size());
+    }
+
+    public long operatorSum() {
+        return brep.operatorSum();
+    }
+
+    /** Operators that would take the B-rep away, placement and all. They run on a copy. */
+    List<EulerOp> teardown(Budget budget) {
+        List<EulerOp> ops = new ArrayList<>();
+        Script script = new Script(copyOfBrep(), ops);
+        Patch.clear(script, budget);
+        if (!placement().equals(Placement.IDENTITY)) {
+            script.run(new EulerOp.Place(placement(), Placement.IDENTITY));
+        }
+        return List.copyOf(ops);
+    }
+
+    public boolean isTornDownBy(List<EulerOp> ops) {
+        Brep copy = copyOfBrep();
+        ops.forEach(copy::apply);
+        return copy.isEmpty() && copy.placement().equals(Placement.IDENTITY);
+    }
+
+    private Brep copyOfBrep() {
+        Brep copy = new Brep();
+        copy.restore(brep.snapshot(), brep.placement());
+        return copy;
     }
 
     /** The solid as it is now. Any thread may read the view, and later edits leave it as it is. */
@@ -87,14 +143,23 @@ public final class Solid {
                         .map(Slot::feature)
                         .toList(),
                 fields(),
-                Paints.of(values(Paints.PAINT)).byOrigin());
+                Paints.of(values(Paints.PAINT)).byOrigin(),
+                labels());
+    }
+
+    /** A label may outlast its feature, when another user takes the feature back. */
+    private Map<String, String> labels() {
+        Map<String, String> labels = new TreeMap<>();
+        values(Attribute.LABEL).forEach((feature, label) -> labels.put(feature, (String) label));
+        labels.keySet().removeIf(feature -> features.find(feature) == null);
+        return Collections.unmodifiableMap(labels);
     }
 
     private Map<String, List<Monomial>> fields() {
         Map<String, List<Monomial>> fields = new TreeMap<>();
-        attributes.forEach((name, attribute) -> {
+        attributes.forEach((key, attribute) -> {
             if (attribute instanceof Attribute.Field field) {
-                fields.put(name.substring(Attribute.FIELD.length()), field.terms());
+                fields.put(key.substring(Attribute.FIELD.length()), field.terms());
             }
         });
         return Collections.unmodifiableMap(fields);
@@ -117,8 +182,12 @@ public final class Solid {
         return tool;
     }
 
-    void set(String name, Optional<Attribute> value) {
-        attributes.compute(name, (same, old) -> value.orElse(null));
+    void set(String key, Optional<Attribute> value) {
+        names.note(id, new Attribute.Change(key, Optional.ofNullable(attributes.get(key)), value));
+        attributes.compute(key, (same, old) -> value.orElse(null));
+        if (key.equals(Labels.NAME)) {
+            name = value.map(Attribute::text).orElse(id);
+        }
     }
 
     Shaping shaping() {
@@ -130,9 +199,9 @@ public final class Solid {
         shaping = state;
     }
 
-    SolidImage image(String name) {
+    SolidImage image() {
         return new SolidImage(
-                name,
+                id,
                 exists,
                 lastOrder,
                 features.all().stream().map(Tool::slot).toList(),
@@ -145,11 +214,11 @@ public final class Solid {
         exists = image.exists();
         image.slots().forEach(this::add);
         lastOrder = image.lastOrder();
-        attributes.putAll(image.attributes());
+        image.attributes().forEach((key, value) -> set(key, Optional.of(value)));
         brep.restore(image.snapshot(), image.placement());
     }
 
-    Outline outline() {
+    public Outline outline() {
         return new Outline(
                 exists,
                 brep.placement(),
@@ -157,12 +226,7 @@ public final class Solid {
                 attributes);
     }
 
-    /** The JSON attributes whose names have a prefix that ends in a slash, by the rest of their names. */
     Map<String, Object> values(String prefix) {
-        Map<String, Object> found = new TreeMap<>();
-        attributes
-                .subMap(prefix, prefix.substring(0, prefix.length() - 1) + "0")
-                .forEach((name, value) -> found.put(name.substring(prefix.length()), ((Attribute.Value) value).json()));
-        return found;
+        return Attribute.values(attributes, prefix);
     }
 }

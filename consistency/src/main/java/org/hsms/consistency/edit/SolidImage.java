@@ -8,7 +8,7 @@ import org.hsms.representations.brep.store.Snapshot;
 
 /** All that a solid is at one moment, as a checkpoint keeps it. */
 public record SolidImage(
-        String name,
+        String id,
         boolean exists,
         long lastOrder,
         List<Slot> slots,

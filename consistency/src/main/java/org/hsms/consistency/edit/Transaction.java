@@ -1,10 +1,16 @@
 package org.hsms.consistency.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
@@ -24,11 +30,33 @@ public final class Transaction {
     private final Model model;
     private final Budget budget;
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
+    private final Set<String> newIds = new HashSet<>();
+
+    /** By name, the solids that it has removed. One that it then makes again is the same solid, with other features. */
+    private final Map<String, Solid> removed = new HashMap<>();
+
+    private final long idSeed;
+    private int idsGiven;
     private boolean parametersChanged;
 
     public Transaction(Model model, Budget budget) {
+        this(model, budget, ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
+    }
+
+    /** New solids and members get ids that follow from the seed, which is random so that no two forks share one. */
+    public Transaction(Model model, Budget budget, long idSeed) {
         this.model = model;
         this.budget = budget;
+        this.idSeed = idSeed;
+    }
+
+    /** 0 if it gave out no id. */
+    public long usedIdSeed() {
+        return idsGiven == 0 ? 0 : idSeed;
+    }
+
+    String newId() {
+        return "/" + Long.toUnsignedString(idSeed + idsGiven++, Character.MAX_RADIX);
     }
 
     /** Applies edits to the feature lists, and returns them with every new feature's id filled in. */
@@ -49,7 +77,7 @@ public final class Transaction {
             Names.check(edit.solid(), path + "/solid");
         }
         edit.featureId().ifPresent(id -> Names.check(id, path + "/id"));
-        boolean isMember = model.assembly().find(edit.solid()).isPresent();
+        boolean isMember = model.idOf(Links.Target.MEMBER, edit.solid()).isPresent();
         if (edit instanceof Edit.Described described) {
             return new Describing(model, this, budget).apply(described, path);
         } else if (isMember && edit instanceof Edit.Move move) {
@@ -57,15 +85,14 @@ public final class Transaction {
         } else if (isMember && edit instanceof Edit.Remove && edit.featureId().isEmpty()) {
             new Arranging(model, this).remove(edit.solid());
         } else if (edit instanceof Edit.Append append) {
-            Draft draft = append.op() == Feature.Op.ADD ? draft(append.solid()) : existing(append.solid(), path);
+            Draft draft =
+                    append.op() == Feature.Op.ADD ? existingOrNew(append.solid()) : existing(append.solid(), path);
             if (feature("", append.op(), append.shape()).isLocal()) {
                 throw HsmsException.invalid(path + "/shape/type", "is an edit, not a shape");
             }
-            return new Edit.Append(
-                    append.solid(),
-                    append.op(),
-                    append.shape(),
-                    append(draft, append.featureId(), append.op(), append.shape(), path, path + "/shape"));
+            String id = append(draft, append.featureId(), append.op(), append.shape(), path, path + "/shape");
+            label(draft, id, Optional.ofNullable(append.label()), path);
+            return new Edit.Append(append.solid(), append.op(), append.shape(), id, append.label());
         } else if (edit instanceof Edit.SetShape set) {
             set(set, path);
         } else if (edit instanceof Edit.SetField field) {
@@ -81,7 +108,13 @@ public final class Transaction {
             draft.place(Assembly.moved(draft.placement(), move.steps(), path));
         } else {
             Draft draft = existing(edit.solid(), path);
-            edit.featureId().ifPresentOrElse(id -> drop(draft, slot(draft, id, path)), () -> removeSolid(edit.solid()));
+            edit.featureId()
+                    .ifPresentOrElse(
+                            id -> {
+                                drop(draft, slot(draft, id, path));
+                                label(draft, id, Optional.empty(), path);
+                            },
+                            () -> removeSolid(draft));
         }
         return edit;
     }
@@ -105,9 +138,17 @@ public final class Transaction {
             throw new HsmsException(
                     HsmsException.Kind.CONFLICT, path + "/id", "the solid has a feature \"" + id + "\" already");
         }
-        solid.exists = true;
         place(draft, new Slot(solid.lastOrder + 1, feature(id, op, shape)), shapePath);
         return id;
+    }
+
+    /** Gives a feature a label, or takes it away. */
+    static void label(Draft draft, String id, Optional<String> label, String path) {
+        if (label.isPresent() || draft.solid().attributes.containsKey(Attribute.LABEL + id)) {
+            draft.set(
+                    Attribute.LABEL + id,
+                    label.flatMap(text -> Attribute.ofText(Names.checkText(text, path + "/label"))));
+        }
     }
 
     private void set(Edit.SetShape set, String path) {
@@ -142,23 +183,33 @@ public final class Transaction {
     }
 
     void copy(Solid from, String name) {
-        Draft draft = draft(name);
+        Draft draft = existingOrNew(name);
         long first = draft.solid().lastOrder;
-        draft.solid().exists = true;
         from.features
                 .all()
                 .forEach(tool ->
                         draft.add(new Slot(first + tool.order(), tool.slot().feature()), ""));
-        from.attributes.forEach((key, value) -> draft.set(key, Optional.of(value)));
-        draft.place(drafts.values().stream()
-                .filter(other -> other.solid().equals(from))
-                .map(Draft::placement)
-                .findFirst()
-                .orElse(from.placement()));
+        contentKeys(from).forEach(key -> draft.set(key, Optional.ofNullable(from.attributes.get(key))));
+        Draft source = drafts.get(from.id());
+        draft.place(source == null ? from.placement() : source.placement());
     }
 
+    /** Of all its attributes but its name. */
+    private static List<String> contentKeys(Solid solid) {
+        return solid.attributes.keySet().stream()
+                .filter(key -> !key.equals(Labels.NAME))
+                .toList();
+    }
+
+    /** Sets an attribute of the whole model, whose value mentions things by name. */
     void setShared(String key, Optional<Object> value) {
-        draft(Model.SHARED).set(key, value.map(Attribute.Value::new));
+        draft(Model.SHARED)
+                .set(
+                        key,
+                        value.map(json -> Links.inValue(
+                                key,
+                                new Attribute.Value(json),
+                                (target, name) -> model.idOf(target, name).orElse(Links.COMPLEX + name))));
         parametersChanged |= Model.isDefinition(key);
     }
 
@@ -170,11 +221,11 @@ public final class Transaction {
         return "f" + number + model.idSuffix();
     }
 
-    void removeSolid(String name) {
-        Draft draft = draft(name);
+    private void removeSolid(Draft draft) {
+        removed.put(draft.name(), draft.solid());
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
-        List.copyOf(draft.solid().attributes.keySet()).forEach(attribute -> draft.set(attribute, Optional.empty()));
+        contentKeys(draft.solid()).forEach(attribute -> draft.set(attribute, Optional.empty()));
         draft.solid().exists = false;
     }
 
@@ -191,7 +242,7 @@ public final class Transaction {
         }
     }
 
-    private static Slot slot(Draft draft, String id, String path) {
+    static Slot slot(Draft draft, String id, String path) {
         Tool tool = draft.solid().features.find(id);
         if (tool == null) {
             throw new HsmsException(
@@ -200,26 +251,37 @@ public final class Transaction {
         return tool.slot();
     }
 
-    Draft existing(String solid, String path) {
-        model.solid(solid, path + "/solid");
-        return draft(solid);
+    Draft existing(String name, String path) {
+        return draft(model.solid(name, path + "/solid").id());
     }
 
-    Draft draft(String name) {
-        return drafts.computeIfAbsent(name, absent -> new Draft(name, model.slotFor(name)));
+    Draft existingOrNew(String name) {
+        Draft draft = draft(model.find(name)
+                .or(() -> Optional.ofNullable(removed.remove(name)))
+                .map(Solid::id)
+                .orElseGet(this::newId));
+        if (!draft.name().equals(name)) {
+            draft.set(Labels.NAME, Attribute.ofText(name));
+        }
+        draft.solid().exists = true;
+        return draft;
     }
 
-    /** Makes an effect's changes to a solid that has changed in other ways since. It stays if it still holds anything. */
+    /** Every change of the model goes through a draft, which is what lets it all roll back. */
+    Draft draft(String id) {
+        if (model.byId(id).isEmpty()) {
+            newIds.add(id);
+        }
+        return drafts.computeIfAbsent(id, absent -> new Draft(model.slotFor(id)));
+    }
+
+    /** Makes an effect's changes to a solid that has changed in other ways since. */
     public void transplant(Effect effect) {
         Draft draft = change(effect);
         effect.intent().removed().forEach(slot -> drop(draft, slot));
         effect.intent().added().forEach(slot -> place(draft, slot, ""));
         effect.move().ifPresent(move -> draft.place(move.to()));
-        Solid solid = draft.solid();
-        solid.exists = effect.exists()
-                || !solid.features.all().isEmpty()
-                || (!solid.attributes.isEmpty() && !effect.solid().equals(Model.SHARED))
-                || !draft.placement().equals(Placement.IDENTITY);
+        draft.solid().exists = effect.exists();
     }
 
     /** Repeats an effect, operators and all. The solid's features and ids must be as the effect found them. */
@@ -252,24 +314,35 @@ public final class Transaction {
         return drafts.values().stream().map(draft -> draft.finish().outline()).toList();
     }
 
-    public void rollBack() {
+    /** After a commit. */
+    public Naming naming(String id) {
+        return requireNonNull(drafts.get(id)).naming(Optional.of(budget));
+    }
+
+    /** After a preview, and so with no teardown. */
+    public Naming previewNaming(String id) {
+        return requireNonNull(drafts.get(id)).naming(Optional.empty());
+    }
+
+    /** Leaves the model as the transaction found it, and returns the ids of the solids that it had touched. */
+    public List<String> rollBack() {
+        List<String> touched = List.copyOf(drafts.keySet());
         drafts.values().forEach(Draft::rollBack);
-        drafts.keySet().forEach(model::dropIfUnused);
+        newIds.forEach(model::forget);
         drafts.clear();
+        newIds.clear();
+        return touched;
     }
 
     private void derive() {
         if (parametersChanged) {
             model.parameters(budget);
-            model.names().stream()
-                    .filter(name -> !model.slotFor(name).features.described().isEmpty())
-                    .forEach(this::draft);
+            model.solids().stream()
+                    .filter(solid -> !solid.features.described().isEmpty())
+                    .forEach(solid -> draft(solid.id()));
         }
         drafts.values().forEach(draft -> new Following(model, draft, budget).run(parametersChanged));
-        if (parametersChanged || drafts.values().stream().anyMatch(Draft::rearranges)) {
-            model.assembly()
-                    .check(name -> model.find(name).isPresent(), budget.limits().nesting());
-        }
+        new Integrity(model).check(drafts.values(), parametersChanged, budget);
     }
 
     private void refresh(Draft draft) {

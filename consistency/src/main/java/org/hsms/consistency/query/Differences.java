@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hsms.consistency.edit.Attribute;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Labels;
 import org.hsms.consistency.edit.Outline;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.features.Fold;
@@ -37,9 +38,11 @@ import org.hsms.representations.csg.tree.Term;
 public record Differences(Faceting faceting, boolean withFaces, Budget budget) {
     public Map<String, Difference> between(Outlines before, Outlines after) {
         Map<String, Difference> all = new TreeMap<>();
-        before.to(after)
+        Outlines earlier = before.byName(after);
+        Outlines later = after.byName(after);
+        earlier.to(later)
                 .forEach(effect ->
-                        all.put(effect.solid(), of(effect, before.of(effect.solid()), after.of(effect.solid()))));
+                        all.put(effect.solid(), of(effect, earlier.of(effect.solid()), later.of(effect.solid()))));
         return Collections.unmodifiableMap(all);
     }
 
@@ -78,7 +81,8 @@ public record Differences(Faceting faceting, boolean withFaces, Budget budget) {
                 (after.exists() ? after : before).placement(),
                 effect.attributes().stream().map(Attribute.Change::name).toList(),
                 material(Booleans.difference(fresh, old, budget), later, earlier),
-                material(Booleans.difference(old, fresh, budget), earlier, later));
+                material(Booleans.difference(old, fresh, budget), earlier, later),
+                before.attribute(Labels.NAME).map(Attribute::text));
     }
 
     private Body body(List<Tool> tools, Bounds region) {

@@ -15,7 +15,18 @@ public record Difference(
         Placement placement,
         List<String> attributes,
         Material added,
-        Material removed) {
+        Material removed,
+        Optional<String> renamedFrom) {
+    public Difference(
+            List<Change> features,
+            boolean moved,
+            Placement placement,
+            List<String> attributes,
+            Material added,
+            Material removed) {
+        this(features, moved, placement, attributes, added, removed, Optional.empty());
+    }
+
     /** A feature before and after. */
     public record Change(String id, Optional<Feature> before, Optional<Feature> after) {}
 

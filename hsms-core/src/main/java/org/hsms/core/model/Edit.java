@@ -29,7 +29,12 @@ public sealed interface Edit {
             String solid,
             Feature.Op op,
             Shape shape,
-            @Nullable String id) implements Edit {}
+            @Nullable String id,
+            @Nullable String label) implements Edit {
+        public Append(String solid, Feature.Op op, Shape shape, @Nullable String id) {
+            this(solid, op, shape, id, null);
+        }
+    }
 
     /** Replaces a feature's shape. */
     record SetShape(String solid, String id, Shape shape) implements Edit {}

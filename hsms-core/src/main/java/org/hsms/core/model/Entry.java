@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param skipped whether an undo or redo dropped its step and changed nothing
  * @param euler for each solid that the revision touched, the operators that changed its B-rep
  * @param hash the SHA-256 of this revision and, through the hash before it, of all earlier ones
+ * @param invitedBy who made the token that the author used, if another user did
+ * @param renamed by its former name, the new name of each solid that the revision renamed
  */
 public record Entry(
         long revision,
@@ -24,7 +26,23 @@ public record Entry(
         boolean skipped,
         Map<String, List<EulerOp>> euler,
         String hash,
-        Optional<Detail> detail) {
+        Optional<Detail> detail,
+        Optional<String> invitedBy,
+        Map<String, String> renamed) {
+    public Entry(
+            long revision,
+            String author,
+            Instant time,
+            Kind kind,
+            List<Edit> edits,
+            long reverts,
+            boolean skipped,
+            Map<String, List<EulerOp>> euler,
+            String hash,
+            Optional<Detail> detail) {
+        this(revision, author, time, kind, edits, reverts, skipped, euler, hash, detail, Optional.empty(), Map.of());
+    }
+
     /** What made a revision. */
     public enum Kind {
         EDIT,

@@ -15,12 +15,21 @@ public record ModelState(
         Map<String, Member> assembly,
         Map<String, Object> motions,
         Map<String, Object> entities) {
-    /** A solid: where it stands, the features whose fold it is, and its scalar fields. */
+    /** A solid: where it stands, the features whose fold it is, its scalar fields, and its features' labels by id. */
     public record Contents(
             Placement placement,
             List<Feature> features,
             Map<String, List<Monomial>> fields,
-            Map<String, Found.Paint> paint) {}
+            Map<String, Found.Paint> paint,
+            Map<String, String> labels) {
+        public Contents(
+                Placement placement,
+                List<Feature> features,
+                Map<String, List<Monomial>> fields,
+                Map<String, Found.Paint> paint) {
+            this(placement, features, fields, paint, Map.of());
+        }
+    }
 
     /** A number or a formula, and its value. */
     public record Parameter(Object formula, BigDecimal value) {}

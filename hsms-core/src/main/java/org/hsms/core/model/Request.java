@@ -10,31 +10,42 @@ public final class Request {
     private final @Nullable String key;
     private final OptionalLong base;
     private final boolean skip;
+    private final @Nullable String inviter;
 
-    private Request(String author, @Nullable String key, OptionalLong base, boolean skip) {
+    private Request(String author, @Nullable String key, OptionalLong base, boolean skip, @Nullable String inviter) {
         this.author = author;
         this.key = key;
         this.base = base;
         this.skip = skip;
+        this.inviter = inviter;
     }
 
     public static Request by(String author) {
-        return new Request(author, null, OptionalLong.empty(), false);
+        return new Request(author, null, OptionalLong.empty(), false, null);
     }
 
     /** Makes the call safe to repeat: the author's next call with this key gets the first one's result. */
     public Request withKey(String retryKey) {
-        return new Request(author, retryKey, base, skip);
+        return new Request(author, retryKey, base, skip, inviter);
     }
 
     /** Makes an edit a conflict if a feature that it touches changed after this revision. */
     public Request withBase(long revision) {
-        return new Request(author, key, OptionalLong.of(revision), skip);
+        return new Request(author, key, OptionalLong.of(revision), skip, inviter);
     }
 
     /** Makes an undo or redo that would be a conflict drop its step instead. */
     public Request withSkip() {
-        return new Request(author, key, base, true);
+        return new Request(author, key, base, true, inviter);
+    }
+
+    /** Records who let the author in. */
+    public Request withInviter(String name) {
+        return new Request(author, key, base, skip, name);
+    }
+
+    public Optional<String> inviter() {
+        return Optional.ofNullable(inviter);
     }
 
     public String author() {

@@ -4,12 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.edit.Attribute;
+import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Labels;
+import org.hsms.consistency.edit.Links;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Outline;
 import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Placement;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.Section;
 import org.jspecify.annotations.Nullable;
@@ -18,23 +24,45 @@ import org.jspecify.annotations.Nullable;
 record Conflicts(Model model, Ledger ledger, Records records) {
     private static final int MOST_IN_A_MESSAGE = 5;
 
+    /** A part of the solid with an id. */
+    record Place(String solid, String part) {}
+
     /** Refuses edits that touch what changed after {@code base}. */
     void checkBase(List<Edit> edits, long base) {
         for (int i = 0; i < edits.size(); i++) {
-            Edit edit = edits.get(i);
-            boolean isMember = model.find(edit.solid()).isEmpty()
-                    && ledger.standing(Model.SHARED, Assembly.NODE + edit.solid())
-                                    .touched()
-                            > 0;
-            String solid = isMember || edit.solid().isEmpty() ? Model.SHARED : edit.solid();
-            Optional<String> part = isMember ? Optional.of(Assembly.NODE + edit.solid()) : partOf(edit);
-            long touched =
-                    part.map(name -> ledger.standing(solid, name).touched()).orElse(0L);
-            if (touched > base) {
+            Optional<Place> changed = placesOf(edits.get(i))
+                    .filter(place -> touched(place) > base)
+                    .findFirst();
+            if (changed.isPresent()) {
                 throw refusal(
-                        "/edits/" + i, "", List.of(of(solid, part.orElseThrow(), touched)), ", after the base " + base);
+                        "/edits/" + i,
+                        "",
+                        List.of(of(changed.get(), touched(changed.get()))),
+                        ", after the base " + base);
             }
         }
+    }
+
+    private long touched(Place place) {
+        return ledger.standing(place.solid(), place.part()).touched();
+    }
+
+    /** What an edit would overwrite, in whatever has its name or had it last. A name that has moved counts too. */
+    private Stream<Place> placesOf(Edit edit) {
+        Optional<String> part = partOf(edit);
+        if (edit.solid().isEmpty()) {
+            return part.stream().map(key -> new Place(Model.SHARED, key));
+        }
+        Stream<Place> ofMembers = model.find(edit.solid()).isPresent()
+                ? Stream.empty()
+                : model.bearers(Links.Target.MEMBER, edit.solid())
+                        .flatMap(id -> Stream.of(Assembly.NODE + id, Labels.MEMBER_NAME + id))
+                        .map(key -> new Place(Model.SHARED, key));
+        Stream<Place> ofSolids = model.bearers(Links.Target.SOLID, edit.solid())
+                .flatMap(id -> part.stream()
+                        .flatMap(own -> edit instanceof Edit.Append ? Stream.of(own) : Stream.of(own, Labels.NAME))
+                        .map(key -> new Place(id, key)));
+        return Stream.concat(ofMembers, ofSolids);
     }
 
     /** A new feature with no id of its own can overwrite nothing. */
@@ -43,6 +71,8 @@ record Conflicts(Model model, Ledger ledger, Records records) {
             Object name = described.fields().get("name");
             return switch (described.op()) {
                 case "move" -> Optional.of(Section.PLACEMENT);
+                case "rename" -> Optional.of(Labels.NAME);
+                case "label" -> edit.featureId().map(id -> Attribute.LABEL + id);
                 case "field" -> Optional.of(Attribute.FIELD + name);
                 default ->
                     edit.solid().isEmpty()
@@ -66,26 +96,78 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                 Ledger.Standing now = ledger.standing(solid, mark.getKey());
                 if (!mark.getKey().equals(Section.WHOLE)
                         && now.stamp() != mark.getValue().after()) {
-                    return Optional.of(
-                            of(solid, mark.getKey(), now.stamp() > step.number() ? now.stamp() : now.touched()));
+                    return Optional.of(of(
+                            new Place(solid, mark.getKey()),
+                            now.stamp() > step.number() ? now.stamp() : now.touched()));
                 }
             }
             Ledger.Standing existence = ledger.standing(solid, Section.EXISTENCE);
             if (existence.stamp() > step.number()
-                    || model.find(solid).isPresent() != section.effect().exists()) {
-                return Optional.of(of(solid, Section.EXISTENCE, existence.touched()));
+                    || model.labels().isSolid().test(solid) != section.effect().exists()) {
+                return Optional.of(of(new Place(solid, Section.EXISTENCE), existence.touched()));
+            }
+            Optional<Conflict> other =
+                    laterWorkOn(section.effect(), step.number()).or(() -> takerOfName(section, step));
+            if (other.isPresent()) {
+                return other;
             }
         }
         return Optional.empty();
     }
 
+    /** Taking back the making of a solid takes the solid away, so it must hold nothing else. */
+    private Optional<Conflict> laterWorkOn(Effect effect, long step) {
+        if (effect.existed() || !effect.exists()) {
+            return Optional.empty();
+        }
+        Outline left = model.byId(effect.solid()).orElseThrow().outline();
+        left.apply(effect.inverse());
+        return Stream.of(
+                        left.slots().stream()
+                                .filter(slot -> !slot.isHidden())
+                                .map(slot -> slot.feature().id()),
+                        left.attributes().keySet().stream()
+                                .filter(key -> effect.attributes().stream()
+                                        .noneMatch(change -> change.name().equals(key)))
+                                .filter(key -> !key.equals(Labels.NAME)
+                                        || ledger.standing(effect.solid(), key).stamp() > step),
+                        Stream.of(Section.PLACEMENT)
+                                .filter(any -> !left.placement().equals(Placement.IDENTITY)))
+                .flatMap(parts -> parts)
+                .findFirst()
+                .map(part -> new Place(effect.solid(), part))
+                .map(place -> of(place, touched(place)));
+    }
+
+    /** Another solid that has taken the name which a step gave up. */
+    private Optional<Conflict> takerOfName(Section section, Revision step) {
+        return section.naming()
+                .before()
+                .flatMap(name -> model.idOf(Links.Target.SOLID, name))
+                .filter(id -> step.effects().stream()
+                        .noneMatch(effect -> effect.solid().equals(id)))
+                .map(id -> new Place(id, Labels.NAME))
+                .map(place -> of(place, lastNamed(place.solid())));
+    }
+
+    private long lastNamed(String solid) {
+        return Math.max(touched(new Place(solid, Labels.NAME)), touched(new Place(solid, Section.EXISTENCE)));
+    }
+
     /** With the last change that this model made to the part. For existence, that is any change to the solid. */
-    Conflict inMerge(String solid, String part) {
-        return of(
-                solid,
-                part,
-                ledger.standing(solid, part.equals(Section.EXISTENCE) ? Section.WHOLE : part)
-                        .touched());
+    Conflict inMerge(ThreeWay.Clash clash) {
+        Place place = clash.ours();
+        long revision = switch (place.part()) {
+            case Section.EXISTENCE -> touched(new Place(place.solid(), Section.WHOLE));
+            case Labels.NAME -> lastNamed(place.solid());
+            default -> touched(place);
+        };
+        return of(clash.solid(), clash.part(), revision);
+    }
+
+    private Conflict of(Place place, long revision) {
+        Labels labels = model.labels();
+        return of(labels.nameOf(Links.Target.SOLID, place.solid()), labels.shown(place.part()), revision);
     }
 
     private Conflict of(String solid, String part, long revision) {
@@ -121,6 +203,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
             case Section.PLACEMENT -> "moved ";
             case Section.EXISTENCE -> "made, changed or removed ";
             case Section.WHOLE -> "changed ";
+            case Labels.NAME -> "named ";
             default -> "changed the " + thing + " of ";
         };
         return conflict.author() + " " + what + solid + " in revision " + conflict.revision();

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outlines;
+import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
@@ -26,6 +27,7 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
+import org.hsms.core.run.Lazy;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
@@ -45,6 +47,7 @@ public final class Head {
     private final Ledger ledger;
     private final long start;
     private final Conflicts conflicts;
+    private final Lazy<ReplayGuard> guard = new Lazy<>();
     private boolean sound = true;
 
     /** What a revision is to say of itself. */
@@ -61,7 +64,7 @@ public final class Head {
         this.start = start;
         this.log = log;
         this.origin = origin;
-        records = new Records(log);
+        records = new Records(log, ledger.lost());
         model = new Model(origin.tolerance(), origin.idSuffixIn(name));
         conflicts = new Conflicts(model, ledger, records);
     }
@@ -78,13 +81,7 @@ public final class Head {
                     log.head()));
             checkpoint.get().solids().forEach(head.get(0).model::restore);
         }
-        long torn = log.scan((number, frame) -> {
-            if (number == 0) {
-                head.add(new Head(name, log, Origin.decode(frame.payload()), new Ledger(), 0));
-            } else {
-                head.get(0).replay(Revision.decode(number, frame.payload()));
-            }
-        });
+        long torn = log.scan((number, frame) -> follow(head, name, log, number, frame));
         if (torn > 0) {
             LOG.log(
                     System.Logger.Level.WARNING,
@@ -92,10 +89,33 @@ public final class Head {
                             + log.head());
         }
         log.startWriting();
+        head.get(0).guard();
         return head.get(0);
     }
 
-    void replay(Revision revision) throws Damage {
+    private ReplayGuard guard() {
+        return guard.get(() -> new ReplayGuard(model));
+    }
+
+    /** Replays a log through a revision, or to its end if that comes first. It only reads, and cannot be added to. */
+    public static Head read(String name, Log log, long last) throws IOException {
+        List<Head> head = new ArrayList<>();
+        log.scanThrough(last, (number, frame) -> follow(head, name, log, number, frame));
+        log.settle();
+        return head.get(0);
+    }
+
+    private static void follow(List<Head> head, String name, Log log, long number, Frame frame) throws IOException {
+        if (number == 0) {
+            head.add(new Head(name, log, Origin.decode(frame.payload()), new Ledger(), 0));
+        } else {
+            head.get(0).replay(Revision.decode(number, frame.payload()));
+        }
+    }
+
+    void replay(Revision stored) throws Damage {
+        ledger.lost().note(stored, model);
+        Revision revision = ledger.lost().mend(stored);
         revision.replay(model);
         try {
             ledger.note(revision);
@@ -109,13 +129,21 @@ public final class Head {
         return start;
     }
 
-    public Checkpoint checkpoint() {
-        return new Checkpoint(markOf(revision()), log.index(), ledger.copy(), model.images());
+    /** Nothing, if memory is not what the journal implies: a checkpoint would make that fault last. */
+    public Optional<Checkpoint> checkpoint() {
+        try {
+            guard().checkAll();
+        } catch (ReplayGuard.Disagreement fault) {
+            sound = false;
+            LOG.log(System.Logger.Level.ERROR, "model \"" + name + "\" will be read again", fault);
+            return Optional.empty();
+        }
+        return Optional.of(new Checkpoint(markOf(revision()), log.index(), ledger.copy(), model.images()));
     }
 
     /** The last revision that changed a solid's features. */
-    public Cache.Mark shapedAt(String solid) {
-        return markOf(ledger.shapedAt(solid));
+    public Cache.Mark shapedAt(Solid solid) {
+        return markOf(ledger.shapedAt(solid.id()));
     }
 
     private Cache.Mark markOf(long revision) {
@@ -157,10 +185,10 @@ public final class Head {
     }
 
     /** By feature, the revision whose change of it stands. */
-    public Map<String, Long> stamps(String solid, List<String> features) {
+    public Map<String, Long> stamps(Solid solid, List<String> features) {
         return features.stream()
                 .collect(Collectors.toMap(
-                        id -> id, id -> ledger.standing(solid, id).stamp()));
+                        id -> id, id -> ledger.standing(solid.id(), id).stamp()));
     }
 
     /** False once memory and the file may disagree. The model must then be loaded again. */
@@ -214,13 +242,25 @@ public final class Head {
                 throw Conflicts.refusal(
                         null, "cannot " + verb + ": ", List.of(conflict.get()), "; skip drops this step");
             }
-            return append(
-                    new Intent(request, kind, List.of(), number, Optional.empty()), budget, (transaction, stamping) -> {
-                        if (conflict.isEmpty()) {
-                            stamping.revert(step, transaction);
-                        }
+            Intent intent = new Intent(request, kind, List.of(), number, Optional.empty());
+            try {
+                if (conflict.isEmpty()) {
+                    return append(intent, budget, (transaction, stamping) -> {
+                        stamping.revert(step, transaction);
                         return List.of();
                     });
+                }
+            } catch (HsmsException refusal) {
+                // Later work may rest on the step without touching its parts, as an instance rests on its solid.
+                if (refusal.kind() != HsmsException.Kind.CONFLICT && refusal.kind() != HsmsException.Kind.INVALID) {
+                    throw refusal;
+                } else if (!request.skip()) {
+                    throw new HsmsException(
+                            HsmsException.Kind.CONFLICT,
+                            "cannot " + verb + ": " + refusal.reason() + "; skip drops this step");
+                }
+            }
+            return append(intent, budget, (transaction, stamping) -> List.of());
         });
     }
 
@@ -238,15 +278,14 @@ public final class Head {
                                 && done.source().equals(wanted.source())
                                 && done.only().equals(wanted.only()))
                 .orElseGet(() -> {
-                    Outlines merged = model.outlines();
                     ThreeWay threeWay = new ThreeWay(plan.merge(), model);
-                    plan.steps().forEach(step -> threeWay.take(step, merged));
+                    Outlines merged = threeWay.merge(plan.steps());
                     if (!threeWay.unsettled().isEmpty()) {
                         throw Conflicts.refusal(
                                 null,
                                 "cannot merge what both sides changed: ",
                                 threeWay.unsettled().stream()
-                                        .map(where -> conflicts.inMerge(where.get(0), where.get(1)))
+                                        .map(conflicts::inMerge)
                                         .toList(),
                                 "");
                     }
@@ -295,33 +334,44 @@ public final class Head {
         Stamping stamping = new Stamping(ledger, revision() + 1);
         Revision revision;
         Frame frame;
-        // An error such as lack of memory can strike inside an operator, where no inverse helps.
+        // An error such as lack of memory can strike inside an operator, where no inverse helps. Unless this method
+        // ends with memory and the journal agreeing, the model is read again.
         sound = false;
         try {
             List<Optional<String>> ids = work.apply(transaction, stamping).stream()
                     .map(Edit::featureId)
                     .toList();
-            List<Section> sections = stamping.sections(transaction.commit());
-            Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
+            List<Section> sections = stamping.sections(transaction.commit(), transaction::naming);
+            Request request = intent.request;
             revision = new Revision(
+                    Revision.FORMAT,
                     revision() + 1,
                     intent.kind,
-                    intent.request.author(),
-                    now,
-                    intent.request.key().orElse(null),
+                    request.author(),
+                    request.inviter(),
+                    Instant.ofEpochMilli(System.currentTimeMillis()),
+                    request.key().orElse(null),
                     intent.edits,
                     ids,
+                    transaction.usedIdSeed(),
                     intent.reverts,
                     sections,
                     intent.detail);
-            frame = log.append(revision.encode());
+            byte[] payload = revision.encode();
+            guard().check(revision, payload);
+            frame = log.append(payload);
+        } catch (ReplayGuard.Disagreement fault) {
+            throw fault;
+        } catch (Damage unreadable) {
+            throw new KernelFault("a new record cannot be read back: " + unreadable.getMessage());
         } catch (IOException | RuntimeException failure) {
-            transaction.rollBack();
+            guard().checkUnchanged(transaction.rollBack());
             sound = true;
             throw failure instanceof IOException io ? new UncheckedIOException(io) : (RuntimeException) failure;
         }
         try {
             ledger.note(revision);
+            guard().note(revision);
             sound = true;
             return revision.toEntry(frame.hexHash());
         } catch (OutOfMemoryError late) {

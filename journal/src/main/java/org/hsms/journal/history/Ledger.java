@@ -27,13 +27,15 @@ final class Ledger {
     /** By version's name, the revision that last gave it. */
     private final Map<String, Long> namings;
 
+    private final LostSolids lost;
+
     /** A part's stamp, and the last revision that touched the part in any way. */
     record Standing(long stamp, long touched) {
         static final Standing UNTOUCHED = new Standing(0, 0);
     }
 
     Ledger() {
-        this(new PackedMap(), new PackedMap(), new HashMap<>(), new HashMap<>(), new HashMap<>());
+        this(new PackedMap(), new PackedMap(), new HashMap<>(), new HashMap<>(), new HashMap<>(), new LostSolids());
     }
 
     Ledger(Reader in) {
@@ -42,7 +44,8 @@ final class Ledger {
                 new PackedMap(in.blob()),
                 in.map(from -> LongArrayList.wrap(from.longs())),
                 in.map(from -> LongArrayList.wrap(from.longs())),
-                in.map(Reader::number));
+                in.map(Reader::number),
+                LostSolids.read(in));
     }
 
     private Ledger(
@@ -50,7 +53,9 @@ final class Ledger {
             PackedMap keys,
             Map<String, LongArrayList> undoable,
             Map<String, LongArrayList> redoable,
-            Map<String, Long> namings) {
+            Map<String, Long> namings,
+            LostSolids lost) {
+        this.lost = lost;
         this.namings = namings;
         this.parts = parts;
         this.keys = keys;
@@ -66,6 +71,11 @@ final class Ledger {
                     (to, own) -> to.text(own.getKey()).longs(own.getValue().toLongArray()));
         }
         out.list(namings.entrySet(), (to, naming) -> to.text(naming.getKey()).number(naming.getValue()));
+        lost.write(out);
+    }
+
+    LostSolids lost() {
+        return lost;
     }
 
     Collection<Long> namings() {
@@ -73,7 +83,7 @@ final class Ledger {
     }
 
     Ledger copy() {
-        return new Ledger(parts.copy(), keys.copy(), copy(undoable), copy(redoable), new HashMap<>(namings));
+        return new Ledger(parts.copy(), keys.copy(), copy(undoable), copy(redoable), new HashMap<>(namings), lost);
     }
 
     private static Map<String, LongArrayList> copy(Map<String, LongArrayList> steps) {
@@ -82,7 +92,7 @@ final class Ledger {
                         Map.Entry::getKey, own -> own.getValue().clone()));
     }
 
-    /** No name has a slash, so the pair can be told apart. */
+    /** No name or id has a slash past its first character, so the pair can be told apart. */
     private static String key(String name, String within) {
         return name + "/" + within;
     }

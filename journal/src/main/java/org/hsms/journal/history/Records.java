@@ -14,9 +14,21 @@ import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Revision;
 
 /** Reads revisions back from a log. Any thread may. */
-public record Records(Log log) {
+public final class Records {
     /** A page of entries ends once its records pass this size. */
     private static final int PAGE_BYTES = 2 << 20;
+
+    private final Log log;
+    private final LostSolids lost;
+
+    Records(Log log, LostSolids lost) {
+        this.log = log;
+        this.lost = lost;
+    }
+
+    public Log log() {
+        return log;
+    }
 
     public Revision get(long number) {
         return decode(number, frame(number));
@@ -60,9 +72,9 @@ public record Records(Log log) {
         }
     }
 
-    private static Revision decode(long number, Frame frame) {
+    private Revision decode(long number, Frame frame) {
         try {
-            return Revision.decode(number, frame.payload());
+            return lost.mend(Revision.decode(number, frame.payload()));
         } catch (Damage damage) {
             throw new UncheckedIOException(damage);
         }

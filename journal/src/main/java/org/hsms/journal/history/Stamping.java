@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.Section;
@@ -46,7 +48,7 @@ final class Stamping {
         }
     }
 
-    List<Section> sections(List<Effect> effects) {
+    List<Section> sections(List<Effect> effects, Function<String, Naming> namings) {
         List<Section> sections = new ArrayList<>();
         for (Effect effect : effects) {
             Map<String, Long> stamps = new HashMap<>(restored.getOrDefault(effect.solid(), Map.of()));
@@ -62,7 +64,7 @@ final class Stamping {
                         new Section.Mark(
                                 ledger.standing(effect.solid(), part).stamp(), stamps.getOrDefault(part, number)));
             }
-            sections.add(new Section(effect, marks));
+            sections.add(new Section(effect, marks, namings.apply(effect.solid())));
         }
         return List.copyOf(sections);
     }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Links;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outline;
 import org.hsms.consistency.edit.Outlines;
@@ -22,38 +24,69 @@ final class ThreeWay {
     private final Merge merge;
     private final Model model;
     private final Map<String, Long> lastOrders = new HashMap<>();
-    private final Set<List<String>> unsettled = new LinkedHashSet<>();
+    private final Set<Clash> unsettled = new LinkedHashSet<>();
+    private final Outlines merged;
+    private Outlines source = new Outlines();
+
+    /** A conflict: where it lies in our model, and the solid and part that users know it by. */
+    record Clash(Conflicts.Place ours, String solid, String part) {}
 
     ThreeWay(Merge merge, Model model) {
         this.merge = merge;
         this.model = model;
+        merged = model.outlines();
     }
 
-    /** The solid and part of each conflict that nothing settles. */
-    Set<List<String>> unsettled() {
+    /** The conflicts that nothing settles. */
+    Set<Clash> unsettled() {
         return unsettled;
     }
 
-    /** Changes {@code ours} into the merged model. */
-    void take(MergePlan.Step step, Outlines ours) {
-        for (Effect change :
-                step.base().to(step.theirs()).stream().map(Effect::intent).toList()) {
-            String name = change.solid();
-            Outline own = ours.of(name);
-            boolean weRemovedIt = change.existed() && !own.exists();
-            if ((!change.exists() && !name.equals(Model.SHARED)) || weRemovedIt) {
-                boolean agree = change.exists() == own.exists()
-                        || (own.exists() && isSame(own, step.base().of(name)));
-                if (agree || takesTheirs(name, Section.EXISTENCE)) {
-                    own.to(new Outline(), name).ifPresent(ours::apply);
-                    new Outline()
-                            .to(step.theirs().of(name), name)
-                            .ifPresent(whole -> ours.apply(parts(whole.intent(), new Outline(), new Outline())));
-                }
-            } else {
-                ours.apply(parts(change, step.base().of(name), own));
-            }
+    Outlines merge(List<MergePlan.Step> steps) {
+        for (MergePlan.Step step : steps) {
+            Links.Rewrite ids = Counterparts.of(step, merged);
+            Outlines base = step.base().withIds(ids);
+            source = step.theirs().withIds(ids);
+            base.to(source).forEach(change -> take(change.intent(), base.of(change.solid())));
+            nameWhatIsMentioned();
         }
+        new NameClashes(model.labels(), merged).settle(this::takesTheirs);
+        return merged;
+    }
+
+    private void take(Effect change, Outline base) {
+        String id = change.solid();
+        Outline own = merged.of(id);
+        if (id.equals(Model.SHARED) || (change.exists() && own.exists())) {
+            merged.apply(parts(change, base, own));
+        } else if (change.exists()) {
+            if (!change.existed() || takesTheirs(id, Section.EXISTENCE)) {
+                merged.solids().remove(id);
+                new Outline()
+                        .to(source.of(id), id)
+                        .ifPresent(whole -> merged.apply(parts(whole.intent(), new Outline(), new Outline())));
+            }
+        } else if (!own.exists() || (change.existed() && (isSame(own, base) || takesTheirs(id, Section.EXISTENCE)))) {
+            Optional<String> lastName = source.labels()
+                    .find(Links.Target.SOLID, id)
+                    .or(() -> merged.labels().find(Links.Target.SOLID, id));
+            merged.solids().remove(id);
+            lastName.ifPresent(name -> merged.label(Links.Target.SOLID, id, name));
+        }
+    }
+
+    /** One side may mention a thing whose making the other took back. It is then missed by its last name. */
+    private void nameWhatIsMentioned() {
+        Links.each(new TreeMap<>(merged.of(Model.SHARED).attributes()), (target, id) -> {
+            for (Links.Target kind : List.of(Links.Target.SOLID, Links.Target.MEMBER)) {
+                if (merged.labels().find(target, id).isEmpty()) {
+                    source.labels()
+                            .find(kind, id)
+                            .or(() -> model.labels().find(kind, id))
+                            .ifPresent(name -> merged.label(kind, id, name));
+                }
+            }
+        });
     }
 
     private static boolean isSame(Outline a, Outline b) {
@@ -104,6 +137,8 @@ final class ThreeWay {
                 added,
                 move,
                 change.attributes().stream()
+                        .filter(one -> !one.name().startsWith(Links.SAME)
+                                || own.attribute(one.name()).isEmpty())
                         .filter(one -> takes(name, one.name(), one.before(), own.attribute(one.name()), one.after()))
                         .toList());
     }
@@ -117,14 +152,23 @@ final class ThreeWay {
         return !theirs.equals(base) && !theirs.equals(ours) && (ours.equals(base) || takesTheirs(solid, part));
     }
 
+    /** Users know the place by our names or, for what we never had, by the source's. */
     private boolean takesTheirs(String solid, String part) {
+        Links.Rewrite names = (target, id) ->
+                model.labels().find(target, id).orElseGet(() -> source.labels().nameOf(target, id));
+        return takesTheirs(new Clash(
+                new Conflicts.Place(solid, part), names.of(Links.Target.SOLID, solid), Links.inKey(part, names)));
+    }
+
+    private boolean takesTheirs(Clash clash) {
         Optional<Merge.Side> side = merge.choices().stream()
-                .filter(choice -> choice.solid().equals(solid) && choice.part().equals(part))
+                .filter(choice ->
+                        choice.solid().equals(clash.solid) && choice.part().equals(clash.part))
                 .map(Merge.Choice::take)
                 .findFirst()
                 .or(merge::otherwise);
         if (side.isEmpty()) {
-            unsettled.add(List.of(solid, part));
+            unsettled.add(clash);
         }
         return side.equals(Optional.of(Merge.Side.THEIRS));
     }

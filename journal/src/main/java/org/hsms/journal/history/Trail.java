@@ -1,25 +1,11 @@
 package org.hsms.journal.history;
 
-import java.io.IOException;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.core.model.HsmsException;
-import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Origin;
-import org.hsms.journal.record.Revision;
 
 /** A model's records through some revision, and its outlines there. Any thread may read it. */
 public record Trail(String model, Origin origin, Records records, long revision, Outlines latest) {
-    /** Reads a log that has just been opened. */
-    public static Trail read(String model, Log log) throws IOException {
-        Outlines outlines = new Outlines();
-        log.scan((number, frame) -> {
-            if (number > 0) {
-                Revision.decode(number, frame.payload()).effects().forEach(outlines::apply);
-            }
-        });
-        log.settle();
-        return new Trail(model, Origin.decode(log.read(0).payload()), new Records(log), log.head(), outlines);
-    }
 
     /** Refuses a revision that the model does not have. */
     public static long existing(long wanted, long head, String path) {

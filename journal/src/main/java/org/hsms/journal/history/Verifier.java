@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.check.Budget;
@@ -44,6 +45,7 @@ public final class Verifier {
     private final Map<String, Unchecked> unchecked = new LinkedHashMap<>();
     private @Nullable Head head;
     private String hash = "";
+    private int format;
 
     /** The first revision that changed a solid since it was last compared, and how much work has passed since. */
     private record Unchecked(long since, long work) {}
@@ -117,14 +119,28 @@ public final class Verifier {
             return;
         }
         Revision revision = Revision.decode(number, frame.payload());
-        checkMeaning(head, revision);
+        if (revision.format() < format) {
+            throw new Damage(number, "it has an older format than the record before it");
+        }
+        format = revision.format();
+        // The rules by which an earlier release read its edits are not kept, so its records are held to what they
+        // store.
+        if (format == Revision.FORMAT) {
+            checkMeaning(head, revision);
+        }
         head.replay(revision);
+        checkTeardowns(head.model(), revision);
         for (Effect effect : revision.effects()) {
             Unchecked before = unchecked.getOrDefault(effect.solid(), new Unchecked(number, 0));
             long work = before.work() + effect.ops().size() + 1;
             unchecked.put(effect.solid(), new Unchecked(before.since(), work));
             if (number >= comparesAllFrom
-                    || work > SPACING * head.model().slotFor(effect.solid()).weight()) {
+                    || work
+                            > SPACING
+                                    * head.model()
+                                            .byId(effect.solid())
+                                            .orElseThrow()
+                                            .weight()) {
                 compare(effect.solid());
             }
         }
@@ -132,7 +148,7 @@ public final class Verifier {
 
     /** Does the revision again on the feature lists alone, and takes that back. */
     private void checkMeaning(Head before, Revision revision) throws Damage {
-        Transaction transaction = new Transaction(before.model(), budget);
+        Transaction transaction = new Transaction(before.model(), budget, revision.idSeed());
         Stamping stamping = new Stamping(before.ledger(), revision.number());
         try {
             if (revision.kind() == Entry.Kind.EDIT) {
@@ -150,21 +166,42 @@ public final class Verifier {
                 stamping.revert(before.records().get(revision.reverts()), transaction);
             }
             List<Section> recorded = revision.sections().stream()
-                    .map(section -> new Section(section.effect().outline(), section.marks()))
+                    .map(section -> new Section(
+                            section.effect().outline(),
+                            section.marks(),
+                            section.naming().withoutTeardown()))
                     .toList();
             KernelFault.require(
-                    stamping.sections(transaction.preview()).equals(recorded), "its effect is not what its edits mean");
+                    stamping.sections(transaction.preview(), transaction::previewNaming)
+                            .equals(recorded),
+                    "its effect is not what its edits mean");
             transaction.rollBack();
         } catch (HsmsException | KernelFault wrong) {
             throw new Damage(revision.number(), String.valueOf(wrong.getMessage()));
         }
     }
 
-    private void compare(String name) throws IOException {
-        long since = requireNonNull(unchecked.remove(name)).since();
-        Optional<String> defect = defect(requireNonNull(head).model().slotFor(name));
+    private static void checkTeardowns(Model after, Revision revision) throws Damage {
+        try {
+            for (Section section : revision.sections()) {
+                KernelFault.require(
+                        !section.naming().isRename()
+                                || after.byId(section.effect().solid())
+                                        .orElseThrow()
+                                        .isTornDownBy(section.naming().teardown()),
+                        "its operators do not clear the former name of a solid");
+            }
+        } catch (KernelFault wrong) {
+            throw new Damage(revision.number(), String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private void compare(String id) throws IOException {
+        long since = requireNonNull(unchecked.remove(id)).since();
+        Solid solid = requireNonNull(head).model().byId(id).orElseThrow();
+        Optional<String> defect = defect(solid);
         if (defect.isPresent()) {
-            String what = "in the solid \"" + name + "\", " + defect.get();
+            String what = "in the solid \"" + solid.name() + "\", " + defect.get();
             throw since == log.head() || log.head() >= comparesAllFrom
                     ? new Damage(log.head(), what)
                     : new Mismatch(since, what);

@@ -86,7 +86,8 @@ public record Audit(Library library, Limits limits) {
                             .view(head.revision())
                             .geometry();
                     Map<String, Long> stamps = head.stamps(
-                            solid, geometry.tools().stream().map(Tool::id).toList());
+                            head.model().solid(solid, "/solid"),
+                            geometry.tools().stream().map(Tool::id).toList());
                     Supplier<Blame> work = () -> {
                         FaceView face = Picking.face(geometry.brep().snapshot(), pick, "/face");
                         return new Blame(

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Solid;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
@@ -18,6 +19,7 @@ import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
 import org.hsms.journal.history.Records;
 import org.hsms.journal.history.Trail;
+import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Drawing;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.Snapshot;
@@ -55,19 +57,16 @@ final class Redraws {
         Changes found = recent.computeIfAbsent(revision, absent -> {
             Model before = past.at(revision - 1, start);
             Map<String, Snapshot> old = new TreeMap<>();
-            records.get(revision).effects().stream()
-                    .filter(effect -> !effect.solid().equals(Model.SHARED))
-                    .forEach(effect -> old.put(
-                            effect.solid(), before.slotFor(effect.solid()).snapshot()));
+            records.get(revision).eulerByName().keySet().forEach(name -> old.put(name, facesOf(before, name)));
             Model after = past.at(revision, Optional.empty());
             Map<String, Change> solids = new TreeMap<>();
             old.forEach((name, earlier) -> {
-                Snapshot later = after.slotFor(name).snapshot();
+                Snapshot later = facesOf(after, name);
                 solids.put(
                         name,
                         new Change(
                                 after.find(name).isPresent(),
-                                after.slotFor(name).placement(),
+                                after.find(name).map(Solid::placement).orElse(Placement.IDENTITY),
                                 earlier.missingFrom(later).stream()
                                         .map(FaceView::id)
                                         .filter(id -> later.face(id).isEmpty())
@@ -80,6 +79,10 @@ final class Redraws {
             recent.remove(recent.keySet().iterator().next());
         }
         return found;
+    }
+
+    private static Snapshot facesOf(Model model, String solid) {
+        return model.find(solid).map(Solid::snapshot).orElseGet(() -> new Brep().snapshot());
     }
 
     private static Map<String, Found.Redrawn> drawn(Changes changes, int mostFaces) {

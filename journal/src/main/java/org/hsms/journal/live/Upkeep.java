@@ -58,7 +58,7 @@ final class Upkeep {
     }
 
     /** A solid's forms, and the last revision that changed its shape. */
-    private record Shaped(String solid, Geometry geometry, Cache.Mark mark) {}
+    private record Shaped(String id, String solid, Geometry geometry, Cache.Mark mark) {}
 
     Upkeep(String model, Surroundings surroundings, Access access, BiConsumer<String, Status> listener) {
         this.model = model;
@@ -72,7 +72,7 @@ final class Upkeep {
     }
 
     private String key(Shaped solid, Form form) {
-        return model + "/" + solid.solid + "/" + form;
+        return model + "/" + solid.id + "/" + form;
     }
 
     /** Completes once the stored forms have been taken up. */
@@ -113,9 +113,9 @@ final class Upkeep {
     }
 
     private static List<Shaped> shapes(Head head) {
-        return head.model().names().stream()
+        return head.model().solids().stream()
                 .map(solid -> new Shaped(
-                        solid, head.model().slotFor(solid).view(head.revision()).geometry(), head.shapedAt(solid)))
+                        solid.id(), solid.name(), solid.view(head.revision()).geometry(), head.shapedAt(solid)))
                 .toList();
     }
 
@@ -136,7 +136,7 @@ final class Upkeep {
             checkpointed.set(entry.revision());
             inBackground(
                     Threads.WAITING,
-                    () -> storeCheckpoint(access.onHead(Head::checkpoint).join()));
+                    () -> access.onHead(Head::checkpoint).join().ifPresent(this::storeCheckpoint));
         }
     }
 
@@ -198,9 +198,8 @@ final class Upkeep {
 
     /** Takes what is to be kept, on the writer. The result stores it, on any thread. */
     Runnable storing(Head head) {
-        List<Shaped> shapes = shapes(head);
-        Optional<Checkpoint> checkpoint =
-                head.revision() > checkpointed.get() ? Optional.of(head.checkpoint()) : Optional.empty();
+        Optional<Checkpoint> checkpoint = head.revision() > checkpointed.get() ? head.checkpoint() : Optional.empty();
+        List<Shaped> shapes = head.isSound() ? shapes(head) : List.of();
         return () -> {
             checkpoint.ifPresent(this::storeCheckpoint);
             for (Shaped solid : shapes) {

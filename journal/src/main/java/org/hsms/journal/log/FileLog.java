@@ -14,6 +14,7 @@ public final class FileLog implements Log {
     private final LongArrayList offsets = new LongArrayList();
 
     private byte[] lastHash = new byte[Frame.HASH];
+    private boolean isUpgraded;
     private volatile long synced = -1;
     private volatile @Nullable IOException broken;
 
@@ -51,13 +52,13 @@ public final class FileLog implements Log {
     }
 
     @Override
-    public long scan(Visitor visitor) throws IOException {
+    public long scanThrough(long last, Visitor visitor) throws IOException {
         long size = disk.size();
         if (head() < 0) {
             extend(Label.read(disk).end());
         }
         long position = offset(head() + 1);
-        while (position < size || head() < 0) {
+        while ((position < size && head() < last) || head() < 0) {
             long room = size - position - Frame.HEAD - Frame.HASH;
             int length = room < 0 ? -1 : Frame.lengthIn(disk.read(position, Frame.HEAD), 0);
             Frame frame = length < 0 || length > room ? null : Frame.read(disk, position, length, lastHash);
@@ -106,6 +107,10 @@ public final class FileLog implements Log {
     @Override
     public Frame append(byte[] payload) throws IOException {
         requireUnbroken();
+        if (!isUpgraded) {
+            Label.upgrade(disk);
+            isUpgraded = true;
+        }
         Frame frame = Frame.after(lastHash, payload);
         long position = offset(head() + 1);
         try {

@@ -33,7 +33,12 @@ public interface Log extends Closeable {
      *
      * @return how many bytes of a torn last write follow them
      */
-    long scan(Visitor visitor) throws IOException;
+    default long scan(Visitor visitor) throws IOException {
+        return scanThrough(Long.MAX_VALUE, visitor);
+    }
+
+    /** The same, but the log ends at a revision, whatever is stored after it. */
+    long scanThrough(long last, Visitor visitor) throws IOException;
 
     /** Makes sure of the frames that were scanned, which a killed process may have written and never synced. */
     void settle() throws IOException;

@@ -72,12 +72,15 @@ final class PostgresLog implements Log {
     }
 
     @Override
-    public long scan(Visitor visitor) throws IOException {
+    public long scanThrough(long last, Visitor visitor) throws IOException {
         for (List<Stored> page = page(); !page.isEmpty() || head() < 0; page = page()) {
             if (page.isEmpty()) {
                 throw new Damage(0, "its row is missing");
             }
             for (Stored row : page) {
+                if (head() == last) {
+                    return 0;
+                }
                 Frame frame = follow(row);
                 visitor.visit(row.revision, frame);
             }

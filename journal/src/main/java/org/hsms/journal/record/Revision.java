@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.hsms.consistency.codec.EditCodec;
 import org.hsms.consistency.codec.Reader;
 import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Edit;
@@ -27,23 +30,35 @@ import org.jspecify.annotations.Nullable;
  * @param edits as they were given, so that a repeated call can be told from another one under the same key
  * @param reverts the revision that an undo or redo takes back, and otherwise 0
  * @param sections none for an undo or redo that dropped its step
+ * @param idSeed what the ids of its new solids and members follow from
  */
 public record Revision(
+        int format,
         long number,
         Entry.Kind kind,
         String author,
+        Optional<String> invitedBy,
         Instant time,
         @Nullable String key,
         List<Edit> edits,
         List<Optional<String>> chosenIds,
+        long idSeed,
         long reverts,
         List<Section> sections,
         Optional<Entry.Detail> detail) {
+    /** The format of new records. */
+    public static final int FORMAT = 2;
+
     private static final List<Entry.Kind> KINDS = List.of(
             Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO, Entry.Kind.RESTORE, Entry.Kind.MERGE, Entry.Kind.NAME);
 
     public List<Effect> effects() {
         return sections.stream().map(Section::effect).toList();
+    }
+
+    public Revision withSections(List<Section> others) {
+        return new Revision(
+                format, number, kind, author, invitedBy, time, key, edits, chosenIds, idSeed, reverts, others, detail);
     }
 
     /** Repeats its effects, with no Boolean. */
@@ -70,17 +85,50 @@ public record Revision(
                                 append.solid(),
                                 append.op(),
                                 append.shape(),
-                                chosenIds.get(i).get()));
+                                chosenIds.get(i).get(),
+                                append.label()));
             }
         }
         return List.copyOf(resolved);
     }
 
-    public Entry toEntry(String hash) {
+    /** The operators by the solids' names. What leaves a name comes before what takes it, as in a swap of two names. */
+    public Map<String, List<EulerOp>> eulerByName() {
         Map<String, List<EulerOp>> euler = new LinkedHashMap<>();
-        effects().stream()
-                .filter(effect -> !effect.solid().equals(Model.SHARED))
-                .forEach(effect -> euler.put(effect.solid(), effect.ops()));
+        BinaryOperator<List<EulerOp>> then = (first, second) ->
+                Stream.concat(first.stream(), second.stream()).toList();
+        for (Section section : sections) {
+            section.naming()
+                    .before()
+                    .ifPresent(name -> euler.put(
+                            name,
+                            section.naming().isRename()
+                                    ? then.apply(
+                                            section.effect().ops(),
+                                            section.naming().teardown())
+                                    : section.effect().ops()));
+        }
+        for (Section section : sections) {
+            Naming naming = section.naming();
+            naming.after()
+                    .filter(name -> !naming.before().equals(naming.after()))
+                    .ifPresent(name -> euler.merge(
+                            name,
+                            naming.isRename()
+                                    ? Effect.backward(naming.teardown())
+                                    : section.effect().ops(),
+                            then));
+        }
+        return Collections.unmodifiableMap(euler);
+    }
+
+    public Entry toEntry(String hash) {
+        Map<String, String> renamed = new TreeMap<>();
+        sections.stream()
+                .map(Section::naming)
+                .filter(Naming::isRename)
+                .forEach(naming -> renamed.put(
+                        naming.before().orElseThrow(), naming.after().orElseThrow()));
         boolean skipped = reverts != 0 && sections.isEmpty();
         return new Entry(
                 number,
@@ -90,20 +138,26 @@ public record Revision(
                 resolvedEdits().stream().map(this::withReferences).toList(),
                 reverts,
                 skipped,
-                Collections.unmodifiableMap(euler),
+                eulerByName(),
                 hash,
-                detail);
+                detail,
+                invitedBy,
+                Collections.unmodifiableMap(renamed));
     }
 
+    /** A record of format 1 begins with its number, and a later one with its format, negated. */
     public byte[] encode() {
         Writer writer = new Writer()
+                .number(-FORMAT)
                 .number(number)
                 .tag(KINDS.indexOf(kind))
                 .text(author)
+                .optionalText(invitedBy.orElse(null))
                 .number(time.toEpochMilli())
                 .optionalText(key)
                 .list(edits, EditCodec::write)
                 .list(chosenIds, (out, id) -> out.optionalText(id.orElse(null)))
+                .number(idSeed)
                 .number(reverts)
                 .list(sections, Revision::writeSection);
         detail.ifPresent(known -> writeDetail(writer, known));
@@ -139,24 +193,33 @@ public record Revision(
                 (to, mark) -> to.text(mark.getKey())
                         .number(mark.getValue().before())
                         .number(mark.getValue().after()));
+        EditCodec.writeNaming(out, section.naming());
     }
 
     public static Revision decode(long number, byte[] payload) throws Damage {
         Revision revision;
         try {
             Reader in = new Reader(payload);
-            long claimed = in.number();
+            long first = in.number();
+            int format = first < 0 ? Math.toIntExact(-first) : 1;
+            if (first < 0 && format != FORMAT) {
+                throw new Damage(number, "it has format " + format + ", which this release does not know");
+            }
+            long claimed = format == 1 ? first : in.number();
             Entry.Kind kind = KINDS.get(in.tag());
             revision = new Revision(
+                    format,
                     claimed,
                     kind,
                     in.text(),
+                    Optional.ofNullable(format == 1 ? null : in.optionalText()),
                     Instant.ofEpochMilli(in.number()),
                     in.optionalText(),
                     in.list(EditCodec::read),
                     in.list(from -> Optional.ofNullable(from.optionalText())),
+                    format == 1 ? 0 : in.number(),
                     in.number(),
-                    in.list(Revision::readSection),
+                    in.list(from -> readSection(from, format)),
                     readDetail(in, kind));
             in.expectEnd();
         } catch (RuntimeException malformed) {
@@ -171,10 +234,13 @@ public record Revision(
         return revision;
     }
 
-    private static Section readSection(Reader in) {
+    private static Section readSection(Reader in, int format) {
         Effect effect = EditCodec.readEffect(in);
-
-        return new Section(effect, new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))));
+        Optional<String> firstName = Optional.of(effect.solid()).filter(id -> !id.equals(Model.SHARED));
+        return new Section(
+                effect,
+                new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))),
+                format == 1 ? new Naming(firstName, firstName, List.of()) : EditCodec.readNaming(in));
     }
 
     /** A local edit, with what its picks resolved to in their place. */
@@ -183,9 +249,11 @@ public record Revision(
             return edit;
         }
         Map<String, Object> fields = new TreeMap<>(described.fields());
-        effects().stream()
-                .filter(effect -> effect.solid().equals(edit.solid()))
-                .flatMap(effect -> effect.added().stream())
+        Optional<String> solid = Optional.of(edit.solid());
+        sections.stream()
+                .filter(section -> section.naming().before().equals(solid)
+                        || section.naming().after().equals(solid))
+                .flatMap(section -> section.effect().added().stream())
                 .map(Slot::feature)
                 .filter(feature -> edit.featureId().equals(Optional.of(feature.id())))
                 .flatMap(feature -> feature.recipe().stream())

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.Naming;
 
 /**
  * What a revision did to one solid. Each part of a solid bears a stamp: the revision whose change of it still stands, or
@@ -11,7 +12,7 @@ import org.hsms.consistency.edit.Effect;
  *
  * @param marks by part: a feature's id, or one of the names below, which no feature can have
  */
-public record Section(Effect effect, SortedMap<String, Mark> marks) {
+public record Section(Effect effect, SortedMap<String, Mark> marks, Naming naming) {
     /** Whether the solid exists. */
     public static final String EXISTENCE = "/existence";
 

@@ -24,8 +24,8 @@ final class DataOption extends FolderOption {
 
     /** Reads one journal, and changes nothing. */
     @FunctionalInterface
-    interface Reading {
-        void of(Log log) throws IOException;
+    interface Reading<T> {
+        T of(Log log) throws IOException;
     }
 
     Store store() throws IOException {
@@ -43,13 +43,13 @@ final class DataOption extends FolderOption {
         return store();
     }
 
-    void read(String model, Reading reading) throws IOException {
+    <T> T read(String model, Reading<T> reading) throws IOException {
         try (Store store = existingStore()) {
             if (!store.exists(model)) {
                 throw Store.noSuch(model);
             }
             try (Log log = store.openForReading(model)) {
-                reading.of(log);
+                return reading.of(log);
             }
         }
     }

@@ -84,7 +84,10 @@ final class HistoryCommand extends Subcommand {
                 entry.revision(),
                 entry.hash().substring(0, HASH_SHOWN),
                 entry.time().truncatedTo(ChronoUnit.SECONDS),
-                entry.author(),
+                entry.author()
+                        + entry.invitedBy()
+                                .map(name -> " (invited by " + name + ")")
+                                .orElse(""),
                 summary(entry));
     }
 

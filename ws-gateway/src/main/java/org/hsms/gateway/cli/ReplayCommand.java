@@ -8,9 +8,8 @@ import org.hsms.consistency.edit.Solid;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Export;
 import org.hsms.gateway.json.Json;
+import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Trail;
-import org.hsms.journal.record.Revision;
-import org.hsms.representations.csg.Faceting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,18 +40,15 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Model replayed = new Model(Faceting.DEFAULT_TOLERANCE);
         long start = System.nanoTime();
-        data.read(model, log -> {
-            log.scan((number, frame) -> {
-                if (number > 0 && (to == null || number <= to)) {
-                    Revision.decode(number, frame.payload()).replay(replayed);
-                }
-            });
-            Trail.existing(to == null ? 0 : to, log.head(), "--to");
+        Model replayed = data.read(model, log -> {
+            Head head = Head.read(model, log, to == null || to < 0 ? Long.MAX_VALUE : to);
+            Trail.existing(to == null ? 0 : to, head.revision(), "--to");
+            return head.model();
         });
         double millis = (System.nanoTime() - start) / 1e6;
-        List<String> names = solid == null ? replayed.names() : List.of(solid);
+        List<String> names =
+                solid == null ? replayed.solids().stream().map(Solid::name).toList() : List.of(solid);
         Optional<Export> export = output.export(this);
         if (export.isPresent() && names.size() != 1) {
             throw badUsage("-o takes one solid, and the model has " + names + "; --solid picks one");

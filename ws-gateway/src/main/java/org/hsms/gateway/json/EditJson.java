@@ -30,8 +30,9 @@ public final class EditJson {
         for (Feature.Op op : Feature.Op.values()) {
             EDITS.define(
                     Json.name(op),
-                    "solid shape id?",
-                    n -> new Edit.Append(solid(n), op, ShapeReader.orDescribed(n.get("shape")), optionalId(n)));
+                    "solid shape id? label?:text",
+                    n -> new Edit.Append(
+                            solid(n), op, ShapeReader.orDescribed(n.get("shape")), optionalId(n), label(n)));
         }
         EDITS.define(
                 "set",
@@ -46,12 +47,12 @@ public final class EditJson {
                         : new Edit.Move(solid(n), ShapeReader.steps(n.get("place"))));
         EDITS.define(
                 "fill",
-                "solid size:formula cells id?",
-                n -> new Edit.Append(solid(n), Feature.Op.ADD, voxels(n), optionalId(n)));
+                "solid size:formula cells id? label?:text",
+                n -> new Edit.Append(solid(n), Feature.Op.ADD, voxels(n), optionalId(n), label(n)));
         EDITS.define(
                 "carve",
-                "solid size:formula cells id?",
-                n -> new Edit.Append(solid(n), Feature.Op.CUT, voxels(n), optionalId(n)));
+                "solid size:formula cells id? label?:text",
+                n -> new Edit.Append(solid(n), Feature.Op.CUT, voxels(n), optionalId(n), label(n)));
         EDITS.define(
                 "field",
                 "solid name terms",
@@ -64,8 +65,8 @@ public final class EditJson {
     static {
         EDITS.define(
                 "slice",
-                "solid normal offset id?",
-                n -> new Edit.Append(solid(n), Feature.Op.INTERSECT, halfspace(n), optionalId(n)));
+                "solid normal offset id? label?:text",
+                n -> new Edit.Append(solid(n), Feature.Op.INTERSECT, halfspace(n), optionalId(n), label(n)));
         Describing.FIELDS.forEach((op, fields) -> EDITS.define(op, fields, n -> described(op, n)));
     }
 
@@ -136,6 +137,10 @@ public final class EditJson {
         return node.optional("id").map(Node::text).orElse(null);
     }
 
+    private static @Nullable String label(Node node) {
+        return node.optional("label").map(Node::text).orElse(null);
+    }
+
     /** A null id is refused here: a client's slip must not remove the whole solid. */
     private static @Nullable String removedId(Node node) {
         return node.has("id") ? node.get("id").text() : null;
@@ -150,6 +155,7 @@ public final class EditJson {
             json.remove("solid", "");
         } else if (edit instanceof Edit.Append append) {
             json.putAll(Json.object("op", append.op(), "shape", ShapeWriter.shape(append.shape())));
+            Optional.ofNullable(append.label()).ifPresent(label -> json.put("label", label));
         } else if (edit instanceof Edit.SetShape set) {
             json.putAll(Json.object("op", "set", "shape", ShapeWriter.shape(set.shape())));
         } else if (edit instanceof Edit.SetField field) {
@@ -157,6 +163,17 @@ public final class EditJson {
         } else if (edit instanceof Edit.Move move) {
             json.putAll(Json.object("op", "move", "place", ShapeWriter.steps(move.steps())));
         }
+        return json;
+    }
+
+    private static Object listed(Feature feature, @Nullable String label, boolean isBrief) {
+        Map<String, Object> json = feature(feature);
+        if (isBrief
+                && feature.recipe().isEmpty()
+                && new Writer().shape(feature.shape()).bytes().length > LARGEST_BRIEF_BYTES) {
+            json.put("shape", Json.NULL);
+        }
+        Optional.ofNullable(label).ifPresent(text -> json.put("label", text));
         return json;
     }
 
@@ -172,16 +189,8 @@ public final class EditJson {
                                 "features",
                                 Json.each(
                                         solid.features(),
-                                        feature -> isBrief
-                                                        && feature.recipe().isEmpty()
-                                                        && new Writer()
-                                                                        .shape(feature.shape())
-                                                                        .bytes()
-                                                                        .length
-                                                                > LARGEST_BRIEF_BYTES
-                                                ? Json.object(
-                                                        "id", feature.id(), "op", feature.op(), "shape", Json.NULL)
-                                                : feature),
+                                        feature ->
+                                                listed(feature, solid.labels().get(feature.id()), isBrief)),
                                 "fields",
                                 solid.fields(),
                                 "paint",

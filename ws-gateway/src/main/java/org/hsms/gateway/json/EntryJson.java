@@ -127,6 +127,10 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
                 entry.euler().keySet(),
                 "hash",
                 entry.hash()));
+        entry.invitedBy().ifPresent(name -> json.put("invitedBy", name));
+        if (!entry.renamed().isEmpty()) {
+            json.put("renamed", entry.renamed());
+        }
         entry.detail().ifPresent(detail -> json.put("detail", detail));
         if (entry.reverts() != 0) {
             json.putAll(Json.object("reverts", entry.reverts(), "skipped", entry.skipped()));

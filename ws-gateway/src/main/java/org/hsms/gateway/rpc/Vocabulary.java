@@ -88,7 +88,7 @@ final class Vocabulary {
         define("edits", list(variants(EditJson.EDITS)));
         define("ids", list(named("maybeText")));
         define("pick", either(named("integer"), object("near:numbers")));
-        define("stored", object("id op:text shape:anything broken?:text"));
+        define("stored", object("id op:text shape:anything broken?:text label?:text"));
         define("reference", either(named("pick"), object("origins:anything nth:integer of:integer")));
         define("picks", either(named("reference"), list(named("reference"))));
         define("sections", list(object("profile z:formula")));
@@ -113,8 +113,9 @@ final class Vocabulary {
                 "entries",
                 list(
                         object(
-                                "revision author time kind edits solids:texts hash reverts? skipped? detail? euler?:operators mesh? more?")));
-        define("models", list(object("name time?")));
+                                "revision author time kind edits solids:texts hash reverts? skipped? invitedBy?:text renamed?:anything detail? euler?:operators mesh? more?")));
+        define("damaged", object("reason:text soundThrough:error"));
+        define("models", list(object("name time? damaged?")));
         define("versions", list(object("name revision author time")));
         define("side", among(Merge.Side.values()));
         define("resolve", list(object("solid part take:side")));
@@ -124,8 +125,9 @@ final class Vocabulary {
         define("material", object("volume shape:maybeShape faces:drawn"));
         define(
                 "differences",
-                map(object(
-                        "features:changes moved:boolean placement attributes:texts added:material removed:material")));
+                map(
+                        object(
+                                "features:changes moved:boolean placement attributes:texts added:material removed:material renamedFrom:maybeText")));
         define("origins", list(object("feature author revision time")));
         define("present", list(object("session name selection?:anything camera?:anything")));
     }

@@ -34,6 +34,7 @@ public final class Brep {
 
     private IntSet unviewed = new IntOpenHashSet();
     private final Operators operators = new Operators(this);
+    private long operatorSum;
 
     /**
      * Applies an operator.
@@ -43,6 +44,7 @@ public final class Brep {
     public void apply(EulerOp op) {
         try {
             operators.apply(op);
+            operatorSum += OperatorSum.of(op);
         } catch (KernelFault broken) {
             throw new KernelFault(op.name() + " does not apply: " + broken.getMessage());
         }
@@ -122,6 +124,22 @@ public final class Brep {
         return ++lastFace;
     }
 
+    /** The {@link OperatorSum} of all that has been applied. */
+    public long operatorSum() {
+        return operatorSum;
+    }
+
+    public Snapshot.LastIds lastIds() {
+        return new Snapshot.LastIds(lastVertex, lastEdge, lastFace);
+    }
+
+    /** Frees the ids that were given out since. Nothing may bear one of them. */
+    public void rewindIds(Snapshot.LastIds earlier) {
+        lastVertex = earlier.vertex();
+        lastEdge = earlier.edge();
+        lastFace = earlier.face();
+    }
+
     public int lastFaceId() {
         return lastFace;
     }
@@ -144,7 +162,7 @@ public final class Brep {
         viewed = (viewed == null ? FaceTrie.EMPTY : viewed)
                 .with(ids, id -> faces.containsKey(id) ? faces.get(id).view() : null);
         unviewed = new IntOpenHashSet();
-        return new Snapshot(viewed, new Snapshot.LastIds(lastVertex, lastEdge, lastFace));
+        return new Snapshot(viewed, lastIds());
     }
 
     /** Notes that a face is not what the last snapshot has under its id. */
@@ -166,9 +184,7 @@ public final class Brep {
             face.view = view;
         }
         viewed = snapshot.trie();
-        lastVertex = snapshot.lastIds().vertex();
-        lastEdge = snapshot.lastIds().edge();
-        lastFace = snapshot.lastIds().face();
+        rewindIds(snapshot.lastIds());
     }
 
     /** It is built afresh when it is next asked for. */

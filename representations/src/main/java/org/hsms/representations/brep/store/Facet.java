@@ -2,6 +2,7 @@ package org.hsms.representations.brep.store;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.hsms.core.exact.Plane;
 import org.hsms.representations.brep.Loops;
@@ -50,7 +51,12 @@ public final class Facet {
 
     FaceView view() {
         if (view == null) {
-            view = new FaceView(id, loops.stream().map(Loop::view).toList());
+            view = new FaceView(
+                    id,
+                    loops.stream()
+                            .map(Loop::view)
+                            .sorted(Comparator.comparingInt(loop -> loop.half(0)))
+                            .toList());
         }
         return view;
     }

@@ -3,6 +3,8 @@ package org.hsms.representations.brep.store;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Point;
@@ -86,10 +88,12 @@ public final class Loop {
         enter(into);
     }
 
+    /** It starts at the lowest id, so that it shows nothing of the way by which the loop came to be. */
     LoopView view() {
         KernelFault.require(first != null, "a loop has no edges");
         if (view == null) {
             List<Half> halves = halves();
+            Collections.rotate(halves, -halves.indexOf(Collections.min(halves, Comparator.comparingInt(Half::id))));
             view = new LoopView(
                     halves.stream().mapToInt(Half::id).toArray(),
                     halves.stream().map(Half::origin).toList());

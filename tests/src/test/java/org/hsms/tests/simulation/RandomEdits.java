@@ -1,0 +1,137 @@
+package org.hsms.tests.simulation;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.hsms.consistency.described.Node;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.Limits;
+import org.hsms.core.model.ModelState;
+import org.hsms.gateway.json.JsonReader;
+
+/** Edits of every kind, drawn from few names and small numbers so that they meet each other. Many are refused. */
+record RandomEdits(Random random, ModelState state) {
+    private static final List<String> NAMES = List.of("a", "b", "c", "d", "g", "h", "i");
+    private static final List<String> PARAMETERS = List.of("p", "q");
+
+    /** A tetrahedron, from nothing. */
+    private static final String TETRAHEDRON = """
+            [{'op':'MVFS','vertex':9001,'at':[40,0,0],'face':9001},
+             {'op':'MEV','edge':9001,'from':[9001,0],'vertex':9002,'at':[41,0,0]},
+             {'op':'MEV','edge':9002,'from':[9002,-9001],'vertex':9003,'at':[40,1,0]},
+             {'op':'MEF','edge':9003,'from':[9003,-9002],'to':[9001,9001],'face':9002},
+             {'op':'MEV','edge':9004,'from':[9001,9001],'vertex':9004,'at':[40,0,1]},
+             {'op':'MEF','edge':9005,'from':[9002,9002],'to':[9004,-9004],'face':9003},
+             {'op':'MEF','edge':9006,'from':[9003,9003],'to':[9004,-9005],'face':9004}]""";
+
+    private <T> T pick(List<T> options) {
+        return options.get(random.nextInt(options.size()));
+    }
+
+    private String pick(String... options) {
+        return pick(List.of(options));
+    }
+
+    /** Now and then a name that is not among them. */
+    private String oneOf(Collection<String> names) {
+        return names.isEmpty() || random.nextInt(12) == 0 ? pick(NAMES) : pick(List.copyOf(names));
+    }
+
+    private String size() {
+        return state.parameters().isEmpty() || random.nextInt(3) > 0
+                ? String.valueOf(2 + random.nextInt(6))
+                : "'" + pick(List.copyOf(state.parameters().keySet())) + " + 1'";
+    }
+
+    private String point() {
+        return random.ints(3, 0, 6).boxed().toList().toString();
+    }
+
+    private String place() {
+        return "'place':[" + pick("", "{'rotate':[0,0,90]},") + "{'translate':[" + size() + ",1,0]}]";
+    }
+
+    private String shape() {
+        String box = "{'type':'box','size':[%s,%s,%s],'place':[{'translate':%s}]}"
+                .formatted(size(), size(), size(), point());
+        return pick(
+                box,
+                box,
+                box,
+                "{'type':'cylinder','r':2,'h':%s,'segments':6,%s}".formatted(size(), place()),
+                "{'type':'pattern','shape':%s,'count':2,'step':[%s,0,0]}".formatted(box, size()),
+                "{'type':'part','family':'%s'}".formatted(oneOf(state.families().keySet())),
+                "{'type':'halfspace','normal':[0,0,1],'offset':3}");
+    }
+
+    private String maybe(String field) {
+        return random.nextInt(4) == 0 ? "" : "," + field;
+    }
+
+    private List<String> ofSolids(String solid) {
+        List<Feature> features = Optional.ofNullable(state.solids().get(solid))
+                .map(ModelState.Contents::features)
+                .orElse(List.of());
+        String id = "'id':'" + oneOf(features.stream().map(Feature::id).toList()) + "'";
+        String near = "{'near':" + point() + "}";
+        String cells = "'size':1,'cells':[" + point() + "]";
+        return Stream.of(
+                        "'op':'add','shape':" + shape() + maybe("'label':'body'"),
+                        "'op':'cut','shape':" + shape(),
+                        "'op':'intersect','shape':{'type':'box','size':[8,8," + size() + "]}",
+                        "'op':'set'," + id + ",'shape':" + shape(),
+                        "'op':'remove'," + id,
+                        "'op':'remove'," + id,
+                        "'op':'label'," + id + maybe("'label':'" + pick(NAMES) + "'"),
+                        "'op':'push','face':" + near + ",'distance':" + pick("0.5", "-0.5"),
+                        "'op':'chamfer','edge':" + near + ",'distance':0.25",
+                        "'op':'fillet','edge':" + near + ",'radius':0.5",
+                        "'op':'tweak','vertex':" + near + ",'to':" + point(),
+                        "'op':'slice','normal':[1,1,0],'offset':" + size(),
+                        "'op':'fill'," + cells,
+                        "'op':'carve'," + cells,
+                        "'op':'euler','ops':" + TETRAHEDRON,
+                        "'op':'tidy'",
+                        "'op':'paint'" + maybe("'face':" + near) + maybe("'colour':'#ff0000'"),
+                        "'op':'field','name':'heat','terms':" + pick("[]", "[[" + size() + ",1,0,0]]"))
+                .map(fields -> "'solid':'" + solid + "'," + fields)
+                .toList();
+    }
+
+    private List<String> ofTheModel(String solid) {
+        String member = oneOf(state.assembly().keySet());
+        String thing = pick(solid, member);
+        String parent = pick("", ",'parent':'" + member + "'");
+        return List.of(
+                "'op':'add','solid':'" + pick(NAMES) + "','shape':" + shape(),
+                "'op':'remove','solid':'" + thing + "'",
+                "'op':'move','solid':'" + thing + "'," + place(),
+                "'op':'rename','solid':'" + solid + "','as':'" + pick(NAMES) + "'",
+                "'op':'rename','solid':'" + thing + "','as':'" + pick(NAMES) + "'",
+                "'op':'duplicate','solid':'" + thing + "','as':'" + pick(NAMES) + "'",
+                "'op':'group','solid':'" + pick(NAMES) + "'," + place() + parent,
+                "'op':'instance','solid':'" + pick(NAMES) + "','of':'" + solid + "'," + place() + parent,
+                "'op':'reparent','solid':'" + member + "'" + parent,
+                "'op':'param','name':'" + pick(PARAMETERS) + "'" + maybe("'value':" + size()),
+                "'op':'family','name':'a'" + maybe("'shape':{'type':'box','size':[2,3," + size() + "]}"),
+                "'op':'entity','name':'beam','id':'" + pick("e", "f") + "'"
+                        + maybe("'shape':{'type':'named','name':'" + solid + "'}"),
+                "'op':'motion','name':'lift'"
+                        + maybe("'tracks':{'" + thing + "':[{'time':0},{'time':1,'translate':[0,0,1]}]}"));
+    }
+
+    /** As the protocol writes it. */
+    Node next() {
+        String solid = oneOf(state.solids().keySet());
+        String fields = state.solids().isEmpty()
+                ? ofTheModel(solid).get(0)
+                : pick(random.nextBoolean() ? ofSolids(solid) : ofTheModel(solid));
+        return parse("{" + fields + "}");
+    }
+
+    static Node parse(String json) {
+        return JsonReader.parse(json.replace('\'', '"'), Limits.DEFAULT);
+    }
+}
