@@ -91,7 +91,7 @@ class ComplexLawsTest {
                         .filter(region -> region.id() > 0)
                         .mapToDouble(Complex.Region::volume)
                         .sum(),
-                mesh.volume(),
+                mesh.volume(Budget.unlimited()),
                 1e-9);
         assertEquals(
                 found.faces().stream().mapToDouble(Complex.Face::area).sum(),

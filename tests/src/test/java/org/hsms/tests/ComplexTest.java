@@ -230,7 +230,7 @@ class ComplexTest {
         Body skin = Untangling.of(
                 free.stream().flatMap(List::stream).map(mesh.points()::get).toList(), budget);
         assertEquals(Shapes.digest(Shapes.evaluate(shape)), Shapes.digest(Sewing.sew(skin, budget)));
-        assertEquals(Shapes.volume(Shapes.evaluate(shape)), mesh.volume(), 1e-10);
+        assertEquals(Shapes.volume(Shapes.evaluate(shape)), mesh.volume(Budget.unlimited()), 1e-10);
     }
 
     @Test
@@ -249,9 +249,9 @@ class ComplexTest {
         Tetrahedra plain = new Tetrahedra(new Decomposition(entity, Double.POSITIVE_INFINITY, budget), budget);
         Tetrahedra mesh = new Tetrahedra(new Decomposition(entity, 1, budget), budget);
         Motion still = Motion.of(Affine.IDENTITY);
-        assertTrue(mesh.describe(0, 1, still).medianLeastAngle()
-                > Math.max(30, plain.describe(0, 1, still).medianLeastAngle()));
-        assertEquals(8, mesh.volume(), 1e-12);
+        assertTrue(mesh.describe(0, 1, still, Budget.unlimited()).medianLeastAngle()
+                > Math.max(30, plain.describe(0, 1, still, Budget.unlimited()).medianLeastAngle()));
+        assertEquals(8, mesh.volume(Budget.unlimited()), 1e-12);
         assertEquals(
                 0, Point.compare(loose, mesh.points().get(mesh.simplex(0, 0).getInt(0))));
         List<Set<Integer>> cells = IntStream.range(0, mesh.count(3))

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.hsms.consistency.query.AskCheck;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
@@ -33,10 +37,14 @@ import org.hsms.representations.formats.out.Grid;
 
 /** What the cells of a solid or a complex answer. They are made for the first question that needs them. */
 public final class Analysis {
-    private final Supplier<Entity> entity;
+    private final Function<Budget, Entity> entity;
     private final Forgetful<Tetrahedra> plain = new Forgetful<>();
 
-    public Analysis(Supplier<Entity> entity) {
+    private final Lock meshing = new ReentrantLock();
+
+ public Analysis(Supplier<Entity> entity) { this(budget -> entity.get()); }
+
+ public Analysis(Function<Budget, Entity> entity) {
         this.entity = entity;
     }
 
@@ -49,12 +57,12 @@ public final class Analysis {
 
     private Decomposition decompose(OptionalDouble longest, Budget budget) {
         longest.ifPresent(length -> ShapeCheck.tolerance(length, "/maxEdge"));
-        return new Decomposition(entity.get(), longest.orElse(Double.POSITIVE_INFINITY), budget);
+        return new Decomposition(entity.apply(budget), longest.orElse(Double.POSITIVE_INFINITY), budget);
     }
 
     public Tetrahedra mesh(OptionalDouble longest, Budget budget) {
         Supplier<Tetrahedra> maker = () -> new Tetrahedra(decompose(longest, budget), budget);
-        return longest.isPresent() ? maker.get() : plain.get(maker);
+        return longest.isPresent() ? maker.get() : budget.holding(meshing, () -> plain.get(maker));
     }
 
     /** The accuracy is that of the facets that the cells fill, where that is known. */
@@ -70,20 +78,18 @@ public final class Analysis {
             value = RadialEdges.of(decompose(OptionalDouble.empty(), budget), Motion.of(placement));
         } else if (query.ask() instanceof Ask.Tetrahedra ask) {
             AskCheck.page(ask.offset(), ask.limit());
-            value = mesh(ask.maxEdge(), budget).describe(ask.offset(), ask.limit(), Motion.of(placement));
+            value = mesh(ask.maxEdge(), budget).describe(ask.offset(), ask.limit(), Motion.of(placement), budget);
         } else if (query.ask() instanceof Ask.Volume) {
             Tetrahedra mesh = mesh(OptionalDouble.empty(), budget);
             Bounds box = Bounds.around(mesh.points().toArray(Point[]::new));
-            value = mesh.volume();
+            value = mesh.volume(budget);
             error = accuracy.map(known -> known.skin() + Margin.of(box) * box.area() * (1 + Math.cbrt(mesh.count(3))));
         } else if (query.ask() instanceof Ask.Contains ask) {
             ToIntFunction<Point> classifier =
                     mesh(OptionalDouble.empty(), budget).classifier();
             Mapping toOwn = new Mapping(placement.inverse());
-            value = ask.points().stream()
-                    .map(point -> List.of(Found.Side.OUT, Found.Side.ON, Found.Side.IN)
-                            .get(1 + classifier.applyAsInt(toOwn.apply(Point.of(point)))))
-                    .toList();
+            value = Forks.map(ask.points(), point -> List.of(Found.Side.OUT, Found.Side.ON, Found.Side.IN)
+                            .get(1 + classifier.applyAsInt(toOwn.apply(Point.of(point)))), budget);
             error = accuracy.map(Source.Accuracy::facets);
         } else {
             throw HsmsException.invalid("/ask", "cells answer complex, tetrahedra, volume and contains");
@@ -109,7 +115,7 @@ public final class Analysis {
                 Tetrahedra.forDoubles(decompose(export.maxEdge(), budget), budget),
                 Map.of(),
                 Motion.of(Affine.IDENTITY),
-                warnings::add);
+                warnings::add, budget);
         return new Export.Written(export.format() == Export.Format.VTK ? grid.vtk() : grid.msh(), warnings);
     }
 }

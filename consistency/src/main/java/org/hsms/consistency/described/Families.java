@@ -57,8 +57,9 @@ final class Families {
         node.optional("with")
                 .ifPresent(with -> values.putAll(with.only(values.keySet()).map(Node::number)));
         if (family.isPresent()) {
-            return ShapeReader.shape(
-                    Node.at(node.path(), family.get().get("shape").value(), scope.with(values, node.path())));
+            Object source = family.get().get("shape").value();
+            return scope.expansion().part(name, List.of(name, values, scope.depth()), () -> ShapeReader.shape(
+                    Node.at(node.path(), source, scope.with(values, node.path()))));
         }
         values.forEach((parameter, value) -> ShapeCheck.positive(value, node.path() + "/with/" + parameter));
         if (values.getOrDefault("teeth", BigDecimal.TEN).doubleValue() > MOST_TEETH

@@ -55,6 +55,10 @@ public final class Node {
         return requireNonNull(scope);
     }
 
+    boolean hasScope() {
+        return scope != null;
+    }
+
     public Object value() {
         return value;
     }

@@ -30,7 +30,8 @@ final class Repeats {
 
     /** Each copy is shifted by a step, or else turned about z, so that all share an angle. */
     static Shape pattern(Node node) {
-        Shape shape = ShapeReader.shape(node.get("shape"));
+        Expansion.Counted one = node.scope().expansion().counting(() -> ShapeReader.shape(node.get("shape")));
+        Shape shape = one.shape();
         int count = node.get("count").count();
         Budget budget = node.scope().budget();
         if (count < 1 || (node.has("step") && node.has("angle"))) {
@@ -38,6 +39,7 @@ final class Repeats {
         }
         new ShapeCheck(budget.limits()).shape(shape, node.path() + "/shape");
         budget.checkFaces(count * new Faceting(ShapeCheck.LARGEST).faces(shape, budget));
+        node.scope().expansion().repeat(one, count - 1);
         Optional<Vec3> step = node.optional("step").map(Node::vec3);
         BigDecimal angle = node.optional("angle").map(Node::number).orElse(Sine.FULL_TURN);
         BigDecimal gaps = BigDecimal.valueOf(angle.compareTo(Sine.FULL_TURN) == 0 ? count : Math.max(1, count - 1));
@@ -64,7 +66,8 @@ final class Repeats {
 
     /** What a convex solid passes through, from each point of a path straight to the next. */
     static Shape swept(Node node) {
-        Shape tool = ShapeReader.shape(node.get("shape"));
+        Expansion.Counted one = node.scope().expansion().counting(() -> ShapeReader.shape(node.get("shape")));
+        Shape tool = one.shape();
         Budget budget = node.scope().budget();
         new ShapeCheck(budget.limits()).shape(tool, node.path() + "/shape");
         try {
@@ -75,6 +78,7 @@ final class Repeats {
             throw bad.within(tool, node.path() + "/shape");
         }
         List<Shape> stops = atLeastTwo(node.get("path"), at -> tool.place(new Step.Translate(at.vec3())));
+        node.scope().expansion().repeat(one, 2.0 * (stops.size() - 1) - 1);
         return new Shape.Combined(
                 Combiner.UNION,
                 IntStream.range(1, stops.size())

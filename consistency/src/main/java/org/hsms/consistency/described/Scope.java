@@ -12,7 +12,7 @@ import org.hsms.core.model.HsmsException;
 
 /** The parameters and families that a description can name. One reading uses one scope, on one thread. */
 public final class Scope {
-    private static final int DEEPEST = 50;
+    static final int DEEPEST = 50;
 
     private final Function<String, Optional<Object>> parameters;
     private final Function<String, Optional<Object>> families;
@@ -20,11 +20,11 @@ public final class Scope {
     private final Map<String, BigDecimal> known = new HashMap<>();
     private final Set<String> open = new HashSet<>();
     private final Budget budget;
-    private final int depth;
+    private final int depth; private final Expansion expansion;
 
     public Scope(
             Function<String, Optional<Object>> parameters, Function<String, Optional<Object>> families, Budget budget) {
-        this(parameters, families, budget, 0, parameters);
+        this(parameters, families, budget, 0, parameters, new Expansion(families, budget));
     }
 
     private Scope(
@@ -32,8 +32,7 @@ public final class Scope {
             Function<String, Optional<Object>> families,
             Budget budget,
             int depth,
-            Function<String, Optional<Object>> ofModel) {
-        this.ofModel = ofModel;
+            Function<String, Optional<Object>> ofModel, Expansion expansion) { this.expansion = expansion; this.ofModel = ofModel;
         this.parameters = parameters;
         this.families = families;
         this.budget = budget;
@@ -49,7 +48,7 @@ public final class Scope {
         if (value == null) {
             if (!open.add(name) || open.size() > DEEPEST) {
                 throw HsmsException.invalid(
-                        path, "the parameter \"" + name + "\" depends on itself, or on too long a chain");
+                        path, "the parameter \"" + name + "\" depends on itself, or on too long a chain: the limit is " + DEEPEST);
             }
             value = Node.at(
                             path,
@@ -65,6 +64,15 @@ public final class Scope {
         return value;
     }
 
+    Expansion expansion() {
+        return expansion;
+    }
+
+    /** How many families lie around this scope. */
+    int depth() {
+        return depth;
+    }
+
     Optional<Object> family(String name) {
         return families.apply(name);
     }
@@ -73,14 +81,13 @@ public final class Scope {
     Scope with(Map<String, BigDecimal> own, String path) {
         budget.checkTime();
         if (depth == DEEPEST) {
-            throw HsmsException.invalid(path, "a family is made of itself");
+            throw HsmsException.invalid(path, "a family is made of itself, or families nest deeper than " + DEEPEST);
         }
         Scope outer = new Scope(ofModel, families, budget);
         return new Scope(
                 name -> Optional.<Object>ofNullable(own.get(name)).or(() -> Optional.of(outer.value(name, path))),
                 families,
                 budget,
-                depth + 1,
-                ofModel);
+                depth + 1, ofModel, expansion);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
@@ -119,7 +120,8 @@ public final class ShapeReader {
     }
 
     public static Shape shape(Node node) {
-        return typed(node, SHAPES, Shape.Placed::new);
+        Supplier<Shape> reader = () -> typed(node, SHAPES, Shape.Placed::new);
+        return node.hasScope() ? node.scope().expansion().read(reader) : reader.get();
     }
 
     static Profile profile(Node node) {

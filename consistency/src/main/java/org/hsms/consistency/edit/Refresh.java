@@ -1,11 +1,13 @@
 package org.hsms.consistency.edit;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.representations.brep.body.Body;
@@ -35,9 +37,15 @@ final class Refresh {
         splits = new Splits(script, budget);
     }
 
+    /** Makes room for all the stages of adding features, before the first begins. */
+    static void admit(Collection<Tool> added, Budget budget) {
+        budget.reserve(added.stream().mapToDouble(tool -> tool.faces(budget)).sum() * Footprint.EDITED_FACE);
+        budget.stage("building shapes");
+    }
+
     /** The feature list has changed already. Both lists are in order. */
     void run(List<Tool> removed, List<Tool> added) {
-        if (features.all().isEmpty()) {
+        budget.stage("updating faces"); if (features.all().isEmpty()) {
             Patch.clear(script, budget);
         } else if (removed.isEmpty() && areLastAndBounded(added)) {
             append(added);
@@ -63,7 +71,7 @@ final class Refresh {
         List<List<Tool>> batches = newFaces >= script.brep().faceCount()
                 ? List.of(added)
                 : added.stream().map(List::of).toList();
-        for (List<Tool> batch : batches) {
+        for (int done = 0; done < batches.size(); done++) { List<Tool> batch = batches.get(done); budget.progress(done, batches.size());
             Bounds material = script.brep().index().bounds();
             Bounds region = Bounds.EMPTY;
             for (Tool tool : batch) {

@@ -28,7 +28,7 @@ public final class FaceOrigins {
                 both.addAll(left);
                 both.addAll(left);
                 both.addAll(tool.op() == Feature.Op.CUT ? side.edges().reversed() : side.edges());
-                Regions regions = new Regions(new Arrangement(face.plane(), both).uncrossed(budget));
+                Regions regions = new Regions(new Arrangement(face.plane(), both, budget).uncrossed());
                 if (regions.where(winding -> winding == 3).size() > 0) {
                     found.add(new Origin(tool, side));
                     left = regions.where(winding -> winding == 2);

@@ -62,6 +62,11 @@ public final class Tool {
         return known;
     }
 
+    /** About how many faces the body has, found without building it. */
+    public double faces(Budget budget) {
+        return faceting.faces(shape(), budget);
+    }
+
     /** Of the body. */
     public Bounds bounds(Budget budget) {
         Bounds known = bounds;

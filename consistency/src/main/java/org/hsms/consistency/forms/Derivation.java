@@ -2,6 +2,8 @@ package org.hsms.consistency.forms;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One derived form of one solid, through all its revisions. It runs one derivation at a time, each from the last. */
 public final class Derivation<T> {
-    private final Runnable onChange;
+    private final Runnable onChange; private final Lock turn = new ReentrantLock();
     private volatile @Nullable Known<T> latest;
     private volatile boolean running;
 
@@ -44,7 +46,12 @@ public final class Derivation<T> {
         return known == null ? 1 : Math.min(1, 4.0 * changed(known.tools, tools).size() / (tools.size() + 1));
     }
 
-    synchronized T derive(Geometry geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
+    /** Whoever derives holds this. */
+    Lock turn() {
+        return turn;
+    }
+
+    T derive(Geometry geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
         Known<T> known = latest;
         running = true;
         onChange.run();

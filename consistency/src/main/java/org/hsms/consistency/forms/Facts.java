@@ -1,5 +1,7 @@
 package org.hsms.consistency.forms;
 
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.hsms.consistency.complexes.Analysis;
 import org.hsms.core.check.Budget;
 import org.hsms.core.run.Forgetful;
@@ -23,9 +25,11 @@ public final class Facts {
     private final Lazy<String> digest = new Lazy<>();
 
     private final Analysis cells =
-            new Analysis(() -> new Entity.Lump(Coplanar.merged(faces().faces(), true, Budget.unlimited())));
+            new Analysis(budget -> new Entity.Lump(Coplanar.merged(faces(budget).faces(), true, budget)));
 
-    Facts(Snapshot snapshot) {
+    private final Lock walking = new ReentrantLock(); private final Lock measuring = new ReentrantLock(); private final Lock hashing = new ReentrantLock();
+
+ Facts(Snapshot snapshot) {
         this.snapshot = snapshot;
     }
 
@@ -34,16 +38,18 @@ public final class Facts {
     }
 
     public Boundary boundary() {
-        return boundary.get(snapshot::boundary);
+        return boundary(Budget.unlimited());
     }
+
+    public Boundary boundary(Budget budget) {
+        return budget.holding(walking, () -> boundary.get(() -> snapshot.boundary(budget))); }
 
     public Adjacency adjacency() {
         return adjacency.get(() -> new Adjacency(snapshot));
     }
 
     /** For searching. They may have slits, so Booleans do not take them. */
-    public Body faces() {
-        return faces.get(() -> snapshot.over(snapshot.bounds()));
+    public Body faces(Budget budget) { return budget.holding(walking, () -> faces.get(() -> snapshot.over(snapshot.bounds(), budget)));
     }
 
     public boolean hasFaces() {
@@ -51,7 +57,7 @@ public final class Facts {
     }
 
     public Mass mass(Budget budget) {
-        return mass.get(() -> Mass.of(boundary(), budget));
+        return budget.holding(measuring, () -> mass.get(() -> Mass.of(boundary(budget), budget)));
     }
 
     public boolean hasMass() {
@@ -59,7 +65,7 @@ public final class Facts {
     }
 
     public String digest(Budget budget) {
-        return digest.get(() -> Digest.of(boundary(), budget));
+        return budget.holding(hashing, () -> digest.get(() -> Digest.of(boundary(budget), budget)));
     }
 
     /** The fifth form. */

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Form;
 import org.hsms.core.run.Lazy;
@@ -75,12 +76,15 @@ public final class Geometry {
 
     /** The features evaluated afresh with finer facets, which nothing keeps. */
     public Geometry refined(double factor, Budget budget) {
-        budget.checkFaces(facesWhenRefined(factor, budget));
+        double count = facesWhenRefined(factor, budget);
+        budget.checkFaces(count);
+        budget.reserve(count * Footprint.EDITED_FACE);
+        budget.stage("refining");
         Faceting finer = new Faceting(faceting.tolerance() / factor);
         List<Tool> refined = tools.stream()
                 .map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool)
                 .toList();
-        Snapshot faces = Snapshot.of(Sewing.sew(Fold.whole(refined, budget), budget));
+        Snapshot faces = Snapshot.of(Sewing.sew(Fold.whole(refined, budget), budget), budget);
         return new Geometry(version, refined, new Facts(faces), finer, Lineage.watchedBy(() -> {}), depth, true);
     }
 
@@ -134,7 +138,7 @@ public final class Geometry {
     }
 
     public Octree octree(Budget budget) {
-        return asked(octree, () -> {
+        return asked(octree, lineage.soe(), budget, () -> { budget.stage("deriving octree");
             Term term = csg(budget).term();
             Lattice lattice = lattice(budget);
             Supplier<Octree> afresh = () -> Octree.derive(term, lattice, budget);
@@ -154,7 +158,7 @@ public final class Geometry {
     }
 
     public Arep arep(Budget budget) {
-        return asked(arep, () -> {
+        return asked(arep, lineage.arep(), budget, () -> { budget.stage("deriving patches");
             Arep.Input input = new Arep.Input(
                     hasRoundPart ? csg(budget).term() : Term.EMPTY,
                     snapshot,
@@ -197,10 +201,9 @@ public final class Geometry {
         lineage.arep().offer(this, arep.get(() -> stored));
     }
 
-    private <T> T asked(Lazy<T> form, Supplier<T> maker) {
+    private <T> T asked(Lazy<T> form, Derivation<T> derivation, Budget budget, Supplier<T> maker) { if (form.isKnown()) { return form.get(maker); }
         lineage.askers().incrementAndGet();
-        try {
-            return form.get(maker);
+        try { return budget.holding(derivation.turn(), () -> form.get(maker));
         } finally {
             lineage.askers().decrementAndGet();
         }

@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
@@ -38,7 +39,7 @@ public final class CrossCheck {
 
     public static Comparison of(SolidView view, long revision, Budget budget) {
         CrossCheck check = new CrossCheck(new Scene(view, view, OptionalDouble.empty(), budget));
-        Map<Form, Comparison.Volume> volumes = check.volumes();
+        budget.reserve((double) check.scene.faces() * Footprint.EDITED_FACE); Map<Form, Comparison.Volume> volumes = check.volumes(); budget.stage("comparing");
         int points = Stream.of(Form.BREP, Form.SOE, Form.AREP)
                 .mapToInt(check::comparePoints)
                 .sum();

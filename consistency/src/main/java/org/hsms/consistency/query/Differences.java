@@ -37,6 +37,7 @@ import org.hsms.representations.csg.tree.Term;
 /** Compares two states of a solid. Only the features near those that changed are evaluated. */
 public record Differences(Faceting faceting, boolean withFaces, Budget budget) {
     public Map<String, Difference> between(Outlines before, Outlines after) {
+        budget.stage("comparing");
         Map<String, Difference> all = new TreeMap<>();
         Outlines earlier = before.byName(after);
         Outlines later = after.byName(after);
@@ -105,6 +106,6 @@ public record Differences(Faceting faceting, boolean withFaces, Budget budget) {
         return new Difference.Material(
                 Mass.of(boundary, budget).volume(),
                 Optional.of(shape),
-                withFaces ? Drawing.of(Snapshot.of(boundary).faces()) : List.of());
+                withFaces ? Drawing.of(Snapshot.of(boundary, budget).faces(), budget) : List.of());
     }
 }

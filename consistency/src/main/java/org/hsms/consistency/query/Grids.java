@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
@@ -31,7 +32,7 @@ final class Grids {
         box = ask.box().map(Bounds::of).orElseGet(() -> {
             Bounds around = scene.geometry().hasRoundPart() && !scene.bounds().isEmpty()
                     ? scene.toModel().apply(scene.bounds())
-                    : Extent.of(scene.brep().boundary(), scene.view().affine());
+                    : Extent.of(scene.brep().boundary(scene.budget()), scene.view().affine());
             if (around.isEmpty()) {
                 throw HsmsException.invalid("/bounds", "must be given, since the solid is empty");
             }
@@ -73,7 +74,7 @@ final class Grids {
     }
 
     private <S> Found.Grid grid(S whole, BiFunction<S, Bounds, S> narrow, ToIntFunction<S> verdicts) {
-        char[] cells = new char[counts.get(0) * counts.get(1) * counts.get(2)];
+        scene.budget().reserve((double) counts.get(0) * counts.get(1) * counts.get(2) * Footprint.GRID_CELL); char[] cells = new char[counts.get(0) * counts.get(1) * counts.get(2)];
         fill(cells, new int[] {0, 0, 0, counts.get(0), counts.get(1), counts.get(2)}, whole, narrow, verdicts);
         return new Found.Grid(box.span().orElseThrow(), counts, new String(cells));
     }

@@ -163,7 +163,7 @@ record Measures(Scene scene) {
                         largest * (coarse + rounding),
                         costs.ready(Form.SOE) + (degree == 0 ? 0 : costs.boundaryCells() * (0.15 + points / 3)),
                         () -> plain.apply(
-                                scene.geometry().octree(scene.budget()).integrate(empty.get()))),
+                                scene.geometry().octree(scene.budget()).integrate(empty.get(), scene.budget()))),
                 patches);
     }
 

@@ -59,7 +59,7 @@ record Probes(Scene scene) {
                 yield point -> Classifier.side(term, point);
             }
             case BREP -> {
-                Body faces = scene.brep().faces();
+                Body faces = scene.brep().faces(scene.budget());
                 yield point -> Locator.side(faces, point);
             }
             case SOE -> scene.geometry().octree(scene.budget())::side;
@@ -144,7 +144,7 @@ record Probes(Scene scene) {
                         isFlat ? scene.margin() : Bid.UNPROVED,
                         costs.ready(Form.BREP) + points.size() * (2 + Math.log1p(scene.faces())),
                         () -> together(scene.atEach(points, point -> {
-                            Body faces = scene.brep().faces();
+                            Body faces = scene.brep().faces(scene.budget());
                             if (faces.isEmpty()) {
                                 return new Bid.Reading(OptionalDouble.empty(), isFlat ? 0 : Bid.UNPROVED);
                             }
@@ -193,7 +193,7 @@ record Probes(Scene scene) {
                         Form.BREP,
                         isFlat ? scene.margin() : Bid.UNPROVED,
                         costs.ready(Form.BREP) + costs.ready(Form.CSG) + rays.size() * (6 + Math.log1p(scene.faces())),
-                        () -> cast(rays, Faceted.of(scene.brep().faces()), isFlat ? 0 : Bid.UNPROVED, hit -> "")));
+                        () -> cast(rays, Faceted.of(scene.brep().faces(scene.budget())), isFlat ? 0 : Bid.UNPROVED, hit -> "")));
     }
 
     private Bid.Reading cast(List<Ask.Ray> rays, Term term, double leastError, Function<Crossing, String> feature) {
@@ -224,7 +224,7 @@ record Probes(Scene scene) {
     /** The B-rep stores no labels, so the face that was hit is traced back to its feature. */
     private String originOf(V3 at, Crossing crossing) {
         double margin = 0x1p20 * Margin.of(scene.bounds().union(at.around(crossing.distance())));
-        Body faces = scene.brep().faces();
+        Body faces = scene.brep().faces(scene.budget());
         List<Face> near = new ArrayList<>();
         faces.faceTree()
                 .search(at.around(margin), null, i -> near.add(faces.faces().get(i)));

@@ -56,7 +56,7 @@ record Regional(Scene scene) {
                                 + 10.0 * scene.geometry().tools().size(),
                         this::extentsByTree),
                 new Bid(Form.BREP, isFlat ? scene.margin() / 16 : Bid.UNPROVED, 0.3 * scene.faces(), () -> {
-                    Bounds box = Extent.of(scene.brep().boundary(), scene.view().affine());
+                    Bounds box = Extent.of(scene.brep().boundary(scene.budget()), scene.view().affine());
                     return new Bid.Reading(
                             box.span(), !isFlat ? Bid.UNPROVED : box.isEmpty() ? 0 : Math.ulp(box.reach()));
                 }));
@@ -92,7 +92,7 @@ record Regional(Scene scene) {
                 ask.offset().negate()));
         Mapping toModel = new Mapping(scene.view().affine());
         return CrossSection.of(
-                        scene.brep().faces(),
+                        scene.brep().faces(scene.budget()),
                         new Mapping(scene.view().affine().inverse()).apply(inModel),
                         scene.budget())
                 .stream()
@@ -148,6 +148,6 @@ record Regional(Scene scene) {
     }
 
     private Body solidOf(Geometry geometry) {
-        return Coplanar.merged(geometry.brep().faces().faces(), true, scene.budget());
+        return Coplanar.merged(geometry.brep().faces(scene.budget()).faces(), true, scene.budget());
     }
 }

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hsms.consistency.forms.Facts;
 import org.hsms.consistency.forms.Geometry;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Point;
@@ -27,7 +28,9 @@ import org.hsms.representations.soe.Lattice;
  * @param other the second solid, for an ask that has one, and otherwise the same
  */
 record Scene(SolidView view, SolidView other, OptionalDouble tolerance, Budget budget) {
-    Geometry geometry() {
+    private static final int ITEMS_WORTH_A_FORK = 256;
+
+ Geometry geometry() {
         return view.geometry();
     }
 
@@ -73,15 +76,14 @@ record Scene(SolidView view, SolidView other, OptionalDouble tolerance, Budget b
     }
 
     <A, T> List<T> each(List<A> items, Function<A, T> work) {
-        IntStream indexes = IntStream.range(0, items.size());
-        return (items.size() < 256 ? indexes : indexes.parallel())
-                .mapToObj(i -> {
-                    if (i % 16 == 0) {
-                        budget.checkTime();
-                    }
-                    return work.apply(items.get(i));
-                })
-                .toList();
+        budget.reserve((double) items.size() * Footprint.SEARCH_BOX);
+        if (items.size() >= ITEMS_WORTH_A_FORK) {
+            return Forks.map(items, work, budget);
+        }
+        return items.stream().map(item -> {
+            budget.checkTime();
+            return work.apply(item);
+        }).toList();
     }
 
     /** With no tolerance, a search goes as far as it can in a moment. */

@@ -32,7 +32,7 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
         List<FaceView> faces = geometry.brep().snapshot().faces();
         return new Subject(
                         name,
-                        geometry.brep().boundary(),
+                        geometry.brep().boundary(budget),
                         affine(),
                         Fold.asShape(geometry.tools()),
                         geometry.faceting(),
@@ -53,6 +53,6 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
 
     /** In the model's axes. */
     public Body body(Budget budget) {
-        return Coplanar.merged(geometry.brep().faces().faces(), true, budget).placed(affine());
+        return Coplanar.merged(geometry.brep().faces(budget).faces(), true, budget).placed(affine());
     }
 }

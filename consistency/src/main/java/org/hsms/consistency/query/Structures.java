@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.local.LocalFeatures;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
@@ -92,7 +93,7 @@ record Structures(Scene scene) {
         return only(
                 Form.BREP,
                 () -> ask instanceof Ask.Counts
-                        ? scene.brep().boundary().topology()
+                        ? scene.brep().boundary(scene.budget()).topology()
                         : scene.brep().digest(scene.budget()));
     }
 
@@ -104,9 +105,13 @@ record Structures(Scene scene) {
         return Fold.asShape(scene.geometry().tools());
     }
 
-    private static <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
+    private <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
         AskCheck.page(offset, limit);
-        return new Found.Page<>(total, all.skip(offset).limit(limit).map(item).toList());
+        scene.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
+        return new Found.Page<>(total, all.skip(offset).limit(limit).map(one -> {
+            scene.budget().checkTime();
+            return item.apply(one);
+        }).toList());
     }
 
     private static Found.FaceRow row(FaceView face) {
@@ -126,7 +131,7 @@ record Structures(Scene scene) {
     private Found.Page<Found.Cube> cells(Ask.Cells page) {
         AskCheck.page(page.offset(), page.limit());
         Octree octree = scene.geometry().octree(scene.budget());
-        List<Found.Cube> cubes = new ArrayList<>();
+        scene.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX); List<Found.Cube> cubes = new ArrayList<>();
         octree.visit(
                 page.offset(),
                 (long) page.offset() + page.limit(),
@@ -160,6 +165,6 @@ record Structures(Scene scene) {
         return new Found.Operand(
                 tool.id(),
                 tool.op(),
-                Drawing.of(Snapshot.of(Sewing.sew(body, scene.budget())).faces()));
+                Drawing.of(Snapshot.of(Sewing.sew(body, scene.budget()), scene.budget()).faces(), scene.budget()));
     }
 }

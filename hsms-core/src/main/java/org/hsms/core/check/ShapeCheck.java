@@ -2,6 +2,7 @@ package org.hsms.core.check;
 
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.hsms.core.exact.Affine;
@@ -25,6 +26,9 @@ public final class ShapeCheck {
 
     private final Limits limits;
 
+    /** The greatest depth at which each shape and profile has passed, so that a shared one is not walked again. */
+    private final IdentityHashMap<Object, Integer> passed = new IdentityHashMap<>();
+
     public ShapeCheck(Limits limits) {
         this.limits = limits;
     }
@@ -34,7 +38,13 @@ public final class ShapeCheck {
     }
 
     private void shape(Shape shape, String path, int depth) {
-        nesting(depth, path);
+        if (passed.getOrDefault(shape, 0) < depth) {
+            fields(shape, path, depth);
+            passed.put(shape, depth);
+        }
+    }
+
+    private void fields(Shape shape, String path, int depth) { nesting(depth, path);
         if (shape instanceof Shape.Combined combined) {
             notEmpty(combined.of(), path + "/of");
             for (int i = 0; i < combined.of().size(); i++) {
@@ -167,7 +177,13 @@ public final class ShapeCheck {
     }
 
     public void profile(Profile profile, String path, int depth) {
-        nesting(depth, path);
+        if (passed.getOrDefault(profile, -1) < depth) {
+            fields(profile, path, depth);
+            passed.put(profile, depth);
+        }
+    }
+
+    private void fields(Profile profile, String path, int depth) { nesting(depth, path);
         if (profile instanceof Profile.Rings rings) {
             notEmpty(rings.rings(), path);
             each(rings.rings(), path, (ring, ringPath) -> {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.approx.Gauss;
@@ -76,8 +77,7 @@ public record Arep(Block root, boolean natural, double margin) {
     /** The density takes a point and its parameters in its patch, and counts as having the given degree. */
     public Sums integrate(Sums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
         sums.addDoubt(root.fit().volume());
-        return root.leaves().toList().parallelStream()
-                .map(block -> {
+        return Forks.map(root.leaves().toList(), block -> {
                     budget.checkTime();
                     Sums part = sums.another();
                     for (Bezier patch : block.patches()) {
@@ -87,9 +87,7 @@ public record Arep(Block root, boolean natural, double margin) {
                             part.add(jet.at(), weight * jet.jacobian(), density.applyAsDouble(jet.at(), parameters));
                         });
                     }
-                    return part;
-                })
-                .toList()
+                    return part; }, budget)
                 .stream()
                 .reduce(sums, Sums::merge);
     }

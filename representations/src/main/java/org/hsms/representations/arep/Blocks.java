@@ -2,8 +2,10 @@ package org.hsms.representations.arep;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntFunction;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.Flat;
 import org.hsms.representations.approx.Polygons;
@@ -38,15 +40,17 @@ final class Blocks {
         }
         Bounds region = stale.stream().reduce(Bounds.EMPTY, Bounds::union);
         BoxTree tree = new BoxTree(stale.size(), stale::get);
-        List<Fragment> fragments = input.faces().facesNear(region).parallelStream()
+        List<FaceView> faces = input.faces().facesNear(region).stream()
                 .filter(face -> {
                     boolean[] meets = {false};
                     tree.search(face.bounds(), null, i -> meets[0] = true);
                     return meets[0];
                 })
-                .map(this::fragment)
                 .toList();
-        return refresh(root, dirty, fragments, input.faces().over(region));
+        budget.reserve((double) faces.size() * (Footprint.READ_FACE + 2 * Footprint.PATCH));
+        budget.keep((double) faces.size() * Footprint.READ_FACE);
+        List<Fragment> fragments = Forks.map(faces, this::fragment, budget);
+        return refresh(root, dirty, fragments, input.faces().over(region, budget));
     }
 
     private static void findStale(Block block, List<Bounds> dirty, List<Bounds> stale) {
@@ -99,16 +103,18 @@ final class Blocks {
             List<Fragment> low = Fragment.clip(fragments, new Flat(V3.along(axis), at), -1, margin);
             List<Fragment> high = Fragment.clip(fragments, new Flat(V3.along(axis), at), 1, margin);
             if (Math.max(low.size(), high.size()) < 0.9 * fragments.size()) {
-                ForkJoinTask<Block> upper =
-                        ForkJoinTask.adapt(() -> build(box.with(axis, at, box.high(axis)), high, solid, depth + 1));
-                boolean forks = high.size() > FRAGMENTS_WORTH_A_FORK;
-                ForkJoinTask<Block> started = forks ? upper.fork() : upper;
-                return new Block(
-                        build(box.with(axis, box.low(axis), at), low, solid, depth + 1),
-                        forks ? started.join() : started.invoke());
+                IntFunction<Block> half = side -> side == 0
+                        ? build(box.with(axis, box.low(axis), at), low, solid, depth + 1)
+                        : build(box.with(axis, at, box.high(axis)), high, solid, depth + 1);
+                List<Block> halves = high.size() > FRAGMENTS_WORTH_A_FORK
+                        ? Forks.map(2, half, budget)
+                        : List.of(half.apply(0), half.apply(1));
+                return new Block(halves.get(0), halves.get(1));
             }
         }
-        return new Cells(solid, input.deviation(), margin, budget).fill(box, fragments);
+        Block filled = new Cells(solid, input.deviation(), margin, budget).fill(box, fragments);
+        budget.keep((double) filled.count() * Footprint.PATCH);
+        return filled;
     }
 
     /** A cut through the widest gap near the median tends to pass between features. */

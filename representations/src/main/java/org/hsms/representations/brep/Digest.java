@@ -6,8 +6,9 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.Sha256;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.brep.sew.Sewing;
@@ -19,18 +20,12 @@ public final class Digest {
 
     /** Hashes the exact vertices in the order of space, then the sorted hashes of the faces. */
     public static String of(Boundary given, Budget budget) {
-        Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
-        Ranking ranking = new Ranking(boundary.points());
+        budget.stage("hashing"); budget.reserve((double) given.points().size() * Footprint.READ_FACE); Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
+        Ranking ranking = new Ranking(boundary.points(), budget::checkTime);
         MessageDigest all = Sha256.start();
-        IntStream.range(0, ranking.size())
-                .parallel()
-                .mapToObj(rank ->
-                        hash(ranking.point(rank).exact().reduced(), budget).digest())
-                .toList()
+        Forks.map(ranking.size(), rank -> hash(ranking.point(rank).exact().reduced(), budget).digest(), budget)
                 .forEach(all::update);
-        IntStream.range(0, boundary.faceCount())
-                .parallel()
-                .mapToObj(face -> hashFace(boundary, face, ranking, budget))
+        Forks.map(boundary.faceCount(), face -> hashFace(boundary, face, ranking, budget), budget).stream()
                 .sorted(Arrays::compare)
                 .toList()
                 .forEach(all::update);

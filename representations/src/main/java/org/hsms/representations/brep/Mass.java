@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
@@ -23,20 +25,19 @@ public record Mass(double volume, double area) {
         if (boundary.faceCount() == 0) {
             return new Mass(0, 0);
         }
-        int exponent = Math.getExponent(
+        budget.stage("measuring"); budget.reserve((double) boundary.points().size() * Footprint.READ_FACE); int exponent = Math.getExponent(
                         Bounds.around(boundary.points().toArray(Point[]::new)).reach())
                 + 1;
         for (int bits = FIRST_BITS; ; bits *= 2) {
             int shift = bits - exponent;
-            Vec4[] fixed = boundary.points().parallelStream()
-                    .map(point -> fixed(point, shift))
+            Vec4[] fixed = Forks.map(boundary.points(), point -> fixed(point, shift), budget)
                     .toArray(Vec4[]::new);
             BigInteger sixVolumes = BigInteger.ZERO;
             double[] areas = new double[boundary.faceCount()];
             BigInteger areaUnit = BigInteger.ONE.shiftLeft(2 * shift + 1);
             for (int face = 0; face < areas.length; face++) {
                 budget.checkTime();
-                int[] halves = boundary.halvesOf(face);
+                budget.advance(face, areas.length); int[] halves = boundary.halvesOf(face);
                 Vec4 normal = twiceVectorArea(boundary, halves, fixed);
                 sixVolumes = sixVolumes.add(normal.dot3(fixed[boundary.origin(halves[0])]));
                 areas[face] = Math.hypot(

@@ -81,7 +81,7 @@ public final class Validator {
         });
         for (int face = 0; face < outerLoops.length; face++) {
             Edges edges = boundary.edgesOf(face);
-            Regions regions = new Regions(new Arrangement(boundary.plane(face), edges).uncrossed(budget));
+            Regions regions = new Regions(new Arrangement(boundary.plane(face), edges, budget).uncrossed());
             if (outerLoops[face] != 1
                     || regions.where(winding -> winding < 0 || winding > 1).size() > 0) {
                 return at("a face's loops do not bound one region", edges.from(0));
@@ -99,7 +99,7 @@ public final class Validator {
                         face.plane().likeness(plane) > 0
                                 ? face.edges()
                                 : face.edges().reversed()));
-                Edges twice = new Regions(new Arrangement(plane, all).uncrossed(budget)).where(winding -> winding > 1);
+                Edges twice = new Regions(new Arrangement(plane, all, budget).uncrossed()).where(winding -> winding > 1);
                 if (twice.size() > 0) {
                     return at("two faces overlap", twice.from(0));
                 }

@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -58,27 +61,19 @@ final class Cutting {
 
     private void plan(Cut root) {
         Deque<Cut> open = new ArrayDeque<>(List.of(root));
-        List<ForkJoinTask<?>> forked = new ArrayList<>();
+        
         while (!open.isEmpty()) {
             budget.checkTime();
-            Tetrahedra.checkCount(count.incrementAndGet());
+            Tetrahedra.checkCount(count.incrementAndGet()); budget.reserve((double) count.get() * Footprint.CONVEX_CELL);
             Cut cut = open.pop();
             share(cut);
             Cut below = cut.below;
             Cut above = cut.above;
-            if (below != null) {
-                open.push(below);
+            if (below != null && above != null && Math.min(below.pieces.size(), above.pieces.size()) >= PIECES_WORTH_A_FORK) {
+                Forks.each(2, side -> plan(side == 0 ? below : above), budget);
+            } else {
+                Stream.of(below, above).filter(Objects::nonNull).forEach(open::push);
             }
-            if (below != null
-                    && above != null
-                    && Math.min(below.pieces.size(), above.pieces.size()) >= PIECES_WORTH_A_FORK) {
-                forked.add(ForkJoinTask.adapt(() -> plan(above)).fork());
-            } else if (above != null) {
-                open.push(above);
-            }
-        }
-        for (int k = forked.size() - 1; k >= 0; k--) {
-            forked.get(k).join();
         }
     }
 
@@ -88,7 +83,7 @@ final class Cutting {
         List<Piece> level = new ArrayList<>();
         List<Piece> above = new ArrayList<>();
         for (Piece piece : cut.pieces) {
-            piece.share(cut.knife, below, level, above);
+            budget.checkTime(below.size() + above.size()); piece.share(cut.knife, below, level, above);
         }
         (below.isEmpty() ? above : below).addAll(level);
         cut.pieces = List.of();

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -22,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An entity as the convex cells, walls, edges and vertices that it holds, and which of them are only pieces of larger ones. */
 public final class Decomposition {
-    final Fabric fabric;
+    private static final int TETRAHEDRA_IN_A_CUBE = 12;
+
+ final Fabric fabric;
     final BitSet held;
     final double longest;
 
@@ -40,7 +43,7 @@ public final class Decomposition {
     /** No cell that has material is longer than {@code longest}. */
     public Decomposition(Entity entity, double longest, Budget budget) {
         this.longest = longest;
-        Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
+        budget.stage("decomposing"); Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
         Fabric coarse = new Fabric(space, budget);
         Fabric.Selection selection = coarse.select(entity);
         if (Double.isFinite(longest)) {
@@ -50,8 +53,7 @@ public final class Decomposition {
         } else {
             fabric = coarse;
         }
-        held = selection.held();
-        merged = new Partition(fabric.size);
+        budget.keep((double) space.cells.size() * Footprint.CONVEX_CELL); held = selection.held(); merged = new Partition(fabric.size);
         regions = new int[space.cells.size()];
         keep(selection.marked());
         numberRegions();
@@ -64,11 +66,13 @@ public final class Decomposition {
                 .collect(Collectors.toCollection(ArrayDeque::new));
         double volume =
                 cells.stream().mapToDouble(cell -> volumeOf(coarse, cell)).sum();
-        Tetrahedra.checkCount(12 * volume / Math.pow(longest / Math.sqrt(3), 3));
+        double cubes = volume / Math.pow(longest / Math.sqrt(3), 3);
+        Tetrahedra.checkCount(TETRAHEDRA_IN_A_CUBE * cubes);
+        budget.reserve(cubes * (Footprint.CONVEX_CELL + TETRAHEDRA_IN_A_CUBE * Footprint.IMPROVED_TETRAHEDRON));
         while (!cells.isEmpty()) {
             budget.checkTime();
             Tetrahedra.checkCount(8.0 * space.cells.size());
-            Space.Cell cell = cells.pop();
+            budget.reserve((double) space.cells.size() * Footprint.CONVEX_CELL); Space.Cell cell = cells.pop();
             Bounds box = space.bounds(cell);
             if (2 * V3.halfOf(box).length() > longest) {
                 // Neighbours cut on one grid, so their walls match with no slivers between.
@@ -105,7 +109,7 @@ public final class Decomposition {
 
     private void keep(BitSet marked) {
         for (Space.Wall wall : fabric.space.walls) {
-            int element = fabric.firstWall + wall.id;
+            fabric.budget.checkTime(wall.id); int element = fabric.firstWall + wall.id;
             if (held.get(element)
                     && (marked.get(element) || !fabric.holds(held, wall.back) || !fabric.holds(held, wall.front))) {
                 keep(element);
@@ -125,7 +129,7 @@ public final class Decomposition {
         for (int element = held.previousSetBit(fabric.firstWall - 1);
                 element >= 0;
                 element = held.previousSetBit(element - 1)) {
-            IntList around = keptAround.getOrDefault(element, IntList.of());
+            fabric.budget.checkTime(); IntList around = keptAround.getOrDefault(element, IntList.of());
             // A wire that runs straight through a wall still has a vertex there.
             if (!marked.get(element)
                     && around.size() == 2

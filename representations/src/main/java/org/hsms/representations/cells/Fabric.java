@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
@@ -26,7 +27,7 @@ final class Fabric {
     final int size;
 
     private final int[][] wallEdges;
-    private final Budget budget;
+    final Budget budget;
 
     /** What an entity holds, and those of its walls, edges and vertices that must stay even where nothing ends at them. */
     record Selection(BitSet held, BitSet marked) {}
@@ -39,7 +40,7 @@ final class Fabric {
         interiors = new Interiors(space);
         int[] numbers = new int[space.edgeCount()];
         for (Space.Wall wall : space.walls) {
-            List<Edge> own = space.edges(wall);
+            budget.checkTime(wall.id); List<Edge> own = space.edges(wall);
             wallEdges[wall.id] = new int[own.size()];
             for (int k = 0; k < own.size(); k++) {
                 Edge edge = own.get(k);
@@ -53,7 +54,7 @@ final class Fabric {
         firstWall = firstEdge + edges.size();
         firstCell = firstWall + space.walls.size();
         size = firstCell + space.cells.size();
-        centres = space.cells.parallelStream().map(interiors::centre).toList();
+        centres = Forks.map(space.cells, interiors::centre, budget);
     }
 
     Space.Wall wall(int element) {
@@ -79,7 +80,7 @@ final class Fabric {
     /** Adds to a set all that bounds its elements. */
     BitSet closed(BitSet set) {
         for (int element = set.length() - 1; element >= firstEdge; element = set.previousSetBit(element - 1)) {
-            for (int end : rim(element)) {
+            budget.checkTime(element); for (int end : rim(element)) {
                 set.set(end);
             }
         }
@@ -87,8 +88,9 @@ final class Fabric {
     }
 
     private BitSet where(int from, int to, IntPredicate test) {
-        budget.checkTime();
-        return IntStream.range(from, to).parallel().filter(test).collect(BitSet::new, BitSet::set, BitSet::or);
+        boolean[] passes = new boolean[to - from];
+        Forks.each(passes.length, k -> passes[k] = test.test(from + k), budget);
+        return IntStream.range(from, to).filter(k -> passes[k - from]).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     boolean holds(BitSet set, Space.@Nullable Cell cell) {

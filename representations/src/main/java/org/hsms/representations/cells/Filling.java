@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Point;
 
 /** Turns convex cells into simplices. Each cell is a fan from its centre to its walls' triangles. */
@@ -30,21 +31,21 @@ final class Filling {
         this.sink = sink;
         fabric = whole.fabric;
         space = fabric.space;
-        triangles = space.walls.parallelStream()
-                .map(wall ->
-                        whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of())
-                .toList();
+        triangles = Forks.map(space.walls, wall ->
+                        whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of(), fabric.budget);
     }
 
-    void run(Budget budget) {
+    void run(int bytesEach, Budget budget) { budget.stage("meshing");
         for (Space.Cell cell : space.cells) {
             budget.checkTime();
+            budget.advance(cell.id, space.cells.size());
             Tetrahedra.checkCount(count);
+            budget.reserve((double) count * bytesEach);
             if (whole.regionOf(cell) > 0) {
                 fill(cell);
             }
         }
-        whole.kept.stream().forEach(element -> {
+        budget.keep((double) count * bytesEach); whole.kept.stream().forEach(element -> { budget.checkTime();
             if (element >= fabric.firstWall) {
                 cover(fabric.wall(element));
             } else {

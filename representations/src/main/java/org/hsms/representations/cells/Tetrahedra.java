@@ -2,6 +2,7 @@ package org.hsms.representations.cells;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,6 +10,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -53,10 +56,10 @@ public final class Tetrahedra {
         double wanted = Double.isFinite(whole.longest) ? GOOD : leastQuality;
         if (wanted > 0) {
             Improvement improvement = new Improvement(wanted, whole.longest, budget);
-            new Filling(whole, improvement::add).run(budget);
+            new Filling(whole, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget); budget.stage("improving");
             improvement.run(this::add);
         } else {
-            new Filling(whole, this::add).run(budget);
+            new Filling(whole, this::add).run(Footprint.TETRAHEDRON, budget);
         }
     }
 
@@ -100,16 +103,13 @@ public final class Tetrahedra {
                 .toList();
     }
 
-    public double volume() {
-        return IntStream.range(0, count(3))
-                        .parallel()
-                        .mapToObj(this::cornersOf)
-                        .mapToDouble(at -> at.get(1)
-                                .minus(at.get(0))
-                                .cross(at.get(2).minus(at.get(0)))
-                                .dot(at.get(3).minus(at.get(0))))
-                        .sum()
-                / 6;
+    public double volume(Budget budget) {
+        double[] volumes = new double[count(3)];
+        Forks.each(volumes.length, index -> {
+            List<V3> at = cornersOf(index);
+            volumes[index] = at.get(1).minus(at.get(0)).cross(at.get(2).minus(at.get(0))).dot(at.get(3).minus(at.get(0)));
+        }, budget);
+        return Arrays.stream(volumes).sum() / 6;
     }
 
     /** 1 in a cell, 0 on the boundary, and -1 outside. */
@@ -160,19 +160,20 @@ public final class Tetrahedra {
                 .summaryStatistics();
     }
 
-    public Complex.Meshed describe(int offset, int limit, Motion toModel) {
-        List<DoubleSummaryStatistics> all =
-                IntStream.range(0, count(3)).parallel().mapToObj(this::angles).toList();
-        double[] smallest = all.stream()
-                .mapToDouble(DoubleSummaryStatistics::getMin)
-                .sorted()
-                .toArray();
-        return new Complex.Meshed(
-                count(3),
-                volume(),
+    public Complex.Meshed describe(int offset, int limit, Motion toModel, Budget budget) {
+        budget.reserve((double) Math.min(limit, count(3)) * Footprint.WRITTEN_ITEM);
+        double[] smallest = new double[count(3)];
+        double[] largest = new double[count(3)];
+        Forks.each(smallest.length, index -> {
+            DoubleSummaryStatistics angles = angles(index);
+            smallest[index] = angles.getMin();
+            largest[index] = angles.getMax();
+        }, budget);
+        Arrays.sort(smallest);
+        return new Complex.Meshed(count(3), volume(budget),
                 smallest.length == 0 ? 0 : smallest[0],
                 smallest.length == 0 ? 0 : smallest[smallest.length / 2],
-                all.stream().mapToDouble(DoubleSummaryStatistics::getMax).max().orElse(0),
+                Arrays.stream(largest).max().orElse(0),
                 IntStream.range(0, count(3))
                         .skip(offset)
                         .limit(limit)

@@ -69,7 +69,7 @@ public final class Convex {
 
     /** The corners of convex polygons that together are the face. */
     public static List<List<Point>> pieces(Face face) {
-        List<List<Point>> loops = Loops.trace(Regions.joined(face.plane(), face.edges()));
+        List<List<Point>> loops = Loops.trace(Regions.joined(face.plane(), face.edges(), Budget.unlimited()));
         List<Point> loop = loops.get(0);
         int count = loop.size();
         if (loops.size() == 1

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
@@ -54,7 +56,9 @@ public final class Evaluator {
      * @throws BadShape if some part of it is not a solid
      */
     public static Body evaluate(Shape shape, Faceting faceting, Budget budget) {
-        budget.checkFaces(faceting.faces(shape, budget));
+        double faces = faceting.faces(shape, budget);
+        budget.checkFaces(faces);
+        budget.keep(faces * Footprint.BODY_FACE);
         Evaluator evaluator = new Evaluator(budget);
         evaluator.survey(shape);
         return evaluator.body(shape, new Frame(Affine.IDENTITY, faceting, 0));
@@ -74,6 +78,11 @@ public final class Evaluator {
     }
 
     private Survey survey(Shape shape) {
+        Survey seen = surveys.get(shape);
+        if (seen != null && seen.repeated) {
+            return seen;
+        }
+        budget.checkTime(surveys.size());
         List<Survey> parts = new ArrayList<>();
         Object key = shape;
         if (shape instanceof Shape.Placed placed) {
@@ -119,7 +128,7 @@ public final class Evaluator {
                 survey.bodies.put(variant, own);
             }
         }
-        Body placed = own.placed(frame.placement);
+        Body placed = own.placed(frame.placement, budget);
         budget.checkReach(placed.bounds());
         return placed;
     }
@@ -165,7 +174,7 @@ public final class Evaluator {
 
     private List<Body> bodies(List<Shape> shapes, Frame frame) {
         if (shapes.size() >= OPERANDS_WORTH_A_FORK) {
-            return shapes.parallelStream().map(shape -> body(shape, frame)).toList();
+            return Forks.map(shapes, shape -> body(shape, frame), budget);
         }
         List<Body> bodies = new ArrayList<>();
         for (Shape shape : shapes) {

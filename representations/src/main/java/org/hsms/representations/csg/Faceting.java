@@ -2,11 +2,11 @@ package org.hsms.representations.csg;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Sine;
-import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
@@ -75,16 +75,7 @@ public record Faceting(double tolerance) {
     }
 
     /** Whether any part of the shape is faceted by the tolerance. */
-    public static boolean hasRoundPart(Shape shape) {
-        if (shape instanceof Shape.Combined combined) {
-            for (Shape part : combined.of()) {
-                if (hasRoundPart(part)) {
-                    return true;
-                }
-            }
-        }
-        return shape instanceof Shape.Placed placed ? hasRoundPart(placed.shape()) : isRound(shape);
-    }
+    public static boolean hasRoundPart(Shape shape) { return new FaceCount(Budget.unlimited()).hasRoundPart(shape); }
 
     public static Shape.Cone asCone(Shape.Cylinder c) {
         return new Shape.Cone(c.r(), c.r(), c.h(), c.center(), c.segments());
@@ -92,17 +83,12 @@ public record Faceting(double tolerance) {
 
     /** About how many faces a shape's primitives have together, found without building them. */
     public double faces(Shape shape, Budget budget) {
-        if (shape instanceof Shape.Placed placed) {
-            Faceting inner = hasRoundPart(placed) ? beneath(Steps.compose(placed.steps(), budget)) : this;
-            return inner.faces(placed.shape(), budget);
-        } else if (shape instanceof Shape.Combined combined) {
-            double sum = 0;
-            for (Shape part : combined.of()) {
-                sum += within(combined).faces(part, budget);
-            }
-            return sum;
-        } else if (shape instanceof Shape.Cylinder cylinder) {
-            return faces(asCone(cylinder), budget);
+        return new FaceCount(budget).of(shape, this);
+    }
+
+    double facesOfPrimitive(Shape shape, Budget budget) {
+        if (shape instanceof Shape.Cylinder cylinder) {
+            return facesOfPrimitive(asCone(cylinder), budget);
         } else if (shape instanceof Shape.Cone cone) {
             return steps(cone) + 2.0;
         } else if (shape instanceof Shape.Sphere sphere) {
@@ -123,6 +109,8 @@ public record Faceting(double tolerance) {
                     + 2;
         } else if (shape instanceof Shape.Revolve revolve) {
 
+            // Finding the radius walks every part of the profile.
+            budget.checkFaces(edges(revolve.profile()));
             double radius = revolve.segments() == Shape.ROUND ? Profiles.radius(revolve.profile(), budget) : 0;
             return edges(revolve.profile()) * steps(revolve, radius);
         }
@@ -130,10 +118,19 @@ public record Faceting(double tolerance) {
     }
 
     static double edges(Profile profile) {
+        return edges(profile, new IdentityHashMap<>());
+    }
+
+    private static double edges(Profile profile, IdentityHashMap<Profile, Double> known) {
         if (profile instanceof Profile.Placed placed) {
-            return edges(placed.profile());
+            return edges(placed.profile(), known);
         } else if (profile instanceof Profile.Combined combined) {
-            return combined.of().stream().map(Faceting::edges).reduce(0.0, Double::sum);
+            Double sum = known.get(profile);
+            if (sum == null) {
+                sum = combined.of().stream().mapToDouble(part -> edges(part, known)).sum();
+                known.put(profile, sum);
+            }
+            return sum;
         } else if (profile instanceof Profile.Circle circle) {
             return circle.segments();
         }

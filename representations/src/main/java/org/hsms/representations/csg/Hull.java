@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Body;
@@ -24,7 +25,7 @@ final class Hull {
     /** A hull makes new planes from its vertices, so a vertex with larger numbers is first rounded to doubles. */
     private static final int LARGEST_VERTEX_BITS = 640;
 
-    private final List<Triangle> triangles = new ArrayList<>();
+    private final List<Triangle> triangles = new ArrayList<>(); private final Budget budget; private int assigned;
 
     private static final class Triangle {
         private final Point[] corners;
@@ -46,7 +47,7 @@ final class Hull {
         }
     }
 
-    private Hull() {}
+    private Hull(Budget budget) { this.budget = budget; }
 
     /** Empty if the points span no volume. */
     static Body of(List<Point> points, Budget budget) {
@@ -66,15 +67,14 @@ final class Hull {
     }
 
     static Body exactly(List<Point> points, Budget budget) {
-        Hull hull = new Hull();
+        Hull hull = new Hull(budget);
         if (!hull.start(points)) {
             return Body.EMPTY;
         }
         for (int i = 0; i < hull.triangles.size(); i++) {
             Triangle triangle = hull.triangles.get(i);
             if (!triangle.buried && !triangle.above.isEmpty()) {
-                budget.checkTime();
-                hull.raise(
+                budget.checkTime(); budget.reserve((double) (points.size() + hull.triangles.size()) * Footprint.MADE_POINT); hull.raise(
                         triangle, Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height)));
             }
         }
@@ -116,7 +116,7 @@ final class Hull {
         return off.isPresent();
     }
 
-    private static void assign(Point point, List<Triangle> candidates) {
+    private void assign(Point point, List<Triangle> candidates) { budget.checkTime(assigned++);
         for (Triangle triangle : candidates) {
             if (triangle.sideFrom(point) < 0 && triangle.plane.side(point) > 0) {
                 triangle.above.add(point);

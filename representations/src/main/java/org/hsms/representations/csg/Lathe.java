@@ -25,19 +25,19 @@ final class Lathe {
     private final Map<Point, Point[]> arcs = new HashMap<>();
     private final List<Face> faces = new ArrayList<>();
 
-    private Lathe(BigDecimal degrees, int steps) {
+    private Lathe(BigDecimal degrees, int steps, Budget budget) {
         this.steps = steps;
         whole = degrees.compareTo(Sine.FULL_TURN) == 0;
         headings = new Point[steps + 1];
         Arrays.setAll(headings, i -> {
-            Sine.Pair angle = Sine.ofDegrees(degrees.multiply(BigDecimal.valueOf(i)), steps);
+            budget.checkTime(i); Sine.Pair angle = Sine.ofDegrees(degrees.multiply(BigDecimal.valueOf(i)), steps);
             return Point.of(angle.cos(), angle.sin(), BigDecimal.ZERO);
         });
     }
 
     /** The outline is counter-clockwise in the plane z = 0, with no negative x. */
     static Body turn(Edges outline, BigDecimal degrees, int steps, Budget budget) {
-        Lathe lathe = new Lathe(degrees, steps);
+        Lathe lathe = new Lathe(degrees, steps, budget);
         for (int edge = 0; edge < outline.size(); edge++) {
             budget.checkTime();
             lathe.addBand(outline.from(edge), outline.to(edge));

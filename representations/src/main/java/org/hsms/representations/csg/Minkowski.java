@@ -3,6 +3,8 @@ package org.hsms.representations.csg;
 import java.util.ArrayList;
 import java.util.List;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.Boundary;
@@ -24,16 +26,15 @@ final class Minkowski {
         boolean bIsConvex = Convex.isConvex(b, budget);
         List<List<Point>> ours = aIsConvex ? List.of(a.points()) : pieces(a);
         List<List<Point>> theirs = bIsConvex ? List.of(b.points()) : pieces(b);
-        budget.checkFaces((double) ours.stream().mapToLong(List::size).sum()
-                * theirs.stream().mapToLong(List::size).sum()
-                / 16);
-        List<Body> parts = new ArrayList<>(
-                ours.stream()
-                        .flatMap(one -> theirs.stream().map(other -> List.of(one, other)))
-                        .toList()
-                        .parallelStream()
-                        .map(pair -> Hull.exactly(sums(pair.get(0), pair.get(1)), budget))
-                        .toList());
+        double sumCount = (double) ours.stream().mapToLong(List::size).sum() * theirs.stream().mapToLong(List::size).sum();
+        budget.checkFaces(sumCount / 16);
+        // The sums of one pair of pieces are dropped once their hull is known, which has about as many faces as the two.
+        double hullFaces = sumCount / ours.get(0).size() + sumCount / theirs.get(0).size();
+        budget.reserve(hullFaces * Footprint.BODY_FACE);
+        List<Body> parts = Forks.map(
+                Math.multiplyExact(ours.size(), theirs.size()),
+                pair -> Hull.exactly(sums(ours.get(pair / theirs.size()), theirs.get(pair % theirs.size()), budget), budget),
+                budget);
         if (!aIsConvex) {
             addMoved(a, b, budget, parts);
         }
@@ -49,8 +50,16 @@ final class Minkowski {
                 .toList();
     }
 
-    static List<Point> sums(List<Point> first, List<Point> second) {
-        return first.stream().flatMap(p -> second.stream().map(p::plus)).toList();
+    static List<Point> sums(List<Point> first, List<Point> second, Budget budget) {
+        budget.reserve((double) first.size() * second.size() * Footprint.MADE_POINT);
+        List<Point> sums = new ArrayList<>();
+        for (Point point : first) {
+            for (Point other : second) {
+                budget.checkTime(sums.size());
+                sums.add(point.plus(other));
+            }
+        }
+        return sums;
     }
 
     private static void addMoved(Body body, Body to, Budget budget, List<Body> parts) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -37,8 +38,8 @@ public final class Polyhedra {
     private Polyhedra() {}
 
     static Body of(Shape.Polyhedron shape, Budget budget) {
-        List<Point> points = shape.points().stream().map(Point::of).toList();
-        Ranking ranking = new Ranking(points);
+        List<Point> points = Forks.map(shape.points(), Point::of, budget);
+        Ranking ranking = new Ranking(points, budget::checkTime);
         List<Face> faces = new ArrayList<>();
         for (int f = 0; f < shape.faces().size(); f++) {
             budget.checkTime();
@@ -57,7 +58,7 @@ public final class Polyhedra {
         int[] numbers = shape.points().stream().mapToInt(places::of).toArray();
         return closed(
                 shape,
-                places.items().parallelStream().map(Point::near).toList(),
+                Forks.map(places.items(), Point::near, budget),
                 shape.faces().stream()
                         .flatMap(List::stream)
                         .mapToInt(index -> numbers[index])
@@ -68,7 +69,7 @@ public final class Polyhedra {
     static Body of(Shape.Exact shape, Budget budget) {
         return closed(
                 shape,
-                shape.points().stream().map(Point::of).toList(),
+                Forks.map(shape.points(), Point::of, budget),
                 shape.faces().stream()
                         .flatMap(List::stream)
                         .mapToInt(index -> index)
@@ -184,7 +185,7 @@ public final class Polyhedra {
         List<Point> flat = List.copyOf(shadows.keySet());
         if (new Ranking(flat).size() == loop.size()
                 && Loops.isOuter(flat, Profiles.GROUND)
-                && new Arrangement(Profiles.GROUND, shadow).uncrossed(budget).isSimpleLoop(loop.size())) {
+                && new Arrangement(Profiles.GROUND, shadow, budget).uncrossed().isSimpleLoop(loop.size())) {
             return Triangles.of(Profiles.GROUND, shadow).stream()
                     .map(corner -> requireNonNull(shadows.get(corner)))
                     .toList();

@@ -127,7 +127,7 @@ public final class Profiles {
     }
 
     static Edges select(Edges edges, IntPredicate inside, Budget budget) {
-        return new Regions(new Arrangement(GROUND, edges).uncrossed(budget)).where(inside);
+        return new Regions(new Arrangement(GROUND, edges, budget).uncrossed()).where(inside);
     }
 
     private static Edges sum(Edges a, Edges b, Budget budget) {
@@ -139,7 +139,7 @@ public final class Profiles {
         budget.checkFaces((double) ours.size() * theirs.size());
         return overlap(
                 ours.stream()
-                        .flatMap(one -> theirs.stream().map(other -> hull(Minkowski.sums(one, other))))
+                        .flatMap(one -> theirs.stream().map(other -> hull(Minkowski.sums(one, other, budget))))
                         .toList(),
                 1,
                 budget);

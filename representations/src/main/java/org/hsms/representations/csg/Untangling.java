@@ -4,9 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Body;
@@ -41,15 +44,12 @@ public final class Untangling {
 
     /** Three corners for each triangle. It is quickest where equal places are one object. */
     public static Body of(List<Point> corners, Budget budget) {
-        List<Face> triangles = IntStream.range(0, corners.size() / 3)
-                .parallel()
-                .filter(t -> !Point.collinear(corners.get(3 * t), corners.get(3 * t + 1), corners.get(3 * t + 2)))
-                .mapToObj(t -> Face.convex(corners.get(3 * t), corners.get(3 * t + 1), corners.get(3 * t + 2))
-                        .touching())
+        budget.reserve(corners.size() / 3.0 * Footprint.UNTANGLED_TRIANGLE); List<Face> triangles = Forks.map(corners.size() / 3, t -> triangle(corners.subList(3 * t, 3 * t + 3)), budget).stream()
+                .flatMap(Optional::stream)
                 .toList();
         List<Face> merged = new ArrayList<>();
         for (List<Face> group : Coplanar.groups(new Untangling(triangles, budget).pieces())) {
-            if (group.size() == 1) {
+            budget.checkTime(); if (group.size() == 1) {
                 merged.addAll(group);
             } else {
                 Coplanar.sum(group, true, budget, merged);
@@ -58,16 +58,21 @@ public final class Untangling {
         return new Body(merged);
     }
 
+    private static Optional<Face> triangle(List<Point> corners) {
+        return Point.collinear(corners.get(0), corners.get(1), corners.get(2))
+                ? Optional.empty()
+                : Optional.of(Face.convex(corners.toArray(Point[]::new)).touching());
+    }
+
     private List<Face> pieces() {
         BoxTree tree = soup.faceTree();
-        List<Meeting> meetings = IntStream.range(0, triangles.size())
-                .parallel()
-                .mapToObj(t -> meeting(t, tree))
-                .toList();
+        List<Meeting> meetings = Forks.map(triangles.size(), t -> meeting(t, tree), budget);
         Partition sheets = sheets(meetings);
         int[] verdicts = new int[triangles.size()];
         List<Face> kept = new ArrayList<>();
         for (int t = 0; t < verdicts.length; t++) {
+            budget.advance(t, verdicts.length);
+            budget.reserve((double) Math.max(kept.size(), verdicts.length) * Footprint.UNTANGLED_TRIANGLE);
             List<Face> pieces = List.of(triangles.get(t));
             for (int cutter : meetings.get(t).cutters) {
                 pieces = cut(pieces, triangles.get(cutter));
@@ -170,7 +175,7 @@ public final class Untangling {
         Numbering<Point> numbers = new Numbering<>();
         long[] keys = new long[3 * triangles.size()];
         for (int half = 0; half < keys.length; half++) {
-            Edges edges = triangles.get(half / 3).edges();
+            budget.checkTime(half); Edges edges = triangles.get(half / 3).edges();
             keys[half] = Ranking.pair(numbers.of(edges.from(half % 3)), numbers.of(edges.to(half % 3)));
         }
         Partition sheets = new Partition(triangles.size());

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.Boundary;
@@ -48,12 +49,12 @@ public record Design(Shape shape, List<String> warnings, Function<BadShape, Hsms
 
     /** The content decides the format. The name counts only where the content tells nothing. */
     public static Design read(String name, byte[] bytes, Terms terms, Budget budget) {
-        Set<String> warnings = new LinkedHashSet<>();
+        budget.stage("reading"); budget.keep(bytes.length); Set<String> warnings = new LinkedHashSet<>();
         Optional<Shape> mesh = mesh(name, bytes, terms, warnings::add, budget);
         if (mesh.isPresent()) {
             return of(mesh.get(), List.copyOf(warnings));
         }
-        CsgFile csg = new CsgFile(
+        budget.keep((double) bytes.length * Footprint.TEXT_BYTE); CsgFile csg = new CsgFile(
                 bytes,
                 (file, warn) -> mesh(file, terms.beside.apply(file), terms, warn, budget)
                         .orElseThrow(() -> invalid("only STL, OBJ, OFF and 3MF files can be imported")),

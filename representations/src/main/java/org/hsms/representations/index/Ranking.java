@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.hsms.core.exact.Point;
 
 /** Numbers points in the order of space. Points at the same place share a rank, so later tests compare integers. */
@@ -16,13 +17,18 @@ public final class Ranking {
     private final Point[] places;
 
     public Ranking(List<Point> points) {
+        this(points, step -> {});
+    }
+
+    /** The listener hears of each step, and may throw to end a long ranking. */
+    public Ranking(List<Point> points, IntConsumer onStep) {
         numbers = new Object2IntOpenHashMap<>(points.size() / 4);
         numbers.defaultReturnValue(-1);
         numberAt = new int[points.size()];
         Point[] distinct = new Point[points.size()];
         int count = 0;
         for (int at = 0; at < numberAt.length; at++) {
-            Point point = points.get(at);
+            onStep.accept(at); Point point = points.get(at);
             int known =
                     at > 0 && point.equals(points.get(at - 1)) ? numberAt[at - 1] : numbers.putIfAbsent(point, count);
             numberAt[at] = known < 0 ? count : known;
@@ -31,12 +37,16 @@ public final class Ranking {
             }
         }
         int[] order = nearlySorted(distinct, count);
-        IntArrays.mergeSort(order, (a, b) -> Point.compare(distinct[a], distinct[b]));
+        int[] steps = {0};
+        IntArrays.mergeSort(order, (a, b) -> {
+            onStep.accept(steps[0]++);
+            return Point.compare(distinct[a], distinct[b]);
+        });
         ranks = new int[count];
         Point[] ranked = new Point[count];
         int rank = -1;
         for (int number : order) {
-            if (rank < 0 || Point.compare(ranked[rank], distinct[number]) != 0) {
+            onStep.accept(steps[0]++); if (rank < 0 || Point.compare(ranked[rank], distinct[number]) != 0) {
                 ranked[++rank] = distinct[number];
             }
             ranks[number] = rank;

@@ -2,8 +2,11 @@ package org.hsms.representations.soe;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.Sums;
@@ -13,6 +16,9 @@ import org.hsms.representations.csg.tree.Term;
 public record Octree(Lattice lattice, Node root) {
     private static final int FORKED_LEVELS = 3;
     private static final int FEW_BOXES = 16;
+
+    /** Memory is reserved for each subtree of so many levels. */
+    private static final int BOOKED_LEVELS = 4;
 
     public static Octree derive(Term term, Lattice lattice, Budget budget) {
         return new Octree(lattice, Node.EMPTY).refreshed(term, List.of(lattice.root()), budget);
@@ -45,17 +51,14 @@ public record Octree(Lattice lattice, Node root) {
             return term.verdict() > 0 ? Node.FULL : term.verdict() < 0 ? Node.EMPTY : Node.BOUNDARY;
         }
         pass.budget.checkTime();
-        IntStream indexes = level < FORKED_LEVELS && meeting.get(0).holds(box)
-                ? IntStream.range(0, 8).parallel()
-                : IntStream.range(0, 8);
-        Node node = Node.of(indexes.mapToObj(i -> refresh(
-                        old.children().isEmpty() ? old : old.children().get(i),
-                        term,
-                        Lattice.child(box, i),
-                        level + 1,
-                        meeting,
-                        pass))
-                .toList());
+        IntFunction<Node> child = i -> refresh(
+                old.children().isEmpty() ? old : old.children().get(i), term, Lattice.child(box, i), level + 1, meeting, pass);
+        Node node = Node.of(level < FORKED_LEVELS && meeting.get(0).holds(box)
+                ? Forks.map(8, child, pass.budget)
+                : IntStream.range(0, 8).mapToObj(child).toList());
+        if (level == Math.max(0, lattice.levels() - BOOKED_LEVELS)) {
+            pass.budget.keep((double) node.cells() * Footprint.OCTREE_CELL);
+        }
         pass.budget.checkCells(node.cells());
         return node;
     }
@@ -104,13 +107,13 @@ public record Octree(Lattice lattice, Node root) {
     }
 
     /** Boundary cells count half, and are in doubt. */
-    public Sums integrate(Sums sums) {
+    public Sums integrate(Sums sums, Budget budget) {
         if (sums.degree() == 0) {
             double volume = Math.pow(lattice.root().extent(), 3);
             sums.add(sums.centre(), volume * (root.full() + root.boundary() / 2));
             sums.addDoubt(doubt());
         } else {
-            visit(0, root.cells(), (box, isFull) -> sums.addBox(box, !isFull));
+            int[] visited = {0}; visit(0, root.cells(), (box, isFull) -> { budget.checkTime(visited[0]++); sums.addBox(box, !isFull); });
         }
         return sums;
     }

@@ -159,7 +159,7 @@ final class FormsBench {
         Form.kept().stream()
                 .forEach(form -> ball.answer(new Ask.Contains(ask.points().subList(0, 1000)), form));
         double mebibytes = (Measure.heap() - before) / 1048576.0;
-        Body faces = ball.view().geometry().brep().faces();
+        Body faces = ball.view().geometry().brep().faces(Budget.unlimited());
         double everyFace = Measure.best(() -> {
                     var unused = ask.points().subList(0, 100).parallelStream()
                             .map(Point::near)

@@ -8,6 +8,7 @@ import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Scope;
 import org.hsms.consistency.described.ShapeReader;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Shape;
@@ -19,17 +20,21 @@ public final class ShapeFile {
     private ShapeFile() {}
 
     public static Design read(String name, byte[] bytes, Design.Terms terms, Limits limits) {
+        return read(name, bytes, terms, new Budget(limits));
+    }
+
+    public static Design read(String name, byte[] bytes, Design.Terms terms, Budget budget) {
+        Limits limits = budget.limits();
         String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096)))
                 .stripLeading();
         boolean isNamed = name.toLowerCase(Locale.ROOT).endsWith(".json")
                 && !start.matches("(?is)([\\w$%#!*]+\\s*\\(|solid|off|pk|v |#|//).*");
         if (!isNamed && !start.matches("(?s)(\\{\\s*[\"}]|\\[)[^\\x00]*")) {
-            return Design.read(name, bytes, terms, new Budget(limits));
-        }
+            return Design.read(name, bytes, terms, budget); } budget.stage("reading"); budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
         Shape shape = ShapeReader.shape(Node.at(
                 "",
                 JsonReader.parse(TextFile.decode(bytes), limits).value(),
-                new Scope(any -> Optional.empty(), any -> Optional.empty(), new Budget(limits))));
+                new Scope(any -> Optional.empty(), any -> Optional.empty(), budget)));
         new ShapeCheck(limits).shape(shape, "");
         return Design.of(shape, List.of());
     }

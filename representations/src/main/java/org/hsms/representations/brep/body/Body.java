@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
@@ -75,6 +76,14 @@ public final class Body {
         return bounds;
     }
 
+    public long halfCount() {
+        long count = 0;
+        for (Face face : faces) {
+            count += face.edges().size();
+        }
+        return count;
+    }
+
     public boolean isEmpty() {
         return faces.isEmpty();
     }
@@ -98,6 +107,10 @@ public final class Body {
 
     /** The image under a map that does not flatten. */
     public Body placed(Affine affine) {
+        return placed(affine, Budget.unlimited());
+    }
+
+    public Body placed(Affine affine, Budget budget) {
         if (isEmpty() || affine.isIdentity()) {
             return this;
         }
@@ -106,7 +119,7 @@ public final class Body {
         UnaryOperator<Point> imageOf = mapping.remembering();
         List<Face> placed = new ArrayList<>(faces.size());
         for (Face face : faces) {
-            Edges edges = face.edges().mapped(imageOf);
+            budget.checkTime(placed.size()); Edges edges = face.edges().mapped(imageOf);
             placed.add(new Face(
                     mapping.apply(face.plane(), imageOf), mirrors ? edges.reversed() : edges, face.mayTouch()));
         }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.BinaryOperator;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Combiner;
 import org.hsms.representations.brep.body.Body;
@@ -45,7 +45,7 @@ public final class Booleans {
 
     public static Body union(List<Body> bodies, Budget budget) {
         List<Body> present = bodies.stream().filter(body -> !body.isEmpty()).toList();
-        return present.isEmpty() ? Body.EMPTY : reduce(present, (a, b) -> union(a, b, budget));
+        return present.isEmpty() ? Body.EMPTY : reduce(present, (a, b) -> union(a, b, budget), budget);
     }
 
     public static Body difference(Body from, List<Body> tools, Budget budget) {
@@ -59,10 +59,10 @@ public final class Booleans {
     public static Body intersection(List<Body> bodies, Budget budget) {
         return bodies.stream().anyMatch(Body::isEmpty)
                 ? Body.EMPTY
-                : reduce(bodies, (a, b) -> intersection(a, b, budget));
+                : reduce(bodies, (a, b) -> intersection(a, b, budget), budget);
     }
 
-    private static Body reduce(List<Body> bodies, BinaryOperator<Body> op) {
+    private static Body reduce(List<Body> bodies, BinaryOperator<Body> op, Budget budget) {
         if (bodies.size() <= 2) {
             return bodies.size() == 1 ? bodies.get(0) : op.apply(bodies.get(0), bodies.get(1));
         }
@@ -70,10 +70,10 @@ public final class Booleans {
         List<Body> low = sorted.subList(0, sorted.size() / 2);
         List<Body> high = sorted.subList(sorted.size() / 2, sorted.size());
         if (high.stream().mapToInt(body -> body.faces().size()).sum() < FACES_WORTH_A_FORK) {
-            return op.apply(reduce(low, op), reduce(high, op));
+            return op.apply(reduce(low, op, budget), reduce(high, op, budget));
         }
-        ForkJoinTask<Body> forked = ForkJoinTask.adapt(() -> reduce(high, op)).fork();
-        return op.apply(reduce(low, op), forked.join());
+        List<Body> halves = Forks.map(List.of(low, high), half -> reduce(half, op, budget), budget);
+        return op.apply(halves.get(0), halves.get(1));
     }
 
     private static List<Body> sortedAlongWidestAxis(List<Body> bodies) {

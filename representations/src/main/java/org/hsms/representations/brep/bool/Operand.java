@@ -3,6 +3,7 @@ package org.hsms.representations.brep.bool;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Line;
@@ -41,7 +42,7 @@ final class Operand {
         }
     }
 
-    Operand(Body body, Bounds otherBounds, boolean keepsInside) {
+    Operand(Body body, Bounds otherBounds, boolean keepsInside, Budget budget) {
         this.body = body;
         this.otherBounds = otherBounds;
         this.keepsInside = keepsInside;
@@ -49,7 +50,11 @@ final class Operand {
             (face.bounds().meets(otherBounds) ? near : far).add(face);
         }
         seams = new Edges[near.size()];
-        windings = new Windings(near);
+        windings = new Windings(near, budget);
+    }
+
+    int cutCount() {
+        return cutPoints.size();
     }
 
     int nearCount() {
@@ -103,8 +108,7 @@ final class Operand {
 
     /** What is left of each near face: the same object if all of it, and null if none. */
     @Nullable
-    Face[] remains(Body other, int shift) {
-        for (int f = 0; f < near.size(); f++) {
+    Face[] remains(Body other, int shift, Budget budget) { for (int f = 0; f < near.size(); f++) { budget.checkTime(f);
             for (int edge = 0; edge < near.get(f).edges().size(); edge++) {
                 int from = windings.from(f, edge);
                 int to = windings.to(f, edge);
@@ -112,10 +116,10 @@ final class Operand {
                 windings.relate(from, to, cuts == null ? 0 : from < to ? cuts.change : -cuts.change);
             }
         }
-        windings.settle(otherBounds, new Locator(other, body.bounds()), shift);
+        windings.settle(otherBounds, new Locator(other, body.bounds()), shift, budget);
         @Nullable Face[] remains = new Face[near.size()];
         for (int f = 0; f < remains.length; f++) {
-            remains[f] = remainsOf(f);
+            budget.checkTime(f); remains[f] = remainsOf(f);
         }
         return remains;
     }

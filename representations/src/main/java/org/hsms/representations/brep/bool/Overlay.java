@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.model.Combiner;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
@@ -35,8 +36,8 @@ final class Overlay {
         this.secondBody = secondBody;
         this.budget = budget;
         flipsSecond = op == Combiner.DIFFERENCE;
-        first = new Operand(firstBody, secondBody.bounds(), op == Combiner.INTERSECTION);
-        second = new Operand(secondBody, firstBody.bounds(), op != Combiner.UNION);
+        first = new Operand(firstBody, secondBody.bounds(), op == Combiner.INTERSECTION, budget);
+        second = new Operand(secondBody, firstBody.bounds(), op != Combiner.UNION, budget);
         coplanar = new Partition(first.nearCount() + second.nearCount());
     }
 
@@ -44,8 +45,8 @@ final class Overlay {
         if (first.nearCount() > 0 && second.nearCount() > 0) {
             crossFaces();
         }
-        @Nullable Face[] ours = first.remains(secondBody, -1);
-        @Nullable Face[] theirs = second.remains(firstBody, 1);
+        @Nullable Face[] ours = first.remains(secondBody, -1, budget);
+        @Nullable Face[] theirs = second.remains(firstBody, 1, budget);
         List<Face> faces = new ArrayList<>(first.keptAfar());
         faces.addAll(second.keptAfar());
         Map<Integer, List<Remnant>> tiedGroups = new LinkedHashMap<>();
@@ -77,7 +78,7 @@ final class Overlay {
 
     private record Remnant(Face face, boolean whole) {}
 
-    private void tidy(List<Remnant> group, List<Face> into) {
+    private void tidy(List<Remnant> group, List<Face> into) { budget.checkTime();
         if (group.size() == 1 && group.get(0).whole) {
             into.add(group.get(0).face.touching());
         } else {
@@ -93,14 +94,15 @@ final class Overlay {
         BoxTree tree = new BoxTree(indexed.nearCount(), i -> indexed.face(i).bounds());
         IntArrayList found = new IntArrayList();
         IntConsumer collect = found::add;
+        double operands = (double) (firstBody.halfCount() + secondBody.halfCount()) * Footprint.WORKED_HALF;
         for (int i = 0; i < walked.nearCount(); i++) {
             found.clear();
             tree.search(walked.face(i).bounds(), walked.face(i).plane(), collect);
-            for (int k = 0; k < found.size(); k++) {
-                cross(crossings, treeOfFirst ? found.getInt(k) : i, treeOfFirst ? i : found.getInt(k));
+            for (int k = 0; k < found.size(); k++) { budget.checkTime(k); cross(crossings, treeOfFirst ? found.getInt(k) : i, treeOfFirst ? i : found.getInt(k));
             }
-            if (i % 16 == 0) {
+            if (i % 16 == 0 || found.size() > Face.FEW_EDGES) {
                 budget.checkTime();
+                budget.reserve(operands + (double) (first.cutCount() + second.cutCount()) * Footprint.MADE_POINT);
             }
         }
     }

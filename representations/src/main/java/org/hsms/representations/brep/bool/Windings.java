@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
@@ -24,7 +25,7 @@ final class Windings {
     /** A vertex's winding number less its parent's; once settled, the winding number itself. */
     private final int[] offset;
 
-    Windings(List<Face> faces) {
+    Windings(List<Face> faces, Budget budget) {
         faceStarts = new int[faces.size() + 1];
         for (int f = 0; f < faces.size(); f++) {
             faceStarts[f + 1] = faceStarts[f] + 2 * faces.get(f).edges().size();
@@ -36,7 +37,7 @@ final class Windings {
         for (Face face : faces) {
             Edges edges = face.edges();
             for (int edge = 0; edge < edges.size(); edge++, at += 2) {
-                boolean continues = edge > 0 && edges.from(edge).equals(edges.to(edge - 1));
+                budget.checkTime(at / 2); boolean continues = edge > 0 && edges.from(edge).equals(edges.to(edge - 1));
                 ends[at] = continues ? ends[at - 1] : number(edges.from(edge));
                 ends[at + 1] = number(edges.to(edge));
             }
@@ -98,7 +99,7 @@ final class Windings {
         return root;
     }
 
-    void settle(Bounds otherBounds, Locator locator, int shift) {
+    void settle(Bounds otherBounds, Locator locator, int shift, Budget budget) {
         int[] atRoot = new int[parent.length];
         boolean[] known = new boolean[parent.length];
         for (int vertex = 0; vertex < parent.length; vertex++) {
@@ -111,7 +112,7 @@ final class Windings {
         // A root is the lowest vertex of its set, so it comes first.
         for (int vertex = 0; vertex < parent.length; vertex++) {
             if (parent[vertex] == vertex && !known[vertex]) {
-                atRoot[vertex] = locator.winding(points.get(vertex), shift);
+                budget.checkTime(); atRoot[vertex] = locator.winding(points.get(vertex), shift);
             }
             offset[vertex] += atRoot[parent[vertex]];
         }

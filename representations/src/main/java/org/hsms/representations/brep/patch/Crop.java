@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -48,7 +49,7 @@ record Crop(Window window, Body pieces, Map<Plane, Integer> owners, List<Window.
         Map<Plane, Integer> owners = new HashMap<>();
         List<Window.Stretch> stretches = new ArrayList<>();
         for (FaceIndex.Entry entry : index.near(window.body().bounds().upward())) {
-            Edges edges = new Edges();
+            budget.checkTime(faces.size()); budget.reserve((double) faces.size() * Footprint.READ_FACE); Edges edges = new Edges();
             entry.searchEdges(window::concerns, half -> {
                 edges.add(half.from(), half.to(), null);
                 Window.Stretch stretch = half.bounds().meets(window.bounds()) ? window.clip(half, entry.plane()) : null;

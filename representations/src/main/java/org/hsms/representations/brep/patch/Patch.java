@@ -3,6 +3,7 @@ package org.hsms.representations.brep.patch;
 import java.util.HashSet;
 import java.util.Set;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
@@ -52,9 +53,10 @@ public final class Patch {
     /** Makes {@code after} the solid within the window. It may differ from {@link #before} only within the region. */
     public void close(Body after) {
         Boundary fresh = Sewing.sew(after, budget);
+        budget.reserve(Math.max(0, fresh.halfCount() - crop.stretches().size()) / 2.0 * Footprint.STORED_EDGE);
         Matching matching = new Matching(crop, fresh);
         Building building = new Building(script, fresh, matching, budget);
-        Regrouping regrouping = new Regrouping(script, crop, fresh, matching);
+        Regrouping regrouping = new Regrouping(script, crop, fresh, matching, budget);
         Stripping.strip(script, deadEdges(fresh, matching), budget);
         building.build(regrouping::wanted);
         regrouping.regroup(building);

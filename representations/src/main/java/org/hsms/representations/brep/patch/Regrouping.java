@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -30,7 +31,7 @@ final class Regrouping {
     private final Brep brep;
     private final Boundary fresh;
     private final Matching matching;
-    private final int lastOldFace;
+    private final Budget budget; private final int lastOldFace;
     private final Sheet[] sheetOf;
     private final Set<Sheet> sheets = new LinkedHashSet<>();
     private final IntSet claimed = new IntOpenHashSet();
@@ -53,7 +54,7 @@ final class Regrouping {
     private record Target(List<Loop> loops, int wanted) {}
 
     /** Reads the stored B-rep, so it is made before anything is stripped. */
-    Regrouping(Script script, Crop crop, Boundary fresh, Matching matching) {
+    Regrouping(Script script, Crop crop, Boundary fresh, Matching matching, Budget budget) { this.budget = budget;
         this.script = script;
         this.fresh = fresh;
         this.matching = matching;
@@ -119,7 +120,7 @@ final class Regrouping {
     void regroup(Building built) {
         Set<Loop> touched = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
-            if (matching.isReal(half)) {
+            budget.checkTime(half); if (matching.isReal(half)) {
                 Loop loop = brep.half(built.id(half)).loop();
                 sheetOf[fresh.face(half)].touched.add(loop);
                 touched.add(loop);
@@ -129,14 +130,14 @@ final class Regrouping {
         sheets.forEach(sheet -> addTargets(sheet, touched, targets));
         for (Target target : targets) {
             if (!target.loops.isEmpty()) {
-                Facet home = home(target);
+                budget.checkTime(); Facet home = home(target);
                 target.loops.forEach(loop -> script.move(loop, home));
             }
         }
     }
 
     private void addTargets(Sheet sheet, Set<Loop> touched, List<Target> targets) {
-        List<Loop> loops = new ArrayList<>(sheet.touched);
+        budget.checkTime(); List<Loop> loops = new ArrayList<>(sheet.touched);
         long faces = sheet.beyond.isEmpty()
                 ? 1
                 : sheet.untouchedOuterLoops
@@ -160,7 +161,7 @@ final class Regrouping {
     private record Outline(List<Point> points, Point lowest, List<Loop> loops) {}
 
     /** Gives each ring to the innermost outer loop around it. Returns the faces, the one with most loops first. */
-    private static List<List<Loop>> nest(List<Loop> loops, Plane plane) {
+    private List<List<Loop>> nest(List<Loop> loops, Plane plane) {
         List<Outline> outers = new ArrayList<>();
         List<Outline> rings = new ArrayList<>();
         for (Loop loop : loops) {
@@ -171,7 +172,7 @@ final class Regrouping {
         // Of two nested loops the inner starts later, so the first that surrounds a ring is the innermost.
         outers.sort((a, b) -> Point.compare(b.lowest, a.lowest));
         for (Outline ring : rings) {
-            int at = 0;
+            budget.checkTime(); int at = 0;
             while (at < outers.size() - 1 && !Loops.surrounds(outers.get(at).points, ring.lowest, plane)) {
                 at++;
             }

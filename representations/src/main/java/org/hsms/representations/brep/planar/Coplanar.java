@@ -22,7 +22,7 @@ public final class Coplanar {
         Edges edges = edgesOf(faces);
         int axis = plane.steepestAxis();
         if (faces.stream().allMatch(face -> face.plane().normal(axis) * plane.normal(axis) > 0)) {
-            addIfAny(plane, Regions.joined(plane, edges), mayTouch, into);
+            addIfAny(plane, Regions.joined(plane, edges, budget), mayTouch, into);
         } else {
             KernelFault.require(resolve(plane, edges, budget, into), "faces of one plane overlap");
         }
@@ -32,7 +32,7 @@ public final class Coplanar {
     public static Body merged(List<Face> faces, boolean mayTouch, Budget budget) {
         List<Face> merged = new ArrayList<>();
         for (List<Face> group : groups(faces)) {
-            if (group.size() > 1 || mayTouch) {
+            budget.checkTime(); if (group.size() > 1 || mayTouch) {
                 sum(group, mayTouch, budget, merged);
             } else {
                 merged.addAll(group);
@@ -43,7 +43,7 @@ public final class Coplanar {
 
     /** Adds the faces that any closed edges bound; false if they wind twice around some point. */
     public static boolean resolve(Plane plane, Edges edges, Budget budget, List<Face> into) {
-        Regions regions = new Regions(new Arrangement(plane, edges).uncrossed(budget));
+        Regions regions = new Regions(new Arrangement(plane, edges, budget).uncrossed());
         addIfAny(plane, regions.where(winding -> winding > 0), true, into);
         addIfAny(plane.flipped(), regions.where(winding -> winding < 0).reversed(), true, into);
         return regions.where(winding -> Math.abs(winding) > 1).size() == 0;

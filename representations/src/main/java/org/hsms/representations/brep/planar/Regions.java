@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -24,8 +25,7 @@ public final class Regions {
     }
 
     /** The outline of regions that are known not to overlap, which needs no sweep. */
-    public static Edges joined(Plane plane, Edges edges) {
-        Arrangement arrangement = new Arrangement(plane, edges);
+    public static Edges joined(Plane plane, Edges edges, Budget budget) { Arrangement arrangement = new Arrangement(plane, edges, budget);
         return outline(arrangement, s -> {
             int weight = arrangement.segments().get(s).weight();
             KernelFault.require(Math.abs(weight) == 1, "faces of one plane overlap");

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Edges;
@@ -19,7 +20,7 @@ public final class Triangles {
 
     private Triangles(Plane plane, Edges edges) {
         this.plane = plane;
-        arrangement = new Arrangement(plane, edges);
+        arrangement = new Arrangement(plane, edges, Budget.unlimited());
     }
 
     /** Three corners for each triangle, counter-clockwise; none of the triangles is flat. */

@@ -25,12 +25,12 @@ final class Contacts {
 
     static Soup imprint(List<Face> faces, Budget budget) {
         List<Edges> edges = new ArrayList<>(faces.stream().map(Face::edges).toList());
-        Soup soup = Soup.of(edges);
+        Soup soup = Soup.of(edges, budget);
         boolean slit = false;
         for (Map.Entry<Integer, Edges> probed :
                 edgesInOtherPlanes(faces, soup, budget).entrySet()) {
             Face face = faces.get(probed.getKey());
-            Edges slits = new Regions(new Arrangement(face.plane(), face.edges(), probed.getValue()).uncrossed(budget))
+            Edges slits = new Regions(new Arrangement(face.plane(), face.edges(), probed.getValue(), budget).uncrossed())
                     .probesInside();
             if (slits.size() > 0) {
                 slits.addAll(slits.reversed());
@@ -39,7 +39,7 @@ final class Contacts {
                 slit = true;
             }
         }
-        return cutAtNodes(faces, slit ? Soup.of(edges) : soup);
+        return cutAtNodes(faces, slit ? Soup.of(edges, budget) : soup, budget);
     }
 
     /** For each face, the edges of other faces that lie in its plane near it. */
@@ -76,7 +76,7 @@ final class Contacts {
     }
 
     /** Cuts every half-edge at the vertices that may lie on it: those of touching faces and of unpaired half-edges. */
-    private static Soup cutAtNodes(List<Face> faces, Soup soup) {
+    private static Soup cutAtNodes(List<Face> faces, Soup soup, Budget budget) {
         BitSet isNode = new BitSet();
         for (int b = 0; b < soup.bundleCount(); b++) {
             int[] bundle = soup.bundle(b);
@@ -97,7 +97,7 @@ final class Contacts {
         IntArrayList stops = new IntArrayList();
         for (int b = 0; b < soup.bundleCount(); b++) {
             int[] bundle = soup.bundle(b);
-            int low = soup.low(bundle[0]);
+            budget.checkTime(b); int low = soup.low(bundle[0]);
             int high = soup.high(bundle[0]);
             stops.clear();
             stops.add(low);

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Direction;
 import org.hsms.representations.brep.body.Face;
@@ -16,10 +17,10 @@ final class Pairing {
 
     private Pairing() {}
 
-    static int[] twins(Soup soup, List<Face> faces) {
+    static int[] twins(Soup soup, List<Face> faces, Budget budget) {
         int[] twins = new int[soup.size()];
         for (int b = 0; b < soup.bundleCount(); b++) {
-            int[] bundle = soup.bundle(b);
+            budget.checkTime(b); int[] bundle = soup.bundle(b);
             if (!soup.isPair(bundle)) {
                 sortAroundLine(bundle, soup, faces);
             }

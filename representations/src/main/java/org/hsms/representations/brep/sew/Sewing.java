@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
@@ -17,9 +18,10 @@ public final class Sewing {
     private Sewing() {}
 
     public static Boundary sew(Body body, Budget budget) {
+        budget.reserve((double) body.halfCount() * Footprint.WORKED_HALF);
         Soup soup = Contacts.imprint(body.faces(), budget);
-        int[] twins = Pairing.twins(soup, body.faces());
-        Tracing loops = new Tracing(soup, twins, body.faces());
+        int[] twins = Pairing.twins(soup, body.faces(), budget);
+        Tracing loops = new Tracing(soup, twins, body.faces(), budget);
         budget.checkFaces(loops.planes().size());
         return filter(soup, twins, loops);
     }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.index.Buckets;
@@ -39,10 +40,10 @@ final class Soup {
     }
 
     /** From the edges of each face; those of no length are left out. */
-    static Soup of(List<Edges> faces) {
+    static Soup of(List<Edges> faces, Budget budget) {
         List<Point> ends = new ArrayList<>();
         faces.forEach(edges -> ends.addAll(edges.ends()));
-        Ranking ranking = new Ranking(ends);
+        Ranking ranking = new Ranking(ends, budget::checkTime);
         Builder soup = new Builder(ends.size() / 2);
         int at = 0;
         for (int f = 0; f < faces.size(); f++) {

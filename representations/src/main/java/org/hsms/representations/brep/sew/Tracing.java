@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.representations.brep.body.Face;
@@ -26,7 +27,7 @@ final class Tracing {
     /** Scratch, by rank; all {@link #NONE} between faces. */
     private final int[] leaving;
 
-    Tracing(Soup soup, int[] twins, List<Face> faces) {
+    Tracing(Soup soup, int[] twins, List<Face> faces, Budget budget) {
         this.soup = soup;
         next = new int[soup.size()];
         part = new int[soup.size()];
@@ -34,7 +35,7 @@ final class Tracing {
         Arrays.fill(leaving, NONE);
         Buckets byFace = soup.byFace(faces.size());
         for (int f = 0; f < faces.size(); f++) {
-            int[] halves = byFace.get(f);
+            budget.checkTime(f); int[] halves = byFace.get(f);
             int count = 0;
             for (int half : halves) {
                 if (twins[half] != Pairing.DROPPED) {
@@ -44,7 +45,7 @@ final class Tracing {
             halves = IntArrays.trim(halves, count);
             KernelFault.require(count >= 3, "a face has no area");
             if (!traceSimpleLoop(halves, faces.get(f).plane())) {
-                traceBySweep(halves, faces.get(f).plane());
+                budget.checkTime(); traceBySweep(halves, faces.get(f).plane());
             }
         }
     }

@@ -7,6 +7,9 @@ import it.unimi.dsi.fastutil.ints.IntLists;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
 import org.hsms.representations.approx.V3;
@@ -48,6 +51,11 @@ public final class Drawing {
     }
 
     public static List<Found.Drawn> of(List<FaceView> faces) {
-        return faces.parallelStream().map(Drawing::of).toList();
+        return of(faces, Budget.unlimited());
+    }
+
+    public static List<Found.Drawn> of(List<FaceView> faces, Budget budget) {
+        budget.keep((double) faces.size() * Footprint.WRITTEN_ITEM);
+        return Forks.map(faces, Drawing::of, budget);
     }
 }

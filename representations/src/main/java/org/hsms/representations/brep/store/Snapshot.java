@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -16,6 +19,7 @@ import org.hsms.core.model.ExactPoint;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
 
 /** A stored B-rep as it was at one moment, with its ids. Any thread may read it. */
 public final class Snapshot {
@@ -47,19 +51,16 @@ public final class Snapshot {
     }
 
     /** Numbers a boundary that is stored nowhere. Its points are not brought to lowest terms. */
-    public static Snapshot of(Boundary boundary) {
-        List<Vertex> vertices = IntStream.range(0, boundary.points().size())
-                .parallel()
-                .mapToObj(i -> {
+    public static Snapshot of(Boundary boundary, Budget budget) {
+        budget.keep((double) boundary.faceCount() * Footprint.READ_FACE);
+        List<Vertex> vertices = Forks.map(boundary.points().size(), i -> {
                     Vec4 at = boundary.points().get(i).exact();
-                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w()));
-                })
-                .toList();
+                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w())); }, budget);
         List<List<LoopView>> loops = Stream.<List<LoopView>>generate(() -> new ArrayList<>(1))
                 .limit(boundary.faceCount())
                 .toList();
         boundary.loops().forEach(start -> {
-            int[] halves = IntStream.concat(
+            budget.checkTime(); int[] halves = IntStream.concat(
                             IntStream.of(start),
                             IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
                     .toArray();
@@ -74,7 +75,7 @@ public final class Snapshot {
                                     .toList()));
         });
         FaceView[] faces = new FaceView[loops.size()];
-        Arrays.setAll(faces, face -> new FaceView(face + 1, loops.get(face)));
+        Forks.each(faces.length, face -> faces[face] = new FaceView(face + 1, loops.get(face)), budget);
         return of(List.of(faces), new LastIds(vertices.size(), boundary.halfCount(), faces.length));
     }
 
@@ -103,22 +104,27 @@ public final class Snapshot {
     }
 
     /** Enough of the faces to locate any point of a box. They may have slits, so Booleans do not take them. */
-    public Body over(Bounds box) {
-        return new Body(
-                facesNear(box.upward()).stream()
-                        .map(face -> face.near(box.upward()))
-                        .toList(),
-                bounds());
+    public Body over(Bounds box, Budget budget) {
+        List<FaceView> near = facesNear(box.upward());
+        budget.reserve((double) near.size() * Footprint.READ_FACE);
+        List<Face> faces = new ArrayList<>(near.size());
+        for (FaceView face : near) {
+            budget.checkTime(faces.size());
+            faces.add(face.near(box.upward()));
+        }
+        return new Body(faces, bounds());
     }
 
-    public Boundary boundary() {
+    public Boundary boundary() { return boundary(Budget.unlimited()); }
+
+ public Boundary boundary(Budget budget) { budget.reserve((double) faceCount() * Footprint.READ_FACE);
         List<Point> points = new ArrayList<>();
         Int2IntOpenHashMap vertexNumbers = new Int2IntOpenHashMap(faceCount());
         Int2IntOpenHashMap halfNumbers = new Int2IntOpenHashMap(4 * faceCount());
         for (FaceView face : faces()) {
             for (LoopView loop : face.loops()) {
                 for (int i = 0; i < loop.size(); i++) {
-                    halfNumbers.put(loop.half(i), halfNumbers.size());
+                    budget.checkTime(halfNumbers.size()); halfNumbers.put(loop.half(i), halfNumbers.size());
                     if (!vertexNumbers.containsKey(loop.vertex(i).id)) {
                         vertexNumbers.put(loop.vertex(i).id, points.size());
                         points.add(loop.vertex(i).point);
@@ -132,7 +138,7 @@ public final class Snapshot {
         for (FaceView face : faces()) {
             for (LoopView loop : face.loops()) {
                 for (int i = 0; i < loop.size(); i++) {
-                    table.set(
+                    budget.checkTime(first + i); table.set(
                             first + i,
                             vertexNumbers.get(loop.vertex(i).id),
                             first + (i + 1) % loop.size(),

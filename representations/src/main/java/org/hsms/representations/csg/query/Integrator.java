@@ -1,9 +1,10 @@
 package org.hsms.representations.csg.query;
 
-import java.util.concurrent.ForkJoinTask;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.Margin;
 import org.hsms.representations.approx.Sums;
@@ -32,7 +33,7 @@ public final class Integrator {
         if (bounds.isEmpty()) {
             return empty;
         }
-        double margin = Margin.of(bounds);
+        budget.stage("integrating"); double margin = Margin.of(bounds);
         double flatness = bounds.extent() / 256;
         double before = Double.POSITIVE_INFINITY;
         while (true) {
@@ -70,17 +71,13 @@ public final class Integrator {
             sums.addBox(box, true);
         } else {
             int axis = cell == null ? box.longestAxis() : cell.bestAxis();
-            Sums high = level < FORKED_LEVELS ? sums.another() : sums;
-            ForkJoinTask<?> forked = level < FORKED_LEVELS
-                    ? ForkJoinTask.adapt(() -> add(term, box.half(axis, 1), level + 1, high))
-                            .fork()
-                    : null;
-            add(term, box.half(axis, 0), level + 1, sums);
-            if (forked == null) {
-                add(term, box.half(axis, 1), level + 1, sums);
+            if (level < FORKED_LEVELS) {
+                List<Sums> halves = List.of(sums, sums.another());
+                Forks.each(2, half -> add(term, box.half(axis, half), level + 1, halves.get(half)), budget);
+                sums.merge(halves.get(1));
             } else {
-                forked.join();
-                sums.merge(high);
+                add(term, box.half(axis, 0), level + 1, sums);
+                add(term, box.half(axis, 1), level + 1, sums);
             }
         }
     }

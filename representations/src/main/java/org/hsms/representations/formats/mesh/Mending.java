@@ -19,6 +19,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
@@ -64,7 +65,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
         return shape(soup, unit);
     }
 
-    private void tell(int count, String what, String done) {
+    private void tell(int count, String what, String done) { budget.checkTime();
         if (count > 0) {
             warn.accept(count + " " + what + (count == 1 ? " is " : "s are ") + done);
         }
@@ -178,12 +179,10 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     }
 
     /** A float stands for the short decimal that gives it, so what was flush before it was saved is flush again. */
-    private static Shape shape(Soup soup, Unit unit) {
+    private Shape shape(Soup soup, Unit unit) {
         DoubleFunction<BigDecimal> meant = value -> unit.inMillimetres(
                 new BigDecimal(soup.holdsFloats ? Float.toString((float) value) : Double.toString(value)));
-        List<Vec3> points = soup.points.items().parallelStream()
-                .map(at -> new Vec3(meant.apply(at.x()), meant.apply(at.y()), meant.apply(at.z())))
-                .toList();
+        List<Vec3> points = Forks.map(soup.points.items(), at -> new Vec3(meant.apply(at.x()), meant.apply(at.y()), meant.apply(at.z())), budget);
         List<Integer> boxed = IntStream.range(0, points.size()).boxed().toList();
         IntFunction<Integer> corner = at -> boxed.get(soup.corners.getInt(at));
         return new Shape.Mesh(

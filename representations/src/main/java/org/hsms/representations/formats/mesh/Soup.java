@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
@@ -26,7 +27,7 @@ public final class Soup {
         this.budget = budget;
     }
 
-    int vertex(V3 at) {
+    int vertex(V3 at) { budget.checkTime(points.items().size());
         return points.of(at.plus(V3.ZERO));
     }
 
@@ -69,7 +70,7 @@ public final class Soup {
     void add(IntList polygon) {
         budget.checkTime();
         budget.checkFaces((double) size() + polygon.size() - 2);
-        if (polygon.size() == 3 || isConvex(polygon)) {
+        budget.reserve((double) size() * Footprint.READ_TRIANGLE); if (polygon.size() == 3 || isConvex(polygon)) {
             for (int k = 2; k < polygon.size(); k++) {
                 corners.addElements(
                         corners.size(), new int[] {polygon.getInt(0), polygon.getInt(k - 1), polygon.getInt(k)});

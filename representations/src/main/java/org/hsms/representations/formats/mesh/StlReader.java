@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Limits;
 import org.hsms.representations.approx.V3;
@@ -47,11 +48,11 @@ public final class StlReader {
         if (count != said) {
             warn.accept("the header counts " + said + " triangles, and the file holds " + count);
         }
-        budget.checkFaces(count);
+        budget.checkFaces(count); budget.reserve((double) count * Footprint.READ_TRIANGLE);
         Soup soup = new Soup(true, budget);
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int corner = 0; corner < 3 * count; corner++) {
-            int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
+            budget.advance(corner, 3 * count); int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
             V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
             if (!(point.length() <= ShapeCheck.LARGEST)) {
                 throw Design.invalid("byte " + at + ": a corner of triangle " + (corner / 3 + 1)

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.Beam;
@@ -95,7 +97,7 @@ final class Picture {
     }
 
     byte[] png() {
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+        budget.reserve((double) width * height * Footprint.GRID_CELL); BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
         List<Optional<Crossing>> above = row(0);
         for (int y = 0; y < height; y++) {
             List<Optional<Crossing>> below = row(y + 1);
@@ -114,10 +116,6 @@ final class Picture {
     }
 
     private List<Optional<Crossing>> row(int y) {
-        budget.checkTime();
-        return IntStream.rangeClosed(0, width)
-                .parallel()
-                .mapToObj(x -> cast(x, y))
-                .toList();
+        budget.progress(y, height); return Forks.map(width + 1, x -> cast(x, y), budget);
     }
 }

@@ -18,6 +18,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
+import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
@@ -36,22 +38,21 @@ final class Rounded {
     private static final int MOST_PASSES = 64;
 
     private final List<V3> points;
-    private int[] corners;
+    private final Budget budget; private int[] corners;
     private int[] faces;
 
     Rounded(Boundary boundary, Affine placement, boolean asFloats, Consumer<String> warn, Budget budget) {
-        Mapping mapping = new Mapping(placement);
+        this.budget = budget; budget.reserve((double) boundary.faceCount() * Footprint.WRITTEN_ITEM); Mapping mapping = new Mapping(placement);
         DoubleUnaryOperator round = value -> (asFloats ? (float) value : Double.parseDouble(Subject.text(value))) + 0.0;
-        List<V3> places = boundary.points().parallelStream()
-                .map(point -> Point.of(mapping.apply(point).exact()))
-                .map(at ->
-                        new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z())))
-                .toList();
+        List<V3> places = Forks.map(boundary.points(), point -> {
+            Point at = Point.of(mapping.apply(point).exact());
+            return new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
+        }, budget);
         Partition same = new Partition(places.size());
         Map<V3, Integer> firstAt = new HashMap<>();
         // Floats go to formats that know a corner only by its place. Elsewhere, sheets that touch keep their own.
         for (int half = 0; half < boundary.halfCount(); half++) {
-            int from = boundary.origin(half);
+            budget.checkTime(half); int from = boundary.origin(half);
             int to = boundary.origin(boundary.next(half));
             same.join(
                     from,
@@ -60,13 +61,7 @@ final class Rounded {
                             : places.get(from).equals(places.get(to)) ? to : from);
         }
         Buckets shells = boundary.shells();
-        List<int[]> each = IntStream.range(0, boundary.faceCount())
-                .parallel()
-                .mapToObj(position -> {
-                    budget.checkTime();
-                    return triangles(boundary, shells.item(position)).toArray();
-                })
-                .toList();
+        List<int[]> each = Forks.map(boundary.faceCount(), position -> triangles(boundary, shells.item(position)).toArray(), budget);
         corners = each.stream().flatMapToInt(Arrays::stream).toArray();
         faces = IntStream.range(0, each.size())
                 .flatMap(position ->
@@ -74,7 +69,7 @@ final class Rounded {
                 .toArray();
         Arrays.setAll(corners, k -> same.find(corners[k]));
         points = new ArrayList<>(places);
-        int flat = mend(budget);
+        int flat = mend();
         Numbering<Integer> used = new Numbering<>();
         Arrays.setAll(corners, k -> used.of(corners[k]));
         points.clear();
@@ -118,12 +113,11 @@ final class Rounded {
     }
 
     /** A triangle whose corners are in line swaps its longest edge with its neighbour. Returns how many are left. */
-    private int mend(Budget budget) {
+    private int mend() {
         for (int pass = 0; ; pass++) {
             budget.checkTime();
             dropCollapsed();
             int[] flat = IntStream.range(0, size())
-                    .parallel()
                     .filter(t -> normal(t).length() == 0)
                     .toArray();
             if (flat.length == 0 || pass == MOST_PASSES) {
@@ -155,7 +149,7 @@ final class Rounded {
         Map<List<Integer>, Integer> lone = new HashMap<>();
         BitSet gone = new BitSet();
         for (int t = 0; t < size(); t++) {
-            int low = IntStream.range(3 * t, 3 * t + 3)
+            budget.checkTime(t); int low = IntStream.range(3 * t, 3 * t + 3)
                     .reduce((a, b) -> corners[a] <= corners[b] ? a : b)
                     .orElseThrow();
             List<Integer> own = List.of(corners[low], corners[next(low)], corners[next(next(low))]);
@@ -195,11 +189,20 @@ final class Rounded {
         return points;
     }
 
-    int vertex(int corner) {
+    /** In order, within the limit on time. */
+    void eachPoint(Consumer<V3> writer) {
+        for (int k = 0; k < points.size(); k++) {
+            budget.advance(k, points.size());
+            writer.accept(points.get(k));
+        }
+    }
+
+    /** Writers ask for every corner, so the limit on time is held here. */
+    int vertex(int corner) { budget.checkTime(corner);
         return corners[corner];
     }
 
-    V3 at(int corner) {
+    V3 at(int corner) { budget.checkTime(corner);
         return points.get(corners[corner]);
     }
 

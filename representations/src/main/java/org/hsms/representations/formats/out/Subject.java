@@ -57,7 +57,7 @@ public record Subject(
     }
 
     public Export.Written write(Export export, Budget budget) {
-        List<String> warnings = new ArrayList<>();
+        budget.stage("writing"); List<String> warnings = new ArrayList<>();
         Function<Boolean, Rounded> mesh = asFloats -> new Rounded(boundary, placement, asFloats, warnings::add, budget);
         if (boundary.faceCount() == 0) {
             warnings.add("the solid is empty");
@@ -67,7 +67,7 @@ public record Subject(
             case GLB -> BinaryMeshes.glb(mesh.apply(true), paint);
             case OBJ -> TextMeshes.obj(mesh.apply(false));
             case OFF -> TextMeshes.off(mesh.apply(false));
-            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name, paint);
+            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name, paint, budget);
             case CSG -> new CsgWriter(warnings::add, budget).write(this);
             case STEP -> new StepWriter(this, budget).write();
             case SVG -> Section.of(this, export, warnings::add, budget).svg();
@@ -78,19 +78,15 @@ public record Subject(
             case VOXELS ->
                 Grid.of(
                                 Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget),
-                                fields,
-                                Motion.of(placement))
-                        .vtk();
+                                fields, Motion.of(placement), budget).vtk();
             case PATCHES ->
                 Grid.of(
                                 Arep.natural(term.get())
                                         .orElseGet(() -> Arep.derive(
                                                 new Arep.Input(
-                                                        term.get(), Snapshot.of(boundary), bounds(), deviation()),
+                                                        term.get(), Snapshot.of(boundary, budget), bounds(), deviation()),
                                                 budget)),
-                                fields,
-                                Motion.of(placement))
-                        .vtk();
+                                fields, Motion.of(placement), budget).vtk();
             case PNG -> new Picture(this, export.width(), budget).png();
         };
         return new Export.Written(bytes, warnings);
@@ -122,7 +118,6 @@ public record Subject(
                 Tetrahedra.forDoubles(
                         new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
                 fields,
-                Motion.of(placement),
-                warn);
+                Motion.of(placement), warn, budget);
     }
 }

@@ -11,12 +11,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.hsms.core.check.Budget;
 import org.hsms.core.model.Found;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 
 /** OBJ, OFF and 3MF. */
 final class TextMeshes {
-    private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    private static final int ZIPPED_AT_ONCE = 1 << 20; private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     private static final String TYPES = """
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -34,8 +35,7 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
 
     private static byte[] lines(String head, Rounded mesh, String pointMark, String faceMark, int firstIndex) {
         StringBuilder out = new StringBuilder(head);
-        mesh.points()
-                .forEach(point ->
+        mesh.eachPoint(point ->
                         out.append(pointMark).append(Subject.text(point, " ")).append('\n'));
         for (int corner = 0; corner < 3 * mesh.size(); corner++) {
             out.append(corner % 3 == 0 ? faceMark : "")
@@ -60,7 +60,7 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
                 .replace("\"", "&quot;");
     }
 
-    static byte[] threeMf(Rounded mesh, String name, IntFunction<Optional<Found.Paint>> paint) {
+    static byte[] threeMf(Rounded mesh, String name, IntFunction<Optional<Found.Paint>> paint, Budget budget) {
         Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
         StringBuilder model =
                 new StringBuilder("<model unit=\"millimeter\" xmlns=\"" + ThreeMfReader.CORE + "\">\n<resources>\n");
@@ -71,8 +71,7 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
                             "<base name=\"" + escaped(own.get(1)) + "\" displaycolor=\"" + own.get(0) + "\"/>\n"));
             model.append("</basematerials>\n<object id=\"1\" pid=\"2\" pindex=\"0\" name=\"" + escaped(name)
                     + "\"><mesh><vertices>\n");
-            mesh.points()
-                    .forEach(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
+            mesh.eachPoint(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
                             + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
             model.append("</vertices><triangles>\n");
             int index = 0;
@@ -94,7 +93,11 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
                     List.of("_rels/.rels", RELATIONS),
                     List.of("3D/3dmodel.model", model.toString()))) {
                 zip.putNextEntry(new ZipEntry(part.get(0)));
-                zip.write((XML + part.get(1)).getBytes(UTF_8));
+                byte[] text = (XML + part.get(1)).getBytes(UTF_8);
+                for (int at = 0; at < text.length; at += ZIPPED_AT_ONCE) {
+                    budget.checkTime();
+                    zip.write(text, at, Math.min(ZIPPED_AT_ONCE, text.length - at));
+                }
             }
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

@@ -1,0 +1,152 @@
+package org.hsms.core.check;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.hsms.core.model.HsmsException;
+
+/**
+ * Admits large calls against the heap that is free: its size, less the data that was live before the running calls
+ * began, less what those have booked. A share of the heap is never given out, so that small calls always have room.
+ */
+public final class Heap {
+    public static final Heap JAVA = new Heap(Runtime.getRuntime().maxMemory(), new JavaGauge());
+
+    /** The rest is for small calls and the collector, which slows sharply as the heap fills. */
+    private static final double USABLE_SHARE = 0.75;
+
+    /** Past this share, an estimate has proved too low. */
+    private static final double FULL_SHARE = 0.9;
+
+    /** A call that needs less than this share is not booked, and is never refused. */
+    private static final double SMALL_SHARE = 1.0 / 128;
+
+    /** A collection that was asked for is trusted so long, unless a call has ended since. */
+    private static final long TRUSTED_NANOS = Duration.ofSeconds(5).toNanos();
+
+    private static final double MIB = 1 << 20;
+    private static final int ADVICE_STEP_MIB = 256;
+
+    private final long size;
+    private final Gauge gauge;
+    private final Map<Object, Double> bookings = new IdentityHashMap<>();
+    private final ReentrantLock collecting = new ReentrantLock();
+
+    /** At least the live data that no booking covers. */
+    private double settled;
+
+    private volatile long trustedUntil = System.nanoTime();
+
+    /** Reads a heap. */
+    public interface Gauge {
+        /** The bytes of live data, and of the garbage that has not been found yet. */
+        long used();
+
+        /** Frees what can be freed. */
+        void collect();
+    }
+
+    public Heap(long size, Gauge gauge) {
+        this.size = size;
+        this.gauge = gauge;
+    }
+
+    boolean isSmall(double bytes) {
+        return bytes < SMALL_SHARE * size;
+    }
+
+    /** Refuses what would not fit even if nothing else were there. */
+    void checkSize(double bytes) {
+        if (bytes > USABLE_SHARE * size) {
+            throw refusal(bytes, 0);
+        }
+    }
+
+    /** Raises a call's booking to so many bytes in all, or refuses. */
+    void book(Object call, double bytes) {
+        if (bytes + bookedBesides(call) <= USABLE_SHARE * size) {
+            if (tryToBook(call, bytes)) {
+                return;
+            }
+            collect();
+            if (tryToBook(call, bytes)) {
+                return;
+            }
+        }
+        throw refusal(bytes, takenBesides(call));
+    }
+
+    /** The last guard against an estimate that was too low: in a full heap, the largest call gives way. */
+    void checkRoom(Object call) {
+        if (gauge.used() > FULL_SHARE * size && isLargest(call)) {
+            collect();
+            long used = gauge.used();
+            if (used > FULL_SHARE * size) {
+                double others = Math.min(used, takenBesides(call));
+                throw refusal(used - others, others);
+            }
+        }
+    }
+
+    synchronized void release(Object call) {
+        Double bytes = bookings.remove(call);
+        if (bytes != null) {
+            // What the call made may live on, as the solid of an edit does.
+            settled += bytes;
+            trustedUntil = System.nanoTime();
+        }
+    }
+
+    private synchronized boolean tryToBook(Object call, double bytes) {
+        boolean fits = takenBesides(call) + bytes <= USABLE_SHARE * size;
+        if (fits) {
+            bookings.merge(call, bytes, Math::max);
+        }
+        return fits;
+    }
+
+    /** What running calls have built so far is both used and booked, and must count once. */
+    private synchronized double takenBesides(Object call) {
+        settled = bookings.isEmpty() ? gauge.used() : Math.min(settled, gauge.used());
+        return settled + bookedBesides(call);
+    }
+
+    private synchronized double bookedBesides(Object call) {
+        return bookings.values().stream().mapToDouble(bytes -> bytes).sum() - bookings.getOrDefault(call, 0.0);
+    }
+
+    private synchronized boolean isLargest(Object call) {
+        return bookings.containsKey(call) && bookings.get(call) >= Collections.max(bookings.values());
+    }
+
+    /** Refused calls must not be able to keep the collector running. */
+    private void collect() {
+        collecting.lock();
+        try {
+            if (System.nanoTime() - trustedUntil >= 0) {
+                gauge.collect();
+                trustedUntil = System.nanoTime() + TRUSTED_NANOS;
+            }
+        } finally {
+            collecting.unlock();
+        }
+    }
+
+    private HsmsException refusal(double bytes, double taken) {
+        // Some collectors keep an eighth of -Xmx to themselves.
+        double wanted = Math.max(size, (bytes + taken) / USABLE_SHARE) * 8 / 7 / MIB;
+        return new HsmsException(
+                HsmsException.Kind.LIMIT,
+                String.format(
+                        Locale.ROOT,
+                        "the work needs about %,.0f MiB of memory, and the heap of %,.0f MiB has %,.0f MiB free for it;"
+                                + " HSMS_JAVA_OPTS=-Xmx%.0fm gives Java the heap that it would take",
+                        bytes / MIB,
+                        size / MIB,
+                        Math.max(0, USABLE_SHARE * size - taken) / MIB,
+                        Math.ceil(wanted / ADVICE_STEP_MIB) * ADVICE_STEP_MIB));
+    }
+}
