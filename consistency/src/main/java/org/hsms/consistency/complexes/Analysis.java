@@ -42,9 +42,11 @@ public final class Analysis {
 
     private final Lock meshing = new ReentrantLock();
 
- public Analysis(Supplier<Entity> entity) { this(budget -> entity.get()); }
+    public Analysis(Supplier<Entity> entity) {
+        this(budget -> entity.get());
+    }
 
- public Analysis(Function<Budget, Entity> entity) {
+    public Analysis(Function<Budget, Entity> entity) {
         this.entity = entity;
     }
 
@@ -88,8 +90,11 @@ public final class Analysis {
             ToIntFunction<Point> classifier =
                     mesh(OptionalDouble.empty(), budget).classifier();
             Mapping toOwn = new Mapping(placement.inverse());
-            value = Forks.map(ask.points(), point -> List.of(Found.Side.OUT, Found.Side.ON, Found.Side.IN)
-                            .get(1 + classifier.applyAsInt(toOwn.apply(Point.of(point)))), budget);
+            value = Forks.map(
+                    ask.points(),
+                    point -> List.of(Found.Side.OUT, Found.Side.ON, Found.Side.IN)
+                            .get(1 + classifier.applyAsInt(toOwn.apply(Point.of(point)))),
+                    budget);
             error = accuracy.map(Source.Accuracy::facets);
         } else {
             throw HsmsException.invalid("/ask", "cells answer complex, tetrahedra, volume and contains");
@@ -115,7 +120,8 @@ public final class Analysis {
                 Tetrahedra.forDoubles(decompose(export.maxEdge(), budget), budget),
                 Map.of(),
                 Motion.of(Affine.IDENTITY),
-                warnings::add, budget);
+                warnings::add,
+                budget);
         return new Export.Written(export.format() == Export.Format.VTK ? grid.vtk() : grid.msh(), warnings);
     }
 }

@@ -126,7 +126,9 @@ final class Expansion {
         } else if (fields.get("family") instanceof String family) {
             return leavesOfFamily(family, level + 1);
         } else if (fields.get("of") instanceof List<?> operands) {
-            return operands.stream().mapToDouble(operand -> leaves(operand, level)).sum();
+            return operands.stream()
+                    .mapToDouble(operand -> leaves(operand, level))
+                    .sum();
         }
         return (fields.get("count") instanceof BigDecimal count ? Math.max(1, count.doubleValue()) : 1)
                 * leaves(fields.get("shape"), level);

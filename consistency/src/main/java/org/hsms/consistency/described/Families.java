@@ -58,8 +58,11 @@ final class Families {
                 .ifPresent(with -> values.putAll(with.only(values.keySet()).map(Node::number)));
         if (family.isPresent()) {
             Object source = family.get().get("shape").value();
-            return scope.expansion().part(name, List.of(name, values, scope.depth()), () -> ShapeReader.shape(
-                    Node.at(node.path(), source, scope.with(values, node.path()))));
+            return scope.expansion()
+                    .part(
+                            name,
+                            List.of(name, values, scope.depth()),
+                            () -> ShapeReader.shape(Node.at(node.path(), source, scope.with(values, node.path()))));
         }
         values.forEach((parameter, value) -> ShapeCheck.positive(value, node.path() + "/with/" + parameter));
         if (values.getOrDefault("teeth", BigDecimal.TEN).doubleValue() > MOST_TEETH

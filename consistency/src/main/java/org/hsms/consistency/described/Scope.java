@@ -20,7 +20,8 @@ public final class Scope {
     private final Map<String, BigDecimal> known = new HashMap<>();
     private final Set<String> open = new HashSet<>();
     private final Budget budget;
-    private final int depth; private final Expansion expansion;
+    private final int depth;
+    private final Expansion expansion;
 
     public Scope(
             Function<String, Optional<Object>> parameters, Function<String, Optional<Object>> families, Budget budget) {
@@ -32,7 +33,10 @@ public final class Scope {
             Function<String, Optional<Object>> families,
             Budget budget,
             int depth,
-            Function<String, Optional<Object>> ofModel, Expansion expansion) { this.expansion = expansion; this.ofModel = ofModel;
+            Function<String, Optional<Object>> ofModel,
+            Expansion expansion) {
+        this.expansion = expansion;
+        this.ofModel = ofModel;
         this.parameters = parameters;
         this.families = families;
         this.budget = budget;
@@ -48,7 +52,9 @@ public final class Scope {
         if (value == null) {
             if (!open.add(name) || open.size() > DEEPEST) {
                 throw HsmsException.invalid(
-                        path, "the parameter \"" + name + "\" depends on itself, or on too long a chain: the limit is " + DEEPEST);
+                        path,
+                        "the parameter \"" + name + "\" depends on itself, or on too long a chain: the limit is "
+                                + DEEPEST);
             }
             value = Node.at(
                             path,
@@ -88,6 +94,8 @@ public final class Scope {
                 name -> Optional.<Object>ofNullable(own.get(name)).or(() -> Optional.of(outer.value(name, path))),
                 families,
                 budget,
-                depth + 1, ofModel, expansion);
+                depth + 1,
+                ofModel,
+                expansion);
     }
 }

@@ -167,7 +167,9 @@ final class Draft {
         if (gone.isEmpty() && come.isEmpty()) {
             return;
         }
-        Refresh.admit(come.values(), budget); buildPending(budget); try {
+        Refresh.admit(come.values(), budget);
+        buildPending(budget);
+        try {
             new Refresh(solid.features, script, budget).run(List.copyOf(gone.values()), List.copyOf(come.values()));
             settle(List.of());
         } catch (Refresh.Unbounded unbounded) {

@@ -45,7 +45,8 @@ final class Refresh {
 
     /** The feature list has changed already. Both lists are in order. */
     void run(List<Tool> removed, List<Tool> added) {
-        budget.stage("updating faces"); if (features.all().isEmpty()) {
+        budget.stage("updating faces");
+        if (features.all().isEmpty()) {
             Patch.clear(script, budget);
         } else if (removed.isEmpty() && areLastAndBounded(added)) {
             append(added);
@@ -71,7 +72,9 @@ final class Refresh {
         List<List<Tool>> batches = newFaces >= script.brep().faceCount()
                 ? List.of(added)
                 : added.stream().map(List::of).toList();
-        for (int done = 0; done < batches.size(); done++) { List<Tool> batch = batches.get(done); budget.progress(done, batches.size());
+        for (int done = 0; done < batches.size(); done++) {
+            List<Tool> batch = batches.get(done);
+            budget.progress(done, batches.size());
             Bounds material = script.brep().index().bounds();
             Bounds region = Bounds.EMPTY;
             for (Tool tool : batch) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One derived form of one solid, through all its revisions. It runs one derivation at a time, each from the last. */
 public final class Derivation<T> {
-    private final Runnable onChange; private final Lock turn = new ReentrantLock();
+    private final Runnable onChange;
+    private final Lock turn = new ReentrantLock();
     private volatile @Nullable Known<T> latest;
     private volatile boolean running;
 

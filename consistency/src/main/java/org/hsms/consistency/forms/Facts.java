@@ -27,9 +27,11 @@ public final class Facts {
     private final Analysis cells =
             new Analysis(budget -> new Entity.Lump(Coplanar.merged(faces(budget).faces(), true, budget)));
 
-    private final Lock walking = new ReentrantLock(); private final Lock measuring = new ReentrantLock(); private final Lock hashing = new ReentrantLock();
+    private final Lock walking = new ReentrantLock();
+    private final Lock measuring = new ReentrantLock();
+    private final Lock hashing = new ReentrantLock();
 
- Facts(Snapshot snapshot) {
+    Facts(Snapshot snapshot) {
         this.snapshot = snapshot;
     }
 
@@ -42,14 +44,16 @@ public final class Facts {
     }
 
     public Boundary boundary(Budget budget) {
-        return budget.holding(walking, () -> boundary.get(() -> snapshot.boundary(budget))); }
+        return budget.holding(walking, () -> boundary.get(() -> snapshot.boundary(budget)));
+    }
 
     public Adjacency adjacency() {
         return adjacency.get(() -> new Adjacency(snapshot));
     }
 
     /** For searching. They may have slits, so Booleans do not take them. */
-    public Body faces(Budget budget) { return budget.holding(walking, () -> faces.get(() -> snapshot.over(snapshot.bounds(), budget)));
+    public Body faces(Budget budget) {
+        return budget.holding(walking, () -> faces.get(() -> snapshot.over(snapshot.bounds(), budget)));
     }
 
     public boolean hasFaces() {

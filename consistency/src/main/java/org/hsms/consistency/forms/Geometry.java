@@ -138,7 +138,8 @@ public final class Geometry {
     }
 
     public Octree octree(Budget budget) {
-        return asked(octree, lineage.soe(), budget, () -> { budget.stage("deriving octree");
+        return asked(octree, lineage.soe(), budget, () -> {
+            budget.stage("deriving octree");
             Term term = csg(budget).term();
             Lattice lattice = lattice(budget);
             Supplier<Octree> afresh = () -> Octree.derive(term, lattice, budget);
@@ -158,7 +159,8 @@ public final class Geometry {
     }
 
     public Arep arep(Budget budget) {
-        return asked(arep, lineage.arep(), budget, () -> { budget.stage("deriving patches");
+        return asked(arep, lineage.arep(), budget, () -> {
+            budget.stage("deriving patches");
             Arep.Input input = new Arep.Input(
                     hasRoundPart ? csg(budget).term() : Term.EMPTY,
                     snapshot,
@@ -201,9 +203,13 @@ public final class Geometry {
         lineage.arep().offer(this, arep.get(() -> stored));
     }
 
-    private <T> T asked(Lazy<T> form, Derivation<T> derivation, Budget budget, Supplier<T> maker) { if (form.isKnown()) { return form.get(maker); }
+    private <T> T asked(Lazy<T> form, Derivation<T> derivation, Budget budget, Supplier<T> maker) {
+        if (form.isKnown()) {
+            return form.get(maker);
+        }
         lineage.askers().incrementAndGet();
-        try { return budget.holding(derivation.turn(), () -> form.get(maker));
+        try {
+            return budget.holding(derivation.turn(), () -> form.get(maker));
         } finally {
             lineage.askers().decrementAndGet();
         }

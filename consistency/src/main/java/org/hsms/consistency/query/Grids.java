@@ -32,7 +32,8 @@ final class Grids {
         box = ask.box().map(Bounds::of).orElseGet(() -> {
             Bounds around = scene.geometry().hasRoundPart() && !scene.bounds().isEmpty()
                     ? scene.toModel().apply(scene.bounds())
-                    : Extent.of(scene.brep().boundary(scene.budget()), scene.view().affine());
+                    : Extent.of(
+                            scene.brep().boundary(scene.budget()), scene.view().affine());
             if (around.isEmpty()) {
                 throw HsmsException.invalid("/bounds", "must be given, since the solid is empty");
             }
@@ -74,7 +75,8 @@ final class Grids {
     }
 
     private <S> Found.Grid grid(S whole, BiFunction<S, Bounds, S> narrow, ToIntFunction<S> verdicts) {
-        scene.budget().reserve((double) counts.get(0) * counts.get(1) * counts.get(2) * Footprint.GRID_CELL); char[] cells = new char[counts.get(0) * counts.get(1) * counts.get(2)];
+        scene.budget().reserve((double) counts.get(0) * counts.get(1) * counts.get(2) * Footprint.GRID_CELL);
+        char[] cells = new char[counts.get(0) * counts.get(1) * counts.get(2)];
         fill(cells, new int[] {0, 0, 0, counts.get(0), counts.get(1), counts.get(2)}, whole, narrow, verdicts);
         return new Found.Grid(box.span().orElseThrow(), counts, new String(cells));
     }

@@ -193,7 +193,11 @@ record Probes(Scene scene) {
                         Form.BREP,
                         isFlat ? scene.margin() : Bid.UNPROVED,
                         costs.ready(Form.BREP) + costs.ready(Form.CSG) + rays.size() * (6 + Math.log1p(scene.faces())),
-                        () -> cast(rays, Faceted.of(scene.brep().faces(scene.budget())), isFlat ? 0 : Bid.UNPROVED, hit -> "")));
+                        () -> cast(
+                                rays,
+                                Faceted.of(scene.brep().faces(scene.budget())),
+                                isFlat ? 0 : Bid.UNPROVED,
+                                hit -> "")));
     }
 
     private Bid.Reading cast(List<Ask.Ray> rays, Term term, double leastError, Function<Crossing, String> feature) {

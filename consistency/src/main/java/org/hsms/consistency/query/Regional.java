@@ -56,7 +56,8 @@ record Regional(Scene scene) {
                                 + 10.0 * scene.geometry().tools().size(),
                         this::extentsByTree),
                 new Bid(Form.BREP, isFlat ? scene.margin() / 16 : Bid.UNPROVED, 0.3 * scene.faces(), () -> {
-                    Bounds box = Extent.of(scene.brep().boundary(scene.budget()), scene.view().affine());
+                    Bounds box = Extent.of(
+                            scene.brep().boundary(scene.budget()), scene.view().affine());
                     return new Bid.Reading(
                             box.span(), !isFlat ? Bid.UNPROVED : box.isEmpty() ? 0 : Math.ulp(box.reach()));
                 }));

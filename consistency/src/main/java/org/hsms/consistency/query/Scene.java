@@ -30,7 +30,7 @@ import org.hsms.representations.soe.Lattice;
 record Scene(SolidView view, SolidView other, OptionalDouble tolerance, Budget budget) {
     private static final int ITEMS_WORTH_A_FORK = 256;
 
- Geometry geometry() {
+    Geometry geometry() {
         return view.geometry();
     }
 
@@ -80,10 +80,12 @@ record Scene(SolidView view, SolidView other, OptionalDouble tolerance, Budget b
         if (items.size() >= ITEMS_WORTH_A_FORK) {
             return Forks.map(items, work, budget);
         }
-        return items.stream().map(item -> {
-            budget.checkTime();
-            return work.apply(item);
-        }).toList();
+        return items.stream()
+                .map(item -> {
+                    budget.checkTime();
+                    return work.apply(item);
+                })
+                .toList();
     }
 
     /** With no tolerance, a search goes as far as it can in a moment. */

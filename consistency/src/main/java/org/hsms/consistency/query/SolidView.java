@@ -53,6 +53,7 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
 
     /** In the model's axes. */
     public Body body(Budget budget) {
-        return Coplanar.merged(geometry.brep().faces(budget).faces(), true, budget).placed(affine());
+        return Coplanar.merged(geometry.brep().faces(budget).faces(), true, budget)
+                .placed(affine());
     }
 }

@@ -108,10 +108,15 @@ record Structures(Scene scene) {
     private <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
         AskCheck.page(offset, limit);
         scene.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
-        return new Found.Page<>(total, all.skip(offset).limit(limit).map(one -> {
-            scene.budget().checkTime();
-            return item.apply(one);
-        }).toList());
+        return new Found.Page<>(
+                total,
+                all.skip(offset)
+                        .limit(limit)
+                        .map(one -> {
+                            scene.budget().checkTime();
+                            return item.apply(one);
+                        })
+                        .toList());
     }
 
     private static Found.FaceRow row(FaceView face) {
@@ -131,7 +136,8 @@ record Structures(Scene scene) {
     private Found.Page<Found.Cube> cells(Ask.Cells page) {
         AskCheck.page(page.offset(), page.limit());
         Octree octree = scene.geometry().octree(scene.budget());
-        scene.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX); List<Found.Cube> cubes = new ArrayList<>();
+        scene.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX);
+        List<Found.Cube> cubes = new ArrayList<>();
         octree.visit(
                 page.offset(),
                 (long) page.offset() + page.limit(),
@@ -165,6 +171,9 @@ record Structures(Scene scene) {
         return new Found.Operand(
                 tool.id(),
                 tool.op(),
-                Drawing.of(Snapshot.of(Sewing.sew(body, scene.budget()), scene.budget()).faces(), scene.budget()));
+                Drawing.of(
+                        Snapshot.of(Sewing.sew(body, scene.budget()), scene.budget())
+                                .faces(),
+                        scene.budget()));
     }
 }

@@ -24,7 +24,8 @@ public final class Budget {
     private final @Nullable Heap heap;
     private final long start = System.nanoTime();
     private final AtomicLong kept = new AtomicLong();
-    private volatile @Nullable Throwable forkFailure; private int failedJobs;
+    private volatile @Nullable Throwable forkFailure;
+    private int failedJobs;
     private volatile double reserved;
     private volatile boolean isBooked;
     private volatile long roomChecked = start;
@@ -48,11 +49,14 @@ public final class Budget {
 
     /** For work that must finish whatever it costs, such as checking what is already stored. */
     public static Budget unlimited() {
-        return new Budget(Limits.DEFAULT
-                .withFaces(Integer.MAX_VALUE)
-                .withNesting(Integer.MAX_VALUE)
-                .withNumberBits(Integer.MAX_VALUE)
-                .withTime(Duration.ofDays(3650)), Supervisor.NONE, null);
+        return new Budget(
+                Limits.DEFAULT
+                        .withFaces(Integer.MAX_VALUE)
+                        .withNesting(Integer.MAX_VALUE)
+                        .withNumberBits(Integer.MAX_VALUE)
+                        .withTime(Duration.ofDays(3650)),
+                Supervisor.NONE,
+                null);
     }
 
     public Limits limits() {
@@ -111,7 +115,10 @@ public final class Budget {
 
     public void checkTime() {
         supervisor.checkpoint();
-        Throwable failure = forkFailure; if (failure != null) { Forks.rethrow(failure); }
+        Throwable failure = forkFailure;
+        if (failure != null) {
+            Forks.rethrow(failure);
+        }
         long now = System.nanoTime();
         if (now - start > limits.time().toNanos()) {
             throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");

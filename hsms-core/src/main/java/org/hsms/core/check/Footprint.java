@@ -36,9 +36,9 @@ public final class Footprint {
     public static final int WRITTEN_ITEM = 1500;
 
     /** A corner of a cell in a file for analysis. */
- public static final int WRITTEN_CORNER = 80;
+    public static final int WRITTEN_CORNER = 80;
 
- public static final int OCTREE_CELL = 30;
+    public static final int OCTREE_CELL = 30;
     public static final int GRID_CELL = 8;
 
     /** A box that waits in a search. */

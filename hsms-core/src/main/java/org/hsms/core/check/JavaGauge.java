@@ -16,7 +16,8 @@ final class JavaGauge implements Heap.Gauge {
     public long used() {
         return pools
                 .get(() -> ManagementFactory.getMemoryPoolMXBeans().stream()
-                        .filter(pool -> pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden"))
+                        .filter(pool -> pool.getType() == MemoryType.HEAP
+                                && !pool.getName().contains("Eden"))
                         .toList())
                 .stream()
                 .mapToLong(pool -> pool.getUsage().getUsed())

@@ -44,7 +44,8 @@ public final class ShapeCheck {
         }
     }
 
-    private void fields(Shape shape, String path, int depth) { nesting(depth, path);
+    private void fields(Shape shape, String path, int depth) {
+        nesting(depth, path);
         if (shape instanceof Shape.Combined combined) {
             notEmpty(combined.of(), path + "/of");
             for (int i = 0; i < combined.of().size(); i++) {
@@ -183,7 +184,8 @@ public final class ShapeCheck {
         }
     }
 
-    private void fields(Profile profile, String path, int depth) { nesting(depth, path);
+    private void fields(Profile profile, String path, int depth) {
+        nesting(depth, path);
         if (profile instanceof Profile.Rings rings) {
             notEmpty(rings.rings(), path);
             each(rings.rings(), path, (ring, ringPath) -> {

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 
 /** A value that is computed on demand, and may be forgotten when memory is short. */
 public final class Forgetful<T> {
-    private static final Set<Forgetful<?>> KNOWN = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final Set<Forgetful<?>> KNOWN =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private volatile SoftReference<T> kept = new SoftReference<>(null);
 
@@ -26,7 +27,8 @@ public final class Forgetful<T> {
         T known = kept.get();
         if (known == null) {
             known = maker.get();
-            kept = new SoftReference<>(known); KNOWN.add(this);
+            kept = new SoftReference<>(known);
+            KNOWN.add(this);
         }
         return known;
     }

@@ -77,17 +77,24 @@ public record Arep(Block root, boolean natural, double margin) {
     /** The density takes a point and its parameters in its patch, and counts as having the given degree. */
     public Sums integrate(Sums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
         sums.addDoubt(root.fit().volume());
-        return Forks.map(root.leaves().toList(), block -> {
-                    budget.checkTime();
-                    Sums part = sums.another();
-                    for (Bezier patch : block.patches()) {
-                        Gauss.exactTo(patch.degree() * (degree + 3) - 1).overCube((u, v, w, weight) -> {
-                            V3 parameters = new V3(u, v, w);
-                            Bezier.Jet jet = patch.jet(parameters);
-                            part.add(jet.at(), weight * jet.jacobian(), density.applyAsDouble(jet.at(), parameters));
-                        });
-                    }
-                    return part; }, budget)
+        return Forks.map(
+                        root.leaves().toList(),
+                        block -> {
+                            budget.checkTime();
+                            Sums part = sums.another();
+                            for (Bezier patch : block.patches()) {
+                                Gauss.exactTo(patch.degree() * (degree + 3) - 1).overCube((u, v, w, weight) -> {
+                                    V3 parameters = new V3(u, v, w);
+                                    Bezier.Jet jet = patch.jet(parameters);
+                                    part.add(
+                                            jet.at(),
+                                            weight * jet.jacobian(),
+                                            density.applyAsDouble(jet.at(), parameters));
+                                });
+                            }
+                            return part;
+                        },
+                        budget)
                 .stream()
                 .reduce(sums, Sums::merge);
     }

@@ -20,10 +20,16 @@ public final class Digest {
 
     /** Hashes the exact vertices in the order of space, then the sorted hashes of the faces. */
     public static String of(Boundary given, Budget budget) {
-        budget.stage("hashing"); budget.reserve((double) given.points().size() * Footprint.READ_FACE); Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
+        budget.stage("hashing");
+        budget.reserve((double) given.points().size() * Footprint.READ_FACE);
+        Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
         Ranking ranking = new Ranking(boundary.points(), budget::checkTime);
         MessageDigest all = Sha256.start();
-        Forks.map(ranking.size(), rank -> hash(ranking.point(rank).exact().reduced(), budget).digest(), budget)
+        Forks.map(
+                        ranking.size(),
+                        rank -> hash(ranking.point(rank).exact().reduced(), budget)
+                                .digest(),
+                        budget)
                 .forEach(all::update);
         Forks.map(boundary.faceCount(), face -> hashFace(boundary, face, ranking, budget), budget).stream()
                 .sorted(Arrays::compare)

@@ -25,7 +25,9 @@ public record Mass(double volume, double area) {
         if (boundary.faceCount() == 0) {
             return new Mass(0, 0);
         }
-        budget.stage("measuring"); budget.reserve((double) boundary.points().size() * Footprint.READ_FACE); int exponent = Math.getExponent(
+        budget.stage("measuring");
+        budget.reserve((double) boundary.points().size() * Footprint.READ_FACE);
+        int exponent = Math.getExponent(
                         Bounds.around(boundary.points().toArray(Point[]::new)).reach())
                 + 1;
         for (int bits = FIRST_BITS; ; bits *= 2) {
@@ -37,7 +39,8 @@ public record Mass(double volume, double area) {
             BigInteger areaUnit = BigInteger.ONE.shiftLeft(2 * shift + 1);
             for (int face = 0; face < areas.length; face++) {
                 budget.checkTime();
-                budget.advance(face, areas.length); int[] halves = boundary.halvesOf(face);
+                budget.advance(face, areas.length);
+                int[] halves = boundary.halvesOf(face);
                 Vec4 normal = twiceVectorArea(boundary, halves, fixed);
                 sixVolumes = sixVolumes.add(normal.dot3(fixed[boundary.origin(halves[0])]));
                 areas[face] = Math.hypot(

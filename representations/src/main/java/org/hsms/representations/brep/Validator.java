@@ -99,7 +99,8 @@ public final class Validator {
                         face.plane().likeness(plane) > 0
                                 ? face.edges()
                                 : face.edges().reversed()));
-                Edges twice = new Regions(new Arrangement(plane, all, budget).uncrossed()).where(winding -> winding > 1);
+                Edges twice =
+                        new Regions(new Arrangement(plane, all, budget).uncrossed()).where(winding -> winding > 1);
                 if (twice.size() > 0) {
                     return at("two faces overlap", twice.from(0));
                 }

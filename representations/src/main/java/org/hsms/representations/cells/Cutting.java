@@ -61,15 +61,18 @@ final class Cutting {
 
     private void plan(Cut root) {
         Deque<Cut> open = new ArrayDeque<>(List.of(root));
-        
+
         while (!open.isEmpty()) {
             budget.checkTime();
-            Tetrahedra.checkCount(count.incrementAndGet()); budget.reserve((double) count.get() * Footprint.CONVEX_CELL);
+            Tetrahedra.checkCount(count.incrementAndGet());
+            budget.reserve((double) count.get() * Footprint.CONVEX_CELL);
             Cut cut = open.pop();
             share(cut);
             Cut below = cut.below;
             Cut above = cut.above;
-            if (below != null && above != null && Math.min(below.pieces.size(), above.pieces.size()) >= PIECES_WORTH_A_FORK) {
+            if (below != null
+                    && above != null
+                    && Math.min(below.pieces.size(), above.pieces.size()) >= PIECES_WORTH_A_FORK) {
                 Forks.each(2, side -> plan(side == 0 ? below : above), budget);
             } else {
                 Stream.of(below, above).filter(Objects::nonNull).forEach(open::push);
@@ -83,7 +86,8 @@ final class Cutting {
         List<Piece> level = new ArrayList<>();
         List<Piece> above = new ArrayList<>();
         for (Piece piece : cut.pieces) {
-            budget.checkTime(below.size() + above.size()); piece.share(cut.knife, below, level, above);
+            budget.checkTime(below.size() + above.size());
+            piece.share(cut.knife, below, level, above);
         }
         (below.isEmpty() ? above : below).addAll(level);
         cut.pieces = List.of();

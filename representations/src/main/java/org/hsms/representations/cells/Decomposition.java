@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decomposition {
     private static final int TETRAHEDRA_IN_A_CUBE = 12;
 
- final Fabric fabric;
+    final Fabric fabric;
     final BitSet held;
     final double longest;
 
@@ -43,7 +43,8 @@ public final class Decomposition {
     /** No cell that has material is longer than {@code longest}. */
     public Decomposition(Entity entity, double longest, Budget budget) {
         this.longest = longest;
-        budget.stage("decomposing"); Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
+        budget.stage("decomposing");
+        Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
         Fabric coarse = new Fabric(space, budget);
         Fabric.Selection selection = coarse.select(entity);
         if (Double.isFinite(longest)) {
@@ -53,7 +54,9 @@ public final class Decomposition {
         } else {
             fabric = coarse;
         }
-        budget.keep((double) space.cells.size() * Footprint.CONVEX_CELL); held = selection.held(); merged = new Partition(fabric.size);
+        budget.keep((double) space.cells.size() * Footprint.CONVEX_CELL);
+        held = selection.held();
+        merged = new Partition(fabric.size);
         regions = new int[space.cells.size()];
         keep(selection.marked());
         numberRegions();
@@ -72,7 +75,8 @@ public final class Decomposition {
         while (!cells.isEmpty()) {
             budget.checkTime();
             Tetrahedra.checkCount(8.0 * space.cells.size());
-            budget.reserve((double) space.cells.size() * Footprint.CONVEX_CELL); Space.Cell cell = cells.pop();
+            budget.reserve((double) space.cells.size() * Footprint.CONVEX_CELL);
+            Space.Cell cell = cells.pop();
             Bounds box = space.bounds(cell);
             if (2 * V3.halfOf(box).length() > longest) {
                 // Neighbours cut on one grid, so their walls match with no slivers between.
@@ -109,7 +113,8 @@ public final class Decomposition {
 
     private void keep(BitSet marked) {
         for (Space.Wall wall : fabric.space.walls) {
-            fabric.budget.checkTime(wall.id); int element = fabric.firstWall + wall.id;
+            fabric.budget.checkTime(wall.id);
+            int element = fabric.firstWall + wall.id;
             if (held.get(element)
                     && (marked.get(element) || !fabric.holds(held, wall.back) || !fabric.holds(held, wall.front))) {
                 keep(element);
@@ -129,7 +134,8 @@ public final class Decomposition {
         for (int element = held.previousSetBit(fabric.firstWall - 1);
                 element >= 0;
                 element = held.previousSetBit(element - 1)) {
-            fabric.budget.checkTime(); IntList around = keptAround.getOrDefault(element, IntList.of());
+            fabric.budget.checkTime();
+            IntList around = keptAround.getOrDefault(element, IntList.of());
             // A wire that runs straight through a wall still has a vertex there.
             if (!marked.get(element)
                     && around.size() == 2

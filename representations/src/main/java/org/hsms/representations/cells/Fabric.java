@@ -40,7 +40,8 @@ final class Fabric {
         interiors = new Interiors(space);
         int[] numbers = new int[space.edgeCount()];
         for (Space.Wall wall : space.walls) {
-            budget.checkTime(wall.id); List<Edge> own = space.edges(wall);
+            budget.checkTime(wall.id);
+            List<Edge> own = space.edges(wall);
             wallEdges[wall.id] = new int[own.size()];
             for (int k = 0; k < own.size(); k++) {
                 Edge edge = own.get(k);
@@ -80,7 +81,8 @@ final class Fabric {
     /** Adds to a set all that bounds its elements. */
     BitSet closed(BitSet set) {
         for (int element = set.length() - 1; element >= firstEdge; element = set.previousSetBit(element - 1)) {
-            budget.checkTime(element); for (int end : rim(element)) {
+            budget.checkTime(element);
+            for (int end : rim(element)) {
                 set.set(end);
             }
         }

@@ -31,11 +31,14 @@ final class Filling {
         this.sink = sink;
         fabric = whole.fabric;
         space = fabric.space;
-        triangles = Forks.map(space.walls, wall ->
-                        whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of(), fabric.budget);
+        triangles = Forks.map(
+                space.walls,
+                wall -> whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of(),
+                fabric.budget);
     }
 
-    void run(int bytesEach, Budget budget) { budget.stage("meshing");
+    void run(int bytesEach, Budget budget) {
+        budget.stage("meshing");
         for (Space.Cell cell : space.cells) {
             budget.checkTime();
             budget.advance(cell.id, space.cells.size());
@@ -45,7 +48,9 @@ final class Filling {
                 fill(cell);
             }
         }
-        budget.keep((double) count * bytesEach); whole.kept.stream().forEach(element -> { budget.checkTime();
+        budget.keep((double) count * bytesEach);
+        whole.kept.stream().forEach(element -> {
+            budget.checkTime();
             if (element >= fabric.firstWall) {
                 cover(fabric.wall(element));
             } else {

@@ -95,9 +95,11 @@ final class Improvement {
 
     void run(Filling.Sink sink) {
         for (int pass = 0; pass < PASSES; pass++) {
-            budget.progress(pass, PASSES); BitSet due = changed;
+            budget.progress(pass, PASSES);
+            BitSet due = changed;
             changed = new BitSet();
-            due.stream().forEach(node -> { budget.checkTime(node);
+            due.stream().forEach(node -> {
+                budget.checkTime(node);
                 if (worst(stars.get(node)) < good && !dissolve(node)) {
                     smooth(node);
                 }
@@ -109,9 +111,12 @@ final class Improvement {
                 }
             }
         }
-        all.stream()
-                .filter(simplex -> !simplex.isGone)
-                .forEach(simplex -> { budget.checkTime(); sink.add(simplex.tag, Arrays.stream(simplex.corners).mapToObj(points::get).toArray(Point[]::new)); });
+        all.stream().filter(simplex -> !simplex.isGone).forEach(simplex -> {
+            budget.checkTime();
+            sink.add(
+                    simplex.tag,
+                    Arrays.stream(simplex.corners).mapToObj(points::get).toArray(Point[]::new));
+        });
     }
 
     private void flip(Simplex cell) {

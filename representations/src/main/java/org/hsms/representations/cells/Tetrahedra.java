@@ -56,7 +56,8 @@ public final class Tetrahedra {
         double wanted = Double.isFinite(whole.longest) ? GOOD : leastQuality;
         if (wanted > 0) {
             Improvement improvement = new Improvement(wanted, whole.longest, budget);
-            new Filling(whole, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget); budget.stage("improving");
+            new Filling(whole, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget);
+            budget.stage("improving");
             improvement.run(this::add);
         } else {
             new Filling(whole, this::add).run(Footprint.TETRAHEDRON, budget);
@@ -105,10 +106,16 @@ public final class Tetrahedra {
 
     public double volume(Budget budget) {
         double[] volumes = new double[count(3)];
-        Forks.each(volumes.length, index -> {
-            List<V3> at = cornersOf(index);
-            volumes[index] = at.get(1).minus(at.get(0)).cross(at.get(2).minus(at.get(0))).dot(at.get(3).minus(at.get(0)));
-        }, budget);
+        Forks.each(
+                volumes.length,
+                index -> {
+                    List<V3> at = cornersOf(index);
+                    volumes[index] = at.get(1)
+                            .minus(at.get(0))
+                            .cross(at.get(2).minus(at.get(0)))
+                            .dot(at.get(3).minus(at.get(0)));
+                },
+                budget);
         return Arrays.stream(volumes).sum() / 6;
     }
 
@@ -164,13 +171,18 @@ public final class Tetrahedra {
         budget.reserve((double) Math.min(limit, count(3)) * Footprint.WRITTEN_ITEM);
         double[] smallest = new double[count(3)];
         double[] largest = new double[count(3)];
-        Forks.each(smallest.length, index -> {
-            DoubleSummaryStatistics angles = angles(index);
-            smallest[index] = angles.getMin();
-            largest[index] = angles.getMax();
-        }, budget);
+        Forks.each(
+                smallest.length,
+                index -> {
+                    DoubleSummaryStatistics angles = angles(index);
+                    smallest[index] = angles.getMin();
+                    largest[index] = angles.getMax();
+                },
+                budget);
         Arrays.sort(smallest);
-        return new Complex.Meshed(count(3), volume(budget),
+        return new Complex.Meshed(
+                count(3),
+                volume(budget),
                 smallest.length == 0 ? 0 : smallest[0],
                 smallest.length == 0 ? 0 : smallest[smallest.length / 2],
                 Arrays.stream(largest).max().orElse(0),

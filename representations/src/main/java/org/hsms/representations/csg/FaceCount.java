@@ -59,7 +59,10 @@ final class FaceCount {
     private double sum(Shape.Combined combined, Faceting faceting) {
         budget.checkTime(groups++);
         double sum = 0;
-        for (int i = 0; i < combined.of().size() && (groups < PATIENCE || sum <= budget.limits().faces()); i++) {
+        for (int i = 0;
+                i < combined.of().size()
+                        && (groups < PATIENCE || sum <= budget.limits().faces());
+                i++) {
             budget.checkTime(i);
             sum += of(combined.of().get(i), faceting);
         }

@@ -75,7 +75,9 @@ public record Faceting(double tolerance) {
     }
 
     /** Whether any part of the shape is faceted by the tolerance. */
-    public static boolean hasRoundPart(Shape shape) { return new FaceCount(Budget.unlimited()).hasRoundPart(shape); }
+    public static boolean hasRoundPart(Shape shape) {
+        return new FaceCount(Budget.unlimited()).hasRoundPart(shape);
+    }
 
     public static Shape.Cone asCone(Shape.Cylinder c) {
         return new Shape.Cone(c.r(), c.r(), c.h(), c.center(), c.segments());
@@ -127,7 +129,9 @@ public record Faceting(double tolerance) {
         } else if (profile instanceof Profile.Combined combined) {
             Double sum = known.get(profile);
             if (sum == null) {
-                sum = combined.of().stream().mapToDouble(part -> edges(part, known)).sum();
+                sum = combined.of().stream()
+                        .mapToDouble(part -> edges(part, known))
+                        .sum();
                 known.put(profile, sum);
             }
             return sum;

@@ -25,7 +25,9 @@ final class Hull {
     /** A hull makes new planes from its vertices, so a vertex with larger numbers is first rounded to doubles. */
     private static final int LARGEST_VERTEX_BITS = 640;
 
-    private final List<Triangle> triangles = new ArrayList<>(); private final Budget budget; private int assigned;
+    private final List<Triangle> triangles = new ArrayList<>();
+    private final Budget budget;
+    private int assigned;
 
     private static final class Triangle {
         private final Point[] corners;
@@ -47,7 +49,9 @@ final class Hull {
         }
     }
 
-    private Hull(Budget budget) { this.budget = budget; }
+    private Hull(Budget budget) {
+        this.budget = budget;
+    }
 
     /** Empty if the points span no volume. */
     static Body of(List<Point> points, Budget budget) {
@@ -74,7 +78,9 @@ final class Hull {
         for (int i = 0; i < hull.triangles.size(); i++) {
             Triangle triangle = hull.triangles.get(i);
             if (!triangle.buried && !triangle.above.isEmpty()) {
-                budget.checkTime(); budget.reserve((double) (points.size() + hull.triangles.size()) * Footprint.MADE_POINT); hull.raise(
+                budget.checkTime();
+                budget.reserve((double) (points.size() + hull.triangles.size()) * Footprint.MADE_POINT);
+                hull.raise(
                         triangle, Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height)));
             }
         }
@@ -116,7 +122,8 @@ final class Hull {
         return off.isPresent();
     }
 
-    private void assign(Point point, List<Triangle> candidates) { budget.checkTime(assigned++);
+    private void assign(Point point, List<Triangle> candidates) {
+        budget.checkTime(assigned++);
         for (Triangle triangle : candidates) {
             if (triangle.sideFrom(point) < 0 && triangle.plane.side(point) > 0) {
                 triangle.above.add(point);

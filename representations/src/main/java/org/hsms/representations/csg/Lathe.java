@@ -30,7 +30,8 @@ final class Lathe {
         whole = degrees.compareTo(Sine.FULL_TURN) == 0;
         headings = new Point[steps + 1];
         Arrays.setAll(headings, i -> {
-            budget.checkTime(i); Sine.Pair angle = Sine.ofDegrees(degrees.multiply(BigDecimal.valueOf(i)), steps);
+            budget.checkTime(i);
+            Sine.Pair angle = Sine.ofDegrees(degrees.multiply(BigDecimal.valueOf(i)), steps);
             return Point.of(angle.cos(), angle.sin(), BigDecimal.ZERO);
         });
     }

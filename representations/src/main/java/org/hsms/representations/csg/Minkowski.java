@@ -26,14 +26,18 @@ final class Minkowski {
         boolean bIsConvex = Convex.isConvex(b, budget);
         List<List<Point>> ours = aIsConvex ? List.of(a.points()) : pieces(a);
         List<List<Point>> theirs = bIsConvex ? List.of(b.points()) : pieces(b);
-        double sumCount = (double) ours.stream().mapToLong(List::size).sum() * theirs.stream().mapToLong(List::size).sum();
+        double sumCount = (double) ours.stream().mapToLong(List::size).sum()
+                * theirs.stream().mapToLong(List::size).sum();
         budget.checkFaces(sumCount / 16);
-        // The sums of one pair of pieces are dropped once their hull is known, which has about as many faces as the two.
-        double hullFaces = sumCount / ours.get(0).size() + sumCount / theirs.get(0).size();
+        // The sums of one pair of pieces are dropped once their hull is known, which has about as many faces as the
+        // two.
+        double hullFaces =
+                sumCount / ours.get(0).size() + sumCount / theirs.get(0).size();
         budget.reserve(hullFaces * Footprint.BODY_FACE);
         List<Body> parts = Forks.map(
                 Math.multiplyExact(ours.size(), theirs.size()),
-                pair -> Hull.exactly(sums(ours.get(pair / theirs.size()), theirs.get(pair % theirs.size()), budget), budget),
+                pair -> Hull.exactly(
+                        sums(ours.get(pair / theirs.size()), theirs.get(pair % theirs.size()), budget), budget),
                 budget);
         if (!aIsConvex) {
             addMoved(a, b, budget, parts);

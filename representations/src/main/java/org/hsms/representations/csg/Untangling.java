@@ -44,12 +44,15 @@ public final class Untangling {
 
     /** Three corners for each triangle. It is quickest where equal places are one object. */
     public static Body of(List<Point> corners, Budget budget) {
-        budget.reserve(corners.size() / 3.0 * Footprint.UNTANGLED_TRIANGLE); List<Face> triangles = Forks.map(corners.size() / 3, t -> triangle(corners.subList(3 * t, 3 * t + 3)), budget).stream()
-                .flatMap(Optional::stream)
-                .toList();
+        budget.reserve(corners.size() / 3.0 * Footprint.UNTANGLED_TRIANGLE);
+        List<Face> triangles =
+                Forks.map(corners.size() / 3, t -> triangle(corners.subList(3 * t, 3 * t + 3)), budget).stream()
+                        .flatMap(Optional::stream)
+                        .toList();
         List<Face> merged = new ArrayList<>();
         for (List<Face> group : Coplanar.groups(new Untangling(triangles, budget).pieces())) {
-            budget.checkTime(); if (group.size() == 1) {
+            budget.checkTime();
+            if (group.size() == 1) {
                 merged.addAll(group);
             } else {
                 Coplanar.sum(group, true, budget, merged);
@@ -175,7 +178,8 @@ public final class Untangling {
         Numbering<Point> numbers = new Numbering<>();
         long[] keys = new long[3 * triangles.size()];
         for (int half = 0; half < keys.length; half++) {
-            budget.checkTime(half); Edges edges = triangles.get(half / 3).edges();
+            budget.checkTime(half);
+            Edges edges = triangles.get(half / 3).edges();
             keys[half] = Ranking.pair(numbers.of(edges.from(half % 3)), numbers.of(edges.to(half % 3)));
         }
         Partition sheets = new Partition(triangles.size());

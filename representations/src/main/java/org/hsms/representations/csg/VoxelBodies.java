@@ -30,7 +30,9 @@ final class VoxelBodies {
                 index, at -> Point.of(times(shape, at.get(0)), times(shape, at.get(1)), times(shape, at.get(2))));
         Map<List<Integer>, Edges> layers = new LinkedHashMap<>();
         for (List<Integer> cell : cells) {
-            budget.checkTime(); budget.reserve((double) corners.size() * Footprint.MADE_POINT); for (int side = 0; side < 6; side++) {
+            budget.checkTime();
+            budget.reserve((double) corners.size() * Footprint.MADE_POINT);
+            for (int side = 0; side < 6; side++) {
                 int axis = side / 2;
                 int high = side % 2;
                 if (!cells.contains(moved(cell, axis, 2 * high - 1))) {
@@ -48,7 +50,8 @@ final class VoxelBodies {
         }
         List<Face> faces = new ArrayList<>();
         layers.forEach((layer, squares) -> {
-            budget.checkTime(); Plane across = Plane.across(layer.get(0) / 2, squares.from(0));
+            budget.checkTime();
+            Plane across = Plane.across(layer.get(0) / 2, squares.from(0));
             Plane plane = layer.get(0) % 2 == 1 ? across : across.flipped();
             faces.add(new Face(plane, Regions.joined(plane, squares, budget), true));
         });

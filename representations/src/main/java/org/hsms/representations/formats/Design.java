@@ -49,12 +49,15 @@ public record Design(Shape shape, List<String> warnings, Function<BadShape, Hsms
 
     /** The content decides the format. The name counts only where the content tells nothing. */
     public static Design read(String name, byte[] bytes, Terms terms, Budget budget) {
-        budget.stage("reading"); budget.keep(bytes.length); Set<String> warnings = new LinkedHashSet<>();
+        budget.stage("reading");
+        budget.keep(bytes.length);
+        Set<String> warnings = new LinkedHashSet<>();
         Optional<Shape> mesh = mesh(name, bytes, terms, warnings::add, budget);
         if (mesh.isPresent()) {
             return of(mesh.get(), List.copyOf(warnings));
         }
-        budget.keep((double) bytes.length * Footprint.TEXT_BYTE); CsgFile csg = new CsgFile(
+        budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
+        CsgFile csg = new CsgFile(
                 bytes,
                 (file, warn) -> mesh(file, terms.beside.apply(file), terms, warn, budget)
                         .orElseThrow(() -> invalid("only STL, OBJ, OFF and 3MF files can be imported")),

@@ -28,7 +28,8 @@ public final class Ranking {
         Point[] distinct = new Point[points.size()];
         int count = 0;
         for (int at = 0; at < numberAt.length; at++) {
-            onStep.accept(at); Point point = points.get(at);
+            onStep.accept(at);
+            Point point = points.get(at);
             int known =
                     at > 0 && point.equals(points.get(at - 1)) ? numberAt[at - 1] : numbers.putIfAbsent(point, count);
             numberAt[at] = known < 0 ? count : known;
@@ -46,7 +47,8 @@ public final class Ranking {
         Point[] ranked = new Point[count];
         int rank = -1;
         for (int number : order) {
-            onStep.accept(steps[0]++); if (rank < 0 || Point.compare(ranked[rank], distinct[number]) != 0) {
+            onStep.accept(steps[0]++);
+            if (rank < 0 || Point.compare(ranked[rank], distinct[number]) != 0) {
                 ranked[++rank] = distinct[number];
             }
             ranks[number] = rank;

@@ -52,10 +52,16 @@ public record Octree(Lattice lattice, Node root) {
         }
         pass.budget.checkTime();
         IntFunction<Node> child = i -> refresh(
-                old.children().isEmpty() ? old : old.children().get(i), term, Lattice.child(box, i), level + 1, meeting, pass);
-        Node node = Node.of(level < FORKED_LEVELS && meeting.get(0).holds(box)
-                ? Forks.map(8, child, pass.budget)
-                : IntStream.range(0, 8).mapToObj(child).toList());
+                old.children().isEmpty() ? old : old.children().get(i),
+                term,
+                Lattice.child(box, i),
+                level + 1,
+                meeting,
+                pass);
+        Node node = Node.of(
+                level < FORKED_LEVELS && meeting.get(0).holds(box)
+                        ? Forks.map(8, child, pass.budget)
+                        : IntStream.range(0, 8).mapToObj(child).toList());
         if (level == Math.max(0, lattice.levels() - BOOKED_LEVELS)) {
             pass.budget.keep((double) node.cells() * Footprint.OCTREE_CELL);
         }
@@ -113,7 +119,11 @@ public record Octree(Lattice lattice, Node root) {
             sums.add(sums.centre(), volume * (root.full() + root.boundary() / 2));
             sums.addDoubt(doubt());
         } else {
-            int[] visited = {0}; visit(0, root.cells(), (box, isFull) -> { budget.checkTime(visited[0]++); sums.addBox(box, !isFull); });
+            int[] visited = {0};
+            visit(0, root.cells(), (box, isFull) -> {
+                budget.checkTime(visited[0]++);
+                sums.addBox(box, !isFull);
+            });
         }
         return sums;
     }

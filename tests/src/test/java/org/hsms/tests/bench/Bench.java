@@ -26,6 +26,7 @@ public final class Bench {
         SUITES.put("large", FormsBench::large);
         SUITES.put("editors", TeamBench::editors);
         SUITES.put("opening", TeamBench::opening);
+        SUITES.put("fairness", FairnessBench::run);
         SUITES.put("cluster", ClusterBench::run);
     }
 

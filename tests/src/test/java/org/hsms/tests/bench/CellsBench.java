@@ -69,10 +69,11 @@ final class CellsBench {
             Tetrahedra mesh = mesh(body, Double.POSITIVE_INFINITY);
             double seconds = (System.nanoTime() - start) / 1e9;
             weights.add((double) (Measure.heap() - before) / mesh.count(3));
-            angles.add(mesh.describe(0, 1, Motion.of(Affine.IDENTITY)).medianLeastAngle());
+            angles.add(mesh.describe(0, 1, Motion.of(Affine.IDENTITY), Budget.unlimited())
+                    .medianLeastAngle());
             ours++;
             improvedAngles.add(mesh(body, 2 * body.bounds().extent())
-                    .describe(0, 1, Motion.of(Affine.IDENTITY))
+                    .describe(0, 1, Motion.of(Affine.IDENTITY), Budget.unlimited())
                     .medianLeastAngle());
             Matcher theirs =
                     SECONDS.matcher(Programs.run("sh", "-c", "timeout 10 tetgen -pNEF \"$0\" || true", surface));

@@ -30,7 +30,10 @@ public final class ShapeFile {
         boolean isNamed = name.toLowerCase(Locale.ROOT).endsWith(".json")
                 && !start.matches("(?is)([\\w$%#!*]+\\s*\\(|solid|off|pk|v |#|//).*");
         if (!isNamed && !start.matches("(?s)(\\{\\s*[\"}]|\\[)[^\\x00]*")) {
-            return Design.read(name, bytes, terms, budget); } budget.stage("reading"); budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
+            return Design.read(name, bytes, terms, budget);
+        }
+        budget.stage("reading");
+        budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
         Shape shape = ShapeReader.shape(Node.at(
                 "",
                 JsonReader.parse(TextFile.decode(bytes), limits).value(),

@@ -119,7 +119,8 @@ public final class Body {
         UnaryOperator<Point> imageOf = mapping.remembering();
         List<Face> placed = new ArrayList<>(faces.size());
         for (Face face : faces) {
-            budget.checkTime(placed.size()); Edges edges = face.edges().mapped(imageOf);
+            budget.checkTime(placed.size());
+            Edges edges = face.edges().mapped(imageOf);
             placed.add(new Face(
                     mapping.apply(face.plane(), imageOf), mirrors ? edges.reversed() : edges, face.mayTouch()));
         }

@@ -37,6 +37,7 @@ public final class CrossSection {
                 }
             }
         });
-        return Loops.trace(new Regions(new Arrangement(plane, edges, budget).uncrossed()).where(winding -> winding > 0));
+        return Loops.trace(
+                new Regions(new Arrangement(plane, edges, budget).uncrossed()).where(winding -> winding > 0));
     }
 }

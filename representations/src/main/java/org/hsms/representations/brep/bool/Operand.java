@@ -108,7 +108,9 @@ final class Operand {
 
     /** What is left of each near face: the same object if all of it, and null if none. */
     @Nullable
-    Face[] remains(Body other, int shift, Budget budget) { for (int f = 0; f < near.size(); f++) { budget.checkTime(f);
+    Face[] remains(Body other, int shift, Budget budget) {
+        for (int f = 0; f < near.size(); f++) {
+            budget.checkTime(f);
             for (int edge = 0; edge < near.get(f).edges().size(); edge++) {
                 int from = windings.from(f, edge);
                 int to = windings.to(f, edge);
@@ -119,7 +121,8 @@ final class Operand {
         windings.settle(otherBounds, new Locator(other, body.bounds()), shift, budget);
         @Nullable Face[] remains = new Face[near.size()];
         for (int f = 0; f < remains.length; f++) {
-            budget.checkTime(f); remains[f] = remainsOf(f);
+            budget.checkTime(f);
+            remains[f] = remainsOf(f);
         }
         return remains;
     }

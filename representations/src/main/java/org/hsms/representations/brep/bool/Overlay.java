@@ -78,7 +78,8 @@ final class Overlay {
 
     private record Remnant(Face face, boolean whole) {}
 
-    private void tidy(List<Remnant> group, List<Face> into) { budget.checkTime();
+    private void tidy(List<Remnant> group, List<Face> into) {
+        budget.checkTime();
         if (group.size() == 1 && group.get(0).whole) {
             into.add(group.get(0).face.touching());
         } else {
@@ -98,7 +99,9 @@ final class Overlay {
         for (int i = 0; i < walked.nearCount(); i++) {
             found.clear();
             tree.search(walked.face(i).bounds(), walked.face(i).plane(), collect);
-            for (int k = 0; k < found.size(); k++) { budget.checkTime(k); cross(crossings, treeOfFirst ? found.getInt(k) : i, treeOfFirst ? i : found.getInt(k));
+            for (int k = 0; k < found.size(); k++) {
+                budget.checkTime(k);
+                cross(crossings, treeOfFirst ? found.getInt(k) : i, treeOfFirst ? i : found.getInt(k));
             }
             if (i % 16 == 0 || found.size() > Face.FEW_EDGES) {
                 budget.checkTime();

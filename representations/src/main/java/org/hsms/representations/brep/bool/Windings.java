@@ -37,7 +37,8 @@ final class Windings {
         for (Face face : faces) {
             Edges edges = face.edges();
             for (int edge = 0; edge < edges.size(); edge++, at += 2) {
-                budget.checkTime(at / 2); boolean continues = edge > 0 && edges.from(edge).equals(edges.to(edge - 1));
+                budget.checkTime(at / 2);
+                boolean continues = edge > 0 && edges.from(edge).equals(edges.to(edge - 1));
                 ends[at] = continues ? ends[at - 1] : number(edges.from(edge));
                 ends[at + 1] = number(edges.to(edge));
             }
@@ -112,7 +113,8 @@ final class Windings {
         // A root is the lowest vertex of its set, so it comes first.
         for (int vertex = 0; vertex < parent.length; vertex++) {
             if (parent[vertex] == vertex && !known[vertex]) {
-                budget.checkTime(); atRoot[vertex] = locator.winding(points.get(vertex), shift);
+                budget.checkTime();
+                atRoot[vertex] = locator.winding(points.get(vertex), shift);
             }
             offset[vertex] += atRoot[parent[vertex]];
         }

@@ -77,7 +77,8 @@ final class Building {
     private void linkRotations() {
         Int2IntOpenHashMap replacements = new Int2IntOpenHashMap();
         for (int half = 0; half < ids.length; half++) {
-            budget.checkTime(half); Half continued = matching.continued(half);
+            budget.checkTime(half);
+            Half continued = matching.continued(half);
             if (continued != null) {
                 replacements.put(continued.id(), ids[half]);
             } else if (matching.isReal(half)) {
@@ -111,14 +112,18 @@ final class Building {
     void build(IntUnaryOperator wantedFace) {
         BitSet closesLoop = new BitSet();
         IntArrayList order = order(closesLoop);
-        budget.keep((double) order.size() * Footprint.STORED_EDGE); int[] leaving = new int[ids.length];
-        for (int i = order.size() - 1; i >= 0; i--) { budget.checkTime(i);
+        budget.keep((double) order.size() * Footprint.STORED_EDGE);
+        int[] leaving = new int[ids.length];
+        for (int i = order.size() - 1; i >= 0; i--) {
+            budget.checkTime(i);
             int half = order.getInt(i);
             leaving[half] = unlink(ids[half]);
             leaving[fresh.twin(half)] = unlink(-ids[half]);
         }
         for (int i = 0; i < order.size(); i++) {
-            budget.checkTime(); budget.advance(i, order.size()); int half = order.getInt(i);
+            budget.checkTime();
+            budget.advance(i, order.size());
+            int half = order.getInt(i);
             int twin = fresh.twin(half);
             EulerOp.Corner from = new EulerOp.Corner(origins[half], leaving[half]);
             EulerOp.Corner to = new EulerOp.Corner(origins[twin], leaving[twin]);

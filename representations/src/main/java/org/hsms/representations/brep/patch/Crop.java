@@ -49,7 +49,9 @@ record Crop(Window window, Body pieces, Map<Plane, Integer> owners, List<Window.
         Map<Plane, Integer> owners = new HashMap<>();
         List<Window.Stretch> stretches = new ArrayList<>();
         for (FaceIndex.Entry entry : index.near(window.body().bounds().upward())) {
-            budget.checkTime(faces.size()); budget.reserve((double) faces.size() * Footprint.READ_FACE); Edges edges = new Edges();
+            budget.checkTime(faces.size());
+            budget.reserve((double) faces.size() * Footprint.READ_FACE);
+            Edges edges = new Edges();
             entry.searchEdges(window::concerns, half -> {
                 edges.add(half.from(), half.to(), null);
                 Window.Stretch stretch = half.bounds().meets(window.bounds()) ? window.clip(half, entry.plane()) : null;

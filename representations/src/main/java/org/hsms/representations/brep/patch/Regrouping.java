@@ -31,7 +31,8 @@ final class Regrouping {
     private final Brep brep;
     private final Boundary fresh;
     private final Matching matching;
-    private final Budget budget; private final int lastOldFace;
+    private final Budget budget;
+    private final int lastOldFace;
     private final Sheet[] sheetOf;
     private final Set<Sheet> sheets = new LinkedHashSet<>();
     private final IntSet claimed = new IntOpenHashSet();
@@ -54,7 +55,8 @@ final class Regrouping {
     private record Target(List<Loop> loops, int wanted) {}
 
     /** Reads the stored B-rep, so it is made before anything is stripped. */
-    Regrouping(Script script, Crop crop, Boundary fresh, Matching matching, Budget budget) { this.budget = budget;
+    Regrouping(Script script, Crop crop, Boundary fresh, Matching matching, Budget budget) {
+        this.budget = budget;
         this.script = script;
         this.fresh = fresh;
         this.matching = matching;
@@ -120,7 +122,8 @@ final class Regrouping {
     void regroup(Building built) {
         Set<Loop> touched = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
-            budget.checkTime(half); if (matching.isReal(half)) {
+            budget.checkTime(half);
+            if (matching.isReal(half)) {
                 Loop loop = brep.half(built.id(half)).loop();
                 sheetOf[fresh.face(half)].touched.add(loop);
                 touched.add(loop);
@@ -130,14 +133,16 @@ final class Regrouping {
         sheets.forEach(sheet -> addTargets(sheet, touched, targets));
         for (Target target : targets) {
             if (!target.loops.isEmpty()) {
-                budget.checkTime(); Facet home = home(target);
+                budget.checkTime();
+                Facet home = home(target);
                 target.loops.forEach(loop -> script.move(loop, home));
             }
         }
     }
 
     private void addTargets(Sheet sheet, Set<Loop> touched, List<Target> targets) {
-        budget.checkTime(); List<Loop> loops = new ArrayList<>(sheet.touched);
+        budget.checkTime();
+        List<Loop> loops = new ArrayList<>(sheet.touched);
         long faces = sheet.beyond.isEmpty()
                 ? 1
                 : sheet.untouchedOuterLoops
@@ -172,7 +177,8 @@ final class Regrouping {
         // Of two nested loops the inner starts later, so the first that surrounds a ring is the innermost.
         outers.sort((a, b) -> Point.compare(b.lowest, a.lowest));
         for (Outline ring : rings) {
-            budget.checkTime(); int at = 0;
+            budget.checkTime();
+            int at = 0;
             while (at < outers.size() - 1 && !Loops.surrounds(outers.get(at).points, ring.lowest, plane)) {
                 at++;
             }

@@ -22,7 +22,8 @@ public final class Arrangement {
     private static final Comparator<Segment> BY_ENDS = (a, b) -> a.low != b.low ? a.low - b.low : a.high - b.high;
 
     private final Plane plane;
-    private final Budget budget; private Ranking ranking;
+    private final Budget budget;
+    private Ranking ranking;
     private List<Segment> segments = new ArrayList<>();
 
     /** From rank {@code low} to rank {@code high}; the weight counts edges along it, less those against it. */
@@ -33,7 +34,9 @@ public final class Arrangement {
     }
 
     /** Probes cut and are cut like edges, but bound nothing. Edges that cross stay uncut until {@link #uncrossed}. */
-    public Arrangement(Plane plane, Edges edges, Edges probes, Budget budget) { this.plane = plane; this.budget = budget;
+    public Arrangement(Plane plane, Edges edges, Edges probes, Budget budget) {
+        this.plane = plane;
+        this.budget = budget;
         List<Point> ends = new ArrayList<>(edges.ends());
         ends.addAll(probes.ends());
         ranking = new Ranking(ends, budget::checkTime);
@@ -43,7 +46,8 @@ public final class Arrangement {
         cutAtVertices();
     }
 
-    public Arrangement(Plane plane, Edges edges, Budget budget) { this(plane, edges, new Edges(), budget);
+    public Arrangement(Plane plane, Edges edges, Budget budget) {
+        this(plane, edges, new Edges(), budget);
     }
 
     private void addAll(Edges edges, int firstEnd, int weight) {
@@ -75,15 +79,18 @@ public final class Arrangement {
         segments = sums;
     }
 
-    private void cutAtVertices() { int steps = 0;
+    private void cutAtVertices() {
+        int steps = 0;
         List<Segment> pieces = new ArrayList<>(segments.size());
         for (Segment segment : segments) {
-            budget.checkTime(steps++); Point low = point(segment.low);
+            budget.checkTime(steps++);
+            Point low = point(segment.low);
             Point high = point(segment.high);
             Bounds box = Bounds.around(low, high);
             int from = segment.low;
             for (int rank = segment.low + 1; rank < segment.high; rank++) {
-                budget.checkTime(steps++); if (box.mayHold(point(rank)) && plane.turn(low, high, point(rank)) == 0) {
+                budget.checkTime(steps++);
+                if (box.mayHold(point(rank)) && plane.turn(low, high, point(rank)) == 0) {
                     pieces.add(segment.between(from, rank));
                     from = rank;
                 }
@@ -100,15 +107,18 @@ public final class Arrangement {
     public Arrangement uncrossed() {
         Bounds[] boxes = new Bounds[segments.size()];
         Arrays.setAll(boxes, i -> Bounds.around(point(segments.get(i).low), point(segments.get(i).high)));
-        Map<Integer, List<Point>> crossings = new HashMap<>(); long crossingCount = 0;
+        Map<Integer, List<Point>> crossings = new HashMap<>();
+        long crossingCount = 0;
         for (int i = 0; i < boxes.length; i++) {
             budget.checkTime();
             Segment first = segments.get(i);
-            budget.reserve((double) crossingCount * Footprint.MADE_POINT); Plane wall = null;
+            budget.reserve((double) crossingCount * Footprint.MADE_POINT);
+            Plane wall = null;
             for (int j = i + 1; j < boxes.length && segments.get(j).low < first.high; j++) {
                 Segment second = segments.get(j);
                 if (boxes[i].meets(boxes[j]) && straddles(first, second) && straddles(second, first)) {
-                    crossingCount++; wall = wall != null ? wall : plane.wallAlong(point(first.low), point(first.high));
+                    crossingCount++;
+                    wall = wall != null ? wall : plane.wallAlong(point(first.low), point(first.high));
                     Point crossing = Point.crossing(point(second.low), point(second.high), second.line, wall);
                     crossings.computeIfAbsent(i, unused -> new ArrayList<>()).add(crossing);
                     crossings.computeIfAbsent(j, unused -> new ArrayList<>()).add(crossing);
@@ -138,7 +148,8 @@ public final class Arrangement {
         ranking = new Ranking(all, budget::checkTime);
         List<Segment> pieces = new ArrayList<>();
         for (int i = 0; i < segments.size(); i++) {
-            budget.checkTime(i); Segment segment = segments.get(i);
+            budget.checkTime(i);
+            Segment segment = segments.get(i);
             IntArrayList stops =
                     IntArrayList.of(ranking.rank(old.point(segment.low)), ranking.rank(old.point(segment.high)));
             crossings.getOrDefault(i, List.of()).forEach(point -> stops.add(ranking.rank(point)));

@@ -32,7 +32,8 @@ public final class Coplanar {
     public static Body merged(List<Face> faces, boolean mayTouch, Budget budget) {
         List<Face> merged = new ArrayList<>();
         for (List<Face> group : groups(faces)) {
-            budget.checkTime(); if (group.size() > 1 || mayTouch) {
+            budget.checkTime();
+            if (group.size() > 1 || mayTouch) {
                 sum(group, mayTouch, budget, merged);
             } else {
                 merged.addAll(group);

@@ -25,7 +25,8 @@ public final class Regions {
     }
 
     /** The outline of regions that are known not to overlap, which needs no sweep. */
-    public static Edges joined(Plane plane, Edges edges, Budget budget) { Arrangement arrangement = new Arrangement(plane, edges, budget);
+    public static Edges joined(Plane plane, Edges edges, Budget budget) {
+        Arrangement arrangement = new Arrangement(plane, edges, budget);
         return outline(arrangement, s -> {
             int weight = arrangement.segments().get(s).weight();
             KernelFault.require(Math.abs(weight) == 1, "faces of one plane overlap");

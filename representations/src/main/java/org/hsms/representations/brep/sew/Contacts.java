@@ -30,7 +30,8 @@ final class Contacts {
         for (Map.Entry<Integer, Edges> probed :
                 edgesInOtherPlanes(faces, soup, budget).entrySet()) {
             Face face = faces.get(probed.getKey());
-            Edges slits = new Regions(new Arrangement(face.plane(), face.edges(), probed.getValue(), budget).uncrossed())
+            Edges slits = new Regions(
+                            new Arrangement(face.plane(), face.edges(), probed.getValue(), budget).uncrossed())
                     .probesInside();
             if (slits.size() > 0) {
                 slits.addAll(slits.reversed());
@@ -97,7 +98,8 @@ final class Contacts {
         IntArrayList stops = new IntArrayList();
         for (int b = 0; b < soup.bundleCount(); b++) {
             int[] bundle = soup.bundle(b);
-            budget.checkTime(b); int low = soup.low(bundle[0]);
+            budget.checkTime(b);
+            int low = soup.low(bundle[0]);
             int high = soup.high(bundle[0]);
             stops.clear();
             stops.add(low);

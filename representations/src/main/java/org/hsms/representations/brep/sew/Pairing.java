@@ -20,7 +20,8 @@ final class Pairing {
     static int[] twins(Soup soup, List<Face> faces, Budget budget) {
         int[] twins = new int[soup.size()];
         for (int b = 0; b < soup.bundleCount(); b++) {
-            budget.checkTime(b); int[] bundle = soup.bundle(b);
+            budget.checkTime(b);
+            int[] bundle = soup.bundle(b);
             if (!soup.isPair(bundle)) {
                 sortAroundLine(bundle, soup, faces);
             }

@@ -35,7 +35,8 @@ final class Tracing {
         Arrays.fill(leaving, NONE);
         Buckets byFace = soup.byFace(faces.size());
         for (int f = 0; f < faces.size(); f++) {
-            budget.checkTime(f); int[] halves = byFace.get(f);
+            budget.checkTime(f);
+            int[] halves = byFace.get(f);
             int count = 0;
             for (int half : halves) {
                 if (twins[half] != Pairing.DROPPED) {
@@ -45,7 +46,8 @@ final class Tracing {
             halves = IntArrays.trim(halves, count);
             KernelFault.require(count >= 3, "a face has no area");
             if (!traceSimpleLoop(halves, faces.get(f).plane())) {
-                budget.checkTime(); traceBySweep(halves, faces.get(f).plane());
+                budget.checkTime();
+                traceBySweep(halves, faces.get(f).plane());
             }
         }
     }

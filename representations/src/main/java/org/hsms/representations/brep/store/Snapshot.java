@@ -53,14 +53,19 @@ public final class Snapshot {
     /** Numbers a boundary that is stored nowhere. Its points are not brought to lowest terms. */
     public static Snapshot of(Boundary boundary, Budget budget) {
         budget.keep((double) boundary.faceCount() * Footprint.READ_FACE);
-        List<Vertex> vertices = Forks.map(boundary.points().size(), i -> {
+        List<Vertex> vertices = Forks.map(
+                boundary.points().size(),
+                i -> {
                     Vec4 at = boundary.points().get(i).exact();
-                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w())); }, budget);
+                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w()));
+                },
+                budget);
         List<List<LoopView>> loops = Stream.<List<LoopView>>generate(() -> new ArrayList<>(1))
                 .limit(boundary.faceCount())
                 .toList();
         boundary.loops().forEach(start -> {
-            budget.checkTime(); int[] halves = IntStream.concat(
+            budget.checkTime();
+            int[] halves = IntStream.concat(
                             IntStream.of(start),
                             IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
                     .toArray();
@@ -115,16 +120,20 @@ public final class Snapshot {
         return new Body(faces, bounds());
     }
 
-    public Boundary boundary() { return boundary(Budget.unlimited()); }
+    public Boundary boundary() {
+        return boundary(Budget.unlimited());
+    }
 
- public Boundary boundary(Budget budget) { budget.reserve((double) faceCount() * Footprint.READ_FACE);
+    public Boundary boundary(Budget budget) {
+        budget.reserve((double) faceCount() * Footprint.READ_FACE);
         List<Point> points = new ArrayList<>();
         Int2IntOpenHashMap vertexNumbers = new Int2IntOpenHashMap(faceCount());
         Int2IntOpenHashMap halfNumbers = new Int2IntOpenHashMap(4 * faceCount());
         for (FaceView face : faces()) {
             for (LoopView loop : face.loops()) {
                 for (int i = 0; i < loop.size(); i++) {
-                    budget.checkTime(halfNumbers.size()); halfNumbers.put(loop.half(i), halfNumbers.size());
+                    budget.checkTime(halfNumbers.size());
+                    halfNumbers.put(loop.half(i), halfNumbers.size());
                     if (!vertexNumbers.containsKey(loop.vertex(i).id)) {
                         vertexNumbers.put(loop.vertex(i).id, points.size());
                         points.add(loop.vertex(i).point);
@@ -138,7 +147,8 @@ public final class Snapshot {
         for (FaceView face : faces()) {
             for (LoopView loop : face.loops()) {
                 for (int i = 0; i < loop.size(); i++) {
-                    budget.checkTime(first + i); table.set(
+                    budget.checkTime(first + i);
+                    table.set(
                             first + i,
                             vertexNumbers.get(loop.vertex(i).id),
                             first + (i + 1) % loop.size(),

@@ -33,7 +33,8 @@ public final class Integrator {
         if (bounds.isEmpty()) {
             return empty;
         }
-        budget.stage("integrating"); double margin = Margin.of(bounds);
+        budget.stage("integrating");
+        double margin = Margin.of(bounds);
         double flatness = bounds.extent() / 256;
         double before = Double.POSITIVE_INFINITY;
         while (true) {

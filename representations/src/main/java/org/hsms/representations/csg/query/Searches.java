@@ -42,7 +42,8 @@ public record Searches(Term term, Bounds bounds, double tolerance, int mostCells
             agenda.add(term, bounds.grown(16 * margin), -bounds.extent() - 32 * margin);
         }
         while (-agenda.lowest() > Math.max(tolerance, 8 * margin) && agenda.count < mostCells) {
-            budget.checkTime(); budget.reserve((double) agenda.queue.size() * Footprint.SEARCH_BOX);
+            budget.checkTime();
+            budget.reserve((double) agenda.queue.size() * Footprint.SEARCH_BOX);
             Waiting next = agenda.queue.remove();
             Term rest = next.term.prune(next.box);
             Cell cell = rest.verdict() != 0 ? null : Cell.of(rest, next.box, margin);
@@ -92,7 +93,8 @@ public record Searches(Term term, Bounds bounds, double tolerance, int mostCells
         double found = Double.POSITIVE_INFINITY;
         double givenUp = Double.POSITIVE_INFINITY;
         while (agenda.lowest() < found - Math.max(tolerance, 4 * margin) && agenda.count < mostCells) {
-            budget.checkTime(); budget.reserve((double) agenda.queue.size() * Footprint.SEARCH_BOX);
+            budget.checkTime();
+            budget.reserve((double) agenda.queue.size() * Footprint.SEARCH_BOX);
             Waiting next = agenda.queue.remove();
             Term rest = next.term.prune(next.box);
             if (rest.verdict() != 0) {

@@ -65,7 +65,8 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
         return shape(soup, unit);
     }
 
-    private void tell(int count, String what, String done) { budget.checkTime();
+    private void tell(int count, String what, String done) {
+        budget.checkTime();
         if (count > 0) {
             warn.accept(count + " " + what + (count == 1 ? " is " : "s are ") + done);
         }
@@ -182,7 +183,10 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     private Shape shape(Soup soup, Unit unit) {
         DoubleFunction<BigDecimal> meant = value -> unit.inMillimetres(
                 new BigDecimal(soup.holdsFloats ? Float.toString((float) value) : Double.toString(value)));
-        List<Vec3> points = Forks.map(soup.points.items(), at -> new Vec3(meant.apply(at.x()), meant.apply(at.y()), meant.apply(at.z())), budget);
+        List<Vec3> points = Forks.map(
+                soup.points.items(),
+                at -> new Vec3(meant.apply(at.x()), meant.apply(at.y()), meant.apply(at.z())),
+                budget);
         List<Integer> boxed = IntStream.range(0, points.size()).boxed().toList();
         IntFunction<Integer> corner = at -> boxed.get(soup.corners.getInt(at));
         return new Shape.Mesh(

@@ -27,7 +27,8 @@ public final class Soup {
         this.budget = budget;
     }
 
-    int vertex(V3 at) { budget.checkTime(points.items().size());
+    int vertex(V3 at) {
+        budget.checkTime(points.items().size());
         return points.of(at.plus(V3.ZERO));
     }
 
@@ -70,7 +71,8 @@ public final class Soup {
     void add(IntList polygon) {
         budget.checkTime();
         budget.checkFaces((double) size() + polygon.size() - 2);
-        budget.reserve((double) size() * Footprint.READ_TRIANGLE); if (polygon.size() == 3 || isConvex(polygon)) {
+        budget.reserve((double) size() * Footprint.READ_TRIANGLE);
+        if (polygon.size() == 3 || isConvex(polygon)) {
             for (int k = 2; k < polygon.size(); k++) {
                 corners.addElements(
                         corners.size(), new int[] {polygon.getInt(0), polygon.getInt(k - 1), polygon.getInt(k)});

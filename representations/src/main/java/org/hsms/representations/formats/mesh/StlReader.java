@@ -48,11 +48,13 @@ public final class StlReader {
         if (count != said) {
             warn.accept("the header counts " + said + " triangles, and the file holds " + count);
         }
-        budget.checkFaces(count); budget.reserve((double) count * Footprint.READ_TRIANGLE);
+        budget.checkFaces(count);
+        budget.reserve((double) count * Footprint.READ_TRIANGLE);
         Soup soup = new Soup(true, budget);
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int corner = 0; corner < 3 * count; corner++) {
-            budget.advance(corner, 3 * count); int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
+            budget.advance(corner, 3 * count);
+            int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
             V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
             if (!(point.length() <= ShapeCheck.LARGEST)) {
                 throw Design.invalid("byte " + at + ": a corner of triangle " + (corner / 3 + 1)

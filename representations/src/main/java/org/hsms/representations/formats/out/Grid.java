@@ -52,16 +52,20 @@ public final class Grid {
     private final Numbering<V3> points = new Numbering<>();
     private final List<Cell> cells = new ArrayList<>();
     private final Map<String, List<Double>> fields = new LinkedHashMap<>();
-    private final Motion toModel; private final Budget budget;
+    private final Motion toModel;
+    private final Budget budget;
 
     private record Cell(int type, int tag, IntList corners) {}
 
-    private Grid(Motion toModel, double cellCount, int cornersEach, Budget budget) { budget.reserve(cellCount * cornersEach * Footprint.WRITTEN_CORNER); this.budget = budget;
+    private Grid(Motion toModel, double cellCount, int cornersEach, Budget budget) {
+        budget.reserve(cellCount * cornersEach * Footprint.WRITTEN_CORNER);
+        this.budget = budget;
         this.toModel = toModel;
     }
 
     private void add(int type, int tag, Stream<V3> corners) {
-        budget.checkTime(cells.size()); cells.add(new Cell(type, tag, IntList.of(corners.mapToInt(points::of).toArray())));
+        budget.checkTime(cells.size());
+        cells.add(new Cell(type, tag, IntList.of(corners.mapToInt(points::of).toArray())));
     }
 
     private Grid sampling(Map<String, Polynomial> polynomials) {
@@ -71,7 +75,11 @@ public final class Grid {
     }
 
     /** Exact nodes can be nearer than any solver could tell apart. Those are made one, and the cells between them go. */
-    public static Grid of(Tetrahedra mesh, Map<String, Polynomial> fields, Motion toModel, Consumer<String> warn, Budget budget) { budget.stage("writing"); Grid grid = new Grid(toModel, mesh.count(3), 4, budget); List<V3> places = Forks.map(mesh.points(), V3::of, budget);
+    public static Grid of(
+            Tetrahedra mesh, Map<String, Polynomial> fields, Motion toModel, Consumer<String> warn, Budget budget) {
+        budget.stage("writing");
+        Grid grid = new Grid(toModel, mesh.count(3), 4, budget);
+        List<V3> places = Forks.map(mesh.points(), V3::of, budget);
         BoxTree tree = new BoxTree(places.size(), k -> places.get(k).around(0));
         double near = NEAREST_NODES
                 * Bounds.around(mesh.points().toArray(Point[]::new)).extent();
@@ -85,7 +93,8 @@ public final class Grid {
         for (int dimension = 3; dimension >= 0; dimension--) {
             Map<List<Integer>, Integer> distinct = new LinkedHashMap<>();
             for (int index = 0; index < mesh.count(dimension); index++) {
-                budget.checkTime(index); IntList key = IntList.of(mesh.simplex(dimension, index)
+                budget.checkTime(index);
+                IntList key = IntList.of(mesh.simplex(dimension, index)
                         .intStream()
                         .map(same::find)
                         .distinct()
@@ -110,8 +119,14 @@ public final class Grid {
     }
 
     /** A field's values are control values, as the points are. */
-    static Grid of(Arep arep, Map<String, Polynomial> fields, Motion toModel, Budget budget) { // Patches share no points, so each takes the room of a corner that three cells share.
- Grid grid = new Grid(toModel, arep.root().count(), 3 * BEZIER_ORDER.length, budget); arep.patches().forEach(patch -> { budget.checkTime();
+    static Grid of(
+            Arep arep,
+            Map<String, Polynomial> fields,
+            Motion toModel,
+            Budget budget) { // Patches share no points, so each takes the room of a corner that three cells share.
+        Grid grid = new Grid(toModel, arep.root().count(), 3 * BEZIER_ORDER.length, budget);
+        arep.patches().forEach(patch -> {
+            budget.checkTime();
             List<V3> net = patch.tricubic();
             int first = grid.points.items().size();
             Arrays.stream(BEZIER_ORDER).mapToObj(net::get).forEach(grid.points.items()::add);
@@ -131,7 +146,9 @@ public final class Grid {
     }
 
     /** The tag is 1 for a full cell, and 0 on the boundary. A voxel must lie along the axes, so turned ones are hexahedra. */
-    static Grid of(Octree octree, Map<String, Polynomial> fields, Motion toModel, Budget budget) { Grid grid = new Grid(toModel, octree.root().cells(), 8, budget); boolean isUpright = toModel.rowX().x() == 1 && toModel.rowY().y() == 1;
+    static Grid of(Octree octree, Map<String, Polynomial> fields, Motion toModel, Budget budget) {
+        Grid grid = new Grid(toModel, octree.root().cells(), 8, budget);
+        boolean isUpright = toModel.rowX().x() == 1 && toModel.rowY().y() == 1;
         octree.visit(
                 0,
                 octree.root().cells(),
@@ -143,7 +160,8 @@ public final class Grid {
     }
 
     private String place(V3 point) {
-        budget.checkTime(); V3 at = toModel.apply(point);
+        budget.checkTime();
+        V3 at = toModel.apply(point);
         return at.x() + " " + at.y() + " " + at.z() + "\n";
     }
 
@@ -159,7 +177,8 @@ public final class Grid {
         out.append("CELLS " + shown.size() + " "
                 + shown.stream().mapToLong(cell -> cell.corners.size() + 1L).sum() + "\n");
         for (Cell cell : shown) {
-            budget.checkTime(); out.append(cell.corners.size());
+            budget.checkTime();
+            out.append(cell.corners.size());
             cell.corners.forEach((int corner) -> out.append(' ').append(corner));
             out.append('\n');
         }
@@ -185,7 +204,8 @@ public final class Grid {
                         .append(place(points.items().get(k))));
         out.append("$EndNodes\n$Elements\n" + cells.size() + "\n");
         for (int k = 0; k < cells.size(); k++) {
-            budget.checkTime(k); Cell cell = cells.get(k);
+            budget.checkTime(k);
+            Cell cell = cells.get(k);
             out.append((k + 1) + " " + GMSH_SIMPLICES.get(cell.corners.size() - 1) + " 2 " + cell.tag + " " + cell.tag);
             cell.corners.forEach((int corner) -> out.append(' ').append(corner + 1));
             out.append('\n');

@@ -97,7 +97,8 @@ final class Picture {
     }
 
     byte[] png() {
-        budget.reserve((double) width * height * Footprint.GRID_CELL); BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+        budget.reserve((double) width * height * Footprint.GRID_CELL);
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
         List<Optional<Crossing>> above = row(0);
         for (int y = 0; y < height; y++) {
             List<Optional<Crossing>> below = row(y + 1);
@@ -116,6 +117,7 @@ final class Picture {
     }
 
     private List<Optional<Crossing>> row(int y) {
-        budget.progress(y, height); return Forks.map(width + 1, x -> cast(x, y), budget);
+        budget.progress(y, height);
+        return Forks.map(width + 1, x -> cast(x, y), budget);
     }
 }

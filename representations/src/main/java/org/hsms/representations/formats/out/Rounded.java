@@ -38,21 +38,29 @@ final class Rounded {
     private static final int MOST_PASSES = 64;
 
     private final List<V3> points;
-    private final Budget budget; private int[] corners;
+    private final Budget budget;
+    private int[] corners;
     private int[] faces;
 
     Rounded(Boundary boundary, Affine placement, boolean asFloats, Consumer<String> warn, Budget budget) {
-        this.budget = budget; budget.reserve((double) boundary.faceCount() * Footprint.WRITTEN_ITEM); Mapping mapping = new Mapping(placement);
+        this.budget = budget;
+        budget.reserve((double) boundary.faceCount() * Footprint.WRITTEN_ITEM);
+        Mapping mapping = new Mapping(placement);
         DoubleUnaryOperator round = value -> (asFloats ? (float) value : Double.parseDouble(Subject.text(value))) + 0.0;
-        List<V3> places = Forks.map(boundary.points(), point -> {
-            Point at = Point.of(mapping.apply(point).exact());
-            return new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
-        }, budget);
+        List<V3> places = Forks.map(
+                boundary.points(),
+                point -> {
+                    Point at = Point.of(mapping.apply(point).exact());
+                    return new V3(
+                            round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
+                },
+                budget);
         Partition same = new Partition(places.size());
         Map<V3, Integer> firstAt = new HashMap<>();
         // Floats go to formats that know a corner only by its place. Elsewhere, sheets that touch keep their own.
         for (int half = 0; half < boundary.halfCount(); half++) {
-            budget.checkTime(half); int from = boundary.origin(half);
+            budget.checkTime(half);
+            int from = boundary.origin(half);
             int to = boundary.origin(boundary.next(half));
             same.join(
                     from,
@@ -61,7 +69,10 @@ final class Rounded {
                             : places.get(from).equals(places.get(to)) ? to : from);
         }
         Buckets shells = boundary.shells();
-        List<int[]> each = Forks.map(boundary.faceCount(), position -> triangles(boundary, shells.item(position)).toArray(), budget);
+        List<int[]> each = Forks.map(
+                boundary.faceCount(),
+                position -> triangles(boundary, shells.item(position)).toArray(),
+                budget);
         corners = each.stream().flatMapToInt(Arrays::stream).toArray();
         faces = IntStream.range(0, each.size())
                 .flatMap(position ->
@@ -149,7 +160,8 @@ final class Rounded {
         Map<List<Integer>, Integer> lone = new HashMap<>();
         BitSet gone = new BitSet();
         for (int t = 0; t < size(); t++) {
-            budget.checkTime(t); int low = IntStream.range(3 * t, 3 * t + 3)
+            budget.checkTime(t);
+            int low = IntStream.range(3 * t, 3 * t + 3)
                     .reduce((a, b) -> corners[a] <= corners[b] ? a : b)
                     .orElseThrow();
             List<Integer> own = List.of(corners[low], corners[next(low)], corners[next(next(low))]);
@@ -198,11 +210,13 @@ final class Rounded {
     }
 
     /** Writers ask for every corner, so the limit on time is held here. */
-    int vertex(int corner) { budget.checkTime(corner);
+    int vertex(int corner) {
+        budget.checkTime(corner);
         return corners[corner];
     }
 
-    V3 at(int corner) { budget.checkTime(corner);
+    V3 at(int corner) {
+        budget.checkTime(corner);
         return points.get(corners[corner]);
     }
 

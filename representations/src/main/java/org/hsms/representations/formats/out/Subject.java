@@ -57,7 +57,8 @@ public record Subject(
     }
 
     public Export.Written write(Export export, Budget budget) {
-        budget.stage("writing"); List<String> warnings = new ArrayList<>();
+        budget.stage("writing");
+        List<String> warnings = new ArrayList<>();
         Function<Boolean, Rounded> mesh = asFloats -> new Rounded(boundary, placement, asFloats, warnings::add, budget);
         if (boundary.faceCount() == 0) {
             warnings.add("the solid is empty");
@@ -78,15 +79,24 @@ public record Subject(
             case VOXELS ->
                 Grid.of(
                                 Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget),
-                                fields, Motion.of(placement), budget).vtk();
+                                fields,
+                                Motion.of(placement),
+                                budget)
+                        .vtk();
             case PATCHES ->
                 Grid.of(
                                 Arep.natural(term.get())
                                         .orElseGet(() -> Arep.derive(
                                                 new Arep.Input(
-                                                        term.get(), Snapshot.of(boundary, budget), bounds(), deviation()),
+                                                        term.get(),
+                                                        Snapshot.of(boundary, budget),
+                                                        bounds(),
+                                                        deviation()),
                                                 budget)),
-                                fields, Motion.of(placement), budget).vtk();
+                                fields,
+                                Motion.of(placement),
+                                budget)
+                        .vtk();
             case PNG -> new Picture(this, export.width(), budget).png();
         };
         return new Export.Written(bytes, warnings);
@@ -118,6 +128,8 @@ public record Subject(
                 Tetrahedra.forDoubles(
                         new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
                 fields,
-                Motion.of(placement), warn, budget);
+                Motion.of(placement),
+                warn,
+                budget);
     }
 }

@@ -17,7 +17,8 @@ import org.hsms.representations.formats.mesh.ThreeMfReader;
 
 /** OBJ, OFF and 3MF. */
 final class TextMeshes {
-    private static final int ZIPPED_AT_ONCE = 1 << 20; private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    private static final int ZIPPED_AT_ONCE = 1 << 20;
+    private static final String XML = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     private static final String TYPES = """
 <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -35,8 +36,8 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
 
     private static byte[] lines(String head, Rounded mesh, String pointMark, String faceMark, int firstIndex) {
         StringBuilder out = new StringBuilder(head);
-        mesh.eachPoint(point ->
-                        out.append(pointMark).append(Subject.text(point, " ")).append('\n'));
+        mesh.eachPoint(
+                point -> out.append(pointMark).append(Subject.text(point, " ")).append('\n'));
         for (int corner = 0; corner < 3 * mesh.size(); corner++) {
             out.append(corner % 3 == 0 ? faceMark : "")
                     .append(mesh.vertex(corner) + firstIndex)
@@ -72,7 +73,7 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
             model.append("</basematerials>\n<object id=\"1\" pid=\"2\" pindex=\"0\" name=\"" + escaped(name)
                     + "\"><mesh><vertices>\n");
             mesh.eachPoint(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
-                            + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
+                    + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
             model.append("</vertices><triangles>\n");
             int index = 0;
             for (List<Integer> group : groups.values()) {
