@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -41,6 +42,7 @@ import org.hsms.core.model.Request;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.history.Head;
@@ -61,7 +63,8 @@ import org.hsms.representations.csg.Faceting;
  * <p>Any thread may call any method. A model takes calls in the order in which they were made. A future completes only
  * once what it tells is on disk, and fails with an {@link HsmsException}, whose path names the argument at fault as the
  * protocol would. A failed call has changed nothing, except that after {@code UNAVAILABLE} the outcome is unknown:
- * repeat the call under its {@linkplain Request#withKey key}.
+ * repeat the call under its {@linkplain Request#withKey key}. Cancelling the future of a call that only reads
+ * stops its work.
  */
 public final class Workspace implements Closeable {
     private final Library library;
@@ -129,21 +132,21 @@ public final class Workspace implements Closeable {
 
     /** Writes a model with its whole history, while it stays in use. The result is the last revision written. */
     public CompletableFuture<Long> exportArchive(String model, OutputStream out) {
-        return onFolder(model, () -> Archive.write(library.store(), model, out));
+        return onArchive(model, Budget.unlimited().limits(), budget -> Archive.write(library.store(), model, out));
     }
 
     /** Verifies an archive of at most so many bytes, unzipped, and adds it as a new model with the same hashes. */
     public CompletableFuture<String> importArchive(String model, InputStream in, long mostBytes) {
-        return onFolder(
-                model, () -> Archive.read(in, library.store(), Optional.of(model), mostBytes, new Budget(limits)));
+        return onArchive(
+                model, limits, budget -> Archive.read(in, library.store(), Optional.of(model), mostBytes, budget));
     }
 
     public CompletableFuture<ModelState> get(String model) {
-        return onModel(model, live -> live.read(OptionalLong.empty(), Model::state));
+        return reading(model, live -> live.read(OptionalLong.empty(), Model::state));
     }
 
     public CompletableFuture<ModelState> get(String model, long revision) {
-        return onModel(model, live -> live.read(OptionalLong.of(revision), Model::state));
+        return reading(model, live -> live.read(OptionalLong.of(revision), Model::state));
     }
 
     /** Applies all the edits as one revision, or none of them. */
@@ -175,8 +178,10 @@ public final class Workspace implements Closeable {
 
     /** Merges another model into this one, all or nothing. A refusal lists its {@linkplain HsmsException#conflicts conflicts}. */
     public CompletableFuture<Entry> merge(String model, Request request, Merge merge) {
-        return onModel(model, live -> audit.plan(model, merge))
-                .thenCompose(plan -> change(model, request, (head, budget) -> head.merge(request, plan, budget)));
+        Job job = Job.current();
+        return reading(model, live -> audit.plan(model, merge))
+                .thenCompose(plan ->
+                        job.within(() -> change(model, request, (head, budget) -> head.merge(request, plan, budget))));
     }
 
     /** Names a revision, or else the latest. The naming is itself a revision, which changes no solid. */
@@ -186,18 +191,18 @@ public final class Workspace implements Closeable {
 
     /** For each name, the entry that last gave it. */
     public CompletableFuture<List<Entry>> versions(String model) {
-        return onModel(model, live -> live.onHead(Head::versions));
+        return reading(model, live -> live.onHead(Head::versions));
     }
 
     /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
     public CompletableFuture<Map<String, Difference>> diff(
             String model, long from, String other, OptionalLong to, boolean withFaces) {
-        return onModel(model, live -> audit.diff(model, from, other, to, withFaces));
+        return reading(model, live -> audit.diff(model, from, other, to, withFaces));
     }
 
     /** Who made a face, and in which revision. */
     public CompletableFuture<Blame> blame(String model, String solid, Pick face) {
-        return onModel(model, live -> audit.blame(live, solid, face));
+        return reading(model, live -> audit.blame(live, solid, face));
     }
 
     /** The revisions past {@code after}, oldest first. A page may be shorter than the limit; an empty one is the end. */
@@ -206,7 +211,7 @@ public final class Workspace implements Closeable {
     }
 
     public CompletableFuture<List<Entry>> history(String model, long after, int limit, Filter filter) {
-        return onModel(model, live -> {
+        return reading(model, live -> {
             if (after < 0 || limit < 1) {
                 throw after < 0
                         ? HsmsException.invalid("/after", "must not be negative")
@@ -237,7 +242,7 @@ public final class Workspace implements Closeable {
 
     /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
     public CompletableFuture<Map<String, Found.Redrawn>> redraw(String model, long revision, int mostFaces) {
-        return onModel(model, live -> live.redraw(revision, mostFaces));
+        return reading(model, live -> live.redraw(revision, mostFaces));
     }
 
     /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
@@ -247,7 +252,7 @@ public final class Workspace implements Closeable {
 
     /** How current each form of a solid is. */
     public CompletableFuture<Status> status(String model, String solid) {
-        return onModel(model, live -> live.status(solid));
+        return reading(model, live -> live.status(solid));
     }
 
     /** Derives all four forms of a solid and compares them. */
@@ -273,17 +278,46 @@ public final class Workspace implements Closeable {
         return onModel(model, live -> {
             Names.check(request.author(), "/author");
             request.key().ifPresent(key -> Names.checkText(key, "/key"));
-            return live.change(change);
+            return Job.current().unlessCancelled(live.change(change));
         });
     }
 
     /** The writer only hands out a view, so a slow question holds up no edit. */
     private <T> CompletableFuture<T> onViews(
             String model, OptionalLong revision, BiFunction<Model, Long, Function<Budget, T>> work) {
-        return onModel(
-                model,
-                live -> live.read(revision, work)
-                        .thenApplyAsync(task -> task.apply(new Budget(limits)), Threads.COMPUTING));
+        return reading(model, live -> {
+            Job job = Job.current();
+            return live.read(revision, work).thenCompose(task -> job.compute(limits, task));
+        });
+    }
+
+    /** For a call that changes nothing. It ends the moment that its job or its future is cancelled. */
+    private <T> CompletableFuture<T> reading(String model, Function<LiveModel, CompletableFuture<T>> call) {
+        Job job = Job.current();
+        CompletableFuture<T> result =
+                onModel(model, live -> job.unlessCancelled(live.using(() -> job.within(() -> call.apply(live)))));
+        var unused = result.whenComplete((value, failure) -> {
+            if (result.isCancelled()) {
+                job.cancel();
+            }
+        });
+        return result;
+    }
+
+    private interface ArchiveWork<T> {
+        T run(Budget budget) throws IOException;
+    }
+
+    private static <T> CompletableFuture<T> onArchive(String model, Limits within, ArchiveWork<T> work) {
+        return handOver(
+                Job.current().compute(within, budget -> {
+                    try {
+                        return work.run(budget);
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
+                    }
+                }),
+                failure -> Failures.explain(model, failure));
     }
 
     private <T> CompletableFuture<T> onModel(String model, Function<LiveModel, CompletableFuture<T>> call) {

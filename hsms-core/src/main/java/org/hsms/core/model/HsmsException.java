@@ -16,7 +16,8 @@ public final class HsmsException extends RuntimeException {
         UNAUTHORIZED,
         FORBIDDEN,
         LIMIT,
-        UNAVAILABLE
+        UNAVAILABLE,
+        CANCELLED
     }
 
     private final Kind kind;

@@ -7,7 +7,7 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 
 /** A value that is computed on demand, and may be forgotten when memory is short. */
-public final class Forgetful<T> {
+public final class Forgetful<T> extends Exclusive {
     private static final Set<Forgetful<?>> KNOWN =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -23,7 +23,12 @@ public final class Forgetful<T> {
         return () -> value.get(maker);
     }
 
-    public synchronized T get(Supplier<T> maker) {
+    public T get(Supplier<T> maker) {
+        T known = kept.get();
+        return known != null ? known : exclusively(() -> make(maker));
+    }
+
+    private T make(Supplier<T> maker) {
         T known = kept.get();
         if (known == null) {
             known = maker.get();

@@ -4,19 +4,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value computed at first use, once however many threads ask. A failed attempt is not kept. */
-public final class Lazy<T> {
+public final class Lazy<T> extends Exclusive {
     private volatile @Nullable T value;
 
     public T get(Supplier<T> maker) {
         T known = value;
-        return known != null ? known : make(maker);
+        return known != null ? known : exclusively(() -> make(maker));
     }
 
     public boolean isKnown() {
         return value != null;
     }
 
-    private synchronized T make(Supplier<T> maker) {
+    private T make(Supplier<T> maker) {
         T known = value;
         if (known == null) {
             known = maker.get();

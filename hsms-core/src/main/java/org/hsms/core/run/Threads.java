@@ -2,9 +2,6 @@ package org.hsms.core.run;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /** The shared pools. Their threads are daemons that end when idle, so nobody has to shut them down. */
 public final class Threads {
@@ -14,17 +11,13 @@ public final class Threads {
     /** For work that may wait on a disk or a lock. */
     public static final Executor WAITING = Executors.newCachedThreadPool(task -> thread("hsms-work", task));
 
-    /** For computing. It has spare threads, so that a few slow queries do not hold up all the others. */
-    public static final Executor COMPUTING = bounded(4 * Runtime.getRuntime().availableProcessors());
+    /** The workers that one connection may hold. With two, a long call leaves room for its sender's short ones. */
+    private static final int SHARE = Math.max(2, Runtime.getRuntime().availableProcessors());
+
+    /** For computing. It has spare threads, so that slow queries do not hold up other people's. */
+    public static final Workers COMPUTING = new Workers(SHARE, 2 * SHARE, 4 * SHARE, 16 * SHARE);
 
     private Threads() {}
-
-    private static Executor bounded(int size) {
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(
-                size, size, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), task -> thread("hsms-query", task));
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
-    }
 
     private static Thread thread(String name, Runnable task) {
         Thread thread = new Thread(null, task, name, STACK_BYTES);

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.hsms.consistency.features.FaceOrigins;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.Geometry;
@@ -20,6 +19,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.Pick;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.MergePlan;
@@ -33,9 +33,12 @@ import org.hsms.representations.csg.Faceting;
 /** The calls that read across revisions or models. Their work is done away from the writers. */
 public record Audit(Library library, Limits limits) {
     private <T> CompletableFuture<T> onTrail(String model, String path, Function<Trail, CompletableFuture<T>> work) {
+        Job job = Job.current();
         try {
             LiveModel live = library.model(model);
-            return live.using(() -> live.onHead(Head::trail).thenComposeAsync(work, Threads.COMPUTING))
+            return live.using(() -> live.onHead(Head::trail)
+                            .thenCompose(trail -> Threads.COMPUTING.submit(job, () -> work.apply(trail)))
+                            .thenCompose(result -> result))
                     .exceptionally(failure -> {
                         throw suspect(live, model, failure);
                     });
@@ -74,12 +77,21 @@ public record Audit(Library library, Limits limits) {
                 first -> onTrail(
                         other,
                         "/other",
-                        second -> CompletableFuture.completedFuture(new Differences(
-                                        new Faceting(second.origin().tolerance()), withFaces, new Budget(limits))
-                                .between(first.at(from, "/from"), second.at(to.orElse(second.revision()), "/to")))));
+                        second -> CompletableFuture.completedFuture(Job.current()
+                                .spend(
+                                        limits,
+                                        budget -> new Differences(
+                                                        new Faceting(
+                                                                second.origin().tolerance()),
+                                                        withFaces,
+                                                        budget)
+                                                .between(
+                                                        first.at(from, "/from"),
+                                                        second.at(to.orElse(second.revision()), "/to"))))));
     }
 
     public CompletableFuture<Blame> blame(LiveModel live, String solid, Pick pick) {
+        Job job = Job.current();
         return live.onHead(head -> {
                     Geometry geometry = head.model()
                             .solid(solid, "/solid")
@@ -88,11 +100,11 @@ public record Audit(Library library, Limits limits) {
                     Map<String, Long> stamps = head.stamps(
                             head.model().solid(solid, "/solid"),
                             geometry.tools().stream().map(Tool::id).toList());
-                    Supplier<Blame> work = () -> {
+                    Function<Budget, Blame> work = budget -> {
                         FaceView face = Picking.face(geometry.brep().snapshot(), pick, "/face");
                         return new Blame(
                                 face.id(),
-                                FaceOrigins.of(face.near(face.bounds()), geometry.tools(), new Budget(limits)).stream()
+                                FaceOrigins.of(face.near(face.bounds()), geometry.tools(), budget).stream()
                                         .map(origin -> origin.tool().id())
                                         .distinct()
                                         .map(id -> {
@@ -103,7 +115,7 @@ public record Audit(Library library, Limits limits) {
                     };
                     return work;
                 })
-                .thenApplyAsync(Supplier::get, Threads.COMPUTING);
+                .thenCompose(work -> job.compute(limits, work));
     }
 
     /** Two journals are being read, so damage stops only a model that finds it again in its own. */

@@ -22,8 +22,10 @@ import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Alarm;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Serial;
 import org.hsms.core.run.Threads;
+import org.hsms.core.run.Workers;
 import org.hsms.journal.history.Checkpoint;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
@@ -41,7 +43,7 @@ public final class LiveModel {
     private final Upkeep upkeep;
     private final Serial writer = new Serial();
     private final Serial syncer = new Serial();
-    private final Serial traveller = new Serial();
+    private final Workers traveller = Workers.oneAtATime();
     private final Feeds feeds = new Feeds((after, limit) -> using(() -> history(after, limit, Filter.ALL)));
     private final Alarm idle;
     private final AtomicInteger users = new AtomicInteger();
@@ -124,7 +126,12 @@ public final class LiveModel {
     }
 
     public CompletableFuture<Entry> change(BiFunction<Head, Budget, Entry> change) {
-        return onWriter(now -> change.apply(now.head(), new Budget(surroundings.limits())), entry -> {
+        Job job = Job.current();
+        Function<Loaded, Entry> work = now -> {
+            job.beginChange();
+            return job.spend(surroundings.limits(), budget -> change.apply(now.head(), budget));
+        };
+        return onWriter(work, entry -> {
             feeds.announce(entry);
             upkeep.changed(entry);
         });
@@ -132,13 +139,13 @@ public final class LiveModel {
 
     /** Takes something immutable from the model as it was at a revision, or as it is. */
     public <T> CompletableFuture<T> read(OptionalLong revision, BiFunction<Model, Long, T> reader) {
+        Job job = Job.current();
         Function<Loaded, Supplier<CompletableFuture<T>>> work = now -> {
             long head = now.head().revision();
             long wanted = Trail.existing(revision.orElse(head), head, "/revision");
             if (wanted < head) {
                 Optional<Past.Start> start = now.past().shortcut(now.head(), wanted);
-                return () -> CompletableFuture.supplyAsync(
-                        () -> reader.apply(now.past().at(wanted, start), wanted), traveller);
+                return () -> traveller.submit(job, () -> reader.apply(now.past().at(wanted, start), wanted));
             }
             T value = reader.apply(now.head().model(), head);
             return () -> CompletableFuture.completedFuture(value);
@@ -147,11 +154,13 @@ public final class LiveModel {
     }
 
     public CompletableFuture<Map<String, Found.Redrawn>> redraw(long revision, int mostFaces) {
-        return onWriter(now -> now.redraws().of(now.head(), revision, mostFaces), ignored -> {})
+        Job job = Job.current();
+        return onWriter(now -> now.redraws().of(job, now.head(), revision, mostFaces), ignored -> {})
                 .thenCompose(Supplier::get);
     }
 
     public CompletableFuture<List<Entry>> history(long after, int limit, Filter filter) {
+        Job job = Job.current();
         Loaded now = loaded;
         CompletableFuture<Loaded> source = now != null
                         && halt == null
@@ -159,7 +168,8 @@ public final class LiveModel {
                         && !surroundings.store().isShared()
                 ? CompletableFuture.completedFuture(now)
                 : onWriter(fresh -> fresh, ignored -> {});
-        return source.thenApplyAsync(from -> from.head().records().page(after, limit, filter), Threads.COMPUTING);
+        return source.thenCompose(from ->
+                Threads.COMPUTING.submit(job, () -> from.head().records().page(after, limit, filter)));
     }
 
     public CompletableFuture<Subscription> subscribe(OptionalLong after, Optional<String> hash, Subscriber subscriber) {

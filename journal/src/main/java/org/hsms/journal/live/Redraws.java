@@ -13,8 +13,9 @@ import org.hsms.consistency.edit.Solid;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Lazy;
-import org.hsms.core.run.Serial;
+import org.hsms.core.run.Workers;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
 import org.hsms.journal.history.Records;
@@ -30,7 +31,7 @@ final class Redraws {
 
     private final Records records;
     private final Past past;
-    private final Serial thread = new Serial();
+    private final Workers thread = Workers.oneAtATime();
 
     /** Viewers ask for one revision at about one time, and share the work. */
     private final Map<Long, Changes> recent = new LinkedHashMap<>();
@@ -45,12 +46,12 @@ final class Redraws {
     }
 
     /** On the writer. The result starts the work, once the revision is on disk. */
-    Supplier<CompletableFuture<Map<String, Found.Redrawn>>> of(Head head, long revision, int mostFaces) {
+    Supplier<CompletableFuture<Map<String, Found.Redrawn>>> of(Job job, Head head, long revision, int mostFaces) {
         if (Trail.existing(revision, head.revision(), "/revision") == 0) {
             throw HsmsException.invalid("/revision", "revision 0 changes nothing");
         }
         Optional<Past.Start> start = past.shortcut(head, revision - 1);
-        return () -> CompletableFuture.supplyAsync(() -> drawn(changes(revision, start), mostFaces), thread);
+        return () -> thread.submit(job, () -> drawn(changes(revision, start), mostFaces));
     }
 
     private Changes changes(long revision, Optional<Past.Start> start) {

@@ -2,6 +2,7 @@ package org.hsms.journal.live;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -158,42 +159,52 @@ final class Upkeep {
     }
 
     private void deriveInTurn() {
-        inBackground(surroundings.background(), () -> {
-            for (Shaped solid : quiet.isSet()
-                    ? List.<Shaped>of()
-                    : access.onHead(Upkeep::shapes).join()) {
+        if (!closed && !quiet.isSet()) {
+            var unused = access.onHead(Upkeep::shapes).thenAccept(all -> deriveNext(all.iterator()));
+        }
+    }
+
+    /** The models share one thread, so each takes it for one solid and then queues again. */
+    private void deriveNext(Iterator<Shaped> solids) {
+        if (solids.hasNext() && !quiet.isSet()) {
+            inBackground(surroundings.background(), () -> {
+                Shaped solid = solids.next();
                 derive(solid, Form.SOE, solid.geometry::octree);
                 derive(solid, Form.AREP, solid.geometry::arep);
-            }
-        });
+                deriveNext(solids);
+            });
+        }
     }
 
     /** A form that passes a limit stays stale, and a query that needs it gets the refusal. */
     private void derive(Shaped solid, Form form, Consumer<Budget> work) {
         if (!closed && !quiet.isSet() && !solid.geometry.isKnown(form)) {
-            try {
-                work.accept(new Budget(surroundings.limits(), new Supervisor() {
-                    @Override
-                    public void checkpoint() {
-                        surroundings.courtesy().giveWay(solid.geometry::isAwaited);
-                        if (closed) {
-                            throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
-                        }
+            Budget budget = new Budget(surroundings.limits(), new Supervisor() {
+                @Override
+                public void checkpoint() {
+                    surroundings.courtesy().giveWay(solid.geometry::isAwaited);
+                    if (closed) {
+                        throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
                     }
-                }));
+                }
+            });
+            try {
+                work.accept(budget);
             } catch (RuntimeException | OutOfMemoryError failure) {
                 LOG.log(
                         closed ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
                         () -> "model \"" + model + "\": the " + form + " of \"" + solid.solid + "\" stays stale: "
                                 + failure);
+            } finally {
+                budget.release();
             }
         }
     }
 
     private void storeInTurn() {
-        inBackground(
-                surroundings.background(),
-                () -> access.onHead(this::storing).join().run());
+        if (!closed) {
+            var unused = access.onHead(this::storing).thenAccept(work -> inBackground(surroundings.background(), work));
+        }
     }
 
     /** Takes what is to be kept, on the writer. The result stores it, on any thread. */

@@ -34,6 +34,7 @@ import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Serial;
+import org.hsms.core.run.Threads;
 import org.hsms.journal.live.Failures;
 
 /** This server as one node of several. */
@@ -53,6 +54,7 @@ public final class Cluster implements Nodes {
     private final HazelcastInstance hazelcast;
     private final String node;
     private final Duration longestCall;
+    private final RemoteJobs jobs;
     private final Map<String, Errand> errands = new ConcurrentHashMap<>();
     private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
     private final List<Serial> lanes = Stream.generate(Serial::new).limit(64).toList();
@@ -66,6 +68,7 @@ public final class Cluster implements Nodes {
         this.vertx = vertx;
         this.hazelcast = hazelcast;
         this.node = node;
+        jobs = new RemoteJobs(node);
         context = vertx.getOrCreateContext();
         longestCall = limits.time().multipliedBy(CALLS_AHEAD).plusMinutes(1);
         ranks = new Ranks(hazelcast.getCluster().getMembers());
@@ -160,6 +163,7 @@ public final class Cluster implements Nodes {
             if (!members.contains(known)) {
                 Link link = requireNonNull(links.remove(known));
                 link.cut();
+                Threads.WAITING.execute(() -> jobs.abandonFrom(link.node()));
                 gossip.forget(link.node());
             }
         }
@@ -182,14 +186,17 @@ public final class Cluster implements Nodes {
             if (isSelf(owner)) {
                 return work.run(model, request);
             }
-            Buffer bytes = request.encode();
-            CompletableFuture<Buffer> answer = new CompletableFuture<>();
-            context.runOnContext(now -> Optional.ofNullable(links.get(owner.getUuid()))
-                    .ifPresentOrElse(
-                            link -> link.ask(name, model, bytes, answer),
-                            () -> answer.completeExceptionally(moving())));
-            return answer.thenApply(reply -> Parcel.decode(reply).unlessRefusal());
+            return jobs.send((errand, parcel) -> ask(owner, errand, model, parcel), name, request);
         };
+    }
+
+    private CompletableFuture<Parcel> ask(Member owner, String name, String model, Parcel request) {
+        Buffer bytes = request.encode();
+        CompletableFuture<Buffer> answer = new CompletableFuture<>();
+        context.runOnContext(now -> Optional.ofNullable(links.get(owner.getUuid()))
+                .ifPresentOrElse(
+                        link -> link.ask(name, model, bytes, answer), () -> answer.completeExceptionally(moving())));
+        return answer.thenApply(reply -> Parcel.decode(reply).unlessRefusal());
     }
 
     public static HsmsException moving() {
@@ -212,10 +219,16 @@ public final class Cluster implements Nodes {
     private void run(String errand, String model, Message<Buffer> message) {
         var unused = CompletableFuture.completedFuture(message.body())
                 .thenCompose(bytes -> {
-                    if (!owns(model)) {
+                    Parcel request = Parcel.decode(bytes);
+                    Optional<Parcel> aboutJob = jobs.answer(errand, request);
+                    if (aboutJob.isPresent()) {
+                        return CompletableFuture.completedFuture(aboutJob.get());
+                    } else if (!owns(model)) {
                         throw moving();
                     }
-                    return requireNonNull(errands.get(errand), errand).run(model, Parcel.decode(bytes));
+                    return jobs.take(
+                            request,
+                            () -> requireNonNull(errands.get(errand), errand).run(model, request));
                 })
                 .exceptionally(failure -> Parcel.of(Failures.explain("", failure)))
                 .thenAccept(reply -> message.reply(reply.encode()));

@@ -8,6 +8,7 @@ import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.Merge;
+import org.hsms.core.run.Job;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
@@ -134,6 +135,7 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
     }
 
     private CompletableFuture<?> history(Call call) {
+        Job job = Job.current();
         Node params = call.params();
         EntryJson json = EntryJson.asked(call.model(), params, messageBytes);
         int limit = Math.min(
@@ -148,9 +150,10 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
                 .history(call.model(), call.whole("after").orElse(0L), limit, filter)
                 .thenCompose(entries -> {
                     List<CompletableFuture<EntryJson.Drawn>> drawn = entries.stream()
-                            .map(entry -> json.draw(entry, workspace))
+                            .map(entry -> job.within(() -> json.draw(entry, workspace)))
                             .toList();
                     return CompletableFuture.allOf(drawn.toArray(CompletableFuture<?>[]::new))
+                            .thenRun(job::checkpoint)
                             .thenApply(all -> Json.object(
                                     "entries",
                                     json.page(drawn.stream()

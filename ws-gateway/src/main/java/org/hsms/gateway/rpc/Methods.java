@@ -20,6 +20,7 @@ import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Gate;
@@ -52,7 +53,7 @@ public final class Methods {
                 "rpc.discover",
                 Method.Need.NOTHING,
                 "model?",
-                "openrpc:text info:anything methods:anything components:anything",
+                "openrpc:text info:anything methods:anything components:anything x-notifications:anything",
                 "Gives this description.",
                 call -> CompletableFuture.completedFuture(describe()));
         List<Method> onModels = Stream.concat(
@@ -73,6 +74,14 @@ public final class Methods {
 
     Set<String> names() {
         return table.keySet();
+    }
+
+    boolean isOnModel(String name) {
+        return atOwner.contains(name);
+    }
+
+    boolean onlyReads(String name) {
+        return requireNonNull(table.get(name)).need() == Method.Need.VIEWER;
     }
 
     /** As OpenRPC. */
@@ -125,11 +134,12 @@ public final class Methods {
                 .filter(param -> (name.equals("diff") || param.equals("revision"))
                         && call.params().optional(param).filter(Node::isText).isPresent())
                 .toList();
+        Job job = Job.current();
         return named.isEmpty()
                 ? method.work().apply(call)
                 : workspace
                         .versions(call.model())
-                        .thenCompose(versions -> method.work().apply(dated(call, named, versions)));
+                        .thenCompose(versions -> job.within(() -> method.work().apply(dated(call, named, versions))));
     }
 
     private static Call dated(Call call, List<String> named, List<Entry> versions) {

@@ -17,6 +17,8 @@ final class OpenRpc {
                 Json.object("title", "HSMS", "version", "1"),
                 "methods",
                 Json.each(methods, OpenRpc::method),
+                "x-notifications",
+                Json.object("progress", Schemas.object("id:callId stage:text done?:number")),
                 "components",
                 Json.object("schemas", new Vocabulary().schemas()));
     }

@@ -13,8 +13,14 @@ public interface Peer {
     /** The peer's subscriptions, if the transport can send it notifications. */
     Optional<Subscriptions> subscriptions();
 
+    Calls calls();
+
     /** A peer with no connection. */
-    record OneCall(Access access) implements Peer {
+    record OneCall(Access access, Calls calls) implements Peer {
+        public OneCall(Access access) {
+            this(access, Calls.ofRequest());
+        }
+
         @Override
         public void signIn(Access other) {}
 

@@ -5,9 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.run.Job;
+import org.hsms.core.run.Share;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.live.Failures;
@@ -71,7 +74,7 @@ public final class Rpc {
     }
 
     /** A client waits for its id, so a message that is refused for what comes after the id still gets it back. */
-    private static Object idIn(String message) {
+    static Object idIn(String message) {
         return JsonReader.scalarField(message, "id").orElse(Json.NULL);
     }
 
@@ -111,13 +114,25 @@ public final class Rpc {
         return CompletableFuture.completedFuture(call)
                 .thenCompose(same -> {
                     traffic.requireRunning();
-                    return methods.call(name, call);
+                    return tracked(name, call, id);
                 })
                 .handle((result, failure) -> {
                     HsmsException refusal = failure == null ? null : Failures.explain("", failure);
                     traffic.record(name, refusal == null ? "ok" : Json.name(refusal.kind()), start);
                     return refusal == null ? response(id, "result", result) : response(id, "error", error(refusal));
                 });
+    }
+
+    /** Only work on a model runs with its job bound: a subscription outlives its call, and must not end with it. */
+    private CompletableFuture<Object> tracked(String name, Call call, Object id) {
+        Calls calls = call.peer().calls();
+        Supplier<CompletableFuture<Object>> work =
+                () -> methods.call(name, call).thenApply(result -> result);
+        if (!methods.isOnModel(name)) {
+            return calls.track(id, new Job(Share.LOCAL, false), work);
+        }
+        Job job = new Job(calls.share(call.peer().access()), methods.onlyReads(name));
+        return calls.track(id, job, () -> job.within(work));
     }
 
     private static Object response(Object id, String field, Object value) {
@@ -130,7 +145,11 @@ public final class Rpc {
 
     /** The answer to a message that is refused unread. */
     public static String refusal(HsmsException refusal) {
-        return Json.write(response(Json.NULL, "error", error(refusal)));
+        return refusal(Json.NULL, refusal);
+    }
+
+    static String refusal(Object id, HsmsException refusal) {
+        return Json.write(response(id, "error", error(refusal)));
     }
 
     static Object error(HsmsException refusal) {
@@ -142,6 +161,7 @@ public final class Rpc {
             case CONFLICT -> -32004;
             case LIMIT -> -32005;
             case UNAVAILABLE -> -32006;
+            case CANCELLED -> -32007;
         };
         return error(code, refusal);
     }

@@ -44,6 +44,13 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
                         "Shows that the connection is alive.",
                         call -> CompletableFuture.completedFuture(Json.object())),
                 new Method(
+                        "cancel",
+                        Method.Need.TOKEN,
+                        "model? id:callId",
+                        "",
+                        "Ends an unanswered call of this WebSocket, which then changes nothing.",
+                        SessionMethods::cancel),
+                new Method(
                         "subscribe",
                         Method.Need.VIEWER,
                         "model after? hash? with?",
@@ -85,6 +92,16 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
                 Json.object("name", access.name(), "role", access.role(), "model", Optional.ofNullable(access.model()));
         call.peer().subscriptions().ifPresent(own -> result.put("session", own.session()));
         return CompletableFuture.completedFuture(result);
+    }
+
+    private static CompletableFuture<?> cancel(Call call) {
+        call.subscriptions();
+        Node id = call.params().get("id");
+        if (!id.isText() && !id.isNumber()) {
+            throw id.invalid("must be the id of a call: a string or a number");
+        }
+        call.peer().calls().cancel(id.value());
+        return CompletableFuture.completedFuture(Json.object());
     }
 
     private CompletableFuture<?> subscribe(Call call) {

@@ -36,7 +36,7 @@ public final class Subscriptions {
     }
 
     /** Tells this connection from the others of the same user. */
-    String session() {
+    public String session() {
         return session;
     }
 

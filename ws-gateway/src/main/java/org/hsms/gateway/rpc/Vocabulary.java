@@ -49,6 +49,7 @@ final class Vocabulary {
                 plain("string"));
         define("maybeText", plain("string", "null"));
         define("integer revision after base limit reverts depth", plain("integer"));
+        define("callId", plain("number", "string"));
         define("version", plain("integer", "string"));
         define("number tolerance volume", plain("number"));
         define(

@@ -13,7 +13,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Serial;
+import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.rpc.Backlog;
+import org.hsms.gateway.rpc.Calls;
 import org.hsms.gateway.rpc.Peer;
 import org.hsms.gateway.rpc.Rpc;
 import org.hsms.gateway.rpc.Subscriptions;
@@ -35,6 +38,9 @@ final class Connection implements Peer, Subscriptions.Outbox {
     /** Reading also pauses while the unanswered calls are together this many times the largest message. */
     private static final int LARGEST_MESSAGES_HELD = 4;
 
+    /** It pauses too at this many times the calls that may be under way. Until then a cancel is heard. */
+    private static final int CALLS_HELD = 16;
+
     private final Vertx vertx;
     private final Context loop;
     private final ServerWebSocket socket;
@@ -44,6 +50,8 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private final Settings settings;
     private final Serial reader = new Serial();
     private final Subscriptions subscriptions;
+    private final Calls calls;
+    private final Backlog backlog;
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
     private volatile @Nullable Access access;
     private int unanswered;
@@ -60,6 +68,8 @@ final class Connection implements Peer, Subscriptions.Outbox {
         settings = services.settings();
         outflow = new Outflow(channel, settings.unsentBytes(), () -> drop("slow"));
         subscriptions = new Subscriptions(this, services.rooms(), services.tidings());
+        calls = Calls.ofSocket(subscriptions.session(), this::send);
+        backlog = new Backlog(services.rpc(), this, settings.unanswered(), reader);
         loop = vertx.getOrCreateContext();
     }
 
@@ -83,6 +93,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
             vertx.cancelTimer(heart);
             services.connections().remove(this);
             subscriptions.closeAll();
+            Threads.WAITING.execute(calls::abandon);
             closed.complete(true);
         });
     }
@@ -145,17 +156,17 @@ final class Connection implements Peer, Subscriptions.Outbox {
                 loop.runOnContext(now -> socket.close(POLICY_VIOLATION, "the first call must be hello, with a token"));
                 return;
             }
-            var unused = services.rpc().handle(message, this, reply -> {
+            backlog.take(message, reply -> {
                 reply.ifPresent(outflow::send);
                 loop.runOnContext(now -> count(-1, -size));
             });
         });
     }
 
-    private void count(int calls, int bytes) {
-        unanswered += calls;
+    private void count(int messages, int bytes) {
+        unanswered += messages;
         unansweredBytes += bytes;
-        boolean full = unanswered >= settings.unanswered()
+        boolean full = unanswered >= (long) CALLS_HELD * settings.unanswered()
                 || unansweredBytes >= (long) LARGEST_MESSAGES_HELD * settings.messageBytes();
         if (full != paused) {
             paused = full;
@@ -201,5 +212,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
     @Override
     public Optional<Subscriptions> subscriptions() {
         return Optional.of(subscriptions);
+    }
+
+    @Override
+    public Calls calls() {
+        return calls;
     }
 }

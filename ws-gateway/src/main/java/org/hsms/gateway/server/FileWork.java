@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.cluster.Parcel;
 import org.hsms.gateway.json.EntryJson;
@@ -74,10 +75,18 @@ record FileWork(Workspace workspace, Settings settings) {
                 other -> {
                     throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
                 });
-        return CompletableFuture.supplyAsync(
-                        () -> ShapeFile.read(file, request.body().getBytes(), terms, settings.limits()),
-                        Threads.COMPUTING)
-                .thenCompose(read -> store(model, keyed, solid, read));
+        Job job = Job.current();
+        return Threads.COMPUTING
+                .submit(
+                        job,
+                        () -> job.spendInSteps(
+                                settings.limits(),
+                                budget -> store(
+                                        model,
+                                        keyed,
+                                        solid,
+                                        ShapeFile.read(file, request.body().getBytes(), terms, budget))))
+                .thenCompose(stored -> stored);
     }
 
     private CompletableFuture<Parcel> store(String model, Request request, String solid, Design file) {
@@ -95,6 +104,7 @@ record FileWork(Workspace workspace, Settings settings) {
     }
 
     CompletableFuture<Parcel> entry(String model, Parcel request) {
+        Job job = Job.current();
         long number = revisionIn(request.head().getString("revision"));
         return workspace
                 .history(model, Math.max(0, number - 1), 1)
@@ -103,11 +113,10 @@ record FileWork(Workspace workspace, Settings settings) {
                         throw new HsmsException(HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
                     }
                     return request.head().getBoolean("mesh")
-                            ? workspace
-                                    .redraw(model, number, Integer.MAX_VALUE)
+                            ? job.within(() -> workspace.redraw(model, number, Integer.MAX_VALUE))
                                     .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
                             : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
                 })
-                .thenApplyAsync(drawn -> json(EntryJson.whole(drawn, true)), Threads.COMPUTING);
+                .thenCompose(drawn -> Threads.COMPUTING.submit(job, () -> json(EntryJson.whole(drawn, true))));
     }
 }

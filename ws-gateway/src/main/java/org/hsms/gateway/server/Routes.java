@@ -61,6 +61,7 @@ record Routes(Services services) {
     /** The body is JSON whatever its declared type, so a plain {@code curl -d} works. */
     private void call(RoutingContext context) {
         Peer peer = new Peer.OneCall(services.access(context));
+        onHangUp(context, peer.calls()::abandon);
         Bodies.read(context.request(), services.settings().messageBytes(), services.settings()::messageTooLarge)
                 .onFailure(context::fail)
                 .onSuccess(body -> Threads.WAITING.execute(() -> {
@@ -93,6 +94,7 @@ record Routes(Services services) {
             case CONFLICT -> 409;
             case LIMIT -> 413;
             case UNAVAILABLE -> 503;
+            case CANCELLED -> 499;
         };
         if (refusal.kind() == HsmsException.Kind.UNAUTHORIZED) {
             context.response().putHeader("WWW-Authenticate", "Bearer");
@@ -105,5 +107,14 @@ record Routes(Services services) {
         context.response()
                 .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                 .end(text + "\n");
+    }
+
+    /** For a client that leaves before it has its answer. */
+    static void onHangUp(RoutingContext context, Runnable action) {
+        context.addEndHandler(end -> {
+            if (end.failed()) {
+                Threads.WAITING.execute(action);
+            }
+        });
     }
 }

@@ -11,7 +11,7 @@ import org.hsms.core.model.Limits;
  * Where the server listens, and how much it takes from a client.
  *
  * @param names the host names that it answers to, beside its own, localhost and bare addresses
- * @param unanswered the calls of one connection after which its reading pauses
+ * @param unanswered the calls of one connection that may be under way; later ones wait
  * @param unsentBytes how far a client may fall behind before it is dropped
  */
 public record Settings(

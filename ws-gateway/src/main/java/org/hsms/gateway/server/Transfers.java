@@ -15,12 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.cluster.Errand;
 import org.hsms.gateway.cluster.Parcel;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.rpc.Calls;
 
 /** The paths that carry files. */
 record Transfers(Services services) {
@@ -44,7 +46,11 @@ record Transfers(Services services) {
 
     private void export(RoutingContext context, Errand errand) {
         String model = services.model(context, Role.VIEWER);
-        send(errand, model, new Parcel(params(context, "file", "revision", "maxEdge", "section", "width")))
+        send(
+                        job(context, true),
+                        errand,
+                        model,
+                        new Parcel(params(context, "file", "revision", "maxEdge", "section", "width")))
                 .onFailure(context::fail)
                 .onSuccess(written -> attachment(context, written.head().getString("type"), context.pathParam("file"))
                         .putHeader(
@@ -60,7 +66,7 @@ record Transfers(Services services) {
         JsonObject head = params(context, "file", "key", "units", "repair")
                 .put("author", services.access(context).name());
         upload(context)
-                .compose(body -> send(errand, model, new Parcel(head, body)))
+                .compose(body -> send(job(context, false), errand, model, new Parcel(head, body)))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
@@ -68,6 +74,7 @@ record Transfers(Services services) {
     private void entry(RoutingContext context, Errand errand) {
         String model = services.model(context, Role.VIEWER);
         send(
+                        job(context, true),
                         errand,
                         model,
                         new Parcel(params(context, "revision")
@@ -76,10 +83,16 @@ record Transfers(Services services) {
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
 
+    private Job job(RoutingContext context, boolean onlyReads) {
+        Job job = new Job(Calls.overHttp(services.access(context)), onlyReads);
+        Routes.onHangUp(context, job::abandon);
+        return job;
+    }
+
     /** Finding a model may wait for a database, which the event loop must not. */
-    private static Future<Parcel> send(Errand errand, String model, Parcel request) {
+    private static Future<Parcel> send(Job job, Errand errand, String model, Parcel request) {
         return Future.fromCompletionStage(CompletableFuture.completedFuture(request)
-                .thenComposeAsync(same -> errand.run(model, request), Threads.WAITING));
+                .thenComposeAsync(same -> job.within(() -> errand.run(model, request)), Threads.WAITING));
     }
 
     private static JsonObject params(RoutingContext context, String... names) {
@@ -95,7 +108,8 @@ record Transfers(Services services) {
     /** It goes through a file, so that a long history needs no memory and a failure is known before the first byte. */
     private void archive(RoutingContext context) {
         String model = services.model(context, Role.VIEWER);
-        Future.fromCompletionStage(CompletableFuture.supplyAsync(() -> spool(model), Threads.WAITING))
+        Job job = job(context, true);
+        Future.fromCompletionStage(CompletableFuture.supplyAsync(() -> job.within(() -> spool(model)), Threads.WAITING))
                 .onFailure(context::fail)
                 .onSuccess(file -> Future.succeededFuture()
                         .compose(ready -> attachment(context, "application/gzip", model + ".hsms")
@@ -122,11 +136,12 @@ record Transfers(Services services) {
     private void unarchive(RoutingContext context) {
         String model = services.model(context, Role.OWNER);
         upload(context)
-                .compose(body -> Future.fromCompletionStage(services.workspace()
-                        .importArchive(
-                                model,
-                                new ByteArrayInputStream(body.getBytes()),
-                                services.settings().fileBytes())))
+                .compose(body -> Future.fromCompletionStage(job(context, false)
+                        .within(() -> services.workspace()
+                                .importArchive(
+                                        model,
+                                        new ByteArrayInputStream(body.getBytes()),
+                                        services.settings().fileBytes()))))
                 .onFailure(context::fail)
                 .onSuccess(name -> Routes.json(context, Json.write(Json.object("name", name))));
     }
