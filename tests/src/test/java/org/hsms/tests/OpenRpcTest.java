@@ -97,6 +97,7 @@ class OpenRpcTest {
     private void callTheRest() {
         Stream.of("rpc.discover", "ping", "model.create", "model.list", "subscribe")
                 .forEach(name -> call(name, ""));
+        call("cancel", "'id': 'none'");
         call("presence", "'camera': [1, 2]");
         call("edit", "'edits': [" + ProtocolTest.BLOCK + "]");
         call("version.name", "'name': 'v1'");
