@@ -29,7 +29,7 @@ public final class ServerProcess implements AutoCloseable {
     public static final String QUICK = "-XX:TieredStopAtLevel=1";
 
     /** The launcher's collector, and both compilers. */
-    public static final String TUNED = "-XX:+UseParallelGC";
+    public static final String TUNED = "-XX:+UseG1GC";
 
     private final String jvmFlag;
     private final Path data;

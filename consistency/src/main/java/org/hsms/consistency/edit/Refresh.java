@@ -9,7 +9,9 @@ import org.hsms.consistency.features.Tool;
 import org.hsms.core.check.Budget;
 import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
+import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.patch.Patch;
@@ -39,8 +41,20 @@ final class Refresh {
 
     /** Makes room for all the stages of adding features, before the first begins. */
     static void admit(Collection<Tool> added, Budget budget) {
-        budget.reserve(added.stream().mapToDouble(tool -> tool.faces(budget)).sum() * Footprint.EDITED_FACE);
+        budget.reserve(added.stream().mapToDouble(tool -> tool.faces(budget) * bytesOfAFace(tool.shape())).sum());
         budget.stage("building shapes");
+    }
+
+    /** Few faces may be left of the operands of a hull or an intersection, so room to store those is made later. */
+    private static int bytesOfAFace(Shape shape) {
+        if (shape instanceof Shape.Placed placed) {
+            return bytesOfAFace(placed.shape());
+        } else if (shape instanceof Shape.Combined combined) {
+            return !combined.of().isEmpty() && (combined.by() == Combiner.UNION || combined.by() == Combiner.DIFFERENCE)
+                    ? bytesOfAFace(combined.of().get(0))
+                    : Footprint.BODY_FACE;
+        }
+        return shape instanceof Shape.Mesh ? Footprint.EDITED_TRIANGLE : Footprint.EDITED_FACE;
     }
 
     /** The feature list has changed already. Both lists are in order. */
@@ -75,7 +89,7 @@ final class Refresh {
         for (int done = 0; done < batches.size(); done++) {
             List<Tool> batch = batches.get(done);
             budget.progress(done, batches.size());
-            Bounds material = script.brep().index().bounds();
+            Bounds material = script.brep().index(budget).bounds();
             Bounds region = Bounds.EMPTY;
             for (Tool tool : batch) {
                 material = tool.op() == Feature.Op.ADD ? material.union(tool.bounds(budget)) : material;
@@ -89,7 +103,7 @@ final class Refresh {
     }
 
     private void refold(List<Tool> removed, List<Tool> added) {
-        Bounds material = script.brep().index().bounds().union(newBounds());
+        Bounds material = script.brep().index(budget).bounds().union(newBounds());
         Map<Long, Tool> gone = new LinkedHashMap<>();
         removed.forEach(tool -> gone.put(tool.order(), tool));
         DirtyBoxes dirty = new DirtyBoxes();

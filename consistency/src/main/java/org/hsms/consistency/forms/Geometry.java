@@ -78,7 +78,7 @@ public final class Geometry {
     public Geometry refined(double factor, Budget budget) {
         double count = facesWhenRefined(factor, budget);
         budget.checkFaces(count);
-        budget.reserve(count * Footprint.EDITED_FACE);
+        budget.reserve(count * Footprint.EVALUATED_FACE);
         budget.stage("refining");
         Faceting finer = new Faceting(faceting.tolerance() / factor);
         List<Tool> refined = tools.stream()

@@ -39,7 +39,7 @@ public final class CrossCheck {
 
     public static Comparison of(SolidView view, long revision, Budget budget) {
         CrossCheck check = new CrossCheck(new Scene(view, view, OptionalDouble.empty(), budget));
-        budget.reserve((double) check.scene.faces() * Footprint.EDITED_FACE);
+        budget.reserve((double) check.scene.faces() * Footprint.EVALUATED_FACE);
         Map<Form, Comparison.Volume> volumes = check.volumes();
         budget.stage("comparing");
         int points = Stream.of(Form.BREP, Form.SOE, Form.AREP)

@@ -17,7 +17,7 @@ public final class Budget {
     /** One less than a power of two, so that it is a mask. */
     private static final int STEPS_BETWEEN_CHECKS = 255;
 
-    private static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
+    static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
 
     private final Limits limits;
     private final Supervisor supervisor;
@@ -78,7 +78,7 @@ public final class Budget {
      */
     public void reserve(double bytes) {
         double total = kept.get() + bytes;
-        if (total > reserved && heap != null && !heap.isSmall(total)) {
+        if (heap != null && !heap.covers(reserved, total)) {
             raise(heap, total);
         }
     }
@@ -93,7 +93,7 @@ public final class Budget {
         if (supervisor.equals(Supervisor.NONE) || isReleased) {
             from.checkSize(total);
         } else {
-            from.book(this, total);
+            from.book(this, total, this::checkClock);
             isBooked = true;
         }
         reserved = Math.max(reserved, total);
@@ -114,19 +114,22 @@ public final class Budget {
     }
 
     public void checkTime() {
-        supervisor.checkpoint();
+        long now = checkClock();
+        if (isBooked && heap != null && now - roomChecked > POLL_NANOS) {
+            roomChecked = now;
+            heap.checkRoom(this, this::checkClock);
+        }
+    }
+
+    /** Returns the time. */
+    private long checkClock() { supervisor.checkpoint();
         Throwable failure = forkFailure;
         if (failure != null) {
             Forks.rethrow(failure);
         }
         long now = System.nanoTime();
         if (now - start > limits.time().toNanos()) {
-            throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");
-        }
-        if (isBooked && heap != null && now - roomChecked > POLL_NANOS) {
-            roomChecked = now;
-            heap.checkRoom(this);
-        }
+            throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s"); } return now;
     }
 
     /** For a loop whose steps take less time than reading the clock. */

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Threads;
 
 /**
  * Admits large calls against the heap that is free: its size, less the data that was live before the running calls
@@ -24,7 +26,10 @@ public final class Heap {
     /** A call that needs less than this share is not booked, and is never refused. */
     private static final double SMALL_SHARE = 1.0 / 128;
 
-    /** A collection that was asked for is trusted so long, unless a call has ended since. */
+    /** Growing work asks again only once it has grown by this share. */
+ private static final double STEP_SHARE = 1.0 / 1024;
+
+ /** A collection that was asked for is trusted so long, unless a call has ended since. */
     private static final long TRUSTED_NANOS = Duration.ofSeconds(5).toNanos();
 
     private static final double MIB = 1 << 20;
@@ -33,12 +38,12 @@ public final class Heap {
     private final long size;
     private final Gauge gauge;
     private final Map<Object, Double> bookings = new IdentityHashMap<>();
-    private final ReentrantLock collecting = new ReentrantLock();
+    private CompletableFuture<Void> collection = CompletableFuture.completedFuture(null);
 
     /** At least the live data that no booking covers. */
-    private double settled;
+    private double settled; private boolean hasCallEnded;
 
-    private volatile long trustedUntil = System.nanoTime();
+    private long trustedUntil = System.nanoTime();
 
     /** Reads a heap. */
     public interface Gauge {
@@ -54,8 +59,9 @@ public final class Heap {
         this.gauge = gauge;
     }
 
-    boolean isSmall(double bytes) {
-        return bytes < SMALL_SHARE * size;
+    /** Whether a call that has reserved some bytes may go on to a greater number without asking. */
+    boolean covers(double reserved, double bytes) {
+        return bytes < Math.max(SMALL_SHARE * size, reserved + STEP_SHARE * size);
     }
 
     /** Refuses what would not fit even if nothing else were there. */
@@ -65,14 +71,13 @@ public final class Heap {
         }
     }
 
-    /** Raises a call's booking to so many bytes in all, or refuses. */
-    void book(Object call, double bytes) {
+    /** Raises a call's booking to so many bytes in all, or refuses. The poll runs while it waits for the collector. */
+ void book(Object call, double bytes, Runnable poll) {
         if (bytes + bookedBesides(call) <= USABLE_SHARE * size) {
             if (tryToBook(call, bytes)) {
                 return;
             }
-            collect();
-            if (tryToBook(call, bytes)) {
+            awaitCollection(poll); if (tryToBook(call, bytes)) {
                 return;
             }
         }
@@ -80,10 +85,9 @@ public final class Heap {
     }
 
     /** The last guard against an estimate that was too low: in a full heap, the largest call gives way. */
-    void checkRoom(Object call) {
+    void checkRoom(Object call, Runnable poll) {
         if (gauge.used() > FULL_SHARE * size && isLargest(call)) {
-            collect();
-            long used = gauge.used();
+            awaitCollection(poll); long used = gauge.used();
             if (used > FULL_SHARE * size) {
                 double others = Math.min(used, takenBesides(call));
                 throw refusal(used - others, others);
@@ -95,8 +99,7 @@ public final class Heap {
         Double bytes = bookings.remove(call);
         if (bytes != null) {
             // What the call made may live on, as the solid of an edit does.
-            settled += bytes;
-            trustedUntil = System.nanoTime();
+            settled += bytes; hasCallEnded = true;
         }
     }
 
@@ -122,17 +125,25 @@ public final class Heap {
         return bookings.containsKey(call) && bookings.get(call) >= Collections.max(bookings.values());
     }
 
-    /** Refused calls must not be able to keep the collector running. */
-    private void collect() {
-        collecting.lock();
-        try {
-            if (System.nanoTime() - trustedUntil >= 0) {
-                gauge.collect();
-                trustedUntil = System.nanoTime() + TRUSTED_NANOS;
-            }
-        } finally {
-            collecting.unlock();
+    private void awaitCollection(Runnable poll) {
+        CompletableFuture<Void> running = collection();
+        while (!running.isDone()) {
+            poll.run();
+            running.copy().completeOnTimeout(null, Budget.POLL_NANOS, TimeUnit.NANOSECONDS).join();
         }
+    }
+
+    /** Calls share a collection, so that refused ones cannot keep the collector running. */
+    private synchronized CompletableFuture<Void> collection() {
+        if (collection.isDone() && (hasCallEnded || System.nanoTime() - trustedUntil >= 0)) {
+            hasCallEnded = false;
+            collection = CompletableFuture.runAsync(gauge::collect, Threads.WAITING).thenRun(this::trust);
+        }
+        return collection;
+    }
+
+    private synchronized void trust() {
+        trustedUntil = System.nanoTime() + TRUSTED_NANOS;
     }
 
     private HsmsException refusal(double bytes, double taken) {

@@ -114,8 +114,8 @@ class BudgetTest {
         large.reserve(300 * MIB);
         lesser.reserve(100 * MIB);
         live = 1000 * MIB;
-        heap.checkRoom(lesser);
-        refusal(() -> heap.checkRoom(large));
+        heap.checkRoom(lesser, () -> {});
+        refusal(() -> heap.checkRoom(large, () -> {}));
     }
 
     @Test

@@ -91,7 +91,7 @@ public final class Validator {
     }
 
     private Optional<String> overlaps() {
-        for (List<Face> group : Coplanar.groups(boundary.faces().faces())) {
+        for (List<Face> group : Coplanar.groups(boundary.faces().faces(), budget)) {
             if (group.size() > 1) {
                 Plane plane = group.get(0).plane();
                 Edges all = new Edges();
@@ -133,7 +133,7 @@ public final class Validator {
         Buckets shells = boundary.shells();
         for (int shell = 0; shell < shells.keyCount(); shell++) {
             int face = shells.get(shell)[0];
-            Point middle = Point.centroid(boundary.triangles(face).subList(0, 3));
+            budget.checkTime(); Point middle = Point.centroid(boundary.triangles(face).subList(0, 3));
             int outward = boundary.plane(face).lean();
             if ((locator.winding(middle, outward) | locator.winding(middle, -outward)) >>> 1 != 0) {
                 return at("a shell is inside out, or inside another that faces the same way", middle);

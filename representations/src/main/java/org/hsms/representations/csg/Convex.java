@@ -62,7 +62,7 @@ public final class Convex {
     public static boolean isConvex(Body body, Budget budget) {
         Set<Face> hull = new HashSet<>(Hull.exactly(body.points(), budget).faces());
         return Coplanar.groups(
-                        Stream.concat(hull.stream(), body.faces().stream()).toList())
+                        Stream.concat(hull.stream(), body.faces().stream()).toList(), budget)
                 .stream()
                 .allMatch(group -> group.stream().anyMatch(hull::contains));
     }

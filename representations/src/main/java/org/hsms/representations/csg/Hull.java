@@ -79,7 +79,7 @@ final class Hull {
             Triangle triangle = hull.triangles.get(i);
             if (!triangle.buried && !triangle.above.isEmpty()) {
                 budget.checkTime();
-                budget.reserve((double) (points.size() + hull.triangles.size()) * Footprint.MADE_POINT);
+                budget.reserve((double) points.size() * Footprint.SUMMED_POINT + (double) hull.triangles.size() * Footprint.BODY_FACE);
                 hull.raise(
                         triangle, Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height)));
             }

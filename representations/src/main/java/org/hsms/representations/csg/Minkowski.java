@@ -55,7 +55,7 @@ final class Minkowski {
     }
 
     static List<Point> sums(List<Point> first, List<Point> second, Budget budget) {
-        budget.reserve((double) first.size() * second.size() * Footprint.MADE_POINT);
+        budget.reserve((double) first.size() * second.size() * Footprint.SUMMED_POINT);
         List<Point> sums = new ArrayList<>();
         for (Point point : first) {
             for (Point other : second) {

@@ -96,7 +96,7 @@ public final class Polyhedra {
     /** Merges faces that share a plane, and refuses them unless they bound a solid. */
     static Body checked(List<Face> faces, Shape shape, String field, Budget budget) {
         List<Face> merged = new ArrayList<>();
-        for (List<Face> group : Coplanar.groups(faces)) {
+        for (List<Face> group : Coplanar.groups(faces, budget)) {
             if (group.size() == 1) {
                 merged.add(group.get(0).touching());
             } else if (!Coplanar.resolve(group.get(0).plane(), Coplanar.edgesOf(group), budget, merged)) {

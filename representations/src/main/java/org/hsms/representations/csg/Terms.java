@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.hsms.core.check.Budget;
+import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
@@ -54,7 +55,7 @@ public final class Terms {
     }
 
     private Term term(Shape shape, Affine placement, Faceting faceting) {
-        budget.checkTime();
+        budget.checkTime(); budget.keep(Footprint.SHAPE_NODE);
         if (shape instanceof Shape.Placed placed) {
             Affine own = Steps.compose(placed.steps(), budget);
             return term(placed.shape(), own.then(placement), faceting.beneath(own));
@@ -83,8 +84,7 @@ public final class Terms {
         boolean isCurved = Faceting.hasRoundPart(shape);
         Body body = bodies.computeIfAbsent(
                         List.of(shape, isCurved ? faceting : 0), key -> Evaluator.evaluate(shape, faceting, budget))
-                .placed(placement);
-        if (body.isEmpty()) {
+                .placed(placement, budget); budget.keep(placement.isIdentity() ? 0 : (double) body.faces().size() * Footprint.BODY_FACE); if (body.isEmpty()) {
             return Term.EMPTY;
         }
         if (!isCurved) {

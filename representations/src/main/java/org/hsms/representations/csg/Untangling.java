@@ -50,7 +50,7 @@ public final class Untangling {
                         .flatMap(Optional::stream)
                         .toList();
         List<Face> merged = new ArrayList<>();
-        for (List<Face> group : Coplanar.groups(new Untangling(triangles, budget).pieces())) {
+        for (List<Face> group : Coplanar.groups(new Untangling(triangles, budget).pieces(), budget)) {
             budget.checkTime();
             if (group.size() == 1) {
                 merged.addAll(group);

@@ -26,10 +26,15 @@ public final class BoxTree {
     private int nodeCount;
 
     public BoxTree(int count, IntFunction<Bounds> boxes) {
+        this(count, boxes, step -> {});
+    }
+
+    /** The listener hears of each step, and may throw to end a long build. */
+    public BoxTree(int count, IntFunction<Bounds> boxes, IntConsumer onStep) {
         items = new int[count];
         itemBoxes = new double[6 * count];
         for (int i = 0; i < count; i++) {
-            Bounds box = boxes.apply(i);
+            onStep.accept(i); Bounds box = boxes.apply(i);
             items[i] = i;
             for (int axis = 0; axis < 3; axis++) {
                 itemBoxes[6 * i + axis] = box.low(axis);
@@ -39,12 +44,11 @@ public final class BoxTree {
         nodeBoxes = new double[6 * (count + 1)];
         nodes = new int[3 * (count + 1)];
         if (count > 0) {
-            build(0, count, 0);
+            build(0, count, 0, onStep);
         }
     }
 
-    private int build(int from, int to, int depth) {
-        int node = nodeCount++;
+    private int build(int from, int to, int depth, IntConsumer onStep) { int node = nodeCount++; onStep.accept(node);
         if (3 * nodeCount > nodes.length) {
             nodes = Arrays.copyOf(nodes, 2 * nodes.length);
             nodeBoxes = Arrays.copyOf(nodeBoxes, 2 * nodeBoxes.length);
@@ -56,8 +60,8 @@ public final class BoxTree {
             }
         } else {
             int middle = depth < SPATIAL_DEPTH ? divide(from, to) : (from + to) >>> 1;
-            int left = build(from, middle, depth + 1);
-            int right = build(middle, to, depth + 1);
+            int left = build(from, middle, depth + 1, onStep);
+            int right = build(middle, to, depth + 1, onStep);
             System.arraycopy(nodeBoxes, 6 * left, nodeBoxes, 6 * node, 6);
             grow(node, nodeBoxes, 6 * right);
         }

@@ -92,7 +92,7 @@ final class Overlay {
         boolean treeOfFirst = first.nearCount() < second.nearCount();
         Operand indexed = treeOfFirst ? first : second;
         Operand walked = treeOfFirst ? second : first;
-        BoxTree tree = new BoxTree(indexed.nearCount(), i -> indexed.face(i).bounds());
+        BoxTree tree = new BoxTree(indexed.nearCount(), i -> indexed.face(i).bounds(), budget::checkTime);
         IntArrayList found = new IntArrayList();
         IntConsumer collect = found::add;
         double operands = (double) (firstBody.halfCount() + secondBody.halfCount()) * Footprint.WORKED_HALF;

@@ -146,7 +146,9 @@ final class Building {
             return stored.at();
         }
         ExactPoint at = fresh.from(half).canonical();
-        budget.checkBits(new Vec4(at.x(), at.y(), at.z(), at.w()).bitLength());
+        int bits = new Vec4(at.x(), at.y(), at.z(), at.w()).bitLength();
+        budget.checkBits(bits);
+        budget.keep(Math.max(0, bits - Footprint.USUAL_BITS) * Footprint.STORED_BIT);
         return at;
     }
 

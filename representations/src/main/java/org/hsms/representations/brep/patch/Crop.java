@@ -32,7 +32,7 @@ record Crop(Window window, Body pieces, Map<Plane, Integer> owners, List<Window.
 
     static Crop around(Bounds region, Brep brep, Budget budget) {
         for (int n = 0; n < MOST_WINDOWS; n++) {
-            Optional<Crop> crop = ifGeneric(Window.around(region, n), brep.index(), budget);
+            Optional<Crop> crop = ifGeneric(Window.around(region, n), brep.index(budget), budget);
             if (crop.isPresent()) {
                 return crop.get();
             }
@@ -53,7 +53,7 @@ record Crop(Window window, Body pieces, Map<Plane, Integer> owners, List<Window.
             budget.reserve((double) faces.size() * Footprint.READ_FACE);
             Edges edges = new Edges();
             entry.searchEdges(window::concerns, half -> {
-                edges.add(half.from(), half.to(), null);
+                budget.checkTime(edges.size()); edges.add(half.from(), half.to(), null);
                 Window.Stretch stretch = half.bounds().meets(window.bounds()) ? window.clip(half, entry.plane()) : null;
                 if (stretch != null) {
                     stretches.add(stretch);

@@ -26,7 +26,7 @@ public final class Patch {
     /** For a change that lies within {@code region}, which is not empty. */
     public static Patch open(Script script, Bounds region, Splits splits, Budget budget) {
         Crop crop = Crop.around(region, script.brep(), budget);
-        FaceIndex index = script.brep().index();
+        FaceIndex index = script.brep().index(budget);
         if (crop.stretches().stream()
                 .map(Window.Stretch::half)
                 .anyMatch(half -> Tidying.onlySplits(half, index) || Tidying.isOnEdge(half))) {
@@ -54,7 +54,7 @@ public final class Patch {
     public void close(Body after) {
         Boundary fresh = Sewing.sew(after, budget);
         budget.reserve(Math.max(0, fresh.halfCount() - crop.stretches().size()) / 2.0 * Footprint.STORED_EDGE);
-        Matching matching = new Matching(crop, fresh);
+        Matching matching = new Matching(crop, fresh, budget);
         Building building = new Building(script, fresh, matching, budget);
         Regrouping regrouping = new Regrouping(script, crop, fresh, matching, budget);
         Stripping.strip(script, deadEdges(fresh, matching), budget);
@@ -66,7 +66,7 @@ public final class Patch {
     private int[] deadEdges(Boundary fresh, Matching matching) {
         Set<Half> kept = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
-            kept.add(matching.kept(half));
+            budget.checkTime(half); kept.add(matching.kept(half));
         }
         return crop.stretches().stream()
                 .map(Window.Stretch::half)

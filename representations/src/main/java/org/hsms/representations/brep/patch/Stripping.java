@@ -15,9 +15,9 @@ import org.hsms.representations.brep.store.Vertex;
 final class Stripping {
     private final Script script;
     private final Brep brep;
-    private final IntSet doomed;
+    private final IntSet doomed; private final Budget budget;
 
-    private Stripping(Script script, int[] edges) {
+    private Stripping(Script script, int[] edges, Budget budget) { this.budget = budget;
         this.script = script;
         brep = script.brep();
         doomed = new IntOpenHashSet(edges);
@@ -25,22 +25,22 @@ final class Stripping {
 
     /** Edges between loops go first. Most of the rest then form trees, which go leaf by leaf. */
     static void strip(Script script, int[] edges, Budget budget) {
-        Stripping stripping = new Stripping(script, edges);
-        stripping.each(edges, budget, half -> {
+        Stripping stripping = new Stripping(script, edges, budget);
+        stripping.each(edges, half -> {
             if (half.loop().face().loopCount() == 1 && half.twin().loop().face().loopCount() == 1) {
                 stripping.joinLoops(half);
             }
         });
-        stripping.each(edges, budget, stripping::joinLoops);
-        stripping.each(edges, budget, stripping::prune);
-        stripping.each(edges, budget, half -> {
+        stripping.each(edges, stripping::joinLoops);
+        stripping.each(edges, stripping::prune);
+        stripping.each(edges, half -> {
             if (!stripping.joinLoops(half) && !stripping.prune(half)) {
                 stripping.openLoop(half);
             }
         });
     }
 
-    private void each(int[] edges, Budget budget, Consumer<Half> action) {
+    private void each(int[] edges, Consumer<Half> action) {
         for (int edge : edges) {
             Half half = brep.findHalf(edge);
             if (half != null) {
@@ -73,7 +73,7 @@ final class Stripping {
         if (!endsInNothing(half)) {
             return false;
         }
-        while (true) {
+        for (int step = 0; ; step++) { budget.checkTime(step);
             EulerOp.Corner base = half.cornerWithout();
             Vertex tip = half.twin().origin();
             script.run(new EulerOp.Spur(false, half.id(), base, tip.id(), tip.at()));

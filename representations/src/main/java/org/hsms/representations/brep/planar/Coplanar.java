@@ -31,7 +31,7 @@ public final class Coplanar {
     /** The body whose faces are these, summed plane by plane. */
     public static Body merged(List<Face> faces, boolean mayTouch, Budget budget) {
         List<Face> merged = new ArrayList<>();
-        for (List<Face> group : groups(faces)) {
+        for (List<Face> group : groups(faces, budget)) {
             budget.checkTime();
             if (group.size() > 1 || mayTouch) {
                 sum(group, mayTouch, budget, merged);
@@ -63,10 +63,17 @@ public final class Coplanar {
     }
 
     /** Groups faces by plane, whichever way they face. */
-    public static List<List<Face>> groups(List<Face> faces) {
-        Interval[] marks = faces.stream().map(face -> face.plane().mark()).toArray(Interval[]::new);
+    public static List<List<Face>> groups(List<Face> faces, Budget budget) {
+        Interval[] marks = new Interval[faces.size()];
+        double[] lows = new double[marks.length];
+        for (int i = 0; i < marks.length; i++) {
+            budget.checkTime(i);
+            marks[i] = faces.get(i).plane().mark();
+            lows[i] = marks[i].lo();
+        }
         int[] order = IntStream.range(0, marks.length).toArray();
-        IntArrays.mergeSort(order, (a, b) -> Double.compare(marks[a].lo(), marks[b].lo()));
+        IntArrays.mergeSort(order, (a, b) -> Double.compare(lows[a], lows[b]));
+        int steps = 0;
         List<List<Face>> groups = new ArrayList<>();
         int firstOpen = 0;
         double reach = Double.NEGATIVE_INFINITY;
@@ -74,9 +81,9 @@ public final class Coplanar {
             Face face = faces.get(index);
             firstOpen = marks[index].lo() > reach ? groups.size() : firstOpen;
             reach = Math.max(reach, marks[index].hi());
-            int group = firstOpen;
+            budget.checkTime(steps++); int group = firstOpen;
             while (group < groups.size() && groups.get(group).get(0).plane().likeness(face.plane()) == 0) {
-                group++;
+                budget.checkTime(steps++); group++;
             }
             if (group == groups.size()) {
                 groups.add(new ArrayList<>());

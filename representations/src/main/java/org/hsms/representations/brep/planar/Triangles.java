@@ -18,18 +18,20 @@ public final class Triangles {
     private final Arrangement arrangement;
     private final List<Point> corners = new ArrayList<>();
 
-    private Triangles(Plane plane, Edges edges) {
+    private Triangles(Plane plane, Edges edges, Budget budget) {
         this.plane = plane;
-        arrangement = new Arrangement(plane, edges, Budget.unlimited());
+        arrangement = new Arrangement(plane, edges, budget);
     }
 
     /** Three corners for each triangle, counter-clockwise; none of the triangles is flat. */
-    public static List<Point> of(Plane plane, Edges edges) {
+    public static List<Point> of(Plane plane, Edges edges) { return of(plane, edges, Budget.unlimited()); }
+
+ public static List<Point> of(Plane plane, Edges edges, Budget budget) {
         if (edges.size() == 3) {
             Point third = edges.to(0).equals(edges.from(1)) ? edges.to(1) : edges.from(1);
             return List.of(edges.from(0), edges.to(0), third);
         }
-        Triangles triangles = new Triangles(plane, edges);
+        Triangles triangles = new Triangles(plane, edges, budget);
         triangles.fill();
         return triangles.corners;
     }

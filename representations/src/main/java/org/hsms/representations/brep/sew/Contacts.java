@@ -48,7 +48,7 @@ final class Contacts {
         int[] touching = IntStream.range(0, faces.size())
                 .filter(f -> faces.get(f).mayTouch())
                 .toArray();
-        BoxTree tree = new BoxTree(touching.length, i -> faces.get(touching[i]).bounds());
+        BoxTree tree = new BoxTree(touching.length, i -> faces.get(touching[i]).bounds(), budget::checkTime);
         Map<Integer, Edges> probes = new TreeMap<>();
         int[] lastOwned = new int[faces.size()];
         Arrays.fill(lastOwned, -1);
@@ -93,7 +93,7 @@ final class Contacts {
         }
         Ranking ranking = soup.ranking();
         int[] nodes = isNode.stream().toArray();
-        BoxTree tree = new BoxTree(nodes.length, i -> Bounds.around(ranking.point(nodes[i])));
+        BoxTree tree = new BoxTree(nodes.length, i -> Bounds.around(ranking.point(nodes[i])), budget::checkTime);
         Soup.Builder cut = new Soup.Builder(soup.size());
         IntArrayList stops = new IntArrayList();
         for (int b = 0; b < soup.bundleCount(); b++) {

@@ -3,6 +3,7 @@ package org.hsms.representations.brep.store;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Placement;
@@ -145,11 +146,13 @@ public final class Brep {
     }
 
     /** The index, up to date. Ask only while the B-rep is a valid solid. */
-    public FaceIndex index() {
+    public FaceIndex index() { return index(Budget.unlimited()); }
+
+ public FaceIndex index(Budget budget) {
         if (index == null) {
             index = new FaceIndex(this);
         }
-        index.catchUp();
+        index.catchUp(budget);
         return index;
     }
 

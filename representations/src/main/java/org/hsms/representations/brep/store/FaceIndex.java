@@ -3,11 +3,13 @@ package org.hsms.representations.brep.store;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.representations.brep.body.Face;
@@ -23,7 +25,7 @@ public final class FaceIndex {
     private final DynamicBoxTree<Entry> tree = new DynamicBoxTree<>();
     private final Int2ObjectOpenHashMap<Entry> entries = new Int2ObjectOpenHashMap<>();
     private Set<Half> touched = new LinkedHashSet<>();
-    private Set<Loop> moved = new LinkedHashSet<>();
+    private Set<Loop> moved = new LinkedHashSet<>(); private Set<Entry> changed = new LinkedHashSet<>();
 
     /** What is known of a face. It is kept by id, since operators may kill a face and bring it back within an edit. */
     public final class Entry {
@@ -100,14 +102,18 @@ public final class FaceIndex {
         moved.add(loop);
     }
 
-    void catchUp() {
+    /** It may be stopped at any step, and goes on from there the next time. */
+ void catchUp(Budget budget) {
         for (Loop loop : moved) {
             if (loop.filedUnder != loop.face.id) {
                 touched.addAll(loop.halves());
             }
         }
-        Set<Entry> changed = new LinkedHashSet<>();
-        for (Half half : touched) {
+        moved = new LinkedHashSet<>();
+        
+        for (Iterator<Half> halves = touched.iterator(); halves.hasNext(); halves.remove()) {
+            budget.checkTime(touched.size());
+            Half half = halves.next();
             if (half.home != null) {
                 changed.add(unfile(half, half.home));
             }
@@ -115,10 +121,13 @@ public final class FaceIndex {
                 changed.add(file(half));
             }
         }
-        changed.forEach(this::refit);
-        // New sets, since clearing one costs as much as its largest size ever.
+        for (Iterator<Entry> stale = changed.iterator(); stale.hasNext(); stale.remove()) {
+            budget.checkTime(changed.size());
+            refit(stale.next());
+        }
+        // New sets, since an emptied one keeps the table of its largest size ever.
         touched = new LinkedHashSet<>();
-        moved = new LinkedHashSet<>();
+        changed = new LinkedHashSet<>();
     }
 
     private static Entry unfile(Half half, Entry entry) {

@@ -80,7 +80,7 @@ public final class Grid {
         budget.stage("writing");
         Grid grid = new Grid(toModel, mesh.count(3), 4, budget);
         List<V3> places = Forks.map(mesh.points(), V3::of, budget);
-        BoxTree tree = new BoxTree(places.size(), k -> places.get(k).around(0));
+        BoxTree tree = new BoxTree(places.size(), k -> places.get(k).around(0), budget::checkTime);
         double near = NEAREST_NODES
                 * Bounds.around(mesh.points().toArray(Point[]::new)).extent();
         Partition same = new Partition(places.size());

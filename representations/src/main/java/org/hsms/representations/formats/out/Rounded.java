@@ -27,6 +27,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.planar.Triangles;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Numbering;
@@ -44,7 +45,7 @@ final class Rounded {
 
     Rounded(Boundary boundary, Affine placement, boolean asFloats, Consumer<String> warn, Budget budget) {
         this.budget = budget;
-        budget.reserve((double) boundary.faceCount() * Footprint.WRITTEN_ITEM);
+        budget.reserve((double) boundary.halfCount() * Footprint.WRITTEN_HALF);
         Mapping mapping = new Mapping(placement);
         DoubleUnaryOperator round = value -> (asFloats ? (float) value : Double.parseDouble(Subject.text(value))) + 0.0;
         List<V3> places = Forks.map(
@@ -93,8 +94,8 @@ final class Rounded {
     }
 
     /** Where a face passes one place twice, a corner takes the vertex whose angle it lies in. */
-    private static IntStream triangles(Boundary boundary, int face) {
-        List<Point> corners = boundary.triangles(face);
+    private IntStream triangles(Boundary boundary, int face) {
+        List<Point> corners = Triangles.of(boundary.plane(face), boundary.edgesOf(face), budget);
         int[] halves = boundary.halvesOf(face);
         Map<Point, List<Integer>> arriving = new TreeMap<>(Point::compare);
         Arrays.stream(halves)
