@@ -117,7 +117,7 @@ class FairUseTest {
         String across = pattern(
                 "{'type': 'box', 'size': [1, 120, 2], 'place': [{'translate': [0.5, -0.5, 1]}]}", 60, "2, 0, 0");
         add(budget(16), along);
-        assertLimit("-Xmx", () -> add(budget(16), across));
+        assertLimit("-Xmx", () -> edit(budget(16), "{'op': 'intersect', 'solid': 's', 'shape': " + across + "}"));
     }
 
     @Test

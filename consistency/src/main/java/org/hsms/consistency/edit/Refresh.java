@@ -41,7 +41,9 @@ final class Refresh {
 
     /** Makes room for all the stages of adding features, before the first begins. */
     static void admit(Collection<Tool> added, Budget budget) {
-        budget.reserve(added.stream().mapToDouble(tool -> tool.faces(budget) * bytesOfAFace(tool.shape())).sum());
+        budget.reserve(added.stream()
+                .mapToDouble(tool -> tool.faces(budget) * bytesOfAFace(tool.shape()))
+                .sum());
         budget.stage("building shapes");
     }
 

@@ -122,14 +122,17 @@ public final class Budget {
     }
 
     /** Returns the time. */
-    private long checkClock() { supervisor.checkpoint();
+    private long checkClock() {
+        supervisor.checkpoint();
         Throwable failure = forkFailure;
         if (failure != null) {
             Forks.rethrow(failure);
         }
         long now = System.nanoTime();
         if (now - start > limits.time().toNanos()) {
-            throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s"); } return now;
+            throw exceeded("the work passed the time limit of " + limits.time().toSeconds() + " s");
+        }
+        return now;
     }
 
     /** For a loop whose steps take less time than reading the clock. */

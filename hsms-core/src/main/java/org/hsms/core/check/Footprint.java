@@ -21,9 +21,9 @@ public final class Footprint {
     public static final int MADE_POINT = 450;
 
     /** A point that is the sum of two, and whose exact place is seldom needed. */
- public static final int SUMMED_POINT = 150;
+    public static final int SUMMED_POINT = 150;
 
- /** A half-edge in a Boolean, or while it is sewn. */
+    /** A half-edge in a Boolean, or while it is sewn. */
     public static final int WORKED_HALF = 100;
 
     /** A new edge of a stored solid, with its share of operators, record, index and snapshot. */
@@ -36,9 +36,9 @@ public final class Footprint {
     public static final int EDITED_TRIANGLE = BODY_FACE + 3 * STORED_EDGE / 2;
 
     /** The sizes above hold for numbers of up to so many bits. */
- public static final int USUAL_BITS = 128;
+    public static final int USUAL_BITS = 128;
 
- /** Of each further bit of a vertex's largest number: it has four numbers, and the solid and the record hold copies. */
+    /** Of each further bit of a vertex's largest number: it has four numbers, and the solid and the record hold copies. */
     public static final double STORED_BIT = 2;
 
     /** A face of a solid that is walked whole, to be measured, hashed or searched. */
@@ -73,7 +73,7 @@ public final class Footprint {
     public static final int IMPROVED_TETRAHEDRON = 400;
 
     /** A face of a solid that is evaluated for one query, and not stored. */
- public static final int EVALUATED_FACE = BODY_FACE + 2 * READ_FACE;
+    public static final int EVALUATED_FACE = BODY_FACE + 2 * READ_FACE;
 
- private Footprint() {}
+    private Footprint() {}
 }

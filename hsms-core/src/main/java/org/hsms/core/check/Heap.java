@@ -27,9 +27,9 @@ public final class Heap {
     private static final double SMALL_SHARE = 1.0 / 128;
 
     /** Growing work asks again only once it has grown by this share. */
- private static final double STEP_SHARE = 1.0 / 1024;
+    private static final double STEP_SHARE = 1.0 / 1024;
 
- /** A collection that was asked for is trusted so long, unless a call has ended since. */
+    /** A collection that was asked for is trusted so long, unless a call has ended since. */
     private static final long TRUSTED_NANOS = Duration.ofSeconds(5).toNanos();
 
     private static final double MIB = 1 << 20;
@@ -41,7 +41,9 @@ public final class Heap {
     private CompletableFuture<Void> collection = CompletableFuture.completedFuture(null);
 
     /** At least the live data that no booking covers. */
-    private double settled; private boolean hasCallEnded;
+    private double settled;
+
+    private boolean hasCallEnded;
 
     private long trustedUntil = System.nanoTime();
 
@@ -72,12 +74,13 @@ public final class Heap {
     }
 
     /** Raises a call's booking to so many bytes in all, or refuses. The poll runs while it waits for the collector. */
- void book(Object call, double bytes, Runnable poll) {
+    void book(Object call, double bytes, Runnable poll) {
         if (bytes + bookedBesides(call) <= USABLE_SHARE * size) {
             if (tryToBook(call, bytes)) {
                 return;
             }
-            awaitCollection(poll); if (tryToBook(call, bytes)) {
+            awaitCollection(poll);
+            if (tryToBook(call, bytes)) {
                 return;
             }
         }
@@ -87,7 +90,8 @@ public final class Heap {
     /** The last guard against an estimate that was too low: in a full heap, the largest call gives way. */
     void checkRoom(Object call, Runnable poll) {
         if (gauge.used() > FULL_SHARE * size && isLargest(call)) {
-            awaitCollection(poll); long used = gauge.used();
+            awaitCollection(poll);
+            long used = gauge.used();
             if (used > FULL_SHARE * size) {
                 double others = Math.min(used, takenBesides(call));
                 throw refusal(used - others, others);
@@ -99,7 +103,8 @@ public final class Heap {
         Double bytes = bookings.remove(call);
         if (bytes != null) {
             // What the call made may live on, as the solid of an edit does.
-            settled += bytes; hasCallEnded = true;
+            settled += bytes;
+            hasCallEnded = true;
         }
     }
 
@@ -129,7 +134,9 @@ public final class Heap {
         CompletableFuture<Void> running = collection();
         while (!running.isDone()) {
             poll.run();
-            running.copy().completeOnTimeout(null, Budget.POLL_NANOS, TimeUnit.NANOSECONDS).join();
+            running.copy()
+                    .completeOnTimeout(null, Budget.POLL_NANOS, TimeUnit.NANOSECONDS)
+                    .join();
         }
     }
 
@@ -137,7 +144,8 @@ public final class Heap {
     private synchronized CompletableFuture<Void> collection() {
         if (collection.isDone() && (hasCallEnded || System.nanoTime() - trustedUntil >= 0)) {
             hasCallEnded = false;
-            collection = CompletableFuture.runAsync(gauge::collect, Threads.WAITING).thenRun(this::trust);
+            collection =
+                    CompletableFuture.runAsync(gauge::collect, Threads.WAITING).thenRun(this::trust);
         }
         return collection;
     }

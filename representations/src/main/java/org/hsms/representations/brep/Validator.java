@@ -133,7 +133,8 @@ public final class Validator {
         Buckets shells = boundary.shells();
         for (int shell = 0; shell < shells.keyCount(); shell++) {
             int face = shells.get(shell)[0];
-            budget.checkTime(); Point middle = Point.centroid(boundary.triangles(face).subList(0, 3));
+            budget.checkTime();
+            Point middle = Point.centroid(boundary.triangles(face).subList(0, 3));
             int outward = boundary.plane(face).lean();
             if ((locator.winding(middle, outward) | locator.winding(middle, -outward)) >>> 1 != 0) {
                 return at("a shell is inside out, or inside another that faces the same way", middle);

@@ -79,7 +79,8 @@ final class Hull {
             Triangle triangle = hull.triangles.get(i);
             if (!triangle.buried && !triangle.above.isEmpty()) {
                 budget.checkTime();
-                budget.reserve((double) points.size() * Footprint.SUMMED_POINT + (double) hull.triangles.size() * Footprint.BODY_FACE);
+                budget.reserve((double) points.size() * Footprint.SUMMED_POINT
+                        + (double) hull.triangles.size() * Footprint.BODY_FACE);
                 hull.raise(
                         triangle, Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height)));
             }

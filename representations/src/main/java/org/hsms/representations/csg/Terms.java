@@ -55,7 +55,8 @@ public final class Terms {
     }
 
     private Term term(Shape shape, Affine placement, Faceting faceting) {
-        budget.checkTime(); budget.keep(Footprint.SHAPE_NODE);
+        budget.checkTime();
+        budget.keep(Footprint.SHAPE_NODE);
         if (shape instanceof Shape.Placed placed) {
             Affine own = Steps.compose(placed.steps(), budget);
             return term(placed.shape(), own.then(placement), faceting.beneath(own));
@@ -84,7 +85,9 @@ public final class Terms {
         boolean isCurved = Faceting.hasRoundPart(shape);
         Body body = bodies.computeIfAbsent(
                         List.of(shape, isCurved ? faceting : 0), key -> Evaluator.evaluate(shape, faceting, budget))
-                .placed(placement, budget); budget.keep(placement.isIdentity() ? 0 : (double) body.faces().size() * Footprint.BODY_FACE); if (body.isEmpty()) {
+                .placed(placement, budget);
+        budget.keep(placement.isIdentity() ? 0 : (double) body.faces().size() * Footprint.BODY_FACE);
+        if (body.isEmpty()) {
             return Term.EMPTY;
         }
         if (!isCurved) {

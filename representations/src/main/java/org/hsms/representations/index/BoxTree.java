@@ -34,7 +34,8 @@ public final class BoxTree {
         items = new int[count];
         itemBoxes = new double[6 * count];
         for (int i = 0; i < count; i++) {
-            onStep.accept(i); Bounds box = boxes.apply(i);
+            onStep.accept(i);
+            Bounds box = boxes.apply(i);
             items[i] = i;
             for (int axis = 0; axis < 3; axis++) {
                 itemBoxes[6 * i + axis] = box.low(axis);
@@ -48,7 +49,9 @@ public final class BoxTree {
         }
     }
 
-    private int build(int from, int to, int depth, IntConsumer onStep) { int node = nodeCount++; onStep.accept(node);
+    private int build(int from, int to, int depth, IntConsumer onStep) {
+        int node = nodeCount++;
+        onStep.accept(node);
         if (3 * nodeCount > nodes.length) {
             nodes = Arrays.copyOf(nodes, 2 * nodes.length);
             nodeBoxes = Arrays.copyOf(nodeBoxes, 2 * nodeBoxes.length);

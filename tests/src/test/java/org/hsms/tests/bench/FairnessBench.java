@@ -47,7 +47,7 @@ final class FairnessBench {
                     "Sphere, faces",
                     600_000,
                     size -> "{'type': 'sphere', 'r': 10, 'segments': " + (int) Math.sqrt(2 * size) + "}"),
-            edit("Crossed bars, crossings", 80_000, size -> bars((int) Math.sqrt(size))),
+            edit("Intersection of crossed bars, crossings", 80_000, size -> bars((int) Math.sqrt(size))),
             new Kind(
                     "Tetrahedra of a cube, (side / maxEdge)³",
                     60_000,
@@ -78,7 +78,7 @@ final class FairnessBench {
 
     private static String bars(int count) {
         String across = "{'type': 'box', 'size': [1, " + 2 * count + ", 2], 'place': [{'translate': [0.5, -0.5, 1]}]}";
-        return "{'type': 'union', 'of': ["
+        return "{'type': 'intersection', 'of': ["
                 + pattern("{'type': 'box', 'size': [" + 2 * count + ", 1, 2]}", count, "0, 2, 0") + ", "
                 + pattern(across, count, "2, 0, 0") + "]}";
     }

@@ -53,7 +53,8 @@ record Crop(Window window, Body pieces, Map<Plane, Integer> owners, List<Window.
             budget.reserve((double) faces.size() * Footprint.READ_FACE);
             Edges edges = new Edges();
             entry.searchEdges(window::concerns, half -> {
-                budget.checkTime(edges.size()); edges.add(half.from(), half.to(), null);
+                budget.checkTime(edges.size());
+                edges.add(half.from(), half.to(), null);
                 Window.Stretch stretch = half.bounds().meets(window.bounds()) ? window.clip(half, entry.plane()) : null;
                 if (stretch != null) {
                     stretches.add(stretch);

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class Matching {
     private final Crop crop;
     private final Boundary fresh;
-    private final Budget budget; private final Ranking ranking;
+    private final Budget budget;
+    private final Ranking ranking;
     private final boolean[] isWall;
 
     /** By new half-edge: the stored one that it is, unchanged. */
@@ -37,7 +38,9 @@ final class Matching {
     /** By new vertex within the window: the stored one that it is. */
     private final @Nullable Vertex[] vertices;
 
-    Matching(Crop crop, Boundary fresh, Budget budget) { this.budget = budget; this.crop = crop;
+    Matching(Crop crop, Boundary fresh, Budget budget) {
+        this.budget = budget;
+        this.crop = crop;
         this.fresh = fresh;
         List<Point> all = new ArrayList<>(fresh.points());
         crop.stretches().forEach(stretch -> Collections.addAll(all, stretch.from(), stretch.to()));
@@ -45,7 +48,8 @@ final class Matching {
         ranking = new Ranking(all, budget::checkTime);
         isWall = new boolean[fresh.faceCount()];
         for (int face = 0; face < isWall.length; face++) {
-            budget.checkTime(face); isWall[face] = crop.window().isWall(fresh.plane(face));
+            budget.checkTime(face);
+            isWall[face] = crop.window().isWall(fresh.plane(face));
         }
         kept = new Half[fresh.halfCount()];
         continued = new Half[fresh.halfCount()];
@@ -84,7 +88,8 @@ final class Matching {
     Int2IntMap facesBeyondSeams() {
         Long2IntOpenHashMap owners = new Long2IntOpenHashMap();
         for (Face piece : crop.pieces().faces()) {
-            budget.checkTime(); Integer owner = crop.owners().get(piece.plane());
+            budget.checkTime();
+            Integer owner = crop.owners().get(piece.plane());
             for (int edge = 0; owner != null && edge < piece.edges().size(); edge++) {
                 owners.put(key(piece.edges().from(edge), piece.edges().to(edge)), owner.intValue());
             }
@@ -109,7 +114,8 @@ final class Matching {
         Map<Integer, List<Window.Stretch>> byEntry = new HashMap<>();
         int unmatchedEntries = 0;
         for (Window.Stretch stretch : crop.stretches()) {
-            budget.checkTime(); byEnds.computeIfAbsent(key(stretch.from(), stretch.to()), unused -> new ArrayList<>())
+            budget.checkTime();
+            byEnds.computeIfAbsent(key(stretch.from(), stretch.to()), unused -> new ArrayList<>())
                     .add(stretch);
             if (stretch.enters()) {
                 byEntry.computeIfAbsent(ranking.rank(stretch.from()), unused -> new ArrayList<>())
@@ -118,7 +124,8 @@ final class Matching {
             }
         }
         for (int half = 0; half < kept.length; half++) {
-            budget.checkTime(half); if (isReal(half)) {
+            budget.checkTime(half);
+            if (isReal(half)) {
                 kept[half] = inSamePlane(byEnds.get(key(fresh.from(half), fresh.to(half))), half);
                 continued[half] = inSamePlane(byEntry.get(ranking.rank(fresh.from(half))), half);
                 unmatchedEntries -= continued[half] != null ? 1 : 0;
@@ -153,7 +160,8 @@ final class Matching {
         BitSet seen = new BitSet();
         for (int half = 0; half < kept.length; half++) {
             Half stored = kept[half];
-            budget.checkTime(half); if (stored != null && continued[half] == null && !seen.get(fresh.origin(half))) {
+            budget.checkTime(half);
+            if (stored != null && continued[half] == null && !seen.get(fresh.origin(half))) {
                 if (claimed.add(stored.origin())) {
                     seen.set(fresh.origin(half));
                     vertices[fresh.origin(half)] = stored.origin();
@@ -170,7 +178,8 @@ final class Matching {
             }
         }
         for (int vertex = seen.nextClearBit(0); vertex < vertices.length; vertex = seen.nextClearBit(vertex + 1)) {
-            budget.checkTime(vertex); vertices[vertex] = spare.remove(ranking.rank(fresh.points().get(vertex)));
+            budget.checkTime(vertex);
+            vertices[vertex] = spare.remove(ranking.rank(fresh.points().get(vertex)));
         }
     }
 

@@ -66,7 +66,8 @@ public final class Patch {
     private int[] deadEdges(Boundary fresh, Matching matching) {
         Set<Half> kept = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
-            budget.checkTime(half); kept.add(matching.kept(half));
+            budget.checkTime(half);
+            kept.add(matching.kept(half));
         }
         return crop.stretches().stream()
                 .map(Window.Stretch::half)

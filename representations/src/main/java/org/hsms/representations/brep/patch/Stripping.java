@@ -15,9 +15,11 @@ import org.hsms.representations.brep.store.Vertex;
 final class Stripping {
     private final Script script;
     private final Brep brep;
-    private final IntSet doomed; private final Budget budget;
+    private final IntSet doomed;
+    private final Budget budget;
 
-    private Stripping(Script script, int[] edges, Budget budget) { this.budget = budget;
+    private Stripping(Script script, int[] edges, Budget budget) {
+        this.budget = budget;
         this.script = script;
         brep = script.brep();
         doomed = new IntOpenHashSet(edges);
@@ -73,7 +75,8 @@ final class Stripping {
         if (!endsInNothing(half)) {
             return false;
         }
-        for (int step = 0; ; step++) { budget.checkTime(step);
+        for (int step = 0; ; step++) {
+            budget.checkTime(step);
             EulerOp.Corner base = half.cornerWithout();
             Vertex tip = half.twin().origin();
             script.run(new EulerOp.Spur(false, half.id(), base, tip.id(), tip.at()));

@@ -81,9 +81,11 @@ public final class Coplanar {
             Face face = faces.get(index);
             firstOpen = marks[index].lo() > reach ? groups.size() : firstOpen;
             reach = Math.max(reach, marks[index].hi());
-            budget.checkTime(steps++); int group = firstOpen;
+            budget.checkTime(steps++);
+            int group = firstOpen;
             while (group < groups.size() && groups.get(group).get(0).plane().likeness(face.plane()) == 0) {
-                budget.checkTime(steps++); group++;
+                budget.checkTime(steps++);
+                group++;
             }
             if (group == groups.size()) {
                 groups.add(new ArrayList<>());

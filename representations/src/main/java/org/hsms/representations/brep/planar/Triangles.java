@@ -24,9 +24,11 @@ public final class Triangles {
     }
 
     /** Three corners for each triangle, counter-clockwise; none of the triangles is flat. */
-    public static List<Point> of(Plane plane, Edges edges) { return of(plane, edges, Budget.unlimited()); }
+    public static List<Point> of(Plane plane, Edges edges) {
+        return of(plane, edges, Budget.unlimited());
+    }
 
- public static List<Point> of(Plane plane, Edges edges, Budget budget) {
+    public static List<Point> of(Plane plane, Edges edges, Budget budget) {
         if (edges.size() == 3) {
             Point third = edges.to(0).equals(edges.from(1)) ? edges.to(1) : edges.from(1);
             return List.of(edges.from(0), edges.to(0), third);

@@ -146,9 +146,11 @@ public final class Brep {
     }
 
     /** The index, up to date. Ask only while the B-rep is a valid solid. */
-    public FaceIndex index() { return index(Budget.unlimited()); }
+    public FaceIndex index() {
+        return index(Budget.unlimited());
+    }
 
- public FaceIndex index(Budget budget) {
+    public FaceIndex index(Budget budget) {
         if (index == null) {
             index = new FaceIndex(this);
         }

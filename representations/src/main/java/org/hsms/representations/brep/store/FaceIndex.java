@@ -25,7 +25,8 @@ public final class FaceIndex {
     private final DynamicBoxTree<Entry> tree = new DynamicBoxTree<>();
     private final Int2ObjectOpenHashMap<Entry> entries = new Int2ObjectOpenHashMap<>();
     private Set<Half> touched = new LinkedHashSet<>();
-    private Set<Loop> moved = new LinkedHashSet<>(); private Set<Entry> changed = new LinkedHashSet<>();
+    private Set<Loop> moved = new LinkedHashSet<>();
+    private Set<Entry> changed = new LinkedHashSet<>();
 
     /** What is known of a face. It is kept by id, since operators may kill a face and bring it back within an edit. */
     public final class Entry {
@@ -103,14 +104,14 @@ public final class FaceIndex {
     }
 
     /** It may be stopped at any step, and goes on from there the next time. */
- void catchUp(Budget budget) {
+    void catchUp(Budget budget) {
         for (Loop loop : moved) {
             if (loop.filedUnder != loop.face.id) {
                 touched.addAll(loop.halves());
             }
         }
         moved = new LinkedHashSet<>();
-        
+
         for (Iterator<Half> halves = touched.iterator(); halves.hasNext(); halves.remove()) {
             budget.checkTime(touched.size());
             Half half = halves.next();

@@ -72,7 +72,8 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
 
     StepWriter(Subject subject, Budget budget) {
         this.budget = budget;
-        boundary = subject.boundary(); budget.reserve((double) boundary.halfCount() * Footprint.STEP_HALF);
+        boundary = subject.boundary();
+        budget.reserve((double) boundary.halfCount() * Footprint.STEP_HALF);
         mapping = new Mapping(subject.placement());
         String name = subject.name()
                 .chars()
@@ -94,7 +95,8 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
         Arrays.setAll(edges, half -> half < boundary.twin(half) ? edge(half) : edges[boundary.twin(half)]);
     }
 
-    private String add(String entity) { budget.checkTime(last);
+    private String add(String entity) {
+        budget.checkTime(last);
         out.append('#').append(++last).append('=').append(entity).append(";\n");
         return "#" + last;
     }
@@ -185,7 +187,8 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
         List<Shell> shells = IntStream.range(0, buckets.keyCount())
                 .mapToObj(buckets::get)
                 .map(faces -> {
-                    budget.checkTime(); Body body = new Body(Arrays.stream(faces).mapToObj(all::get).toList());
+                    budget.checkTime();
+                    Body body = new Body(Arrays.stream(faces).mapToObj(all::get).toList());
                     Point middle = Point.centroid(boundary.triangles(faces[0]).subList(0, 3));
                     int behind = new Locator(body, body.bounds())
                             .winding(middle, -boundary.plane(faces[0]).lean());
@@ -195,7 +198,8 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
                 .toList();
         Map<Shell, List<Shell>> nested = new LinkedHashMap<>();
         shells.stream().filter(shell -> shell.size >= 0).forEach(outer -> nested.put(outer, new ArrayList<>()));
-        shells.stream().filter(shell -> shell.size < 0).forEach(hollow -> { budget.checkTime();
+        shells.stream().filter(shell -> shell.size < 0).forEach(hollow -> {
+            budget.checkTime();
             Point middle = Point.centroid(boundary.triangles(hollow.faces[0]).subList(0, 3));
             nested.entrySet().stream()
                     .filter(outer -> Locator.side(outer.getKey().body, middle) >= 0)
