@@ -177,6 +177,9 @@ export class Session extends Emitter {
     this.head = entry.revision;
     this.#hash = entry.hash;
     this.entries.push(entry);
+    const { selection } = this;
+    if (selection && this.pinned === null && Object.hasOwn(entry.renamed ?? {}, selection.solid))
+      this.selectAt({ ...selection, solid: entry.renamed[selection.solid] }, entry.revision);
     if (mesh) this.meshes.set(entry.revision, mesh);
     this.meshes.delete(entry.revision - MESHES_KEPT);
     this.emit('entries');

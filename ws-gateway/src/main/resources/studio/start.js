@@ -33,8 +33,9 @@ export async function showStart(connection) {
   const { role, model: only } = connection.identity;
   const mayCreate = role !== 'viewer' && only === null;
   const problem = problemLine();
-  /** @type {string[]} */
-  const names = (await connection.call('model.list')).models.map((/** @type {Json} */ { name }) => name);
+  /** @type {Json[]} */
+  const models = (await connection.call('model.list')).models;
+  const names = models.map(({ name }) => String(name));
   /** @type {Json[]} */
   const deleted = role === 'owner' ? (await connection.call('model.list', { deleted: true })).models : [];
 
@@ -58,12 +59,29 @@ export async function showStart(connection) {
   const andRefresh = (method, params) => () =>
     problem.attempt(() => connection.call(method, params).then(() => showStart(connection)));
 
-  /** @param {string} model */
-  const card = (model) =>
+  /** @param {string} model @param {Json} damaged */
+  const rescue = (model, { reason, soundThrough: revision }) =>
+    h(
+      'div',
+      {},
+      h('strong', {}, model),
+      h('p', { className: 'problem' }, reason),
+      mayCreate &&
+        revision !== null &&
+        button(
+          `Rescue revision ${revision}`,
+          andRefresh('model.fork', { model, revision, as: freeName(`${model} rescued`, names) }),
+        ),
+    );
+
+  /** @param {Json} listed */
+  const card = ({ name: model, damaged }) =>
     h(
       'li',
       { className: 'card' },
-      h('a', { href: linkTo(model) }, thumbnail(connection, model), h('strong', {}, model)),
+      damaged
+        ? rescue(model, damaged)
+        : h('a', { href: linkTo(model) }, thumbnail(connection, model), h('strong', {}, model)),
       role === 'owner' &&
         button('Delete', andRefresh('model.delete', { model }), {
           className: 'quiet',
@@ -110,7 +128,7 @@ export async function showStart(connection) {
       ),
       problem.element,
       names.length
-        ? h('ul', { className: 'cards' }, ...names.toSorted((a, b) => a.localeCompare(b)).map(card))
+        ? h('ul', { className: 'cards' }, ...models.toSorted((a, b) => a.name.localeCompare(b.name)).map(card))
         : h(
             'p',
             { className: 'empty' },

@@ -41,7 +41,7 @@ export function featureList(session) {
         h(
           'span',
           { className: feature?.broken ? 'name broken' : 'name', title: feature?.broken ?? '' },
-          feature?.id ?? solid,
+          feature?.label ?? feature?.id ?? solid,
         ),
         ...others,
         h('small', {}, feature?.shape?.type),
@@ -51,7 +51,9 @@ export function featureList(session) {
 
   /** @param {string} solid @param {Feature[]} features */
   function rows(solid, features) {
-    const found = features.filter(({ id }) => id.toLowerCase().includes(filter.value.toLowerCase()));
+    const found = features.filter(({ id, label = '' }) =>
+      `${id} ${label}`.toLowerCase().includes(filter.value.toLowerCase()),
+    );
     const shown = found.filter(
       ({ id }, n) => n < MOST_SHOWN / 2 || n >= found.length - MOST_SHOWN / 2 || id === session.selection?.feature,
     );

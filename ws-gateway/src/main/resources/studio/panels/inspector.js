@@ -6,7 +6,7 @@
 /** @import { Solids } from '../view/solids.js' */
 import * as THREE from 'three';
 import { Refusal } from '../connection.js';
-import { button, choice, fill, h, labelled, problemLine } from '../dom.js';
+import { askName, button, choice, fill, h, labelled, problemLine } from '../dom.js';
 import { ghost } from '../view/faces.js';
 import { OP_COLOURS } from '../view/forms.js';
 import { markOf, nearestPart } from '../view/parts.js';
@@ -162,10 +162,16 @@ export class Inspector {
       );
   }
 
-  /** @param {string} title @param {Child[]} body @param {string} verb @param {() => Promise<unknown>} submit @param {HTMLElement} other */
-  #form(title, body, verb, submit, other) {
+  /** @param {string} title @param {Child[]} body @param {string} verb @param {() => Promise<unknown>} submit @param {...HTMLElement} others */
+  #form(title, body, verb, submit, ...others) {
     const go = h('button', { className: 'primary', 'data-key': 'go' }, verb);
-    const form = h('form', {}, ...body, this.#problem.element, this.session.isEditable && h('footer', {}, other, go));
+    const form = h(
+      'form',
+      {},
+      ...body,
+      this.#problem.element,
+      this.session.isEditable && h('footer', {}, ...others, go),
+    );
     form.onsubmit = (event) => {
       event.preventDefault();
       if (go.ariaBusy) return;
@@ -218,8 +224,9 @@ export class Inspector {
     const set = (/** @type {Json} */ changed) => session.edit([{ op: 'set', solid, id, shape: changed }], base);
     this.#fields = new Fields(typed, session.isEditable);
     const about = `${op} ${op === shape?.type ? 'edit' : (shape?.type ?? 'a shape that is too large to list')}${session.selection?.maker ? `, by ${session.selection.maker}` : ''}`;
+    const relabel = (/** @type {string} */ label) => session.edit([{ op: 'label', solid, id, label }]);
     this.#form(
-      id,
+      feature.label ?? id,
       [
         h('p', { className: 'hint' }, about),
         feature.broken && h('p', { className: 'problem' }, `Broken: ${feature.broken}`),
@@ -227,6 +234,7 @@ export class Inspector {
       ],
       'Apply',
       () => set(typed),
+      button('Label', () => askName('Label the feature', feature.label ?? id, 'Label', relabel)),
       button('Remove', () => this.removeSelected()),
     );
     if (!this.gizmo.mode || !shape || op === shape.type || !session.isEditable) return;
@@ -261,6 +269,7 @@ export class Inspector {
       [session.isEditable && this.#fields.element],
       'Move',
       () => move(typed),
+      button('Rename', () => askName('Rename', solid, 'Rename', (as) => session.edit([{ op: 'rename', solid, as }]))),
       button('Remove', () => this.removeSelected()),
     );
     if (!this.gizmo.mode || !session.isEditable) return;

@@ -60,10 +60,10 @@ export function timeline(session, solids) {
 
   /** @param {Entry} entry @param {number} at */
   function card(entry, at) {
-    const { revision, author, time, kind } = entry;
+    const { revision, author, invitedBy, time, kind } = entry;
     const properties = {
       className: kind,
-      title: new Date(time).toLocaleString(),
+      title: new Date(time).toLocaleString() + (invitedBy ? `; ${author} was invited by ${invitedBy}` : ''),
       'aria-current': revision === at,
       'data-key': revision,
       onclick: () => session.pin(revision),

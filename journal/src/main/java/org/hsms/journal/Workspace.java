@@ -24,6 +24,7 @@ import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Blame;
 import org.hsms.core.model.Comparison;
+import org.hsms.core.model.Damaged;
 import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Difference;
 import org.hsms.core.model.Edit;
@@ -108,6 +109,11 @@ public final class Workspace implements Closeable {
         return onFolder("", () -> library.store().names());
     }
 
+    /** Those of them in which damage has been found. Each can be read and forked at a revision before it. */
+    public CompletableFuture<Map<String, Damaged>> damaged() {
+        return onFolder("", library::damaged);
+    }
+
     /** Makes a new model that shares this one's history, through a revision or else all of it. The result is that revision. */
     public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
         return onModel(model, live -> audit.fork(model, as, revision));
@@ -115,7 +121,11 @@ public final class Workspace implements Closeable {
 
     /** Sets a model aside with its whole history, and frees its name. */
     public CompletableFuture<Deleted> delete(String model, String author) {
-        return onModel(model, live -> library.delete(model, Names.check(author, "/author")));
+        return delete(model, Request.by(author));
+    }
+
+    public CompletableFuture<Deleted> delete(String model, Request request) {
+        return onModel(model, live -> library.delete(model, checked(request)));
     }
 
     public CompletableFuture<List<Deleted>> deleted() {
@@ -130,9 +140,10 @@ public final class Workspace implements Closeable {
         });
     }
 
-    /** Writes a model with its whole history, while it stays in use. The result is the last revision written. */
+    /** Verifies a model and writes it with its whole history, while it stays in use. The result is the last revision written. */
     public CompletableFuture<Long> exportArchive(String model, OutputStream out) {
-        return onArchive(model, Budget.unlimited().limits(), budget -> Archive.write(library.store(), model, out));
+        return onArchive(
+                model, Budget.unlimited().limits(), budget -> Archive.write(library.store(), model, out, budget));
     }
 
     /** Verifies an archive of at most so many bytes, unzipped, and adds it as a new model with the same hashes. */
@@ -191,7 +202,7 @@ public final class Workspace implements Closeable {
 
     /** For each name, the entry that last gave it. */
     public CompletableFuture<List<Entry>> versions(String model) {
-        return reading(model, live -> live.onHead(Head::versions));
+        return reading(model, live -> live.onSound(OptionalLong.of(0), Head::versions));
     }
 
     /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
@@ -274,10 +285,16 @@ public final class Workspace implements Closeable {
         library.close();
     }
 
+    private static Request checked(Request request) {
+        Names.check(request.author(), "/author");
+        request.inviter().ifPresent(name -> Names.check(name, "/invitedBy"));
+        request.key().ifPresent(key -> Names.checkText(key, "/key"));
+        return request;
+    }
+
     private CompletableFuture<Entry> change(String model, Request request, BiFunction<Head, Budget, Entry> change) {
         return onModel(model, live -> {
-            Names.check(request.author(), "/author");
-            request.key().ifPresent(key -> Names.checkText(key, "/key"));
+            checked(request);
             return Job.current().unlessCancelled(live.change(change));
         });
     }

@@ -141,7 +141,7 @@ class FaultsTest {
         bytes[(int) lastStart - 50] ^= 1;
         Files.write(file(), bytes);
         try (Workspace workspace = Workspace.open(data)) {
-            assertTrue(refused(HsmsException.Kind.UNAVAILABLE, workspace.history("m", 0, 10))
+            assertTrue(refused(HsmsException.Kind.UNAVAILABLE, workspace.history("m", 2, 10))
                     .getMessage()
                     .contains("revision 3"));
             refused(HsmsException.Kind.UNAVAILABLE, workspace.edit("m", ANA, pit(9)));

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.hsms.core.check.Budget;
 import org.hsms.core.model.Ask;
+import org.hsms.core.model.Placement;
 import org.hsms.core.model.Query;
 import org.hsms.journal.history.Verifier;
 import org.hsms.journal.log.Frames;
@@ -78,6 +79,52 @@ class StoredFormatsTest {
                             .size());
             assertEquals(1, workspace.versions("wide").join().size());
         }
+    }
+
+    /** The first release lost the moved, empty solid "s" from memory after revision 4, and took it for new in 5. */
+    @Test
+    void format1AsARefusalLeftIt(@TempDir Path data) throws IOException {
+        Path file = install("format-1-stranded.journal", data, "m");
+        String hash = "714fcb54c3536ed9bc320db99e3c2e893e3c980bb79b1cdce592001bca5fcc4e";
+        for (int start = 0; start < 2; start++) {
+            try (Workspace workspace = Workspace.open(data)) {
+                assertEquals(
+                        7,
+                        workspace
+                                .query("m", Query.of("s", new Ask.Volume()))
+                                .join()
+                                .value());
+                assertEquals(
+                        Placement.IDENTITY,
+                        workspace.get("m").join().solids().get("s").placement());
+                workspace.restore("m", Fixtures.BEN, 4).join();
+                assertEquals(
+                        5,
+                        workspace
+                                .get("m")
+                                .join()
+                                .solids()
+                                .get("s")
+                                .placement()
+                                .entries()
+                                .get(3)
+                                .intValue());
+                workspace.undo("m", Fixtures.BEN).join();
+                assertEquals(hash, workspace.history("m", 5, 1).join().get(0).hash());
+                for (int revision = 6; revision >= 4; revision--) {
+                    assertEquals(
+                            revision - 4,
+                            workspace
+                                    .get("m", revision)
+                                    .join()
+                                    .solids()
+                                    .get("s")
+                                    .features()
+                                    .size());
+                }
+            }
+        }
+        assertEquals(10, Verifier.verify(file, true).revision());
     }
 
     @Test

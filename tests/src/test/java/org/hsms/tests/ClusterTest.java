@@ -180,7 +180,7 @@ class ClusterTest {
         }
         assertEquals(1000 - 21, ana.volume());
 
-        owner.about(model).call("token.revoke", "'name': 'cy'");
+        owner.about(null).call("token.revoke", "'name': 'cy'");
         assertEquals(1008, bystander.awaitClose());
     }
 

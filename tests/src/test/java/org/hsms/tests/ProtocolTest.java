@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Tokens;
 import org.junit.jupiter.api.AfterAll;
@@ -120,7 +120,7 @@ class ProtocolTest {
         Client stranger = server.open("any");
         stranger.refused("unauthorized", "model.list", "");
         assertNotNull(stranger.hello(
-                        new Tokens("another secret").issue(Access.granted("eve", Role.OWNER, null, Optional.empty())))
+                        new Tokens("another secret").issue(Claims.granted("eve", Role.OWNER, null, Optional.empty())))
                 .getValue("error"));
         assertEquals(1008, stranger.awaitClose());
     }

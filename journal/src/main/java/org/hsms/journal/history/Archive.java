@@ -29,15 +29,21 @@ public final class Archive {
 
     private Archive() {}
 
-    /** It only reads, so the model may be in use. Returns the last revision written. */
-    public static long write(Store store, String model, OutputStream out) throws IOException {
+    /**
+     * Verifies a model as {@link #read} will, and only then writes it. It only reads, so the model may be in use.
+     *
+     * @return the last revision written
+     */
+    public static long write(Store store, String model, OutputStream out, Budget budget) throws IOException {
         if (!store.exists(model)) {
             throw Store.noSuch(model);
         }
+        long last = Verifier.verify(() -> store.openForReading(model), false, Map.of(), budget)
+                .revision();
         try (Log log = store.openForReading(model)) {
             GZIPOutputStream zipped = new GZIPOutputStream(out, BUFFER_BYTES);
             OutputStream buffered = new BufferedOutputStream(zipped, BUFFER_BYTES);
-            ((Frames) log::scan).write(model, buffered);
+            ((Frames) visitor -> log.scanThrough(last, visitor)).write(model, buffered);
             log.settle();
             buffered.flush();
             zipped.finish();

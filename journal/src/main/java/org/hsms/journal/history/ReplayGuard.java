@@ -2,10 +2,16 @@ package org.hsms.journal.history;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Links;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.edit.Outline;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.core.check.KernelFault;
@@ -23,6 +29,7 @@ final class ReplayGuard {
     private final Model model;
     private final Outlines outlines;
     private final Map<String, Long> operatorSums = new HashMap<>();
+    private final Set<String> names = new HashSet<>();
 
     /** Memory holds something else than the journal does. */
     static final class Disagreement extends RuntimeException {
@@ -37,6 +44,7 @@ final class ReplayGuard {
     ReplayGuard(Model model) {
         this.model = model;
         outlines = model.outlines();
+        model.solids().forEach(solid -> names.add(solid.name()));
         outlines.solids()
                 .keySet()
                 .forEach(id -> operatorSums.put(id, model.byId(id).orElseThrow().operatorSum()));
@@ -55,10 +63,24 @@ final class ReplayGuard {
             ids += outlines.solids().containsKey(effect.solid()) ? 0 : 1;
         }
         requireIds(ids);
+        Set<String> freed = namesIn(revision, Naming::before);
+        if (!names.containsAll(freed)
+                || namesIn(revision, Naming::after).stream()
+                        .anyMatch(name -> names.contains(name) && !freed.contains(name))) {
+            throw new Disagreement("the names of the solids");
+        }
+    }
+
+    private static Set<String> namesIn(Revision revision, Function<Naming, Optional<String>> which) {
+        return revision.sections().stream()
+                .flatMap(section -> which.apply(section.naming()).stream())
+                .collect(Collectors.toSet());
     }
 
     /** For a revision that has been written. */
     void note(Revision revision) {
+        names.removeAll(namesIn(revision, Naming::before));
+        names.addAll(namesIn(revision, Naming::after));
         for (Effect effect : revision.effects()) {
             operatorSums.put(effect.solid(), sumAfter(effect));
             outlines.apply(effect);

@@ -32,11 +32,13 @@ import org.hsms.representations.csg.Faceting;
 
 /** The calls that read across revisions or models. Their work is done away from the writers. */
 public record Audit(Library library, Limits limits) {
-    private <T> CompletableFuture<T> onTrail(String model, String path, Function<Trail, CompletableFuture<T>> work) {
+    /** Given the last revision that the work needs, a model that is damaged only past that one will do. */
+    private <T> CompletableFuture<T> onTrail(
+            String model, String path, OptionalLong needed, Function<Trail, CompletableFuture<T>> work) {
         Job job = Job.current();
         try {
             LiveModel live = library.model(model);
-            return live.using(() -> live.onHead(Head::trail)
+            return live.using(() -> live.onSound(needed, Head::trail)
                             .thenCompose(trail -> Threads.COMPUTING.submit(job, () -> work.apply(trail)))
                             .thenCompose(result -> result))
                     .exceptionally(failure -> {
@@ -48,7 +50,7 @@ public record Audit(Library library, Limits limits) {
     }
 
     public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
-        return onTrail(model, "/model", trail -> {
+        return onTrail(model, "/model", revision, trail -> {
             long last = Trail.existing(revision.orElse(trail.revision()), trail.revision(), "/revision");
             try {
                 library.create(as, "/as", trail.records().log().through(last));
@@ -63,9 +65,11 @@ public record Audit(Library library, Limits limits) {
         return onTrail(
                 model,
                 "/model",
+                OptionalLong.empty(),
                 ours -> onTrail(
                         merge.source(),
                         "/source",
+                        OptionalLong.empty(),
                         theirs -> CompletableFuture.completedFuture(MergePlan.of(merge, ours, theirs))));
     }
 
@@ -74,9 +78,11 @@ public record Audit(Library library, Limits limits) {
         return onTrail(
                 model,
                 "/model",
+                OptionalLong.of(from),
                 first -> onTrail(
                         other,
                         "/other",
+                        to,
                         second -> CompletableFuture.completedFuture(Job.current()
                                 .spend(
                                         limits,
@@ -122,7 +128,7 @@ public record Audit(Library library, Limits limits) {
     private static HsmsException suspect(LiveModel live, String model, Throwable failure) {
         HsmsException refusal = Failures.explain(model, failure);
         if (refusal.getCause() instanceof Damage damage) {
-            live.confirmDamage(damage.revision());
+            var unused = live.confirmDamage(damage.revision());
             HsmsException passed = new HsmsException(refusal.kind(), refusal.reason());
             passed.initCause(refusal);
             return passed;

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import org.hsms.core.model.HsmsException;
+import org.hsms.journal.log.Damage;
 
 /** Turns whatever went wrong into the refusal that callers get. */
 public final class Failures {
@@ -27,9 +28,11 @@ public final class Failures {
         String where = model.isEmpty() ? "" : "model \"" + model + "\": ";
         HsmsException refusal;
         if (cause instanceof IOException) {
+            String advice =
+                    cause instanceof Damage ? "; a sound revision can still be read or forked by its number" : "";
             refusal = new HsmsException(
                     HsmsException.Kind.UNAVAILABLE,
-                    where + Objects.requireNonNullElse(cause.getMessage(), "its journal is closed"));
+                    where + Objects.requireNonNullElse(cause.getMessage(), "its journal is closed") + advice);
             LOG.log(System.Logger.Level.ERROR, refusal.getMessage());
         } else {
             refusal = new HsmsException(

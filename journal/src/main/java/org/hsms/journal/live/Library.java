@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.core.check.Names;
+import org.hsms.core.model.Damaged;
 import org.hsms.core.model.Deleted;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
@@ -31,17 +35,22 @@ import org.hsms.journal.log.Durable;
 import org.hsms.journal.log.FolderLock;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Log;
+import org.hsms.journal.log.ModelIds;
 import org.hsms.journal.log.Store;
 
 /** The models of one store, with a data folder that it holds for itself until it is closed. */
 public final class Library implements Closeable {
     private static final System.Logger LOG = System.getLogger(Library.class.getName());
 
+    /** A list of the damaged models waits this long for the first scan, and then tells what is known. */
+    private static final Duration SCAN_PATIENCE = Duration.ofSeconds(2);
+
     private final Store store;
     private final Surroundings surroundings;
     private final FolderLock lock;
     private final Map<String, LiveModel> live = new ConcurrentHashMap<>();
     private final Alarm nextScan;
+    private final CompletableFuture<Boolean> scanned = new CompletableFuture<>();
     private volatile Predicate<String> isOurs = model -> true;
     private volatile boolean closed;
 
@@ -117,17 +126,18 @@ public final class Library implements Closeable {
     }
 
     /** The history is left with a name that shows who deleted it, unless it is too damaged to take one. */
-    public CompletableFuture<Deleted> delete(String name, String author) {
+    public CompletableFuture<Deleted> delete(String name, Request request) {
         LiveModel model = model(name);
-        Deleted deleted = new Deleted(name, Instant.ofEpochMilli(System.currentTimeMillis()));
-        return model.change((head, budget) ->
-                        head.name(Request.by(author), "before deletion", OptionalLong.empty(), budget))
+        return model.change((head, budget) -> head.name(request, "before deletion", OptionalLong.empty(), budget))
                 .handle((entry, failure) -> Optional.ofNullable(failure).filter(any -> !model.isDamaged()))
                 .thenCompose(failure -> failure.isEmpty()
                         ? model.close(Store.noSuch(name))
                         : CompletableFuture.failedFuture(failure.get()))
                 .thenApply(done -> {
                     try {
+                        Deleted deleted = new Deleted(name, Instant.ofEpochMilli(System.currentTimeMillis()));
+                        // Noted first, so that no crash leaves the name free while its tokens still hold.
+                        store.revoke(ModelIds.noteOf(deleted));
                         store.delete(deleted);
                         return deleted;
                     } catch (IOException failure) {
@@ -150,9 +160,23 @@ public final class Library implements Closeable {
                 .max(Comparator.comparing(Deleted::time))
                 .orElseThrow(() -> new HsmsException(
                         HsmsException.Kind.NOT_FOUND, "/model", "there is no deleted model \"" + name + "\""));
+        store.revoke(ModelIds.noteOf(deleted));
         if (!store.undelete(deleted, Names.check(as, "/as"))) {
             throw Store.taken(as, "/as");
         }
+        store.revoke(ModelIds.noteOf(deleted, as, Instant.now()));
+    }
+
+    /** By name, the models in which damage has been found. */
+    public Map<String, Damaged> damaged() {
+        if (surroundings.pace().firstScan().isZero()) {
+            scanned.copy()
+                    .completeOnTimeout(false, SCAN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        }
+        Map<String, Damaged> all = new TreeMap<>();
+        live.forEach((name, model) -> model.damage().join().ifPresent(damage -> all.put(name, damage)));
+        return all;
     }
 
     /** Reads every journal in turn. One that is damaged stops its model. */
@@ -166,6 +190,7 @@ public final class Library implements Closeable {
         } catch (IOException failure) {
             LOG.log(System.Logger.Level.WARNING, () -> "the journals cannot be listed: " + failure.getMessage());
         }
+        scanned.complete(true);
         if (!closed) {
             nextScan.set();
         }
@@ -176,7 +201,7 @@ public final class Library implements Closeable {
             log.scan((revision, frame) -> store());
         } catch (Damage suspected) {
             // The writer may just have been cutting back a failed write, so the model itself has the last word.
-            model(name).confirmDamage(suspected.revision());
+            model(name).confirmDamage(suspected.revision()).join();
         } catch (IOException | HsmsException failure) {
             LOG.log(
                     closed ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,

@@ -1,5 +1,7 @@
 package org.hsms.journal.live;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.check.Budget;
+import org.hsms.core.model.Damaged;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.Found;
@@ -29,6 +32,7 @@ import org.hsms.core.run.Workers;
 import org.hsms.journal.history.Checkpoint;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.Past;
+import org.hsms.journal.history.Salvage;
 import org.hsms.journal.history.Trail;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Log;
@@ -54,7 +58,16 @@ public final class LiveModel {
     /** Once set, every call is refused with it. */
     private volatile @Nullable HsmsException halt;
 
-    private record Loaded(Log log, Head head, Past past, Redraws redraws) {}
+    /** What can still be read of a damaged model. It belongs to the writer. */
+    private @Nullable Loaded salvaged;
+
+    private volatile @Nullable Damaged damage;
+
+    private record Loaded(Log log, Head head, Past past, Redraws redraws) {
+        Loaded(Head head) {
+            this(head.records().log(), head, new Past(head.records(), head.origin()), new Redraws(head));
+        }
+    }
 
     LiveModel(String name, Surroundings surroundings) {
         this.name = name;
@@ -103,7 +116,7 @@ public final class LiveModel {
             loaded = null;
         }
         try {
-            unload(now, true);
+            unload(now, halt == null);
         } catch (IOException failure) {
             explain(failure);
         }
@@ -150,7 +163,10 @@ public final class LiveModel {
             T value = reader.apply(now.head().model(), head);
             return () -> CompletableFuture.completedFuture(value);
         };
-        return onWriter(work, ignored -> {}).thenCompose(Supplier::get);
+        return orSalvaged(
+                revision,
+                onWriter(work, ignored -> {}).thenCompose(Supplier::get),
+                now -> work.apply(now).get());
     }
 
     public CompletableFuture<Map<String, Found.Redrawn>> redraw(long revision, int mostFaces) {
@@ -168,8 +184,65 @@ public final class LiveModel {
                         && !surroundings.store().isShared()
                 ? CompletableFuture.completedFuture(now)
                 : onWriter(fresh -> fresh, ignored -> {});
-        return source.thenCompose(from ->
-                Threads.COMPUTING.submit(job, () -> from.head().records().page(after, limit, filter)));
+        Function<Loaded, CompletableFuture<List<Entry>>> page = from ->
+                Threads.COMPUTING.submit(job, () -> from.head().records().page(after, limit, filter));
+        // An empty page would say that the history ends here.
+        return orSalvaged(
+                OptionalLong.of(after),
+                source.thenCompose(page),
+                from -> page.apply(from).thenApply(entries -> {
+                    if (entries.isEmpty()) {
+                        throw requireNonNull(halt);
+                    }
+                    return entries;
+                }));
+    }
+
+    /** Works on the head or, if the model is damaged past a revision that is given, on what is sound of it. */
+    public <T> CompletableFuture<T> onSound(OptionalLong revision, Function<Head, T> work) {
+        return orSalvaged(revision, onHead(work), now -> CompletableFuture.completedFuture(work.apply(now.head())));
+    }
+
+    private <T> CompletableFuture<T> orSalvaged(
+            OptionalLong revision, CompletableFuture<T> usual, Function<Loaded, CompletableFuture<T>> work) {
+        return usual.exceptionallyCompose(failure -> {
+            HsmsException refusal = explain(failure);
+            if (revision.isEmpty() || !(refusal.getCause() instanceof Damage)) {
+                throw refusal;
+            }
+            return CompletableFuture.supplyAsync(
+                            () -> salvage()
+                                    .filter(sound ->
+                                            revision.getAsLong() <= sound.head().revision())
+                                    .map(work)
+                                    .orElseThrow(() -> refusal),
+                            writer)
+                    .thenCompose(result -> result);
+        });
+    }
+
+    private Optional<Loaded> salvage() {
+        if (salvaged == null && isDamaged()) {
+            salvaged = Salvage.of(surroundings.store(), name).map(Loaded::new).orElse(null);
+            idle.set();
+        }
+        return Optional.ofNullable(salvaged);
+    }
+
+    /** It waits for the writer only the first time that it finds damage. */
+    CompletableFuture<Optional<Damaged>> damage() {
+        HsmsException refusal = halt;
+        return damage != null || refusal == null || !isDamaged()
+                ? CompletableFuture.completedFuture(Optional.ofNullable(damage))
+                : CompletableFuture.supplyAsync(
+                        () -> {
+                            damage = new Damaged(
+                                    String.valueOf(
+                                            requireNonNull(refusal.getCause()).getMessage()),
+                                    salvage().map(sound -> sound.head().revision()));
+                            return Optional.of(damage);
+                        },
+                        writer);
     }
 
     public CompletableFuture<Subscription> subscribe(OptionalLong after, Optional<String> hash, Subscriber subscriber) {
@@ -190,8 +263,8 @@ public final class LiveModel {
     }
 
     /** Reads a revision again, and stops the model if that fails. */
-    void confirmDamage(long revision) {
-        var unused = using(() -> onHead(head -> revision > head.revision()
+    CompletableFuture<?> confirmDamage(long revision) {
+        return using(() -> onHead(head -> revision > head.revision()
                         ? Optional.empty()
                         : Optional.of(head.records().frame(revision))))
                 .exceptionally(failure -> {
@@ -259,7 +332,7 @@ public final class LiveModel {
         try {
             Head head = Head.load(name, log, checkpoint());
             head.model().watch(upkeep::tell);
-            now = new Loaded(log, head, new Past(head.records(), head.origin()), new Redraws(head));
+            now = new Loaded(head);
         } catch (IOException | RuntimeException | Error failure) {
             log.close();
             throw explain(failure);
@@ -289,6 +362,11 @@ public final class LiveModel {
 
     /** For what has just ceased to be {@link #loaded}. Its forms and a checkpoint are stored only if it is what the journal holds. */
     private void unload(@Nullable Loaded gone, boolean keep) throws IOException {
+        Loaded remains = salvaged;
+        salvaged = null;
+        if (remains != null) {
+            remains.log().close();
+        }
         if (gone != null) {
             CompletableFuture.runAsync(() -> {}, syncer).join();
             upkeep.unloaded();

@@ -10,5 +10,8 @@ import java.time.Duration;
  * @param laterScans the time between those readings
  */
 public record Pace(Duration idle, Duration firstScan, Duration laterScans) {
-    public static final Pace USUAL = new Pace(Duration.ofMinutes(5), Duration.ofSeconds(10), Duration.ofHours(1));
+    public static final Pace USUAL = new Pace(Duration.ofMinutes(5), Duration.ZERO, Duration.ofHours(1));
+
+    /** A node waits to learn which models are its own. */
+    public static final Pace OF_A_NODE = new Pace(USUAL.idle, Duration.ofSeconds(10), USUAL.laterScans);
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A log in one file. */
 public final class FileLog implements Log {
     private final Disk disk;
+    private final boolean trustsLabel;
 
     /** Where each frame starts, and then where the last one ends. Guarded by itself. */
     private final LongArrayList offsets = new LongArrayList();
@@ -20,7 +21,12 @@ public final class FileLog implements Log {
 
     /** The log owns the disk from here on. */
     public FileLog(Disk disk) {
+        this(disk, true);
+    }
+
+    FileLog(Disk disk, boolean trustsLabel) {
         this.disk = disk;
+        this.trustsLabel = trustsLabel;
     }
 
     @Override
@@ -55,7 +61,7 @@ public final class FileLog implements Log {
     public long scanThrough(long last, Visitor visitor) throws IOException {
         long size = disk.size();
         if (head() < 0) {
-            extend(Label.read(disk).end());
+            extend(trustsLabel ? Label.read(disk).end() : Label.searchEnd(disk));
         }
         long position = offset(head() + 1);
         while ((position < size && head() < last) || head() < 0) {

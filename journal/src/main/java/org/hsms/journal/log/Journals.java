@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hsms.core.check.Sha256;
 import org.hsms.core.model.Deleted;
@@ -20,11 +23,15 @@ public final class Journals implements Store {
     private static final String SUFFIX = ".journal";
     private static final int LONGEST_HINT = 40;
     private static final int HASH_BYTES = 16;
+    private static final Pattern FILE_NAME = Pattern.compile("[a-z0-9_]+-[0-9a-f]{32}\\.journal");
 
     private final Path folder;
     private final Path bin;
     private final Path revoked;
     private final Disk.Opener opener;
+
+    /** A revocation's file never changes, and the server looks for new ones several times a second. */
+    private final Map<Path, String> revocationsRead = new ConcurrentHashMap<>();
 
     public Journals(Path data) {
         this(data, FileDisk::forWriting);
@@ -38,16 +45,24 @@ public final class Journals implements Store {
     }
 
     /** The hash of the name tells files apart; the hint is for people. No name can reach outside the folder. */
-    public Path fileOf(String model) {
+    private static String fileNameOf(String model) {
         String hint = model.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
         byte[] hash = Sha256.start().digest(model.getBytes(UTF_8));
-        return folder.resolve(hint.substring(0, Math.min(hint.length(), LONGEST_HINT)) + "-"
-                + HexFormat.of().formatHex(hash, 0, HASH_BYTES) + SUFFIX);
+        return hint.substring(0, Math.min(hint.length(), LONGEST_HINT)) + "-"
+                + HexFormat.of().formatHex(hash, 0, HASH_BYTES) + SUFFIX;
+    }
+
+    /** A model whose name is lost to damage goes by that of its file. */
+    public Path fileOf(String model) {
+        return FILE_NAME.matcher(model).matches()
+                        && Files.exists(folder.resolve(model))
+                        && modelIn(folder.resolve(model)).isEmpty()
+                ? folder.resolve(model)
+                : folder.resolve(fileNameOf(model));
     }
 
     private Path fileOf(Deleted model) {
-        return bin.resolve(
-                model.time().toEpochMilli() + "-" + fileOf(model.name()).getFileName());
+        return bin.resolve(model.time().toEpochMilli() + "-" + fileNameOf(model.name()));
     }
 
     private static List<Path> filesIn(Path parent, String suffix) throws IOException {
@@ -56,10 +71,17 @@ public final class Journals implements Store {
         }
     }
 
-    /** The name of the model in a file, unless the file's beginning is damaged. */
+    /** The name of the model in a file. Where the label is damaged, the hash in the file's name confirms a guess. */
     public static Optional<String> modelIn(Path file) {
         try (Disk disk = FileDisk.forReading(file)) {
-            return Optional.of(Label.read(disk).model());
+            try {
+                return Optional.of(Label.read(disk).model());
+            } catch (Damage inLabel) {
+                String fileName = String.valueOf(file.getFileName());
+                return Stream.concat(Label.possibleNames(disk), Stream.of(fileName.split("-", -1)))
+                        .filter(name -> fileName.endsWith(fileNameOf(name)))
+                        .findFirst();
+            }
         } catch (IOException unreadable) {
             return Optional.empty();
         }
@@ -68,19 +90,19 @@ public final class Journals implements Store {
     @Override
     public List<String> names() throws IOException {
         return filesIn(folder, SUFFIX).stream()
-                .map(Journals::modelIn)
-                .flatMap(Optional::stream)
+                .flatMap(file ->
+                        modelIn(file)
+                                .or(() -> Optional.of(String.valueOf(file.getFileName()))
+                                        .filter(this::exists))
+                                .stream())
                 .distinct()
                 .sorted()
                 .toList();
     }
 
     @Override
-    public List<String> nameless() throws IOException {
-        return filesIn(folder, SUFFIX).stream()
-                .filter(file -> modelIn(file).isEmpty())
-                .map(Path::toString)
-                .toList();
+    public Log openForSalvage(String model) throws IOException {
+        return new FileLog(FileDisk.forReading(fileOf(model)), false);
     }
 
     @Override
@@ -136,7 +158,10 @@ public final class Journals implements Store {
     @Override
     public boolean undelete(Deleted model, String name) throws IOException {
         try (Log log = openDeleted(model)) {
-            if (!create(name, log::scan)) {
+            // Under its own name a model comes back byte for byte, so a damaged one does too.
+            if (!(name.equals(model.name())
+                    ? !exists(name) && Durable.create(fileOf(name), out -> Files.copy(fileOf(model), out))
+                    : create(name, log::scan))) {
                 return false;
             }
         }
@@ -157,7 +182,10 @@ public final class Journals implements Store {
     public List<String> revocations() throws IOException {
         List<String> texts = new ArrayList<>();
         for (Path file : filesIn(revoked, ".txt")) {
-            texts.add(Files.readString(file));
+            if (!revocationsRead.containsKey(file)) {
+                revocationsRead.put(file, Files.readString(file));
+            }
+            texts.add(revocationsRead.get(file));
         }
         return texts;
     }

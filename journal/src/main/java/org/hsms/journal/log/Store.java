@@ -21,11 +21,6 @@ public interface Store extends Closeable {
     /** In order. */
     List<String> names() throws IOException;
 
-    /** What holds a journal whose name cannot be read. */
-    default List<String> nameless() throws IOException {
-        return List.of();
-    }
-
     boolean exists(String model) throws IOException;
 
     /** The model appears whole or not at all. Returns false if it exists. */
@@ -34,6 +29,11 @@ public interface Store extends Closeable {
     Log openForWriting(String model) throws IOException;
 
     Log openForReading(String model) throws IOException;
+
+    /** The same, but past any damage outside the chain of frames. */
+    default Log openForSalvage(String model) throws IOException {
+        return openForReading(model);
+    }
 
     /** About how many bytes a model's frames have. */
     long size(String model) throws IOException;
@@ -62,7 +62,7 @@ public interface Store extends Closeable {
         return new HsmsException(HsmsException.Kind.CONFLICT, path, "the model \"" + model + "\" exists already");
     }
 
-    /** Keeps the text of a revoked right for good. */
+    /** Keeps the text of a revoked right, or a note of {@link ModelIds}, for good. */
     void revoke(String text) throws IOException;
 
     List<String> revocations() throws IOException;

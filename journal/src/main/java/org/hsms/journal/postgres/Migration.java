@@ -14,9 +14,7 @@ public record Migration(Journals from, PostgresStore to, Consumer<String> report
         for (String revocation : from.revocations()) {
             to.revoke(revocation);
         }
-        List<String> nameless = from.nameless();
-        nameless.forEach(file -> report.accept(file + ": not copied: the model's name cannot be read"));
-        boolean isWhole = nameless.isEmpty();
+        boolean isWhole = true;
         for (String model : from.names()) {
             isWhole &= attempt(model, () -> copy(model));
         }

@@ -1,40 +1,80 @@
 package org.hsms.gateway.auth;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.Set;
+import org.hsms.core.model.Deleted;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Request;
 import org.hsms.gateway.json.Json;
+import org.hsms.journal.log.ModelIds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a token says of its holder.
+ * What a token lets its holder do now.
  *
- * @param model the one model that the role is for, or null for all
- * @param id tells this token from every other
+ * @param only the one model that it is for, wherever that has gone since
+ * @param barred the models from which a token for all has been shut out
  */
-public record Access(
-        String name, Role role, @Nullable String model, String id, Instant issued, Optional<Instant> expires) {
-    /** For a new token. */
-    public static Access granted(String name, Role role, @Nullable String model, Optional<Duration> life) {
-        Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
-        return new Access(name, role, model, UUID.randomUUID().toString(), now, life.map(now::plus));
+public record Access(Claims claims, Optional<ModelIds.ModelId> only, Set<String> barred) {
+    public String name() {
+        return claims.own().name();
+    }
+
+    public Role role() {
+        return claims.role();
+    }
+
+    /** The name of its one model, or null for all. */
+    public @Nullable String model() {
+        return only.map(ModelIds.ModelId::name).orElse(null);
+    }
+
+    /** When its one model was deleted, if it was. */
+    public Optional<Instant> deletion() {
+        return only.flatMap(ModelIds.ModelId::deleted);
+    }
+
+    /** For a change that the holder makes. */
+    public Request request() {
+        return claims.invitedBy().map(Request.by(name())::withInviter).orElse(Request.by(name()));
     }
 
     public boolean covers(String wanted) {
-        return model == null || model.equals(wanted);
+        return coversName(wanted) && deletion().isEmpty();
+    }
+
+    public boolean covers(Deleted wanted) {
+        return coversName(wanted.name()) && deletion().stream().allMatch(wanted.time()::equals);
+    }
+
+    private boolean coversName(String wanted) {
+        return only.stream().allMatch(id -> id.name().equals(wanted)) && !barred.contains(wanted);
     }
 
     public void require(Role needed, String wanted) {
-        if (!covers(wanted)) {
+        requireForName(needed, wanted);
+        if (deletion().isPresent()) {
             throw new HsmsException(
-                    HsmsException.Kind.FORBIDDEN, "this token is for the model \"" + model + "\" alone");
+                    HsmsException.Kind.NOT_FOUND,
+                    "/model",
+                    "the model \"" + wanted + "\" that this token is for was deleted");
         }
-        if (role.compareTo(needed) < 0) {
+    }
+
+    /** The same, but its one model may be a deleted one. */
+    public void requireForName(Role needed, String wanted) {
+        if (!coversName(wanted)) {
             throw new HsmsException(
                     HsmsException.Kind.FORBIDDEN,
-                    "this needs the role " + Json.name(needed) + ", and the token's is " + Json.name(role));
+                    only.isPresent()
+                            ? "this token is for the model \"" + model() + "\" alone"
+                            : "this token was revoked for the model \"" + wanted + "\"");
+        }
+        if (role().compareTo(needed) < 0) {
+            throw new HsmsException(
+                    HsmsException.Kind.FORBIDDEN,
+                    "this needs the role " + Json.name(needed) + ", and the token's is " + Json.name(role()));
         }
     }
 

@@ -2,23 +2,20 @@ package org.hsms.gateway.auth;
 
 import static java.util.Objects.requireNonNull;
 
-import io.vertx.core.json.JsonObject;
 import io.vertx.ext.auth.JWTOptions;
 import io.vertx.ext.auth.PubSecKeyOptions;
 import io.vertx.ext.auth.User;
 import io.vertx.ext.auth.authentication.TokenCredentials;
 import io.vertx.ext.auth.jwt.JWTAuth;
 import io.vertx.ext.auth.jwt.JWTAuthOptions;
-import java.time.Instant;
-import java.util.Locale;
-import java.util.Optional;
-import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
-import org.hsms.gateway.json.Json;
 
 /** Makes and reads JSON Web Tokens, signed with HMAC-SHA-256. Whether one still holds is for the {@link Gate} to say. */
 public final class Tokens {
     private static final String ALGORITHM = "HS256";
+
+    /** It must fit among a request's headers. */
+    private static final int LONGEST = 6000;
 
     private final JWTAuth jwt;
 
@@ -32,35 +29,24 @@ public final class Tokens {
                                 new PubSecKeyOptions().setAlgorithm(ALGORITHM).setBuffer(secret)));
     }
 
-    public String issue(Access access) {
-        JsonObject claims = new JsonObject()
-                .put("sub", access.name())
-                .put("role", Json.name(access.role()))
-                .put("jti", access.id())
-                .put("made", access.issued().toEpochMilli());
-        if (access.model() != null) {
-            claims.put("model", access.model());
+    public String issue(Claims claims) {
+        String token = jwt.generateToken(
+                claims.toJson(), new JWTOptions().setAlgorithm(ALGORITHM).setNoTimestamp(true));
+        if (token.length() > LONGEST) {
+            throw new HsmsException(
+                    HsmsException.Kind.LIMIT,
+                    "with its chain of makers, the token would pass the limit of " + LONGEST + " characters");
         }
-        access.expires().ifPresent(end -> claims.put("exp", end.plusMillis(999).getEpochSecond()));
-        return jwt.generateToken(
-                claims, new JWTOptions().setAlgorithm(ALGORITHM).setNoTimestamp(true));
+        return token;
     }
 
     /** Refuses a token that this server did not sign. */
-    public Access read(String token) {
+    public Claims read(String token) {
         try {
             // With a shared secret there is nothing to wait for, so the future is complete.
             User user =
                     requireNonNull(jwt.authenticate(new TokenCredentials(token)).result());
-            JsonObject claims = user.attributes().getJsonObject("accessToken");
-            Role role = Role.valueOf(claims.getString("role").toUpperCase(Locale.ROOT));
-            return new Access(
-                    Names.check(claims.getString("sub"), ""),
-                    role,
-                    claims.getString("model"),
-                    claims.getString("jti", ""),
-                    Instant.ofEpochMilli(claims.getLong("made", 0L)),
-                    Optional.ofNullable(claims.getLong("exp")).map(Instant::ofEpochSecond));
+            return Claims.fromJson(user.attributes().getJsonObject("accessToken"));
         } catch (RuntimeException notOurs) {
             throw new HsmsException(
                     HsmsException.Kind.UNAUTHORIZED,

@@ -2,6 +2,7 @@ package org.hsms.gateway.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.hsms.core.check.Budget;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.log.Store;
 import picocli.CommandLine.Command;
@@ -27,7 +28,7 @@ final class ArchiveCommand extends Subcommand {
     public Integer call() throws IOException {
         try (Store store = data.existingStore()) {
             long[] last = {0};
-            write(output, out -> last[0] = Archive.write(store, model, out));
+            write(output, out -> last[0] = Archive.write(store, model, out, Budget.unlimited()));
             out().println(output + ": " + model + " through revision " + last[0]);
         }
         return 0;

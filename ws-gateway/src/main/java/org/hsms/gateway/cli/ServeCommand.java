@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
@@ -128,12 +128,13 @@ final class ServeCommand extends Subcommand {
         if (data.database == null) {
             Durable.createFolders(data.folder.resolve("journal"));
         }
-        Library library = new Library(data.folder, data.store(), settings.limits(), Pace.USUAL);
+        Library library = new Library(
+                data.folder, data.store(), settings.limits(), membership.isPresent() ? Pace.OF_A_NODE : Pace.USUAL);
         Server server = Server.start(library, new Gate(tokens, library.store()), membership, settings);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(library, server)));
         out().println("listening on " + server.url());
         out().println("sign in as the owner: " + server.url() + "/#token="
-                + tokens.issue(Access.granted("owner", Role.OWNER, null, Optional.empty())));
+                + tokens.issue(Claims.granted("owner", Role.OWNER, null, Optional.empty())));
         new CountDownLatch(1).await();
         return 0;
     }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hsms.core.model.HsmsException;
-import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
 import org.hsms.gateway.auth.Tokens;
@@ -72,7 +72,7 @@ final class ShellCommand extends Subcommand {
         return given != null
                 ? given.strip()
                 : new Tokens(Secret.of(data.folder))
-                        .issue(Access.granted(
+                        .issue(Claims.granted(
                                 System.getProperty("user.name"), Role.EDITOR, null, Optional.of(Duration.ofDays(7))));
     }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import org.hsms.core.check.Names;
-import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
 import org.hsms.gateway.auth.Tokens;
@@ -39,12 +39,12 @@ final class TokenCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Access access = Access.granted(
+        Claims claims = Claims.granted(
                 Names.check(name, "NAME"),
                 role,
                 model == null ? null : Names.check(model, "--model"),
                 Optional.ofNullable(life));
-        out().println(new Tokens(Secret.of(data.folder)).issue(access));
+        out().println(new Tokens(Secret.of(data.folder)).issue(claims));
         return 0;
     }
 }

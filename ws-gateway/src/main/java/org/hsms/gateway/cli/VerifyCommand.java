@@ -48,19 +48,18 @@ final class VerifyCommand extends Subcommand {
         }
         try (Store store = data.existingStore()) {
             List<String> names = model == null ? store.names() : List.of(model);
-            List<String> nameless = model == null ? store.nameless() : List.of();
+
             if (!expected.isEmpty() && names.size() != 1) {
                 throw badUsage("--expect needs a MODEL");
             }
-            if (names.isEmpty() && nameless.isEmpty()) {
+            if (names.isEmpty()) {
                 out().println("there are no models");
             }
-            nameless.forEach(file -> out().println(file + ": revision 0 is damaged: the model's name cannot be read"));
+
             return names.stream()
-                                    .filter(name -> !verify(store, name, expected))
-                                    .toList()
-                                    .isEmpty()
-                            && nameless.isEmpty()
+                            .filter(name -> !verify(store, name, expected))
+                            .toList()
+                            .isEmpty()
                     ? 0
                     : Main.FAILED;
         }

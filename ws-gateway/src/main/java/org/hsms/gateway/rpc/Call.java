@@ -22,7 +22,7 @@ record Call(Peer peer, Node params, CompletableFuture<?> answered) {
     }
 
     Request request() {
-        Request plain = Request.by(peer.access().name());
+        Request plain = peer.access().request();
         Request keyed =
                 params.optional("key").map(key -> plain.withKey(key.text())).orElse(plain);
         Request based = params.optional("base")

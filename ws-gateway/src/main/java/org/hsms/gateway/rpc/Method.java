@@ -26,13 +26,18 @@ record Method(
         VIEWER,
         EDITOR,
         OWNER,
-        EDITOR_OF_ALL;
+        EDITOR_OF_ALL,
+        OWNER_OF_DELETED;
 
         void check(Call call) {
             switch (this) {
                 case NOTHING -> {}
                 case TOKEN -> call.peer().access();
-                case EDITOR_OF_ALL -> call.peer().access().requireForAll(Role.EDITOR);
+                case EDITOR_OF_ALL -> {
+                    call.peer().access().requireForAll(Role.EDITOR);
+                    call.peer().access().require(Role.EDITOR, call.model());
+                }
+                case OWNER_OF_DELETED -> call.peer().access().requireForName(Role.OWNER, call.model());
                 default -> call.peer().access().require(Role.valueOf(name()), call.model());
             }
         }

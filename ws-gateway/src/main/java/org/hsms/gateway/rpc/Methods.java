@@ -4,27 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
-import java.math.BigDecimal;
-import java.time.Instant;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Variants;
-import org.hsms.core.model.Entry;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Gate;
-import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.cluster.Errand;
 import org.hsms.gateway.cluster.Nodes;
 import org.hsms.gateway.cluster.Parcel;
@@ -35,10 +31,11 @@ import org.hsms.journal.Workspace;
 /** The table of methods. It checks the caller's right and the names of the params before any method runs, and runs
  * one that needs a model where that model is. */
 public final class Methods {
-    /** Where a version's name may stand for a revision. */
-    private static final List<String> DATED = List.of("revision", "from", "to");
+    /** These change which model a token is for, and the next call must see that. */
+    private static final Set<String> RENAMING = Set.of("model.delete", "model.undelete");
 
-    private final Workspace workspace;
+    private final VersionNames versions;
+    private final Gate gate;
     private final Nodes nodes;
     private final Errand forwarded;
     private final Set<String> atOwner;
@@ -48,7 +45,8 @@ public final class Methods {
     public Methods(Workspace workspace, Gate gate, Rooms rooms, Nodes nodes, Limits limits, int messageBytes) {
         this.nodes = nodes;
         forwarded = nodes.atOwner("call", (model, request) -> takeCall(request, limits));
-        this.workspace = workspace;
+        this.gate = gate;
+        versions = new VersionNames(workspace);
         Method discover = new Method(
                 "rpc.discover",
                 Method.Need.NOTHING,
@@ -57,7 +55,7 @@ public final class Methods {
                 "Gives this description.",
                 call -> CompletableFuture.completedFuture(describe()));
         List<Method> onModels = Stream.concat(
-                        new ModelMethods(workspace).all().stream(),
+                        new ModelMethods(workspace, new ModelList(workspace, nodes)).all().stream(),
                         new HistoryMethods(workspace, messageBytes).all().stream())
                 .toList();
         atOwner = onModels.stream()
@@ -96,13 +94,27 @@ public final class Methods {
         }
         call.params().only(paramNames.getOrDefault(name, List.of()));
         method.need().check(call);
-        return atOwner.contains(name) && !nodes.owns(call.model()) ? forward(name, call) : run(name, call);
+        return atOwner.contains(name) && !nodes.owns(call.model())
+                ? refreshing(name, forward(name, call))
+                : run(name, call);
+    }
+
+    private CompletableFuture<?> refreshing(String name, CompletableFuture<?> result) {
+        return !RENAMING.contains(name)
+                ? result
+                : result.thenApply(value -> {
+                    try {
+                        gate.refresh();
+                        return value;
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
+                    }
+                });
     }
 
     private CompletableFuture<?> forward(String name, Call call) {
-        Access access = call.peer().access();
         JsonObject head = JsonObject.of(
-                "method", name, "name", access.name(), "role", access.role().name(), "model", access.model());
+                "method", name, "claims", call.peer().access().claims().toJson());
         return forwarded
                 .run(
                         call.model(),
@@ -110,52 +122,25 @@ public final class Methods {
                 .thenApplyAsync(answer -> new Json.Raw(answer.text()), Threads.WAITING);
     }
 
-    /** The node that took the call has checked its token. */
+    /** The node that took the call has checked its signature. This one is the first to know of a deletion. */
     private CompletableFuture<Parcel> takeCall(Parcel request, Limits limits) {
         JsonObject head = request.head();
-        Access access = new Access(
-                head.getString("name"),
-                Role.valueOf(head.getString("role")),
-                head.getString("model"),
-                "",
-                Instant.EPOCH,
-                Optional.empty());
+        Access access = gate.admit(Claims.fromJson(head.getJsonObject("claims")));
         Call call = new Call(
                 new Peer.OneCall(access),
                 JsonReader.parse(request.text(), limits),
                 CompletableFuture.completedFuture(true));
+        requireNonNull(table.get(head.getString("method"))).need().check(call);
         return run(head.getString("method"), call)
                 .thenApply(result -> new Parcel(new JsonObject(), Buffer.buffer(Json.write(result))));
     }
 
     private CompletableFuture<?> run(String name, Call call) {
         Method method = requireNonNull(table.get(name));
-        List<String> named = DATED.stream()
-                .filter(param -> (name.equals("diff") || param.equals("revision"))
-                        && call.params().optional(param).filter(Node::isText).isPresent())
-                .toList();
         Job job = Job.current();
-        return named.isEmpty()
-                ? method.work().apply(call)
-                : workspace
-                        .versions(call.model())
-                        .thenCompose(versions -> job.within(() -> method.work().apply(dated(call, named, versions))));
-    }
-
-    private static Call dated(Call call, List<String> named, List<Entry> versions) {
-        Map<String, Object> params = call.params().map(Node::value);
-        for (String param : named) {
-            Node given = call.params().get(param);
-            Entry.Named version = versions.stream()
-                    .map(entry -> (Entry.Named) entry.detail().orElseThrow())
-                    .filter(one -> one.name().equals(given.text()))
-                    .findFirst()
-                    .orElseThrow(() -> new HsmsException(
-                            HsmsException.Kind.NOT_FOUND,
-                            given.path(),
-                            "the model has no version \"" + given.text() + "\""));
-            params.put(param, BigDecimal.valueOf(version.revision()));
-        }
-        return new Call(call.peer(), Node.root(params), call.answered());
+        return refreshing(
+                name,
+                versions.resolve(name, call)
+                        .thenCompose(dated -> job.within(() -> method.work().apply(dated))));
     }
 }

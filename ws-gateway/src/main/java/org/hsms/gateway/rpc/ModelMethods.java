@@ -1,11 +1,15 @@
 package org.hsms.gateway.rpc;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.hsms.consistency.described.Node;
+import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Edit;
+import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EditJson;
@@ -15,7 +19,7 @@ import org.hsms.journal.Workspace;
 import org.hsms.representations.csg.Faceting;
 
 /** The methods that make, change and ask about models. */
-record ModelMethods(Workspace workspace) {
+record ModelMethods(Workspace workspace, ModelList modelList) {
     List<Method> all() {
         return Stream.concat(models().stream(), solids().stream()).toList();
     }
@@ -35,7 +39,7 @@ record ModelMethods(Workspace workspace) {
                         "model? deleted?:boolean",
                         "models",
                         "Lists the models that the token covers, or the deleted ones.",
-                        this::list),
+                        modelList::list),
                 new Method(
                         "model.get",
                         Method.Need.VIEWER,
@@ -50,11 +54,10 @@ record ModelMethods(Workspace workspace) {
                         "model",
                         "name time",
                         "Sets a model aside, with its history.",
-                        call -> workspace.delete(
-                                call.model(), call.peer().access().name())),
+                        call -> workspace.delete(call.model(), call.request())),
                 new Method(
                         "model.undelete",
-                        Method.Need.OWNER,
+                        Method.Need.OWNER_OF_DELETED,
                         "model time? as?",
                         "name",
                         "Brings a deleted model back.",
@@ -117,27 +120,6 @@ record ModelMethods(Workspace workspace) {
                 .thenApply(revision -> Json.object("revision", revision));
     }
 
-    private CompletableFuture<?> list(Call call) {
-        Access access = call.peer().access();
-        if (call.params().flag("deleted")) {
-            return workspace
-                    .deleted()
-                    .thenApply(all -> Json.object(
-                            "models",
-                            all.stream()
-                                    .filter(model -> access.covers(model.name()))
-                                    .toList()));
-        }
-        return workspace
-                .models()
-                .thenApply(names -> Json.object(
-                        "models",
-                        names.stream()
-                                .filter(access::covers)
-                                .map(name -> Json.object("name", name))
-                                .toList()));
-    }
-
     private CompletableFuture<?> get(Call call) {
         OptionalLong at = call.whole("revision");
         return (at.isPresent() ? workspace.get(call.model(), at.getAsLong()) : workspace.get(call.model()))
@@ -146,10 +128,13 @@ record ModelMethods(Workspace workspace) {
 
     private CompletableFuture<?> undelete(Call call) {
         String as = call.text("as").orElse(call.model());
-        call.peer().access().require(Role.OWNER, as);
-        return workspace
-                .undelete(call.model(), call.params().optional("time").map(Node::time), as)
-                .thenApply(name -> Json.object("name", name));
+        Access access = call.peer().access();
+        access.requireForName(Role.OWNER, as);
+        Optional<Instant> time = call.params().optional("time").map(Node::time).or(access::deletion);
+        if (time.isPresent() && !access.covers(new Deleted(call.model(), time.get()))) {
+            throw new HsmsException(HsmsException.Kind.FORBIDDEN, "this token is for another model of that name");
+        }
+        return workspace.undelete(call.model(), time, as).thenApply(name -> Json.object("name", name));
     }
 
     private CompletableFuture<?> edit(Call call) {

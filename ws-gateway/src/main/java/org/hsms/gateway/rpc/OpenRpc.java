@@ -35,7 +35,7 @@ final class OpenRpc {
                 "summary",
                 method.summary(),
                 "x-needs",
-                method.need(),
+                method.need() == Method.Need.OWNER_OF_DELETED ? Method.Need.OWNER : method.need(),
                 "paramStructure",
                 "by-name",
                 "params",

@@ -3,20 +3,17 @@ package org.hsms.gateway.rpc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.hsms.consistency.described.Node;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Revocation;
 import org.hsms.gateway.auth.Role;
@@ -80,7 +77,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
                         Method.Need.TOKEN,
                         "model? token? name?",
                         "",
-                        "Ends a token, or all that a name has been given. It needs their owner.",
+                        "Ends a token, or all that a name has been given, and those that they made. It needs their owner.",
                         this::revoke));
     }
 
@@ -136,40 +133,41 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
         if (seconds < 1) {
             throw HsmsException.invalid("/seconds", "must be positive");
         }
-        // A token never outlives the one that made it.
-        Optional<Duration> life = Stream.concat(
-                        Stream.of(Duration.ofSeconds(seconds)),
-                        owner.expires().map(end -> Duration.between(Instant.now(), end)).stream())
-                .min(Comparator.naturalOrder())
-                .filter(length -> length.compareTo(LONGEST_LIFE) < 0);
+        Optional<Duration> life =
+                Optional.of(Duration.ofSeconds(seconds)).filter(length -> length.compareTo(LONGEST_LIFE) < 0);
         Role role = call.params()
                 .optional("role")
                 .map(given -> given.choice(Role.class))
                 .orElse(Role.EDITOR);
-        return CompletableFuture.completedFuture(Json.object(
-                "token",
-                gate.tokens()
-                        .issue(Access.granted(
-                                Names.check(call.params().get("name").text(), "/name"),
-                                role,
-                                model.orElse(null),
-                                life))));
+        Claims claims =
+                Claims.granted(Names.check(call.params().get("name").text(), "/name"), role, model.orElse(null), life);
+        return CompletableFuture.completedFuture(
+                Json.object("token", gate.tokens().issue(claims.madeBy(owner.claims()))));
     }
 
     private CompletableFuture<?> revoke(Call call) {
         Access owner = call.peer().access();
-        owner.require(Role.OWNER, Objects.requireNonNullElse(owner.model(), ""));
+        Optional<String> model = call.text("model")
+                .map(name -> Names.check(name, "/model"))
+                .or(() -> Optional.ofNullable(owner.model()));
+        owner.require(Role.OWNER, model.orElse(""));
         if (call.text("token").isPresent() == call.text("name").isPresent()) {
             throw HsmsException.invalid("", "give a token or a name");
         }
         Revocation revocation = call.text("token")
                 .map(token -> {
-                    Access ended = readable(token);
-                    owner.require(Role.OWNER, Objects.requireNonNullElse(ended.model(), ""));
+                    Claims ended = readable(token);
+                    if (owner.only().isPresent() && !owner.only().equals(gate.modelOf(ended))) {
+                        throw new HsmsException(
+                                HsmsException.Kind.FORBIDDEN,
+                                "this token is for the model \"" + owner.model() + "\" alone");
+                    }
                     return Revocation.of(ended);
                 })
-                .orElseGet(() ->
-                        Revocation.ofName(Names.check(call.params().get("name").text(), "/name"), owner.model()));
+                .orElseGet(() -> Revocation.ofName(
+                        Names.check(call.params().get("name").text(), "/name"),
+                        model,
+                        owner.only().isEmpty()));
         return CompletableFuture.supplyAsync(
                 () -> {
                     try {
@@ -183,7 +181,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
     }
 
     /** A bad token here is a bad param, and says nothing of the caller's own. */
-    private Access readable(String token) {
+    private Claims readable(String token) {
         try {
             return gate.tokens().read(token);
         } catch (HsmsException notOurs) {

@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Subscription;
+import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.live.Failures;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,17 @@ public final class Subscriptions {
     synchronized void close(String model) {
         Optional.ofNullable(listeners.remove(model)).ifPresent(Listener::stop);
         rooms.leave(model, session);
+    }
+
+    /** For a token that still holds, but perhaps not for all that it did. */
+    public synchronized void endUnlessCovered(Access access) {
+        for (Listener listener : List.copyOf(listeners.values())) {
+            try {
+                access.require(Role.VIEWER, listener.model);
+            } catch (HsmsException refusal) {
+                listener.onFailure(refusal);
+            }
+        }
     }
 
     public synchronized void closeAll() {

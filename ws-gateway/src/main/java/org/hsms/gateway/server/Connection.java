@@ -7,7 +7,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -125,12 +124,17 @@ final class Connection implements Peer, Subscriptions.Outbox {
 
     /** Any thread may call it. */
     void checkToken() {
-        Optional.ofNullable(access)
-                .flatMap(services.gate()::objection)
-                .ifPresent(reason -> loop.runOnContext(now -> {
-                    subscriptions.closeAll();
-                    socket.close(POLICY_VIOLATION, reason);
-                }));
+        Access known = access;
+        try {
+            if (known != null) {
+                subscriptions.endUnlessCovered(services.gate().check(known));
+            }
+        } catch (HsmsException refusal) {
+            loop.runOnContext(now -> {
+                subscriptions.closeAll();
+                socket.close(POLICY_VIOLATION, refusal.reason());
+            });
+        }
     }
 
     /** Closes behind all that has been sent. */
@@ -203,7 +207,9 @@ final class Connection implements Peer, Subscriptions.Outbox {
     @Override
     public void signIn(Access shown) {
         Access known = access;
-        if (known != null && !(known.name().equals(shown.name()) && Objects.equals(known.model(), shown.model()))) {
+        if (known != null
+                && !(known.name().equals(shown.name())
+                        && services.gate().modelOf(known.claims()).equals(shown.only()))) {
             throw HsmsException.invalid("/token", "this connection has the token of another name or model already");
         }
         access = shown;

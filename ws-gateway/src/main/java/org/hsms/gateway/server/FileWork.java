@@ -66,7 +66,8 @@ record FileWork(Workspace workspace, Settings settings) {
             throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by an extension");
         }
         String solid = file.substring(0, file.lastIndexOf('.'));
-        Request plain = Request.by(request.head().getString("author"));
+        Request own = Request.by(request.head().getString("author"));
+        Request plain = param(request, "invitedBy").map(own::withInviter).orElse(own);
         Request keyed = param(request, "key").map(plain::withKey).orElse(plain);
         Design.Terms terms = new Design.Terms(
                 Unit.named(param(request, "units").orElse("mm")),

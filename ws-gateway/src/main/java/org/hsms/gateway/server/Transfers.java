@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.hsms.core.model.Request;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Role;
@@ -63,8 +64,10 @@ record Transfers(Services services) {
 
     private void importSolid(RoutingContext context, Errand errand) {
         String model = services.model(context, Role.EDITOR);
+        Request request = services.access(context).request();
         JsonObject head = params(context, "file", "key", "units", "repair")
-                .put("author", services.access(context).name());
+                .put("author", request.author())
+                .put("invitedBy", request.inviter().orElse(null));
         upload(context)
                 .compose(body -> send(job(context, false), errand, model, new Parcel(head, body)))
                 .onFailure(context::fail)

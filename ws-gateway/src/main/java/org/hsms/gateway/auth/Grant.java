@@ -1,0 +1,13 @@
+package org.hsms.gateway.auth;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The giving of one token, as a revocation looks at it.
+ *
+ * @param id tells this token from every other
+ * @param model the name that its one model had then, or null for all models
+ */
+record Grant(
+        String name, String id, Instant issued, @Nullable String model) {}
