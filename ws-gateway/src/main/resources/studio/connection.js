@@ -26,7 +26,7 @@ export function newKey() {
 
 /**
  * A socket that reconnects by itself, and sends again every call that had no answer. Changes carry keys, so none is
- * made twice. Events: state, ready, busy, and each notification under its method's name.
+ * made twice. Events: state, ready, busy, answered, and each notification under its method's name.
  */
 export class Connection extends Emitter {
   /** @type {'connecting' | 'online' | 'offline' | 'refused'} */
@@ -58,6 +58,11 @@ export class Connection extends Emitter {
       this.#send(id);
       this.emit('busy', this.#pending.size);
     });
+  }
+
+  /** The call then fails as `cancelled`, unless it was done already. @param {number} id */
+  cancel(id) {
+    this.notify('cancel', { id });
   }
 
   /** For what is not worth sending again. @param {string} method @param {Json} params */
@@ -142,6 +147,7 @@ export class Connection extends Emitter {
   #settle(id, result, error) {
     const call = this.#pending.get(id);
     if (!call) return;
+    this.emit('answered', id);
     if (error?.data?.kind === 'unavailable' && (call.retries-- > 0 || PASSING.test(error.message))) {
       setTimeout(() => this.#send(id), RETRY_MS);
       return;

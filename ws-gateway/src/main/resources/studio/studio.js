@@ -6,6 +6,7 @@ import { complexes } from './panels/complexes.js';
 import { featureList } from './panels/features.js';
 import { formSwitch } from './panels/form-switch.js';
 import { Inspector } from './panels/inspector.js';
+import { longCalls } from './panels/long-calls.js';
 import { measures } from './panels/measures.js';
 import { clashes, parameters } from './panels/model.js';
 import { peopleBar, shareButton } from './panels/people.js';
@@ -87,6 +88,7 @@ export async function showStudio(session) {
         formSwitch(session, solids),
         viewBar(session, solids),
         banner(session),
+        longCalls(session.connection),
       ),
       h(
         'aside',

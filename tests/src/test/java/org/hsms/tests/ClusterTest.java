@@ -120,6 +120,24 @@ class ClusterTest {
     }
 
     @Test
+    void progressAndCancelReachTheOwner() {
+        String model = cluster.createAt(0, "long");
+        LongCalls ana = new LongCalls(watching(1, model, "ana"), model);
+        ana.client().edit(LongCalls.CUBE);
+        ana.start("edit", "edit", LongCalls.LATTICE);
+        ana.awaitWorking("edit");
+        ana.cancel("edit");
+        assertEquals(1, ana.client().call("model.get", "").getInteger("revision"));
+
+        double before = LongCalls.cancelledQueries(cluster.node(1));
+        ana.start("query", "query", LongCalls.MESHING);
+        ana.awaitWorking("query");
+        ana.client().drop();
+        // The node counts the call only once the owner has answered it.
+        LongCalls.eventually(() -> LongCalls.cancelledQueries(cluster.node(1)) == before + 1);
+    }
+
+    @Test
     void anyNodeTakesAnyCall() {
         String model = cluster.createAt(0, "zębatka 歯車");
         Client ana = watching(1, model, "ana");

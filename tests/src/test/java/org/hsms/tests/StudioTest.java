@@ -94,6 +94,21 @@ class StudioTest {
     }
 
     @Test
+    void aLongCallShowsItsStageAndCanBeCancelled() {
+        LongCalls other = new LongCalls(openPlate("long", "ben"), "long");
+        draftPocket(ana, 0, "5");
+        other.start("ahead", "edit", LongCalls.LATTICE);
+        ana.press("Create");
+        ana.sees(".long-calls", "Waiting");
+        ana.keys(".long-calls button", Keys.ENTER);
+        ana.sees(".inspector", "The call was cancelled");
+        other.cancel("ahead");
+        LongCalls.eventually(
+                () -> Boolean.TRUE.equals(ana.script("return document.querySelector('.long-calls').hidden")));
+        assertEquals(1, other.client().call("model.get", "").getInteger("revision"));
+    }
+
+    @Test
     void anEditOutlivesARestartOfTheServer() throws IOException {
         openPlate("restarted", "ben");
         draftPocket(ana, 0, "5");

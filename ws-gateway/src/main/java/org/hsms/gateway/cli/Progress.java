@@ -24,14 +24,18 @@ final class Progress implements AutoCloseable {
         }
     }
 
+    static String bar(double done) {
+        int filled = (int) (WIDTH * done);
+        return "[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "]";
+    }
+
     synchronized void advance() {
         stage++;
     }
 
     private synchronized void draw() {
         if (!isDone) {
-            int filled = WIDTH * (2 * stage + 1) / (2 * STAGES.size());
-            terminal.print("\r[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + STAGES.get(stage) + ", "
+            terminal.print("\r" + bar((stage + 0.5) / STAGES.size()) + " " + STAGES.get(stage) + ", "
                     + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s\033[K");
             terminal.flush();
             isShown = true;

@@ -68,7 +68,7 @@ final class ServeCommand extends Subcommand {
             names = "--max-unanswered",
             paramLabel = "N",
             converter = Positive.class,
-            description = "Calls of one connection before its reading pauses (default: ${DEFAULT-VALUE}).")
+            description = "Calls of one connection that may be under way (default: ${DEFAULT-VALUE}).")
     int unanswered = 256;
 
     @Option(

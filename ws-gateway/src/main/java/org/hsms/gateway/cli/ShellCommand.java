@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Role;
@@ -21,6 +22,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,6 +33,8 @@ import picocli.CommandLine.Parameters;
         description = "Edit and ask a model of a running server, at a prompt or from scripts.",
         sortOptions = false)
 final class ShellCommand extends Subcommand {
+    private static final int CANCEL_SECONDS = 5;
+
     @Parameters(index = "0", paramLabel = "MODEL", description = "It is made if it is new.")
     String model = "";
 
@@ -48,7 +52,19 @@ final class ShellCommand extends Subcommand {
         if (url.getHost() == null || !String.valueOf(url.getScheme()).matches("https?")) {
             throw badUsage("--url must be like http://127.0.0.1:7470");
         }
-        Shell shell = new Shell(url, token(), model);
+        try (Shell shell = new Shell(url, token(), model, new CallProgress(err(), Progress.hasTerminal()))) {
+            // Ctrl+C ends a script, and the edit that it was making must not go on without it.
+            Thread onExit = new Thread(() -> shell.cancel()
+                    .orTimeout(CANCEL_SECONDS, TimeUnit.SECONDS)
+                    .exceptionally(late -> null)
+                    .join());
+            Runtime.getRuntime().addShutdownHook(onExit);
+            converse(shell);
+        }
+        return 0;
+    }
+
+    private void converse(Shell shell) throws IOException {
         if (shell.open()) {
             err().println("made the model " + model);
         }
@@ -60,7 +76,6 @@ final class ShellCommand extends Subcommand {
         } else if (scripts.isEmpty()) {
             run(shell, "the input", System.in.readAllBytes());
         }
-        return 0;
     }
 
     private String token() throws IOException {
@@ -110,6 +125,9 @@ final class ShellCommand extends Subcommand {
                     }
                 })
                 .build();
+        reader.getTerminal().handle(Terminal.Signal.INT, signal -> {
+            var unused = shell.cancel();
+        });
         while (true) {
             try {
                 String line = reader.readLine(model + "> ");

@@ -3,8 +3,6 @@ package org.hsms.gateway.shell;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -13,20 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.ShapeReader;
 import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Limits;
 import org.hsms.gateway.json.EditJson;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.JsonReader;
 import org.hsms.gateway.json.QueryJson;
+import org.jspecify.annotations.Nullable;
 
 /** Turns commands into calls of a server. */
-public final class Shell {
+public final class Shell implements AutoCloseable {
     public static final String HELP = """
 add|cut|intersect SOLID TYPE [id=ID] FIELD=VALUE...   add plate box size=[40,20,t*2]
 set SOLID ID TYPE FIELD=VALUE...                      set plate f1 box size=[50,20,5]
@@ -56,12 +53,22 @@ help, quit""";
 
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final URI endpoint;
+    private final URI server;
     private final String token;
     private final String model;
+    private final Watcher watcher;
+    private volatile @Nullable ShellSocket socket;
 
-    public Shell(URI server, String token, String model) {
-        endpoint = server.resolve("/api/v1/rpc");
+    /** Hears how far a long call has come. */
+    public interface Watcher {
+        void onProgress(String stage, Optional<Double> done);
+
+        void onAnswer();
+    }
+
+    public Shell(URI server, String token, String model, Watcher watcher) {
+        this.server = server;
+        this.watcher = watcher;
         this.token = token;
         this.model = model;
     }
@@ -160,21 +167,38 @@ help, quit""";
     private Object call(String method, Map<String, Object> given) throws IOException {
         Map<String, Object> params = Json.object("model", model);
         params.putAll(given);
-        HttpRequest request = HttpRequest.newBuilder(endpoint)
-                .header("Authorization", "Bearer " + token)
-                .POST(HttpRequest.BodyPublishers.ofString(
-                        Json.write(Json.object("jsonrpc", "2.0", "id", 1, "method", method, "params", params))))
-                .build();
-        String body;
-        try {
-            body = http.sendAsync(request, HttpResponse.BodyHandlers.ofString())
-                    .join()
-                    .body();
-        } catch (CompletionException failure) {
-            throw new IOException(
-                    "no server answers at " + endpoint.resolve("/") + "; `hsms serve` starts one", failure);
+        return resultOf(connected().call(method, params));
+    }
+
+    /** A socket that was lost between two commands is replaced. */
+    private ShellSocket connected() throws IOException {
+        ShellSocket known = socket;
+        if (known != null && !known.isLost()) {
+            return known;
         }
-        Node answer = JsonReader.parse(body, Limits.DEFAULT);
+        close();
+        ShellSocket fresh = new ShellSocket(http, server, watcher);
+        socket = fresh;
+        Node greeting = fresh.call("hello", Map.of("token", token));
+        if (greeting.has("error")) {
+            fresh.close();
+        }
+        resultOf(greeting);
+        return fresh;
+    }
+
+    /** Any thread may call it. The result completes once the running call has ended, either way. */
+    public CompletableFuture<?> cancel() {
+        ShellSocket known = socket;
+        return known == null ? CompletableFuture.completedFuture(true) : known.cancel();
+    }
+
+    @Override
+    public void close() {
+        Optional.ofNullable(socket).ifPresent(ShellSocket::close);
+    }
+
+    private static Object resultOf(Node answer) {
         if (answer.has("error")) {
             throw new HsmsException(
                     HsmsException.Kind.INVALID,
