@@ -211,6 +211,16 @@ class IdentityTest {
     }
 
     @Test
+    void aMemberThatOneSideKeepsHasItsNameThoughTheOtherTookItBack() {
+        edit(main, ANA, instance("i", "s"));
+        fork();
+        workspace.undo(main, ANA).join();
+        edit(fork, BEN, shift("i"));
+        merge(new Merge.Choice("/model", "/node/i", Merge.Side.THEIRS)).join();
+        assertEquals(1000, volume("i"));
+    }
+
+    @Test
     void twoRenamesOfOneSolidConflict() {
         fork();
         edit(main, ANA, rename("s", "t"));

@@ -37,7 +37,8 @@ record Integrity(Model model) {
         for (String key : draft.changedAttributes()) {
             Links.inKey(key, (target, id) -> {
                 if (model.labels().exists(target, id)) {
-                    requireOneBearer(model.labels().nameOf(target, id));
+                    requireOneBearer(
+                            model.labels().find(target, id).orElseThrow(() -> new KernelFault("a member has no name")));
                 }
                 return id;
             });

@@ -94,11 +94,12 @@ public final class Links {
         return new TreeMap<>(Node.root(json).map(Node::value));
     }
 
-    /** Visits the links in the values of some attributes. */
+    /** Visits the links in the keys and values of some attributes. */
     public static void each(Map<String, Attribute> attributes, BiConsumer<Target, String> visitor) {
-        attributes.forEach((key, value) -> inValue(key, value, (target, link) -> {
+        Rewrite visit = (target, link) -> {
             visitor.accept(target, link);
             return link;
-        }));
+        };
+        attributes.forEach((key, value) -> inValue(inKey(key, visit), value, visit));
     }
 }

@@ -75,7 +75,7 @@ final class ThreeWay {
         }
     }
 
-    /** One side may mention a thing whose making the other took back. It is then missed by its last name. */
+    /** One side may have kept or mentioned a thing whose making the other took back, name and all. */
     private void nameWhatIsMentioned() {
         Links.each(new TreeMap<>(merged.of(Model.SHARED).attributes()), (target, id) -> {
             for (Links.Target kind : List.of(Links.Target.SOLID, Links.Target.MEMBER)) {
