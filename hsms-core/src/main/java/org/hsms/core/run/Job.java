@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hsms.core.check.Budget;
@@ -114,6 +115,13 @@ public final class Job implements Supervisor {
             }
         });
         return outcome;
+    }
+
+    /** Holds a value for a queued step. A cancel lets go of it, so cancelled calls cannot fill memory from a queue. */
+    public <T> Supplier<T> untilCancelled(T value) {
+        AtomicReference<@Nullable T> held = new AtomicReference<>(value);
+        onCancel(() -> held.set(null));
+        return () -> Optional.ofNullable(held.get()).orElseThrow(Job::cancelled);
     }
 
     /** The action runs at once if the job is cancelled already. It must not block. */

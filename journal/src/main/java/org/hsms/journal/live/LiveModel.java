@@ -140,9 +140,10 @@ public final class LiveModel {
 
     public CompletableFuture<Entry> change(BiFunction<Head, Budget, Entry> change) {
         Job job = Job.current();
+        Supplier<BiFunction<Head, Budget, Entry>> wanted = job.untilCancelled(change);
         Function<Loaded, Entry> work = now -> {
             job.beginChange();
-            return job.spend(surroundings.limits(), budget -> change.apply(now.head(), budget));
+            return job.spend(surroundings.limits(), budget -> wanted.get().apply(now.head(), budget));
         };
         return onWriter(work, entry -> {
             feeds.announce(entry);
@@ -151,16 +152,18 @@ public final class LiveModel {
     }
 
     /** Takes something immutable from the model as it was at a revision, or as it is. */
-    public <T> CompletableFuture<T> read(OptionalLong revision, BiFunction<Model, Long, T> reader) {
+    public <T> CompletableFuture<T> read(OptionalLong revision, BiFunction<Model, Long, T> reading) {
         Job job = Job.current();
+        Supplier<BiFunction<Model, Long, T>> reader = job.untilCancelled(reading);
         Function<Loaded, Supplier<CompletableFuture<T>>> work = now -> {
             long head = now.head().revision();
             long wanted = Trail.existing(revision.orElse(head), head, "/revision");
             if (wanted < head) {
                 Optional<Past.Start> start = now.past().shortcut(now.head(), wanted);
-                return () -> traveller.submit(job, () -> reader.apply(now.past().at(wanted, start), wanted));
+                return () -> traveller.submit(
+                        job, () -> reader.get().apply(now.past().at(wanted, start), wanted));
             }
-            T value = reader.apply(now.head().model(), head);
+            T value = reader.get().apply(now.head().model(), head);
             return () -> CompletableFuture.completedFuture(value);
         };
         return orSalvaged(

@@ -92,6 +92,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
     }
 
     private static CompletableFuture<?> cancel(Call call) {
+        // Only a WebSocket has subscriptions, so this refuses HTTP.
         call.subscriptions();
         Node id = call.params().get("id");
         if (!id.isText() && !id.isNumber()) {
