@@ -55,6 +55,8 @@ public final class Workers implements Executor {
         }
     }
 
+    private record Begun<T>(CompletableFuture<T> rest) {}
+
     /** Past {@code usual} threads in all, and up to {@code most}, only a user who holds none gets one. */
     public Workers(int perConnection, int perUser, int usual, int most) {
         this.perConnection = perConnection;
@@ -94,6 +96,11 @@ public final class Workers implements Executor {
         });
         startNext();
         return task.result;
+    }
+
+    /** The same for work that goes on elsewhere. Only its first step holds a worker. */
+    public <T> CompletableFuture<T> begin(Job job, Supplier<CompletableFuture<T>> work) {
+        return submit(job, () -> new Begun<>(work.get())).thenCompose(Begun::rest);
     }
 
     private synchronized <T> Task<T> enqueue(Job job, Supplier<T> work) {

@@ -39,8 +39,7 @@ public record Audit(Library library, Limits limits) {
         try {
             LiveModel live = library.model(model);
             return live.using(() -> live.onSound(needed, Head::trail)
-                            .thenCompose(trail -> Threads.COMPUTING.submit(job, () -> work.apply(trail)))
-                            .thenCompose(result -> result))
+                            .thenCompose(trail -> Threads.COMPUTING.begin(job, () -> work.apply(trail))))
                     .exceptionally(failure -> {
                         throw suspect(live, model, failure);
                     });

@@ -44,7 +44,7 @@ public final class Calls {
         }
 
         boolean has(Object wanted) {
-            return id instanceof BigDecimal own && wanted instanceof BigDecimal other
+            return (id instanceof BigDecimal own && wanted instanceof BigDecimal other)
                     ? own.compareTo(other) == 0
                     : id.equals(wanted);
         }

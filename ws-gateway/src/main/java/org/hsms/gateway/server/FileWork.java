@@ -77,17 +77,15 @@ record FileWork(Workspace workspace, Settings settings) {
                     throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
                 });
         Job job = Job.current();
-        return Threads.COMPUTING
-                .submit(
-                        job,
-                        () -> job.spendInSteps(
-                                settings.limits(),
-                                budget -> store(
-                                        model,
-                                        keyed,
-                                        solid,
-                                        ShapeFile.read(file, request.body().getBytes(), terms, budget))))
-                .thenCompose(stored -> stored);
+        return Threads.COMPUTING.begin(
+                job,
+                () -> job.spendInSteps(
+                        settings.limits(),
+                        budget -> store(
+                                model,
+                                keyed,
+                                solid,
+                                ShapeFile.read(file, request.body().getBytes(), terms, budget))));
     }
 
     private CompletableFuture<Parcel> store(String model, Request request, String solid, Design file) {
