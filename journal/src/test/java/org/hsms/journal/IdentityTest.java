@@ -143,6 +143,13 @@ class IdentityTest {
     }
 
     @Test
+    void undoingARemovalIsAConflictOnceTheModelIsRestoredToBeforeTheSolid() {
+        edit(main, ANA, new Edit.Remove("s", null));
+        workspace.restore(main, BEN, 0).join();
+        assertEquals("ben", conflictOf(workspace.undo(main, ANA)).author());
+    }
+
+    @Test
     void skipDropsAStepThatLaterWorkRestsOn() {
         edit(main, BEN, instance("i", "s"));
         assertTrue(workspace.undo(main, ANA.withSkip()).join().skipped());

@@ -202,6 +202,7 @@ final class Draft {
         }
         // A place that was given out and taken back within the transaction is in no record, and so is still free.
         solid.lastOrder = added.keySet().stream().reduce(lastOrder, Math::max);
+        touchNamesOfWhatCameOrWent();
         List<Attribute.Change> changes = new ArrayList<>();
         oldAttributes.forEach((attribute, old) -> changes.add(
                 new Attribute.Change(attribute, old, Optional.ofNullable(solid.attributes.get(attribute)))));
@@ -217,6 +218,17 @@ final class Draft {
             solid.reshape(new Solid.Shaping());
         }
         return effect;
+    }
+
+    /** The inverse then brings a thing back with its name, and conflicts with whatever has changed that name since. */
+    private void touchNamesOfWhatCameOrWent() {
+        Stream<String> ofMembers = oldAttributes.entrySet().stream()
+                .filter(old -> old.getKey().startsWith(Assembly.NODE)
+                        && old.getValue().isPresent() != solid.attributes.containsKey(old.getKey()))
+                .map(old -> Labels.MEMBER_NAME + old.getKey().substring(Assembly.NODE.length()));
+        Stream.concat(Stream.of(Labels.NAME).filter(any -> existed != solid.exists), ofMembers)
+                .toList()
+                .forEach(key -> set(key, Optional.ofNullable(solid.attributes.get(key))));
     }
 
     private static List<Slot> slots(Map<Long, Tool> tools) {

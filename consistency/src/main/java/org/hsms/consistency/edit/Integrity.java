@@ -32,6 +32,8 @@ record Integrity(Model model) {
         KernelFault.require(
                 solid.exists || solid.features.all().isEmpty(), "a solid is gone, and its features are not");
         if (draft.isNewUnderItsName()) {
+            KernelFault.require(
+                    model.labels().find(Links.Target.SOLID, solid.id()).isPresent(), "a solid has no name");
             requireOneBearer(draft.name());
         }
         for (String key : draft.changedAttributes()) {

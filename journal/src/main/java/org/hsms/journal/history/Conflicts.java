@@ -106,8 +106,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                     || model.labels().isSolid().test(solid) != section.effect().exists()) {
                 return Optional.of(of(new Place(solid, Section.EXISTENCE), existence.touched()));
             }
-            Optional<Conflict> other =
-                    laterWorkOn(section.effect(), step.number()).or(() -> takerOfName(section, step));
+            Optional<Conflict> other = laterWorkOn(section.effect()).or(() -> takerOfName(section, step));
             if (other.isPresent()) {
                 return other;
             }
@@ -116,7 +115,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     /** Taking back the making of a solid takes the solid away, so it must hold nothing else. */
-    private Optional<Conflict> laterWorkOn(Effect effect, long step) {
+    private Optional<Conflict> laterWorkOn(Effect effect) {
         if (effect.existed() || !effect.exists()) {
             return Optional.empty();
         }
@@ -128,9 +127,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                                 .map(slot -> slot.feature().id()),
                         left.attributes().keySet().stream()
                                 .filter(key -> effect.attributes().stream()
-                                        .noneMatch(change -> change.name().equals(key)))
-                                .filter(key -> !key.equals(Labels.NAME)
-                                        || ledger.standing(effect.solid(), key).stamp() > step),
+                                        .noneMatch(change -> change.name().equals(key))),
                         Stream.of(Section.PLACEMENT)
                                 .filter(any -> !left.placement().equals(Placement.IDENTITY)))
                 .flatMap(parts -> parts)
