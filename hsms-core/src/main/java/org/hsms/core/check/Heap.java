@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.hsms.core.model.HsmsException;
@@ -35,9 +34,9 @@ public final class Heap {
     private static final double MIB = 1 << 20;
     private static final int ADVICE_STEP_MIB = 256;
 
-    private final long size;
+    private final double size;
     private final Gauge gauge;
-    private final Map<Object, Double> bookings = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Double> bookings = new IdentityHashMap<>();
     private CompletableFuture<Void> collection = CompletableFuture.completedFuture(null);
 
     /** At least the live data that no booking covers. */
@@ -57,7 +56,7 @@ public final class Heap {
     }
 
     public Heap(long size, Gauge gauge) {
-        this.size = size;
+        this.size = (double) size;
         this.gauge = gauge;
     }
 
@@ -91,7 +90,7 @@ public final class Heap {
     void checkRoom(Object call, Runnable poll) {
         if (gauge.used() > FULL_SHARE * size && isLargest(call)) {
             awaitCollection(poll);
-            long used = gauge.used();
+            double used = (double) gauge.used();
             if (used > FULL_SHARE * size) {
                 double others = Math.min(used, takenBesides(call));
                 throw refusal(used - others, others);
@@ -118,7 +117,8 @@ public final class Heap {
 
     /** What running calls have built so far is both used and booked, and must count once. */
     private synchronized double takenBesides(Object call) {
-        settled = bookings.isEmpty() ? gauge.used() : Math.min(settled, gauge.used());
+        double used = (double) gauge.used();
+        settled = bookings.isEmpty() ? used : Math.min(settled, used);
         return settled + bookedBesides(call);
     }
 
