@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.hsms.consistency.described.Node;
 import org.hsms.consistency.described.Scope;
 import org.hsms.consistency.described.ShapeReader;
@@ -118,6 +119,16 @@ class FairUseTest {
                 "{'type': 'box', 'size': [1, 120, 2], 'place': [{'translate': [0.5, -0.5, 1]}]}", 60, "2, 0, 0");
         add(budget(16), along);
         assertLimit("-Xmx", () -> edit(budget(16), "{'op': 'intersect', 'solid': 's', 'shape': " + across + "}"));
+    }
+
+    @Test
+    void voxelsThatLieInsideTakeLittleRoom() {
+        String cells = IntStream.range(0, 8000)
+                .mapToObj(k -> List.of(k % 20, k / 20 % 20, k / 400))
+                .toList()
+                .toString();
+        add(budget(4), "{'type': 'voxels', 'size': 1, 'cells': " + cells + "}");
+        assertEquals(6, model.view("s", "", 1).geometry().brep().snapshot().faceCount());
     }
 
     @Test

@@ -134,6 +134,9 @@ public final class Node {
         }
         List<T> read = new ArrayList<>(items.size());
         for (Object item : items) {
+            if (scope != null) {
+                scope.budget().checkTime(read.size());
+            }
             read.add(each.apply(new Node(item, this, read.size())));
         }
         return read;

@@ -128,6 +128,7 @@ final class Repeats {
                     }
                     return outline;
                 }),
-                heights);
+                heights,
+                node.scope().budget());
     }
 }

@@ -56,6 +56,9 @@ final class Refresh {
                     ? bytesOfAFace(combined.of().get(0))
                     : Footprint.BODY_FACE;
         }
+        if (shape instanceof Shape.Voxels) {
+            return Footprint.VOXEL;
+        }
         return shape instanceof Shape.Mesh ? Footprint.EDITED_TRIANGLE : Footprint.EDITED_FACE;
     }
 

@@ -6,13 +6,16 @@ public final class Footprint {
     public static final int SHAPE_NODE = 300;
 
     /** A byte of a text file, while it is parsed. */
-    public static final int TEXT_BYTE = 12;
+    public static final int TEXT_BYTE = 24;
 
     /** A triangle of a mesh file, until it is a shape. */
     public static final int READ_TRIANGLE = 400;
 
     /** A face of a primitive or a mesh, as a body. */
     public static final int BODY_FACE = 550;
+
+    /** A voxel, which has no face of its own unless it lies at the surface. */
+    public static final int VOXEL = 100;
 
     /** A triangle of a mesh, while its crossings are sought. */
     public static final int UNTANGLED_TRIANGLE = 700;

@@ -100,14 +100,7 @@ public final class ShapeCheck {
         } else if (shape instanceof Shape.Voxels voxels) {
             positive(voxels.size(), path + "/size");
             notEmpty(voxels.cells(), path + "/cells");
-            each(
-                    voxels.cells(),
-                    path + "/cells",
-                    (cell, at) -> require(
-                            cell.size() == 3
-                                    && cell.stream().allMatch(index -> Math.abs((long) index) <= FARTHEST_CELL),
-                            at,
-                            "must be three whole numbers within ±" + FARTHEST_CELL));
+            cells(voxels.cells(), path + "/cells");
         } else if (shape instanceof Shape.Described) {
             throw HsmsException.invalid(path, "a described shape cannot be part of another");
         } else if (shape instanceof Shape.Exact exact) {
@@ -121,6 +114,15 @@ public final class ShapeCheck {
             triangles(mesh.faces(), mesh.points().size(), path);
         } else {
             polyhedron((Shape.Polyhedron) shape, path);
+        }
+    }
+
+    private static void cells(List<List<Integer>> cells, String path) {
+        for (int i = 0; i < cells.size(); i++) {
+            List<Integer> cell = cells.get(i);
+            if (cell.size() != 3 || Collections.min(cell) < -FARTHEST_CELL || Collections.max(cell) > FARTHEST_CELL) {
+                throw HsmsException.invalid(path + "/" + i, "must be three whole numbers within ±" + FARTHEST_CELL);
+            }
         }
     }
 

@@ -58,10 +58,14 @@ public final class Evaluator {
     public static Body evaluate(Shape shape, Faceting faceting, Budget budget) {
         double faces = faceting.faces(shape, budget);
         budget.checkFaces(faces);
-        budget.keep(faces * Footprint.BODY_FACE);
+        budget.keep(faces * (isVoxels(shape) ? Footprint.VOXEL : Footprint.BODY_FACE));
         Evaluator evaluator = new Evaluator(budget);
         evaluator.survey(shape);
         return evaluator.body(shape, new Frame(Affine.IDENTITY, faceting, 0));
+    }
+
+    private static boolean isVoxels(Shape shape) {
+        return shape instanceof Shape.Placed placed ? isVoxels(placed.shape()) : shape instanceof Shape.Voxels;
     }
 
     /** Returns the body of {@code shape} if it is bounded. */

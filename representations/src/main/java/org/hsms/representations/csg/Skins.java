@@ -28,7 +28,11 @@ public final class Skins {
     private final Numbering<Vec3> points = new Numbering<>();
     private final List<List<Integer>> faces = new ArrayList<>();
 
-    private Skins() {}
+    private final Budget budget;
+
+    private Skins(Budget budget) {
+        this.budget = budget;
+    }
 
     /** A profile's loops, and three corners for each triangle that fills them. */
     public record Outline(List<List<V3>> loops, List<V3> lid) {}
@@ -60,6 +64,7 @@ public final class Skins {
     }
 
     private void triangle(V3... corners) {
+        budget.checkTime(faces.size());
         faces.add(Stream.of(corners)
                 .map(at -> points.of(Vec3.of(at.x(), at.y(), at.z())))
                 .toList());
@@ -75,7 +80,7 @@ public final class Skins {
     /** The profile's z points along the path, and it turns as little as it can. Corners are mitred. */
     public static Shape along(Outline outline, List<V3> path, List<Double> scales, String pointer, Budget budget) {
         budget.checkFaces(2.0 * outline.lid.size() * path.size());
-        Skins skin = new Skins();
+        Skins skin = new Skins(budget);
         V3 heading = V3.along(2);
         V3 across = V3.along(0);
         UnaryOperator<V3> before = UnaryOperator.identity();
@@ -111,8 +116,8 @@ public final class Skins {
     }
 
     /** Each outline is one loop, at its height. Loops are joined where they are nearest to their first corners. */
-    public static Shape through(List<Outline> outlines, List<Double> heights) {
-        Skins skin = new Skins();
+    public static Shape through(List<Outline> outlines, List<Double> heights, Budget budget) {
+        Skins skin = new Skins(budget);
         List<V3> below = List.of();
         for (int k = 0; k < outlines.size(); k++) {
             V3 lift = new V3(0, 0, heights.get(k));

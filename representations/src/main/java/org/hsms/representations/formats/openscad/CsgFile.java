@@ -40,7 +40,7 @@ public final class CsgFile {
     public CsgFile(byte[] bytes, Importer importer, Budget budget) {
         this.budget = budget;
         this.importer = importer;
-        List<Statement> all = Parser.parse(TextFile.decode(bytes), budget.limits());
+        List<Statement> all = Parser.parse(TextFile.decode(bytes), budget);
         Statement root = markedRoot(all);
         Part part = root != null
                 ? part(root)
@@ -83,6 +83,7 @@ public final class CsgFile {
     }
 
     private Part part(Statement statement) {
+        budget.checkTime();
         if (statement.arguments().values().stream().anyMatch(CsgFile::isNotFinite)
                 && !statement.name().equals("color")) {
             warn(statement, "it has an infinite or undefined number, and is left out");

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hsms.core.check.Budget;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the syntax of a {@code .csg} file. It knows no statement by name. */
@@ -19,19 +19,21 @@ final class Parser {
 
     private final String text;
     private final int deepest;
+    private final Budget budget;
     private int at;
     private int line = 1;
 
     /** The variables such as $fn that hold here, which a statement passes down to its children. */
     private Map<String, Object> special = new HashMap<>();
 
-    private Parser(String text, int deepest) {
+    private Parser(String text, Budget budget) {
+        this.budget = budget;
         this.text = text;
-        this.deepest = deepest;
+        deepest = budget.limits().nesting();
     }
 
-    static List<Statement> parse(String text, Limits limits) {
-        Parser parser = new Parser(text, limits.nesting());
+    static List<Statement> parse(String text, Budget budget) {
+        Parser parser = new Parser(text, budget);
         List<Statement> statements = new ArrayList<>();
         while (parser.skipBlanks()) {
             parser.statement(1, statements);
@@ -40,6 +42,7 @@ final class Parser {
     }
 
     private void statement(int depth, List<Statement> into) {
+        budget.checkTime();
         checkDepth(depth);
         if (take(';')) {
             return;
