@@ -103,13 +103,7 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
             case "duplicate" -> arranging.duplicate(edit);
             case "rename" -> arranging.rename(edit);
             case "paint" -> paint(edit);
-            case "label" -> {
-                Draft draft = transaction.existing(edit.get("solid").text(), path);
-                String id = Transaction.slot(draft, edit.get("id").text(), path)
-                        .feature()
-                        .id();
-                Transaction.label(draft, id, edit.optional("label").map(Node::text), path);
-            }
+            case "label" -> label(edit);
             case "tidy" -> Tidying.tidy(settled(edit).script(), budget);
             default -> {
                 return given.withId(given.op().equals("euler") ? euler(edit) : local(given.op(), edit));
@@ -135,6 +129,14 @@ public record Describing(Model model, Transaction transaction, Budget budget) {
                         solid,
                         edit.only("solid", "name", "terms").get("name").text(),
                         edit.get("terms").list(ShapeReader::term));
+    }
+
+    private void label(Node edit) {
+        Draft draft = transaction.existing(edit.get("solid").text(), edit.path());
+        String id = Transaction.slot(draft, edit.get("id").text(), edit.path())
+                .feature()
+                .id();
+        Transaction.label(draft, id, edit.optional("label").map(Node::text), edit.path());
     }
 
     private static String name(Node edit) {

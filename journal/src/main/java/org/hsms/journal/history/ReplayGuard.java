@@ -98,7 +98,7 @@ final class ReplayGuard {
     /** Requires that some solids are as the journal left them. */
     void checkUnchanged(Collection<String> ids) {
         ids.stream()
-                .filter(outlines.solids()::containsKey)
+                .filter(id -> outlines.solids().containsKey(id))
                 .forEach(id -> requireInMemory(id, outlines.of(id).census(), operatorSums.getOrDefault(id, 0L)));
         requireIds(outlines.solids().size());
     }

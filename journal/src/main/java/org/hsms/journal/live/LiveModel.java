@@ -213,14 +213,12 @@ public final class LiveModel {
             if (revision.isEmpty() || !(refusal.getCause() instanceof Damage)) {
                 throw refusal;
             }
-            return CompletableFuture.supplyAsync(
-                            () -> salvage()
-                                    .filter(sound ->
+            return CompletableFuture.supplyAsync(this::salvage, writer)
+                    .thenComposeAsync(
+                            found -> work.apply(found.filter(sound ->
                                             revision.getAsLong() <= sound.head().revision())
-                                    .map(work)
-                                    .orElseThrow(() -> refusal),
-                            writer)
-                    .thenCompose(result -> result);
+                                    .orElseThrow(() -> refusal)),
+                            writer);
         });
     }
 

@@ -118,8 +118,8 @@ class SimulationTest {
         } else if (roll < 97) {
             Branch source = branches.get(random.nextInt(branches.size()));
             List<Long> only = roll < 89 ? List.of(1 + random.nextLong(source.head.revision() + 1)) : List.of();
-            Optional<Merge.Side> side =
-                    Optional.of(Merge.Side.values()[random.nextInt(2)]).filter(any -> random.nextInt(4) > 0);
+            Optional<Merge.Side> side = Optional.of(random.nextBoolean() ? Merge.Side.OURS : Merge.Side.THEIRS)
+                    .filter(any -> random.nextInt(4) > 0);
             Merge merge = new Merge(source.name, only, List.of(), side);
             change(
                     branch,
