@@ -20,6 +20,7 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.representations.brep.patch.Script;
+import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.BadShape;
 import org.hsms.representations.csg.Evaluator;
@@ -39,6 +40,10 @@ final class Draft {
     private final Map<Tool, String> shapePaths = new HashMap<>();
     private final List<EulerOp> ops = new ArrayList<>();
     private final Script script;
+
+    /** If the B-rep was empty, taking this back is quicker than any operators. */
+    private final Optional<Brep> emptyBrep;
+
     private Placement placement;
 
     /** What has gone and come since the faces last agreed with the features. */
@@ -53,6 +58,7 @@ final class Draft {
         this.solid = solid;
         formerName = solid.name();
         lastIds = solid.brep.lastIds();
+        emptyBrep = Optional.of(solid.brep).filter(Brep::isEmpty).map(Brep::emptyTwin);
         existed = solid.exists;
         lastOrder = solid.lastOrder;
         placement = solid.brep.placement();
@@ -236,9 +242,8 @@ final class Draft {
     }
 
     void rollBack() {
-        for (int i = ops.size() - 1; i >= 0; i--) {
-            solid.brep.apply(ops.get(i).inverse());
-        }
+        emptyBrep.ifPresentOrElse(
+                empty -> solid.brep = empty, () -> Effect.backward(ops).forEach(solid.brep::apply));
         added.values().forEach(tool -> solid.features.remove(tool.slot()));
         removed.values().forEach(solid.features::add);
         solid.exists = existed;

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice. */
 public final class Solid {
     final Features features = new Features();
-    final Brep brep = new Brep();
+    Brep brep = new Brep();
     final SortedMap<String, Attribute> attributes = new TreeMap<>();
     boolean exists;
     long lastOrder;

@@ -178,6 +178,16 @@ public final class Brep {
         }
     }
 
+    /** While this is empty: another that is just like it, and goes its own way. */
+    public Brep emptyTwin() {
+        KernelFault.require(isEmpty(), "the B-rep is not empty");
+        Brep twin = new Brep();
+        twin.placement = placement;
+        twin.operatorSum = operatorSum;
+        twin.rewindIds(lastIds());
+        return twin;
+    }
+
     /** Takes up a checkpoint. The B-rep must be new. */
     public void restore(Snapshot snapshot, Placement placed) {
         placement = placed;
