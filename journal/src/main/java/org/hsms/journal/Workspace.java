@@ -15,12 +15,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.query.CrossCheck;
-import org.hsms.consistency.query.SolidView;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.check.Names;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Blame;
 import org.hsms.core.model.Comparison;
@@ -43,8 +44,10 @@ import org.hsms.core.model.Request;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
+import org.hsms.core.vocabulary.Edits;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.live.Audit;
@@ -95,7 +98,7 @@ public final class Workspace implements Closeable {
 
     public CompletableFuture<Long> create(String model, String author, double tolerance) {
         return onFolder(model, () -> {
-            ShapeCheck.tolerance(tolerance, "/tolerance");
+            Numbers.length(tolerance, "/tolerance");
             library.create(
                     model,
                     "/model",
@@ -162,8 +165,14 @@ public final class Workspace implements Closeable {
 
     /** Applies all the edits as one revision, or none of them. */
     public CompletableFuture<Entry> edit(String model, Request request, List<Edit> edits) {
-        List<Edit> fixed = List.copyOf(edits);
-        return change(model, request, (head, budget) -> head.edit(request, fixed, budget));
+        try {
+            List<Edit> admitted = IntStream.range(0, edits.size())
+                    .mapToObj(i -> Edits.admit(edits.get(i), "/edits/" + i))
+                    .toList();
+            return change(model, request, (head, budget) -> head.edit(request, admitted, budget));
+        } catch (HsmsException malformed) {
+            return CompletableFuture.failedFuture(malformed);
+        }
     }
 
     /** Makes a solid of these features alone, as one revision. Any solid that had the name is removed first. */
@@ -248,7 +257,7 @@ public final class Workspace implements Closeable {
     }
 
     public <T> CompletableFuture<Answer<T>> query(String model, Query<T> query) {
-        return onViews(model, query.revision(), (state, at) -> state.asking(query, at));
+        return onViews(model, query.revision(), (state, at) -> new ModelQueries(state, at).asking(query));
     }
 
     /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
@@ -258,7 +267,7 @@ public final class Workspace implements Closeable {
 
     /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
     public CompletableFuture<List<Found.Frame>> clashes(String model, Optional<String> motion, int steps) {
-        return onViews(model, OptionalLong.empty(), (state, at) -> state.clashes(motion, steps, at));
+        return onViews(model, OptionalLong.empty(), (state, at) -> new ModelQueries(state, at).clashes(motion, steps));
     }
 
     /** How current each form of a solid is. */
@@ -276,7 +285,7 @@ public final class Workspace implements Closeable {
 
     /** A solid as a file, in the model's axes. */
     public CompletableFuture<Export.Written> export(String model, String solid, Export export) {
-        return onViews(model, export.revision(), (state, at) -> state.writing(solid, export, at));
+        return onViews(model, export.revision(), (state, at) -> new ModelQueries(state, at).writing(solid, export));
     }
 
     /** Finishes the changes that were asked for, and frees the folder. */

@@ -10,10 +10,10 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
 

@@ -19,7 +19,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.hsms.consistency.query.CrossCheck;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
@@ -32,6 +31,7 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Span;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 
 /** Every bound that a form gives holds against the true solid. */

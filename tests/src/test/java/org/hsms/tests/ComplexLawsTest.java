@@ -9,18 +9,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Complex;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.Motion;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.RadialEdges;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.Evaluator;
@@ -31,33 +31,33 @@ class ComplexLawsTest {
     private static final Budget BUDGET = Budget.unlimited();
     private static final Motion STILL = Motion.of(Affine.IDENTITY);
 
-    private static Entity leaf(Random random) {
+    private static PointSet leaf(Random random) {
         List<Point> at = Stream.generate(() -> Point.of(random.nextInt(4), random.nextInt(4), random.nextInt(4)))
                 .limit(3)
                 .toList();
         int kind = Point.collinear(at.get(0), at.get(1), at.get(2)) ? 0 : random.nextInt(3);
         return switch (kind) {
             case 0 ->
-                new Entity.Lump(Evaluator.evaluate(
+                new PointSet.Lump(Evaluator.evaluate(
                         Shapes.box(2, 2, 2).place(Shapes.at(random.nextInt(2), random.nextInt(2), random.nextInt(3))),
                         new Faceting(1),
                         BUDGET));
-            case 1 -> new Entity.Sheet(new Body(List.of(Face.convex(at.toArray(Point[]::new)))));
-            default -> new Entity.Wire(at);
+            case 1 -> new PointSet.Sheet(new Body(List.of(Face.convex(at.toArray(Point[]::new)))));
+            default -> new PointSet.Wire(at);
         };
     }
 
-    private static Entity entity(long seed) {
+    private static PointSet entity(long seed) {
         Random random = new Random(seed);
         Combiner by = List.of(Combiner.UNION, Combiner.INTERSECTION, Combiner.DIFFERENCE)
                 .get(random.nextInt(3));
-        return new Entity.Combined(
+        return new PointSet.Combined(
                 Combiner.UNION,
                 false,
                 List.of(
                         leaf(random),
                         leaf(random),
-                        new Entity.Combined(by, false, List.of(leaf(random), leaf(random)))));
+                        new PointSet.Combined(by, false, List.of(leaf(random), leaf(random)))));
     }
 
     private static List<Object> outline(Complex found) {

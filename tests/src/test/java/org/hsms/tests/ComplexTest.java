@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -39,6 +39,7 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Request;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.approx.Motion;
@@ -48,7 +49,7 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.Faceting;
@@ -84,8 +85,8 @@ class ComplexTest {
         Workbench bench = new Workbench(IntStream.range(0, shapes.length)
                 .mapToObj(k -> entity("e" + k, shapes[k]))
                 .toArray(Edit[]::new));
-        return bench.model()
-                .asking(Query.of("c", new Ask.Radial()), 1)
+        return new ModelQueries(bench.model(), 1)
+                .asking(Query.of("c", new Ask.Radial()))
                 .apply(new Budget(Limits.DEFAULT))
                 .value();
     }
@@ -208,8 +209,8 @@ class ComplexTest {
                 Shapes.combine(Combiner.DIFFERENCE, Shapes.combine(Combiner.UNION, part.get(), part.get()), part.get());
         Budget budget = Budget.unlimited();
         double longest = List.of(2.0, 100.0, Double.POSITIVE_INFINITY).get(random.nextInt(3));
-        Decomposition convex =
-                new Decomposition(new Entity.Lump(Evaluator.evaluate(shape, new Faceting(1), budget)), longest, budget);
+        Decomposition convex = new Decomposition(
+                new PointSet.Lump(Evaluator.evaluate(shape, new Faceting(1), budget)), longest, budget);
         Tetrahedra mesh = random.nextBoolean() ? new Tetrahedra(convex, budget) : Tetrahedra.forDoubles(convex, budget);
         Set<List<Integer>> free = new HashSet<>();
         for (int index = 0; index < mesh.count(3); index++) {
@@ -237,15 +238,15 @@ class ComplexTest {
     void improvedCellsHaveBetterAnglesAndStillFollowWallsWiresAndPoints() {
         Budget budget = Budget.unlimited();
         Point loose = Point.of(0.25, 0.5, 1.75);
-        Entity entity = new Entity.Combined(
+        PointSet entity = new PointSet.Combined(
                 Combiner.UNION,
                 false,
                 List.of(
-                        new Entity.Lump(Evaluator.evaluate(Shapes.box(2, 2, 2), new Faceting(1), budget)),
-                        new Entity.Sheet(new Body(List.of(
+                        new PointSet.Lump(Evaluator.evaluate(Shapes.box(2, 2, 2), new Faceting(1), budget)),
+                        new PointSet.Sheet(new Body(List.of(
                                 Face.convex(Point.of(0.5, 0.5, 1), Point.of(3.5, 0.5, 1), Point.of(0.5, 1.5, 1))))),
-                        new Entity.Wire(List.of(Point.of(0.25, 0.25, 0.25), Point.of(2.5, 1.1875, 0.25))),
-                        new Entity.Wire(List.of(loose))));
+                        new PointSet.Wire(List.of(Point.of(0.25, 0.25, 0.25), Point.of(2.5, 1.1875, 0.25))),
+                        new PointSet.Wire(List.of(loose))));
         Tetrahedra plain = new Tetrahedra(new Decomposition(entity, Double.POSITIVE_INFINITY, budget), budget);
         Tetrahedra mesh = new Tetrahedra(new Decomposition(entity, 1, budget), budget);
         Motion still = Motion.of(Affine.IDENTITY);

@@ -7,21 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.Scope;
-import org.hsms.consistency.described.ShapeReader;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Transaction;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Heap;
-import org.hsms.core.check.ShapeCheck;
-import org.hsms.core.check.Supervisor;
+import org.hsms.consistency.parametric.Definitions;
+import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
@@ -29,7 +23,12 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
-import org.hsms.gateway.json.EditJson;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Heap;
+import org.hsms.core.run.Supervisor;
+import org.hsms.core.vocabulary.Checker;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.gateway.json.QueryJson;
 import org.hsms.representations.csg.Faceting;
@@ -75,14 +74,14 @@ class FairUseTest {
         return new Budget(Limits.DEFAULT, counter, new Heap((long) heapMib << 20, EMPTY));
     }
 
-    private static Node json(String text) {
+    private static JsonNode json(String text) {
         return JsonReader.parse(text.replace('\'', '"'), Limits.DEFAULT);
     }
 
     private void edit(Budget budget, String edit) {
         Transaction transaction = new Transaction(model, budget);
         try {
-            transaction.apply(List.of(EditJson.read(json(edit))));
+            transaction.apply(List.of(Vocabulary.EDIT.read(json(edit))));
             transaction.commit();
         } catch (RuntimeException refusal) {
             transaction.rollBack();
@@ -140,7 +139,7 @@ class FairUseTest {
                 "'volume', 'via': 'brep', 'tolerance': 0.001",
                 "'occupancy', 'counts': [200, 200, 200]")) {
             Query<?> query = QueryJson.read(json("{'model': 'm', 'solid': 's', 'ask': " + ask + "}"));
-            assertLimit("-Xmx", () -> model.asking(query, 1).apply(budget(16)));
+            assertLimit("-Xmx", () -> new ModelQueries(model, 1).asking(query).apply(budget(16)));
         }
     }
 
@@ -169,14 +168,11 @@ class FairUseTest {
                                     + "]}}")
                             .value());
         }
-        Scope scope =
-                new Scope(name -> Optional.empty(), name -> Optional.ofNullable(families.get(name)), budget(1024));
+        Definitions definitions = new Definitions(Map.of(), families, budget(1024));
         assertLimit(
-                "faces",
-                () -> ShapeReader.shape(
-                        Node.at("", json(part.formatted(40, "1")).value(), scope)));
+                "faces", () -> definitions.derive(json(part.formatted(40, "1")).value(), ""));
         assertTrue(counter.checkpoints.get() < 10);
-        Shape small = ShapeReader.shape(Node.at("", json(part.formatted(3, "1")).value(), scope));
+        Shape small = definitions.derive(json(part.formatted(3, "1")).value(), "");
         assertEquals(8 * 6, new Faceting(1).faces(small, Budget.unlimited()));
     }
 
@@ -205,7 +201,7 @@ class FairUseTest {
             shape = new Shape.Combined(
                     Combiner.UNION, List.of(shape, shape.place(new Step.Translate(Vec3.of(1, 0, 0)))));
         }
-        new ShapeCheck(Limits.DEFAULT).shape(shape, "");
+        Checker.check(Vocabulary.SHAPE, shape, "", Limits.DEFAULT);
         assertEquals(6 * 0x1p40, new Faceting(1).faces(shape, budget(1024)));
     }
 }

@@ -9,10 +9,10 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hsms.consistency.edit.Solid;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Validator;
 
 class LocalLawsTest {

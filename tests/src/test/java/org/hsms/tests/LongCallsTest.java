@@ -19,13 +19,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Request;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Share;
-import org.hsms.gateway.json.EditJson;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.gateway.json.QueryJson;
 import org.hsms.gateway.shell.Shell;
@@ -160,7 +160,7 @@ class LongCallsTest {
         try (Workspace workspace = Workspace.open(data)) {
             workspace.create("m", "ana").join();
             workspace
-                    .edit("m", Request.by("ana"), List.of(EditJson.read(json(LongCalls.CUBE))))
+                    .edit("m", Request.by("ana"), List.of(Vocabulary.EDIT.read(json(LongCalls.CUBE))))
                     .join();
             Job job = new Job(Share.LOCAL, true);
             CompletableFuture<?> answer =
@@ -173,7 +173,7 @@ class LongCallsTest {
         }
     }
 
-    private static Node json(String text) {
+    private static JsonNode json(String text) {
         return JsonReader.parse(text.replace('\'', '"'), Limits.DEFAULT);
     }
 }

@@ -2,13 +2,13 @@ package org.hsms.tests;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Digest;
 import org.hsms.representations.brep.Mass;

@@ -4,9 +4,8 @@ import java.util.List;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Transaction;
+import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.query.Planner;
-import org.hsms.consistency.query.SolidView;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
@@ -14,6 +13,7 @@ import org.hsms.core.model.Form;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Query;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.csg.Faceting;
 
 /** A model with no journal. Questions are about its solid "s". */

@@ -7,57 +7,59 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.Scope;
-import org.hsms.consistency.described.ShapeReader;
-import org.hsms.consistency.edit.Attribute;
-import org.hsms.consistency.edit.Labels;
-import org.hsms.consistency.edit.Model;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Moves;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Step;
+import org.hsms.core.run.Budget;
+import org.hsms.core.vocabulary.Checker;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.RecordType;
+import org.hsms.core.vocabulary.Scope;
+import org.hsms.core.vocabulary.Vocabulary;
 
 /**
  * The groups and instances of a model. An instance shows a solid's own shape, in a place of its own. Members go by ids
  * or by names, as the attributes have them.
  */
 public record Assembly(SortedMap<String, Attribute> attributes) {
-    public static final String NODE = "/node/";
+    private static final RecordType<Following> FOLLOWING = RecordType.of(Following.class);
+
+    /** A member whose place has a formula is stored so, and a change of a parameter then need not touch it. */
+    private record Following(Optional<String> of, Optional<String> parent, Parametric<List<Step>> place) {}
 
     public Optional<ModelState.Member> find(String name) {
-        return Optional.ofNullable(attributes.get(NODE + name)).map(found -> member(name, found));
+        return Optional.ofNullable(attributes.get(Attribute.MEMBER + name)).map(found -> member(name, found));
     }
 
     public Map<String, ModelState.Member> members() {
         Map<String, ModelState.Member> all = new LinkedHashMap<>();
-        Attribute.under(attributes, NODE).forEach((key, value) -> {
-            String name = key.substring(NODE.length());
+        Attribute.under(attributes, Attribute.MEMBER).forEach((key, value) -> {
+            String name = key.substring(Attribute.MEMBER.length());
             all.put(name, member(name, value));
         });
         return all;
     }
 
-    /** One whose place has a formula is stored as it was described, so a change of a parameter need not touch it. */
     private ModelState.Member member(String name, Attribute stored) {
         if (stored instanceof Attribute.Placed placed) {
             return placed.member();
         }
         Scope scope = new Scope(
-                parameter -> Optional.ofNullable(attributes.get(Model.PARAMETER + parameter))
+                parameter -> Optional.ofNullable(attributes.get(Attribute.PARAMETER + parameter))
                         .map(found -> ((Attribute.Value) found).json()),
-                family -> Optional.empty(),
                 new Budget(Limits.DEFAULT));
         try {
-            return read(Node.at("", ((Attribute.Value) stored).json(), scope));
+            return standing(FOLLOWING.read(JsonNode.root(((Attribute.Value) stored).json())), scope, "");
         } catch (HsmsException refusal) {
             throw new HsmsException(
                     refusal.kind(), "the place of \"" + nameOf(name) + "\" would be wrong: " + refusal.reason());
@@ -70,32 +72,31 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
                 .orElse(id);
     }
 
-    public static ModelState.Member read(Node member) {
-        return new ModelState.Member(
-                member.optional("of").map(Node::text),
-                member.optional("parent").map(Node::text),
-                moved(
-                        Placement.IDENTITY,
-                        member.optional("place").map(ShapeReader::steps).orElse(List.of()),
-                        member.path()));
+    private static ModelState.Member standing(Following member, Scope scope, String path) {
+        List<Step> steps = Vocabulary.STEPS.evaluate(member.place, path + "/place", scope);
+        Checker.check(Vocabulary.STEPS, steps, path + "/place", Limits.DEFAULT);
+        return new ModelState.Member(member.of, member.parent, moved(Placement.IDENTITY, steps, path));
     }
 
-    public static Attribute following(Optional<String> of, Optional<String> parent, Node place) {
-        Map<String, Object> fields = new TreeMap<>(Map.of("place", place.value()));
-        of.ifPresent(solid -> fields.put("of", solid));
-        parent.ifPresent(group -> fields.put("parent", group));
-        return new Attribute.Value(fields);
+    /** How a new member is stored. The path points to its edit. */
+    public static Attribute stored(
+            Optional<String> of, Optional<String> parent, Parametric<List<Step>> place, Scope scope, String path) {
+        Following member = new Following(of, parent, place);
+        ModelState.Member now = standing(member, scope, path);
+        return Vocabulary.needsModel(Vocabulary.STEPS.sourceOf(place))
+                ? new Attribute.Value(FOLLOWING.write(member))
+                : new Attribute.Placed(now);
     }
 
+    /** The steps have been checked. */
     public static Placement moved(Placement from, List<Step> steps, String path) {
-        ShapeCheck.steps(steps, path + "/place");
         for (int i = 0; i < steps.size(); i++) {
             if (!(steps.get(i) instanceof Step.Translate || steps.get(i) instanceof Step.Rotate)) {
                 throw HsmsException.invalid(path + "/place/" + i, "a move takes translate and rotate only");
             }
         }
         Placement to = Moves.compose(from, steps);
-        to.entries().forEach(entry -> ShapeCheck.inRange(entry, path + "/place"));
+        to.entries().forEach(entry -> Numbers.inRange(entry, path + "/place"));
         return to;
     }
 

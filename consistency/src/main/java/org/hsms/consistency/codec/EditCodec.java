@@ -2,7 +2,7 @@ package org.hsms.consistency.codec;
 
 import java.util.List;
 import java.util.Optional;
-import org.hsms.consistency.edit.Attribute;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.edit.SolidImage;

@@ -3,8 +3,8 @@ package org.hsms.consistency.codec;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Shape;
+import org.hsms.core.vocabulary.JsonNode;
 
 /** JSON values as bytes. One may also hold a shape. */
 final class ValueCodec {
@@ -41,6 +41,6 @@ final class ValueCodec {
     }
 
     static Map<String, Object> readFields(Reader in) {
-        return Node.root(read(in)).map(Node::value);
+        return JsonNode.root(read(in)).map(JsonNode::value);
     }
 }

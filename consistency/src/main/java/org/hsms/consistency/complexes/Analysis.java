@@ -10,10 +10,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import org.hsms.consistency.query.AskCheck;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Forks;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
@@ -25,11 +22,13 @@ import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Query;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forgetful;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.Margin;
 import org.hsms.representations.approx.Motion;
 import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.RadialEdges;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.tree.Source;
@@ -37,16 +36,12 @@ import org.hsms.representations.formats.out.Grid;
 
 /** What the cells of a solid or a complex answer. They are made for the first question that needs them. */
 public final class Analysis {
-    private final Function<Budget, Entity> entity;
+    private final Function<Budget, PointSet> entity;
     private final Forgetful<Tetrahedra> plain = new Forgetful<>();
 
     private final Lock meshing = new ReentrantLock();
 
-    public Analysis(Supplier<Entity> entity) {
-        this(budget -> entity.get());
-    }
-
-    public Analysis(Function<Budget, Entity> entity) {
+    public Analysis(Function<Budget, PointSet> entity) {
         this.entity = entity;
     }
 
@@ -58,7 +53,7 @@ public final class Analysis {
     }
 
     private Decomposition decompose(OptionalDouble longest, Budget budget) {
-        longest.ifPresent(length -> ShapeCheck.tolerance(length, "/maxEdge"));
+        longest.ifPresent(length -> Numbers.length(length, "/maxEdge"));
         return new Decomposition(entity.apply(budget), longest.orElse(Double.POSITIVE_INFINITY), budget);
     }
 
@@ -70,7 +65,7 @@ public final class Analysis {
     /** The accuracy is that of the facets that the cells fill, where that is known. */
     public <T> Answer<T> answer(
             Query<T> query, Affine placement, Optional<Source.Accuracy> accuracy, long revision, Budget budget) {
-        AskCheck.check(query);
+        QueryCheck.check(query);
         if (query.via().filter(via -> via != Form.CELLS).isPresent()) {
             throw HsmsException.invalid("/via", "only cells can answer this");
         }
@@ -79,7 +74,6 @@ public final class Analysis {
         if (query.ask() instanceof Ask.Radial) {
             value = RadialEdges.of(decompose(OptionalDouble.empty(), budget), Motion.of(placement));
         } else if (query.ask() instanceof Ask.Tetrahedra ask) {
-            AskCheck.page(ask.offset(), ask.limit());
             value = mesh(ask.maxEdge(), budget).describe(ask.offset(), ask.limit(), Motion.of(placement), budget);
         } else if (query.ask() instanceof Ask.Volume) {
             Tetrahedra mesh = mesh(OptionalDouble.empty(), budget);

@@ -3,80 +3,93 @@ package org.hsms.consistency.edit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hsms.consistency.assembly.Assembly;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.ShapeReader;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.core.check.Names;
+import org.hsms.core.model.AssemblyEdit;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Placement;
+import org.hsms.core.model.Step;
 
 /** The edits of a model's assembly, and those that copy or rename. */
-record Arranging(Model model, Transaction transaction) {
+record Arranging(Model model, Transaction transaction, Editing editing, String path) implements AssemblyEdit.Handler {
+    Arranging(Editing editing) {
+        this(editing.model(), editing.transaction(), editing, editing.path());
+    }
+
     private Assembly assembly() {
         return model.assembly();
     }
 
     private void set(String id, Optional<Attribute> member) {
-        transaction.draft(Model.SHARED).set(Assembly.NODE + id, member);
+        transaction.draft(Attribute.MODEL).set(Attribute.MEMBER + id, member);
     }
 
     private void label(String id, String name) {
-        transaction.draft(Model.SHARED).set(Labels.MEMBER_NAME + id, Attribute.ofText(name));
+        transaction.draft(Attribute.MODEL).set(Labels.MEMBER_NAME + id, Attribute.ofText(name));
     }
 
-    private String free(Node node) {
-        String name = Names.check(node.text(), node.path());
+    private String free(String name, String field) {
+        Names.check(name, path + field);
         if (model.idOf(Links.Target.MOVED, name).isPresent()) {
-            throw new HsmsException(HsmsException.Kind.CONFLICT, node.path(), "the name \"" + name + "\" is taken");
+            throw new HsmsException(HsmsException.Kind.CONFLICT, path + field, "the name \"" + name + "\" is taken");
         }
         return name;
     }
 
-    private String memberId(String name, String path) {
+    private String memberId(String name, String field) {
         return model.idOf(Links.Target.MEMBER, name)
                 .orElseThrow(() -> new HsmsException(
-                        HsmsException.Kind.NOT_FOUND, path, "there is no group or instance \"" + name + "\""));
+                        HsmsException.Kind.NOT_FOUND, path + field, "there is no group or instance \"" + name + "\""));
     }
 
     private ModelState.Member member(String id) {
         return assembly().find(id).orElseThrow();
     }
 
-    private Optional<String> parent(Node edit) {
-        return edit.optional("parent").map(parent -> {
-            String id = memberId(parent.text(), parent.path());
-            if (member(id).of().isPresent()) {
-                throw parent.invalid("must be a group");
-            }
-            return id;
-        });
+    private Optional<String> parentId(Optional<String> name) {
+        Optional<String> id = name.map(given -> memberId(given, "/parent"));
+        if (id.flatMap(given -> member(given).of()).isPresent()) {
+            throw HsmsException.invalid(path + "/parent", "must be a group");
+        }
+        return id;
     }
 
-    /** A group, or an instance. Its place is within its parent. */
-    void add(Node edit) {
-        Optional<String> of = edit.optional("of")
-                .map(solid -> model.solid(solid.text(), solid.path()).id());
-        String name = free(edit.get("solid"));
-        Optional<String> parent = parent(edit);
-        Attribute fixed = new Attribute.Placed(
-                new ModelState.Member(of, parent, Assembly.read(edit).placement()));
+    @Override
+    public void group(AssemblyEdit.Group edit) {
+        add(edit.solid(), Optional.empty(), edit.parent(), edit.place());
+    }
+
+    @Override
+    public void instance(AssemblyEdit.Instance edit) {
+        add(edit.solid(), Optional.of(model.solid(edit.of(), path + "/of").id()), edit.parent(), edit.place());
+    }
+
+    private void add(
+            String name, Optional<String> of, Optional<String> parent, Optional<Parametric<List<Step>>> place) {
         String id = transaction.newId();
-        label(id, name);
+        label(id, free(name, "/solid"));
         set(
                 id,
-                edit.optional("place")
-                        .filter(place -> ShapeReader.needsScope(place.value()))
-                        .map(place -> Assembly.following(of, parent, place))
-                        .or(() -> Optional.of(fixed)));
+                Optional.of(Assembly.stored(
+                        of,
+                        parentId(parent),
+                        place.orElse(Parametric.of(List.of())),
+                        transaction.definitions().scope(),
+                        path)));
     }
 
-    void move(Edit.Move move, String path) {
-        String id = memberId(move.solid(), path + "/solid");
+    void move(Edit.Move move) {
+        String id = memberId(move.solid(), "/solid");
         put(id, member(id).parent(), Assembly.moved(assembly().worldOf(id), move.steps(), path));
     }
 
@@ -87,26 +100,28 @@ record Arranging(Model model, Transaction transaction) {
                         member(id).of(), parent, assembly().within(parent, world)))));
     }
 
-    /** The member stays where it is in the model. */
-    void reparent(Node edit) {
-        String id = memberId(edit.get("solid").text(), edit.path() + "/solid");
-        if (parent(edit).filter(assembly().subtree(id)::contains).isPresent()) {
-            throw edit.get("parent").invalid("a group cannot be within itself");
+    @Override
+    public void reparent(AssemblyEdit.Reparent edit) {
+        String id = memberId(edit.solid(), "/solid");
+        Optional<String> parent = parentId(edit.parent());
+        if (parent.filter(assembly().subtree(id)::contains).isPresent()) {
+            throw HsmsException.invalid(path + "/parent", "a group cannot be within itself");
         }
-        put(id, parent(edit), assembly().worldOf(id));
+        put(id, parent, assembly().worldOf(id));
     }
 
     void remove(String name) {
-        assembly().subtree(memberId(name, "")).forEach(each -> set(each, Optional.empty()));
+        assembly().subtree(memberId(name, "/solid")).forEach(each -> set(each, Optional.empty()));
     }
 
     /** The copy of a group's member has the group's new name before its own. */
-    void duplicate(Node edit) {
-        String name = edit.get("solid").text();
-        String as = free(edit.get("as"));
+    @Override
+    public void duplicate(AssemblyEdit.Duplicate edit) {
+        String name = edit.solid();
+        String as = free(edit.as(), "/as");
         Optional<String> root = model.idOf(Links.Target.MEMBER, name);
         if (root.isEmpty()) {
-            transaction.copy(model.solid(name, edit.path() + "/solid"), as);
+            transaction.copy(model.solid(name, path + "/solid"), as);
             return;
         }
         Map<String, String> copies = new HashMap<>();
@@ -114,8 +129,8 @@ record Arranging(Model model, Transaction transaction) {
             String id = transaction.newId();
             String wanted = copies.isEmpty() ? as : as + " " + model.labels().nameOf(Links.Target.MEMBER, old);
             copies.put(old, id);
-            label(id, free(Node.at(edit.path() + "/as", wanted, edit.scope())));
-            String key = Assembly.NODE + old;
+            label(id, free(wanted, "/as"));
+            String key = Attribute.MEMBER + old;
             set(
                     id,
                     Optional.of(Links.inValue(
@@ -125,14 +140,16 @@ record Arranging(Model model, Transaction transaction) {
         }
     }
 
-    void rename(Node edit) {
-        String name = edit.get("solid").text();
-        String as = free(edit.get("as"));
+    @Override
+    public void rename(AssemblyEdit.Rename edit) {
+        String name = edit.solid();
+        editing.claim().accept(Labels.NAME);
+        String as = free(edit.as(), "/as");
         bindLooseLinks();
         model.idOf(Links.Target.MEMBER, name)
                 .ifPresentOrElse(
                         id -> label(id, as),
-                        () -> transaction.existing(name, edit.path()).set(Labels.NAME, Attribute.ofText(as)));
+                        () -> transaction.existing(name, path).set(Labels.NAME, Attribute.ofText(as)));
         bindLooseLinks();
     }
 
@@ -147,7 +164,7 @@ record Arranging(Model model, Transaction transaction) {
                             ? id
                             : model.idOf(target, labels.nameOf(target, id)).orElse(id));
             if (!bound.equals(value)) {
-                transaction.draft(Model.SHARED).set(key, Optional.of(bound));
+                transaction.draft(Attribute.MODEL).set(key, Optional.of(bound));
             }
         });
     }

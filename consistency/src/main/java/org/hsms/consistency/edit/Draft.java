@@ -11,14 +11,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.parametric.Definitions;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.patch.Script;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
@@ -131,6 +134,28 @@ final class Draft {
         slot.feature().recipe().ifPresent(recipe -> underived.put(slot.feature().id(), shapePath));
     }
 
+    /** A local feature comes with its hidden cut. */
+    void addFeature(Slot slot, String shapePath) {
+        add(slot, shapePath);
+        if (slot.feature().isLocal()) {
+            add(new Slot(slot.order() + 1, Slot.cutOf(slot.feature().id(), Slot.NOTHING)), shapePath);
+        }
+    }
+
+    /** A feature is removed by its id, since what was derived for it may have changed. */
+    void removeFeature(String id) {
+        List<Tool> tools = solid.features.both(id);
+        KernelFault.require(!tools.isEmpty(), "the feature to remove is not there");
+        tools.forEach(tool -> remove(tool.slot()));
+    }
+
+    /** Gives a feature a label, or takes it away. */
+    void label(String id, Optional<String> label) {
+        if (label.isPresent() || solid.attributes.containsKey(Attribute.LABEL + id)) {
+            set(Attribute.LABEL + id, label.flatMap(Attribute::ofText));
+        }
+    }
+
     void set(String attribute, Optional<Attribute> value) {
         oldAttributes.putIfAbsent(attribute, Optional.ofNullable(solid.attributes.get(attribute)));
         solid.set(attribute, value);
@@ -192,7 +217,12 @@ final class Draft {
         try {
             tool.body(budget);
         } catch (BadShape bad) {
-            throw bad.within(tool.shape(), pathOf(tool));
+            HsmsException refusal = bad.within(tool.shape(), pathOf(tool));
+            throw tool.slot()
+                    .feature()
+                    .recipe()
+                    .map(recipe -> Definitions.located(refusal, recipe.source(), pathOf(tool)))
+                    .orElse(refusal);
         } catch (HsmsException limit) {
             throw new HsmsException(limit.kind(), pathOf(tool), limit.reason());
         }
@@ -229,9 +259,9 @@ final class Draft {
     /** The inverse then brings a thing back with its name, and conflicts with whatever has changed that name since. */
     private void touchNamesOfWhatCameOrWent() {
         Stream<String> ofMembers = oldAttributes.entrySet().stream()
-                .filter(old -> old.getKey().startsWith(Assembly.NODE)
+                .filter(old -> old.getKey().startsWith(Attribute.MEMBER)
                         && old.getValue().isPresent() != solid.attributes.containsKey(old.getKey()))
-                .map(old -> Labels.MEMBER_NAME + old.getKey().substring(Assembly.NODE.length()));
+                .map(old -> Labels.MEMBER_NAME + old.getKey().substring(Attribute.MEMBER.length()));
         Stream.concat(Stream.of(Labels.NAME).filter(any -> existed != solid.exists), ofMembers)
                 .toList()
                 .forEach(key -> set(key, Optional.ofNullable(solid.attributes.get(key))));
@@ -261,7 +291,7 @@ final class Draft {
                         : member);
         return existed != solid.exists
                 || oldAttributes.entrySet().stream()
-                        .filter(old -> old.getKey().startsWith(Assembly.NODE))
+                        .filter(old -> old.getKey().startsWith(Attribute.MEMBER))
                         .anyMatch(old -> !links.apply(old.getValue())
                                 .equals(links.apply(Optional.ofNullable(solid.attributes.get(old.getKey())))));
     }

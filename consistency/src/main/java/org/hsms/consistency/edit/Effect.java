@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 
@@ -23,6 +24,14 @@ public record Effect(
         List<Slot> added,
         List<EulerOp> ops,
         List<Attribute.Change> attributes) {
+    /** The part of a solid that is whether it exists. No feature can have such an id. */
+    public static final String EXISTENCE = "/existence";
+
+    public static final String PLACEMENT = "/placement";
+
+    /** Everything together. Two moments at which it bears one stamp have the same features and the same B-rep ids. */
+    public static final String WHOLE = "/whole";
+
     public static List<EulerOp> backward(List<EulerOp> ops) {
         List<EulerOp> backward = new ArrayList<>(ops.size());
         for (int i = ops.size() - 1; i >= 0; i--) {

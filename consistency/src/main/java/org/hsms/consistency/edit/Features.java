@@ -16,11 +16,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
-import org.hsms.consistency.local.LocalFeatures;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.index.DynamicBoxTree;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ final class Features {
 
     /** A feature and, if it is local, its hidden cut. */
     List<Tool> both(String id) {
-        return Stream.of(id, Slot.cutOf(id, LocalFeatures.NOTHING).id())
+        return Stream.of(id, Slot.cutOf(id, Slot.NOTHING).id())
                 .map(byId::get)
                 .filter(Objects::nonNull)
                 .toList();

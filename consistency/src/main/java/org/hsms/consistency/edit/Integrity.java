@@ -3,11 +3,11 @@ package org.hsms.consistency.edit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.hsms.consistency.assembly.Motions;
-import org.hsms.consistency.complexes.Entities;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Budget;
 
 /** What must hold between the solids and members of a model after every transaction. It looks only at what changed. */
 record Integrity(Model model) {
@@ -17,7 +17,7 @@ record Integrity(Model model) {
         if (parametersChanged || rearranges) {
             model.assembly().check(model.labels().isSolid(), budget.limits().nesting());
         }
-        for (String prefix : List.of(Entities.ENTITY, Motions.MOTION)) {
+        for (String prefix : List.of(Attribute.ENTITY, Attribute.MOTION)) {
             if (rearranges
                     || drafts.stream()
                             .flatMap(draft -> draft.changedAttributes().stream())

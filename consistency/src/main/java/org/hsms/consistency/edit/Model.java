@@ -11,36 +11,23 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.assembly.Assembly;
-import org.hsms.consistency.assembly.Motions;
-import org.hsms.consistency.complexes.Analysis;
-import org.hsms.consistency.complexes.Entities;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.Scope;
-import org.hsms.consistency.query.Planner;
-import org.hsms.consistency.query.SolidView;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
+import org.hsms.consistency.attributes.NameIndex;
+import org.hsms.consistency.forms.SolidView;
+import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.check.KernelFault;
-import org.hsms.core.exact.Affine;
-import org.hsms.core.model.Answer;
-import org.hsms.core.model.Ask;
-import org.hsms.core.model.Export;
-import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.ModelState;
-import org.hsms.core.model.Query;
-import org.hsms.representations.brep.body.Body;
+import org.hsms.core.run.Budget;
+import org.hsms.core.vocabulary.Scope;
 import org.hsms.representations.csg.Faceting;
 
 /** The named solids of one model, at one revision. */
 public final class Model {
-    /** What belongs to the whole model is kept as the attributes of a solid that never exists, and that no user can name. */
-    public static final String SHARED = "/model";
-
-    public static final String PARAMETER = "/param/";
-    static final String FAMILY = "/family/";
 
     private final double tolerance;
     private final String idSuffix;
@@ -76,7 +63,7 @@ public final class Model {
         return all;
     }
 
-    Faceting faceting() {
+    public Faceting faceting() {
         return new Faceting(tolerance);
     }
 
@@ -145,10 +132,10 @@ public final class Model {
                 tolerance,
                 Collections.unmodifiableMap(contents),
                 parameters(Budget.unlimited()),
-                values(FAMILY),
+                values(Attribute.FAMILY),
                 new Assembly(shown).members(),
-                Attribute.values(shown, Motions.MOTION),
-                Attribute.values(shown, Entities.ENTITY));
+                Attribute.values(shown, Attribute.MOTION),
+                Attribute.values(shown, Attribute.ENTITY));
     }
 
     /**
@@ -189,11 +176,16 @@ public final class Model {
     }
 
     static boolean isDefinition(String key) {
-        return key.startsWith(PARAMETER) || key.startsWith(FAMILY);
+        return key.startsWith(Attribute.PARAMETER) || key.startsWith(Attribute.FAMILY);
     }
 
     SortedMap<String, Attribute> shared() {
-        return byId(SHARED).map(owner -> owner.attributes).orElse(Collections.emptySortedMap());
+        return byId(Attribute.MODEL).map(owner -> owner.attributes).orElse(Collections.emptySortedMap());
+    }
+
+    /** A copy, by name. */
+    public Assembly shownAssembly() {
+        return new Assembly(labels().shown(shared()));
     }
 
     /** By id. */
@@ -206,28 +198,21 @@ public final class Model {
     }
 
     /** The same with names in place of ids. */
-    private Map<String, Object> shown(String prefix) {
+    public Map<String, Object> shown(String prefix) {
         return Attribute.values(labels().shown(Attribute.under(shared(), prefix)), prefix);
     }
 
-    /** Of the parameters and families as they are now. */
-    Scope scope(Budget budget) {
-        return scopes().apply(budget);
-    }
-
-    private Function<Budget, Scope> scopes() {
-        Map<String, Object> parameters = values(PARAMETER);
-        Map<String, Object> families = values(FAMILY);
-        return budget -> new Scope(
-                name -> Optional.ofNullable(parameters.get(name)),
-                name -> Optional.ofNullable(families.get(name)),
-                budget);
+    /** The parameters and families as they are now, for work that may start later and on any thread. */
+    public Function<Budget, Definitions> definitions() {
+        Map<String, Object> parameters = values(Attribute.PARAMETER);
+        Map<String, Object> families = values(Attribute.FAMILY);
+        return budget -> new Definitions(parameters, families, budget);
     }
 
     Map<String, ModelState.Parameter> parameters(Budget budget) {
-        Scope scope = scope(budget);
+        Scope scope = definitions().apply(budget).scope();
         Map<String, ModelState.Parameter> all = new TreeMap<>();
-        values(PARAMETER)
+        values(Attribute.PARAMETER)
                 .forEach((name, formula) -> all.put(
                         name,
                         new ModelState.Parameter(formula, scope.value(name, "").round(MathContext.DECIMAL64))));
@@ -242,63 +227,5 @@ public final class Model {
                 .flatMap(this::byId)
                 .map(source -> source.view(revision).at(assembly().worldOf(member.orElseThrow())))
                 .orElseGet(() -> solid(name, path).view(revision));
-    }
-
-    /** Any thread may run the result. */
-    public Function<Budget, List<Found.Frame>> clashes(Optional<String> motion, int steps, long revision) {
-        Assembly assembly = new Assembly(labels().shown(shared()));
-        Map<String, SolidView> views = views(revision);
-        Function<Budget, Scope> scopes = scopes();
-        Optional<Object> tracks =
-                motion.map(name -> Optional.ofNullable(shown(Motions.MOTION).get(name))
-                        .orElseThrow(() -> new HsmsException(
-                                HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")));
-        return budget -> new Motions(assembly, views, revision, budget)
-                .frames(tracks.map(json -> Node.at("/motion", json, scopes.apply(budget))), steps);
-    }
-
-    private Map<String, SolidView> views(long revision) {
-        return solids().stream().collect(Collectors.toMap(Solid::name, solid -> solid.view(revision)));
-    }
-
-    Entities entities(Function<String, Optional<Body>> bodies, Budget budget) {
-        return new Entities(shown(Entities.ENTITY), bodies, faceting(), scope(budget));
-    }
-
-    private Optional<Function<Budget, Analysis>> complex(String name, long revision) {
-        if (find(name).isPresent() || values(Entities.ENTITY + name + "/").isEmpty()) {
-            return Optional.empty();
-        }
-        Map<String, SolidView> views = views(revision);
-        Map<String, Object> stored = shown(Entities.ENTITY);
-        Function<Budget, Scope> scopes = scopes();
-        return Optional.of(budget -> new Analysis(() -> new Entities(
-                        stored,
-                        solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)),
-                        faceting(),
-                        scopes.apply(budget))
-                .named(name, "/solid")));
-    }
-
-    /** It takes views, so any thread may run the result. */
-    public <T> Function<Budget, Answer<T>> asking(Query<T> query, long revision) {
-        Optional<Function<Budget, Analysis>> complex = complex(query.solid(), revision);
-        if (complex.isPresent()) {
-            return budget ->
-                    complex.get().apply(budget).answer(query, Affine.IDENTITY, Optional.empty(), revision, budget);
-        }
-        SolidView view = view(query.solid(), "/solid", revision);
-        SolidView other = query.ask() instanceof Ask.Interferes ask ? view(ask.other(), "/other", revision) : view;
-        return budget -> Planner.answer(query, view, other, revision, budget);
-    }
-
-    /** The same for a file. */
-    public Function<Budget, Export.Written> writing(String name, Export export, long revision) {
-        Optional<Function<Budget, Analysis>> complex = complex(name, revision);
-        if (complex.isPresent()) {
-            return budget -> complex.get().apply(budget).write(export, budget);
-        }
-        SolidView view = view(name, "/solid", revision);
-        return budget -> view.write(name, export, budget);
     }
 }

@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Placement;

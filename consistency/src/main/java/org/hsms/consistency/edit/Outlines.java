@@ -7,7 +7,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 
 /** A model's solids by id, without their B-reps. It moves through history at no geometric cost. */
 public record Outlines(SortedMap<String, Outline> solids) {
@@ -42,8 +44,8 @@ public record Outlines(SortedMap<String, Outline> solids) {
     public List<String> ids(Links.Target target) {
         return target == Links.Target.SOLID
                 ? solids.keySet().stream().filter(id -> of(id).exists()).toList()
-                : Attribute.under(of(Model.SHARED).attributes(), Assembly.NODE).keySet().stream()
-                        .map(key -> key.substring(Assembly.NODE.length()))
+                : Attribute.under(of(Attribute.MODEL).attributes(), Attribute.MEMBER).keySet().stream()
+                        .map(key -> key.substring(Attribute.MEMBER.length()))
                         .toList();
     }
 
@@ -70,7 +72,7 @@ public record Outlines(SortedMap<String, Outline> solids) {
         if (target == Links.Target.SOLID) {
             touch(id).set(Labels.NAME, label);
         } else {
-            touch(Model.SHARED).set(Labels.MEMBER_NAME + id, label);
+            touch(Attribute.MODEL).set(Labels.MEMBER_NAME + id, label);
         }
     }
 
@@ -90,8 +92,8 @@ public record Outlines(SortedMap<String, Outline> solids) {
             named.label(Links.Target.SOLID, key.apply(id), ownName.apply(id));
         }
         named.solids.put(
-                Model.SHARED,
-                of(Model.SHARED).with(labels().shown(of(Model.SHARED).attributes())));
+                Attribute.MODEL,
+                of(Attribute.MODEL).with(labels().shown(of(Attribute.MODEL).attributes())));
         return named;
     }
 

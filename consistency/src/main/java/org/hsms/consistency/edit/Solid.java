@@ -8,19 +8,22 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.NameIndex;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.Geometry;
 import org.hsms.consistency.forms.Lineage;
+import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.local.Paints;
-import org.hsms.consistency.query.SolidView;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Status;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.patch.Patch;
 import org.hsms.representations.brep.patch.Script;
@@ -115,7 +118,7 @@ public final class Solid {
                     lineage);
             shaping.geometry = geometry;
         }
-        return new SolidView(geometry, brep.placement(), fields(), Paints.of(values(Paints.PAINT)));
+        return new SolidView(geometry, brep.placement(), fields(), Paints.of(values(Attribute.PAINT)));
     }
 
     public Status status(long revision) {
@@ -143,7 +146,7 @@ public final class Solid {
                         .map(Slot::feature)
                         .toList(),
                 fields(),
-                Paints.of(values(Paints.PAINT)).byOrigin(),
+                Paints.of(values(Attribute.PAINT)).byOrigin(),
                 labels());
     }
 

@@ -2,6 +2,7 @@ package org.hsms.consistency.edit;
 
 import java.util.List;
 import java.util.Map;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.Placement;
 import org.hsms.representations.brep.store.Snapshot;

@@ -11,19 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.features.Slot;
-import org.hsms.consistency.features.Tool;
-import org.hsms.consistency.local.LocalFeatures;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.KernelFault;
-import org.hsms.core.check.Names;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Edit;
-import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.core.vocabulary.Edits;
 
 /** Changes that apply together or not at all. After any failure, and at any time before the next one, it can roll back. */
 public final class Transaction {
@@ -59,127 +57,47 @@ public final class Transaction {
         return "/" + Long.toUnsignedString(idSeed + idsGiven++, Character.MAX_RADIX);
     }
 
-    /** Applies edits to the feature lists, and returns them with every new feature's id filled in. */
-    public List<Edit> apply(List<Edit> edits) {
+    /** Hears what an edit is about to overwrite, and may refuse it. */
+    @FunctionalInterface
+    public interface Claims {
+        Claims UNCHECKED = (edit, part, path) -> {};
+
+        /** With no part, the edit claims just the member of the assembly that it names, if it names one. */
+        void claim(Edit edit, Optional<String> part, String path);
+    }
+
+    public List<Optional<String>> apply(List<Edit> edits) {
+        return apply(edits, Claims.UNCHECKED);
+    }
+
+    /** Applies edits to the feature lists, and returns for each the id of the feature that it made or names. */
+    public List<Optional<String>> apply(List<Edit> edits, Claims claims) {
         if (edits.isEmpty()) {
             throw HsmsException.invalid("/edits", "must not be empty");
         }
-        List<Edit> resolved = new ArrayList<>();
-        for (Edit edit : edits) {
+        List<Optional<String>> ids = new ArrayList<>();
+        for (Edit given : edits) {
             budget.checkTime();
-            resolved.add(apply(edit, "/edits/" + resolved.size()));
+            String path = "/edits/" + ids.size();
+            Edit edit = Edits.typed(given, path, () -> definitions().scope(), budget.limits());
+            claims.claim(edit, Optional.empty(), path);
+            ids.add(edit.accept(new Editing(this, path, part -> claims.claim(edit, Optional.of(part), path)))
+                    .or(given::featureId));
         }
-        return List.copyOf(resolved);
+        return List.copyOf(ids);
     }
 
-    Edit apply(Edit edit, String path) {
-        if (!(edit instanceof Edit.Described && edit.solid().isEmpty())) {
-            Names.check(edit.solid(), path + "/solid");
-        }
-        edit.featureId().ifPresent(id -> Names.check(id, path + "/id"));
-        boolean isMember = model.idOf(Links.Target.MEMBER, edit.solid()).isPresent();
-        if (edit instanceof Edit.Described described) {
-            return new Describing(model, this, budget).apply(described, path);
-        } else if (isMember && edit instanceof Edit.Move move) {
-            new Arranging(model, this).move(move, path);
-        } else if (isMember && edit instanceof Edit.Remove && edit.featureId().isEmpty()) {
-            new Arranging(model, this).remove(edit.solid());
-        } else if (edit instanceof Edit.Append append) {
-            Draft draft =
-                    append.op() == Feature.Op.ADD ? existingOrNew(append.solid()) : existing(append.solid(), path);
-            if (feature("", append.op(), append.shape()).isLocal()) {
-                throw HsmsException.invalid(path + "/shape/type", "is an edit, not a shape");
-            }
-            String id = append(draft, append.featureId(), append.op(), append.shape(), path, path + "/shape");
-            label(draft, id, Optional.ofNullable(append.label()), path);
-            return new Edit.Append(append.solid(), append.op(), append.shape(), id, append.label());
-        } else if (edit instanceof Edit.SetShape set) {
-            set(set, path);
-        } else if (edit instanceof Edit.SetField field) {
-            ShapeCheck.terms(field.terms(), path + "/terms");
-            existing(edit.solid(), path)
-                    .set(
-                            Attribute.FIELD + Names.check(field.name(), path + "/name"),
-                            field.terms().isEmpty()
-                                    ? Optional.empty()
-                                    : Optional.of(new Attribute.Field(field.terms())));
-        } else if (edit instanceof Edit.Move move) {
-            Draft draft = existing(move.solid(), path);
-            draft.place(Assembly.moved(draft.placement(), move.steps(), path));
-        } else {
-            Draft draft = existing(edit.solid(), path);
-            edit.featureId()
-                    .ifPresentOrElse(
-                            id -> {
-                                drop(draft, slot(draft, id, path));
-                                label(draft, id, Optional.empty(), path);
-                            },
-                            () -> removeSolid(draft));
-        }
-        return edit;
+    Model model() {
+        return model;
     }
 
-    private static Feature feature(String id, Feature.Op op, Shape shape) {
-        return shape instanceof Shape.Described described
-                ? new Feature(
-                        id,
-                        op,
-                        LocalFeatures.NOTHING,
-                        Optional.of(new Feature.Recipe(described.source(), Optional.empty())))
-                : new Feature(id, op, shape);
+    Budget budget() {
+        return budget;
     }
 
-    /** Returns the feature's id. */
-    String append(Draft draft, Optional<String> wanted, Feature.Op op, Shape shape, String path, String shapePath) {
-        check(shape, shapePath, model, budget);
-        Solid solid = draft.solid();
-        String id = wanted.orElseGet(() -> freeId(solid));
-        if (solid.features.find(id) != null) {
-            throw new HsmsException(
-                    HsmsException.Kind.CONFLICT, path + "/id", "the solid has a feature \"" + id + "\" already");
-        }
-        place(draft, new Slot(solid.lastOrder + 1, feature(id, op, shape)), shapePath);
-        return id;
-    }
-
-    /** Gives a feature a label, or takes it away. */
-    static void label(Draft draft, String id, Optional<String> label, String path) {
-        if (label.isPresent() || draft.solid().attributes.containsKey(Attribute.LABEL + id)) {
-            draft.set(
-                    Attribute.LABEL + id,
-                    label.flatMap(text -> Attribute.ofText(Names.checkText(text, path + "/label"))));
-        }
-    }
-
-    private void set(Edit.SetShape set, String path) {
-        check(set.shape(), path + "/shape", model, budget);
-        Draft draft = existing(set.solid(), path);
-        Slot old = slot(draft, set.id(), path);
-        Feature fresh = feature(set.id(), old.feature().op(), set.shape());
-        if (fresh.isLocal() != old.feature().isLocal()
-                || fresh.recipe()
-                        .filter(recipe -> "euler".equals(recipe.source().get("type")))
-                        .isPresent()) {
-            throw HsmsException.invalid(
-                    path + "/shape",
-                    "a shape and a local edit cannot take each other's place, and raw operators cannot be set");
-        }
-        drop(draft, old);
-        place(draft, new Slot(old.order(), fresh), path + "/shape");
-    }
-
-    private static void place(Draft draft, Slot slot, String shapePath) {
-        draft.add(slot, shapePath);
-        if (slot.feature().isLocal()) {
-            draft.add(new Slot(slot.order() + 1, Slot.cutOf(slot.feature().id(), LocalFeatures.NOTHING)), shapePath);
-        }
-    }
-
-    /** It goes by the id, since what was derived for the feature may have changed since. */
-    private static void drop(Draft draft, Slot slot) {
-        List<Tool> tools = draft.solid().features.both(slot.feature().id());
-        KernelFault.require(!tools.isEmpty(), "the feature to remove is not there");
-        tools.forEach(tool -> draft.remove(tool.slot()));
+    /** As the edits so far leave them. */
+    Definitions definitions() {
+        return model.definitions().apply(budget);
     }
 
     void copy(Solid from, String name) {
@@ -203,7 +121,7 @@ public final class Transaction {
 
     /** Sets an attribute of the whole model, whose value mentions things by name. */
     void setShared(String key, Optional<Object> value) {
-        draft(Model.SHARED)
+        draft(Attribute.MODEL)
                 .set(
                         key,
                         value.map(json -> Links.inValue(
@@ -213,15 +131,7 @@ public final class Transaction {
         parametersChanged |= Model.isDefinition(key);
     }
 
-    private String freeId(Solid solid) {
-        long number = solid.lastOrder + 1;
-        while (solid.features.find("f" + number + model.idSuffix()) != null) {
-            number++;
-        }
-        return "f" + number + model.idSuffix();
-    }
-
-    private void removeSolid(Draft draft) {
+    void removeSolid(Draft draft) {
         removed.put(draft.name(), draft.solid());
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
@@ -229,26 +139,13 @@ public final class Transaction {
         draft.solid().exists = false;
     }
 
-    /** A described shape is checked once it is derived. */
-    static void check(Shape shape, String path, Model model, Budget budget) {
-        if (shape instanceof Shape.Described) {
-            return;
-        }
-        new ShapeCheck(budget.limits()).shape(shape, path);
+    /** Refuses a plain shape with too many faces. */
+    void checkFaces(Shape shape, String path) {
         try {
             budget.checkFaces(model.faceting().faces(shape, budget));
         } catch (HsmsException limit) {
             throw new HsmsException(limit.kind(), path, limit.reason());
         }
-    }
-
-    static Slot slot(Draft draft, String id, String path) {
-        Tool tool = draft.solid().features.find(id);
-        if (tool == null) {
-            throw new HsmsException(
-                    HsmsException.Kind.NOT_FOUND, path + "/id", "the solid has no feature \"" + id + "\"");
-        }
-        return tool.slot();
     }
 
     Draft existing(String name, String path) {
@@ -278,8 +175,10 @@ public final class Transaction {
     /** Makes an effect's changes to a solid that has changed in other ways since. */
     public void transplant(Effect effect) {
         Draft draft = change(effect);
-        effect.intent().removed().forEach(slot -> drop(draft, slot));
-        effect.intent().added().forEach(slot -> place(draft, slot, ""));
+        effect.intent()
+                .removed()
+                .forEach(slot -> draft.removeFeature(slot.feature().id()));
+        effect.intent().added().forEach(slot -> draft.addFeature(slot, ""));
         effect.move().ifPresent(move -> draft.place(move.to()));
         draft.solid().exists = effect.exists();
     }
@@ -341,7 +240,7 @@ public final class Transaction {
                     .filter(solid -> !solid.features.described().isEmpty())
                     .forEach(solid -> draft(solid.id()));
         }
-        drafts.values().forEach(draft -> new Following(model, draft, budget).run(parametersChanged));
+        drafts.values().forEach(draft -> new Regeneration(this, draft).run(parametersChanged));
         new Integrity(model).check(drafts.values(), parametersChanged, budget);
     }
 
@@ -352,7 +251,7 @@ public final class Transaction {
 
     /** Brings one solid's faces up to date now, for an edit that names one. */
     Draft settle(Draft draft) {
-        new Following(model, draft, budget).run(parametersChanged);
+        new Regeneration(this, draft).run(parametersChanged);
         refresh(draft);
         return draft;
     }

@@ -2,8 +2,8 @@ package org.hsms.consistency.features;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Feature;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;

@@ -5,11 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.hsms.consistency.local.LocalFeatures;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.patch.Window;
@@ -55,7 +54,7 @@ public final class Fold {
         List<Shape> run = new ArrayList<>();
         Combiner by = Combiner.UNION;
         for (Tool tool : tools.stream()
-                .filter(each -> !each.shape().equals(LocalFeatures.NOTHING))
+                .filter(each -> !each.shape().equals(Slot.NOTHING))
                 .toList()) {
             Combiner next = switch (tool.op()) {
                 case ADD -> Combiner.UNION;

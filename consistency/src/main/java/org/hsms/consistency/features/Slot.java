@@ -8,6 +8,9 @@ import org.hsms.core.model.Shape;
 
 /** A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local feature takes two: its own for what it adds, and the next for a hidden one that cuts. */
 public record Slot(long order, Feature feature) {
+    /** The shape of a feature that adds or cuts nothing. */
+    public static final Shape NOTHING = new Shape.Combined(Combiner.UNION, List.of());
+
     static final String CUT = "/cut";
 
     public static Feature cutOf(String id, Shape shape) {
@@ -24,7 +27,7 @@ public record Slot(long order, Feature feature) {
                 .map(recipe -> new Feature(
                         feature.id(),
                         feature.op(),
-                        new Shape.Combined(Combiner.UNION, List.of()),
+                        NOTHING,
                         Optional.of(new Feature.Recipe(recipe.source(), Optional.empty()))))
                 .orElse(feature);
     }

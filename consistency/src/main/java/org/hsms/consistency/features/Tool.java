@@ -1,10 +1,10 @@
 package org.hsms.consistency.features;
 
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forgetful;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.brep.body.Body;

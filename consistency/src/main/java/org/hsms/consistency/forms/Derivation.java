@@ -6,10 +6,10 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.hsms.consistency.features.Tool;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Status;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.csg.tree.Term;
 import org.jspecify.annotations.Nullable;
 

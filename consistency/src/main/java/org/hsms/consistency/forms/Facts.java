@@ -3,7 +3,7 @@ package org.hsms.consistency.forms;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.hsms.consistency.complexes.Analysis;
-import org.hsms.core.check.Budget;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forgetful;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.brep.Boundary;
@@ -13,7 +13,7 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.Adjacency;
 import org.hsms.representations.brep.store.Snapshot;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 
 /** A B-rep, with what has been worked out from it so far. */
 public final class Facts {
@@ -24,8 +24,8 @@ public final class Facts {
     private final Lazy<Mass> mass = new Lazy<>();
     private final Lazy<String> digest = new Lazy<>();
 
-    private final Analysis cells =
-            new Analysis(budget -> new Entity.Lump(Coplanar.merged(faces(budget).faces(), true, budget)));
+    private final Analysis cells = new Analysis(
+            budget -> new PointSet.Lump(Coplanar.merged(faces(budget).faces(), true, budget)));
 
     private final Lock walking = new ReentrantLock();
     private final Lock measuring = new ReentrantLock();

@@ -1,152 +1,92 @@
 package org.hsms.consistency.local;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hsms.consistency.described.Node;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.consistency.features.Slot;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
-import org.hsms.core.model.Combiner;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
+import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Shape;
+import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
+import org.hsms.core.vocabulary.Scope;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.brep.store.Picking;
-import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.local.Blends;
 import org.hsms.representations.csg.local.Change;
 import org.hsms.representations.csg.local.Shifts;
 import org.hsms.representations.index.Ranking;
 
-/** Push, tweak, chamfer and fillet: from a pick to a reference, and from that to the material added and removed. */
+/** Push, tweak, chamfer and fillet: the material that each adds and removes. */
 public final class LocalFeatures {
-    public static final Shape NOTHING = new Shape.Combined(Combiner.UNION, List.of());
-
-    private static final Map<String, Ask.Element> KINDS = Map.of(
-            "push",
-            Ask.Element.FACE,
-            "tweak",
-            Ask.Element.VERTEX,
-            "chamfer",
-            Ask.Element.EDGE,
-            "fillet",
-            Ask.Element.EDGE);
-    private static final Map<String, String> SIZES =
-            Map.of("push", "distance", "tweak", "to", "chamfer", "distance", "fillet", "radius");
-
     private LocalFeatures() {}
 
     /** What a local feature does. */
-    public record Material(Shape added, Shape removed) {}
-
-    private static Ask.Element kindOf(Node recipe) {
-        return requireNonNull(KINDS.get(recipe.get("type").text()));
+    public record Material(Shape added, Shape removed) {
+        public static final Material NONE = new Material(Slot.NOTHING, Slot.NOTHING);
     }
 
-    private static String fieldOf(Node recipe) {
-        return kindOf(recipe).name().toLowerCase(Locale.ROOT);
-    }
-
-    private static <T> List<T> each(Node recipe, Function<Node, T> read) {
-        Node picks = recipe.get(fieldOf(recipe));
-        if (picks.isArray()
-                && (kindOf(recipe) != Ask.Element.EDGE
-                        || picks.list(pick -> pick).isEmpty())) {
-            throw picks.invalid("must be an id or {\"near\": [x, y, z]}; only edges come as a list of those");
+    /** A feature's own numbers, and the solid that it stands on. The path points to the feature in the call. */
+    record Setting(UpstreamSolid upstream, Scope scope, double tolerance, String path) {
+        BigDecimal number(Quantity quantity, String field) {
+            return Numbers.inRange(scope.valueOf(quantity, path + field), path + field);
         }
-        return picks.isArray() ? picks.list(read) : List.of(read.apply(picks));
     }
 
-    public static List<Reference> references(Node recipe) {
-        return recipe.get("type").text().equals("euler") ? List.of() : each(recipe, Reference::read);
+    static Material tweak(List<Pick.Reference> vertex, List<Quantity> to, Setting setting) {
+        Vec3 target = new Vec3(
+                setting.number(to.get(0), "/to/0"),
+                setting.number(to.get(1), "/to/1"),
+                setting.number(to.get(2), "/to/2"));
+        UpstreamSolid.Site site = setting.upstream.find(vertex, Ask.Element.VERTEX);
+        Change change = Shifts.tweak(site.solid(), site.entities().get(0).getInt(0), Point.of(target));
+        return material(checked(change, setting.upstream), change, setting.upstream.budget());
     }
 
-    public static Pick pick(Node node) {
-        if (!node.isObject()) {
-            return new Pick.Id(node.count());
+    static Material push(List<Pick.Reference> face, Quantity by, Setting setting) {
+        UpstreamSolid upstream = setting.upstream;
+        double distance = setting.number(by, "/distance").doubleValue();
+        UpstreamSolid.Site site = upstream.find(face, Ask.Element.FACE);
+        if (distance == 0) {
+            throw HsmsException.invalid(setting.path + "/distance", "must not be zero");
+        } else if (isRound(face.get(0))) {
+            throw HsmsException.invalid(
+                    setting.path + "/face", "a round face cannot be pushed; change its feature's radius");
         }
-        Node near = node.only("near").get("near");
-        near.numbers(3).forEach(value -> ShapeCheck.inRange(value, near.path()));
-        return new Pick.Near(near.vec3());
-    }
-
-    /** The recipe with a reference in place of each id or point. */
-    public static Map<String, Object> resolve(Node recipe, Supplier<Snapshot> solid, Ground ground) {
-        Ask.Element kind = kindOf(recipe);
-        List<Object> references = each(recipe, node -> {
-            if (node.isObject() && node.has("origins")) {
-                return Reference.read(node).json();
-            }
-            Picking.Spot spot = Picking.spot(solid.get(), kind, pick(node), node.path());
-            return ground.referTo(spot.point(), spot.planes(), kind).json();
-        });
-        Map<String, Object> resolved = recipe.map(Node::value);
-        resolved.put(fieldOf(recipe), references.size() == 1 ? references.get(0) : references);
-        return resolved;
-    }
-
-    public static Material derive(Node recipe, Ground ground, double tolerance) {
-        String type = recipe.get("type").text();
-        if (type.equals("euler")) {
-            return new Material((Shape) recipe.get("added").value(), (Shape)
-                    recipe.get("removed").value());
-        }
-        Node size = recipe.get(requireNonNull(SIZES.get(type)));
-        recipe.only("type", fieldOf(recipe), requireNonNull(SIZES.get(type)));
-        (type.equals("tweak") ? size.numbers(3) : List.of(size.number()))
-                .forEach(value -> ShapeCheck.inRange(value, size.path()));
-        List<Reference> references = references(recipe);
-        Ground.Site site = ground.find(references, kindOf(recipe));
         Boundary solid = site.solid();
-        int first = site.entities().get(0).getInt(0);
-        if (type.equals("tweak")) {
-            Change change = Shifts.tweak(solid, first, Point.of(size.vec3()));
-            return material(checked(change, ground), change, ground.budget());
-        } else if (!type.equals("push")) {
-            ShapeCheck.positive(size.number(), size.path());
-            return blend(site, references, size.real(), type.equals("fillet"), tolerance, ground);
-        } else if (references.get(0).isRound() || size.real() == 0) {
-            throw size.invalid(
-                    size.real() == 0
-                            ? "must not be zero"
-                            : "a round face cannot be pushed; change its feature's radius");
-        }
-        Body added = checked(Shifts.push(solid, solid.face(first), size.real(), half -> 0), ground);
+        int pushed = solid.face(site.entities().get(0).getInt(0));
         // What is cut from a round part must take in the skin between its facets and its true surface.
+        IntPredicate needsSkin = half -> distance < 0
+                && Change.isConvex(solid, half)
+                && upstream.originAt(
+                                solid.plane(solid.face(solid.twin(half))),
+                                Point.centroid(List.of(solid.from(half), solid.from(half), solid.to(half))))
+                        .side()
+                        .equals(Sides.ROUND);
         return material(
-                added,
-                Shifts.push(
-                        solid,
-                        solid.face(first),
-                        size.real(),
-                        half -> size.real() < 0
-                                        && Change.isConvex(solid, half)
-                                        && ground.originAt(
-                                                        solid.plane(solid.face(solid.twin(half))),
-                                                        Point.centroid(List.of(
-                                                                solid.from(half), solid.from(half), solid.to(half))))
-                                                .side()
-                                                .equals(Sides.ROUND)
-                                ? 2 * tolerance
-                                : 0),
-                ground.budget());
+                checked(Shifts.push(solid, pushed, distance, half -> 0), upstream),
+                Shifts.push(solid, pushed, distance, half -> needsSkin.test(half) ? 2 * setting.tolerance : 0),
+                upstream.budget());
+    }
+
+    private static boolean isRound(Pick.Reference reference) {
+        return reference.origins().stream().anyMatch(origin -> origin.side().equals(Sides.ROUND));
     }
 
     private static Material material(Body added, Change change, Budget budget) {
@@ -154,12 +94,12 @@ public final class LocalFeatures {
     }
 
     /** Returns what is added. That must have been empty space, and what is removed must have been material. */
-    private static Body checked(Change change, Ground ground) {
-        Budget budget = ground.budget();
+    private static Body checked(Change change, UpstreamSolid upstream) {
+        Budget budget = upstream.budget();
         Body added = change.added(budget);
         Body removed = change.removed(budget);
         if (!added.isEmpty() || !removed.isEmpty()) {
-            Body solid = ground.around(added.bounds().union(removed.bounds()));
+            Body solid = upstream.around(added.bounds().union(removed.bounds()));
             for (Body wrong :
                     List.of(Booleans.intersection(added, solid, budget), Booleans.difference(removed, solid, budget))) {
                 if (!wrong.isEmpty()) {
@@ -171,15 +111,16 @@ public final class LocalFeatures {
         return added;
     }
 
-    private static Material blend(
-            Ground.Site site,
-            List<Reference> references,
-            double size,
-            boolean isRound,
-            double tolerance,
-            Ground ground) {
+    /** A fillet if it is round, and else a chamfer. */
+    static Material blend(List<Pick.Reference> references, Quantity given, boolean isRound, Setting setting) {
+        String field = isRound ? "/radius" : "/distance";
+        double size = Numbers.positive(setting.number(given, field), setting.path + field)
+                .doubleValue();
+        double tolerance = setting.tolerance;
+        UpstreamSolid upstream = setting.upstream;
+        UpstreamSolid.Site site = upstream.find(references, Ask.Element.EDGE);
         Boundary solid = site.solid();
-        Budget budget = ground.budget();
+        Budget budget = upstream.budget();
         IntSet halves = new IntOpenHashSet();
         site.entities()
                 .forEach(chain -> chain.forEach((int half) -> halves.addAll(IntList.of(half, solid.twin(half)))));
@@ -189,11 +130,11 @@ public final class LocalFeatures {
                 .flatMap(k -> site.entities()
                         .get(k)
                         .intStream()
-                        .mapToObj(half -> blends.wedge(half, references.get(k).isRound() ? 2 * tolerance : 0, budget)))
+                        .mapToObj(half -> blends.wedge(half, isRound(references.get(k)) ? 2 * tolerance : 0, budget)))
                 .toList();
         List<Point> feet =
                 wedges.stream().flatMap(wedge -> wedge.feet().stream()).toList();
-        Body around = ground.around(Bounds.around(feet.toArray(Point[]::new)));
+        Body around = upstream.around(Bounds.around(feet.toArray(Point[]::new)));
         feet.stream()
                 .filter(foot -> Locator.side(around, foot) != 0)
                 .findFirst()
@@ -214,7 +155,7 @@ public final class LocalFeatures {
     /** Equal solids give equal shapes, however they were built. */
     public static Shape shapeOf(Body body, Budget budget) {
         if (body.isEmpty()) {
-            return NOTHING;
+            return Slot.NOTHING;
         }
         Boundary boundary = Sewing.sew(body, budget);
         Ranking ranking = new Ranking(boundary.points());

@@ -1,15 +1,16 @@
 package org.hsms.consistency.local;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import org.hsms.consistency.described.Node;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
-import org.hsms.core.check.ShapeCheck;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.ExactPoint;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Validator;
@@ -24,95 +25,44 @@ import org.hsms.representations.brep.store.Vertex;
 public final class RawOperators {
     private RawOperators() {}
 
-    private static EulerOp.Corner corner(Node node) {
-        node.numbers(2);
-        List<Integer> ids = node.list(Node::count);
-        return new EulerOp.Corner(ids.get(0), ids.get(1));
-    }
-
     /** A client knows a stored vertex only by its nearest doubles, which then stand for the exact point. */
-    private static ExactPoint point(Node node, int vertex, Brep brep) {
-        node.numbers(3).forEach(value -> ShapeCheck.inRange(value, node.path()));
+    private static ExactPoint meant(ExactPoint given, int vertex, Brep brep) {
         Vertex stored = brep.findVertex(vertex);
-        return stored != null && V3.of(stored.point()).toList().equals(node.list(value -> value.real() + 0.0))
+        Function<BigInteger, BigDecimal> decimal = digits -> new BigDecimal(digits).divide(new BigDecimal(given.w()));
+        return stored != null
+                        && V3.of(stored.point())
+                                .toList()
+                                .equals(V3.of(Point.of(given)).toList())
                 ? stored.at()
-                : Point.of(node.vec3()).canonical();
+                : Point.of(new Vec3(decimal.apply(given.x()), decimal.apply(given.y()), decimal.apply(given.z())))
+                        .canonical();
     }
 
-    private static EulerOp read(Node op, Brep brep) {
-        String name = op.get("op").text();
-        boolean makes = name.startsWith("M") || name.equals("SEMV");
-        ToIntFunction<String> id = field -> op.get(field).count();
-        Function<String, ExactPoint> at = field -> point(op.get(field), id.applyAsInt("vertex"), brep);
-        return switch (name) {
-            case "MVFS", "KVFS" ->
-                new EulerOp.Seed(
-                        makes,
-                        op.only("op", "vertex", "at", "face").get("vertex").count(),
-                        at.apply("at"),
-                        id.applyAsInt("face"));
-            case "MEV", "KEV" ->
-                new EulerOp.Spur(
-                        makes,
-                        op.only("op", "edge", "from", "vertex", "at")
-                                .get("edge")
-                                .count(),
-                        corner(op.get("from")),
-                        id.applyAsInt("vertex"),
-                        at.apply("at"));
-            case "SEMV", "JEKV" ->
-                new EulerOp.SplitEdge(
-                        makes,
-                        op.only("op", "split", "edge", "vertex", "at")
-                                .get("split")
-                                .count(),
-                        id.applyAsInt("edge"),
-                        id.applyAsInt("vertex"),
-                        at.apply("at"));
-            case "MEF", "KEF" ->
-                new EulerOp.SplitFace(
-                        makes,
-                        op.only("op", "edge", "from", "to", "face").get("edge").count(),
-                        corner(op.get("from")),
-                        corner(op.get("to")),
-                        id.applyAsInt("face"));
-            case "MEKR", "KEMR" ->
-                new EulerOp.Bridge(
-                        makes,
-                        op.only("op", "edge", "from", "to").get("edge").count(),
-                        corner(op.get("from")),
-                        corner(op.get("to")));
-            case "KFMRH", "MFKRH", "KSFMR", "MSFKR" ->
-                new EulerOp.Glue(
-                        !makes,
-                        name.contains("S"),
-                        op.only("op", "face", "loop", "into").get("face").count(),
-                        corner(op.get("loop")),
-                        id.applyAsInt("into"));
-            case "RING" ->
-                new EulerOp.MoveRing(
-                        corner(op.only("op", "loop", "from", "to").get("loop")),
-                        id.applyAsInt("from"),
-                        id.applyAsInt("to"));
-            case "MOVE" ->
-                new EulerOp.MoveVertex(
-                        op.only("op", "vertex", "from", "to").get("vertex").count(), at.apply("from"), at.apply("to"));
-            default -> throw op.get("op").invalid("is not an operator on faces; a solid is placed by the edit move");
-        };
+    private static EulerOp meant(EulerOp op, Brep brep) {
+        if (op instanceof EulerOp.Seed o) {
+            return new EulerOp.Seed(o.forward(), o.vertex(), meant(o.at(), o.vertex(), brep), o.face());
+        } else if (op instanceof EulerOp.Spur o) {
+            return new EulerOp.Spur(o.forward(), o.edge(), o.from(), o.vertex(), meant(o.at(), o.vertex(), brep));
+        } else if (op instanceof EulerOp.SplitEdge o) {
+            return new EulerOp.SplitEdge(o.forward(), o.split(), o.edge(), o.vertex(), meant(o.at(), o.vertex(), brep));
+        }
+        return op instanceof EulerOp.MoveVertex o
+                ? new EulerOp.MoveVertex(o.vertex(), meant(o.from(), o.vertex(), brep), meant(o.to(), o.vertex(), brep))
+                : op;
     }
 
     /** Runs them, and returns the material that they added and removed. They must leave a valid solid. */
-    public static LocalFeatures.Material run(Node ops, Script script, Budget budget) {
+    public static LocalFeatures.Material run(List<EulerOp> ops, String path, Script script, Budget budget) {
         Brep brep = script.brep();
         Body before = Coplanar.merged(brep.snapshot().boundary().faces().faces(), true, budget);
         // A vertex may move its faces' planes, and the index would go on with the old ones.
         brep.dropIndex();
-        for (Node op : ops.list(each -> each)) {
+        for (int i = 0; i < ops.size(); i++) {
             budget.checkTime();
             try {
-                script.run(read(op, brep));
+                script.run(meant(ops.get(i), brep));
             } catch (KernelFault refused) {
-                throw op.invalid(String.valueOf(refused.getMessage()));
+                throw HsmsException.invalid(path + "/" + i, String.valueOf(refused.getMessage()));
             }
         }
         Body after;
@@ -123,7 +73,7 @@ public final class RawOperators {
             });
             after = Coplanar.merged(boundary.faces().faces(), true, budget);
         } catch (KernelFault defect) {
-            throw ops.invalid("they leave no valid solid: " + defect.getMessage());
+            throw HsmsException.invalid(path, "they leave no valid solid: " + defect.getMessage());
         }
         return new LocalFeatures.Material(
                 LocalFeatures.shapeOf(Booleans.difference(after, before, budget), budget),

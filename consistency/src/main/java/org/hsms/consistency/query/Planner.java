@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.complexes.Analysis;
-import org.hsms.core.check.Budget;
+import org.hsms.consistency.complexes.QueryCheck;
+import org.hsms.consistency.forms.SolidView;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Query;
+import org.hsms.core.run.Budget;
 
 /**
  * Picks the form that answers. With a tolerance it is the cheapest whose bound meets that, refined if need be. Without,
@@ -38,7 +40,7 @@ public final class Planner {
                     .cells()
                     .answer(query, view.affine(), Optional.of(view.geometry().accuracy(budget)), revision, budget);
         }
-        AskCheck.check(query);
+        QueryCheck.check(query);
         SolidView deep = view.with(
                 view.geometry().withDepth(query.depth().orElse(view.geometry().depth())));
         Planner planner =

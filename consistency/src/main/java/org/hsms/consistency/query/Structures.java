@@ -15,14 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
-import org.hsms.consistency.local.LocalFeatures;
-import org.hsms.core.check.Footprint;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.arep.Arep;
@@ -58,13 +58,17 @@ record Structures(Scene scene) {
                     () -> page(
                             features.size(),
                             features.stream()
-                                    .map(both -> both.get(
-                                            both.get(0).shape().equals(LocalFeatures.NOTHING) ? both.size() - 1 : 0)),
+                                    .map(both ->
+                                            both.get(both.get(0).shape().equals(Slot.NOTHING) ? both.size() - 1 : 0)),
                             page.offset(),
                             page.limit(),
                             this::operand));
         } else if (ask instanceof Ask.Painted) {
-            return only(Form.BREP, () -> scene.view().paints().faces(scene.geometry(), scene.budget()));
+            return only(
+                    Form.BREP,
+                    () -> scene.view()
+                            .paints()
+                            .faces(scene.geometry().tools(), scene.brep().snapshot(), scene.budget()));
         } else if (ask instanceof Ask.Cells page) {
             return only(Form.SOE, () -> cells(page));
         } else if (ask instanceof Ask.Patches page) {
@@ -106,7 +110,6 @@ record Structures(Scene scene) {
     }
 
     private <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
-        AskCheck.page(offset, limit);
         scene.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
         return new Found.Page<>(
                 total,
@@ -134,7 +137,6 @@ record Structures(Scene scene) {
     }
 
     private Found.Page<Found.Cube> cells(Ask.Cells page) {
-        AskCheck.page(page.offset(), page.limit());
         Octree octree = scene.geometry().octree(scene.budget());
         scene.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX);
         List<Found.Cube> cubes = new ArrayList<>();

@@ -5,9 +5,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Step;
+import org.hsms.core.run.Budget;
 
 /** Turns a list of placement steps into its exact matrix. */
 public final class Steps {

@@ -1,62 +1,206 @@
 package org.hsms.core.model;
 
+import static org.hsms.core.annotation.Field.Notation.FOLLOWS_PARAMETERS;
+import static org.hsms.core.annotation.Field.Notation.INLINE;
+import static org.hsms.core.annotation.Field.Notation.NEVER_NULL;
+import static org.hsms.core.annotation.Field.Rule.NAME;
+import static org.hsms.core.annotation.Field.Rule.TEXT;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.hsms.core.annotation.Field;
+import org.hsms.core.annotation.Word;
 import org.jspecify.annotations.Nullable;
 
-/** One change to one solid of a model. */
-public sealed interface Edit {
+/** One change of a model. Places are in the solid's own coordinates, unless it says otherwise. */
+public sealed interface Edit
+        permits Edit.Append,
+                Edit.SetShape,
+                Edit.Remove,
+                Edit.Move,
+                Edit.SetField,
+                Edit.Label,
+                Edit.Slice,
+                Edit.Fill,
+                Edit.Described,
+                LocalEdit,
+                AssemblyEdit,
+                Definition,
+                Edit.WithFormula {
+    /** The name of the solid or member that it changes, or the empty name for an edit of the whole model. */
     String solid();
 
     /** The feature that the edit names, if it names one. */
     default Optional<String> featureId() {
-        if (this instanceof Append append) {
-            return Optional.ofNullable(append.id());
-        }
-        if (this instanceof SetShape set) {
-            return Optional.of(set.id());
-        }
-        if (this instanceof Described described) {
-            return Optional.ofNullable(described.fields().get("id")).map(String::valueOf);
-        }
-        return this instanceof Remove remove ? Optional.ofNullable(remove.id()) : Optional.empty();
+        return Optional.empty();
     }
 
-    /** Appends a feature; {@code ADD} makes the solid if it is new. A missing id is chosen for you. */
+    /** This edit with a formula in place of the number at a JSON pointer, such as {@code /shape/size/2}. */
+    default Edit withFormula(String pointer, String formula) {
+        return new WithFormula(this, pointer, formula);
+    }
+
+    <R> R accept(Visitor<R> visitor);
+
+    /** A missing id is chosen for you. */
+    @Word(
+            name = {"add", "cut", "intersect"},
+            help = "Appends a feature. Adding makes the solid if it is new.")
     record Append(
-            String solid,
+            @Field(rule = NAME) String solid,
             Feature.Op op,
-            Shape shape,
-            @Nullable String id,
-            @Nullable String label) implements Edit {
+            @Field(notation = FOLLOWS_PARAMETERS) Shape shape,
+
+            @Field(otherwise = "null", rule = NAME) @Nullable
+            String id,
+
+            @Field(otherwise = "null", rule = TEXT) @Nullable
+            String label)
+            implements Edit {
         public Append(String solid, Feature.Op op, Shape shape, @Nullable String id) {
             this(solid, op, shape, id, null);
         }
+
+        @Override
+        public Optional<String> featureId() {
+            return Optional.ofNullable(id);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.append(this);
+        }
     }
 
-    /** Replaces a feature's shape. */
-    record SetShape(String solid, String id, Shape shape) implements Edit {}
+    @Word(name = "set", help = "Replaces a feature's shape.")
+    record SetShape(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String id,
+            @Field(notation = FOLLOWS_PARAMETERS) Shape shape)
+            implements Edit {
+        @Override
+        public Optional<String> featureId() {
+            return Optional.of(id);
+        }
 
-    /** Removes a feature or, with no id, the solid. */
-    record Remove(String solid, @Nullable String id) implements Edit {}
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.setShape(this);
+        }
+    }
 
-    /** Moves the whole solid in the model's axes, by translations and rotations. */
-    record Move(String solid, List<Step> steps) implements Edit {
+    /** A null id in JSON is refused: a client's slip must not remove the whole solid. */
+    @Word(name = "remove", help = "Removes a feature or, with no id, a solid or a member with all within it.")
+    record Remove(
+            @Field(rule = NAME) String solid,
+
+            @Field(otherwise = "null", rule = NAME, notation = NEVER_NULL) @Nullable
+            String id)
+            implements Edit {
+        @Override
+        public Optional<String> featureId() {
+            return Optional.ofNullable(id);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.remove(this);
+        }
+    }
+
+    @Word(name = "move", help = "Moves a solid or a member in the model's axes, by translations and rotations.")
+    record Move(
+            @Field(rule = NAME) String solid,
+            @Field(name = "place") List<Step> steps) implements Edit {
         public Move {
             steps = List.copyOf(steps);
         }
-    }
 
-    /** Gives the solid a scalar field of degree 3 at most, in its own coordinates. With no terms, it removes the field. */
-    record SetField(String solid, String name, List<Monomial> terms) implements Edit {
-        public SetField {
-            terms = List.copyOf(terms);
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.move(this);
         }
     }
 
-    /** Any further edit, with its fields as the protocol writes them: a local edit, a parameter, a family, paint, or a change of the assembly. One of the whole model has the empty name as its solid. */
+    @Word(
+            name = "field",
+            help = "Sets a scalar field of degree 3 at most, from terms [c, i, j, k]. No terms remove it.")
+    record SetField(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String name,
+            List<Monomial> terms) implements Edit {
+        public SetField {
+            terms = List.copyOf(terms);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.setField(this);
+        }
+    }
+
+    @Word(name = "label", help = "Labels a feature, or takes its label away.")
+    record Label(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String id,
+            @Field(rule = TEXT) Optional<String> label) implements Edit {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.label(this);
+        }
+    }
+
+    @Word(name = "slice", help = "Keeps the part with normal · p ≤ offset, as a feature.")
+    record Slice(
+            @Field(rule = NAME) String solid,
+            @Field(notation = INLINE) Parametric<Shape.Halfspace> halfspace,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements Edit {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.slice(this);
+        }
+    }
+
+    @Word(
+            name = {"fill", "carve"},
+            help = "Adds or cuts voxels, as a feature.")
+    record Fill(
+            @Field(rule = NAME) String solid,
+            Feature.Op op,
+            @Field(notation = INLINE) Parametric<Shape.Voxels> voxels,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements Edit {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.fill(this);
+        }
+    }
+
+    /** What {@link #withFormula} gives. */
+    record WithFormula(Edit edit, String pointer, String formula) implements Edit {
+        @Override
+        public String solid() {
+            return edit.solid();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.untranslated(this);
+        }
+    }
+
+    /**
+     * Any edit, with its fields as the protocol writes them. A history gives every edit in this form, except an append,
+     * a set or a removal, and a move or a field that has no formula.
+     */
     record Described(String op, Map<String, Object> fields) implements Edit {
         public Described {
             fields = Values.of(fields);
@@ -67,10 +211,50 @@ public sealed interface Edit {
             return String.valueOf(fields.getOrDefault("solid", ""));
         }
 
+        @Override
+        public Optional<String> featureId() {
+            return Optional.ofNullable(fields.get("id")).map(String::valueOf);
+        }
+
         public Described withId(String id) {
             Map<String, Object> all = new TreeMap<>(fields);
             all.put("id", id);
             return new Described(op, all);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.untranslated(this);
+        }
+    }
+
+    /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
+    interface Visitor<R> {
+        R append(Append edit);
+
+        R setShape(SetShape edit);
+
+        R remove(Remove edit);
+
+        R move(Move edit);
+
+        R setField(SetField edit);
+
+        R label(Label edit);
+
+        R slice(Slice edit);
+
+        R fill(Fill edit);
+
+        R local(LocalEdit edit);
+
+        R assembly(AssemblyEdit edit);
+
+        R definition(Definition edit);
+
+        /** A form that is translated into one of the others before it reaches a model. */
+        default R untranslated(Edit edit) {
+            throw new IllegalArgumentException("an edit has not been translated");
         }
     }
 }

@@ -3,10 +3,12 @@ package org.hsms.core.model;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hsms.core.annotation.Word;
 
 /** One entry of the ordered list whose fold is a solid. If it has a recipe, its shape was derived from that. */
 public record Feature(String id, Op op, Shape shape, Optional<Recipe> recipe) {
-    private static final Set<String> LOCAL = Set.of("push", "tweak", "chamfer", "fillet", "euler");
 
     public Feature(String id, Op op, Shape shape) {
         this(id, op, shape, Optional.empty());
@@ -23,6 +25,10 @@ public record Feature(String id, Op op, Shape shape, Optional<Recipe> recipe) {
      *
      * @param broken why a local edit no longer finds its place, and so does nothing */
     public record Recipe(Map<String, Object> source, Optional<String> broken) {
+        private static final Set<String> LOCAL_EDITS = Stream.of(LocalEdit.class.getPermittedSubclasses())
+                .map(kind -> kind.getAnnotation(Word.class).name()[0])
+                .collect(Collectors.toUnmodifiableSet());
+
         public Recipe {
             source = Values.of(source);
         }
@@ -30,7 +36,7 @@ public record Feature(String id, Op op, Shape shape, Optional<Recipe> recipe) {
 
     /** Whether it edits faces. It may then remove material too, and its shape is only what it adds. */
     public boolean isLocal() {
-        return recipe.filter(given -> LOCAL.contains(String.valueOf(given.source.get("type"))))
+        return recipe.filter(given -> Recipe.LOCAL_EDITS.contains(String.valueOf(given.source.get("type"))))
                 .isPresent();
     }
 }

@@ -1,28 +1,53 @@
 package org.hsms.core.model;
 
+import static org.hsms.core.annotation.Field.Rule.POSITIVE;
+
 import java.math.BigDecimal;
 import java.util.List;
+import org.hsms.core.annotation.Field;
+import org.hsms.core.annotation.Word;
 
 /** A region of the plane, to be extruded or revolved. */
 public sealed interface Profile {
-    /** The points that lie inside an odd number of the rings. */
+    <R> R accept(Visitor<R> visitor);
+
+    /** The points that lie inside an odd number of the rings. The protocol writes just their list. */
     record Rings(List<List<Vec2>> rings) implements Profile {
         public Rings {
             rings = rings.stream().map(List::copyOf).toList();
         }
-    }
 
-    /** A regular polygon about the origin, its first vertex on +x. */
-    record Circle(BigDecimal r, int segments) implements Profile {
-        public Circle {
-            r = Decimals.meant(r);
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.rings(this);
         }
     }
 
-    /** Several profiles made one. */
-    record Combined(Combiner by, List<Profile> of) implements Profile {
+    @Word(name = "circle", help = "A regular polygon about the origin, its first vertex on +x.")
+    record Circle(
+            @Field(rule = POSITIVE) BigDecimal r,
+            @Field(least = 3) int segments) implements Profile {
+        public Circle {
+            r = Decimals.meant(r);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.circle(this);
+        }
+    }
+
+    @Word(
+            name = {"union", "difference", "intersection", "hull", "minkowski"},
+            help = "Several profiles made one.")
+    record Combined(Combiner by, @Field(least = 1) List<Profile> of) implements Profile {
         public Combined {
             of = List.copyOf(of);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.combined(this);
         }
     }
 
@@ -31,5 +56,21 @@ public sealed interface Profile {
         public Placed {
             steps = List.copyOf(steps);
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.placed(this);
+        }
+    }
+
+    /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
+    interface Visitor<R> {
+        R rings(Rings profile);
+
+        R circle(Circle profile);
+
+        R combined(Combined profile);
+
+        R placed(Placed profile);
     }
 }

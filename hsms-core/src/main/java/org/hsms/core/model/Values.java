@@ -22,7 +22,7 @@ final class Values {
         return Collections.unmodifiableMap(fixed);
     }
 
-    private static Object of(Object value) {
+    static Object of(Object value) {
         if (value instanceof Map<?, ?> fields) {
             return of(fields);
         } else if (value instanceof List<?> items) {

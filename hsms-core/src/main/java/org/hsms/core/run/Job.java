@@ -7,8 +7,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Supervisor;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.jspecify.annotations.Nullable;

@@ -11,9 +11,9 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 
 /** A filter may change the cost of an answer, never the answer. The inputs are as near to degenerate as can be. */
 class FilterLawsTest {

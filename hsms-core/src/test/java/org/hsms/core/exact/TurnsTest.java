@@ -11,10 +11,10 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.junit.jupiter.api.Test;
 
 class TurnsTest {

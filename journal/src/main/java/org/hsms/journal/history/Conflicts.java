@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.consistency.assembly.Assembly;
-import org.hsms.consistency.edit.Attribute;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Effect;
-import org.hsms.consistency.edit.Labels;
-import org.hsms.consistency.edit.Links;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outline;
+import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
@@ -28,19 +28,13 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     record Place(String solid, String part) {}
 
     /** Refuses edits that touch what changed after {@code base}. */
-    void checkBase(List<Edit> edits, long base) {
-        for (int i = 0; i < edits.size(); i++) {
-            Optional<Place> changed = placesOf(edits.get(i))
-                    .filter(place -> touched(place) > base)
-                    .findFirst();
-            if (changed.isPresent()) {
-                throw refusal(
-                        "/edits/" + i,
-                        "",
-                        List.of(of(changed.get(), touched(changed.get()))),
-                        ", after the base " + base);
-            }
-        }
+    Transaction.Claims since(long base) {
+        return (edit, part, path) -> placesOf(edit, part)
+                .filter(place -> touched(place) > base)
+                .findFirst()
+                .ifPresent(place -> {
+                    throw refusal(path, "", List.of(of(place, touched(place))), ", after the base " + base);
+                });
     }
 
     private long touched(Place place) {
@@ -48,44 +42,20 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     /** What an edit would overwrite, in whatever has its name or had it last. A name that has moved counts too. */
-    private Stream<Place> placesOf(Edit edit) {
-        Optional<String> part = partOf(edit);
+    private Stream<Place> placesOf(Edit edit, Optional<String> part) {
         if (edit.solid().isEmpty()) {
-            return part.stream().map(key -> new Place(Model.SHARED, key));
+            return part.stream().map(key -> new Place(Attribute.MODEL, key));
         }
         Stream<Place> ofMembers = model.find(edit.solid()).isPresent()
                 ? Stream.empty()
                 : model.bearers(Links.Target.MEMBER, edit.solid())
-                        .flatMap(id -> Stream.of(Assembly.NODE + id, Labels.MEMBER_NAME + id))
-                        .map(key -> new Place(Model.SHARED, key));
+                        .flatMap(id -> Stream.of(Attribute.MEMBER + id, Labels.MEMBER_NAME + id))
+                        .map(key -> new Place(Attribute.MODEL, key));
         Stream<Place> ofSolids = model.bearers(Links.Target.SOLID, edit.solid())
                 .flatMap(id -> part.stream()
                         .flatMap(own -> edit instanceof Edit.Append ? Stream.of(own) : Stream.of(own, Labels.NAME))
                         .map(key -> new Place(id, key)));
         return Stream.concat(ofMembers, ofSolids);
-    }
-
-    /** A new feature with no id of its own can overwrite nothing. */
-    private static Optional<String> partOf(Edit edit) {
-        if (edit instanceof Edit.Described described) {
-            Object name = described.fields().get("name");
-            return switch (described.op()) {
-                case "move" -> Optional.of(Section.PLACEMENT);
-                case "rename" -> Optional.of(Labels.NAME);
-                case "label" -> edit.featureId().map(id -> Attribute.LABEL + id);
-                case "field" -> Optional.of(Attribute.FIELD + name);
-                default ->
-                    edit.solid().isEmpty()
-                            ? Optional.of("/" + described.op() + "/" + name
-                                    + edit.featureId().map(id -> "/" + id).orElse(""))
-                            : edit.featureId();
-            };
-        } else if (edit instanceof Edit.SetField field) {
-            return Optional.of(Attribute.FIELD + field.name());
-        }
-        return edit instanceof Edit.Append
-                ? edit.featureId()
-                : edit.featureId().or(() -> Optional.of(edit instanceof Edit.Move ? Section.PLACEMENT : Section.WHOLE));
     }
 
     /** The later change that stands in the way of taking a revision back, if one does. */
@@ -94,17 +64,17 @@ record Conflicts(Model model, Ledger ledger, Records records) {
             String solid = section.effect().solid();
             for (Map.Entry<String, Section.Mark> mark : section.marks().entrySet()) {
                 Ledger.Standing now = ledger.standing(solid, mark.getKey());
-                if (!mark.getKey().equals(Section.WHOLE)
+                if (!mark.getKey().equals(Effect.WHOLE)
                         && now.stamp() != mark.getValue().after()) {
                     return Optional.of(of(
                             new Place(solid, mark.getKey()),
                             now.stamp() > step.number() ? now.stamp() : now.touched()));
                 }
             }
-            Ledger.Standing existence = ledger.standing(solid, Section.EXISTENCE);
+            Ledger.Standing existence = ledger.standing(solid, Effect.EXISTENCE);
             if (existence.stamp() > step.number()
                     || model.labels().isSolid().test(solid) != section.effect().exists()) {
-                return Optional.of(of(new Place(solid, Section.EXISTENCE), existence.touched()));
+                return Optional.of(of(new Place(solid, Effect.EXISTENCE), existence.touched()));
             }
             Optional<Conflict> other = laterWorkOn(section.effect()).or(() -> takerOfName(section, step));
             if (other.isPresent()) {
@@ -128,7 +98,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
                         left.attributes().keySet().stream()
                                 .filter(key -> effect.attributes().stream()
                                         .noneMatch(change -> change.name().equals(key))),
-                        Stream.of(Section.PLACEMENT)
+                        Stream.of(Effect.PLACEMENT)
                                 .filter(any -> !left.placement().equals(Placement.IDENTITY)))
                 .flatMap(parts -> parts)
                 .findFirst()
@@ -148,14 +118,14 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     private long lastNamed(String solid) {
-        return Math.max(touched(new Place(solid, Labels.NAME)), touched(new Place(solid, Section.EXISTENCE)));
+        return Math.max(touched(new Place(solid, Labels.NAME)), touched(new Place(solid, Effect.EXISTENCE)));
     }
 
     /** With the last change that this model made to the part. For existence, that is any change to the solid. */
     Conflict inMerge(ThreeWay.Clash clash) {
         Place place = clash.ours();
         long revision = switch (place.part()) {
-            case Section.EXISTENCE -> touched(new Place(place.solid(), Section.WHOLE));
+            case Effect.EXISTENCE -> touched(new Place(place.solid(), Effect.WHOLE));
             case Labels.NAME -> lastNamed(place.solid());
             default -> touched(place);
         };
@@ -192,14 +162,15 @@ record Conflicts(Model model, Ledger ledger, Records records) {
         String part = conflict.part();
         String thing =
                 part.startsWith("/") ? part.substring(1).replaceFirst("/(.*)", " \"$1\"") : "feature \"" + part + "\"";
-        String solid = conflict.solid().equals(Model.SHARED) ? "the model" : "the solid \"" + conflict.solid() + "\"";
+        String solid =
+                conflict.solid().equals(Attribute.MODEL) ? "the model" : "the solid \"" + conflict.solid() + "\"";
         if (conflict.revision() == 0) {
-            return "this model never had " + (part.equals(Section.EXISTENCE) ? "" : "the " + thing + " of ") + solid;
+            return "this model never had " + (part.equals(Effect.EXISTENCE) ? "" : "the " + thing + " of ") + solid;
         }
         String what = switch (part) {
-            case Section.PLACEMENT -> "moved ";
-            case Section.EXISTENCE -> "made, changed or removed ";
-            case Section.WHOLE -> "changed ";
+            case Effect.PLACEMENT -> "moved ";
+            case Effect.EXISTENCE -> "made, changed or removed ";
+            case Effect.WHOLE -> "changed ";
             case Labels.NAME -> "named ";
             default -> "changed the " + thing + " of ";
         };

@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.hsms.consistency.edit.Attribute;
-import org.hsms.consistency.edit.Labels;
-import org.hsms.consistency.edit.Links;
-import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Outlines;
 
 /**
@@ -27,7 +26,7 @@ final class Counterparts {
         this.step = step;
         this.ours = ours;
         for (Outlines side : List.of(ours, step.theirs())) {
-            Attribute.values(side.of(Model.SHARED).attributes(), Links.SAME).forEach((id, same) -> {
+            Attribute.values(side.of(Attribute.MODEL).attributes(), Links.SAME).forEach((id, same) -> {
                 noted.computeIfAbsent(id, absent -> new ArrayList<>()).add((String) same);
                 noted.computeIfAbsent((String) same, absent -> new ArrayList<>())
                         .add(id);
@@ -74,7 +73,7 @@ final class Counterparts {
             if (!ourIds.containsKey(id) && same != null && isOnlyOurs.test(same)) {
                 ourIds.put(id, same);
                 taken.add(same);
-                ours.touch(Model.SHARED).set(Links.SAME + id, Attribute.ofText(same));
+                ours.touch(Attribute.MODEL).set(Links.SAME + id, Attribute.ofText(same));
             }
         }
         return ourIds;
@@ -85,7 +84,7 @@ final class Counterparts {
         return model.labels().exists(target, id)
                 || (target == Links.Target.SOLID
                         ? model.of(id).attribute(Labels.NAME).isPresent()
-                        : model.of(Model.SHARED)
+                        : model.of(Attribute.MODEL)
                                 .attribute(Labels.MEMBER_NAME + id)
                                 .isPresent());
     }

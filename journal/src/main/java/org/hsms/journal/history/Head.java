@@ -12,13 +12,13 @@ import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.cache.Cache;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.Transaction;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.Conflict;
@@ -27,7 +27,9 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Lazy;
+import org.hsms.core.vocabulary.Edits;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
@@ -197,22 +199,25 @@ public final class Head {
     }
 
     /** Like every change, it returns the new revision, or the one that an earlier call with this key made. */
-    public Entry edit(Request request, List<Edit> edits, Budget budget) {
+    public Entry edit(Request request, List<Edit> given, Budget budget) {
+        List<Edit> edits = IntStream.range(0, given.size())
+                .mapToObj(i -> Edits.recorded(given.get(i), "/edits/" + i))
+                .toList();
         return repeated(
                         request,
                         first ->
                                 first.kind() == Entry.Kind.EDIT && first.edits().equals(edits))
                 .orElseGet(() -> {
-                    request.base().ifPresent(base -> {
-                        if (base < 0 || base > revision()) {
-                            throw HsmsException.invalid("/base", "the model's revisions are 0 to " + revision());
-                        }
-                        conflicts.checkBase(edits, base);
-                    });
+                    long base = request.base().orElse(revision());
+                    if (base < 0 || base > revision()) {
+                        throw HsmsException.invalid("/base", "the model's revisions are 0 to " + revision());
+                    }
+                    Transaction.Claims claims =
+                            base < revision() ? conflicts.since(base) : Transaction.Claims.UNCHECKED;
                     return append(
                             new Intent(request, Entry.Kind.EDIT, edits, 0, Optional.empty()),
                             budget,
-                            (transaction, stamping) -> transaction.apply(edits));
+                            (transaction, stamping) -> transaction.apply(given, claims));
                 });
     }
 
@@ -329,7 +334,7 @@ public final class Head {
                 });
     }
 
-    private Entry append(Intent intent, Budget budget, BiFunction<Transaction, Stamping, List<Edit>> work) {
+    private Entry append(Intent intent, Budget budget, BiFunction<Transaction, Stamping, List<Optional<String>>> work) {
         Transaction transaction = new Transaction(model, budget);
         Stamping stamping = new Stamping(ledger, revision() + 1);
         Revision revision;
@@ -338,9 +343,7 @@ public final class Head {
         // ends with memory and the journal agreeing, the model is read again.
         sound = false;
         try {
-            List<Optional<String>> ids = work.apply(transaction, stamping).stream()
-                    .map(Edit::featureId)
-                    .toList();
+            List<Optional<String>> ids = work.apply(transaction, stamping);
             List<Section> sections = stamping.sections(transaction.commit(), transaction::naming);
             Request request = intent.request;
             revision = new Revision(

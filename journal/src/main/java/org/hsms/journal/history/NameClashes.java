@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.consistency.edit.Labels;
-import org.hsms.consistency.edit.Links;
-import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Labels;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Outlines;
 
 /**
@@ -50,7 +50,7 @@ record NameClashes(Labels before, Outlines merged) {
     private static Conflicts.Place placeOf(Thing thing) {
         return thing.target == Links.Target.SOLID
                 ? new Conflicts.Place(thing.id, Labels.NAME)
-                : new Conflicts.Place(Model.SHARED, Labels.MEMBER_NAME + thing.id);
+                : new Conflicts.Place(Attribute.MODEL, Labels.MEMBER_NAME + thing.id);
     }
 
     private String freeName(Thing thing, String wanted, Set<String> taken) {

@@ -36,13 +36,13 @@ final class Stamping {
             Effect inverse = section.effect().inverse();
             Map<String, Long> stamps = new HashMap<>();
             section.marks().forEach((part, mark) -> stamps.put(part, mark.before()));
-            if (ledger.standing(inverse.solid(), Section.WHOLE).stamp()
-                    == requireNonNull(section.marks().get(Section.WHOLE)).after()) {
+            if (ledger.standing(inverse.solid(), Effect.WHOLE).stamp()
+                    == requireNonNull(section.marks().get(Effect.WHOLE)).after()) {
                 transaction.repeat(inverse);
                 repeated.put(inverse.solid(), inverse);
             } else {
                 transaction.transplant(inverse);
-                stamps.remove(Section.WHOLE);
+                stamps.remove(Effect.WHOLE);
             }
             restored.put(inverse.solid(), stamps);
         }
@@ -55,7 +55,7 @@ final class Stamping {
             Effect inverse = repeated.get(effect.solid());
             if (inverse != null && !inverse.added().equals(effect.added())) {
                 // A feature has since been derived anew, so this state is not the one that bore the stamp.
-                stamps.remove(Section.WHOLE);
+                stamps.remove(Effect.WHOLE);
             }
             SortedMap<String, Section.Mark> marks = new TreeMap<>();
             for (String part : Section.partsOf(effect)) {

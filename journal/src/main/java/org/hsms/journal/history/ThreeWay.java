@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Effect;
-import org.hsms.consistency.edit.Links;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outline;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Merge;
-import org.hsms.journal.record.Section;
 
 /** Merges part by part. A part that both sides changed, and not alike, is a conflict. */
 final class ThreeWay {
@@ -57,16 +57,16 @@ final class ThreeWay {
     private void take(Effect change, Outline base) {
         String id = change.solid();
         Outline own = merged.of(id);
-        if (id.equals(Model.SHARED) || (change.exists() && own.exists())) {
+        if (id.equals(Attribute.MODEL) || (change.exists() && own.exists())) {
             merged.apply(parts(change, base, own));
         } else if (change.exists()) {
-            if (!change.existed() || takesTheirs(id, Section.EXISTENCE)) {
+            if (!change.existed() || takesTheirs(id, Effect.EXISTENCE)) {
                 merged.solids().remove(id);
                 new Outline()
                         .to(source.of(id), id)
                         .ifPresent(whole -> merged.apply(parts(whole.intent(), new Outline(), new Outline())));
             }
-        } else if (!own.exists() || (change.existed() && (isSame(own, base) || takesTheirs(id, Section.EXISTENCE)))) {
+        } else if (!own.exists() || (change.existed() && (isSame(own, base) || takesTheirs(id, Effect.EXISTENCE)))) {
             Optional<String> lastName = source.labels()
                     .find(Links.Target.SOLID, id)
                     .or(() -> merged.labels().find(Links.Target.SOLID, id));
@@ -77,7 +77,7 @@ final class ThreeWay {
 
     /** One side may have kept or mentioned a thing whose making the other took back, name and all. */
     private void nameWhatIsMentioned() {
-        Links.each(new TreeMap<>(merged.of(Model.SHARED).attributes()), (target, id) -> {
+        Links.each(new TreeMap<>(merged.of(Attribute.MODEL).attributes()), (target, id) -> {
             for (Links.Target kind : List.of(Links.Target.SOLID, Links.Target.MEMBER)) {
                 if (merged.labels().find(target, id).isEmpty()) {
                     source.labels()
@@ -126,13 +126,13 @@ final class ThreeWay {
             }
         });
         List<EulerOp> move = change.move()
-                .filter(place -> takes(name, Section.PLACEMENT, place.from(), own.placement(), place.to()))
+                .filter(place -> takes(name, Effect.PLACEMENT, place.from(), own.placement(), place.to()))
                 .<List<EulerOp>>map(List::of)
                 .orElse(List.of());
         return new Effect(
                 name,
                 own.exists(),
-                !name.equals(Model.SHARED),
+                !name.equals(Attribute.MODEL),
                 removed,
                 added,
                 move,

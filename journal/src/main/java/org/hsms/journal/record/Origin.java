@@ -7,8 +7,8 @@ import java.time.Instant;
 import java.util.HexFormat;
 import org.hsms.consistency.codec.Reader;
 import org.hsms.consistency.codec.Writer;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.check.Sha256;
-import org.hsms.core.check.ShapeCheck;
 import org.hsms.journal.log.Damage;
 import org.hsms.representations.csg.Faceting;
 
@@ -36,7 +36,7 @@ public record Origin(String author, Instant time, double tolerance, String first
             Reader in = new Reader(payload);
             String author = in.text();
             Instant time = Instant.ofEpochMilli(in.number());
-            double tolerance = ShapeCheck.tolerance(in.real(), "");
+            double tolerance = Numbers.length(in.real(), "");
             long faceting = in.number();
             if (faceting != Faceting.VERSION) {
                 throw new IOException(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.codec.EditCodec;
 import org.hsms.consistency.codec.Reader;
 import org.hsms.consistency.codec.Writer;
@@ -236,7 +237,7 @@ public record Revision(
 
     private static Section readSection(Reader in, int format) {
         Effect effect = EditCodec.readEffect(in);
-        Optional<String> firstName = Optional.of(effect.solid()).filter(id -> !id.equals(Model.SHARED));
+        Optional<String> firstName = Optional.of(effect.solid()).filter(id -> !id.equals(Attribute.MODEL));
         return new Section(
                 effect,
                 new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))),

@@ -10,29 +10,21 @@ import org.hsms.consistency.edit.Naming;
  * What a revision did to one solid. Each part of a solid bears a stamp: the revision whose change of it still stands, or
  * 0. An edit stamps what it touches, and taking it back restores the stamps that it found.
  *
- * @param marks by part: a feature's id, or one of the names below, which no feature can have
+ * @param marks by part: a feature's id, an attribute's key, or one of the parts that {@link Effect} names
  */
 public record Section(Effect effect, SortedMap<String, Mark> marks, Naming naming) {
-    /** Whether the solid exists. */
-    public static final String EXISTENCE = "/existence";
-
-    public static final String PLACEMENT = "/placement";
-
-    /** Everything together. Two moments at which it bears one stamp have the same features and the same B-rep ids. */
-    public static final String WHOLE = "/whole";
-
     /** A part's stamp before and after the revision. */
     public record Mark(long before, long after) {}
 
     /** The parts that an effect touches. */
     public static Set<String> partsOf(Effect effect) {
-        Set<String> parts = new HashSet<>(Set.of(WHOLE));
+        Set<String> parts = new HashSet<>(Set.of(Effect.WHOLE));
         effect.intent().removed().forEach(slot -> parts.add(slot.feature().id()));
         effect.intent().added().forEach(slot -> parts.add(slot.feature().id()));
         effect.attributes().forEach(change -> parts.add(change.name()));
-        effect.move().ifPresent(move -> parts.add(PLACEMENT));
+        effect.move().ifPresent(move -> parts.add(Effect.PLACEMENT));
         if (effect.existed() != effect.exists()) {
-            parts.add(EXISTENCE);
+            parts.add(Effect.EXISTENCE);
         }
         return parts;
     }

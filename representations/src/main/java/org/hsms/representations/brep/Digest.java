@@ -6,11 +6,11 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
 import org.hsms.core.check.Sha256;
 import org.hsms.core.exact.Vec4;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.index.Ranking;
 

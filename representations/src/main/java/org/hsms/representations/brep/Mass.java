@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Rounding;
 import org.hsms.core.exact.Vec4;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 
 /**
  * The volume and area of a boundary. They are summed in fixed point, with as many bits as it takes, so a thin part far

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.patch.Window;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class Cutting {
         this.budget = budget;
     }
 
-    static Space around(Entity entity, Knives knives, Budget budget) {
+    static Space around(PointSet entity, Knives knives, Budget budget) {
         Bounds box = entity.bounds().isEmpty() ? V3.ZERO.around(1) : entity.bounds();
         Space space = new Space(
                 Window.around(box.grown(box.extent() / 8 + 0x1p-20), 0).bounds());

@@ -11,11 +11,11 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.index.Partition;
@@ -41,7 +41,7 @@ public final class Decomposition {
     final Int2ObjectMap<IntList> keptAround = new Int2ObjectOpenHashMap<>();
 
     /** No cell that has material is longer than {@code longest}. */
-    public Decomposition(Entity entity, double longest, Budget budget) {
+    public Decomposition(PointSet entity, double longest, Budget budget) {
         this.longest = longest;
         budget.stage("decomposing");
         Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);

@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Forks;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Locator;
 import org.jspecify.annotations.Nullable;
@@ -103,19 +103,19 @@ final class Fabric {
         return where(firstWall, firstCell, wall -> holds(set, wall(wall).back) != holds(set, wall(wall).front));
     }
 
-    Selection select(Entity entity) {
-        if (entity instanceof Entity.Combined combined) {
+    Selection select(PointSet entity) {
+        if (entity instanceof PointSet.Combined combined) {
             return combine(combined);
-        } else if (entity instanceof Entity.Lump lump) {
+        } else if (entity instanceof PointSet.Lump lump) {
             BitSet cells = where(firstCell, size, cell -> Locator.side(lump.body(), centres.get(cell - firstCell)) > 0);
             return new Selection(closed(cells), frontier(cells));
-        } else if (entity instanceof Entity.Wire wire) {
+        } else if (entity instanceof PointSet.Wire wire) {
             BitSet marked = new BitSet();
             List<Point> points = wire.points();
             IntStream.range(0, points.size()).forEach(k -> mark(points.get(Math.max(0, k - 1)), points.get(k), marked));
             return new Selection(closed((BitSet) marked.clone()), marked);
         }
-        Body sheet = ((Entity.Sheet) entity).faces();
+        Body sheet = ((PointSet.Sheet) entity).faces();
         BitSet marked = where(firstWall, firstCell, wall -> {
             boolean[] isOn = {false};
             sheet.faceTree()
@@ -151,7 +151,7 @@ final class Fabric {
                 .forEach(marked::set);
     }
 
-    private Selection combine(Entity.Combined combined) {
+    private Selection combine(PointSet.Combined combined) {
         BitSet held = new BitSet();
         BitSet marked = new BitSet();
         for (int k = 0; k < combined.of().size(); k++) {

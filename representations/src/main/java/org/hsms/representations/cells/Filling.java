@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Forks;
 
 /** Turns convex cells into simplices. Each cell is a fan from its centre to its walls' triangles. */
 final class Filling {

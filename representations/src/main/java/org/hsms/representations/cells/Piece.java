@@ -34,14 +34,14 @@ final class Piece {
     }
 
     /** Of an entity that is no Boolean. */
-    static Stream<Piece> of(Entity leaf) {
-        if (leaf instanceof Entity.Wire wire) {
+    static Stream<Piece> of(PointSet leaf) {
+        if (leaf instanceof PointSet.Wire wire) {
             return ofWire(wire.points());
-        } else if (leaf instanceof Entity.Lump lump) {
+        } else if (leaf instanceof PointSet.Lump lump) {
             return lump.body().faces().stream().flatMap(Piece::ofFace);
         }
         // A solid's faces end at each other, but a sheet's may end anywhere.
-        return ((Entity.Sheet) leaf)
+        return ((PointSet.Sheet) leaf)
                 .faces().faces().stream()
                         .flatMap(face -> Stream.concat(
                                 ofFace(face),

@@ -8,16 +8,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 
@@ -78,7 +78,7 @@ public final class Evaluator {
 
     /** Whether a body with this box reaches the far walls that stand in for infinity. */
     public static boolean isUnbounded(Bounds box) {
-        return box.reach() > 2 * ShapeCheck.LARGEST;
+        return box.reach() > 2 * Numbers.LARGEST;
     }
 
     private Survey survey(Shape shape) {
@@ -133,7 +133,7 @@ public final class Evaluator {
             }
         }
         Body placed = own.placed(frame.placement, budget);
-        budget.checkReach(placed.bounds());
+        budget.checkReach(placed.bounds().reach());
         return placed;
     }
 

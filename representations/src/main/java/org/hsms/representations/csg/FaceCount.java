@@ -3,9 +3,9 @@ package org.hsms.representations.csg;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 
 /** Counts the faces of a shape's primitives. A subtree that many places share is walked once, not once for each. */
 final class FaceCount {

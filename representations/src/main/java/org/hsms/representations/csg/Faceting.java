@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 
 /**
  * How many steps a round shape takes in a full turn, and so how many faces a shape will have. Stored models depend on

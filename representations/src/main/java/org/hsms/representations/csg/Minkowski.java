@@ -2,11 +2,11 @@ package org.hsms.representations.csg;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;

@@ -4,8 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
@@ -17,6 +16,7 @@ import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
@@ -27,7 +27,7 @@ final class Primitives {
     private static final BigDecimal HALF = new BigDecimal("0.5");
 
     /** Stands in for all of space. A result that reaches its walls is unbounded. */
-    private static final Body UNIVERSE = Body.box(new Bounds(0, 0, 0, 0, 0, 0).grown(4 * ShapeCheck.LARGEST));
+    private static final Body UNIVERSE = Body.box(new Bounds(0, 0, 0, 0, 0, 0).grown(4 * Numbers.LARGEST));
 
     private Primitives() {}
 

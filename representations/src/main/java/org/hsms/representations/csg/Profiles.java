@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
@@ -16,6 +15,7 @@ import org.hsms.core.exact.Sine;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Vec2;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Arrangement;
@@ -102,7 +102,7 @@ public final class Profiles {
             return new Edges();
         }
         Edges edges = outline.mapped(new Mapping(map).remembering());
-        budget.checkReach(edges.bounds());
+        budget.checkReach(edges.bounds().reach());
         return map.handedness() > 0 ? edges : edges.reversed();
     }
 

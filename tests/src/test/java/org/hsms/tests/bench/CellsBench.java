@@ -9,15 +9,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.Limits;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.Motion;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.Faceting;
@@ -105,7 +105,7 @@ final class CellsBench {
 
     private static Tetrahedra mesh(Body body, double longest) {
         Budget budget = new Budget(Limits.DEFAULT);
-        return new Tetrahedra(new Decomposition(new Entity.Lump(body), longest, budget), budget);
+        return new Tetrahedra(new Decomposition(new PointSet.Lump(body), longest, budget), budget);
     }
 
     private static Body evaluate(Path file, Budget budget) throws IOException {

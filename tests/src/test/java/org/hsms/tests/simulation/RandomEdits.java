@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.json.JsonReader;
 
 /** Edits of every kind, drawn from few names and small numbers so that they meet each other. Many are refused. */
@@ -123,7 +123,7 @@ record RandomEdits(Random random, ModelState state) {
     }
 
     /** As the protocol writes it. */
-    Node next() {
+    JsonNode next() {
         String solid = oneOf(state.solids().keySet());
         String fields = state.solids().isEmpty()
                 ? ofTheModel(solid).get(0)
@@ -131,7 +131,7 @@ record RandomEdits(Random random, ModelState state) {
         return parse("{" + fields + "}");
     }
 
-    static Node parse(String json) {
+    static JsonNode parse(String json) {
         return JsonReader.parse(json.replace('\'', '"'), Limits.DEFAULT);
     }
 }

@@ -16,9 +16,6 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Supervisor;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
@@ -26,7 +23,10 @@ import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Request;
-import org.hsms.gateway.json.EditJson;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Supervisor;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.journal.history.Head;
 import org.hsms.journal.history.MergePlan;
 import org.hsms.journal.history.Verifier;
@@ -81,7 +81,7 @@ class SimulationTest {
                 throw new AssertionError("seed " + seed, failure);
             }
         }
-        assertEquals(new TreeSet<>(EditJson.EDITS.fields().keySet()), accepted);
+        assertEquals(new TreeSet<>(Vocabulary.EDITS.all().keySet()), accepted);
     }
 
     private void run(long seed) throws IOException {
@@ -133,10 +133,10 @@ class SimulationTest {
 
     private void edit(Branch branch, Request user) throws IOException {
         RandomEdits source = new RandomEdits(random, branch.state());
-        List<Node> given = Stream.generate(source::next)
+        List<JsonNode> given = Stream.generate(source::next)
                 .limit(random.nextInt(4) == 0 ? 3 : 1)
                 .toList();
-        List<Edit> edits = given.stream().map(EditJson::read).toList();
+        List<Edit> edits = given.stream().map(Vocabulary.EDIT::read).toList();
         for (int applied = 1; applied <= edits.size(); applied++) {
             List<Edit> spoiled = Stream.concat(edits.stream().limit(applied), Stream.of(REFUSED))
                     .toList();

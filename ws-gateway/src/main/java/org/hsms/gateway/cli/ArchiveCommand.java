@@ -2,7 +2,7 @@ package org.hsms.gateway.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.hsms.core.check.Budget;
+import org.hsms.core.run.Budget;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.log.Store;
 import picocli.CommandLine.Command;

@@ -5,10 +5,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
-import org.hsms.gateway.json.EditJson;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.record.Revision;
@@ -59,8 +59,8 @@ final class HistoryCommand extends Subcommand {
         Filter filter = new Filter(
                 Optional.ofNullable(author),
                 Optional.ofNullable(solid),
-                Optional.ofNullable(since).map(text -> Node.time(text, "--since")),
-                Optional.ofNullable(until).map(text -> Node.time(text, "--until")));
+                Optional.ofNullable(since).map(text -> JsonNode.time(text, "--since")),
+                Optional.ofNullable(until).map(text -> JsonNode.time(text, "--until")));
         data.read(
                 model,
                 log -> log.scan((number, frame) -> {
@@ -105,7 +105,9 @@ final class HistoryCommand extends Subcommand {
         int more = entry.edits().size() - EDITS_SHOWN;
         return entry.edits().stream()
                         .limit(EDITS_SHOWN)
-                        .map(edit -> EditJson.opOf(edit) + " " + edit.solid()
+                        .map(edit -> JsonNode.root(Vocabulary.EDIT.write(edit))
+                                        .get(Vocabulary.EDITS.tag())
+                                        .text() + " " + edit.solid()
                                 + edit.featureId().map(id -> "/" + id).orElse(""))
                         .collect(Collectors.joining(", "))
                 + (more > 0 ? ", and " + more + " more" : "");

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.hsms.core.check.Budget;
+import org.hsms.core.run.Budget;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.log.Store;
 import org.jspecify.annotations.Nullable;

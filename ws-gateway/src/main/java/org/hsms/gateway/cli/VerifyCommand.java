@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.hsms.core.check.Budget;
+import org.hsms.core.run.Budget;
 import org.hsms.journal.history.Verifier;
 import org.hsms.journal.log.Store;
 import org.jspecify.annotations.Nullable;

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Found;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.journal.Workspace;
 
 /** History entries, kept within the size of a message. */
@@ -28,12 +29,12 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
     public record Drawn(Entry entry, Optional<Map<String, Found.Redrawn>> mesh) {}
 
     /** Reads a call's {@code with}. */
-    public static EntryJson asked(String model, Node params, int messageBytes) {
+    public static EntryJson asked(String model, JsonNode params, int messageBytes) {
         List<String> extras = extras(params, List.of("euler", "mesh"));
         return new EntryJson(model, extras.contains("euler"), extras.contains("mesh"), messageBytes);
     }
 
-    public static List<String> extras(Node params, List<String> known) {
+    public static List<String> extras(JsonNode params, List<String> known) {
         return params.optional("with")
                 .map(with -> with.list(extra -> {
                     if (!known.contains(extra.text())) {
@@ -122,7 +123,7 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
                 "kind",
                 entry.kind(),
                 "edits",
-                Json.each(entry.edits(), EditJson::write),
+                Json.each(entry.edits(), Vocabulary.EDIT::write),
                 "solids",
                 entry.euler().keySet(),
                 "hash",
@@ -141,7 +142,7 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
     private static Map<String, Object> withExtras(Drawn drawn, boolean withEuler, Map<String, Object> json) {
         if (withEuler) {
             Map<String, Object> euler = Json.object();
-            drawn.entry.euler().forEach((solid, ops) -> euler.put(solid, Json.each(ops, EulerJson::write)));
+            drawn.entry.euler().forEach((solid, ops) -> euler.put(solid, Json.each(ops, Vocabulary.OPERATOR::write)));
             json.put("euler", euler);
         }
         drawn.mesh.ifPresent(mesh -> json.put("mesh", mesh));

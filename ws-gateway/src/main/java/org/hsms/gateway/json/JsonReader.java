@@ -14,9 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.vocabulary.JsonNode;
 
 /** Parses strict JSON into maps, lists, strings, booleans and decimals. */
 public final class JsonReader {
@@ -43,7 +43,7 @@ public final class JsonReader {
     }
 
     /** A refusal names the line and the column. */
-    public static Node parse(String text, Limits limits) {
+    public static JsonNode parse(String text, Limits limits) {
         try (JsonParser parser = FACTORY.createParser(text)) {
             return new JsonReader(parser, limits).document();
         } catch (IOException impossible) {
@@ -68,7 +68,7 @@ public final class JsonReader {
         }
     }
 
-    private Node document() throws IOException {
+    private JsonNode document() throws IOException {
         try {
             if (parser.nextToken() == null) {
                 throw error(HsmsException.Kind.INVALID, "there is no JSON value");
@@ -77,7 +77,7 @@ public final class JsonReader {
             if (parser.nextToken() != null) {
                 throw error(HsmsException.Kind.INVALID, "more text follows the JSON value");
             }
-            return Node.root(value);
+            return JsonNode.root(value);
         } catch (JsonProcessingException malformed) {
             // Jackson goes on to speak of its own settings, which mean nothing to the reader.
             String reason = malformed
@@ -100,7 +100,7 @@ public final class JsonReader {
             case VALUE_STRING -> parser.getText();
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number();
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-            default -> Node.NULL;
+            default -> JsonNode.NULL;
         };
     }
 

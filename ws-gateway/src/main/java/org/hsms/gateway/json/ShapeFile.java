@@ -3,15 +3,12 @@ package org.hsms.gateway.json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.Scope;
-import org.hsms.consistency.described.ShapeReader;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.ShapeCheck;
+import java.util.Map;
+import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.TextFile;
 
@@ -34,11 +31,8 @@ public final class ShapeFile {
         }
         budget.stage("reading");
         budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
-        Shape shape = ShapeReader.shape(Node.at(
-                "",
-                JsonReader.parse(TextFile.decode(bytes), limits).value(),
-                new Scope(any -> Optional.empty(), any -> Optional.empty(), budget)));
-        new ShapeCheck(limits).shape(shape, "");
+        Shape shape = new Definitions(Map.of(), Map.of(), budget)
+                .derive(JsonReader.parse(TextFile.decode(bytes), limits).value(), "");
         return Design.of(shape, List.of());
     }
 }

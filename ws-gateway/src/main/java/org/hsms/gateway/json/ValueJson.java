@@ -11,6 +11,8 @@ import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Span;
 import org.hsms.core.model.Status;
+import org.hsms.core.vocabulary.ValueType;
+import org.hsms.core.vocabulary.Vocabulary;
 
 /** The JSON form of the Java API's values. Most are objects whose fields have the names of the record's components. */
 final class ValueJson {
@@ -20,6 +22,8 @@ final class ValueJson {
             return List.of(type.getRecordComponents());
         }
     };
+
+    private static final ValueType<Placement> PLACEMENT = Vocabulary.typeOf(Placement.class);
 
     private ValueJson() {}
 
@@ -31,13 +35,13 @@ final class ValueJson {
         } else if (value instanceof Instant time) {
             return time.toString();
         } else if (value instanceof Placement placement) {
-            return ShapeWriter.rows(placement.entries());
+            return PLACEMENT.write(placement);
         } else if (value instanceof Feature feature) {
-            return EditJson.feature(feature);
+            return ModelJson.feature(feature);
         } else if (value instanceof Status status) {
             return status.forms();
         } else if (value instanceof Shape shape) {
-            return ShapeWriter.shape(shape);
+            return Vocabulary.SHAPE.write(shape);
         }
         Map<String, Object> fields = value instanceof Comparison comparison
                 ? Json.object("consistent", comparison.consistent())

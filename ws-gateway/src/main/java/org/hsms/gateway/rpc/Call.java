@@ -3,22 +3,22 @@ package org.hsms.gateway.rpc;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
+import org.hsms.core.vocabulary.JsonNode;
 
 /**
  * One call of a method.
  *
  * @param answered completes once the answer is on its way, so that what must follow it can wait
  */
-record Call(Peer peer, Node params, CompletableFuture<?> answered) {
+record Call(Peer peer, JsonNode params, CompletableFuture<?> answered) {
     String model() {
         return params.get("model").text();
     }
 
     Optional<String> text(String name) {
-        return params.optional(name).map(Node::text);
+        return params.optional(name).map(JsonNode::text);
     }
 
     Request request() {
@@ -32,7 +32,7 @@ record Call(Peer peer, Node params, CompletableFuture<?> answered) {
     }
 
     OptionalLong whole(String name) {
-        return params.optional(name).stream().mapToLong(Node::whole).findFirst();
+        return params.optional(name).stream().mapToLong(JsonNode::whole).findFirst();
     }
 
     Subscriptions subscriptions() {

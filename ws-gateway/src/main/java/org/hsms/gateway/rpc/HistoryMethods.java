@@ -3,12 +3,14 @@ package org.hsms.gateway.rpc;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
+import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.run.Job;
+import org.hsms.core.vocabulary.Checker;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
@@ -117,7 +119,11 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
                         call -> workspace.blame(
                                 call.model(),
                                 call.params().get("solid").text(),
-                                LocalFeatures.pick(call.params().get("face")))));
+                                Checker.check(
+                                        Vocabulary.PICK,
+                                        Vocabulary.PICK.read(call.params().get("face")),
+                                        "/face",
+                                        Limits.DEFAULT))));
     }
 
     private static Object made(Entry entry) {
@@ -136,16 +142,16 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
 
     private CompletableFuture<?> history(Call call) {
         Job job = Job.current();
-        Node params = call.params();
+        JsonNode params = call.params();
         EntryJson json = EntryJson.asked(call.model(), params, messageBytes);
         int limit = Math.min(
                 json.withMesh() ? DRAWN_PAGE : PAGE,
-                params.optional("limit").map(Node::count).orElse(PAGE));
+                params.optional("limit").map(JsonNode::count).orElse(PAGE));
         Filter filter = new Filter(
                 call.text("author"),
                 call.text("solid"),
-                params.optional("since").map(Node::time),
-                params.optional("until").map(Node::time));
+                params.optional("since").map(JsonNode::time),
+                params.optional("until").map(JsonNode::time));
         return workspace
                 .history(call.model(), call.whole("after").orElse(0L), limit, filter)
                 .thenCompose(entries -> {
@@ -168,15 +174,15 @@ record HistoryMethods(Workspace workspace, int messageBytes) {
     }
 
     private CompletableFuture<?> merge(Call call) {
-        Node params = call.params();
+        JsonNode params = call.params();
         Merge merge = new Merge(
                 viewed(call, params.get("source").text()),
                 params.optional("only")
                         .map(only -> {
-                            if (only.list(Node::whole).isEmpty()) {
+                            if (only.list(JsonNode::whole).isEmpty()) {
                                 throw only.invalid("must not be empty");
                             }
-                            return only.list(Node::whole);
+                            return only.list(JsonNode::whole);
                         })
                         .orElse(List.of()),
                 params.optional("resolve")

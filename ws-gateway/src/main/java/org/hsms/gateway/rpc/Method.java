@@ -2,13 +2,13 @@ package org.hsms.gateway.rpc;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.hsms.consistency.described.Variants;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.json.FieldLists;
 import org.hsms.gateway.json.Json;
 
 /**
- * One method. Its params and result are lists of fields, as {@link Variants} has them, whose types the
- * {@link Vocabulary} gives.
+ * One method. Its params and result are lists of fields, as {@link FieldLists} has them, whose types the
+ * {@link FieldTypes} gives.
  *
  * @param work gives a result that {@link Json} can write
  */

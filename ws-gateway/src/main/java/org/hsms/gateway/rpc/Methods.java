@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
@@ -24,6 +23,7 @@ import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.cluster.Errand;
 import org.hsms.gateway.cluster.Nodes;
 import org.hsms.gateway.cluster.Parcel;
+import org.hsms.gateway.json.FieldLists;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.Workspace;
@@ -66,7 +66,7 @@ public final class Methods {
                 .flatMap(List::stream)
                 .forEach(method -> {
                     table.put(method.name(), method);
-                    paramNames.put(method.name(), Variants.namesIn(method.params()));
+                    paramNames.put(method.name(), FieldLists.namesIn(method.params()));
                 });
     }
 

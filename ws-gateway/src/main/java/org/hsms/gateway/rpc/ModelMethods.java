@@ -6,14 +6,15 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.json.EditJson;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ModelJson;
 import org.hsms.gateway.json.QueryJson;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.csg.Faceting;
@@ -78,7 +79,7 @@ record ModelMethods(Workspace workspace, ModelList modelList) {
                                         call.text("motion"),
                                         call.params()
                                                 .optional("steps")
-                                                .map(Node::count)
+                                                .map(JsonNode::count)
                                                 .orElse(30))
                                 .thenApply(frames -> Json.object("frames", frames))),
                 new Method(
@@ -114,7 +115,8 @@ record ModelMethods(Workspace workspace, ModelList modelList) {
     }
 
     private CompletableFuture<?> create(Call call) {
-        double tolerance = call.params().optional("tolerance").map(Node::real).orElse(Faceting.DEFAULT_TOLERANCE);
+        double tolerance =
+                call.params().optional("tolerance").map(JsonNode::real).orElse(Faceting.DEFAULT_TOLERANCE);
         return workspace
                 .create(call.model(), call.peer().access().name(), tolerance)
                 .thenApply(revision -> Json.object("revision", revision));
@@ -123,14 +125,15 @@ record ModelMethods(Workspace workspace, ModelList modelList) {
     private CompletableFuture<?> get(Call call) {
         OptionalLong at = call.whole("revision");
         return (at.isPresent() ? workspace.get(call.model(), at.getAsLong()) : workspace.get(call.model()))
-                .thenApply(state -> EditJson.state(state, call.params().flag("brief")));
+                .thenApply(state -> ModelJson.state(state, call.params().flag("brief")));
     }
 
     private CompletableFuture<?> undelete(Call call) {
         String as = call.text("as").orElse(call.model());
         Access access = call.peer().access();
         access.requireForName(Role.OWNER, as);
-        Optional<Instant> time = call.params().optional("time").map(Node::time).or(access::deletion);
+        Optional<Instant> time =
+                call.params().optional("time").map(JsonNode::time).or(access::deletion);
         if (time.isPresent() && !access.covers(new Deleted(call.model(), time.get()))) {
             throw new HsmsException(HsmsException.Kind.FORBIDDEN, "this token is for another model of that name");
         }
@@ -139,7 +142,7 @@ record ModelMethods(Workspace workspace, ModelList modelList) {
 
     private CompletableFuture<?> edit(Call call) {
         return workspace
-                .edit(call.model(), call.request(), call.params().get("edits").list(EditJson::read))
+                .edit(call.model(), call.request(), call.params().get("edits").list(Vocabulary.EDIT::read))
                 .thenApply(entry ->
                         Json.object("revision", entry.revision(), "ids", Json.each(entry.edits(), Edit::featureId)));
     }

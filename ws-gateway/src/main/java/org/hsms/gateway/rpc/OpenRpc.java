@@ -18,16 +18,21 @@ final class OpenRpc {
                 "methods",
                 Json.each(methods, OpenRpc::method),
                 "x-notifications",
-                Json.object("progress", Schemas.object("id:callId stage:text done?:number")),
+                Json.object("progress", FieldSchemas.object("id:callId stage:text done?:number")),
                 "components",
-                Json.object("schemas", new Vocabulary().schemas()));
+                Json.object("schemas", new FieldTypes().schemas()));
     }
 
     private static Object method(Method method) {
-        List<Object> params = Schemas.fields(method.params()).stream()
+        List<Object> params = FieldSchemas.fields(method.params()).stream()
                 .sorted(Comparator.comparing(field -> !field.isRequired()))
                 .<Object>map(field -> Json.object(
-                        "name", field.name(), "required", field.isRequired(), "schema", Schemas.named(field.type())))
+                        "name",
+                        field.name(),
+                        "required",
+                        field.isRequired(),
+                        "schema",
+                        FieldSchemas.named(field.type())))
                 .toList();
         return Json.object(
                 "name",
@@ -41,6 +46,6 @@ final class OpenRpc {
                 "params",
                 params,
                 "result",
-                Json.object("name", "result", "schema", Schemas.object(method.result())));
+                Json.object("name", "result", "schema", FieldSchemas.object(method.result())));
     }
 }

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.cluster.Gossip;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
@@ -101,13 +101,13 @@ public final class Rooms implements Gossip {
 
     @Override
     public synchronized void hear(String node, String change) {
-        Node params = JsonReader.parse(change, LENIENT);
+        JsonNode params = JsonReader.parse(change, LENIENT);
         String model = params.get("model").text();
         String session = params.get("session").text();
         if (params.flag("gone")) {
             leave(model, session);
         } else {
-            Member member = new Member(node, params.map(Node::value), message -> {});
+            Member member = new Member(node, params.map(JsonNode::value), message -> {});
             member.state.remove("model");
             room(model).put(session, member);
             tell(model, member);

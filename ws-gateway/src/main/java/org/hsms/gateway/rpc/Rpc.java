@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Share;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.live.Failures;
@@ -48,14 +48,14 @@ public final class Rpc {
     }
 
     private CompletableFuture<Optional<Object>> answer(String message, Peer peer, CompletableFuture<?> answered) {
-        Node root;
+        JsonNode root;
         try {
             root = JsonReader.parse(message, limits);
         } catch (HsmsException malformed) {
             return CompletableFuture.completedFuture(
                     Optional.of(response(idIn(message), "error", error(PARSE_ERROR, malformed))));
         }
-        List<Node> batch = root.isArray() ? root.list(item -> Node.root(item.value())) : List.of();
+        List<JsonNode> batch = root.isArray() ? root.list(item -> JsonNode.root(item.value())) : List.of();
         if (batch.isEmpty()) {
             return call(root, peer, answered);
         }
@@ -78,13 +78,13 @@ public final class Rpc {
         return JsonReader.scalarField(message, "id").orElse(Json.NULL);
     }
 
-    private CompletableFuture<Optional<Object>> call(Node request, Peer peer, CompletableFuture<?> answered) {
+    private CompletableFuture<Optional<Object>> call(JsonNode request, Peer peer, CompletableFuture<?> answered) {
         Object id = Json.NULL;
         String name;
         try {
             id = request.optional("id")
                     .filter(given -> given.isText() || given.isNumber())
-                    .map(Node::value)
+                    .map(JsonNode::value)
                     .orElse(Json.NULL);
             if (!request.only("jsonrpc", "id", "method", "params")
                     .get("jsonrpc")
@@ -98,7 +98,8 @@ public final class Rpc {
             return CompletableFuture.completedFuture(
                     Optional.of(response(id, "error", error(INVALID_REQUEST, refusal))));
         }
-        Node params = Node.root(request.optional("params").map(Node::value).orElse(Map.of()));
+        JsonNode params =
+                JsonNode.root(request.optional("params").map(JsonNode::value).orElse(Map.of()));
         return outcome(name, new Call(peer, params, answered), id)
                 .thenApply(response -> request.has("id") ? Optional.of(response) : Optional.empty());
     }

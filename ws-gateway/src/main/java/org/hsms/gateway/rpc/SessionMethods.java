@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Gate;
@@ -83,7 +83,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
 
     private CompletableFuture<?> hello(Call call) {
         Access access =
-                gate.admit(call.params().optional("token").map(Node::text).orElse(""));
+                gate.admit(call.params().optional("token").map(JsonNode::text).orElse(""));
         call.peer().signIn(access);
         Map<String, Object> result =
                 Json.object("name", access.name(), "role", access.role(), "model", Optional.ofNullable(access.model()));
@@ -94,7 +94,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
     private static CompletableFuture<?> cancel(Call call) {
         // Only a WebSocket has subscriptions, so this refuses HTTP.
         call.subscriptions();
-        Node id = call.params().get("id");
+        JsonNode id = call.params().get("id");
         if (!id.isText() && !id.isNumber()) {
             throw id.invalid("must be the id of a call: a string or a number");
         }
@@ -118,7 +118,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
     }
 
     private CompletableFuture<?> presence(Call call) {
-        Map<String, Object> state = call.params().map(Node::value);
+        Map<String, Object> state = call.params().map(JsonNode::value);
         state.remove("model");
         if (!state.isEmpty()) {
             rooms.update(call.model(), call.subscriptions().session(), state);

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.auth.Role;
 import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
@@ -16,7 +16,7 @@ record VersionNames(Workspace workspace) {
     CompletableFuture<Call> resolve(String method, Call call) {
         CompletableFuture<Call> resolved = CompletableFuture.completedFuture(call);
         for (String param : method.equals("diff") ? List.of("from", "to") : List.of("revision")) {
-            if (call.params().optional(param).filter(Node::isText).isPresent()) {
+            if (call.params().optional(param).filter(JsonNode::isText).isPresent()) {
                 boolean isOthers = param.equals("to") && call.text("other").isPresent();
                 String model = isOthers ? call.params().get("other").text() : call.model();
                 call.peer().access().require(Role.VIEWER, model);
@@ -37,7 +37,7 @@ record VersionNames(Workspace workspace) {
     }
 
     private static Call numbered(Call call, String param, String model, List<Entry> versions) {
-        Node given = call.params().get(param);
+        JsonNode given = call.params().get(param);
         Entry.Named version = versions.stream()
                 .map(entry -> (Entry.Named) entry.detail().orElseThrow())
                 .filter(one -> one.name().equals(given.text()))
@@ -46,8 +46,8 @@ record VersionNames(Workspace workspace) {
                         HsmsException.Kind.NOT_FOUND,
                         given.path(),
                         "the model \"" + model + "\" has no version \"" + given.text() + "\""));
-        Map<String, Object> params = call.params().map(Node::value);
+        Map<String, Object> params = call.params().map(JsonNode::value);
         params.put(param, BigDecimal.valueOf(version.revision()));
-        return new Call(call.peer(), Node.root(params), call.answered());
+        return new Call(call.peer(), JsonNode.root(params), call.answered());
     }
 }

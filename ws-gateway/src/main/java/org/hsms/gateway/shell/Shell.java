@@ -13,13 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.hsms.consistency.described.Node;
-import org.hsms.consistency.described.ShapeReader;
-import org.hsms.consistency.described.Variants;
 import org.hsms.core.model.HsmsException;
-import org.hsms.gateway.json.EditJson;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Kinds;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.Json;
-import org.hsms.gateway.json.QueryJson;
 import org.jspecify.annotations.Nullable;
 
 /** Turns commands into calls of a server. */
@@ -79,7 +77,7 @@ help, quit""";
 
     /** Returns whether the model had to be made. */
     public boolean open() throws IOException {
-        boolean isNew = !Node.root(call("model.list", Map.of()))
+        boolean isNew = !JsonNode.root(call("model.list", Map.of()))
                 .get("models")
                 .list(one -> one.get("name").text())
                 .contains(model);
@@ -93,30 +91,27 @@ help, quit""";
     public List<String> completions(List<String> before) throws IOException {
         if (before.isEmpty()) {
             return Stream.of(
-                            EditJson.EDITS.fields().keySet(),
-                            QueryJson.ASKS.fields().keySet(),
+                            Vocabulary.EDITS.all().keySet(),
+                            Vocabulary.ASKS.all().keySet(),
                             METHODS)
                     .flatMap(Collection::stream)
                     .toList();
         } else if (before.size() == 1) {
-            return List.copyOf(Node.root(call("model.get", Map.of("brief", true)))
+            return List.copyOf(JsonNode.root(call("model.get", Map.of("brief", true)))
                     .get("solids")
-                    .map(Node::value)
+                    .map(JsonNode::value)
                     .keySet());
         }
-        String own = EditJson.EDITS
-                .fields()
-                .getOrDefault(before.get(0), QueryJson.ASKS.fields().getOrDefault(before.get(0), ""));
-        String fields = takesShape(before.get(0))
-                ? ShapeReader.SHAPES.fields().entrySet().stream()
-                        .filter(type -> before.contains(type.getKey()))
-                        .map(Map.Entry::getValue)
+        Optional<Kinds.Kind> kind = takesShape(before.get(0))
+                ? Vocabulary.SHAPES.all().values().stream()
+                        .filter(type -> before.contains(type.word()))
                         .findFirst()
-                        .orElse("")
-                : own;
-        return fields.isEmpty()
-                ? List.copyOf(ShapeReader.SHAPES.fields().keySet())
-                : Variants.namesIn(fields).stream().map(name -> name + "=").toList();
+                : Optional.ofNullable(Vocabulary.EDITS
+                        .all()
+                        .getOrDefault(before.get(0), Vocabulary.ASKS.all().get(before.get(0))));
+        return kind.map(known ->
+                        known.fields().stream().map(field -> field.name() + "=").toList())
+                .orElse(List.copyOf(Vocabulary.SHAPES.all().keySet()));
     }
 
     private static boolean takesShape(String op) {
@@ -134,12 +129,11 @@ help, quit""";
             return HELP;
         }
         Map<String, Object> params = new LinkedHashMap<>(line.fields());
-        String fields = EditJson.EDITS.fields().get(command);
-        boolean isEdit = fields != null && !(command.equals("field") && !params.containsKey("terms"));
+        Kinds.Kind edit = Vocabulary.EDITS.all().get(command);
+        boolean isEdit = edit != null && !(command.equals("field") && !params.containsKey("terms"));
         Optional.ofNullable(words.poll())
                 .ifPresent(name -> params.put(
-                        isEdit && !Variants.namesIn(String.valueOf(fields)).contains("solid") ? "name" : "solid",
-                        name));
+                        edit != null && !edit.type().fieldNames().contains("solid") ? "name" : "solid", name));
         if (command.matches("set|remove") && !words.isEmpty()) {
             params.put("id", words.remove());
         }
@@ -157,7 +151,7 @@ help, quit""";
         } else if (isEdit) {
             params.put("op", command);
             return Json.write(call("edit", Map.of("edits", List.of(params))));
-        } else if (QueryJson.ASKS.fields().containsKey(command)) {
+        } else if (Vocabulary.ASKS.all().containsKey(command)) {
             params.put("ask", command);
             return Json.write(call("query", params));
         }
@@ -179,7 +173,7 @@ help, quit""";
         close();
         ShellSocket fresh = new ShellSocket(http, server, watcher);
         socket = fresh;
-        Node greeting = fresh.call("hello", Map.of("token", token));
+        JsonNode greeting = fresh.call("hello", Map.of("token", token));
         if (greeting.has("error")) {
             fresh.close();
         }
@@ -198,7 +192,7 @@ help, quit""";
         Optional.ofNullable(socket).ifPresent(ShellSocket::close);
     }
 
-    private static Object resultOf(Node answer) {
+    private static Object resultOf(JsonNode answer) {
         if (answer.has("error")) {
             throw new HsmsException(
                     HsmsException.Kind.INVALID,

@@ -12,8 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
-import org.hsms.consistency.described.Node;
 import org.hsms.core.model.Limits;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class ShellSocket implements WebSocket.Listener {
     private final Shell.Watcher watcher;
     private final StringBuilder partial = new StringBuilder();
     private final WebSocket socket;
-    private volatile CompletableFuture<Node> answer = CompletableFuture.completedFuture(Node.root(Map.of()));
+    private volatile CompletableFuture<JsonNode> answer = CompletableFuture.completedFuture(JsonNode.root(Map.of()));
     private volatile long lastId;
     private volatile boolean isLost;
 
@@ -50,8 +50,8 @@ final class ShellSocket implements WebSocket.Listener {
     }
 
     /** Gives the whole response. */
-    Node call(String method, Map<String, Object> params) throws IOException {
-        CompletableFuture<Node> awaited = new CompletableFuture<>();
+    JsonNode call(String method, Map<String, Object> params) throws IOException {
+        CompletableFuture<JsonNode> awaited = new CompletableFuture<>();
         synchronized (this) {
             answer = awaited;
             lastId++;
@@ -106,18 +106,18 @@ final class ShellSocket implements WebSocket.Listener {
     public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
         partial.append(text);
         if (last) {
-            Node message = JsonReader.parse(partial.toString(), Limits.DEFAULT);
+            JsonNode message = JsonReader.parse(partial.toString(), Limits.DEFAULT);
             partial.setLength(0);
             if (!message.has("method")) {
                 // The server closes the socket behind the refusal of a message that it did not read.
                 answer.complete(message);
-                if (message.optional("id").filter(Node::isNumber).isEmpty()) {
+                if (message.optional("id").filter(JsonNode::isNumber).isEmpty()) {
                     lose();
                 }
             } else if (message.get("method").text().equals("progress")) {
-                Node params = message.get("params");
+                JsonNode params = message.get("params");
                 watcher.onProgress(
-                        params.get("stage").text(), params.optional("done").map(Node::real));
+                        params.get("stage").text(), params.optional("done").map(JsonNode::real));
             }
         }
         from.request(1);

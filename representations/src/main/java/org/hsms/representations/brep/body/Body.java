@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.index.BoxTree;
 import org.jspecify.annotations.Nullable;
 

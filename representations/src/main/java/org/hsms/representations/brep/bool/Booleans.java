@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 

@@ -2,9 +2,9 @@ package org.hsms.representations.brep.bool;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 

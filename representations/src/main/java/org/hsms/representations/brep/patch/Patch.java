@@ -2,9 +2,9 @@ package org.hsms.representations.brep.patch;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;

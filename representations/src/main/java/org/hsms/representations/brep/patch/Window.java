@@ -2,11 +2,11 @@ package org.hsms.representations.brep.patch;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Line;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Booleans;

@@ -8,12 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Line;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.index.Ranking;
 

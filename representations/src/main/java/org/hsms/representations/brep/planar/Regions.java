@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 
 /** Reads regions out of an arrangement by their winding numbers. */

@@ -6,9 +6,9 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.index.Buckets;
 

@@ -5,9 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Direction;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Face;
 
 /** Gives each half-edge its twin: the next one around their line, across material. */

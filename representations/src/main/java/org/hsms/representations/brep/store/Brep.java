@@ -3,10 +3,10 @@ package org.hsms.representations.brep.store;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import org.hsms.core.check.Budget;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Placement;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Face;
 import org.jspecify.annotations.Nullable;
 

@@ -7,11 +7,11 @@ import it.unimi.dsi.fastutil.ints.IntLists;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.Forks;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.planar.Triangles;
 

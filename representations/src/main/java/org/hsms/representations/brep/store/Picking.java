@@ -39,10 +39,17 @@ public final class Picking {
                                     + point.distance(V3.centreOf(face.bounds()))
                                     + face.bounds().extent()));
         }
-        int id = ((Pick.Id) pick).id();
+        int id = idOf(pick, path);
         return solid.face(id)
                 .orElseThrow(
                         () -> new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no face " + id));
+    }
+
+    private static int idOf(Pick pick, String path) {
+        if (pick instanceof Pick.Id given) {
+            return given.id();
+        }
+        throw HsmsException.invalid(path, "must be an id or {\"near\": [x, y, z]}");
     }
 
     /** The search widens until it has found a part within its reach. */
@@ -112,7 +119,7 @@ public final class Picking {
                                     ? point.clampedTo(V3.of(corner.from()), V3.of(corner.to()))
                                     : V3.of(corner.from())));
         } else {
-            int id = ((Pick.Id) pick).id();
+            int id = idOf(pick, path);
             found = solid.faces().stream()
                     .flatMap(face -> corners(face, face.bounds()))
                     .filter(corner -> corner.id(kind) == id)

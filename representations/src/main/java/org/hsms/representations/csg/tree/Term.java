@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.V3;
 
 /** An immutable node of the tree. */
 public abstract sealed class Term permits Term.Constant, Combination, Leaf {
     /** Stands in for all of space. */
-    static final Bounds EVERYWHERE = V3.ZERO.around(4 * ShapeCheck.LARGEST);
+    static final Bounds EVERYWHERE = V3.ZERO.around(4 * Numbers.LARGEST);
 
     public static final Term FULL = new Constant(1, EVERYWHERE);
     public static final Term EMPTY = new Constant(-1, Bounds.EMPTY);

@@ -3,7 +3,7 @@ package org.hsms.representations.formats.mesh;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Set;
-import org.hsms.core.check.Budget;
+import org.hsms.core.run.Budget;
 
 /** OBJ and OFF, which list points and then faces by their numbers. */
 public final class IndexedReaders {

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
-import org.hsms.core.check.Budget;
-import org.hsms.core.check.Footprint;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.model.Limits;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.formats.Design;
 
@@ -56,7 +56,7 @@ public final class StlReader {
             budget.advance(corner, 3 * count);
             int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
             V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
-            if (!(point.length() <= ShapeCheck.LARGEST)) {
+            if (!(point.length() <= Numbers.LARGEST)) {
                 throw Design.invalid("byte " + at + ": a corner of triangle " + (corner / 3 + 1)
                         + " is not a point within the limit of 1e15");
             }

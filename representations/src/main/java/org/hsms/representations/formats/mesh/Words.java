@@ -2,7 +2,7 @@ package org.hsms.representations.formats.mesh;
 
 import java.util.Locale;
 import java.util.function.Function;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.model.HsmsException;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.formats.Design;
@@ -77,7 +77,7 @@ public final class Words {
                 .replace('\u2212', '-');
         try {
             double value = Double.parseDouble(plain);
-            if (Math.abs(value) <= ShapeCheck.LARGEST && !Character.isLetter(plain.charAt(plain.length() - 1))) {
+            if (Math.abs(value) <= Numbers.LARGEST && !Character.isLetter(plain.charAt(plain.length() - 1))) {
                 return value;
             }
         } catch (NumberFormatException malformed) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.hsms.core.check.ShapeCheck;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
@@ -125,7 +125,7 @@ final class Arguments {
         if (!(value instanceof BigDecimal number)) {
             throw statement.error(what + " must be made of numbers");
         }
-        if (Math.abs(number.doubleValue()) > ShapeCheck.LARGEST) {
+        if (Math.abs(number.doubleValue()) > Numbers.LARGEST) {
             throw Statement.errorAt(statement.line(), HsmsException.Kind.LIMIT, what + " passes the limit of 1e15");
         }
         // The rule of 15 digits, which also makes a tiny number zero before any size is tested.

@@ -6,12 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
 
 /** OpenSCAD's primitives. One that has no size is nothing. */
 final class Leaves {

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the syntax of a {@code .csg} file. It knows no statement by name. */

@@ -3,10 +3,10 @@ package org.hsms.representations.formats.openscad;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.Faceting;

@@ -10,12 +10,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.hsms.core.check.Budget;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.Motion;
 import org.hsms.representations.approx.Polynomial;
 import org.hsms.representations.approx.V3;
@@ -25,7 +25,7 @@ import org.hsms.representations.brep.Extent;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.Entity;
+import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.csg.tree.Term;
@@ -123,7 +123,7 @@ public record Subject(
     }
 
     private Grid cells(Export export, Consumer<String> warn, Budget budget) {
-        Entity solid = new Entity.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
+        PointSet solid = new PointSet.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
         return Grid.of(
                 Tetrahedra.forDoubles(
                         new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),

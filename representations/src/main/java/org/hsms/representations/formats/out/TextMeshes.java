@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.hsms.core.check.Budget;
 import org.hsms.core.model.Found;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 
 /** OBJ, OFF and 3MF. */

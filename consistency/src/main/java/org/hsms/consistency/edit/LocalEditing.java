@@ -1,0 +1,102 @@
+package org.hsms.consistency.edit;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.local.LocalFeatures;
+import org.hsms.consistency.local.LocalRecipe;
+import org.hsms.consistency.local.Paints;
+import org.hsms.consistency.local.RawOperators;
+import org.hsms.consistency.local.UpstreamSolid;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Edit;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.Found;
+import org.hsms.core.model.LocalEdit;
+import org.hsms.core.model.Pick;
+import org.hsms.core.model.Shape;
+import org.hsms.representations.brep.patch.Tidying;
+import org.hsms.representations.brep.store.Picking;
+
+/** Applies an edit that names faces, edges or vertices, as the edits before it leave them. */
+record LocalEditing(Editing editing, Transaction transaction, String path)
+        implements LocalEdit.Handler<Optional<String>> {
+    private Draft settled(LocalEdit edit) {
+        return transaction.settle(transaction.existing(edit.solid(), path));
+    }
+
+    private UpstreamSolid wholeOf(Draft draft) {
+        return new Regeneration(transaction, draft).upstreamOf(Long.MAX_VALUE);
+    }
+
+    private Optional<String> feature(LocalEdit edit, Optional<String> id, Optional<String> label) {
+        id.ifPresent(editing.claim());
+        Draft draft = settled(edit);
+        return append(draft, LocalRecipe.sourceOf(edit, draft.solid().snapshot(), wholeOf(draft), path), id, label);
+    }
+
+    private Optional<String> append(
+            Draft draft, Map<String, Object> recipe, Optional<String> id, Optional<String> label) {
+        return editing.append(
+                draft,
+                new Edit.Append(
+                        draft.name(), Feature.Op.ADD, new Shape.Described(recipe), id.orElse(null), label.orElse(null)),
+                path);
+    }
+
+    @Override
+    public Optional<String> push(LocalEdit.Push edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> chamfer(LocalEdit.Chamfer edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> fillet(LocalEdit.Fillet edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> tweak(LocalEdit.Tweak edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> euler(LocalEdit.Euler edit) {
+        edit.id().ifPresent(editing.claim());
+        Draft draft = transaction.settle(transaction.existingOrNew(edit.solid()));
+        LocalFeatures.Material done = RawOperators.run(edit.ops(), path + "/ops", draft.script(), transaction.budget());
+        Optional<String> id = append(draft, LocalRecipe.sourceOf(done), edit.id(), edit.label());
+        new Regeneration(transaction, draft).run(false);
+        draft.settle(List.of());
+        return id;
+    }
+
+    @Override
+    public Optional<String> tidy(LocalEdit.Tidy edit) {
+        Tidying.tidy(settled(edit).script(), transaction.budget());
+        return Optional.empty();
+    }
+
+    /** A face is painted by its origin, so the paint goes wherever that side of its feature goes. */
+    @Override
+    public Optional<String> paint(LocalEdit.Paint edit) {
+        Draft draft = settled(edit);
+        String key = edit.face()
+                .map(face -> {
+                    Picking.Spot spot = Picking.spot(draft.solid().snapshot(), Ask.Element.FACE, face, path + "/face");
+                    Pick.Origin origin = wholeOf(draft).originAt(spot.planes().get(0), spot.point());
+                    return origin.feature() + "/" + origin.side();
+                })
+                .orElse("");
+        Map<String, Object> paint = Paints.TYPE.write(
+                new Found.Paint(edit.colour().map(colour -> colour.toLowerCase(Locale.ROOT)), edit.material()));
+        draft.set(Attribute.PAINT + key, paint.isEmpty() ? Optional.empty() : Optional.of(new Attribute.Value(paint)));
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,120 @@
+package org.hsms.consistency.edit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.LocalFeatures;
+import org.hsms.consistency.local.LocalRecipe;
+import org.hsms.consistency.local.UpstreamSolid;
+import org.hsms.consistency.parametric.Definitions;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Pick;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+
+/** Derives the shapes of a solid's described features again, first to last, where what they stand on has changed. */
+record Regeneration(Transaction transaction, Draft draft, Budget budget) {
+    Regeneration(Transaction transaction, Draft draft) {
+        this(transaction, draft, transaction.budget());
+    }
+
+    UpstreamSolid upstreamOf(long order) {
+        Features features = draft.solid().features;
+        return new UpstreamSolid(
+                box -> features.reaching(box, budget).stream()
+                        .filter(tool -> tool.order() < order)
+                        .toList(),
+                id -> features.both(id).stream()
+                        .filter(tool -> tool.order() < order)
+                        .toList(),
+                budget);
+    }
+
+    void run(boolean parametersChanged) {
+        if (draft.solid().features.described().isEmpty()) {
+            return;
+        }
+        Definitions definitions = transaction.definitions();
+        for (Tool tool : List.copyOf(draft.solid().features.described())) {
+            budget.checkTime();
+            Feature feature = tool.slot().feature();
+            Optional<String> path = draft.takeUnderived(feature.id());
+            String at = path.orElse("");
+            boolean isDue = path.isPresent() || parametersChanged;
+            try {
+                if (feature.isLocal() && (isDue || standsOnAChange(tool, definitions))) {
+                    deriveLocal(tool, definitions, at);
+                } else if (!feature.isLocal() && isDue) {
+                    Shape shape =
+                            definitions.derive(feature.recipe().orElseThrow().source(), at);
+                    transaction.checkFaces(shape, at);
+                    draft.derive(tool, new Feature(feature.id(), feature.op(), shape, feature.recipe()), at);
+                }
+            } catch (HsmsException refusal) {
+                throw !at.isEmpty()
+                        ? new HsmsException(refusal.kind(), refusal.path().orElse(at), refusal.reason())
+                        : new HsmsException(
+                                refusal.kind(),
+                                "the feature \"" + feature.id() + "\" of \"" + draft.name() + "\" would be wrong: "
+                                        + refusal.getMessage());
+            }
+        }
+    }
+
+    private boolean standsOnAChange(Tool tool, Definitions definitions) {
+        List<Tool> changed =
+                draft.pending().filter(other -> other.order() < tool.order()).toList();
+        List<Pick.Reference> references = changed.isEmpty()
+                ? List.of()
+                : LocalRecipe.of(tool.slot().feature(), "", definitions).references("");
+        if (references.isEmpty()) {
+            return false;
+        }
+        Set<String> origins = references.stream()
+                .flatMap(reference -> reference.origins().stream())
+                .map(Pick.Origin::feature)
+                .collect(Collectors.toSet());
+        if (tool.slot().feature().recipe().orElseThrow().broken().isPresent()
+                || changed.stream()
+                        .anyMatch(other -> other.op() == Feature.Op.INTERSECT || origins.contains(other.id()))) {
+            return true;
+        }
+        draft.buildPending(budget);
+        UpstreamSolid upstream = upstreamOf(tool.order());
+        Bounds region = Stream.concat(
+                        references.stream().map(reference -> upstream.regionOf(reference.origins())),
+                        draft.solid().features.both(tool.id()).stream().map(own -> own.bounds(budget)))
+                .reduce(Bounds.EMPTY, Bounds::union);
+        return changed.stream().anyMatch(other -> other.bounds(budget).meets(region));
+    }
+
+    /** One that is being edited is refused. One that only follows is marked as broken, and does nothing. */
+    private void deriveLocal(Tool tool, Definitions definitions, String path) {
+        draft.buildPending(budget);
+        LocalFeatures.Material material = LocalFeatures.Material.NONE;
+        Optional<String> broken = Optional.empty();
+        try {
+            material = LocalRecipe.of(tool.slot().feature(), path, definitions)
+                    .derive(
+                            upstreamOf(tool.order()),
+                            definitions.scope(),
+                            transaction.model().faceting().tolerance(),
+                            path);
+        } catch (HsmsException refusal) {
+            if (!path.isEmpty() || refusal.kind() != HsmsException.Kind.INVALID) {
+                throw refusal;
+            }
+            broken = Optional.of(String.valueOf(refusal.getMessage()));
+        }
+        Feature.Recipe derived =
+                new Feature.Recipe(tool.slot().feature().recipe().orElseThrow().source(), broken);
+        draft.derive(tool, new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived)), path);
+        draft.derive(draft.solid().features.both(tool.id()).get(1), Slot.cutOf(tool.id(), material.removed()), path);
+    }
+}

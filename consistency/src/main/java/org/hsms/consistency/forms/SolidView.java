@@ -1,0 +1,59 @@
+package org.hsms.consistency.forms;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.local.Paints;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.Found;
+import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Placement;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.Polynomial;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.planar.Coplanar;
+import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.formats.out.Subject;
+
+/** An immutable solid. Any thread may read it. */
+public record SolidView(Geometry geometry, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
+    public Affine affine() {
+        return Affine.of(placement.entries());
+    }
+
+    public Export.Written write(String name, Export export, Budget budget) {
+        Map<Integer, Found.Paint> painted =
+                paints.faces(geometry.tools(), geometry.brep().snapshot(), budget);
+        Map<String, Polynomial> polynomials = new TreeMap<>();
+        fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
+        List<FaceView> faces = geometry.brep().snapshot().faces();
+        return new Subject(
+                        name,
+                        geometry.brep().boundary(budget),
+                        affine(),
+                        Fold.asShape(geometry.tools()),
+                        geometry.faceting(),
+                        () -> geometry.csg(budget).term(),
+                        face -> Optional.ofNullable(painted.get(faces.get(face).id()))
+                                .or(paints::whole),
+                        polynomials)
+                .write(export, budget);
+    }
+
+    public SolidView with(Geometry other) {
+        return new SolidView(other, placement, fields, paints);
+    }
+
+    public SolidView at(Placement other) {
+        return new SolidView(geometry, other, fields, paints);
+    }
+
+    /** In the model's axes. */
+    public Body body(Budget budget) {
+        return Coplanar.merged(geometry.brep().faces(budget).faces(), true, budget)
+                .placed(affine());
+    }
+}

@@ -1,0 +1,174 @@
+package org.hsms.consistency.local;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.hsms.consistency.parametric.Definitions;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Edit;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.LocalEdit;
+import org.hsms.core.model.Pick;
+import org.hsms.core.vocabulary.Edits;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.RecordType;
+import org.hsms.core.vocabulary.Scope;
+import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.representations.brep.store.Picking;
+import org.hsms.representations.brep.store.Snapshot;
+
+/** A local edit as its feature keeps it: what it stands on, and how its material follows from that. */
+public final class LocalRecipe {
+    private static final String TYPE = Vocabulary.SHAPES.tag();
+    private static final List<String> NOT_KEPT = List.of(Vocabulary.EDITS.tag(), "solid", "id", "label");
+    private static final RecordType<LocalFeatures.Material> MATERIAL = RecordType.of(LocalFeatures.Material.class);
+    private static final String RAW = "euler";
+
+    private final Ask.Element kind;
+    private final List<Pick> picks;
+    private final BiFunction<List<Pick.Reference>, LocalFeatures.Setting, LocalFeatures.Material> material;
+
+    private LocalRecipe(
+            Ask.Element kind,
+            List<Pick> picks,
+            BiFunction<List<Pick.Reference>, LocalFeatures.Setting, LocalFeatures.Material> material) {
+        this.kind = kind;
+        this.picks = picks;
+        this.material = material;
+    }
+
+    private record Maker(String path) implements LocalEdit.Handler<LocalRecipe> {
+        @Override
+        public LocalRecipe push(LocalEdit.Push edit) {
+            return new LocalRecipe(
+                    Ask.Element.FACE,
+                    List.of(edit.face()),
+                    (face, setting) -> LocalFeatures.push(face, edit.distance(), setting));
+        }
+
+        @Override
+        public LocalRecipe chamfer(LocalEdit.Chamfer edit) {
+            return new LocalRecipe(
+                    Ask.Element.EDGE,
+                    edit.edges(),
+                    (edges, setting) -> LocalFeatures.blend(edges, edit.distance(), false, setting));
+        }
+
+        @Override
+        public LocalRecipe fillet(LocalEdit.Fillet edit) {
+            return new LocalRecipe(
+                    Ask.Element.EDGE,
+                    edit.edges(),
+                    (edges, setting) -> LocalFeatures.blend(edges, edit.radius(), true, setting));
+        }
+
+        @Override
+        public LocalRecipe tweak(LocalEdit.Tweak edit) {
+            return new LocalRecipe(
+                    Ask.Element.VERTEX,
+                    List.of(edit.vertex()),
+                    (vertex, setting) -> LocalFeatures.tweak(vertex, edit.to(), setting));
+        }
+
+        @Override
+        public LocalRecipe euler(LocalEdit.Euler edit) {
+            throw noRecipe();
+        }
+
+        @Override
+        public LocalRecipe tidy(LocalEdit.Tidy edit) {
+            throw noRecipe();
+        }
+
+        @Override
+        public LocalRecipe paint(LocalEdit.Paint edit) {
+            throw noRecipe();
+        }
+
+        private HsmsException noRecipe() {
+            return HsmsException.invalid(path + "/type", "is an edit that no feature can be set to");
+        }
+    }
+
+    /** The source to keep for an edit: its fields, with a reference in place of each id or point. */
+    public static Map<String, Object> sourceOf(LocalEdit edit, Snapshot solid, UpstreamSolid upstream, String path) {
+        LocalRecipe recipe = edit.applyTo(new Maker(path));
+        List<Object> references = IntStream.range(0, recipe.picks.size())
+                .mapToObj(k -> {
+                    if (recipe.picks.get(k) instanceof Pick.Reference given) {
+                        return given;
+                    }
+                    Picking.Spot spot =
+                            Picking.spot(solid, recipe.kind, recipe.picks.get(k), recipe.pathOfPick(path, k));
+                    return upstream.referTo(spot.point(), spot.planes(), recipe.kind);
+                })
+                .map(Vocabulary.PICK::write)
+                .toList();
+        Map<String, Object> source = Vocabulary.EDITS.write(edit);
+        source.put(TYPE, Vocabulary.EDITS.kindOf(edit).word());
+        source.put(recipe.field(), references.size() == 1 ? references.get(0) : references);
+        NOT_KEPT.forEach(source::remove);
+        return source;
+    }
+
+    /** Raw operators stand on nothing, and keep just what they did. */
+    public static Map<String, Object> sourceOf(LocalFeatures.Material done) {
+        return Map.of(TYPE, RAW, "added", done.added(), "removed", done.removed());
+    }
+
+    public static boolean isOfRawOperators(Feature feature) {
+        return feature.recipe()
+                .filter(recipe -> RAW.equals(recipe.source().get(TYPE)))
+                .isPresent();
+    }
+
+    public static LocalRecipe of(Feature feature, String path, Definitions definitions) {
+        Map<String, Object> fields =
+                new TreeMap<>(feature.recipe().orElseThrow().source());
+        String word = String.valueOf(fields.remove(TYPE));
+        if (isOfRawOperators(feature)) {
+            return new LocalRecipe(
+                    Ask.Element.FACE, List.of(), (none, setting) -> MATERIAL.read(JsonNode.root(fields)));
+        }
+        JsonNode.at(path, fields)
+                .only(requireNonNull(Vocabulary.EDITS.all().get(word)).type().fieldNames().stream()
+                        .filter(name -> !NOT_KEPT.contains(name))
+                        .toList());
+        fields.put("solid", feature.id());
+        Edit edit = Edits.typed(
+                new Edit.Described(word, fields),
+                path,
+                definitions::scope,
+                definitions.budget().limits());
+        return ((LocalEdit) edit).applyTo(new Maker(path));
+    }
+
+    private String field() {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    private String pathOfPick(String path, int index) {
+        return path + "/" + field() + (picks.size() > 1 ? "/" + index : "");
+    }
+
+    public List<Pick.Reference> references(String path) {
+        return IntStream.range(0, picks.size())
+                .mapToObj(k -> {
+                    if (picks.get(k) instanceof Pick.Reference reference) {
+                        return reference;
+                    }
+                    throw HsmsException.invalid(pathOfPick(path, k), "must be a reference, as the feature has it now");
+                })
+                .toList();
+    }
+
+    public LocalFeatures.Material derive(UpstreamSolid upstream, Scope scope, double tolerance, String path) {
+        return material.apply(references(path), new LocalFeatures.Setting(upstream, scope, tolerance, path));
+    }
+}

@@ -1,0 +1,99 @@
+package org.hsms.consistency.parametric;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hsms.core.exact.Sine;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.GeneratedShape;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Step;
+import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.csg.BadShape;
+import org.hsms.representations.csg.Convex;
+import org.hsms.representations.csg.Evaluator;
+import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.csg.Skins;
+
+/** Patterns and sweeps, as the plain shapes that they stand for. A path points to the generated shape in the call. */
+final class Repetitions {
+    /** Any faceting of a convex shape is convex, and a coarse one is quick to test. */
+    private static final Faceting COARSE = new Faceting(1);
+
+    private Repetitions() {}
+
+    /** Each copy is shifted by a step, or else turned about z, so that all share an angle. */
+    static Shape pattern(GeneratedShape.Pattern pattern, Shape one) {
+        BigDecimal angle = pattern.angle().orElse(Sine.FULL_TURN);
+        BigDecimal gaps = BigDecimal.valueOf(
+                angle.compareTo(Sine.FULL_TURN) == 0 ? pattern.count() : Math.max(1, pattern.count() - 1));
+        Function<BigDecimal, Step> placeOf = n -> pattern.step()
+                .<Step>map(by -> new Step.Translate(
+                        new Vec3(by.x().multiply(n), by.y().multiply(n), by.z().multiply(n))))
+                .orElseGet(() -> new Step.Rotate(new Vec3(
+                        BigDecimal.ZERO, BigDecimal.ZERO, angle.multiply(n).divide(gaps, MathContext.DECIMAL64))));
+        return new Shape.Combined(
+                Combiner.UNION,
+                IntStream.range(0, pattern.count())
+                        .mapToObj(n -> one.place(placeOf.apply(BigDecimal.valueOf(n))))
+                        .toList());
+    }
+
+    /** The hulls of the tool at each two points in a row. */
+    static Shape swept(GeneratedShape.Swept swept, Shape tool, String path, Budget budget) {
+        try {
+            if (!Convex.isConvex(Evaluator.bounded(Evaluator.evaluate(tool, COARSE, budget), tool), budget)) {
+                throw HsmsException.invalid(path + "/shape", "must be convex");
+            }
+        } catch (BadShape bad) {
+            throw bad.within(tool, path + "/shape");
+        }
+        List<Shape> stops = swept.path().stream()
+                .map(at -> tool.place(new Step.Translate(at)))
+                .toList();
+        return new Shape.Combined(
+                Combiner.UNION,
+                IntStream.range(1, stops.size())
+                        .<Shape>mapToObj(k -> new Shape.Combined(Combiner.HULL, stops.subList(k - 1, k + 1)))
+                        .toList());
+    }
+
+    static Shape sweep(GeneratedShape.Sweep sweep, String path, Budget budget) {
+        int last = sweep.path().size() - 1;
+        List<Double> given = sweep.scale().stream().map(BigDecimal::doubleValue).toList();
+        return Skins.along(
+                Skins.outline(sweep.profile(), path + "/profile", budget),
+                sweep.path().stream().map(V3::of).toList(),
+                given.size() > 1
+                        ? given
+                        : IntStream.rangeClosed(0, last)
+                                .mapToObj(k -> 1 + (given.get(0) - 1) * k / last)
+                                .toList(),
+                path + "/path",
+                budget);
+    }
+
+    static Shape loft(GeneratedShape.Loft loft, String path, Budget budget) {
+        List<Skins.Outline> rings = new ArrayList<>();
+        for (GeneratedShape.Loft.Section section : loft.sections()) {
+            String at = path + "/sections/" + rings.size() + "/profile";
+            Skins.Outline outline = Skins.outline(section.profile(), at, budget);
+            if (outline.loops().size() != 1) {
+                throw HsmsException.invalid(at, "must be one ring");
+            }
+            rings.add(outline);
+        }
+        return Skins.through(
+                rings,
+                loft.sections().stream()
+                        .map(section -> section.z().doubleValue())
+                        .toList(),
+                budget);
+    }
+}

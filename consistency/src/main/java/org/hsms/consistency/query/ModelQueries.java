@@ -1,0 +1,90 @@
+package org.hsms.consistency.query;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.complexes.Analysis;
+import org.hsms.consistency.complexes.Entities;
+import org.hsms.consistency.edit.Model;
+import org.hsms.consistency.edit.Solid;
+import org.hsms.consistency.forms.SolidView;
+import org.hsms.consistency.parametric.Definitions;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.model.Answer;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.Found;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Parametric;
+import org.hsms.core.model.Query;
+import org.hsms.core.run.Budget;
+import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.representations.csg.Faceting;
+
+/**
+ * The questions about a model at one revision. Each takes what it needs from the model at once, as immutable views, so
+ * any thread may run the work that it returns.
+ */
+public record ModelQueries(Model model, long revision) {
+    public <T> Function<Budget, Answer<T>> asking(Query<T> query) {
+        Optional<Analysis> complex = complex(query.solid());
+        if (complex.isPresent()) {
+            return budget -> complex.get().answer(query, Affine.IDENTITY, Optional.empty(), revision, budget);
+        }
+        SolidView view = model.view(query.solid(), "/solid", revision);
+        SolidView other =
+                query.ask() instanceof Ask.Interferes ask ? model.view(ask.other(), "/other", revision) : view;
+        return budget -> Planner.answer(query, view, other, revision, budget);
+    }
+
+    public Function<Budget, Export.Written> writing(String name, Export export) {
+        Optional<Analysis> complex = complex(name);
+        if (complex.isPresent()) {
+            return budget -> complex.get().write(export, budget);
+        }
+        SolidView view = model.view(name, "/solid", revision);
+        return budget -> view.write(name, export, budget);
+    }
+
+    public Function<Budget, List<Found.Frame>> clashes(Optional<String> motion, int steps) {
+        Assembly assembly = model.shownAssembly();
+        Map<String, SolidView> views = views();
+        Function<Budget, Definitions> definitions = model.definitions();
+        Object tracks = motion.map(name -> Optional.ofNullable(
+                                model.shown(Attribute.MOTION).get(name))
+                        .orElseThrow(() -> new HsmsException(
+                                HsmsException.Kind.NOT_FOUND, "/motion", "there is no motion \"" + name + "\"")))
+                .orElse(Map.of());
+        return budget -> new Clashes(assembly, views, revision, budget)
+                .frames(
+                        definitions
+                                .apply(budget)
+                                .evaluate(Vocabulary.TRACKS, new Parametric.Written<>(tracks), "/motion"),
+                        steps);
+    }
+
+    private Map<String, SolidView> views() {
+        return model.solids().stream().collect(Collectors.toMap(Solid::name, solid -> solid.view(revision)));
+    }
+
+    private Optional<Analysis> complex(String name) {
+        if (model.find(name).isPresent()
+                || model.shown(Attribute.ENTITY + name + "/").isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, SolidView> views = views();
+        Map<String, Object> stored = model.shown(Attribute.ENTITY);
+        Function<Budget, Definitions> definitions = model.definitions();
+        Faceting faceting = model.faceting();
+        return Optional.of(new Analysis(budget -> new Entities(
+                        stored,
+                        solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)),
+                        faceting,
+                        definitions.apply(budget))
+                .named(name, "/solid")));
+    }
+}

@@ -1,0 +1,114 @@
+package org.hsms.core.model;
+
+import static org.hsms.core.annotation.Field.Notation.ONE_FOR_ALL;
+import static org.hsms.core.annotation.Field.Rule.NOT_NEGATIVE;
+import static org.hsms.core.model.Checks.require;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hsms.core.annotation.Check;
+import org.hsms.core.annotation.Field;
+import org.hsms.core.annotation.Word;
+
+/** A shape that stands for plain ones. A feature keeps it as it was given, beside the shape that was derived. */
+public sealed interface GeneratedShape extends Shape {
+    @Override
+    default <R> R accept(Visitor<R> visitor) {
+        return visitor.unexpanded(this);
+    }
+
+    <R> R generate(Generator<R> generator);
+
+    @Word(name = "part", help = "A member of one of the model's families, or of l_block, hex_nut, washer or spur_gear.")
+    record Part(String family, @Field(otherwise = "{}") Map<String, BigDecimal> with) implements GeneratedShape {
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.part(this);
+        }
+    }
+
+    @Word(
+            name = "pattern",
+            help = "Copies in a row, a step apart, or else about z over an angle, which is 360 unless given.")
+    record Pattern(Shape shape, @Field(least = 1) int count, Optional<Vec3> step, Optional<BigDecimal> angle)
+            implements GeneratedShape {
+
+        @Check
+        void check() {
+            require(step.isEmpty() || angle.isEmpty(), "/angle", "a pattern has a step or an angle, but not both");
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.pattern(this);
+        }
+    }
+
+    /** The scale is the last factor, or one for each point of the path. */
+    @Word(name = "sweep", help = "A profile along straight runs, mitred at the corners.")
+    record Sweep(
+            Profile profile,
+            @Field(least = 2) List<Vec3> path,
+
+            @Field(otherwise = "1", rule = NOT_NEGATIVE, notation = ONE_FOR_ALL)
+            List<BigDecimal> scale)
+            implements GeneratedShape {
+
+        @Check
+        void check() {
+            require(
+                    scale.size() == 1 || scale.size() == path.size(),
+                    "/scale",
+                    "must be the last factor, or one for each point of the path");
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.sweep(this);
+        }
+    }
+
+    @Word(name = "loft", help = "A skin through single rings, from the lowest to the highest.")
+    record Loft(@Field(least = 2) List<Section> sections) implements GeneratedShape {
+        /** A ring at a height. */
+        public record Section(BigDecimal z, Profile profile) {}
+
+        @Check
+        void check() {
+            require(
+                    Checks.ascend(sections.stream().map(Section::z).toList()),
+                    "/sections",
+                    "each must be higher than the one before");
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.loft(this);
+        }
+    }
+
+    @Word(name = "swept", help = "All that a convex solid passes through, moving straight from point to point.")
+    record Swept(Shape shape, @Field(least = 2) List<Vec3> path) implements GeneratedShape {
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.swept(this);
+        }
+    }
+
+    /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
+    interface Generator<R> {
+        R part(Part shape);
+
+        R pattern(Pattern shape);
+
+        R sweep(Sweep shape);
+
+        R loft(Loft shape);
+
+        R swept(Swept shape);
+    }
+}

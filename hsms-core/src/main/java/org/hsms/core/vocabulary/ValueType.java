@@ -1,0 +1,29 @@
+package org.hsms.core.vocabulary;
+
+import org.hsms.core.model.Parametric;
+
+/** One type of value, and its JSON: maps, lists, strings, flags and numbers. */
+public interface ValueType<T> {
+    /** Refuses JSON of the wrong form. The values are judged by {@link #check}. */
+    T read(JsonNode node);
+
+    /** Long lists are views, whose items are made as they are read. */
+    Object write(T value);
+
+    /** A refusal has its path within the value. */
+    default void check(T value, Checker checker) {}
+
+    /** As JSON Schema. */
+    Object schema(Schemas schemas);
+
+    /** Reads a value that was given with formulas, as the scope has them now. */
+    default T evaluate(Parametric<T> given, String path, Scope scope) {
+        return read(JsonNode.at(path, sourceOf(given), scope));
+    }
+
+    default Object sourceOf(Parametric<T> given) {
+        return given instanceof Parametric.Written<T> written
+                ? written.source()
+                : write(((Parametric.Fixed<T>) given).value());
+    }
+}

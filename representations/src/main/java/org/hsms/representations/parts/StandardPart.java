@@ -1,0 +1,128 @@
+package org.hsms.representations.parts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.hsms.core.check.Numbers;
+import org.hsms.core.model.Combiner;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Profile;
+import org.hsms.core.model.Shape;
+import org.hsms.core.model.Vec2;
+import org.hsms.core.model.Vec3;
+
+/** The families of parts that every model has. */
+public enum StandardPart {
+    HEX_NUT(Map.of("flats", 13.0, "bore", 8.0, "height", 6.5)),
+    L_BLOCK(Map.of("length", 40.0, "height", 30.0, "width", 20.0, "thickness", 6.0)),
+    SPUR_GEAR(Map.of("module", 2.0, "teeth", 20.0, "pressure_angle", 20.0, "bore", 8.0, "height", 8.0)),
+    WASHER(Map.of("outer", 16.0, "bore", 8.4, "height", 1.6));
+
+    private static final int HEXAGON = 6;
+    private static final int FLANK_STEPS = 8;
+    private static final int FEWEST_TEETH = 4;
+    private static final int MOST_TEETH = 1000;
+    private static final int STEEPEST_PRESSURE_ANGLE = 35;
+
+    /** In modules: how far a tooth's root lies below the pitch circle, and its tip above that root. */
+    private static final double DEDENDUM = 1.25;
+
+    private static final double TOOTH_DEPTH = 2.25;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Map.of gives an immutable map.
+    private final Map<String, Double> defaults;
+
+    StandardPart(Map<String, Double> defaults) {
+        this.defaults = defaults;
+    }
+
+    public String familyName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Map<String, BigDecimal> defaults() {
+        Map<String, BigDecimal> all = new TreeMap<>();
+        defaults.forEach((name, value) -> all.put(name, BigDecimal.valueOf(value)));
+        return all;
+    }
+
+    /** The path points to the values in the call. */
+    public Shape shape(Map<String, BigDecimal> values, String path) {
+        values.forEach((name, value) -> Numbers.positive(value, path + "/" + name));
+        Function<String, BigDecimal> of = name -> requireNonNull(values.get(name));
+        return switch (this) {
+            case HEX_NUT -> nut(of);
+            case L_BLOCK -> block(of);
+            case SPUR_GEAR -> gear(of, path);
+            case WASHER -> washer(of);
+        };
+    }
+
+    private static Shape block(Function<String, BigDecimal> of) {
+        return new Shape.Combined(
+                Combiner.UNION,
+                List.of(
+                        new Shape.Box(new Vec3(of.apply("length"), of.apply("width"), of.apply("thickness")), false),
+                        new Shape.Box(new Vec3(of.apply("thickness"), of.apply("width"), of.apply("height")), false)));
+    }
+
+    private static Shape disc(BigDecimal diameter, BigDecimal height) {
+        return new Shape.Cylinder(diameter.multiply(new BigDecimal("0.5")), height, false, Shape.ROUND);
+    }
+
+    private static Shape bored(Shape blank, Function<String, BigDecimal> of) {
+        return new Shape.Combined(Combiner.DIFFERENCE, List.of(blank, disc(of.apply("bore"), of.apply("height"))));
+    }
+
+    private static Shape nut(Function<String, BigDecimal> of) {
+        return bored(
+                new Shape.Cylinder(
+                        BigDecimal.valueOf(of.apply("flats").doubleValue() / Math.sqrt(3)),
+                        of.apply("height"),
+                        false,
+                        HEXAGON),
+                of);
+    }
+
+    private static Shape washer(Function<String, BigDecimal> of) {
+        return bored(disc(of.apply("outer"), of.apply("height")), of);
+    }
+
+    /** Involute flanks, which go on radially below the base circle. */
+    private static Shape gear(Function<String, BigDecimal> of, String path) {
+        if (of.apply("teeth").doubleValue() < FEWEST_TEETH || of.apply("teeth").doubleValue() > MOST_TEETH) {
+            throw HsmsException.invalid(path + "/teeth", "a gear has " + FEWEST_TEETH + " to " + MOST_TEETH + " teeth");
+        } else if (of.apply("pressure_angle").doubleValue() > STEEPEST_PRESSURE_ANGLE) {
+            throw HsmsException.invalid(path + "/pressure_angle", "must be " + STEEPEST_PRESSURE_ANGLE + "° at most");
+        }
+        double module = of.apply("module").doubleValue();
+        int teeth = of.apply("teeth").intValue();
+        double pitch = module * teeth / 2;
+        double base =
+                pitch * StrictMath.cos(Math.toRadians(of.apply("pressure_angle").doubleValue()));
+        DoubleUnaryOperator involute = radius -> {
+            double angle = StrictMath.acos(Math.min(1, base / radius));
+            return StrictMath.tan(angle) - angle;
+        };
+        List<Vec2> ring = new ArrayList<>();
+        for (int tooth = 0; tooth < teeth; tooth++) {
+            for (int k = 0; k < 2 * FLANK_STEPS + 2; k++) {
+                double radius = pitch
+                        - DEDENDUM * module
+                        + TOOTH_DEPTH * module * Math.min(k, 2 * FLANK_STEPS + 1 - k) / FLANK_STEPS;
+                double half = Math.max(
+                        0, Math.PI / 2 / teeth + involute.applyAsDouble(pitch) - involute.applyAsDouble(radius));
+                double angle = 2 * Math.PI * tooth / teeth + (k <= FLANK_STEPS ? -half : half);
+                ring.add(Vec2.of(radius * StrictMath.cos(angle), radius * StrictMath.sin(angle)));
+            }
+        }
+        return bored(new Shape.Extrude(new Profile.Rings(List.of(ring)), of.apply("height"), Vec2.of(1, 1), 1), of);
+    }
+}
