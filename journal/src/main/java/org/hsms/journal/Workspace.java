@@ -49,17 +49,17 @@ import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.core.vocabulary.Edits;
 import org.hsms.journal.history.Archive;
-import org.hsms.journal.history.Head;
-import org.hsms.journal.live.Audit;
+import org.hsms.journal.history.JournalHead;
 import org.hsms.journal.live.Failures;
-import org.hsms.journal.live.Library;
+import org.hsms.journal.live.HistoryQueries;
 import org.hsms.journal.live.LiveModel;
-import org.hsms.journal.live.Pace;
-import org.hsms.journal.log.Durable;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
+import org.hsms.journal.log.DurableFiles;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
-import org.hsms.journal.log.Journals;
-import org.hsms.journal.record.Origin;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.journal.record.CreationRecord;
+import org.hsms.representations.faceting.Faceting;
 
 /**
  * The models of one data folder, with no server. One workspace at a time may have a folder open.
@@ -71,14 +71,14 @@ import org.hsms.representations.csg.Faceting;
  * stops its work.
  */
 public final class Workspace implements Closeable {
-    private final Library library;
-    private final Audit audit;
+    private final ModelRegistry library;
+    private final HistoryQueries audit;
     private final Limits limits;
 
-    Workspace(Library library) {
+    Workspace(ModelRegistry library) {
         this.library = library;
         limits = library.limits();
-        audit = new Audit(library, limits);
+        audit = new HistoryQueries(library, limits);
     }
 
     /** Opens a data folder, and makes it if it is new. */
@@ -87,8 +87,8 @@ public final class Workspace implements Closeable {
     }
 
     public static Workspace open(Path data, Limits limits) throws IOException {
-        Durable.createFolders(data.resolve("journal"));
-        return new Workspace(new Library(data, new Journals(data), limits, Pace.USUAL));
+        DurableFiles.createFolders(data.resolve("journal"));
+        return new Workspace(new ModelRegistry(data, new FileStore(data), limits, MaintenanceSchedule.USUAL));
     }
 
     /** Makes an empty model whose round shapes are faceted within 0.01 mm. The result is its revision, 0. */
@@ -102,7 +102,8 @@ public final class Workspace implements Closeable {
             library.create(
                     model,
                     "/model",
-                    Frames.of(new Origin(Names.check(author, "/author"), Instant.now(), tolerance, model).encode()));
+                    Frames.of(new CreationRecord(Names.check(author, "/author"), Instant.now(), tolerance, model)
+                            .encode()));
             return 0L;
         });
     }
@@ -211,7 +212,7 @@ public final class Workspace implements Closeable {
 
     /** For each name, the entry that last gave it. */
     public CompletableFuture<List<Entry>> versions(String model) {
-        return reading(model, live -> live.onSound(OptionalLong.of(0), Head::versions));
+        return reading(model, live -> live.onSound(OptionalLong.of(0), JournalHead::versions));
     }
 
     /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
@@ -301,7 +302,8 @@ public final class Workspace implements Closeable {
         return request;
     }
 
-    private CompletableFuture<Entry> change(String model, Request request, BiFunction<Head, Budget, Entry> change) {
+    private CompletableFuture<Entry> change(
+            String model, Request request, BiFunction<JournalHead, Budget, Entry> change) {
         return onModel(model, live -> {
             checked(request);
             return Job.current().unlessCancelled(live.change(change));

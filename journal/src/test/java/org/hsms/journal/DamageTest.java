@@ -36,9 +36,9 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
-import org.hsms.journal.live.Library;
-import org.hsms.journal.live.Pace;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
+import org.hsms.journal.log.FileStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +56,7 @@ class DamageTest {
 
     /** Revision n has n − 1 pits. Returns the size of the journal after each revision. */
     private List<Long> write() throws IOException {
-        file = new Journals(data).fileOf(MODEL);
+        file = new FileStore(data).fileOf(MODEL);
         List<Long> sizes = new ArrayList<>();
         try (Workspace workspace = Workspace.open(data)) {
             workspace.create(MODEL, "ana").join();
@@ -148,8 +148,9 @@ class DamageTest {
     @MethodSource("faults")
     void whereMemoryLeavesTheJournalTheEditFailsAndTheModelIsReadAgain(Consumer<Model> fault) throws IOException {
         write();
-        try (Library library = new Library(data, new Journals(data), Limits.DEFAULT, Pace.USUAL)) {
-            Workspace workspace = library.asWorkspace();
+        try (ModelRegistry library =
+                new ModelRegistry(data, new FileStore(data), Limits.DEFAULT, MaintenanceSchedule.USUAL)) {
+            Workspace workspace = ServerEntry.workspaceOf(library);
             List<Edit> edit = List.of(new Edit.Append("s", Feature.Op.ADD, Fixtures.pitShape(2), null));
             CompletableFuture<Entry> failed = library.model(MODEL).onHead(head -> {
                 fault.accept(head.model());

@@ -22,15 +22,15 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.journal.history.Verifier;
-import org.hsms.journal.live.Library;
-import org.hsms.journal.live.Pace;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.FileDisk;
 import org.hsms.journal.log.FileLog;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Revision;
-import org.hsms.journal.record.Section;
+import org.hsms.journal.record.SolidRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +56,7 @@ class FaultsTest {
     }
 
     private Path file() {
-        return new Journals(data).fileOf("m");
+        return new FileStore(data).fileOf("m");
     }
 
     @ParameterizedTest
@@ -67,11 +67,11 @@ class FaultsTest {
             Fixtures.withBlock(Workspace.open(folder)).close();
             AtomicInteger callsLeft = new AtomicInteger(call);
             int acknowledged = editUntilRefused(
-                    new Workspace(new Library(
+                    new Workspace(new ModelRegistry(
                             folder,
-                            new Journals(folder, file -> new FaultyDisk(FileDisk.forWriting(file), callsLeft, fault)),
+                            new FileStore(folder, file -> new FaultyDisk(FileDisk.forWriting(file), callsLeft, fault)),
                             Limits.DEFAULT,
-                            Pace.USUAL)),
+                            MaintenanceSchedule.USUAL)),
                     fault);
             try (Workspace again = Workspace.open(folder)) {
                 int found = pits(again);
@@ -85,7 +85,7 @@ class FaultsTest {
             }
             assertEquals(
                     EDITS + 1,
-                    Verifier.verify(new Journals(folder).fileOf("m"), true).revision());
+                    Verifier.verify(new FileStore(folder).fileOf("m"), true).revision());
         }
     }
 
@@ -158,9 +158,9 @@ class FaultsTest {
         try (Log log = new FileLog(FileDisk.forWriting(file()))) {
             log.scan((number, frame) -> {});
             Revision last = Revision.decode(3, log.read(3).payload());
-            Section section = last.sections().get(0);
+            SolidRecord section = last.sections().get(0);
             Revision forged = last.withSections(
-                    List.of(new Section(section.effect().outline(), section.marks(), section.naming())));
+                    List.of(new SolidRecord(section.effect().outline(), section.marks(), section.naming())));
             Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), (int) lastStart));
             try (Log shorter = new FileLog(FileDisk.forWriting(file()))) {
                 shorter.scan((number, frame) -> {});

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 
 class FileStoreTest extends StoreContract {
     @Override
-    Journals store() {
-        return new Journals(data);
+    FileStore store() {
+        return new FileStore(data);
     }
 
     @Override

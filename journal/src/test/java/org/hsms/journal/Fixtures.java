@@ -19,7 +19,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.journal.history.Verifier;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 
 /** What the journal's tests share: the model "m", whose solid "s" is a block with pits of one cubic millimetre. */
 final class Fixtures {
@@ -61,7 +61,7 @@ final class Fixtures {
     }
 
     static void verifyAll(Path data) throws IOException {
-        Journals journals = new Journals(data);
+        FileStore journals = new FileStore(data);
         for (String name : journals.names()) {
             assertEquals(0, Verifier.verify(journals.fileOf(name), true).tornBytes());
         }

@@ -28,9 +28,10 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Status;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
-import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
+import org.hsms.journal.log.ModelIds;
 import org.hsms.journal.log.Store;
 import org.hsms.journal.postgres.Address;
 import org.hsms.journal.postgres.Migration;
@@ -172,7 +173,7 @@ class PostgresStoreTest extends StoreContract {
 
     @Test
     void aFolderIsCopiedWithItsHashesItsDeletedModelsAndItsRevocations() throws IOException {
-        Journals folder = new Journals(data);
+        FileStore folder = new FileStore(data);
         List<Entry> history;
         try (Workspace workspace = Fixtures.withBlock(Workspace.open(data))) {
             workspace.delete("m", "ana").join();
@@ -191,7 +192,7 @@ class PostgresStoreTest extends StoreContract {
                         report.stream().map(line -> line.contains("not copied")).toList());
             }
             assertEquals(folder.deleted(), store.deleted());
-            assertEquals(List.of("ben"), store.revocations());
+            assertEquals(List.of(ModelIds.noteOf(folder.deleted().get(0)), "ben"), store.revocations());
         }
         try (Workspace workspace = workspace("node")) {
             assertEquals(

@@ -18,12 +18,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
-import org.hsms.journal.live.Library;
 import org.hsms.journal.live.LiveModel;
-import org.hsms.journal.live.Pace;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
 import org.hsms.journal.log.Disk;
 import org.hsms.journal.log.FileDisk;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,8 +37,11 @@ class RestingTest {
     @Test
     void anIdleModelUnloadsAndItsSubscribersMissNothing() throws IOException {
         Fixtures.withBlock(Workspace.open(data)).close();
-        try (Library library = new Library(
-                data, new Journals(data), Limits.DEFAULT, new Pace(SOON, Duration.ofDays(1), Duration.ofDays(1)))) {
+        try (ModelRegistry library = new ModelRegistry(
+                data,
+                new FileStore(data),
+                Limits.DEFAULT,
+                new MaintenanceSchedule(SOON, Duration.ofDays(1), Duration.ofDays(1)))) {
             LiveModel model = library.model("m");
             List<Long> heard = new CopyOnWriteArrayList<>();
             model.using(() ->
@@ -57,9 +60,9 @@ class RestingTest {
 
     @Test
     void aScanFindsDamageThatNoCallReads() throws IOException {
-        try (Workspace workspace = Fixtures.withBlock(new Workspace(
-                new Library(data, new Journals(data), Limits.DEFAULT, new Pace(Duration.ofDays(1), SOON, SOON))))) {
-            Path file = new Journals(data).fileOf("m");
+        try (Workspace workspace = Fixtures.withBlock(new Workspace(new ModelRegistry(
+                data, new FileStore(data), Limits.DEFAULT, new MaintenanceSchedule(Duration.ofDays(1), SOON, SOON))))) {
+            Path file = new FileStore(data).fileOf("m");
             long inFirst = Files.size(file) - 50;
             workspace.edit("m", ANA, pit(0)).join();
             try (Disk disk = FileDisk.forWriting(file)) {

@@ -25,8 +25,8 @@ import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Budget;
 import org.hsms.journal.history.Verifier;
-import org.hsms.journal.live.Library;
-import org.hsms.journal.live.Pace;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Log;
@@ -46,7 +46,8 @@ abstract class StoreContract {
     abstract void damage(byte[] payload) throws IOException;
 
     Workspace workspace(String folder) throws IOException {
-        return new Workspace(new Library(data.resolve(folder), store(), Limits.DEFAULT, Pace.USUAL));
+        return new Workspace(
+                new ModelRegistry(data.resolve(folder), store(), Limits.DEFAULT, MaintenanceSchedule.USUAL));
     }
 
     static byte[] bytes(String text) {

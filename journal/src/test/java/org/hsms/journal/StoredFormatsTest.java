@@ -14,8 +14,8 @@ import org.hsms.core.model.Placement;
 import org.hsms.core.model.Query;
 import org.hsms.core.run.Budget;
 import org.hsms.journal.history.Verifier;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
-import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Store;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +29,7 @@ class StoredFormatsTest {
     }
 
     private static Path install(String name, Path data, String model) throws IOException {
-        Path file = new Journals(data).fileOf(model);
+        Path file = new FileStore(data).fileOf(model);
         Files.createDirectories(file.getParent());
         return Files.write(file, stored(name));
     }

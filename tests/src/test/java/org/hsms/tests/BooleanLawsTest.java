@@ -15,7 +15,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.check.Validator;
 
 class BooleanLawsTest {
     private static final int TRIES = 60;

@@ -14,7 +14,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Complex;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
@@ -23,13 +23,13 @@ import org.hsms.representations.cells.Decomposition;
 import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.RadialEdges;
 import org.hsms.representations.cells.Tetrahedra;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 
 /** Random lumps, sheets and wires on a small grid, so that they often touch, overlap and cross. */
 class ComplexLawsTest {
     private static final Budget BUDGET = Budget.unlimited();
-    private static final Motion STILL = Motion.of(Affine.IDENTITY);
+    private static final ApproxAffine STILL = ApproxAffine.of(Affine.IDENTITY);
 
     private static PointSet leaf(Random random) {
         List<Point> at = Stream.generate(() -> Point.of(random.nextInt(4), random.nextInt(4), random.nextInt(4)))

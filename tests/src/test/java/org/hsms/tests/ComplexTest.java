@@ -42,7 +42,7 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.Workspace;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
@@ -51,9 +51,9 @@ import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.cells.Decomposition;
 import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.csg.Untangling;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.PositiveWinding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -228,7 +228,7 @@ class ComplexTest {
             }
         }
         assertEquals(mesh.count(2), free.size());
-        Body skin = Untangling.of(
+        Body skin = PositiveWinding.of(
                 free.stream().flatMap(List::stream).map(mesh.points()::get).toList(), budget);
         assertEquals(Shapes.digest(Shapes.evaluate(shape)), Shapes.digest(Sewing.sew(skin, budget)));
         assertEquals(Shapes.volume(Shapes.evaluate(shape)), mesh.volume(Budget.unlimited()), 1e-10);
@@ -249,7 +249,7 @@ class ComplexTest {
                         new PointSet.Wire(List.of(loose))));
         Tetrahedra plain = new Tetrahedra(new Decomposition(entity, Double.POSITIVE_INFINITY, budget), budget);
         Tetrahedra mesh = new Tetrahedra(new Decomposition(entity, 1, budget), budget);
-        Motion still = Motion.of(Affine.IDENTITY);
+        ApproxAffine still = ApproxAffine.of(Affine.IDENTITY);
         assertTrue(mesh.describe(0, 1, still, Budget.unlimited()).medianLeastAngle()
                 > Math.max(30, plain.describe(0, 1, still, Budget.unlimited()).medianLeastAngle()));
         assertEquals(8, mesh.volume(Budget.unlimited()), 1e-12);

@@ -18,9 +18,9 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.brep.store.Brep;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 import org.junit.jupiter.api.Test;
 
 class EditLawsTest {

@@ -31,7 +31,7 @@ import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.gateway.json.QueryJson;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 

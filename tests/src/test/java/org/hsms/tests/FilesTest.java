@@ -23,7 +23,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.csg.Polyhedra;
+import org.hsms.representations.faceting.Polyhedra;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

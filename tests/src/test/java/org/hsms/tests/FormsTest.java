@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hsms.consistency.forms.Geometry;
+import org.hsms.consistency.forms.SolidForms;
 import org.hsms.consistency.query.CrossCheck;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
@@ -252,7 +252,7 @@ class FormsTest {
         Workbench bench = new Workbench(add("a", ball(3)));
         AtomicInteger changes = new AtomicInteger();
         bench.model().watch(solid -> changes.incrementAndGet());
-        Geometry geometry = bench.view().geometry();
+        SolidForms geometry = bench.view().geometry();
         Stream.generate(() -> CompletableFuture.runAsync(() -> geometry.octree(BUDGET), Threads.WAITING))
                 .limit(6)
                 .toList()

@@ -13,7 +13,7 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.check.Validator;
 
 class LocalLawsTest {
     private static Shape brick(Random random) {

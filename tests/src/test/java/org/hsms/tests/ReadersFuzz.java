@@ -31,12 +31,12 @@ import org.hsms.journal.log.FileDisk;
 import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.record.Revision;
-import org.hsms.representations.brep.Validator;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
-import org.hsms.representations.formats.out.Subject;
+import org.hsms.representations.formats.out.ExportedSolid;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any bytes must read, or be refused with a reason. The name keeps these out of the quick run. */
@@ -49,7 +49,7 @@ class ReadersFuzz {
     static Stream<byte[]> samples() {
         Design design = read("a.csg", SEED.getBytes(UTF_8));
         Budget budget = Budget.unlimited();
-        Subject subject = new Subject(
+        ExportedSolid subject = new ExportedSolid(
                 "s",
                 design.evaluate(new Faceting(1), budget),
                 Affine.IDENTITY,

@@ -10,11 +10,11 @@ import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Digest;
 import org.hsms.representations.brep.Mass;
+import org.hsms.representations.brep.check.Digest;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 
 /** Short ways to write shapes and edits. The edits are all of the solid "s". */
 public final class Shapes {

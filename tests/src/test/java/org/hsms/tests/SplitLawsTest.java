@@ -21,7 +21,7 @@ import org.hsms.core.model.Topology;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Validator;
+import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.LoopView;
 import org.junit.jupiter.api.Test;

@@ -14,7 +14,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Query;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 
 /** A model with no journal. Questions are about its solid "s". */
 public final class Workbench {

@@ -14,8 +14,6 @@ import java.util.function.Predicate;
 import java.util.zip.CRC32C;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
-import org.hsms.consistency.codec.Reader;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.core.check.Sha256;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +44,25 @@ public final class Cache implements Closeable {
     /** The place in a journal that a value was derived from. */
     public record Mark(long revision, String hash) {}
 
-    private record Head(Mark mark, int length, long checksum) {}
+    private record Head(Mark mark, int length, long checksum) {
+        byte[] encode() {
+            byte[] hash = mark.hash.getBytes(StandardCharsets.UTF_8);
+            return ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES + hash.length)
+                    .putInt(length)
+                    .putLong(checksum)
+                    .putLong(mark.revision)
+                    .put(hash)
+                    .array();
+        }
+
+        static Head decode(byte[] bytes) {
+            ByteBuffer in = ByteBuffer.wrap(bytes);
+            int length = in.getInt();
+            long checksum = in.getLong();
+            return new Head(
+                    new Mark(in.getLong(), StandardCharsets.UTF_8.decode(in).toString()), length, checksum);
+        }
+    }
 
     /** It takes seconds. If the map cannot be opened, the cache keeps nothing. */
     public Cache(Path folder, long capacity) {
@@ -117,9 +133,7 @@ public final class Cache implements Closeable {
     }
 
     private static Optional<Head> head(Map<byte[], byte[]> from, String name) {
-        return Optional.ofNullable(from.get(key(name, -1)))
-                .map(Reader::new)
-                .map(in -> new Head(new Mark(in.number(), in.text()), in.small(), in.number()));
+        return Optional.ofNullable(from.get(key(name, -1))).map(Head::decode);
     }
 
     /** The value, if it is whole and its mark is trusted. */
@@ -175,14 +189,7 @@ public final class Cache implements Closeable {
                         Math.min(bytes.length, (chunk + 1L) * CHUNK)));
             }
         }
-        into.put(
-                key(name, -1),
-                new Writer()
-                        .number(mark.revision)
-                        .text(mark.hash)
-                        .number(bytes.length)
-                        .number(checksum(bytes))
-                        .bytes());
+        into.put(key(name, -1), new Head(mark, bytes.length, checksum(bytes)).encode());
     }
 
     @Override

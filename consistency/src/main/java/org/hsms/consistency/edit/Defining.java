@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Links;
-import org.hsms.consistency.complexes.Entities;
+import org.hsms.consistency.complexes.ComplexBuilder;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Definition;
 import org.hsms.core.model.HsmsException;
@@ -60,7 +60,7 @@ record Defining(Transaction transaction, String path, Consumer<String> claim) im
         }
         define(Attribute.ENTITY + edit.name() + "/" + edit.id(), edit.shape().map(Vocabulary.ENTITY::sourceOf));
         if (edit.shape().isPresent()) {
-            new Entities(
+            new ComplexBuilder(
                             model.shown(Attribute.ENTITY),
                             solid -> model.find(solid).map(any -> Body.EMPTY),
                             model.faceting(),

@@ -33,7 +33,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
     }
 
     /** The solid that an edit names, whose part it is about to change. */
-    Draft claimed(Edit edit, String part) {
+    SolidDraft claimed(Edit edit, String part) {
         claim.accept(part);
         return transaction.existing(edit.solid(), path);
     }
@@ -65,7 +65,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
 
     private Optional<String> append(Edit.Append edit, String shapePath) {
         edit.featureId().ifPresent(claim);
-        Draft draft = edit.op() == Feature.Op.ADD
+        SolidDraft draft = edit.op() == Feature.Op.ADD
                 ? transaction.existingOrNew(edit.solid())
                 : transaction.existing(edit.solid(), path);
         if (feature("", edit.op(), edit.shape()).isLocal()) {
@@ -74,7 +74,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
         return append(draft, edit, shapePath);
     }
 
-    Optional<String> append(Draft draft, Edit.Append edit, String shapePath) {
+    Optional<String> append(SolidDraft draft, Edit.Append edit, String shapePath) {
         String id = edit.featureId().orElseGet(() -> freeId(draft.solid()));
         Feature feature = checked(feature(id, edit.op(), edit.shape()), shapePath);
         if (draft.solid().features.find(id) != null) {
@@ -107,7 +107,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
         return feature;
     }
 
-    private Slot slot(Draft draft, String id) {
+    private Slot slot(SolidDraft draft, String id) {
         Tool tool = draft.solid().features.find(id);
         if (tool == null) {
             throw new HsmsException(
@@ -118,7 +118,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
 
     @Override
     public Optional<String> setShape(Edit.SetShape edit) {
-        Draft draft = claimed(edit, edit.id());
+        SolidDraft draft = claimed(edit, edit.id());
         Slot old = slot(draft, edit.id());
         Feature fresh = checked(feature(edit.id(), old.feature().op(), edit.shape()), path + "/shape");
         if (fresh.isLocal() != old.feature().isLocal() || LocalRecipe.isOfRawOperators(fresh)) {
@@ -134,7 +134,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
     @Override
     public Optional<String> remove(Edit.Remove edit) {
         if (edit.id() != null) {
-            Draft draft = claimed(edit, edit.id());
+            SolidDraft draft = claimed(edit, edit.id());
             draft.removeFeature(slot(draft, edit.id()).feature().id());
             draft.label(edit.id(), Optional.empty());
         } else if (isOfMember(edit)) {
@@ -150,7 +150,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
         if (isOfMember(edit)) {
             new Arranging(this).move(edit);
         } else {
-            Draft draft = claimed(edit, Effect.PLACEMENT);
+            SolidDraft draft = claimed(edit, Effect.PLACEMENT);
             draft.place(Assembly.moved(draft.placement(), edit.steps(), path));
         }
         return Optional.empty();
@@ -166,7 +166,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
 
     @Override
     public Optional<String> label(Edit.Label edit) {
-        Draft draft = claimed(edit, Attribute.LABEL + edit.id());
+        SolidDraft draft = claimed(edit, Attribute.LABEL + edit.id());
         draft.label(slot(draft, edit.id()).feature().id(), edit.label());
         return Optional.empty();
     }

@@ -11,9 +11,9 @@ import org.hsms.core.run.Budget;
 
 /** What must hold between the solids and members of a model after every transaction. It looks only at what changed. */
 record Integrity(Model model) {
-    void check(Collection<Draft> drafts, boolean parametersChanged, Budget budget) {
+    void check(Collection<SolidDraft> drafts, boolean parametersChanged, Budget budget) {
         drafts.forEach(this::checkNames);
-        boolean rearranges = drafts.stream().anyMatch(Draft::rearranges);
+        boolean rearranges = drafts.stream().anyMatch(SolidDraft::rearranges);
         if (parametersChanged || rearranges) {
             model.assembly().check(model.labels().isSolid(), budget.limits().nesting());
         }
@@ -27,7 +27,7 @@ record Integrity(Model model) {
         }
     }
 
-    private void checkNames(Draft draft) {
+    private void checkNames(SolidDraft draft) {
         Solid solid = draft.solid();
         KernelFault.require(
                 solid.exists || solid.features.all().isEmpty(), "a solid is gone, and its features are not");

@@ -23,22 +23,22 @@ import org.hsms.representations.brep.store.Picking;
 /** Applies an edit that names faces, edges or vertices, as the edits before it leave them. */
 record LocalEditing(Editing editing, Transaction transaction, String path)
         implements LocalEdit.Handler<Optional<String>> {
-    private Draft settled(LocalEdit edit) {
+    private SolidDraft settled(LocalEdit edit) {
         return transaction.settle(transaction.existing(edit.solid(), path));
     }
 
-    private UpstreamSolid wholeOf(Draft draft) {
+    private UpstreamSolid wholeOf(SolidDraft draft) {
         return new Regeneration(transaction, draft).upstreamOf(Long.MAX_VALUE);
     }
 
     private Optional<String> feature(LocalEdit edit, Optional<String> id, Optional<String> label) {
         id.ifPresent(editing.claim());
-        Draft draft = settled(edit);
+        SolidDraft draft = settled(edit);
         return append(draft, LocalRecipe.sourceOf(edit, draft.solid().snapshot(), wholeOf(draft), path), id, label);
     }
 
     private Optional<String> append(
-            Draft draft, Map<String, Object> recipe, Optional<String> id, Optional<String> label) {
+            SolidDraft draft, Map<String, Object> recipe, Optional<String> id, Optional<String> label) {
         return editing.append(
                 draft,
                 new Edit.Append(
@@ -69,7 +69,7 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     @Override
     public Optional<String> euler(LocalEdit.Euler edit) {
         edit.id().ifPresent(editing.claim());
-        Draft draft = transaction.settle(transaction.existingOrNew(edit.solid()));
+        SolidDraft draft = transaction.settle(transaction.existingOrNew(edit.solid()));
         LocalFeatures.Material done = RawOperators.run(edit.ops(), path + "/ops", draft.script(), transaction.budget());
         Optional<String> id = append(draft, LocalRecipe.sourceOf(done), edit.id(), edit.label());
         new Regeneration(transaction, draft).run(false);
@@ -86,7 +86,7 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     /** A face is painted by its origin, so the paint goes wherever that side of its feature goes. */
     @Override
     public Optional<String> paint(LocalEdit.Paint edit) {
-        Draft draft = settled(edit);
+        SolidDraft draft = settled(edit);
         String key = edit.face()
                 .map(face -> {
                     Picking.Spot spot = Picking.spot(draft.solid().snapshot(), Ask.Element.FACE, face, path + "/face");

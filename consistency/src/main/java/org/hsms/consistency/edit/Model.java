@@ -24,7 +24,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.Scope;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 
 /** The named solids of one model, at one revision. */
 public final class Model {

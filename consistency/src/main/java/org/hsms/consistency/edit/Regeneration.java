@@ -19,13 +19,13 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 
 /** Derives the shapes of a solid's described features again, first to last, where what they stand on has changed. */
-record Regeneration(Transaction transaction, Draft draft, Budget budget) {
-    Regeneration(Transaction transaction, Draft draft) {
+record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
+    Regeneration(Transaction transaction, SolidDraft draft) {
         this(transaction, draft, transaction.budget());
     }
 
     UpstreamSolid upstreamOf(long order) {
-        Features features = draft.solid().features;
+        FeatureList features = draft.solid().features;
         return new UpstreamSolid(
                 box -> features.reaching(box, budget).stream()
                         .filter(tool -> tool.order() < order)

@@ -14,8 +14,8 @@ import org.hsms.consistency.attributes.NameIndex;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
-import org.hsms.consistency.forms.Geometry;
-import org.hsms.consistency.forms.Lineage;
+import org.hsms.consistency.forms.ConsistencyManager;
+import org.hsms.consistency.forms.SolidForms;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.local.Paints;
 import org.hsms.core.model.EulerOp;
@@ -25,17 +25,17 @@ import org.hsms.core.model.Placement;
 import org.hsms.core.model.Status;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.patch.OperatorLog;
 import org.hsms.representations.brep.patch.Patch;
-import org.hsms.representations.brep.patch.Script;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 import org.jspecify.annotations.Nullable;
 
 /** The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice. */
 public final class Solid {
-    final Features features = new Features();
+    final FeatureList features = new FeatureList();
     Brep brep = new Brep();
     final SortedMap<String, Attribute> attributes = new TreeMap<>();
     boolean exists;
@@ -43,7 +43,7 @@ public final class Solid {
     private final String id;
     private final NameIndex names;
     private final Faceting faceting;
-    private final Lineage lineage;
+    private final ConsistencyManager lineage;
     private Shaping shaping = new Shaping();
 
     /** The threads that derive forms read it too. */
@@ -51,8 +51,8 @@ public final class Solid {
 
     /** One state of the features and the faces. Moves and fields leave it alone. */
     static final class Shaping {
-        private final long number = Geometry.newVersionNumber();
-        private @Nullable Geometry geometry;
+        private final long number = SolidForms.newVersionNumber();
+        private @Nullable SolidForms geometry;
     }
 
     Solid(String id, NameIndex names, Faceting faceting, Consumer<String> onStatus) {
@@ -60,7 +60,7 @@ public final class Solid {
         this.names = names;
         this.faceting = faceting;
         name = id;
-        lineage = Lineage.watchedBy(() -> onStatus.accept(name()));
+        lineage = ConsistencyManager.watchedBy(() -> onStatus.accept(name()));
     }
 
     public String id() {
@@ -86,7 +86,7 @@ public final class Solid {
     /** Operators that would take the B-rep away, placement and all. They run on a copy. */
     List<EulerOp> teardown(Budget budget) {
         List<EulerOp> ops = new ArrayList<>();
-        Script script = new Script(copyOfBrep(), ops);
+        OperatorLog script = new OperatorLog(copyOfBrep(), ops);
         Patch.clear(script, budget);
         if (!placement().equals(Placement.IDENTITY)) {
             script.run(new EulerOp.Place(placement(), Placement.IDENTITY));
@@ -108,10 +108,10 @@ public final class Solid {
 
     /** The solid as it is now. Any thread may read the view, and later edits leave it as it is. */
     public SolidView view(long revision) {
-        Geometry geometry = shaping.geometry;
+        SolidForms geometry = shaping.geometry;
         if (geometry == null) {
-            geometry = new Geometry(
-                    new Geometry.Version(shaping.number, revision),
+            geometry = new SolidForms(
+                    new SolidForms.Version(shaping.number, revision),
                     List.copyOf(features.all()),
                     brep.snapshot(),
                     faceting,

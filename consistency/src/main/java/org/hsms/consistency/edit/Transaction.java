@@ -27,7 +27,7 @@ import org.hsms.core.vocabulary.Edits;
 public final class Transaction {
     private final Model model;
     private final Budget budget;
-    private final Map<String, Draft> drafts = new LinkedHashMap<>();
+    private final Map<String, SolidDraft> drafts = new LinkedHashMap<>();
     private final Set<String> newIds = new HashSet<>();
 
     /** By name, the solids that it has removed. One that it then makes again is the same solid, with other features. */
@@ -101,14 +101,14 @@ public final class Transaction {
     }
 
     void copy(Solid from, String name) {
-        Draft draft = existingOrNew(name);
+        SolidDraft draft = existingOrNew(name);
         long first = draft.solid().lastOrder;
         from.features
                 .all()
                 .forEach(tool ->
                         draft.add(new Slot(first + tool.order(), tool.slot().feature()), ""));
         contentKeys(from).forEach(key -> draft.set(key, Optional.ofNullable(from.attributes.get(key))));
-        Draft source = drafts.get(from.id());
+        SolidDraft source = drafts.get(from.id());
         draft.place(source == null ? from.placement() : source.placement());
     }
 
@@ -131,7 +131,7 @@ public final class Transaction {
         parametersChanged |= Model.isDefinition(key);
     }
 
-    void removeSolid(Draft draft) {
+    void removeSolid(SolidDraft draft) {
         removed.put(draft.name(), draft.solid());
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
@@ -148,12 +148,12 @@ public final class Transaction {
         }
     }
 
-    Draft existing(String name, String path) {
+    SolidDraft existing(String name, String path) {
         return draft(model.solid(name, path + "/solid").id());
     }
 
-    Draft existingOrNew(String name) {
-        Draft draft = draft(model.find(name)
+    SolidDraft existingOrNew(String name) {
+        SolidDraft draft = draft(model.find(name)
                 .or(() -> Optional.ofNullable(removed.remove(name)))
                 .map(Solid::id)
                 .orElseGet(this::newId));
@@ -165,16 +165,16 @@ public final class Transaction {
     }
 
     /** Every change of the model goes through a draft, which is what lets it all roll back. */
-    Draft draft(String id) {
+    SolidDraft draft(String id) {
         if (model.byId(id).isEmpty()) {
             newIds.add(id);
         }
-        return drafts.computeIfAbsent(id, absent -> new Draft(model.slotFor(id)));
+        return drafts.computeIfAbsent(id, absent -> new SolidDraft(model.slotFor(id)));
     }
 
     /** Makes an effect's changes to a solid that has changed in other ways since. */
     public void transplant(Effect effect) {
-        Draft draft = change(effect);
+        SolidDraft draft = change(effect);
         effect.intent()
                 .removed()
                 .forEach(slot -> draft.removeFeature(slot.feature().id()));
@@ -185,15 +185,15 @@ public final class Transaction {
 
     /** Repeats an effect, operators and all. The solid's features and ids must be as the effect found them. */
     public void repeat(Effect effect) {
-        Draft draft = change(effect);
+        SolidDraft draft = change(effect);
         effect.removed().forEach(draft::remove);
         effect.added().forEach(slot -> draft.add(slot, ""));
         draft.solid().exists = effect.exists();
         draft.settle(effect.ops());
     }
 
-    private Draft change(Effect effect) {
-        Draft draft = draft(effect.solid());
+    private SolidDraft change(Effect effect) {
+        SolidDraft draft = draft(effect.solid());
         effect.attributes().forEach(change -> draft.set(change.name(), change.after()));
         parametersChanged |=
                 effect.attributes().stream().map(Attribute.Change::name).anyMatch(Model::isDefinition);
@@ -204,7 +204,7 @@ public final class Transaction {
     public List<Effect> commit() {
         derive();
         drafts.values().forEach(this::refresh);
-        return drafts.values().stream().map(Draft::finish).toList();
+        return drafts.values().stream().map(SolidDraft::finish).toList();
     }
 
     /** The {@link Effect#outline outlines} of what a commit would return. The transaction can then only roll back. */
@@ -226,7 +226,7 @@ public final class Transaction {
     /** Leaves the model as the transaction found it, and returns the ids of the solids that it had touched. */
     public List<String> rollBack() {
         List<String> touched = List.copyOf(drafts.keySet());
-        drafts.values().forEach(Draft::rollBack);
+        drafts.values().forEach(SolidDraft::rollBack);
         newIds.forEach(model::forget);
         drafts.clear();
         newIds.clear();
@@ -244,13 +244,13 @@ public final class Transaction {
         new Integrity(model).check(drafts.values(), parametersChanged, budget);
     }
 
-    private void refresh(Draft draft) {
+    private void refresh(SolidDraft draft) {
         budget.checkFaces(draft.mostFaces(model.faceting(), budget));
         draft.refresh(budget);
     }
 
     /** Brings one solid's faces up to date now, for an edit that names one. */
-    Draft settle(Draft draft) {
+    SolidDraft settle(SolidDraft draft) {
         new Regeneration(this, draft).run(parametersChanged);
         refresh(draft);
         return draft;

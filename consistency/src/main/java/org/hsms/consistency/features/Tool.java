@@ -5,14 +5,14 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
-import org.hsms.core.run.Forgetful;
 import org.hsms.core.run.Lazy;
+import org.hsms.core.run.SoftLazy;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.csg.Terms;
-import org.hsms.representations.csg.tree.Source;
+import org.hsms.representations.csg.TreeBuilder;
+import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 import org.jspecify.annotations.Nullable;
 
 /** A feature with its body and its true-surface tree, both built on demand. */
@@ -20,9 +20,9 @@ public final class Tool {
     private final Slot slot;
     private final Faceting faceting;
     private final boolean hasRoundPart;
-    private final Forgetful<Body> body = new Forgetful<>();
+    private final SoftLazy<Body> body = new SoftLazy<>();
     private final Lazy<Term> term = new Lazy<>();
-    private final Lazy<Source.Accuracy> accuracy = new Lazy<>();
+    private final Lazy<LeafSource.Accuracy> accuracy = new Lazy<>();
     private volatile @Nullable Bounds bounds;
 
     public Tool(Slot slot, Faceting faceting) {
@@ -78,14 +78,14 @@ public final class Tool {
     }
 
     public Term term(Affine placement, Budget budget) {
-        return Terms.of(id(), shape(), placement, faceting, budget);
+        return TreeBuilder.of(id(), shape(), placement, faceting, budget);
     }
 
-    public Source.Accuracy accuracy(Budget budget) {
+    public LeafSource.Accuracy accuracy(Budget budget) {
         return !hasRoundPart
-                ? Source.Accuracy.EXACT
+                ? LeafSource.Accuracy.EXACT
                 : accuracy.get(() -> term(budget).leaves().stream()
                         .map(leaf -> leaf.source().accuracy())
-                        .reduce(Source.Accuracy.EXACT, Source.Accuracy::and));
+                        .reduce(LeafSource.Accuracy.EXACT, LeafSource.Accuracy::and));
     }
 }

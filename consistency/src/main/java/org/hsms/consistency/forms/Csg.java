@@ -6,11 +6,11 @@ import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.csg.Evaluator;
 import org.hsms.representations.csg.tree.Combination;
 import org.hsms.representations.csg.tree.Leaf;
-import org.hsms.representations.csg.tree.Source;
+import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Evaluator;
 
 /**
  * The true-surface tree of a whole solid.
@@ -18,7 +18,7 @@ import org.hsms.representations.csg.tree.Term;
  * @param bounds a box around both the true solid and its facets
  * @param accuracy of all its primitives together, within those bounds
  */
-public record Csg(Term term, Bounds bounds, Source.Accuracy accuracy) {
+public record Csg(Term term, Bounds bounds, LeafSource.Accuracy accuracy) {
     static Csg of(List<Tool> tools, Bounds facets, Budget budget) {
         Term term = fold(tools, tool -> tool.term(budget));
         // The true solid leaves its facets only where a round primitive is.
@@ -30,9 +30,9 @@ public record Csg(Term term, Bounds bounds, Source.Accuracy accuracy) {
             }
         }
         Bounds bounds = term.bounds().union(facets).intersection(loose);
-        Source.Accuracy all = Source.Accuracy.EXACT;
+        LeafSource.Accuracy all = LeafSource.Accuracy.EXACT;
         for (Tool tool : tools) {
-            Source.Accuracy own = tool.accuracy(budget);
+            LeafSource.Accuracy own = tool.accuracy(budget);
             if (tool.hasRoundPart()
                     && (tool.op() == Feature.Op.INTERSECT
                             || tool.term(budget).bounds().meets(bounds))) {

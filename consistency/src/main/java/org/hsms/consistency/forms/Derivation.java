@@ -20,7 +20,7 @@ public final class Derivation<T> {
     private volatile @Nullable Known<T> latest;
     private volatile boolean running;
 
-    private record Known<T>(T form, List<Tool> tools, Geometry.Version version) {}
+    private record Known<T>(T form, List<Tool> tools, SolidForms.Version version) {}
 
     /** Makes a form from an older one that is right outside some boxes. */
     @FunctionalInterface
@@ -52,7 +52,7 @@ public final class Derivation<T> {
         return turn;
     }
 
-    T derive(Geometry geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
+    T derive(SolidForms geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
         Known<T> known = latest;
         running = true;
         onChange.run();
@@ -66,7 +66,7 @@ public final class Derivation<T> {
         }
     }
 
-    synchronized void offer(Geometry geometry, T form) {
+    synchronized void offer(SolidForms geometry, T form) {
         Known<T> known = latest;
         if (known == null || known.version.number() < geometry.version().number()) {
             latest = new Known<>(form, geometry.tools(), geometry.version());
@@ -74,7 +74,7 @@ public final class Derivation<T> {
     }
 
     /** A feature that intersects reaches everything outside its shape too. */
-    private static List<Bounds> dirty(List<Tool> before, Geometry now, Budget budget) {
+    private static List<Bounds> dirty(List<Tool> before, SolidForms now, Budget budget) {
         List<Tool> changed = changed(before, now.tools());
         if (changed.stream().anyMatch(tool -> tool.op() == Feature.Op.INTERSECT)) {
             return List.of(Term.FULL.bounds());

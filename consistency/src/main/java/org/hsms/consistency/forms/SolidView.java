@@ -16,10 +16,10 @@ import org.hsms.representations.approx.Polynomial;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.FaceView;
-import org.hsms.representations.formats.out.Subject;
+import org.hsms.representations.formats.out.ExportedSolid;
 
 /** An immutable solid. Any thread may read it. */
-public record SolidView(Geometry geometry, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
+public record SolidView(SolidForms geometry, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
     public Affine affine() {
         return Affine.of(placement.entries());
     }
@@ -30,7 +30,7 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
         Map<String, Polynomial> polynomials = new TreeMap<>();
         fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
         List<FaceView> faces = geometry.brep().snapshot().faces();
-        return new Subject(
+        return new ExportedSolid(
                         name,
                         geometry.brep().boundary(budget),
                         affine(),
@@ -43,7 +43,7 @@ public record SolidView(Geometry geometry, Placement placement, Map<String, List
                 .write(export, budget);
     }
 
-    public SolidView with(Geometry other) {
+    public SolidView with(SolidForms other) {
         return new SolidView(other, placement, fields, paints);
     }
 

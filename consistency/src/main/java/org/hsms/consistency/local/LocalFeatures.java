@@ -28,9 +28,9 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.csg.local.Blends;
-import org.hsms.representations.csg.local.Change;
-import org.hsms.representations.csg.local.Shifts;
+import org.hsms.representations.faceting.local.Blends;
+import org.hsms.representations.faceting.local.Shifts;
+import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
 
 /** Push, tweak, chamfer and fillet: the material that each adds and removes. */
@@ -55,7 +55,7 @@ public final class LocalFeatures {
                 setting.number(to.get(1), "/to/1"),
                 setting.number(to.get(2), "/to/2"));
         UpstreamSolid.Site site = setting.upstream.find(vertex, Ask.Element.VERTEX);
-        Change change = Shifts.tweak(site.solid(), site.entities().get(0).getInt(0), Point.of(target));
+        SurfaceChange change = Shifts.tweak(site.solid(), site.entities().get(0).getInt(0), Point.of(target));
         return material(checked(change, setting.upstream), change, setting.upstream.budget());
     }
 
@@ -73,7 +73,7 @@ public final class LocalFeatures {
         int pushed = solid.face(site.entities().get(0).getInt(0));
         // What is cut from a round part must take in the skin between its facets and its true surface.
         IntPredicate needsSkin = half -> distance < 0
-                && Change.isConvex(solid, half)
+                && SurfaceChange.isConvex(solid, half)
                 && upstream.originAt(
                                 solid.plane(solid.face(solid.twin(half))),
                                 Point.centroid(List.of(solid.from(half), solid.from(half), solid.to(half))))
@@ -89,12 +89,12 @@ public final class LocalFeatures {
         return reference.origins().stream().anyMatch(origin -> origin.side().equals(Sides.ROUND));
     }
 
-    private static Material material(Body added, Change change, Budget budget) {
+    private static Material material(Body added, SurfaceChange change, Budget budget) {
         return new Material(shapeOf(added, budget), shapeOf(change.removed(budget), budget));
     }
 
     /** Returns what is added. That must have been empty space, and what is removed must have been material. */
-    private static Body checked(Change change, UpstreamSolid upstream) {
+    private static Body checked(SurfaceChange change, UpstreamSolid upstream) {
         Budget budget = upstream.budget();
         Body added = change.added(budget);
         Body removed = change.removed(budget);
@@ -103,7 +103,7 @@ public final class LocalFeatures {
             for (Body wrong :
                     List.of(Booleans.intersection(added, solid, budget), Booleans.difference(removed, solid, budget))) {
                 if (!wrong.isEmpty()) {
-                    throw Change.refusal(
+                    throw SurfaceChange.refusal(
                             "the solid would cross itself", wrong.points().get(0));
                 }
             }
@@ -139,7 +139,7 @@ public final class LocalFeatures {
                 .filter(foot -> Locator.side(around, foot) != 0)
                 .findFirst()
                 .ifPresent(foot -> {
-                    throw Change.refusal("the blend would run off its face", foot);
+                    throw SurfaceChange.refusal("the blend would run off its face", foot);
                 });
         Function<Boolean, Shape> union = convex -> shapeOf(
                 Booleans.union(

@@ -13,10 +13,10 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Validator;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
-import org.hsms.representations.brep.patch.Script;
+import org.hsms.representations.brep.check.Validator;
+import org.hsms.representations.brep.patch.OperatorLog;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Vertex;
@@ -52,7 +52,7 @@ public final class RawOperators {
     }
 
     /** Runs them, and returns the material that they added and removed. They must leave a valid solid. */
-    public static LocalFeatures.Material run(List<EulerOp> ops, String path, Script script, Budget budget) {
+    public static LocalFeatures.Material run(List<EulerOp> ops, String path, OperatorLog script, Budget budget) {
         Brep brep = script.brep();
         Body before = Coplanar.merged(brep.snapshot().boundary().faces().faces(), true, budget);
         // A vertex may move its faces' planes, and the index would go on with the old ones.

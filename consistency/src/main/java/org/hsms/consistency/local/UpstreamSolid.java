@@ -29,7 +29,7 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.csg.local.Change;
+import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Partition;
 
 /** The solid as the features before a local one leave it. It is evaluated only where it is looked at. */
@@ -230,7 +230,7 @@ public final class UpstreamSolid {
                     case VERTEX -> Point.compare(solid.from(found.get(k).getInt(0)), point) == 0;
                 })
                 .findFirst()
-                .orElseThrow(() -> Change.refusal("only a flat face is split", point));
+                .orElseThrow(() -> SurfaceChange.refusal("only a flat face is split", point));
         return new Pick.Reference(origins, nth + 1, found.size());
     }
 }

@@ -20,7 +20,7 @@ import org.hsms.core.vocabulary.Checker;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.parts.StandardPart;
 import org.jspecify.annotations.Nullable;
 

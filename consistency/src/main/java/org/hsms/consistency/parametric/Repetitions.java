@@ -15,11 +15,11 @@ import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.csg.BadShape;
-import org.hsms.representations.csg.Convex;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.csg.Skins;
+import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.faceting.Convex;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.Skinning;
 
 /** Patterns and sweeps, as the plain shapes that they stand for. A path points to the generated shape in the call. */
 final class Repetitions {
@@ -67,8 +67,8 @@ final class Repetitions {
     static Shape sweep(GeneratedShape.Sweep sweep, String path, Budget budget) {
         int last = sweep.path().size() - 1;
         List<Double> given = sweep.scale().stream().map(BigDecimal::doubleValue).toList();
-        return Skins.along(
-                Skins.outline(sweep.profile(), path + "/profile", budget),
+        return Skinning.along(
+                Skinning.outline(sweep.profile(), path + "/profile", budget),
                 sweep.path().stream().map(V3::of).toList(),
                 given.size() > 1
                         ? given
@@ -80,16 +80,16 @@ final class Repetitions {
     }
 
     static Shape loft(GeneratedShape.Loft loft, String path, Budget budget) {
-        List<Skins.Outline> rings = new ArrayList<>();
+        List<Skinning.Outline> rings = new ArrayList<>();
         for (GeneratedShape.Loft.Section section : loft.sections()) {
             String at = path + "/sections/" + rings.size() + "/profile";
-            Skins.Outline outline = Skins.outline(section.profile(), at, budget);
+            Skinning.Outline outline = Skinning.outline(section.profile(), at, budget);
             if (outline.loops().size() != 1) {
                 throw HsmsException.invalid(at, "must be one ring");
             }
             rings.add(outline);
         }
-        return Skins.through(
+        return Skinning.through(
                 rings,
                 loft.sections().stream()
                         .map(section -> section.z().doubleValue())

@@ -30,8 +30,8 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.approx.Margin;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.index.BoxTree;
 
@@ -73,7 +73,7 @@ record Clashes(Assembly assembly, Map<String, SolidView> solids, long revision, 
                 .orElse(keys.get(0));
         Key after = keys.stream().filter(key -> key.time > time).findFirst().orElse(before);
         double share = after.equals(before) ? 0 : (time - before.time) / (after.time - before.time);
-        V3 origin = Motion.of(Affine.of(rest.entries())).shift();
+        V3 origin = ApproxAffine.of(Affine.of(rest.entries())).shift();
         Function<V3, Vec3> decimal = v -> Vec3.of(v.x(), v.y(), v.z());
         return Steps.compose(
                 List.of(
@@ -129,8 +129,8 @@ record Clashes(Assembly assembly, Map<String, SolidView> solids, long revision, 
                 .map(Map.Entry::getValue)
                 .map(view -> view.geometry().bounds(budget).isEmpty()
                         ? Bounds.EMPTY
-                        : Motion.of(view.affine()).apply(view.geometry().bounds(budget)))
-                .map(box -> box.grown(Margin.of(box)))
+                        : ApproxAffine.of(view.affine()).apply(view.geometry().bounds(budget)))
+                .map(box -> box.grown(RoundingMargin.of(box)))
                 .toList();
         BoxTree tree = new BoxTree(boxes.size(), boxes::get);
         List<List<String>> clashes = new ArrayList<>();

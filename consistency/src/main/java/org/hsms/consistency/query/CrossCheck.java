@@ -21,7 +21,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.Digest;
+import org.hsms.representations.brep.check.Digest;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.FaceView;
 
@@ -31,15 +31,15 @@ public final class CrossCheck {
     private static final int SAMPLED_FACES = 500;
     private static final int MOST_FOR_A_FORM = 5;
 
-    private final Scene scene;
+    private final QueryContext scene;
     private final List<Comparison.Disagreement> found = new ArrayList<>();
 
-    private CrossCheck(Scene scene) {
+    private CrossCheck(QueryContext scene) {
         this.scene = scene;
     }
 
     public static Comparison of(SolidView view, long revision, Budget budget) {
-        CrossCheck check = new CrossCheck(new Scene(view, view, OptionalDouble.empty(), budget));
+        CrossCheck check = new CrossCheck(new QueryContext(view, view, OptionalDouble.empty(), budget));
         budget.reserve((double) check.scene.faces() * Footprint.EVALUATED_FACE);
         Map<Form, Comparison.Volume> volumes = check.volumes();
         budget.stage("comparing");
@@ -77,7 +77,7 @@ public final class CrossCheck {
 
     /** A point counts where the CSG finds no surface within the form's own bound of it. */
     private int comparePoints(Form form) {
-        Probes probes = new Probes(scene);
+        PointQueries probes = new PointQueries(scene);
         ToIntFunction<Point> classifier = probes.classifier(form);
         double blur = probes.blur(form) + scene.margin();
         List<V3> points = samples(2 * blur + scene.bounds().extent() / 4096);

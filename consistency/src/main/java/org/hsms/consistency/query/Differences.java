@@ -30,9 +30,9 @@ import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Drawing;
 import org.hsms.representations.brep.store.Snapshot;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 
 /** Compares two states of a solid. Only the features near those that changed are evaluated. */
 public record Differences(Faceting faceting, boolean withFaces, Budget budget) {

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hsms.consistency.assembly.Assembly;
 import org.hsms.consistency.attributes.Attribute;
-import org.hsms.consistency.complexes.Analysis;
-import org.hsms.consistency.complexes.Entities;
+import org.hsms.consistency.complexes.CellQueries;
+import org.hsms.consistency.complexes.ComplexBuilder;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.forms.SolidView;
@@ -23,7 +23,7 @@ import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Query;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.Vocabulary;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 
 /**
  * The questions about a model at one revision. Each takes what it needs from the model at once, as immutable views, so
@@ -31,7 +31,7 @@ import org.hsms.representations.csg.Faceting;
  */
 public record ModelQueries(Model model, long revision) {
     public <T> Function<Budget, Answer<T>> asking(Query<T> query) {
-        Optional<Analysis> complex = complex(query.solid());
+        Optional<CellQueries> complex = complex(query.solid());
         if (complex.isPresent()) {
             return budget -> complex.get().answer(query, Affine.IDENTITY, Optional.empty(), revision, budget);
         }
@@ -42,7 +42,7 @@ public record ModelQueries(Model model, long revision) {
     }
 
     public Function<Budget, Export.Written> writing(String name, Export export) {
-        Optional<Analysis> complex = complex(name);
+        Optional<CellQueries> complex = complex(name);
         if (complex.isPresent()) {
             return budget -> complex.get().write(export, budget);
         }
@@ -71,7 +71,7 @@ public record ModelQueries(Model model, long revision) {
         return model.solids().stream().collect(Collectors.toMap(Solid::name, solid -> solid.view(revision)));
     }
 
-    private Optional<Analysis> complex(String name) {
+    private Optional<CellQueries> complex(String name) {
         if (model.find(name).isPresent()
                 || model.shown(Attribute.ENTITY + name + "/").isEmpty()) {
             return Optional.empty();
@@ -80,7 +80,7 @@ public record ModelQueries(Model model, long revision) {
         Map<String, Object> stored = model.shown(Attribute.ENTITY);
         Function<Budget, Definitions> definitions = model.definitions();
         Faceting faceting = model.faceting();
-        return Optional.of(new Analysis(budget -> new Entities(
+        return Optional.of(new CellQueries(budget -> new ComplexBuilder(
                         stored,
                         solid -> Optional.ofNullable(views.get(solid)).map(view -> view.body(budget)),
                         faceting,

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.consistency.complexes.Analysis;
+import org.hsms.consistency.complexes.CellQueries;
 import org.hsms.consistency.complexes.QueryCheck;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.core.model.Answer;
@@ -25,16 +25,16 @@ public final class Planner {
     private static final int MOST_REFINEMENTS = 3;
 
     private final Ask<?> ask;
-    private final Scene scene;
+    private final QueryContext scene;
 
-    private Planner(Ask<?> ask, Scene scene) {
+    private Planner(Ask<?> ask, QueryContext scene) {
         this.ask = ask;
         this.scene = scene;
     }
 
     /** The other solid is the one that the ask names, or else the same. */
     public static <T> Answer<T> answer(Query<T> query, SolidView view, SolidView other, long revision, Budget budget) {
-        if (Analysis.takes(query)) {
+        if (CellQueries.takes(query)) {
             return view.geometry()
                     .brep()
                     .cells()
@@ -43,8 +43,8 @@ public final class Planner {
         QueryCheck.check(query);
         SolidView deep = view.with(
                 view.geometry().withDepth(query.depth().orElse(view.geometry().depth())));
-        Planner planner =
-                new Planner(query.ask(), new Scene(deep, other.equals(view) ? deep : other, query.tolerance(), budget));
+        Planner planner = new Planner(
+                query.ask(), new QueryContext(deep, other.equals(view) ? deep : other, query.tolerance(), budget));
         List<Bid> plan = planner.plan(query.via());
         double most = query.tolerance().orElse(Bid.UNPROVED);
         double best = Bid.UNPROVED;
@@ -74,12 +74,12 @@ public final class Planner {
                 Double.isFinite(best) ? "the best bound is " + best : "no bound is proved for this answer");
     }
 
-    static List<Bid> bids(Ask<?> ask, Scene scene) {
-        return new Measures(scene)
+    static List<Bid> bids(Ask<?> ask, QueryContext scene) {
+        return new MeasureQueries(scene)
                 .bids(ask)
-                .or(() -> new Probes(scene).bids(ask))
-                .or(() -> new Regional(scene).bids(ask))
-                .orElseGet(() -> List.of(new Structures(scene).bid(ask)));
+                .or(() -> new PointQueries(scene).bids(ask))
+                .or(() -> new RegionQueries(scene).bids(ask))
+                .orElseGet(() -> List.of(new StructureQueries(scene).bid(ask)));
     }
 
     private List<Bid> plan(Optional<Form> via) {
@@ -121,16 +121,16 @@ public final class Planner {
     private Optional<Bid> refinement(Bid bid, double most) {
         double factor = factor(bid.via(), bid.bound(), most);
         double micros = bid.via() == Form.SOE
-                ? new Costs(scene).boundaryCells()
+                ? new CostModel(scene).boundaryCells()
                         * Math.pow(4, scene.depthFor(factor) - scene.geometry().depth())
-                : Costs.EVALUATING_A_FACE
+                : CostModel.EVALUATING_A_FACE
                         * (bid.via() == Form.AREP ? 3 : 1)
                         * scene.geometry().facesWhenRefined(factor, scene.budget());
         if (!canRefine(scene, bid.via(), factor)) {
             return Optional.empty();
         }
         return Optional.of(new Bid(bid.via(), most, micros + bid.micros(), true, () -> {
-            Scene finer = scene.refined(bid.via(), factor);
+            QueryContext finer = scene.refined(bid.via(), factor);
             for (int round = 1; ; round++) {
                 Bid.Reading reading = bids(ask, finer).stream()
                         .filter(one -> one.via() == bid.via())
@@ -154,12 +154,12 @@ public final class Planner {
         return bound / most * (form == Form.SOE ? 1 : 1.2);
     }
 
-    private static boolean canRefine(Scene scene, Form form, double factor) {
+    private static boolean canRefine(QueryContext scene, Form form, double factor) {
         int limit = scene.budget().limits().faces();
         if (form == Form.SOE) {
             double gain = Math.pow(2, scene.depthFor(factor) - scene.geometry().depth());
             return gain >= factor
-                    && new Costs(scene).boundaryCells() * gain * gain
+                    && new CostModel(scene).boundaryCells() * gain * gain
                             <= scene.budget().mostCells();
         }
         return Stream.of(scene.view(), scene.other())

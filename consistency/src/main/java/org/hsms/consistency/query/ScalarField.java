@@ -24,7 +24,7 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
     record Graded(FreeForm leaf, double[] values) {}
 
-    static Map<String, ScalarField> all(Scene scene) {
+    static Map<String, ScalarField> all(QueryContext scene) {
         Map<String, ScalarField> all = new TreeMap<>();
         scene.view()
                 .fields()
@@ -47,7 +47,7 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
         return all;
     }
 
-    static ScalarField named(String name, String path, Scene scene) {
+    static ScalarField named(String name, String path, QueryContext scene) {
         ScalarField field = all(scene).get(name);
         if (field == null) {
             throw new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no field \"" + name + "\"");

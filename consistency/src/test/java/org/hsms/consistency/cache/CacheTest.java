@@ -56,7 +56,7 @@ class CacheTest {
         try (Cache cache = new Cache(folder, SMALL)) {
             assertArrayEquals(noise(100), cache.get("a", MARK::equals).orElseThrow());
         }
-        Files.write(folder.resolve("forms-1.map"), noise(50_000));
+        Files.write(folder.resolve("forms-" + Cache.LAYOUT + ".map"), noise(50_000));
         try (Cache cache = new Cache(folder, SMALL)) {
             assertEquals(Optional.empty(), cache.get("a", MARK::equals));
             cache.put("b", MARK, noise(9));

@@ -62,7 +62,7 @@ public final class Direction {
 
     /** Whether this leads forward (1) or backward (-1) in the order of space; 0 only for the zero vector. */
     public int lean() {
-        return keyBounds().sign(() -> Order.sign(exact.get()));
+        return keyBounds().sign(() -> PointOrder.sign(exact.get()));
     }
 
     Interval dotBounds(Direction other) {
@@ -70,7 +70,7 @@ public final class Direction {
     }
 
     Interval keyBounds() {
-        return x.plus(y.times(Interval.of(Order.ALPHA))).plus(z.times(Interval.of(Order.BETA)));
+        return x.plus(y.times(Interval.of(PointOrder.ALPHA))).plus(z.times(Interval.of(PointOrder.BETA)));
     }
 
     Interval sizeBounds() {

@@ -247,18 +247,18 @@ public final class Plane {
         Direction normal = Direction.normalOf(this);
         Interval offset = normal.dotBounds(Direction.positionOf(anchor));
         return normal.keyBounds()
-                .plus(offset.times(Interval.of(Order.BETA)))
+                .plus(offset.times(Interval.of(PointOrder.BETA)))
                 .abs()
                 .over(normal.sizeBounds());
     }
 
     /** The side that a point on the plane reaches by an infinitely small step forward in the order of space. */
     public int lean() {
-        double key = Order.key(nx, ny, nz);
+        double key = PointOrder.key(nx, ny, nz);
         if (Math.abs(key) > 3 * normalError) {
             return key > 0 ? 1 : -1;
         }
-        return Order.sign(exact());
+        return PointOrder.sign(exact());
     }
 
     /** The axis along which the normal is longest; the true normal is never zero along it. */

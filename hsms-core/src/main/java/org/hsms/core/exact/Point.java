@@ -35,7 +35,7 @@ public final class Point {
         this.x = x;
         this.y = y;
         this.z = z;
-        this.key = Order.key(x, y, z);
+        this.key = PointOrder.key(x, y, z);
         // The margin also covers the rounding of the key and of a box around the point.
         this.error = (error + ERROR * Rounding.largest(x, y, z)) * SLACK + UNDERFLOW;
         this.recipe = recipe;
@@ -218,7 +218,7 @@ public final class Point {
         }
         Vec4 first = a.exact();
         Vec4 second = b.exact();
-        int sign = first == second || first.equals(second) ? 0 : Order.sign(second.towards(first));
+        int sign = first == second || first.equals(second) ? 0 : PointOrder.sign(second.towards(first));
         if (sign == 0 && !(b.recipe instanceof PackedPoint)) {
             b.exact = first;
         }

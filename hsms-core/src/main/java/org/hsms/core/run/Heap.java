@@ -13,7 +13,7 @@ import org.hsms.core.model.HsmsException;
  * began, less what those have booked. A share of the heap is never given out, so that small calls always have room.
  */
 public final class Heap {
-    public static final Heap JAVA = new Heap(Runtime.getRuntime().maxMemory(), new JavaGauge());
+    public static final Heap JAVA = new Heap(Runtime.getRuntime().maxMemory(), new HeapGauge());
 
     /** The rest is for small calls and the collector, which slows sharply as the heap fills. */
     private static final double USABLE_SHARE = 0.75;

@@ -48,7 +48,7 @@ class BudgetTest {
         String reason = refusal(() -> call().reserve(1500 * MIB));
         assertTrue(reason.contains("1,500 MiB") && reason.contains("HSMS_JAVA_OPTS=-Xmx2304m"), reason);
         assertEquals(0, collections);
-        Budget larger = new Budget(Limits.DEFAULT, Supervisor.NONE, new Heap(2304 * MIB * 8 / 9, new JavaGauge()));
+        Budget larger = new Budget(Limits.DEFAULT, Supervisor.NONE, new Heap(2304 * MIB * 8 / 9, new HeapGauge()));
         larger.reserve(1500 * MIB);
         assertEquals(1500 * MIB, larger.reserved());
     }

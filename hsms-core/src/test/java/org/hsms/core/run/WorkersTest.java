@@ -108,7 +108,7 @@ class WorkersTest {
 
     @Test
     void aCancelledMakerLeavesTheValueToWhoeverWaits() {
-        Forgetful<String> value = new Forgetful<>();
+        SoftLazy<String> value = new SoftLazy<>();
         CompletableFuture<Boolean> begun = new CompletableFuture<>();
         Job first = job("ana", "");
         CompletableFuture<String> maker = workers.submit(

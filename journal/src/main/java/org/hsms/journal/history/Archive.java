@@ -18,8 +18,8 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.journal.log.FileDisk;
 import org.hsms.journal.log.FileLog;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
-import org.hsms.journal.log.Journals;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.log.Store;
 
@@ -65,7 +65,7 @@ public final class Archive {
             } catch (IOException unsound) {
                 throw refusal(unsound);
             }
-            String model = Names.check(name.or(() -> Journals.modelIn(journal)).orElseThrow(), "/model");
+            String model = Names.check(name.or(() -> FileStore.modelIn(journal)).orElseThrow(), "/model");
             try (Log log = source.open()) {
                 if (!store.create(model, log::scan)) {
                     throw Store.taken(model, "/model");

@@ -3,10 +3,10 @@ package org.hsms.journal.history;
 import java.io.IOException;
 import java.util.List;
 import org.hsms.consistency.cache.Cache;
-import org.hsms.consistency.codec.EditCodec;
-import org.hsms.consistency.codec.Reader;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.SolidImage;
+import org.hsms.journal.codec.EditCodec;
+import org.hsms.journal.codec.Reader;
+import org.hsms.journal.codec.Writer;
 import org.hsms.journal.log.Log;
 
 /** A model at one revision, with all that its records add up to. It is taken on the writer, and encoded on any thread. */

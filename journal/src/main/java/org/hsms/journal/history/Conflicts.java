@@ -17,11 +17,11 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.journal.record.Revision;
-import org.hsms.journal.record.Section;
+import org.hsms.journal.record.SolidRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a change would overwrite another that its author has not seen. */
-record Conflicts(Model model, Ledger ledger, Records records) {
+record Conflicts(Model model, Ledger ledger, RevisionReader records) {
     private static final int MOST_IN_A_MESSAGE = 5;
 
     /** A part of the solid with an id. */
@@ -60,9 +60,9 @@ record Conflicts(Model model, Ledger ledger, Records records) {
 
     /** The later change that stands in the way of taking a revision back, if one does. */
     Optional<Conflict> against(Revision step) {
-        for (Section section : step.sections()) {
+        for (SolidRecord section : step.sections()) {
             String solid = section.effect().solid();
-            for (Map.Entry<String, Section.Mark> mark : section.marks().entrySet()) {
+            for (Map.Entry<String, SolidRecord.Mark> mark : section.marks().entrySet()) {
                 Ledger.Standing now = ledger.standing(solid, mark.getKey());
                 if (!mark.getKey().equals(Effect.WHOLE)
                         && now.stamp() != mark.getValue().after()) {
@@ -107,7 +107,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     /** Another solid that has taken the name which a step gave up. */
-    private Optional<Conflict> takerOfName(Section section, Revision step) {
+    private Optional<Conflict> takerOfName(SolidRecord section, Revision step) {
         return section.naming()
                 .before()
                 .flatMap(name -> model.idOf(Links.Target.SOLID, name))
@@ -122,7 +122,7 @@ record Conflicts(Model model, Ledger ledger, Records records) {
     }
 
     /** With the last change that this model made to the part. For existence, that is any change to the solid. */
-    Conflict inMerge(ThreeWay.Clash clash) {
+    Conflict inMerge(ThreeWayMerge.Clash clash) {
         Place place = clash.ours();
         long revision = switch (place.part()) {
             case Effect.EXISTENCE -> touched(new Place(place.solid(), Effect.WHOLE));

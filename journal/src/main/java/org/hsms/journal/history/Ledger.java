@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.hsms.consistency.codec.Reader;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Entry;
+import org.hsms.journal.codec.Reader;
+import org.hsms.journal.codec.Writer;
 import org.hsms.journal.record.Revision;
-import org.hsms.journal.record.Section;
+import org.hsms.journal.record.SolidRecord;
 
 /** What the records so far add up to, apart from geometry. It holds revision numbers, and leaves the rest on disk. */
 final class Ledger {
@@ -120,7 +120,7 @@ final class Ledger {
     }
 
     void note(Revision revision) {
-        for (Section section : revision.sections()) {
+        for (SolidRecord section : revision.sections()) {
             section.marks()
                     .forEach((part, mark) ->
                             parts.put(key(section.effect().solid(), part), mark.after(), revision.number()));

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hsms.consistency.codec.Reader;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Placement;
+import org.hsms.journal.codec.Reader;
+import org.hsms.journal.codec.Writer;
 import org.hsms.journal.record.Revision;
-import org.hsms.journal.record.Section;
+import org.hsms.journal.record.SolidRecord;
 
 /**
  * Mends the records that the first release wrote after a refusal had dropped an empty solid from its memory. Such a
@@ -45,8 +45,8 @@ final class LostSolids {
                 : stored.withSections(stored.sections().stream()
                         .map(section -> Optional.ofNullable(
                                         lost.get(section.effect().solid()))
-                                .map(from ->
-                                        new Section(mend(section.effect(), from), section.marks(), section.naming()))
+                                .map(from -> new SolidRecord(
+                                        mend(section.effect(), from), section.marks(), section.naming()))
                                 .orElse(section))
                         .toList());
     }

@@ -20,7 +20,7 @@ public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
     /** The revision at which one model took in the other, and how much of the other that was. */
     private record Taken(long at, long through) {}
 
-    public static MergePlan of(Merge merge, Trail ours, Trail theirs) {
+    public static MergePlan of(Merge merge, HistoryView ours, HistoryView theirs) {
         if (merge.only().size() > MOST_PICKS) {
             throw new HsmsException(
                     HsmsException.Kind.LIMIT, "/only", "passes the limit of " + MOST_PICKS + " revisions");
@@ -28,7 +28,7 @@ public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
         List<Long> only = merge.only().stream().sorted().distinct().toList();
         List<Step> steps = new ArrayList<>();
         for (long pick : only) {
-            if (Trail.existing(pick, theirs.revision(), "/only") == 0) {
+            if (HistoryView.existing(pick, theirs.revision(), "/only") == 0) {
                 throw HsmsException.invalid("/only", "revision 0 changes nothing");
             }
             Outlines base = steps.isEmpty()
@@ -44,7 +44,7 @@ public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
     }
 
     /** The latest state that both have seen: where they forked, or what the later merge between them took. */
-    private static Outlines base(Trail ours, Trail theirs) {
+    private static Outlines base(HistoryView ours, HistoryView theirs) {
         long fork = ours.sharedWith(theirs);
         Taken byUs = lastMerge(ours, theirs, fork);
         Taken byThem = lastMerge(theirs, ours, fork);
@@ -52,7 +52,7 @@ public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
     }
 
     /** A merge that was undone, or that a restore went back behind, does not count. */
-    private static Taken lastMerge(Trail into, Trail from, long fork) {
+    private static Taken lastMerge(HistoryView into, HistoryView from, long fork) {
         Set<Long> reverted = new HashSet<>();
         for (long number = into.revision(); number > fork; number--) {
             Revision revision = into.records().get(number);

@@ -26,7 +26,7 @@ record NameClashes(Labels before, Outlines merged) {
 
     private record Thing(Links.Target target, String id) {}
 
-    void settle(Predicate<ThreeWay.Clash> takesTheirs) {
+    void settle(Predicate<ThreeWayMerge.Clash> takesTheirs) {
         Map<String, List<Thing>> bearers = Stream.of(Links.Target.SOLID, Links.Target.MEMBER)
                 .flatMap(target -> merged.ids(target).stream().map(id -> new Thing(target, id)))
                 .collect(Collectors.groupingBy(
@@ -36,7 +36,7 @@ record NameClashes(Labels before, Outlines merged) {
             if (things.stream().filter(thing -> hadName(thing, name)).count() < things.size() && things.size() > 1) {
                 things.sort(Comparator.comparing(thing -> !hadName(thing, name)));
                 Thing ours = things.get(0);
-                things.remove(takesTheirs.test(new ThreeWay.Clash(placeOf(ours), name, Labels.NAME)) ? 1 : 0);
+                things.remove(takesTheirs.test(new ThreeWayMerge.Clash(placeOf(ours), name, Labels.NAME)) ? 1 : 0);
                 things.forEach(loser -> merged.label(loser.target, loser.id, freeName(loser, name, taken)));
             }
         });

@@ -12,12 +12,12 @@ public final class Salvage {
     private Salvage() {}
 
     /** The model at its last sound revision, if it has one. The caller closes its log. */
-    public static Optional<Head> of(Store store, String model) {
+    public static Optional<JournalHead> of(Store store, String model) {
         try {
             for (long last = Long.MAX_VALUE; last >= 0; ) {
                 Log log = store.openForSalvage(model);
                 try {
-                    return Optional.of(Head.read(model, log, last));
+                    return Optional.of(JournalHead.read(model, log, last));
                 } catch (Damage damage) {
                     log.close();
                     last = damage.revision() - 1;

@@ -21,13 +21,13 @@ import org.hsms.journal.log.FileDisk;
 import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
-import org.hsms.journal.record.Origin;
+import org.hsms.journal.record.CreationRecord;
 import org.hsms.journal.record.Revision;
-import org.hsms.journal.record.Section;
+import org.hsms.journal.record.SolidRecord;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Digest;
-import org.hsms.representations.brep.Validator;
-import org.hsms.representations.csg.BadShape;
+import org.hsms.representations.brep.check.Digest;
+import org.hsms.representations.brep.check.Validator;
+import org.hsms.representations.faceting.BadShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ public final class Verifier {
     private final Budget budget;
     private final Map<Long, String> expected;
     private final Map<String, Unchecked> unchecked = new LinkedHashMap<>();
-    private @Nullable Head head;
+    private @Nullable JournalHead head;
     private String hash = "";
     private int format;
 
@@ -115,7 +115,7 @@ public final class Verifier {
                     + ", not the expected one: the history up to it was rewritten");
         }
         if (head == null) {
-            head = new Head("", log, Origin.decode(frame.payload()), new Ledger(), 0);
+            head = new JournalHead("", log, CreationRecord.decode(frame.payload()), new Ledger(), 0);
             return;
         }
         Revision revision = Revision.decode(number, frame.payload());
@@ -147,14 +147,14 @@ public final class Verifier {
     }
 
     /** Does the revision again on the feature lists alone, and takes that back. */
-    private void checkMeaning(Head before, Revision revision) throws Damage {
+    private void checkMeaning(JournalHead before, Revision revision) throws Damage {
         Transaction transaction = new Transaction(before.model(), budget, revision.idSeed());
-        Stamping stamping = new Stamping(before.ledger(), revision.number());
+        RevisionStamps stamping = new RevisionStamps(before.ledger(), revision.number());
         try {
             if (revision.kind() == Entry.Kind.EDIT) {
                 transaction.apply(revision.resolvedEdits());
             } else if (revision.detail().orElse(null) instanceof Entry.Restored restored) {
-                Trail trail = before.trailAt(revision.number() - 1);
+                HistoryView trail = before.trailAt(revision.number() - 1);
                 trail.latest().to(trail.at(restored.revision(), "")).forEach(transaction::transplant);
             } else if (revision.kind() == Entry.Kind.MERGE) {
                 // The source is not at hand, so a merge means just the changes that it records.
@@ -165,8 +165,8 @@ public final class Verifier {
                         "it takes back no earlier revision");
                 stamping.revert(before.records().get(revision.reverts()), transaction);
             }
-            List<Section> recorded = revision.sections().stream()
-                    .map(section -> new Section(
+            List<SolidRecord> recorded = revision.sections().stream()
+                    .map(section -> new SolidRecord(
                             section.effect().outline(),
                             section.marks(),
                             section.naming().withoutTeardown()))
@@ -183,7 +183,7 @@ public final class Verifier {
 
     private static void checkTeardowns(Model after, Revision revision) throws Damage {
         try {
-            for (Section section : revision.sections()) {
+            for (SolidRecord section : revision.sections()) {
                 KernelFault.require(
                         !section.naming().isRename()
                                 || after.byId(section.effect().solid())

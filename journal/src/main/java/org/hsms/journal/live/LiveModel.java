@@ -26,14 +26,14 @@ import org.hsms.core.model.Subscription;
 import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Job;
-import org.hsms.core.run.Serial;
+import org.hsms.core.run.SerialExecutor;
 import org.hsms.core.run.Threads;
 import org.hsms.core.run.Workers;
 import org.hsms.journal.history.Checkpoint;
-import org.hsms.journal.history.Head;
-import org.hsms.journal.history.Past;
+import org.hsms.journal.history.HistoryView;
+import org.hsms.journal.history.JournalHead;
+import org.hsms.journal.history.PastModel;
 import org.hsms.journal.history.Salvage;
-import org.hsms.journal.history.Trail;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.log.Store;
@@ -43,12 +43,13 @@ import org.jspecify.annotations.Nullable;
 public final class LiveModel {
     private final String name;
 
-    private final Surroundings surroundings;
-    private final Upkeep upkeep;
-    private final Serial writer = new Serial();
-    private final Serial syncer = new Serial();
+    private final SharedResources surroundings;
+    private final Maintenance upkeep;
+    private final SerialExecutor writer = new SerialExecutor();
+    private final SerialExecutor syncer = new SerialExecutor();
     private final Workers traveller = Workers.oneAtATime();
-    private final Feeds feeds = new Feeds((after, limit) -> using(() -> history(after, limit, Filter.ALL)));
+    private final SubscriptionFeeds feeds =
+            new SubscriptionFeeds((after, limit) -> using(() -> history(after, limit, Filter.ALL)));
     private final Alarm idle;
     private final AtomicInteger users = new AtomicInteger();
 
@@ -63,17 +64,17 @@ public final class LiveModel {
 
     private volatile @Nullable Damaged damage;
 
-    private record Loaded(Log log, Head head, Past past, Redraws redraws) {
-        Loaded(Head head) {
-            this(head.records().log(), head, new Past(head.records(), head.origin()), new Redraws(head));
+    private record Loaded(Log log, JournalHead head, PastModel past, Redraws redraws) {
+        Loaded(JournalHead head) {
+            this(head.records().log(), head, new PastModel(head.records(), head.origin()), new Redraws(head));
         }
     }
 
-    LiveModel(String name, Surroundings surroundings) {
+    LiveModel(String name, SharedResources surroundings) {
         this.name = name;
         idle = new Alarm(surroundings.pace().idle(), () -> writer.execute(() -> unloadIfIdle(false)));
         this.surroundings = surroundings;
-        upkeep = new Upkeep(name, surroundings, this::onHead, feeds::announce);
+        upkeep = new Maintenance(name, surroundings, this::onHead, feeds::announce);
     }
 
     /** The model stays in memory until the call is done, and for a while after. */
@@ -126,7 +127,7 @@ public final class LiveModel {
         return loaded != null;
     }
 
-    public <T> CompletableFuture<T> onHead(Function<Head, T> work) {
+    public <T> CompletableFuture<T> onHead(Function<JournalHead, T> work) {
         return onWriter(now -> work.apply(now.head()), ignored -> {});
     }
 
@@ -138,9 +139,9 @@ public final class LiveModel {
                         onHead(head -> head.model().solid(solid, "/solid").status(head.revision())));
     }
 
-    public CompletableFuture<Entry> change(BiFunction<Head, Budget, Entry> change) {
+    public CompletableFuture<Entry> change(BiFunction<JournalHead, Budget, Entry> change) {
         Job job = Job.current();
-        Supplier<BiFunction<Head, Budget, Entry>> wanted = job.untilCancelled(change);
+        Supplier<BiFunction<JournalHead, Budget, Entry>> wanted = job.untilCancelled(change);
         Function<Loaded, Entry> work = now -> {
             job.beginChange();
             return job.spend(surroundings.limits(), budget -> wanted.get().apply(now.head(), budget));
@@ -157,9 +158,9 @@ public final class LiveModel {
         Supplier<BiFunction<Model, Long, T>> reader = job.untilCancelled(reading);
         Function<Loaded, Supplier<CompletableFuture<T>>> work = now -> {
             long head = now.head().revision();
-            long wanted = Trail.existing(revision.orElse(head), head, "/revision");
+            long wanted = HistoryView.existing(revision.orElse(head), head, "/revision");
             if (wanted < head) {
-                Optional<Past.Start> start = now.past().shortcut(now.head(), wanted);
+                Optional<PastModel.Start> start = now.past().shortcut(now.head(), wanted);
                 return () -> traveller.submit(
                         job, () -> reader.get().apply(now.past().at(wanted, start), wanted));
             }
@@ -202,7 +203,7 @@ public final class LiveModel {
     }
 
     /** Works on the head or, if the model is damaged past a revision that is given, on what is sound of it. */
-    public <T> CompletableFuture<T> onSound(OptionalLong revision, Function<Head, T> work) {
+    public <T> CompletableFuture<T> onSound(OptionalLong revision, Function<JournalHead, T> work) {
         return orSalvaged(revision, onHead(work), now -> CompletableFuture.completedFuture(work.apply(now.head())));
     }
 
@@ -260,7 +261,8 @@ public final class LiveModel {
                     }
                     return head.revision();
                 })
-                .thenApply(head -> feeds.open(Trail.existing(after.orElse(head), head, "/after"), head, subscriber));
+                .thenApply(
+                        head -> feeds.open(HistoryView.existing(after.orElse(head), head, "/after"), head, subscriber));
     }
 
     /** Reads a revision again, and stops the model if that fails. */
@@ -331,7 +333,7 @@ public final class LiveModel {
         unload(now, false);
         Log log = surroundings.store().openForWriting(name);
         try {
-            Head head = Head.load(name, log, checkpoint());
+            JournalHead head = JournalHead.load(name, log, checkpoint());
             head.model().watch(upkeep::tell);
             now = new Loaded(head);
         } catch (IOException | RuntimeException | Error failure) {
@@ -354,7 +356,7 @@ public final class LiveModel {
         Optional<Checkpoint> own = surroundings
                 .cache()
                 .join()
-                .get(Upkeep.checkpointKey(name), mark -> true)
+                .get(Maintenance.checkpointKey(name), mark -> true)
                 .map(Checkpoint::decode);
         return store.sharedCheckpoint(name, own.map(Checkpoint::mark))
                 .map(Checkpoint::decode)

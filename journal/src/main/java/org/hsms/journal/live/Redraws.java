@@ -16,10 +16,10 @@ import org.hsms.core.model.Placement;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Lazy;
 import org.hsms.core.run.Workers;
-import org.hsms.journal.history.Head;
-import org.hsms.journal.history.Past;
-import org.hsms.journal.history.Records;
-import org.hsms.journal.history.Trail;
+import org.hsms.journal.history.HistoryView;
+import org.hsms.journal.history.JournalHead;
+import org.hsms.journal.history.PastModel;
+import org.hsms.journal.history.RevisionReader;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Drawing;
 import org.hsms.representations.brep.store.FaceView;
@@ -29,8 +29,8 @@ import org.hsms.representations.brep.store.Snapshot;
 final class Redraws {
     private static final int KEPT = 8;
 
-    private final Records records;
-    private final Past past;
+    private final RevisionReader records;
+    private final PastModel past;
     private final Workers thread = Workers.oneAtATime();
 
     /** Viewers ask for one revision at about one time, and share the work. */
@@ -40,21 +40,22 @@ final class Redraws {
 
     private record Changes(Map<String, Change> solids, Lazy<Map<String, Found.Redrawn>> drawn) {}
 
-    Redraws(Head head) {
+    Redraws(JournalHead head) {
         records = head.records();
-        past = new Past(records, head.origin());
+        past = new PastModel(records, head.origin());
     }
 
     /** On the writer. The result starts the work, once the revision is on disk. */
-    Supplier<CompletableFuture<Map<String, Found.Redrawn>>> of(Job job, Head head, long revision, int mostFaces) {
-        if (Trail.existing(revision, head.revision(), "/revision") == 0) {
+    Supplier<CompletableFuture<Map<String, Found.Redrawn>>> of(
+            Job job, JournalHead head, long revision, int mostFaces) {
+        if (HistoryView.existing(revision, head.revision(), "/revision") == 0) {
             throw HsmsException.invalid("/revision", "revision 0 changes nothing");
         }
-        Optional<Past.Start> start = past.shortcut(head, revision - 1);
+        Optional<PastModel.Start> start = past.shortcut(head, revision - 1);
         return () -> thread.submit(job, () -> drawn(changes(revision, start), mostFaces));
     }
 
-    private Changes changes(long revision, Optional<Past.Start> start) {
+    private Changes changes(long revision, Optional<PastModel.Start> start) {
         Changes found = recent.computeIfAbsent(revision, absent -> {
             Model before = past.at(revision - 1, start);
             Map<String, Snapshot> old = new TreeMap<>();

@@ -39,7 +39,7 @@ public final class FileLog implements Log {
     @Override
     public boolean resume(long[] known, long revision, String hash) throws IOException {
         if (known.length != revision + 2
-                || known[0] != Label.read(disk).end()
+                || known[0] != FileHeader.read(disk).end()
                 || known[known.length - 1] > disk.size()) {
             return false;
         }
@@ -61,7 +61,7 @@ public final class FileLog implements Log {
     public long scanThrough(long last, Visitor visitor) throws IOException {
         long size = disk.size();
         if (head() < 0) {
-            extend(trustsLabel ? Label.read(disk).end() : Label.searchEnd(disk));
+            extend(trustsLabel ? FileHeader.read(disk).end() : FileHeader.searchEnd(disk));
         }
         long position = offset(head() + 1);
         while ((position < size && head() < last) || head() < 0) {
@@ -69,7 +69,7 @@ public final class FileLog implements Log {
             int length = room < 0 ? -1 : Frame.lengthIn(disk.read(position, Frame.HEAD), 0);
             Frame frame = length < 0 || length > room ? null : Frame.read(disk, position, length, lastHash);
             if (frame == null) {
-                if (head() >= 0 && Tail.isTorn(disk, position, size, lastHash)) {
+                if (head() >= 0 && TornTail.isTorn(disk, position, size, lastHash)) {
                     break;
                 }
                 throw new Damage(head() + 1, "the record at byte " + position + " fails its checksum");
@@ -114,7 +114,7 @@ public final class FileLog implements Log {
     public Frame append(byte[] payload) throws IOException {
         requireUnbroken();
         if (!isUpgraded) {
-            Label.upgrade(disk);
+            FileHeader.upgrade(disk);
             isUpgraded = true;
         }
         Frame frame = Frame.after(lastHash, payload);

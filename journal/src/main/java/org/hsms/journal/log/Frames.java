@@ -15,7 +15,7 @@ public interface Frames {
 
     /** As the bytes of a journal file. */
     default void write(String model, OutputStream out) throws IOException {
-        out.write(Label.bytes(model));
+        out.write(FileHeader.bytes(model));
         each((revision, frame) -> out.write(frame.bytes()));
     }
 }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hsms.core.model.Deleted;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Log;
 
 /** Copies a data folder into a database, with every hash unchanged. It only reads the folder, and can be run again. */
-public record Migration(Journals from, PostgresStore to, Consumer<String> report) {
+public record Migration(FileStore from, PostgresStore to, Consumer<String> report) {
     /** Goes on past a model that cannot be copied, and returns whether all were. */
     public boolean run() throws IOException {
         for (String revocation : from.revocations()) {

@@ -11,9 +11,6 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.hsms.consistency.attributes.Attribute;
-import org.hsms.consistency.codec.EditCodec;
-import org.hsms.consistency.codec.Reader;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Naming;
@@ -22,6 +19,9 @@ import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.EulerOp;
+import org.hsms.journal.codec.EditCodec;
+import org.hsms.journal.codec.Reader;
+import org.hsms.journal.codec.Writer;
 import org.hsms.journal.log.Damage;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ public record Revision(
         List<Optional<String>> chosenIds,
         long idSeed,
         long reverts,
-        List<Section> sections,
+        List<SolidRecord> sections,
         Optional<Entry.Detail> detail) {
     /** The format of new records. */
     public static final int FORMAT = 2;
@@ -54,10 +54,10 @@ public record Revision(
             Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO, Entry.Kind.RESTORE, Entry.Kind.MERGE, Entry.Kind.NAME);
 
     public List<Effect> effects() {
-        return sections.stream().map(Section::effect).toList();
+        return sections.stream().map(SolidRecord::effect).toList();
     }
 
-    public Revision withSections(List<Section> others) {
+    public Revision withSections(List<SolidRecord> others) {
         return new Revision(
                 format, number, kind, author, invitedBy, time, key, edits, chosenIds, idSeed, reverts, others, detail);
     }
@@ -98,7 +98,7 @@ public record Revision(
         Map<String, List<EulerOp>> euler = new LinkedHashMap<>();
         BinaryOperator<List<EulerOp>> then = (first, second) ->
                 Stream.concat(first.stream(), second.stream()).toList();
-        for (Section section : sections) {
+        for (SolidRecord section : sections) {
             section.naming()
                     .before()
                     .ifPresent(name -> euler.put(
@@ -109,7 +109,7 @@ public record Revision(
                                             section.naming().teardown())
                                     : section.effect().ops()));
         }
-        for (Section section : sections) {
+        for (SolidRecord section : sections) {
             Naming naming = section.naming();
             naming.after()
                     .filter(name -> !naming.before().equals(naming.after()))
@@ -126,7 +126,7 @@ public record Revision(
     public Entry toEntry(String hash) {
         Map<String, String> renamed = new TreeMap<>();
         sections.stream()
-                .map(Section::naming)
+                .map(SolidRecord::naming)
                 .filter(Naming::isRename)
                 .forEach(naming -> renamed.put(
                         naming.before().orElseThrow(), naming.after().orElseThrow()));
@@ -187,7 +187,7 @@ public record Revision(
         };
     }
 
-    private static void writeSection(Writer out, Section section) {
+    private static void writeSection(Writer out, SolidRecord section) {
         EditCodec.writeEffect(out, section.effect());
         out.list(
                 section.marks().entrySet(),
@@ -235,12 +235,12 @@ public record Revision(
         return revision;
     }
 
-    private static Section readSection(Reader in, int format) {
+    private static SolidRecord readSection(Reader in, int format) {
         Effect effect = EditCodec.readEffect(in);
         Optional<String> firstName = Optional.of(effect.solid()).filter(id -> !id.equals(Attribute.MODEL));
-        return new Section(
+        return new SolidRecord(
                 effect,
-                new TreeMap<>(in.map(from -> new Section.Mark(from.number(), from.number()))),
+                new TreeMap<>(in.map(from -> new SolidRecord.Mark(from.number(), from.number()))),
                 format == 1 ? new Naming(firstName, firstName, List.of()) : EditCodec.readNaming(in));
     }
 

@@ -82,7 +82,7 @@ public final class Bezier {
     /** Negative for a left-handed patch. */
     public double volume() {
         double[] sum = {0};
-        Gauss.exactTo(3 * degree() - 1)
+        GaussLegendre.exactTo(3 * degree() - 1)
                 .overCube(
                         (u, v, w, weight) ->
                                 sum[0] += weight * jet(new V3(u, v, w)).jacobian(),

@@ -44,6 +44,6 @@ public final class Polygons {
             V3 onEdge = point.clampedTo(from, to);
             best = onEdge.distance(point) < best.distance(point) ? onEdge : best;
         }
-        return isOver ? new Flat(normal.unit(), normal.unit().dot(loop.get(0))).foot(point) : best;
+        return isOver ? new ApproxPlane(normal.unit(), normal.unit().dot(loop.get(0))).foot(point) : best;
     }
 }

@@ -15,7 +15,7 @@ public record Polytope(List<Wall> walls) {
     };
 
     /** A convex polygon, counter-clockwise from outside, and the curved surface that it stands for, if any. */
-    public record Wall(List<V3> corners, @Nullable Surface surface) {}
+    public record Wall(List<V3> corners, @Nullable ImplicitSurface surface) {}
 
     /** A cell cut in two. A half that would be thinner than the margin is null. */
     public record Halves(@Nullable Polytope below, @Nullable Polytope above) {}
@@ -31,7 +31,7 @@ public record Polytope(List<Wall> walls) {
     }
 
     /** The new wall of the half below stands for {@code surface}. */
-    public Halves split(Flat plane, double margin, @Nullable Surface surface) {
+    public Halves split(ApproxPlane plane, double margin, @Nullable ImplicitSurface surface) {
         int[] sides = new int[walls.size()];
         int all = 0;
         for (int i = 0; i < sides.length; i++) {

@@ -9,9 +9,9 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.Bezier;
-import org.hsms.representations.approx.Gauss;
-import org.hsms.representations.approx.Margin;
-import org.hsms.representations.approx.Sums;
+import org.hsms.representations.approx.GaussLegendre;
+import org.hsms.representations.approx.MomentSums;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.Leaf;
@@ -28,25 +28,25 @@ public record Arep(Block root, boolean natural, double margin) {
 
     public static Arep derive(Input input, Budget budget) {
         Bounds box = input.bounds.isEmpty() ? V3.ZERO.around(1) : input.bounds.grown(input.bounds.extent());
-        return new Arep(new Block(box, List.of(), Block.Fit.EXACT), false, Margin.of(box))
+        return new Arep(new Block(box, List.of(), Block.Fit.EXACT), false, RoundingMargin.of(box))
                 .refreshed(input, List.of(box), budget);
     }
 
     /** If the term is one primitive that has natural patches. */
     public static Optional<Arep> natural(Term term) {
         return term instanceof Leaf leaf
-                ? NaturalPatches.of(leaf).map(block -> new Arep(block, true, Margin.of(leaf.bounds())))
+                ? NaturalPatches.of(leaf).map(block -> new Arep(block, true, RoundingMargin.of(leaf.bounds())))
                 : Optional.empty();
     }
 
     /** Whether a solid within these bounds can be had by {@link #refreshed}, as finely as by deriving it afresh. */
     public boolean suits(Bounds bounds) {
-        return !natural && root.box().holds(bounds) && margin <= 16 * Margin.of(bounds);
+        return !natural && root.box().holds(bounds) && margin <= 16 * RoundingMargin.of(bounds);
     }
 
     /** For a solid that differs from this one only within the boxes. */
     public Arep refreshed(Input input, List<Bounds> dirty, Budget budget) {
-        return new Arep(new Blocks(input, margin, budget).refresh(root, dirty), false, margin);
+        return new Arep(new BlockRefresh(input, margin, budget).refresh(root, dirty), false, margin);
     }
 
     /** Whether the inverse mapping of some patch reaches the point. */
@@ -65,7 +65,7 @@ public record Arep(Block root, boolean natural, double margin) {
     }
 
     /** By Gauss quadrature, with enough points to be exact for the sums' polynomial. */
-    public Sums integrate(Sums sums, Budget budget) {
+    public MomentSums integrate(MomentSums sums, Budget budget) {
         if (sums.degree() == 0) {
             sums.add(sums.centre(), root.volume() * sums.density().at(sums.centre()), 1);
             sums.addDoubt(root.fit().volume());
@@ -75,27 +75,28 @@ public record Arep(Block root, boolean natural, double margin) {
     }
 
     /** The density takes a point and its parameters in its patch, and counts as having the given degree. */
-    public Sums integrate(Sums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
+    public MomentSums integrate(MomentSums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
         sums.addDoubt(root.fit().volume());
         return Forks.map(
                         root.leaves().toList(),
                         block -> {
                             budget.checkTime();
-                            Sums part = sums.another();
+                            MomentSums part = sums.another();
                             for (Bezier patch : block.patches()) {
-                                Gauss.exactTo(patch.degree() * (degree + 3) - 1).overCube((u, v, w, weight) -> {
-                                    V3 parameters = new V3(u, v, w);
-                                    Bezier.Jet jet = patch.jet(parameters);
-                                    part.add(
-                                            jet.at(),
-                                            weight * jet.jacobian(),
-                                            density.applyAsDouble(jet.at(), parameters));
-                                });
+                                GaussLegendre.exactTo(patch.degree() * (degree + 3) - 1)
+                                        .overCube((u, v, w, weight) -> {
+                                            V3 parameters = new V3(u, v, w);
+                                            Bezier.Jet jet = patch.jet(parameters);
+                                            part.add(
+                                                    jet.at(),
+                                                    weight * jet.jacobian(),
+                                                    density.applyAsDouble(jet.at(), parameters));
+                                        });
                             }
                             return part;
                         },
                         budget)
                 .stream()
-                .reduce(sums, Sums::merge);
+                .reduce(sums, MomentSums::merge);
     }
 }

@@ -3,9 +3,9 @@ package org.hsms.representations.arep;
 import java.util.ArrayList;
 import java.util.List;
 import org.hsms.core.exact.Bounds;
-import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.Polygons;
-import org.hsms.representations.approx.Surface;
 import org.hsms.representations.approx.V3;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param surface the true surface, if the face is a facet of a curved one
  */
-record Fragment(List<V3> polygon, Flat flat, @Nullable Surface surface) {
+record Fragment(
+        List<V3> polygon, ApproxPlane flat, @Nullable ImplicitSurface surface) {
     V3 middle() {
         return Polygons.mean(polygon);
     }
 
     /** What lies below (-1) or above (1) a plane. A fragment in the plane is on neither side. */
-    static List<Fragment> clip(List<Fragment> fragments, Flat plane, int side, double margin) {
+    static List<Fragment> clip(List<Fragment> fragments, ApproxPlane plane, int side, double margin) {
         List<Fragment> kept = new ArrayList<>();
         for (Fragment fragment : fragments) {
             int sides = plane.sides(fragment.polygon, margin);
@@ -41,8 +42,8 @@ record Fragment(List<V3> polygon, Flat flat, @Nullable Surface surface) {
         List<Fragment> kept = fragments;
         for (int axis = 0; axis < 3; axis++) {
             kept = clip(
-                    clip(kept, new Flat(V3.along(axis), box.low(axis)), 1, margin),
-                    new Flat(V3.along(axis), box.high(axis)),
+                    clip(kept, new ApproxPlane(V3.along(axis), box.low(axis)), 1, margin),
+                    new ApproxPlane(V3.along(axis), box.high(axis)),
                     -1,
                     margin);
         }

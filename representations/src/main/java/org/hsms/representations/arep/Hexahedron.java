@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.Polytope;
-import org.hsms.representations.approx.Surface;
 import org.hsms.representations.approx.V3;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param high the same for w = 1
  */
 record Hexahedron(
-        List<V3> corners, @Nullable Surface low, @Nullable Surface high) {
+        List<V3> corners,
+        @Nullable ImplicitSurface low,
+        @Nullable ImplicitSurface high) {
     /** A prism is cut lengthwise. Any other cell becomes pyramids, as does one with curved walls that meet. */
     static List<Hexahedron> fill(Polytope cell) {
         List<Polytope.Wall> curved =
@@ -91,7 +93,7 @@ record Hexahedron(
 
     /** The top is counter-clockwise from outside. Both polygons are cut into a fan of quads, the last perhaps a triangle. */
     private static List<Hexahedron> between(
-            List<V3> bottom, List<V3> top, @Nullable Surface low, @Nullable Surface high) {
+            List<V3> bottom, List<V3> top, @Nullable ImplicitSurface low, @Nullable ImplicitSurface high) {
         List<Hexahedron> all = new ArrayList<>();
         for (int i = 1; i + 1 < top.size(); i += 2) {
             int last = Math.min(i + 2, top.size() - 1);

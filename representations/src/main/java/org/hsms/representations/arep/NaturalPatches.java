@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Shape;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.Bezier;
-import org.hsms.representations.approx.Margin;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.csg.PatchFacets;
 import org.hsms.representations.csg.tree.Leaf;
-import org.hsms.representations.csg.tree.Turned;
+import org.hsms.representations.csg.tree.SolidOfRevolution;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.PatchFacets;
 
 /** The patches of an uncut primitive: one for a box or a hyperpatch, five for a cylinder or cone, seven for a sphere. */
 final class NaturalPatches {
@@ -51,10 +51,10 @@ final class NaturalPatches {
                     0);
         } else if (shape instanceof Shape.Hyperpatch patch) {
             return placed(leaf, List.of(PatchFacets.bezier(patch)), 0, 0);
-        } else if (!(leaf instanceof Turned)) {
+        } else if (!(leaf instanceof SolidOfRevolution)) {
             return Optional.empty();
         }
-        Turned turned = (Turned) leaf;
+        SolidOfRevolution turned = (SolidOfRevolution) leaf;
         if (shape instanceof Shape.Sphere sphere) {
             double r = sphere.r().doubleValue();
             return placed(
@@ -81,12 +81,12 @@ final class NaturalPatches {
 
     private static Optional<Block> placed(Leaf leaf, List<Bezier> own, double distance, double volume) {
         Affine placement = leaf.source().placement();
-        Motion motion = Motion.of(placement);
+        ApproxAffine motion = ApproxAffine.of(placement);
         List<Bezier> patches = own.stream()
                 .map(patch -> patch.mapped(motion::apply))
                 .map(patch -> patch.volume() < 0 ? patch.reversed() : patch)
                 .toList();
-        double margin = Margin.of(leaf.bounds());
+        double margin = RoundingMargin.of(leaf.bounds());
         return Optional.of(new Block(
                 leaf.bounds(),
                 patches,

@@ -11,7 +11,7 @@ import org.hsms.core.model.Topology;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.brep.planar.Triangles;
+import org.hsms.representations.brep.planar.Triangulation;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.Partition;
 
@@ -111,7 +111,7 @@ public final class Boundary {
 
     /** Three corners for each triangle of a face, counter-clockwise from outside. */
     public List<Point> triangles(int face) {
-        return Triangles.of(plane(face), edgesOf(face));
+        return Triangulation.of(plane(face), edgesOf(face));
     }
 
     /** The faces, each under its own number, for searching. They may have slits, so Booleans do not take them. */

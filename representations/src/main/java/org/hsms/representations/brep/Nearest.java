@@ -1,6 +1,6 @@
 package org.hsms.representations.brep;
 
-import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
@@ -9,13 +9,13 @@ import org.hsms.representations.brep.body.Face;
 public final class Nearest {
     private Nearest() {}
 
-    public static Flat flatOf(Face face) {
-        return Flat.of(face.plane(), V3.of(face.edges().from(0)));
+    public static ApproxPlane flatOf(Face face) {
+        return ApproxPlane.of(face.plane(), V3.of(face.edges().from(0)));
     }
 
     /** The distance from a point to a face, or infinity if it is certainly above {@code most}. */
     public static double toFace(Face face, V3 point, double most) {
-        Flat flat = flatOf(face);
+        ApproxPlane flat = flatOf(face);
         double height = Math.abs(flat.height(point));
         if (height > most) {
             return Double.POSITIVE_INFINITY;

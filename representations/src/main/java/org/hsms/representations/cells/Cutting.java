@@ -21,35 +21,35 @@ import org.jspecify.annotations.Nullable;
 final class Cutting {
     private static final int PIECES_WORTH_A_FORK = 64;
 
-    private final Knives knives;
+    private final SplitPlanes knives;
     private final Budget budget;
     private final AtomicInteger count = new AtomicInteger();
 
     /** A node of the tree of knives. The tree depends on the pieces alone, so all cores plan it before any cell is cut. */
     private final class Cut {
-        private List<Piece> pieces;
+        private List<CuttingPiece> pieces;
         private final Plane knife;
         private @Nullable Cut below;
         private @Nullable Cut above;
 
-        Cut(List<Piece> pieces) {
+        Cut(List<CuttingPiece> pieces) {
             this.pieces = pieces;
             knife = knives.choose(pieces);
         }
     }
 
-    private record Task(Space.Cell cell, Cut cut) {}
+    private record Task(CellSpace.Cell cell, Cut cut) {}
 
-    private Cutting(Knives knives, Budget budget) {
+    private Cutting(SplitPlanes knives, Budget budget) {
         this.knives = knives;
         this.budget = budget;
     }
 
-    static Space around(PointSet entity, Knives knives, Budget budget) {
+    static CellSpace around(PointSet entity, SplitPlanes knives, Budget budget) {
         Bounds box = entity.bounds().isEmpty() ? V3.ZERO.around(1) : entity.bounds();
-        Space space = new Space(
+        CellSpace space = new CellSpace(
                 Window.around(box.grown(box.extent() / 8 + 0x1p-20), 0).bounds());
-        List<Piece> pieces = entity.leaves().flatMap(Piece::of).toList();
+        List<CuttingPiece> pieces = entity.leaves().flatMap(CuttingPiece::of).toList();
         if (!pieces.isEmpty()) {
             Cutting cutting = new Cutting(knives, budget);
             Cut root = cutting.new Cut(pieces);
@@ -82,10 +82,10 @@ final class Cutting {
 
     /** Either side may finish a piece in the plane. It joins the others, so a knife that misses its cell leaves one side empty. */
     private void share(Cut cut) {
-        List<Piece> below = new ArrayList<>();
-        List<Piece> level = new ArrayList<>();
-        List<Piece> above = new ArrayList<>();
-        for (Piece piece : cut.pieces) {
+        List<CuttingPiece> below = new ArrayList<>();
+        List<CuttingPiece> level = new ArrayList<>();
+        List<CuttingPiece> above = new ArrayList<>();
+        for (CuttingPiece piece : cut.pieces) {
             budget.checkTime(below.size() + above.size());
             piece.share(cut.knife, below, level, above);
         }
@@ -95,14 +95,14 @@ final class Cutting {
         cut.above = above.isEmpty() ? null : new Cut(above);
     }
 
-    private void carryOut(Cut root, Space space) {
+    private void carryOut(Cut root, CellSpace space) {
         Deque<Task> tasks = new ArrayDeque<>(List.of(new Task(space.cells.get(0), root)));
         while (!tasks.isEmpty()) {
             budget.checkTime();
             Task task = tasks.pop();
             Cut below = task.cut.below;
             Cut above = task.cut.above;
-            Space.Cell upper = space.split(task.cell, task.cut.knife);
+            CellSpace.Cell upper = space.split(task.cell, task.cut.knife);
             KernelFault.require(upper != null || below == null || above == null, "a piece lies outside its cell");
             if (above != null) {
                 tasks.push(new Task(upper == null ? task.cell : upper, above));

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decomposition {
     private static final int TETRAHEDRA_IN_A_CUBE = 12;
 
-    final Fabric fabric;
+    final CellIndex fabric;
     final BitSet held;
     final double longest;
 
@@ -44,12 +44,13 @@ public final class Decomposition {
     public Decomposition(PointSet entity, double longest, Budget budget) {
         this.longest = longest;
         budget.stage("decomposing");
-        Space space = Cutting.around(entity, Double.isFinite(longest) ? Knives.GOOD_SHAPES : Knives.FEW_CELLS, budget);
-        Fabric coarse = new Fabric(space, budget);
-        Fabric.Selection selection = coarse.select(entity);
+        CellSpace space = Cutting.around(
+                entity, Double.isFinite(longest) ? SplitPlanes.GOOD_SHAPES : SplitPlanes.FEW_CELLS, budget);
+        CellIndex coarse = new CellIndex(space, budget);
+        CellIndex.Selection selection = coarse.select(entity);
         if (Double.isFinite(longest)) {
             refine(coarse, selection.held(), longest, budget);
-            fabric = new Fabric(space, budget);
+            fabric = new CellIndex(space, budget);
             selection = fabric.select(entity);
         } else {
             fabric = coarse;
@@ -62,9 +63,9 @@ public final class Decomposition {
         numberRegions();
     }
 
-    private static void refine(Fabric coarse, BitSet held, double longest, Budget budget) {
-        Space space = coarse.space;
-        Deque<Space.Cell> cells = space.cells.stream()
+    private static void refine(CellIndex coarse, BitSet held, double longest, Budget budget) {
+        CellSpace space = coarse.space;
+        Deque<CellSpace.Cell> cells = space.cells.stream()
                 .filter(cell -> coarse.holds(held, cell))
                 .collect(Collectors.toCollection(ArrayDeque::new));
         double volume =
@@ -76,7 +77,7 @@ public final class Decomposition {
             budget.checkTime();
             Tetrahedra.checkCount(8.0 * space.cells.size());
             budget.reserve((double) space.cells.size() * Footprint.CONVEX_CELL);
-            Space.Cell cell = cells.pop();
+            CellSpace.Cell cell = cells.pop();
             Bounds box = space.bounds(cell);
             if (2 * V3.halfOf(box).length() > longest) {
                 // Neighbours cut on one grid, so their walls match with no slivers between.
@@ -92,7 +93,7 @@ public final class Decomposition {
         }
     }
 
-    static double volumeOf(Fabric fabric, Space.Cell cell) {
+    static double volumeOf(CellIndex fabric, CellSpace.Cell cell) {
         V3 centre = V3.of(fabric.centres.get(cell.id));
         return cell.walls.stream()
                         .map(wall -> cornersOf(fabric, wall))
@@ -102,7 +103,7 @@ public final class Decomposition {
                 / 3;
     }
 
-    static List<V3> cornersOf(Fabric fabric, Space.Wall wall) {
+    static List<V3> cornersOf(CellIndex fabric, CellSpace.Wall wall) {
         return fabric.space
                 .corners(wall)
                 .intStream()
@@ -112,7 +113,7 @@ public final class Decomposition {
     }
 
     private void keep(BitSet marked) {
-        for (Space.Wall wall : fabric.space.walls) {
+        for (CellSpace.Wall wall : fabric.space.walls) {
             fabric.budget.checkTime(wall.id);
             int element = fabric.firstWall + wall.id;
             if (held.get(element)
@@ -160,8 +161,8 @@ public final class Decomposition {
         if (first >= fabric.firstWall) {
             return fabric.wall(first).plane.likeness(fabric.wall(second).plane) != 0;
         }
-        Edge one = fabric.edge(first);
-        Edge other = fabric.edge(second);
+        SpaceEdge one = fabric.edge(first);
+        SpaceEdge other = fabric.edge(second);
         List<Point> points = fabric.space.points;
         int far = other.from == one.from || other.from == one.to ? other.to : other.from;
         return one.sharesPlanesWith(other)
@@ -181,7 +182,7 @@ public final class Decomposition {
         }
     }
 
-    int regionOf(Space.@Nullable Cell cell) {
+    int regionOf(CellSpace.@Nullable Cell cell) {
         return cell == null ? 0 : regions[cell.id];
     }
 }

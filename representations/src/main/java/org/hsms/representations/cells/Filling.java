@@ -14,8 +14,8 @@ final class Filling {
     static final int UNSEEN = 0;
 
     private final Decomposition whole;
-    private final Fabric fabric;
-    private final Space space;
+    private final CellIndex fabric;
+    private final CellSpace space;
     private final Sink sink;
     private final List<IntList> triangles;
     private int count;
@@ -39,7 +39,7 @@ final class Filling {
 
     void run(int bytesEach, Budget budget) {
         budget.stage("meshing");
-        for (Space.Cell cell : space.cells) {
+        for (CellSpace.Cell cell : space.cells) {
             budget.checkTime();
             budget.advance(cell.id, space.cells.size());
             Tetrahedra.checkCount(count);
@@ -63,10 +63,10 @@ final class Filling {
         });
     }
 
-    private void fill(Space.Cell cell) {
+    private void fill(CellSpace.Cell cell) {
         if (cell.walls.size() == 4
                 && cell.walls.stream().allMatch(wall -> space.corners(wall).size() == 3)) {
-            Space.Wall floor = cell.walls.get(0);
+            CellSpace.Wall floor = cell.walls.get(0);
             IntList others = new IntArrayList(space.corners(cell.walls.get(1)));
             others.removeAll(space.corners(floor));
             fan(cell, floor, space.points.get(others.getInt(0)));
@@ -75,7 +75,7 @@ final class Filling {
         }
     }
 
-    private void fan(Space.Cell cell, Space.Wall wall, Point apex) {
+    private void fan(CellSpace.Cell cell, CellSpace.Wall wall, Point apex) {
         IntList base = triangles.get(wall.id);
         int flip = cell.equals(wall.front) ? 1 : 2;
         for (int k = 0; k < base.size(); k += 3) {
@@ -84,7 +84,7 @@ final class Filling {
         }
     }
 
-    private void cover(Space.Wall wall) {
+    private void cover(CellSpace.Wall wall) {
         IntList own = triangles.get(wall.id);
         boolean isBacked = whole.regionOf(wall.back) > 0;
         boolean isFronted = whole.regionOf(wall.front) > 0;

@@ -5,25 +5,26 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import org.hsms.core.exact.Point;
-import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 
 /** Points inside the cells and walls of a space, and the triangles of its walls. */
-record Interiors(Space space) {
+record Interiors(CellSpace space) {
     /** A point strictly inside. It is moved away from the nearest walls, which improves the tetrahedra around it. */
-    Point centre(Space.Cell cell) {
+    Point centre(CellSpace.Cell cell) {
         int[] vertices = space.vertices(cell);
-        Flat[] flats = new Flat[cell.walls.size()];
+        ApproxPlane[] flats = new ApproxPlane[cell.walls.size()];
         for (int k = 0; k < flats.length; k++) {
-            Space.Wall wall = cell.walls.get(k);
+            CellSpace.Wall wall = cell.walls.get(k);
             double[] n = wall.plane.unitNormal();
             V3 inward = new V3(n[0], n[1], n[2]).times(cell.equals(wall.back) ? -1 : 1);
-            flats[k] = new Flat(inward, inward.dot(near(space.corners(wall).getInt(0))));
+            flats[k] =
+                    new ApproxPlane(inward, inward.dot(near(space.corners(wall).getInt(0))));
         }
         V3 best = Polygons.mean(Arrays.stream(vertices).mapToObj(this::near).toList());
         for (int step = 0; step < 3; step++) {
-            Flat nearest = nearest(flats, best);
+            ApproxPlane nearest = nearest(flats, best);
             V3 moved = best.plus(nearest.normal().times(nearest.height(best) / 4));
             if (!(nearest(flats, moved).height(moved) > nearest.height(best))) {
                 break;
@@ -34,7 +35,7 @@ record Interiors(Space space) {
         if (cell.walls.stream().allMatch(wall -> wall.plane.side(rounded) == (cell.equals(wall.back) ? -1 : 1))) {
             return rounded;
         }
-        Space.Wall floor = cell.walls.get(0);
+        CellSpace.Wall floor = cell.walls.get(0);
         Point apex = Arrays.stream(vertices)
                 .mapToObj(space.points::get)
                 .filter(point -> floor.plane.side(point) != 0)
@@ -48,16 +49,16 @@ record Interiors(Space space) {
         return new V3(at.x(), at.y(), at.z());
     }
 
-    private static Flat nearest(Flat[] flats, V3 at) {
-        Flat nearest = flats[0];
-        for (Flat flat : flats) {
+    private static ApproxPlane nearest(ApproxPlane[] flats, V3 at) {
+        ApproxPlane nearest = flats[0];
+        for (ApproxPlane flat : flats) {
             nearest = flat.height(at) < nearest.height(at) ? flat : nearest;
         }
         return nearest;
     }
 
     /** A point strictly inside. */
-    Point middle(Space.Wall wall) {
+    Point middle(CellSpace.Wall wall) {
         return Point.centroid(triangles(wall)
                 .subList(0, 3)
                 .intStream()
@@ -66,7 +67,7 @@ record Interiors(Space space) {
     }
 
     /** Three vertices for each triangle. The ear with the shortest diagonal goes first, unless it would leave only a line. */
-    IntList triangles(Space.Wall wall) {
+    IntList triangles(CellSpace.Wall wall) {
         IntArrayList left = new IntArrayList(space.corners(wall));
         if (left.size() == 3) {
             return left;
@@ -102,14 +103,14 @@ record Interiors(Space space) {
         return triangles;
     }
 
-    private boolean[] sharpCorners(Space.Wall wall) {
+    private boolean[] sharpCorners(CellSpace.Wall wall) {
         IntList corners = space.corners(wall);
-        List<Edge> edges = space.edges(wall);
+        List<SpaceEdge> edges = space.edges(wall);
         boolean[] sharp = new boolean[corners.size()];
-        Edge arriving = edges.get(edges.size() - 1);
+        SpaceEdge arriving = edges.get(edges.size() - 1);
         for (int k = 0; k < corners.size(); k++) {
             int corner = corners.getInt(k);
-            Edge leaving = edges.get(k);
+            SpaceEdge leaving = edges.get(k);
             sharp[k] = !arriving.sharesPlanesWith(leaving)
                     && wall.plane.turn(
                                     space.points.get(arriving.beyond(corner)),

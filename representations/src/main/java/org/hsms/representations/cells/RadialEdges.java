@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hsms.core.model.Complex;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.index.Partition;
@@ -21,8 +21,8 @@ import org.hsms.representations.index.Partition;
 /** Reads the radial-edge complex out of a decomposition. Vertices, edges and faces are each numbered from 1. */
 public final class RadialEdges {
     private final Decomposition whole;
-    private final Fabric fabric;
-    private final Motion toModel;
+    private final CellIndex fabric;
+    private final ApproxAffine toModel;
 
     /** By dimension: for the root of each kept element, its pieces. */
     private final List<Map<Integer, List<Integer>>> pieces;
@@ -35,7 +35,7 @@ public final class RadialEdges {
     /** The two sides of each face, joined where they are one shell. */
     private final Partition shells;
 
-    private RadialEdges(Decomposition whole, Motion toModel) {
+    private RadialEdges(Decomposition whole, ApproxAffine toModel) {
         this.whole = whole;
         this.toModel = toModel;
         fabric = whole.fabric;
@@ -64,7 +64,7 @@ public final class RadialEdges {
                 : element < fabric.firstWall && whole.keptAround.containsKey(element) ? 1 : 0;
     }
 
-    public static Complex of(Decomposition whole, Motion toModel) {
+    public static Complex of(Decomposition whole, ApproxAffine toModel) {
         RadialEdges radial = new RadialEdges(whole, toModel);
         List<Complex.Edge> edges =
                 radial.pieces.get(1).values().stream().map(radial::edge).toList();
@@ -127,15 +127,15 @@ public final class RadialEdges {
 
     /** Goes round an edge from cell to cell. Two faces that follow each other bound one shell between them. */
     private List<Integer> around(int edge) {
-        Space.Wall first = fabric.wall(requireNonNull(above.get(edge)));
+        CellSpace.Wall first = fabric.wall(requireNonNull(above.get(edge)));
         List<Integer> entered = new ArrayList<>();
-        Space.Wall wall = first;
-        Space.Cell cell = requireNonNull(first.front);
+        CellSpace.Wall wall = first;
+        CellSpace.Cell cell = requireNonNull(first.front);
         do {
             if (whole.kept.get(fabric.firstWall + wall.id)) {
                 entered.add(sideOf(wall, cell));
             }
-            Space.Wall came = wall;
+            CellSpace.Wall came = wall;
             wall = cell.walls.stream()
                     .filter(other -> !other.equals(came)
                             && Arrays.stream(fabric.rim(fabric.firstWall + other.id))
@@ -150,13 +150,13 @@ public final class RadialEdges {
     }
 
     /** Twice the face's id, plus 1 if the cell is in front of it. A face points as its first piece does. */
-    private int sideOf(Space.Wall wall, Space.Cell cell) {
+    private int sideOf(CellSpace.Wall wall, CellSpace.Cell cell) {
         int root = whole.merged.find(fabric.firstWall + wall.id);
         return 2 * idOf(root) + (cell.equals(wall.front) == (wall.plane.likeness(fabric.wall(root).plane) > 0) ? 1 : 0);
     }
 
     private Complex.Face face(List<Integer> own) {
-        Space.Wall first = fabric.wall(own.get(0));
+        CellSpace.Wall first = fabric.wall(own.get(0));
         return new Complex.Face(
                 idOf(own.get(0)),
                 own.stream()

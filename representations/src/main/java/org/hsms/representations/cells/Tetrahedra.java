@@ -17,7 +17,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
@@ -28,7 +28,7 @@ import org.hsms.representations.index.Numbering;
 public final class Tetrahedra {
     private static final int MOST = 10_000_000;
 
-    /** Qualities, as {@link Improvement} measures them. */
+    /** Qualities, as {@link MeshImprovement} measures them. */
     private static final double GOOD = 0.45;
 
     private static final double FLAT = 1e-4;
@@ -55,7 +55,7 @@ public final class Tetrahedra {
     private Tetrahedra(Decomposition whole, double leastQuality, Budget budget) {
         double wanted = Double.isFinite(whole.longest) ? GOOD : leastQuality;
         if (wanted > 0) {
-            Improvement improvement = new Improvement(wanted, whole.longest, budget);
+            MeshImprovement improvement = new MeshImprovement(wanted, whole.longest, budget);
             new Filling(whole, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget);
             budget.stage("improving");
             improvement.run(this::add);
@@ -167,7 +167,7 @@ public final class Tetrahedra {
                 .summaryStatistics();
     }
 
-    public Complex.Meshed describe(int offset, int limit, Motion toModel, Budget budget) {
+    public Complex.Meshed describe(int offset, int limit, ApproxAffine toModel, Budget budget) {
         budget.reserve((double) Math.min(limit, count(3)) * Footprint.WRITTEN_ITEM);
         double[] smallest = new double[count(3)];
         double[] largest = new double[count(3)];

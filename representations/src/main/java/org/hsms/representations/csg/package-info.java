@@ -1,4 +1,4 @@
-/** Internal. Evaluates shapes to bodies: faceting, sweeps, hulls, and the tree of Booleans. */
+/** Internal. Builds the tree of a shape over its true surfaces. */
 @NullMarked
 package org.hsms.representations.csg;
 

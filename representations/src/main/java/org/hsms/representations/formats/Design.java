@@ -15,15 +15,15 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.csg.BadShape;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.mesh.IndexedReaders;
 import org.hsms.representations.formats.mesh.Mending;
-import org.hsms.representations.formats.mesh.Soup;
 import org.hsms.representations.formats.mesh.StlReader;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
-import org.hsms.representations.formats.mesh.Words;
+import org.hsms.representations.formats.mesh.TriangleSoup;
+import org.hsms.representations.formats.mesh.WordReader;
 import org.hsms.representations.formats.openscad.CsgFile;
 
 /** What a file holds.
@@ -76,16 +76,16 @@ public record Design(Shape shape, List<String> warnings, Function<BadShape, Hsms
             throw invalid("STEP files can be written but not read; save the part as STL or 3MF");
         }
         boolean isCall = start.matches("(?s)\\s*+(//|/\\*|[\\w$%!*]++\\s*+[(=]).*");
-        Soup soup;
+        TriangleSoup soup;
         if (StlReader.isBinary(bytes, start)) {
             soup = StlReader.binary(bytes, warn, budget);
         } else if (STL.matcher(start).matches()
                 || (extension.equals("stl") && start.stripLeading().regionMatches(true, 0, "solid", 0, 5))) {
-            soup = StlReader.text(new Words(bytes), budget);
+            soup = StlReader.text(new WordReader(bytes), budget);
         } else if (OFF.matcher(start).find()) {
-            soup = IndexedReaders.off(new Words(bytes), budget);
+            soup = IndexedReaders.off(new WordReader(bytes), budget);
         } else if (!isCall && (OBJ.matcher(start).find() || extension.equals("obj"))) {
-            soup = IndexedReaders.obj(new Words(bytes), budget);
+            soup = IndexedReaders.obj(new WordReader(bytes), budget);
         } else if (!isCall && List.of("stl", "off", "3mf").contains(extension)) {
             throw invalid(
                     bytes.length == 0

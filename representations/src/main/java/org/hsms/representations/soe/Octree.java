@@ -9,11 +9,11 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
-import org.hsms.representations.approx.Sums;
+import org.hsms.representations.approx.MomentSums;
 import org.hsms.representations.csg.tree.Term;
 
 /** An immutable octree of a true solid. One that is refreshed shares all its unchanged cells with the old one. */
-public record Octree(Lattice lattice, Node root) {
+public record Octree(Lattice lattice, OctreeNode root) {
     private static final int FORKED_LEVELS = 3;
     private static final int FEW_BOXES = 16;
 
@@ -21,12 +21,12 @@ public record Octree(Lattice lattice, Node root) {
     private static final int BOOKED_LEVELS = 4;
 
     public static Octree derive(Term term, Lattice lattice, Budget budget) {
-        return new Octree(lattice, Node.EMPTY).refreshed(term, List.of(lattice.root()), budget);
+        return new Octree(lattice, OctreeNode.EMPTY).refreshed(term, List.of(lattice.root()), budget);
     }
 
     /** For a solid that differs from this one only within the boxes. A few are each taken with just the features near them. */
     public Octree refreshed(Term term, List<Bounds> dirty, Budget budget) {
-        Node node = root;
+        OctreeNode node = root;
         for (List<Bounds> boxes : dirty.size() > FEW_BOXES
                 ? List.of(dirty)
                 : dirty.stream().map(List::of).toList()) {
@@ -39,7 +39,7 @@ public record Octree(Lattice lattice, Node root) {
     /** The term is right only within the region. */
     private record Pass(Bounds region, Budget budget) {}
 
-    private Node refresh(Node old, Term whole, Bounds box, int level, List<Bounds> dirty, Pass pass) {
+    private OctreeNode refresh(OctreeNode old, Term whole, Bounds box, int level, List<Bounds> dirty, Pass pass) {
         List<Bounds> meeting =
                 dirty.size() == 1 ? dirty : dirty.stream().filter(box::meets).toList();
         if (meeting.isEmpty() || !meeting.get(0).meets(box)) {
@@ -48,17 +48,17 @@ public record Octree(Lattice lattice, Node root) {
         boolean isCovered = pass.region.holds(box);
         Term term = isCovered ? whole.prune(box) : whole;
         if ((isCovered && term.verdict() != 0) || level == lattice.levels()) {
-            return term.verdict() > 0 ? Node.FULL : term.verdict() < 0 ? Node.EMPTY : Node.BOUNDARY;
+            return term.verdict() > 0 ? OctreeNode.FULL : term.verdict() < 0 ? OctreeNode.EMPTY : OctreeNode.BOUNDARY;
         }
         pass.budget.checkTime();
-        IntFunction<Node> child = i -> refresh(
+        IntFunction<OctreeNode> child = i -> refresh(
                 old.children().isEmpty() ? old : old.children().get(i),
                 term,
                 Lattice.child(box, i),
                 level + 1,
                 meeting,
                 pass);
-        Node node = Node.of(
+        OctreeNode node = OctreeNode.of(
                 level < FORKED_LEVELS && meeting.get(0).holds(box)
                         ? Forks.map(8, child, pass.budget)
                         : IntStream.range(0, 8).mapToObj(child).toList());
@@ -76,15 +76,15 @@ public record Octree(Lattice lattice, Node root) {
         int x = (int) Math.floor((point.x() - box.lowX()) * cells);
         int y = (int) Math.floor((point.y() - box.lowY()) * cells);
         int z = (int) Math.floor((point.z() - box.lowZ()) * cells);
-        Node node = (x | y | z) >>> lattice.levels() == 0 ? root : Node.EMPTY;
+        OctreeNode node = (x | y | z) >>> lattice.levels() == 0 ? root : OctreeNode.EMPTY;
         for (int bit = lattice.levels() - 1; !node.children().isEmpty(); bit--) {
             node = node.children().get((x >> bit & 1) | (y >> bit & 1) << 1 | (z >> bit & 1) << 2);
         }
         return verdict(node);
     }
 
-    private static int verdict(Node leaf) {
-        return leaf.equals(Node.FULL) ? 1 : leaf.equals(Node.EMPTY) ? -1 : 0;
+    private static int verdict(OctreeNode leaf) {
+        return leaf.equals(OctreeNode.FULL) ? 1 : leaf.equals(OctreeNode.EMPTY) ? -1 : 0;
     }
 
     /** 1 if the inside of a box is all in full cells, -1 if it is all in empty ones, and otherwise 0. */
@@ -94,7 +94,7 @@ public record Octree(Lattice lattice, Node root) {
     }
 
     /** A bit for each kind of cell that overlaps the box: 1 for empty, 2 for boundary, 4 for full. */
-    private static int kinds(Node node, Bounds cell, Bounds box) {
+    private static int kinds(OctreeNode node, Bounds cell, Bounds box) {
         for (int axis = 0; axis < 3; axis++) {
             if (cell.low(axis) >= box.high(axis) || box.low(axis) >= cell.high(axis)) {
                 return 0;
@@ -113,7 +113,7 @@ public record Octree(Lattice lattice, Node root) {
     }
 
     /** Boundary cells count half, and are in doubt. */
-    public Sums integrate(Sums sums, Budget budget) {
+    public MomentSums integrate(MomentSums sums, Budget budget) {
         if (sums.degree() == 0) {
             double volume = Math.pow(lattice.root().extent(), 3);
             sums.add(sums.centre(), volume * (root.full() + root.boundary() / 2));
@@ -133,12 +133,12 @@ public record Octree(Lattice lattice, Node root) {
         visit(root, lattice.root(), from, to, visitor);
     }
 
-    private static void visit(Node node, Bounds box, long from, long to, BiConsumer<Bounds, Boolean> visitor) {
+    private static void visit(OctreeNode node, Bounds box, long from, long to, BiConsumer<Bounds, Boolean> visitor) {
         if (to <= 0 || from >= node.cells() || node.cells() == 0) {
             return;
         }
         if (node.children().isEmpty()) {
-            visitor.accept(box, node.equals(Node.FULL));
+            visitor.accept(box, node.equals(OctreeNode.FULL));
         }
         long before = 0;
         for (int i = 0; i < node.children().size(); i++) {

@@ -13,6 +13,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Booleans;
+import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.brep.sew.Sewing;
 import org.junit.jupiter.api.Test;
 

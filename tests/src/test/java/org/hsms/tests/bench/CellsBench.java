@@ -13,18 +13,18 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.cells.Decomposition;
 import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
-import org.hsms.representations.formats.out.Subject;
+import org.hsms.representations.formats.out.ExportedSolid;
 import org.hsms.tests.Programs;
 
 /** Tetrahedra beside TetGen, on the .csg files of the folder in HSMS_DESIGNS, or else the examples. */
@@ -55,7 +55,7 @@ final class CellsBench {
             Body body = evaluate(file, budget);
             Path surface = Files.write(
                     folder.resolve("surface.off"),
-                    new Subject(
+                    new ExportedSolid(
                                     "s",
                                     Sewing.sew(body, budget),
                                     Affine.IDENTITY,
@@ -69,11 +69,11 @@ final class CellsBench {
             Tetrahedra mesh = mesh(body, Double.POSITIVE_INFINITY);
             double seconds = (System.nanoTime() - start) / 1e9;
             weights.add((double) (Measure.heap() - before) / mesh.count(3));
-            angles.add(mesh.describe(0, 1, Motion.of(Affine.IDENTITY), Budget.unlimited())
+            angles.add(mesh.describe(0, 1, ApproxAffine.of(Affine.IDENTITY), Budget.unlimited())
                     .medianLeastAngle());
             ours++;
             improvedAngles.add(mesh(body, 2 * body.bounds().extent())
-                    .describe(0, 1, Motion.of(Affine.IDENTITY), Budget.unlimited())
+                    .describe(0, 1, ApproxAffine.of(Affine.IDENTITY), Budget.unlimited())
                     .medianLeastAngle());
             Matcher theirs =
                     SECONDS.matcher(Programs.run("sh", "-c", "timeout 10 tetgen -pNEF \"$0\" || true", surface));

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.csg.Faceting;
 import org.hsms.representations.csg.tree.Term;
-import org.hsms.representations.formats.out.Subject;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.formats.out.ExportedSolid;
 import org.hsms.tests.Programs;
 import org.hsms.tests.Shapes;
 
@@ -26,7 +26,7 @@ final class FilesBench {
         double first = 0;
         for (int triangles : new int[] {100_000, 1_000_000}) {
             Path file = folder.resolve(triangles + ".stl");
-            byte[] bytes = new Subject(
+            byte[] bytes = new ExportedSolid(
                             "s",
                             Shapes.evaluate(Parts.facetedBall(triangles / 2)),
                             Affine.IDENTITY,

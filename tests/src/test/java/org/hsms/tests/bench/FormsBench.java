@@ -19,8 +19,8 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hsms.consistency.forms.Geometry;
-import org.hsms.consistency.forms.Lineage;
+import org.hsms.consistency.forms.ConsistencyManager;
+import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
@@ -33,7 +33,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.tests.Workbench;
 
 /** The four forms and the planner. */
@@ -131,16 +131,16 @@ final class FormsBench {
         Workbench plate = new Workbench(Parts.plate(50, 32));
         Measure.head("Plate of 2,500 holes", "Derive, ms", "Refresh after one more hole, ms", "Share");
         for (Form form : List.of(Form.SOE, Form.AREP)) {
-            Consumer<Geometry> derive = geometry -> {
+            Consumer<SolidForms> derive = geometry -> {
                 var unused = form == Form.SOE ? geometry.octree(BUDGET) : geometry.arep(BUDGET);
             };
-            Geometry now = plate.view().geometry();
-            double afresh = Measure.best(() -> derive.accept(new Geometry(
-                    new Geometry.Version(0, 0),
+            SolidForms now = plate.view().geometry();
+            double afresh = Measure.best(() -> derive.accept(new SolidForms(
+                    new SolidForms.Version(0, 0),
                     now.tools(),
                     now.brep().snapshot(),
                     new Faceting(Faceting.DEFAULT_TOLERANCE),
-                    Lineage.watchedBy(() -> {}))));
+                    ConsistencyManager.watchedBy(() -> {}))));
             derive.accept(now);
             List<Double> times = new ArrayList<>();
             for (int n = 1; n < 40; n++) {

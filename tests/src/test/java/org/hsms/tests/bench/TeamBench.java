@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Request;
 import org.hsms.journal.Workspace;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 import org.hsms.tests.Client;
 import org.hsms.tests.ServerProcess;
 
@@ -95,7 +95,7 @@ final class TeamBench {
             }
             double time = Measure.quantile(times, 0.5);
             first = first == 0 ? time : first;
-            Measure.row(revisions, Files.size(new Journals(data).fileOf("m")) / 1048576.0, time, time / first);
+            Measure.row(revisions, Files.size(new FileStore(data).fileOf("m")) / 1048576.0, time, time / first);
         }
     }
 }

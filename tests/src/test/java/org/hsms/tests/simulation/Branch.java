@@ -17,7 +17,7 @@ import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.SolidImage;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Placement;
-import org.hsms.journal.history.Head;
+import org.hsms.journal.history.JournalHead;
 import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.record.Revision;
@@ -30,7 +30,7 @@ import org.hsms.representations.brep.store.Snapshot;
 final class Branch {
     final String name;
     final MemoryDisk disk;
-    final Head head;
+    final JournalHead head;
     private final Model replayed;
     private final Map<String, Brep> client = new HashMap<>();
     private long replayedThrough;
@@ -40,7 +40,7 @@ final class Branch {
         frames.write(name, file);
         this.name = name;
         disk = new MemoryDisk(file.toByteArray());
-        head = Head.load(name, new FileLog(disk), Optional.empty());
+        head = JournalHead.load(name, new FileLog(disk), Optional.empty());
         replayed = new Model(head.origin().tolerance());
     }
 

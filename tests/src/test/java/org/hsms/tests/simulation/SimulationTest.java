@@ -27,13 +27,13 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Supervisor;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
-import org.hsms.journal.history.Head;
+import org.hsms.journal.history.JournalHead;
 import org.hsms.journal.history.MergePlan;
 import org.hsms.journal.history.Verifier;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.FileLog;
 import org.hsms.journal.log.Frames;
-import org.hsms.journal.record.Origin;
+import org.hsms.journal.record.CreationRecord;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -87,7 +87,7 @@ class SimulationTest {
     private void run(long seed) throws IOException {
         random = new Random(seed);
         branches.clear();
-        branches.add(new Branch("main", Frames.of(new Origin("ana", Instant.EPOCH, 0.1, "main").encode())));
+        branches.add(new Branch("main", Frames.of(new CreationRecord("ana", Instant.EPOCH, 0.1, "main").encode())));
         for (int call = 0; call < CALLS; call++) {
             step(branches.get(random.nextBoolean() ? 0 : random.nextInt(branches.size())));
         }
@@ -97,7 +97,7 @@ class SimulationTest {
     }
 
     private void step(Branch branch) throws IOException {
-        Head head = branch.head;
+        JournalHead head = branch.head;
         Request user = USERS.get(random.nextInt(USERS.size()));
         int roll = random.nextInt(100);
         if (roll < 66) {
@@ -111,7 +111,7 @@ class SimulationTest {
             long revision = random.nextLong(head.revision() + 1);
             assertEquals(Optional.empty(), call(branch, budget -> head.restore(user, revision, budget)));
             assertEquals(
-                    Head.read("", new FileLog(branch.disk.copy()), revision)
+                    JournalHead.read("", new FileLog(branch.disk.copy()), revision)
                             .model()
                             .state(0),
                     branch.state());

@@ -10,7 +10,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import org.hsms.journal.log.Durable;
+import org.hsms.journal.log.DurableFiles;
 
 /** The key that signs a data folder's tokens. */
 public final class Secret {
@@ -45,7 +45,7 @@ public final class Secret {
 
     /** A server and a token command may both find no key. The lock makes them agree on one. */
     private static synchronized void create(Path data, Path file) throws IOException {
-        Durable.createFolders(data);
+        DurableFiles.createFolders(data);
         try (FileChannel turn =
                 FileChannel.open(data.resolve("token.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             turn.lock();
@@ -55,9 +55,9 @@ public final class Secret {
                 // A temporary file is readable by its owner alone.
                 Path draft = Files.createTempFile(data, "token", ".new");
                 Files.writeString(draft, HexFormat.of().formatHex(key) + "\n");
-                Durable.sync(draft);
+                DurableFiles.sync(draft);
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-                Durable.sync(data);
+                DurableFiles.sync(data);
             }
         }
     }

@@ -10,7 +10,7 @@ import io.vertx.ext.auth.jwt.JWTAuth;
 import io.vertx.ext.auth.jwt.JWTAuthOptions;
 import org.hsms.core.model.HsmsException;
 
-/** Makes and reads JSON Web Tokens, signed with HMAC-SHA-256. Whether one still holds is for the {@link Gate} to say. */
+/** Makes and reads JSON Web Tokens, signed with HMAC-SHA-256. Whether one still holds is for the {@link TokenGate} to say. */
 public final class Tokens {
     private static final String ALGORITHM = "HS256";
 

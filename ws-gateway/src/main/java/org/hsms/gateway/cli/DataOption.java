@@ -3,7 +3,7 @@ package org.hsms.gateway.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import org.hsms.journal.log.Journals;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Log;
 import org.hsms.journal.log.Store;
 import org.hsms.journal.postgres.Address;
@@ -29,7 +29,7 @@ final class DataOption extends FolderOption {
     }
 
     Store store() throws IOException {
-        return database == null ? new Journals(folder) : PostgresStore.open(address(database));
+        return database == null ? new FileStore(folder) : PostgresStore.open(address(database));
     }
 
     /** A mistyped folder must not pass for an empty one. */

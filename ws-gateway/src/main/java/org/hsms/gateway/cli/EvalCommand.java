@@ -16,12 +16,12 @@ import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Validator;
-import org.hsms.representations.csg.Faceting;
-import org.hsms.representations.csg.Terms;
+import org.hsms.representations.brep.check.Validator;
+import org.hsms.representations.csg.TreeBuilder;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
-import org.hsms.representations.formats.out.Subject;
+import org.hsms.representations.formats.out.ExportedSolid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -168,13 +168,13 @@ final class EvalCommand extends Subcommand {
             Optional<Export> export = output.export(this);
             if (export.isPresent()) {
                 String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("\\.[^.]*$", "");
-                Subject subject = new Subject(
+                ExportedSolid subject = new ExportedSolid(
                         name,
                         boundary,
                         Affine.IDENTITY,
                         Optional.of(design.shape()),
                         faceting,
-                        () -> Terms.of(name, design.shape(), Affine.IDENTITY, faceting, Budget.unlimited()));
+                        () -> TreeBuilder.of(name, design.shape(), Affine.IDENTITY, faceting, Budget.unlimited()));
                 warnings.addAll(0, output.write(subject.write(export.get(), new Budget(limits.limits()))));
             }
         }

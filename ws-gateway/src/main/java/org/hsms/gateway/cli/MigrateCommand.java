@@ -3,8 +3,8 @@ package org.hsms.gateway.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.FolderLock;
-import org.hsms.journal.log.Journals;
 import org.hsms.journal.postgres.Migration;
 import org.hsms.journal.postgres.PostgresStore;
 import picocli.CommandLine.Command;
@@ -28,7 +28,7 @@ final class MigrateCommand extends Subcommand {
         }
         try (FolderLock unused = FolderLock.take(data.folder);
                 PostgresStore database = PostgresStore.open(DataOption.address(data.database))) {
-            return new Migration(new Journals(data.folder), database, out()::println).run() ? 0 : Main.FAILED;
+            return new Migration(new FileStore(data.folder), database, out()::println).run() ? 0 : Main.FAILED;
         }
     }
 }

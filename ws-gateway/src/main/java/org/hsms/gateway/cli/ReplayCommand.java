@@ -8,8 +8,8 @@ import org.hsms.consistency.edit.Solid;
 import org.hsms.core.model.Export;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
-import org.hsms.journal.history.Head;
-import org.hsms.journal.history.Trail;
+import org.hsms.journal.history.HistoryView;
+import org.hsms.journal.history.JournalHead;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,8 +42,8 @@ final class ReplayCommand extends Subcommand {
     public Integer call() throws IOException {
         long start = System.nanoTime();
         Model replayed = data.read(model, log -> {
-            Head head = Head.read(model, log, to == null || to < 0 ? Long.MAX_VALUE : to);
-            Trail.existing(to == null ? 0 : to, head.revision(), "--to");
+            JournalHead head = JournalHead.read(model, log, to == null || to < 0 ? Long.MAX_VALUE : to);
+            HistoryView.existing(to == null ? 0 : to, head.revision(), "--to");
             return head.model();
         });
         double millis = (System.nanoTime() - start) / 1e6;

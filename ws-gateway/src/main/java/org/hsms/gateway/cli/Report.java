@@ -13,10 +13,10 @@ import org.hsms.core.model.Topology;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.Digest;
 import org.hsms.representations.brep.Extent;
 import org.hsms.representations.brep.Mass;
 import org.hsms.representations.brep.Slivers;
+import org.hsms.representations.brep.check.Digest;
 
 /** What {@code eval} tells of one solid. */
 record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest, double millis) {

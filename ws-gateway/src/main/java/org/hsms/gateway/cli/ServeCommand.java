@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.hsms.gateway.auth.Claims;
-import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
+import org.hsms.gateway.auth.TokenGate;
 import org.hsms.gateway.auth.Tokens;
 import org.hsms.gateway.cluster.Membership;
 import org.hsms.gateway.server.Server;
 import org.hsms.gateway.server.Settings;
-import org.hsms.journal.live.Library;
-import org.hsms.journal.live.Pace;
-import org.hsms.journal.log.Durable;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
+import org.hsms.journal.log.DurableFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -126,11 +126,14 @@ final class ServeCommand extends Subcommand {
         OneLineLog.install();
         Tokens tokens = new Tokens(Secret.of(data.folder));
         if (data.database == null) {
-            Durable.createFolders(data.folder.resolve("journal"));
+            DurableFiles.createFolders(data.folder.resolve("journal"));
         }
-        Library library = new Library(
-                data.folder, data.store(), settings.limits(), membership.isPresent() ? Pace.OF_A_NODE : Pace.USUAL);
-        Server server = Server.start(library, new Gate(tokens, library.store()), membership, settings);
+        ModelRegistry library = new ModelRegistry(
+                data.folder,
+                data.store(),
+                settings.limits(),
+                membership.isPresent() ? MaintenanceSchedule.OF_A_NODE : MaintenanceSchedule.USUAL);
+        Server server = Server.start(library, new TokenGate(tokens, library.store()), membership, settings);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(library, server)));
         out().println("listening on " + server.url());
         out().println("sign in as the owner: " + server.url() + "/#token="
@@ -140,7 +143,7 @@ final class ServeCommand extends Subcommand {
     }
 
     /** A stop that was asked for and went well has the status 0, which the JVM would not give it. */
-    private void stop(Library library, Server server) {
+    private void stop(ModelRegistry library, Server server) {
         try (library) {
             server.close();
         } catch (IOException failure) {

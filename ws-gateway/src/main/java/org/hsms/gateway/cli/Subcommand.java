@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.hsms.journal.log.Durable;
+import org.hsms.journal.log.DurableFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -32,9 +32,9 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** The file appears whole or not at all. */
-    static void write(Path file, Durable.Content content) throws IOException {
+    static void write(Path file, DurableFiles.Content content) throws IOException {
         try {
-            Durable.write(file, content);
+            DurableFiles.write(file, content);
         } catch (FileSystemException failure) {
             throw new IOException(
                     "cannot write " + file + ": " + Main.describe(failure).replaceFirst("^.*: ", ""), failure);

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
-import org.hsms.core.run.Serial;
+import org.hsms.core.run.SerialExecutor;
 import org.hsms.core.run.Threads;
 import org.hsms.journal.live.Failures;
 
@@ -55,14 +55,15 @@ public final class Cluster implements Nodes {
     private final String node;
     private final Duration longestCall;
     private final RemoteJobs jobs;
-    private final Map<String, Errand> errands = new ConcurrentHashMap<>();
+    private final Map<String, OwnerTask> errands = new ConcurrentHashMap<>();
     private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
-    private final List<Serial> lanes = Stream.generate(Serial::new).limit(64).toList();
+    private final List<SerialExecutor> lanes =
+            Stream.generate(SerialExecutor::new).limit(64).toList();
 
     /** By member, on the context. */
-    private final Map<UUID, Link> links = new HashMap<>();
+    private final Map<UUID, NodeLink> links = new HashMap<>();
 
-    private volatile Ranks ranks;
+    private volatile RendezvousHash ranks;
 
     private Cluster(Vertx vertx, HazelcastInstance hazelcast, String node, Limits limits) {
         this.vertx = vertx;
@@ -71,7 +72,7 @@ public final class Cluster implements Nodes {
         jobs = new RemoteJobs(node);
         context = vertx.getOrCreateContext();
         longestCall = limits.time().multipliedBy(CALLS_AHEAD).plusMinutes(1);
-        ranks = new Ranks(hazelcast.getCluster().getMembers());
+        ranks = new RendezvousHash(hazelcast.getCluster().getMembers());
     }
 
     /** Closing its {@link #vertx} leaves the cluster. */
@@ -112,7 +113,9 @@ public final class Cluster implements Nodes {
     public void open(Gossip gossip) {
         gossip.spread(change -> context.runOnContext(now -> links.values()
                 .forEach(link -> link.tell(
-                        GOSSIP, node, Parcel.withJson(new JsonObject(), change).body()))));
+                        GOSSIP,
+                        node,
+                        NodeMessage.withJson(new JsonObject(), change).body()))));
         context.runOnContext(now -> {
             vertx.eventBus().<Buffer>consumer(node, message -> receive(message, gossip));
             Runnable later = () -> context.runOnContext(then -> review(gossip));
@@ -145,11 +148,11 @@ public final class Cluster implements Nodes {
         if (members.isEmpty()) {
             return;
         }
-        ranks = new Ranks(members);
+        ranks = new RendezvousHash(members);
         cutAllBut(members.stream().map(Member::getUuid).collect(Collectors.toSet()), gossip);
         for (Member member : members) {
             if (!isSelf(member) && !links.containsKey(member.getUuid())) {
-                Link link = new Link(vertx, member.getAttribute(Membership.NODE), longestCall);
+                NodeLink link = new NodeLink(vertx, member.getAttribute(Membership.NODE), longestCall);
                 links.put(member.getUuid(), link);
                 link.greet(answer -> answer.text().lines().forEach(change -> gossip.hear(link.node(), change)));
             }
@@ -161,7 +164,7 @@ public final class Cluster implements Nodes {
     private void cutAllBut(Set<UUID> members, Gossip gossip) {
         for (UUID known : List.copyOf(links.keySet())) {
             if (!members.contains(known)) {
-                Link link = requireNonNull(links.remove(known));
+                NodeLink link = requireNonNull(links.remove(known));
                 link.cut();
                 Threads.WAITING.execute(() -> jobs.abandonFrom(link.node()));
                 gossip.forget(link.node());
@@ -179,7 +182,7 @@ public final class Cluster implements Nodes {
     }
 
     @Override
-    public Errand atOwner(String name, Errand work) {
+    public OwnerTask atOwner(String name, OwnerTask work) {
         errands.put(name, work);
         return (model, request) -> {
             Member owner = ranks.first(Names.check(model, "/model"));
@@ -190,13 +193,13 @@ public final class Cluster implements Nodes {
         };
     }
 
-    private CompletableFuture<Parcel> ask(Member owner, String name, String model, Parcel request) {
+    private CompletableFuture<NodeMessage> ask(Member owner, String name, String model, NodeMessage request) {
         Buffer bytes = request.encode();
         CompletableFuture<Buffer> answer = new CompletableFuture<>();
         context.runOnContext(now -> Optional.ofNullable(links.get(owner.getUuid()))
                 .ifPresentOrElse(
                         link -> link.ask(name, model, bytes, answer), () -> answer.completeExceptionally(moving())));
-        return answer.thenApply(reply -> Parcel.decode(reply).unlessRefusal());
+        return answer.thenApply(reply -> NodeMessage.decode(reply).unlessRefusal());
     }
 
     public static HsmsException moving() {
@@ -207,7 +210,7 @@ public final class Cluster implements Nodes {
         String errand = message.headers().get(ERRAND);
         String about = message.headers().get(ABOUT);
         if (errand.equals(GREETING)) {
-            message.reply(Parcel.withJson(new JsonObject(), String.join("\n", gossip.own()))
+            message.reply(NodeMessage.withJson(new JsonObject(), String.join("\n", gossip.own()))
                     .encode());
         } else if (!errand.equals(GOSSIP)) {
             lanes.get(Math.floorMod(about.hashCode(), lanes.size())).execute(() -> run(errand, about, message));
@@ -219,8 +222,8 @@ public final class Cluster implements Nodes {
     private void run(String errand, String model, Message<Buffer> message) {
         var unused = CompletableFuture.completedFuture(message.body())
                 .thenCompose(bytes -> {
-                    Parcel request = Parcel.decode(bytes);
-                    Optional<Parcel> aboutJob = jobs.answer(errand, request);
+                    NodeMessage request = NodeMessage.decode(bytes);
+                    Optional<NodeMessage> aboutJob = jobs.answer(errand, request);
                     if (aboutJob.isPresent()) {
                         return CompletableFuture.completedFuture(aboutJob.get());
                     } else if (!owns(model)) {
@@ -230,7 +233,7 @@ public final class Cluster implements Nodes {
                             request,
                             () -> requireNonNull(errands.get(errand), errand).run(model, request));
                 })
-                .exceptionally(failure -> Parcel.of(Failures.explain("", failure)))
+                .exceptionally(failure -> NodeMessage.of(Failures.explain("", failure)))
                 .thenAccept(reply -> message.reply(reply.encode()));
     }
 }

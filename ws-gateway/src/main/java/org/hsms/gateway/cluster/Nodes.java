@@ -10,7 +10,7 @@ public interface Nodes {
         }
 
         @Override
-        public Errand atOwner(String name, Errand work) {
+        public OwnerTask atOwner(String name, OwnerTask work) {
             return work;
         }
     };
@@ -18,5 +18,5 @@ public interface Nodes {
     boolean owns(String model);
 
     /** Offers work to the other nodes under a name. The result runs it on whichever node owns the model. */
-    Errand atOwner(String name, Errand work);
+    OwnerTask atOwner(String name, OwnerTask work);
 }

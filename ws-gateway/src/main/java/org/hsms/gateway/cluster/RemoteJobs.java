@@ -31,7 +31,7 @@ final class RemoteJobs {
 
     /** Sends an errand to the one node that has the call. */
     interface Owner {
-        CompletableFuture<Parcel> ask(String errand, Parcel request);
+        CompletableFuture<NodeMessage> ask(String errand, NodeMessage request);
     }
 
     /** While {@code isDue} is false, the progress is being fetched. */
@@ -42,7 +42,7 @@ final class RemoteJobs {
     }
 
     /** Sends an errand as the work of this thread's job. */
-    CompletableFuture<Parcel> send(Owner owner, String errand, Parcel request) {
+    CompletableFuture<NodeMessage> send(Owner owner, String errand, NodeMessage request) {
         Job job = Job.current();
         if (job.share().equals(Share.LOCAL)) {
             return owner.ask(errand, request);
@@ -54,8 +54,8 @@ final class RemoteJobs {
         if (!poll.isSet()) {
             poll.set();
         }
-        CompletableFuture<Parcel> answer =
-                owner.ask(errand, new Parcel(request.head().copy().put(JOB, about), request.body()));
+        CompletableFuture<NodeMessage> answer =
+                owner.ask(errand, new NodeMessage(request.head().copy().put(JOB, about), request.body()));
         job.onCancel(() -> {
             if (!answer.isDone()) {
                 var unused = owner.ask(CANCEL, naming(id));
@@ -64,8 +64,8 @@ final class RemoteJobs {
         return answer.whenComplete((reply, failure) -> sent.remove(id));
     }
 
-    private static Parcel naming(String id) {
-        return new Parcel(JsonObject.of("id", id));
+    private static NodeMessage naming(String id) {
+        return new NodeMessage(JsonObject.of("id", id));
     }
 
     private void fetchProgress() {
@@ -84,7 +84,7 @@ final class RemoteJobs {
     }
 
     /** On the owner: the answer, if the errand is about a job. Such an errand holds even once the model has moved. */
-    Optional<Parcel> answer(String errand, Parcel request) {
+    Optional<NodeMessage> answer(String errand, NodeMessage request) {
         if (!errand.equals(CANCEL) && !errand.equals(PROGRESS)) {
             return Optional.empty();
         }
@@ -92,14 +92,14 @@ final class RemoteJobs {
         if (job != null && errand.equals(CANCEL)) {
             job.cancel();
         }
-        return Optional.of(new Parcel(
+        return Optional.of(new NodeMessage(
                 job == null
                         ? new JsonObject()
                         : JsonObject.of("stage", job.stage(), "done", job.done().orElse(null))));
     }
 
     /** On the owner: starts the work under the job that the request names. */
-    CompletableFuture<Parcel> take(Parcel request, Supplier<CompletableFuture<Parcel>> work) {
+    CompletableFuture<NodeMessage> take(NodeMessage request, Supplier<CompletableFuture<NodeMessage>> work) {
         JsonObject about = request.head().getJsonObject(JOB);
         if (about == null) {
             return work.get();

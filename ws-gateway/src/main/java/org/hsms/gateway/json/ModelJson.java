@@ -2,9 +2,9 @@ package org.hsms.gateway.json;
 
 import java.util.Map;
 import java.util.Optional;
-import org.hsms.consistency.codec.Writer;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.ModelState;
+import org.hsms.journal.codec.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** A model and its features, as the protocol shows them. */

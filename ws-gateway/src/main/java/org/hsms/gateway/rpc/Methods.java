@@ -19,10 +19,10 @@ import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Claims;
-import org.hsms.gateway.auth.Gate;
-import org.hsms.gateway.cluster.Errand;
+import org.hsms.gateway.auth.TokenGate;
+import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.cluster.Nodes;
-import org.hsms.gateway.cluster.Parcel;
+import org.hsms.gateway.cluster.OwnerTask;
 import org.hsms.gateway.json.FieldLists;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
@@ -35,14 +35,14 @@ public final class Methods {
     private static final Set<String> RENAMING = Set.of("model.delete", "model.undelete");
 
     private final VersionNames versions;
-    private final Gate gate;
+    private final TokenGate gate;
     private final Nodes nodes;
-    private final Errand forwarded;
+    private final OwnerTask forwarded;
     private final Set<String> atOwner;
     private final Map<String, Method> table = new TreeMap<>();
     private final Map<String, List<String>> paramNames = new HashMap<>();
 
-    public Methods(Workspace workspace, Gate gate, Rooms rooms, Nodes nodes, Limits limits, int messageBytes) {
+    public Methods(Workspace workspace, TokenGate gate, Presence rooms, Nodes nodes, Limits limits, int messageBytes) {
         this.nodes = nodes;
         forwarded = nodes.atOwner("call", (model, request) -> takeCall(request, limits));
         this.gate = gate;
@@ -118,12 +118,12 @@ public final class Methods {
         return forwarded
                 .run(
                         call.model(),
-                        Parcel.withJson(head, Json.write(call.params().value())))
+                        NodeMessage.withJson(head, Json.write(call.params().value())))
                 .thenApplyAsync(answer -> new Json.Raw(answer.text()), Threads.WAITING);
     }
 
     /** The node that took the call has checked its signature. This one is the first to know of a deletion. */
-    private CompletableFuture<Parcel> takeCall(Parcel request, Limits limits) {
+    private CompletableFuture<NodeMessage> takeCall(NodeMessage request, Limits limits) {
         JsonObject head = request.head();
         Access access = gate.admit(Claims.fromJson(head.getJsonObject("claims")));
         Call call = new Call(
@@ -132,7 +132,7 @@ public final class Methods {
                 CompletableFuture.completedFuture(true));
         requireNonNull(table.get(head.getString("method"))).need().check(call);
         return run(head.getString("method"), call)
-                .thenApply(result -> new Parcel(new JsonObject(), Buffer.buffer(Json.write(result))));
+                .thenApply(result -> new NodeMessage(new JsonObject(), Buffer.buffer(Json.write(result))));
     }
 
     private CompletableFuture<?> run(String name, Call call) {

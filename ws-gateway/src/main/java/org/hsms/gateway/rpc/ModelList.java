@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.hsms.gateway.auth.Access;
-import org.hsms.gateway.cluster.Errand;
+import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.cluster.Nodes;
-import org.hsms.gateway.cluster.Parcel;
+import org.hsms.gateway.cluster.OwnerTask;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.Workspace;
 
@@ -19,7 +19,7 @@ final class ModelList {
     private static final int PATIENCE_SECONDS = 5;
 
     private final Workspace workspace;
-    private final Errand askOwner;
+    private final OwnerTask askOwner;
 
     ModelList(Workspace workspace, Nodes nodes) {
         this.workspace = workspace;
@@ -31,7 +31,7 @@ final class ModelList {
                             .filter(name -> name.equals(model) || nodes.owns(name))
                             .forEach(name ->
                                     owned.put(name, damaged.containsKey(name) ? Json.write(damaged.get(name)) : ""));
-                    return new Parcel(owned);
+                    return new NodeMessage(owned);
                 }));
     }
 
@@ -58,7 +58,7 @@ final class ModelList {
     private CompletableFuture<Boolean> markDamaged(Map<String, Map<String, Object>> listed, JsonObject unasked) {
         return unasked.isEmpty()
                 ? CompletableFuture.completedFuture(true)
-                : askOwner.run(unasked.fieldNames().iterator().next(), new Parcel(unasked.copy()))
+                : askOwner.run(unasked.fieldNames().iterator().next(), new NodeMessage(unasked.copy()))
                         .thenCompose(answer -> {
                             for (String name : answer.head().fieldNames()) {
                                 unasked.remove(name);

@@ -17,7 +17,7 @@ import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ModelJson;
 import org.hsms.gateway.json.QueryJson;
 import org.hsms.journal.Workspace;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Faceting;
 
 /** The methods that make, change and ask about models. */
 record ModelMethods(Workspace workspace, ModelList modelList) {

@@ -22,11 +22,11 @@ public final class Rpc {
     private static final int NO_SUCH_METHOD = -32601;
 
     private final Methods methods;
-    private final Traffic traffic;
+    private final CallCounter traffic;
     private final Limits limits;
     private final int largestBatch;
 
-    public Rpc(Methods methods, Traffic traffic, Limits limits, int largestBatch) {
+    public Rpc(Methods methods, CallCounter traffic, Limits limits, int largestBatch) {
         this.traffic = traffic;
         this.methods = methods;
         this.limits = limits;

@@ -14,14 +14,14 @@ import org.hsms.core.run.Threads;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Claims;
-import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Revocation;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.auth.TokenGate;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 
 /** The methods about a connection and its token. */
-record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
+record SessionMethods(TokenGate gate, Presence rooms, int messageBytes) {
     private static final Duration LONGEST_LIFE = Duration.ofDays(36_500);
 
     List<Method> all() {
@@ -111,7 +111,7 @@ record SessionMethods(Gate gate, Rooms rooms, int messageBytes) {
         }
         return call.subscriptions()
                 .open(
-                        new Tidings.Wish(EntryJson.asked(model, call.params(), messageBytes), after, hash),
+                        new NotificationSource.Wish(EntryJson.asked(model, call.params(), messageBytes), after, hash),
                         call.peer().access().name(),
                         call.answered())
                 .thenApply(subscription -> Json.object("revision", subscription.revision()));

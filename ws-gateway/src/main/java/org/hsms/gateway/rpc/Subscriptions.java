@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** One peer's subscriptions, at most one to a model. */
 public final class Subscriptions {
     private final Outbox outbox;
-    private final Rooms rooms;
-    private final Tidings tidings;
+    private final Presence rooms;
+    private final NotificationSource tidings;
     private final String session = UUID.randomUUID().toString();
     private final Map<String, Listener> listeners = new HashMap<>();
     private boolean closed;
@@ -32,7 +32,7 @@ public final class Subscriptions {
         CompletionStage<?> drained();
     }
 
-    public Subscriptions(Outbox outbox, Rooms rooms, Tidings tidings) {
+    public Subscriptions(Outbox outbox, Presence rooms, NotificationSource tidings) {
         this.tidings = tidings;
         this.outbox = outbox;
         this.rooms = rooms;
@@ -44,7 +44,8 @@ public final class Subscriptions {
     }
 
     /** Takes the place of an earlier subscription to the model. No revision is sent before {@code answered}. */
-    synchronized CompletableFuture<Subscription> open(Tidings.Wish wish, String name, CompletableFuture<?> answered) {
+    synchronized CompletableFuture<Subscription> open(
+            NotificationSource.Wish wish, String name, CompletableFuture<?> answered) {
         Listener listener = new Listener(wish.json().model(), answered);
         Listener earlier = listeners.put(listener.model, listener);
         if (closed) {
@@ -91,7 +92,7 @@ public final class Subscriptions {
         List.copyOf(listeners.keySet()).forEach(this::close);
     }
 
-    private final class Listener implements Tidings.Sink {
+    private final class Listener implements NotificationSource.Sink {
         private final String model;
         private final CompletableFuture<?> answered;
         private @Nullable Subscription subscription;

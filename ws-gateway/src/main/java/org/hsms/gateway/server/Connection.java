@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.run.Serial;
+import org.hsms.core.run.SerialExecutor;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.rpc.Backlog;
@@ -44,10 +44,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private final Context loop;
     private final ServerWebSocket socket;
     private final Channel channel;
-    private final Outflow outflow;
+    private final SocketWriter outflow;
     private final Services services;
     private final Settings settings;
-    private final Serial reader = new Serial();
+    private final SerialExecutor reader = new SerialExecutor();
     private final Subscriptions subscriptions;
     private final Calls calls;
     private final Backlog backlog;
@@ -65,7 +65,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
         this.channel = channel;
         this.services = services;
         settings = services.settings();
-        outflow = new Outflow(channel, settings.unsentBytes(), () -> drop("slow"));
+        outflow = new SocketWriter(channel, settings.unsentBytes(), () -> drop("slow"));
         subscriptions = new Subscriptions(this, services.rooms(), services.tidings());
         calls = Calls.ofSocket(subscriptions.session(), this::send);
         backlog = new Backlog(services.rpc(), this, settings.unanswered(), reader);
@@ -80,7 +80,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
                         "no hello with a valid token within " + settings.hello().toSeconds() + " s");
             }
         });
-        channel.pipeline().addFirst(new Intake(this::checkIntake));
+        channel.pipeline().addFirst(new ByteCounter(this::checkIntake));
         socket.textMessageHandler(this::receive);
         socket.binaryMessageHandler(bytes -> receive(bytes.toString(StandardCharsets.UTF_8)));
         socket.exceptionHandler(this::onFailure);

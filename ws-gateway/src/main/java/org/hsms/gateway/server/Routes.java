@@ -21,8 +21,8 @@ record Routes(Services services) {
 
     Router router(Vertx vertx) {
         Router router = Router.router(vertx);
-        router.route().handler(new Guard(services.settings())::check).failureHandler(Routes::refuse);
-        new Pages().mount(router);
+        router.route().handler(new OriginGuard(services.settings())::check).failureHandler(Routes::refuse);
+        new StudioPages().mount(router);
         router.get("/api/v1/ws").handler(this::upgrade);
         router.post("/api/v1/rpc").handler(this::call);
         router.get("/api/v1/openrpc.json")
@@ -35,7 +35,7 @@ record Routes(Services services) {
                 .handler(context -> context.response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
                         .end(services.meters().scrape()));
-        new Transfers(services).mount(router);
+        new FileRoutes(services).mount(router);
 
         router.errorHandler(
                 404,

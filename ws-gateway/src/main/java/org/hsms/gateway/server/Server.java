@@ -17,10 +17,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.hsms.core.run.Alarm;
-import org.hsms.gateway.auth.Gate;
+import org.hsms.gateway.auth.TokenGate;
 import org.hsms.gateway.cluster.Cluster;
 import org.hsms.gateway.cluster.Membership;
-import org.hsms.journal.live.Library;
+import org.hsms.journal.ServerEntry;
+import org.hsms.journal.live.ModelRegistry;
 
 /** A running server. It does not own its library. */
 public final class Server implements AutoCloseable {
@@ -41,7 +42,8 @@ public final class Server implements AutoCloseable {
     }
 
     /** Returns once the server is listening. */
-    public static Server start(Library library, Gate gate, Optional<Membership> membership, Settings settings)
+    public static Server start(
+            ModelRegistry library, TokenGate gate, Optional<Membership> membership, Settings settings)
             throws IOException {
         HttpServerOptions options = options(settings);
         // Netty's own resolver would hold a UDP socket on every address.
@@ -54,8 +56,8 @@ public final class Server implements AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(Cluster.join(membership.get(), plain, settings.limits()));
         Vertx vertx = cluster.map(Cluster::vertx).orElseGet(() -> Vertx.vertx(plain));
-        Services services = Services.of(library.asWorkspace(), gate, cluster, settings);
-        services.meters().gauge("hsms.models.loaded", library, Library::loaded);
+        Services services = Services.of(ServerEntry.workspaceOf(library), gate, cluster, settings);
+        services.meters().gauge("hsms.models.loaded", library, ModelRegistry::loaded);
         HttpServer http = vertx.createHttpServer(options).requestHandler(new Routes(services).router(vertx));
         cluster.ifPresent(joined -> {
             joined.watch(() -> library.own(joined::owns));

@@ -14,32 +14,32 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hsms.core.model.HsmsException;
 import org.hsms.gateway.auth.Access;
-import org.hsms.gateway.auth.Gate;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.auth.TokenGate;
 import org.hsms.gateway.cluster.Cluster;
 import org.hsms.gateway.cluster.Nodes;
-import org.hsms.gateway.rpc.Follower;
+import org.hsms.gateway.rpc.CallCounter;
+import org.hsms.gateway.rpc.ClusterSubscription;
 import org.hsms.gateway.rpc.Methods;
-import org.hsms.gateway.rpc.Rooms;
+import org.hsms.gateway.rpc.NotificationSource;
+import org.hsms.gateway.rpc.Presence;
 import org.hsms.gateway.rpc.Rpc;
-import org.hsms.gateway.rpc.Tidings;
-import org.hsms.gateway.rpc.Traffic;
 import org.hsms.journal.Workspace;
 
 /** What the routes and connections of one server share. */
 record Services(
         Workspace workspace,
-        Gate gate,
-        Rooms rooms,
+        TokenGate gate,
+        Presence rooms,
         Nodes nodes,
-        Tidings tidings,
+        NotificationSource tidings,
         Methods methods,
         Rpc rpc,
-        Traffic traffic,
+        CallCounter traffic,
         PrometheusMeterRegistry meters,
         Set<Connection> connections,
         Settings settings) {
-    static Services of(Workspace workspace, Gate gate, Optional<Cluster> cluster, Settings settings) {
+    static Services of(Workspace workspace, TokenGate gate, Optional<Cluster> cluster, Settings settings) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         meters.config().meterFilter(new MeterFilter() {
             @Override
@@ -53,10 +53,10 @@ record Services(
             }
         });
         new JvmMemoryMetrics().bindTo(meters);
-        Rooms rooms = new Rooms();
-        Traffic traffic = new Traffic(meters);
+        Presence rooms = new Presence();
+        CallCounter traffic = new CallCounter(meters);
         Nodes nodes = traffic.counting(cluster.isPresent() ? cluster.get() : Nodes.ALONE);
-        Tidings local = Tidings.of(workspace);
+        NotificationSource local = NotificationSource.of(workspace);
         cluster.ifPresent(joined -> meters.gauge("hsms.nodes", joined, Cluster::size));
         Methods methods = new Methods(workspace, gate, rooms, nodes, settings.limits(), settings.messageBytes());
         Set<Connection> connections = ConcurrentHashMap.newKeySet();
@@ -66,7 +66,7 @@ record Services(
                 gate,
                 rooms,
                 nodes,
-                cluster.map(joined -> Follower.across(joined, local)).orElse(local),
+                cluster.map(joined -> ClusterSubscription.across(joined, local)).orElse(local),
                 methods,
                 new Rpc(methods, traffic, settings.limits(), settings.unanswered()),
                 traffic,

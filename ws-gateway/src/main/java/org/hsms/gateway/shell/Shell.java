@@ -72,7 +72,7 @@ help, quit""";
     }
 
     public static boolean isOpen(String text) {
-        return Line.isOpen(text);
+        return ShellLine.isOpen(text);
     }
 
     /** Returns whether the model had to be made. */
@@ -120,7 +120,7 @@ help, quit""";
 
     /** Returns what to print. */
     public String run(String text) throws IOException {
-        Line line = Line.parse(text);
+        ShellLine line = ShellLine.parse(text);
         Deque<String> words = new ArrayDeque<>(line.words());
         String command = words.poll();
         if (command == null && line.fields().isEmpty()) {

@@ -19,7 +19,7 @@ public final class CrossSection {
     /** The loops around the points that have material just above or just below them, counter-clockwise about the normal. */
     public static List<List<Point>> of(Body body, Plane plane, Budget budget) {
         Edges edges = new Edges();
-        Section section = new Section(plane);
+        PlaneCrossings section = new PlaneCrossings(plane);
         body.faceTree().search(body.bounds(), plane, index -> {
             budget.checkTime();
             Face face = body.faces().get(index);

@@ -13,8 +13,8 @@ import org.hsms.representations.brep.body.Face;
 final class Crossings {
     private final Operand first;
     private final Operand second;
-    private final Section ours;
-    private final Section theirs;
+    private final PlaneCrossings ours;
+    private final PlaneCrossings theirs;
     private final List<Point> starts = new ArrayList<>();
     private final List<Point> ends = new ArrayList<>();
     private boolean[] insideOurs = new boolean[8];
@@ -22,8 +22,8 @@ final class Crossings {
     Crossings(Operand first, Operand second) {
         this.first = first;
         this.second = second;
-        ours = new Section(first.face(0).plane());
-        theirs = new Section(first.face(0).plane());
+        ours = new PlaneCrossings(first.face(0).plane());
+        theirs = new PlaneCrossings(first.face(0).plane());
     }
 
     /** For faces in different planes. Returns whether the shift decided anything. */
@@ -31,16 +31,16 @@ final class Crossings {
         Face a = first.face(f);
         Face b = second.face(g);
         boolean oursFirst = a.edges().size() <= b.edges().size();
-        Section smaller = oursFirst ? take(ours, a, b, -1) : take(theirs, b, a, 1);
+        PlaneCrossings smaller = oursFirst ? take(ours, a, b, -1) : take(theirs, b, a, 1);
         if (smaller.count() == 0) {
             return smaller.tied();
         }
-        Section larger = oursFirst ? take(theirs, b, a, 1) : take(ours, a, b, -1);
+        PlaneCrossings larger = oursFirst ? take(theirs, b, a, 1) : take(ours, a, b, -1);
         boolean met = larger.count() > 0 && pierce(f, g);
         return met || ours.tied() || theirs.tied();
     }
 
-    private static Section take(Section section, Face face, Face other, int shift) {
+    private static PlaneCrossings take(PlaneCrossings section, Face face, Face other, int shift) {
         section.take(face, other.plane(), shift);
         return section;
     }

@@ -71,7 +71,7 @@ final class Operand {
     }
 
     /** Records that an edge pierces a face of the other body, and returns the one point object for that place. */
-    Point cut(Section section, int crossing, int otherFace) {
+    Point cut(PlaneCrossings section, int crossing, int otherFace) {
         int from = windings.number(section.from(crossing));
         int to = windings.number(section.to(crossing));
         EdgeCuts edge = edgeCuts.get(key(from, to));

@@ -42,7 +42,7 @@ public final class SelfCrossing {
             return null;
         }
         List<Event> events = new ArrayList<>();
-        Section section = new Section(a.plane());
+        PlaneCrossings section = new PlaneCrossings(a.plane());
         for (int k = 0; k < 4; k++) {
             section.take(k < 2 ? a : b, (k < 2 ? b : a).plane(), k % 2 == 0 ? 1 : -1);
             for (int i = 0; i < section.count(); i++) {

@@ -16,7 +16,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.HalfEdge;
 import org.hsms.representations.brep.store.Vertex;
 import org.hsms.representations.index.Ranking;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,10 @@ final class Matching {
     private final boolean[] isWall;
 
     /** By new half-edge: the stored one that it is, unchanged. */
-    private final @Nullable Half[] kept;
+    private final @Nullable HalfEdge[] kept;
 
     /** By new half-edge that starts on a wall: the stored one that comes in there. */
-    private final @Nullable Half[] continued;
+    private final @Nullable HalfEdge[] continued;
 
     /** By new vertex within the window: the stored one that it is. */
     private final @Nullable Vertex[] vertices;
@@ -51,8 +51,8 @@ final class Matching {
             budget.checkTime(face);
             isWall[face] = crop.window().isWall(fresh.plane(face));
         }
-        kept = new Half[fresh.halfCount()];
-        continued = new Half[fresh.halfCount()];
+        kept = new HalfEdge[fresh.halfCount()];
+        continued = new HalfEdge[fresh.halfCount()];
         vertices = new Vertex[fresh.points().size()];
         matchEdges();
         matchVertices();
@@ -68,19 +68,19 @@ final class Matching {
     }
 
     @Nullable
-    Half kept(int half) {
+    HalfEdge kept(int half) {
         return kept[half];
     }
 
     @Nullable
-    Half continued(int half) {
+    HalfEdge continued(int half) {
         return continued[half];
     }
 
     /** The stored vertex that a real half-edge starts at, inside the window or out. */
     @Nullable
     Vertex origin(int half) {
-        Half outside = continued[half];
+        HalfEdge outside = continued[half];
         return outside != null ? outside.origin() : vertices[fresh.origin(half)];
     }
 
@@ -133,14 +133,14 @@ final class Matching {
         }
         KernelFault.require(unmatchedEntries == 0, "an edge changed at the window's wall");
         for (int half = 0; half < kept.length; half++) {
-            Half stored = kept[half];
+            HalfEdge stored = kept[half];
             if (stored != null && !stored.twin().equals(kept[fresh.twin(half)])) {
                 forget(half);
             }
         }
     }
 
-    private @Nullable Half inSamePlane(@Nullable List<Window.Stretch> candidates, int half) {
+    private @Nullable HalfEdge inSamePlane(@Nullable List<Window.Stretch> candidates, int half) {
         for (int i = 0; candidates != null && i < candidates.size(); i++) {
             if (candidates.get(i).plane().likeness(fresh.plane(fresh.face(half))) > 0) {
                 return candidates.get(i).half();
@@ -159,7 +159,7 @@ final class Matching {
         Set<Vertex> claimed = new HashSet<>();
         BitSet seen = new BitSet();
         for (int half = 0; half < kept.length; half++) {
-            Half stored = kept[half];
+            HalfEdge stored = kept[half];
             budget.checkTime(half);
             if (stored != null && continued[half] == null && !seen.get(fresh.origin(half))) {
                 if (claimed.add(stored.origin())) {
@@ -184,9 +184,9 @@ final class Matching {
     }
 
     /** Edges can stay in place around a vertex only if they come in the same order before and after. */
-    private void keepOnlyInOrder(int first, Half storedFirst) {
-        Map<Half, Integer> positions = new HashMap<>();
-        for (Half half = storedFirst.rotated(); !half.equals(storedFirst); half = half.rotated()) {
+    private void keepOnlyInOrder(int first, HalfEdge storedFirst) {
+        Map<HalfEdge, Integer> positions = new HashMap<>();
+        for (HalfEdge half = storedFirst.rotated(); !half.equals(storedFirst); half = half.rotated()) {
             positions.put(half, positions.size() + 1);
         }
         int reached = 0;

@@ -9,22 +9,22 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.FaceIndex;
-import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.HalfEdge;
 
 /** One local change of a stored B-rep: open a window, work out what should be in it, and close it. */
 public final class Patch {
-    private final Script script;
+    private final OperatorLog script;
     private final Crop crop;
     private final Budget budget;
 
-    private Patch(Script script, Crop crop, Budget budget) {
+    private Patch(OperatorLog script, Crop crop, Budget budget) {
         this.script = script;
         this.crop = crop;
         this.budget = budget;
     }
 
     /** For a change that lies within {@code region}, which is not empty. */
-    public static Patch open(Script script, Bounds region, Splits splits, Budget budget) {
+    public static Patch open(OperatorLog script, Bounds region, Splits splits, Budget budget) {
         Crop crop = Crop.around(region, script.brep(), budget);
         FaceIndex index = script.brep().index(budget);
         if (crop.stretches().stream()
@@ -37,8 +37,8 @@ public final class Patch {
     }
 
     /** Removes every vertex, edge and face. */
-    public static void clear(Script script, Budget budget) {
-        Stripping.strip(script, script.brep().edgeIds(), budget);
+    public static void clear(OperatorLog script, Budget budget) {
+        EdgeRemoval.strip(script, script.brep().edgeIds(), budget);
     }
 
     public Window window() {
@@ -55,16 +55,16 @@ public final class Patch {
         Boundary fresh = Sewing.sew(after, budget);
         budget.reserve(Math.max(0, fresh.halfCount() - crop.stretches().size()) / 2.0 * Footprint.STORED_EDGE);
         Matching matching = new Matching(crop, fresh, budget);
-        Building building = new Building(script, fresh, matching, budget);
-        Regrouping regrouping = new Regrouping(script, crop, fresh, matching, budget);
-        Stripping.strip(script, deadEdges(fresh, matching), budget);
+        EdgeInsertion building = new EdgeInsertion(script, fresh, matching, budget);
+        LoopRegrouping regrouping = new LoopRegrouping(script, crop, fresh, matching, budget);
+        EdgeRemoval.strip(script, deadEdges(fresh, matching), budget);
         building.build(regrouping::wanted);
         regrouping.regroup(building);
         budget.checkFaces(script.brep().faceCount());
     }
 
     private int[] deadEdges(Boundary fresh, Matching matching) {
-        Set<Half> kept = new HashSet<>();
+        Set<HalfEdge> kept = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
             budget.checkTime(half);
             kept.add(matching.kept(half));
@@ -72,7 +72,7 @@ public final class Patch {
         return crop.stretches().stream()
                 .map(Window.Stretch::half)
                 .filter(half -> half.id() > 0 && !kept.contains(half))
-                .mapToInt(Half::id)
+                .mapToInt(HalfEdge::id)
                 .toArray();
     }
 }

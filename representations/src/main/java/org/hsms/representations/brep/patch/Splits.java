@@ -17,9 +17,9 @@ import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.FaceIndex;
-import org.hsms.representations.brep.store.Facet;
-import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.HalfEdge;
 import org.hsms.representations.brep.store.Loop;
+import org.hsms.representations.brep.store.StoredFace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * would leave it, so those near it are lifted first. Afterward, what still lies on its face is drawn again.
  */
 public final class Splits {
-    private final Script script;
+    private final OperatorLog script;
     private final Brep brep;
     private final Budget budget;
     private final List<Stroke> strokes = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class Splits {
 
     private record Dot(Plane plane, Point at) {}
 
-    public Splits(Script script, Budget budget) {
+    public Splits(OperatorLog script, Budget budget) {
         this.script = script;
         this.budget = budget;
         brep = script.brep();
@@ -46,8 +46,8 @@ public final class Splits {
     /** Those that meet a box, with all that are joined to them. */
     void lift(Bounds box) {
         FaceIndex index = brep.index();
-        Set<Half> found = Tidying.find(index, box);
-        for (Half half : found) {
+        Set<HalfEdge> found = Tidying.find(index, box);
+        for (HalfEdge half : found) {
             if (half.id() > 0 && Tidying.onlySplits(half, index)) {
                 strokes.add(new Stroke(index.planeOf(half), half.from(), half.to()));
             }
@@ -70,7 +70,7 @@ public final class Splits {
             facesIn(dot.plane, Bounds.around(dot.at)).stream()
                     .flatMap(face -> halves(face, Bounds.around(dot.at)).stream())
                     .filter(half -> isWithin(dot.at, half.from(), half.to()))
-                    .min(Comparator.comparingInt(Half::id))
+                    .min(Comparator.comparingInt(HalfEdge::id))
                     .ifPresent(half -> divide(half, dot.at));
         }
     }
@@ -81,8 +81,8 @@ public final class Splits {
                 .toList();
     }
 
-    private static List<Half> halves(FaceIndex.Entry face, Bounds box) {
-        List<Half> halves = new ArrayList<>();
+    private static List<HalfEdge> halves(FaceIndex.Entry face, Bounds box) {
+        List<HalfEdge> halves = new ArrayList<>();
         face.searchEdges(box::meets, halves::add);
         return halves;
     }
@@ -98,7 +98,7 @@ public final class Splits {
         Plane wall = stroke.plane.wallAlong(stroke.from, stroke.to);
         Bounds box = Bounds.around(stroke.from, stroke.to);
         for (FaceIndex.Entry face : facesIn(stroke.plane, box)) {
-            for (Half half : halves(face, box)) {
+            for (HalfEdge half : halves(face, box)) {
                 Point at = wall.side(half.from()) * wall.side(half.to()) < 0
                         ? Point.crossing(half.from(), half.to(), Line.through(half.from(), half.to()), wall)
                         : half.from();
@@ -143,7 +143,7 @@ public final class Splits {
         Plane plane = face.plane();
         // The other end may just have divided an edge.
         brep.index();
-        for (Half half : halves(face, Bounds.around(at))) {
+        for (HalfEdge half : halves(face, Bounds.around(at))) {
             if (isWithin(at, half.from(), half.to()) && plane.turn(half.from(), half.to(), toward) > 0) {
                 divide(half, at);
             }
@@ -154,7 +154,7 @@ public final class Splits {
         return null;
     }
 
-    private static boolean opensToward(Plane plane, Half arriving, Point toward) {
+    private static boolean opensToward(Plane plane, HalfEdge arriving, Point toward) {
         Point before = arriving.from();
         Point at = arriving.to();
         Point after = arriving.next().to();
@@ -165,18 +165,18 @@ public final class Splits {
         return turn > 0 ? isLeftOfFirst && isLeftOfSecond : isLeftOfFirst || isLeftOfSecond || isTip;
     }
 
-    private void divide(Half half, Point at) {
+    private void divide(HalfEdge half, Point at) {
         script.run(new EulerOp.SplitEdge(true, half.id(), brep.newEdgeId(), brep.newVertexId(), at.canonical()));
     }
 
-    private Half spur(EulerOp.Corner from, Point to) {
+    private HalfEdge spur(EulerOp.Corner from, Point to) {
         int edge = brep.newEdgeId();
         script.run(new EulerOp.Spur(true, edge, from, brep.newVertexId(), to.canonical()));
         return brep.half(edge);
     }
 
-    private EulerOp.Corner loneVertex(Facet face, Point at) {
-        Half stalk = spur(face.loops().get(0).corner(), at);
+    private EulerOp.Corner loneVertex(StoredFace face, Point at) {
+        HalfEdge stalk = spur(face.loops().get(0).corner(), at);
         EulerOp.Corner lone = stalk.twin().cornerWithout();
         script.run(new EulerOp.Bridge(false, stalk.id(), stalk.cornerWithout(), lone));
         return lone;
@@ -188,9 +188,9 @@ public final class Splits {
             script.run(new EulerOp.Bridge(true, brep.newEdgeId(), from, to));
             return;
         }
-        Half first = brep.half(from.leaving());
+        HalfEdge first = brep.half(from.leaving());
         List<Point> outline = new ArrayList<>(List.of(first.from()));
-        for (Half half = brep.half(to.leaving()); !half.equals(first); half = half.next()) {
+        for (HalfEdge half = brep.half(to.leaving()); !half.equals(first); half = half.next()) {
             outline.add(half.from());
         }
         if (!Loops.isOuter(outline, plane)) {

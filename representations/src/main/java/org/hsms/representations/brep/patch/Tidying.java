@@ -12,15 +12,15 @@ import org.hsms.core.model.EulerOp;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.FaceIndex;
-import org.hsms.representations.brep.store.Facet;
-import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.HalfEdge;
+import org.hsms.representations.brep.store.StoredFace;
 import org.hsms.representations.brep.store.Vertex;
 
 /** The topological filter on a stored B-rep: removes edges that only split a flat face, and vertices that only split an edge. */
 public final class Tidying {
     private Tidying() {}
 
-    public static void tidy(Script script, Budget budget) {
+    public static void tidy(OperatorLog script, Budget budget) {
         FaceIndex index = script.brep().index();
         remove(script, find(index, index.bounds()), budget);
     }
@@ -29,15 +29,15 @@ public final class Tidying {
      * The half-edges that only split a face, and those that leave a vertex that only splits an edge: all that meet the box,
      * and all that are joined to them.
      */
-    static Set<Half> find(FaceIndex index, Bounds box) {
-        List<Half> waiting = new ArrayList<>();
+    static Set<HalfEdge> find(FaceIndex index, Bounds box) {
+        List<HalfEdge> waiting = new ArrayList<>();
         index.near(box).forEach(face -> face.searchEdges(box::meets, waiting::add));
-        Set<Half> found = new TreeSet<>(Comparator.comparingInt(Half::id));
+        Set<HalfEdge> found = new TreeSet<>(Comparator.comparingInt(HalfEdge::id));
         while (!waiting.isEmpty()) {
-            Half half = waiting.remove(waiting.size() - 1);
+            HalfEdge half = waiting.remove(waiting.size() - 1);
             if ((onlySplits(half, index) || isOnEdge(half)) && found.add(half)) {
                 waiting.add(half.twin());
-                for (Half around = half.rotated(); !around.equals(half); around = around.rotated()) {
+                for (HalfEdge around = half.rotated(); !around.equals(half); around = around.rotated()) {
                     waiting.add(around);
                 }
             }
@@ -45,34 +45,34 @@ public final class Tidying {
         return found;
     }
 
-    static void remove(Script script, Set<Half> found, Budget budget) {
+    static void remove(OperatorLog script, Set<HalfEdge> found, Budget budget) {
         Brep brep = script.brep();
         FaceIndex index = brep.index();
         int[] edges = found.stream()
                 .filter(half -> half.id() > 0 && onlySplits(half, index))
-                .mapToInt(Half::id)
+                .mapToInt(HalfEdge::id)
                 .toArray();
-        Set<Half> around = new TreeSet<>(Comparator.comparingInt(Half::id));
-        for (Half first : found) {
-            for (Half half = first; around.add(half); ) {
+        Set<HalfEdge> around = new TreeSet<>(Comparator.comparingInt(HalfEdge::id));
+        for (HalfEdge first : found) {
+            for (HalfEdge half = first; around.add(half); ) {
                 half = half.rotated();
             }
         }
-        Set<Vertex> ends = found.stream().map(Half::origin).collect(Collectors.toSet());
+        Set<Vertex> ends = found.stream().map(HalfEdge::origin).collect(Collectors.toSet());
         for (int edge : edges) {
-            Facet from = brep.half(edge).loop().face();
-            Facet into = brep.half(-edge).loop().face();
+            StoredFace from = brep.half(edge).loop().face();
+            StoredFace into = brep.half(-edge).loop().face();
             List.copyOf(from.loops()).stream()
                     .filter(loop ->
                             !from.equals(into) && !loop.equals(brep.half(edge).loop()))
                     .forEach(ring -> script.move(ring, into));
             if (!from.equals(into)) {
-                Stripping.strip(script, new int[] {edge}, budget);
+                EdgeRemoval.strip(script, new int[] {edge}, budget);
             }
         }
-        Stripping.strip(script, edges, budget);
+        EdgeRemoval.strip(script, edges, budget);
         around.stream()
-                .map(Half::id)
+                .map(HalfEdge::id)
                 .map(brep::findHalf)
                 .filter(Objects::nonNull)
                 .forEach(half -> {
@@ -87,11 +87,11 @@ public final class Tidying {
                 });
     }
 
-    static boolean onlySplits(Half half, FaceIndex index) {
+    static boolean onlySplits(HalfEdge half, FaceIndex index) {
         return index.planeOf(half).likeness(index.planeOf(half.twin())) > 0;
     }
 
-    static boolean isOnEdge(Half half) {
+    static boolean isOnEdge(HalfEdge half) {
         return !half.rotated().equals(half) && half.rotated().rotated().equals(half);
     }
 }

@@ -10,7 +10,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Booleans;
-import org.hsms.representations.brep.store.Half;
+import org.hsms.representations.brep.store.HalfEdge;
 import org.jspecify.annotations.Nullable;
 
 /** A box whose walls are exact planes. */
@@ -84,11 +84,11 @@ public final class Window {
     }
 
     /** The stretch of a half-edge within the window, and whether it comes in through a wall. */
-    record Stretch(Half half, Plane plane, Point from, Point to, boolean enters) {}
+    record Stretch(HalfEdge half, Plane plane, Point from, Point to, boolean enters) {}
 
     /** For a half-edge that is in general position to the window. */
     @Nullable
-    Stretch clip(Half half, Plane plane) {
+    Stretch clip(HalfEdge half, Plane plane) {
         Point from = half.from();
         Point to = half.to();
         Line line = Line.through(from, to);

@@ -186,9 +186,9 @@ public final class Arrangement {
         return segments;
     }
 
-    Sweep sweep() {
+    PlaneSweep sweep() {
         int[] lows = segments.stream().mapToInt(Segment::low).toArray();
         int[] highs = segments.stream().mapToInt(Segment::high).toArray();
-        return new Sweep(plane, ranking::point, ranking.size(), lows, highs);
+        return new PlaneSweep(plane, ranking::point, ranking.size(), lows, highs);
     }
 }

@@ -23,9 +23,9 @@ import org.hsms.representations.index.Ranking;
 final class Contacts {
     private Contacts() {}
 
-    static Soup imprint(List<Face> faces, Budget budget) {
+    static HalfEdgeSoup imprint(List<Face> faces, Budget budget) {
         List<Edges> edges = new ArrayList<>(faces.stream().map(Face::edges).toList());
-        Soup soup = Soup.of(edges, budget);
+        HalfEdgeSoup soup = HalfEdgeSoup.of(edges, budget);
         boolean slit = false;
         for (Map.Entry<Integer, Edges> probed :
                 edgesInOtherPlanes(faces, soup, budget).entrySet()) {
@@ -40,11 +40,11 @@ final class Contacts {
                 slit = true;
             }
         }
-        return cutAtNodes(faces, slit ? Soup.of(edges, budget) : soup, budget);
+        return cutAtNodes(faces, slit ? HalfEdgeSoup.of(edges, budget) : soup, budget);
     }
 
     /** For each face, the edges of other faces that lie in its plane near it. */
-    private static Map<Integer, Edges> edgesInOtherPlanes(List<Face> faces, Soup soup, Budget budget) {
+    private static Map<Integer, Edges> edgesInOtherPlanes(List<Face> faces, HalfEdgeSoup soup, Budget budget) {
         int[] touching = IntStream.range(0, faces.size())
                 .filter(f -> faces.get(f).mayTouch())
                 .toArray();
@@ -77,7 +77,7 @@ final class Contacts {
     }
 
     /** Cuts every half-edge at the vertices that may lie on it: those of touching faces and of unpaired half-edges. */
-    private static Soup cutAtNodes(List<Face> faces, Soup soup, Budget budget) {
+    private static HalfEdgeSoup cutAtNodes(List<Face> faces, HalfEdgeSoup soup, Budget budget) {
         BitSet isNode = new BitSet();
         for (int b = 0; b < soup.bundleCount(); b++) {
             int[] bundle = soup.bundle(b);
@@ -94,7 +94,7 @@ final class Contacts {
         Ranking ranking = soup.ranking();
         int[] nodes = isNode.stream().toArray();
         BoxTree tree = new BoxTree(nodes.length, i -> Bounds.around(ranking.point(nodes[i])), budget::checkTime);
-        Soup.Builder cut = new Soup.Builder(soup.size());
+        HalfEdgeSoup.Builder cut = new HalfEdgeSoup.Builder(soup.size());
         IntArrayList stops = new IntArrayList();
         for (int b = 0; b < soup.bundleCount(); b++) {
             int[] bundle = soup.bundle(b);

@@ -19,22 +19,22 @@ public final class Sewing {
 
     public static Boundary sew(Body body, Budget budget) {
         budget.reserve((double) body.halfCount() * Footprint.WORKED_HALF);
-        Soup soup = Contacts.imprint(body.faces(), budget);
-        int[] twins = Pairing.twins(soup, body.faces(), budget);
-        Tracing loops = new Tracing(soup, twins, body.faces(), budget);
+        HalfEdgeSoup soup = Contacts.imprint(body.faces(), budget);
+        int[] twins = TwinPairing.twins(soup, body.faces(), budget);
+        LoopTracing loops = new LoopTracing(soup, twins, body.faces(), budget);
         budget.checkFaces(loops.planes().size());
         return filter(soup, twins, loops);
     }
 
     /** Each cycle of faces around a point is a vertex. A cycle of two is only a point on an edge, and is left out. */
-    private static Boundary filter(Soup soup, int[] twins, Tracing loops) {
+    private static Boundary filter(HalfEdgeSoup soup, int[] twins, LoopTracing loops) {
         int[] vertex = new int[soup.size()];
         Arrays.fill(vertex, UNSEEN);
         List<Point> points = new ArrayList<>();
         int[] numbers = new int[soup.size()];
         int count = 0;
         for (int start = 0; start < soup.size(); start++) {
-            if (twins[start] != Pairing.DROPPED && vertex[start] == UNSEEN) {
+            if (twins[start] != TwinPairing.DROPPED && vertex[start] == UNSEEN) {
                 boolean onEdge = loops.next(twins[loops.next(twins[start])]) == start;
                 for (int half = start; vertex[half] == UNSEEN; half = loops.next(twins[half])) {
                     vertex[half] = onEdge ? FILTERED : points.size();

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Brep {
     final Int2ObjectOpenHashMap<Vertex> vertices = new Int2ObjectOpenHashMap<>();
-    final Int2ObjectOpenHashMap<Half> edges = new Int2ObjectOpenHashMap<>();
-    final Int2ObjectOpenHashMap<Facet> faces = new Int2ObjectOpenHashMap<>();
+    final Int2ObjectOpenHashMap<HalfEdge> edges = new Int2ObjectOpenHashMap<>();
+    final Int2ObjectOpenHashMap<StoredFace> faces = new Int2ObjectOpenHashMap<>();
     final Shells shells = new Shells();
     Placement placement = Placement.IDENTITY;
 
@@ -71,16 +71,16 @@ public final class Brep {
         return vertices.get(id);
     }
 
-    public @Nullable Facet findFace(int id) {
+    public @Nullable StoredFace findFace(int id) {
         return faces.get(id);
     }
 
-    public @Nullable Half findHalf(int id) {
-        Half forward = edges.get(Math.abs(id));
+    public @Nullable HalfEdge findHalf(int id) {
+        HalfEdge forward = edges.get(Math.abs(id));
         return forward == null || id > 0 ? forward : forward.twin;
     }
 
-    public Half half(int id) {
+    public HalfEdge half(int id) {
         return existing(findHalf(id), "half-edge", id);
     }
 
@@ -88,7 +88,7 @@ public final class Brep {
         return existing(findVertex(id), "vertex", id);
     }
 
-    public Facet face(int id) {
+    public StoredFace face(int id) {
         return existing(findFace(id), "face", id);
     }
 
@@ -103,7 +103,7 @@ public final class Brep {
         if (corner.leaving() == 0) {
             return existing(vertex(corner.vertex()).lone, "lone vertex", corner.vertex());
         }
-        Half half = half(corner.leaving());
+        HalfEdge half = half(corner.leaving());
         KernelFault.require(half.origin.id == corner.vertex(), "the half-edge does not leave the corner's vertex");
         return half.loop;
     }
@@ -191,9 +191,9 @@ public final class Brep {
     /** Takes up a checkpoint. The B-rep must be new. */
     public void restore(Snapshot snapshot, Placement placed) {
         placement = placed;
-        Links links = new Links(this);
+        PointerSurgery links = new PointerSurgery(this);
         for (FaceView view : snapshot.faces()) {
-            Facet face = new Facet(view.id(), this);
+            StoredFace face = new StoredFace(view.id(), this);
             faces.put(face.id, face);
             view.loops().forEach(loop -> links.restore(loop, face));
             face.view = view;

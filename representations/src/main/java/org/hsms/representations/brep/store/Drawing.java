@@ -13,7 +13,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.planar.Triangles;
+import org.hsms.representations.brep.planar.Triangulation;
 
 /** Faces as triangles and outlines, for a screen. */
 public final class Drawing {
@@ -33,7 +33,7 @@ public final class Drawing {
                 IntStream.range(0, 3).forEach(axis -> points.add((float) point.get(axis)));
             }
         }
-        List<Integer> triangles = Triangles.of(
+        List<Integer> triangles = Triangulation.of(
                         face.plane(), face.near(face.bounds()).edges())
                 .stream()
                 .map(corners::getInt)

@@ -24,7 +24,7 @@ public final class FaceIndex {
     private final Brep brep;
     private final DynamicBoxTree<Entry> tree = new DynamicBoxTree<>();
     private final Int2ObjectOpenHashMap<Entry> entries = new Int2ObjectOpenHashMap<>();
-    private Set<Half> touched = new LinkedHashSet<>();
+    private Set<HalfEdge> touched = new LinkedHashSet<>();
     private Set<Loop> moved = new LinkedHashSet<>();
     private Set<Entry> changed = new LinkedHashSet<>();
 
@@ -34,7 +34,7 @@ public final class FaceIndex {
         private int halfCount;
         private Bounds bounds = Bounds.EMPTY;
         private DynamicBoxTree.@Nullable Node<Entry> leaf;
-        private @Nullable DynamicBoxTree<Half> edgeTree;
+        private @Nullable DynamicBoxTree<HalfEdge> edgeTree;
         private @Nullable Plane plane;
 
         private Entry(int id) {
@@ -58,7 +58,7 @@ public final class FaceIndex {
         }
 
         /** Visits at least the half-edges whose boxes pass the test. */
-        public void searchEdges(Predicate<Bounds> test, Consumer<Half> visitor) {
+        public void searchEdges(Predicate<Bounds> test, Consumer<HalfEdge> visitor) {
             if (edgeTree != null) {
                 edgeTree.search(test, visitor);
             } else {
@@ -70,7 +70,7 @@ public final class FaceIndex {
     FaceIndex(Brep brep) {
         this.brep = brep;
         for (int id : brep.edgeIds()) {
-            for (Half half : List.of(brep.half(id), brep.half(-id))) {
+            for (HalfEdge half : List.of(brep.half(id), brep.half(-id))) {
                 half.home = null;
                 half.leaf = null;
                 touched.add(half);
@@ -91,7 +91,7 @@ public final class FaceIndex {
         return found;
     }
 
-    void touched(Half half) {
+    void touched(HalfEdge half) {
         if (half.dead && half.home == null) {
             touched.remove(half);
         } else {
@@ -112,9 +112,9 @@ public final class FaceIndex {
         }
         moved = new LinkedHashSet<>();
 
-        for (Iterator<Half> halves = touched.iterator(); halves.hasNext(); halves.remove()) {
+        for (Iterator<HalfEdge> halves = touched.iterator(); halves.hasNext(); halves.remove()) {
             budget.checkTime(touched.size());
-            Half half = halves.next();
+            HalfEdge half = halves.next();
             if (half.home != null) {
                 changed.add(unfile(half, half.home));
             }
@@ -131,7 +131,7 @@ public final class FaceIndex {
         changed = new LinkedHashSet<>();
     }
 
-    private static Entry unfile(Half half, Entry entry) {
+    private static Entry unfile(HalfEdge half, Entry entry) {
         if (entry.edgeTree != null && half.leaf != null) {
             entry.edgeTree.remove(half.leaf);
         }
@@ -141,7 +141,7 @@ public final class FaceIndex {
         return entry;
     }
 
-    private Entry file(Half half) {
+    private Entry file(HalfEdge half) {
         Entry entry = entries.computeIfAbsent(half.loop.face.id, (int id) -> new Entry(id));
         entry.halfCount++;
         half.home = entry;
@@ -153,7 +153,7 @@ public final class FaceIndex {
     private void refit(Entry entry) {
         Bounds before = entry.bounds;
         if (entry.halfCount > Face.FEW_EDGES && entry.edgeTree == null) {
-            DynamicBoxTree<Half> edgeTree = new DynamicBoxTree<>();
+            DynamicBoxTree<HalfEdge> edgeTree = new DynamicBoxTree<>();
             entry.searchEdges(box -> true, half -> half.leaf = edgeTree.insert(half, half.bounds()));
             entry.edgeTree = edgeTree;
         }
@@ -171,7 +171,7 @@ public final class FaceIndex {
         }
     }
 
-    public Plane planeOf(Half half) {
+    public Plane planeOf(HalfEdge half) {
         return entries.get(half.loop.face.id).plane();
     }
 }

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A closed chain of half-edges, or a lone vertex. */
 public final class Loop {
-    Facet face;
+    StoredFace face;
 
     /** The place in the face's list. */
     int slot;
 
     /** Exactly one of the two is set. */
     @Nullable
-    Half first;
+    HalfEdge first;
 
     @Nullable
     Vertex lone;
@@ -31,11 +31,11 @@ public final class Loop {
     @Nullable
     LoopView view;
 
-    Loop(Facet face) {
+    Loop(StoredFace face) {
         this.face = face;
     }
 
-    public Facet face() {
+    public StoredFace face() {
         return face;
     }
 
@@ -46,20 +46,20 @@ public final class Loop {
                 : new EulerOp.Corner(requireNonNull(lone).id, 0);
     }
 
-    public List<Half> halves() {
-        List<Half> halves = new ArrayList<>();
-        for (Half half = first; half != null; half = half.next.equals(first) ? null : half.next) {
+    public List<HalfEdge> halves() {
+        List<HalfEdge> halves = new ArrayList<>();
+        for (HalfEdge half = first; half != null; half = half.next.equals(first) ? null : half.next) {
             halves.add(half);
         }
         return halves;
     }
 
     public List<Point> points() {
-        return halves().stream().map(Half::from).toList();
+        return halves().stream().map(HalfEdge::from).toList();
     }
 
     /** Starts at a half-edge or, if there is none, becomes the lone vertex. */
-    void startAt(Vertex vertex, @Nullable Half leaving) {
+    void startAt(Vertex vertex, @Nullable HalfEdge leaving) {
         first = leaving;
         lone = leaving == null ? vertex : null;
         if (leaving == null) {
@@ -67,7 +67,7 @@ public final class Loop {
         }
     }
 
-    void enter(Facet into) {
+    void enter(StoredFace into) {
         face = into;
         into.dropView();
         slot = into.loops.size();
@@ -83,7 +83,7 @@ public final class Loop {
         }
     }
 
-    void moveTo(Facet into) {
+    void moveTo(StoredFace into) {
         leave();
         enter(into);
     }
@@ -92,11 +92,11 @@ public final class Loop {
     LoopView view() {
         KernelFault.require(first != null, "a loop has no edges");
         if (view == null) {
-            List<Half> halves = halves();
-            Collections.rotate(halves, -halves.indexOf(Collections.min(halves, Comparator.comparingInt(Half::id))));
+            List<HalfEdge> halves = halves();
+            Collections.rotate(halves, -halves.indexOf(Collections.min(halves, Comparator.comparingInt(HalfEdge::id))));
             view = new LoopView(
-                    halves.stream().mapToInt(Half::id).toArray(),
-                    halves.stream().map(Half::origin).toList());
+                    halves.stream().mapToInt(HalfEdge::id).toArray(),
+                    halves.stream().map(HalfEdge::origin).toList());
         }
         return view;
     }

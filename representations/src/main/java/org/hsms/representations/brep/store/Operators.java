@@ -9,11 +9,11 @@ import org.hsms.core.model.ExactPoint;
 /** The Euler operators. Each checks all its preconditions before it changes anything. */
 final class Operators {
     private final Brep brep;
-    private final Links links;
+    private final PointerSurgery links;
 
     Operators(Brep brep) {
         this.brep = brep;
-        links = new Links(brep);
+        links = new PointerSurgery(brep);
     }
 
     void apply(EulerOp op) {
@@ -62,12 +62,12 @@ final class Operators {
         requireFreeVertex(op.vertex());
         requireFreeEdge(op.edge());
         makeVertex(op.vertex(), op.at());
-        Half half = links.link(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0), loop);
+        HalfEdge half = links.link(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0), loop);
         loop.startAt(half.origin, half);
     }
 
     private void kev(EulerOp.Spur op) {
-        Half half = edgeBetween(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0));
+        HalfEdge half = edgeBetween(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0));
         vertexAt(op.vertex(), op.at());
         links.unlink(half);
         half.loop.startAt(half.origin, brep.findHalf(op.from().leaving()));
@@ -75,15 +75,15 @@ final class Operators {
     }
 
     private void semv(EulerOp.SplitEdge op) {
-        Half split = brep.half(op.split());
+        HalfEdge split = brep.half(op.split());
         requireFreeVertex(op.vertex());
         requireFreeEdge(op.edge());
         links.divide(split, op.edge(), makeVertex(op.vertex(), op.at()));
     }
 
     private void jekv(EulerOp.SplitEdge op) {
-        Half split = brep.half(op.split());
-        Half onward = brep.half(op.edge());
+        HalfEdge split = brep.half(op.split());
+        HalfEdge onward = brep.half(op.edge());
         require(
                 onward.origin.equals(vertexAt(op.vertex(), op.at()))
                         && split.next.equals(onward)
@@ -101,13 +101,13 @@ final class Operators {
         require(op.from().vertex() != op.to().vertex(), "an edge joins two different vertices");
         requireFreeEdge(op.edge());
         requireFreeFace(op.face());
-        Half half = links.link(op.edge(), op.from(), op.to(), loop);
+        HalfEdge half = links.link(op.edge(), op.from(), op.to(), loop);
         links.part(loop, half.origin, half, half.twin.origin, half.twin);
         links.move(half.loop, makeFace(op.face()));
     }
 
     private void kef(EulerOp.SplitFace op) {
-        Half half = edgeBetween(op.edge(), op.from(), op.to());
+        HalfEdge half = edgeBetween(op.edge(), op.from(), op.to());
         require(!half.loop.equals(half.twin.loop), "the edge has one loop on both sides");
         requireOnlyLoop(half.loop, op.face());
         links.move(half.loop, half.twin.loop.face);
@@ -123,12 +123,12 @@ final class Operators {
         require(!a.equals(b) && a.face.equals(b.face), "the corners are not in two loops of one face");
         require(op.from().vertex() != op.to().vertex(), "an edge joins two different vertices");
         requireFreeEdge(op.edge());
-        Half half = links.link(op.edge(), op.from(), op.to(), links.merge(a, b));
+        HalfEdge half = links.link(op.edge(), op.from(), op.to(), links.merge(a, b));
         half.loop.startAt(half.origin, half);
     }
 
     private void kemr(EulerOp.Bridge op) {
-        Half half = edgeBetween(op.edge(), op.from(), op.to());
+        HalfEdge half = edgeBetween(op.edge(), op.from(), op.to());
         require(half.loop.equals(half.twin.loop), "the edge has two loops");
         links.unlink(half);
         links.part(
@@ -141,7 +141,7 @@ final class Operators {
 
     private void attach(EulerOp.Glue op) {
         Loop loop = brep.loopAt(op.loop());
-        Facet into = brep.face(op.into());
+        StoredFace into = brep.face(op.into());
         requireOnlyLoop(loop, op.face());
         require(op.face() != op.into(), "a face cannot be a ring of itself");
         boolean joined = brep.shells.joined(loop.face, into);
@@ -164,8 +164,8 @@ final class Operators {
         links.move(loop, brep.face(op.to()));
     }
 
-    private Half edgeBetween(int edge, EulerOp.Corner from, EulerOp.Corner to) {
-        Half half = brep.half(edge);
+    private HalfEdge edgeBetween(int edge, EulerOp.Corner from, EulerOp.Corner to) {
+        HalfEdge half = brep.half(edge);
         require(
                 half.cornerWithout().equals(from) && half.twin.cornerWithout().equals(to),
                 "the corners are not where the edge ends");
@@ -207,8 +207,8 @@ final class Operators {
         return vertex;
     }
 
-    private Facet makeFace(int id) {
-        Facet face = new Facet(id, brep);
+    private StoredFace makeFace(int id) {
+        StoredFace face = new StoredFace(id, brep);
         brep.faces.put(id, face);
         brep.changed(id);
         brep.lastFace = Math.max(brep.lastFace, id);

@@ -17,7 +17,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
-import org.hsms.representations.brep.planar.Triangles;
+import org.hsms.representations.brep.planar.Triangulation;
 
 /** Finds the face, edge or vertex that a user means. */
 public final class Picking {
@@ -101,9 +101,9 @@ public final class Picking {
         if (kind == Ask.Element.FACE) {
             FaceView face = face(solid, pick, path);
             return new Spot(
-                    Point.centroid(
-                            Triangles.of(face.plane(), face.near(face.bounds()).edges())
-                                    .subList(0, 3)),
+                    Point.centroid(Triangulation.of(
+                                    face.plane(), face.near(face.bounds()).edges())
+                            .subList(0, 3)),
                     List.of(face.plane()));
         }
         Corner found;

@@ -10,9 +10,9 @@ public final class Shells {
     private long lastMark;
 
     /** A face of many loops gives one at a time, so it cannot hold up the search. */
-    private record Cursor(Facet face, int loop) {}
+    private record Cursor(StoredFace face, int loop) {}
 
-    public boolean joined(Facet a, Facet b) {
+    public boolean joined(StoredFace a, StoredFace b) {
         if (a.equals(b)) {
             return true;
         }
@@ -32,19 +32,19 @@ public final class Shells {
 
     /** Whether the loop's face would stay joined to it, if the loop were a face of its own. */
     public boolean staysJoinedWithout(Loop loop) {
-        Facet rest = loop.face;
-        Facet trial = new Facet(0, rest.owner);
+        StoredFace rest = loop.face;
+        StoredFace trial = new StoredFace(0, rest.owner);
         return whileMoved(loop, trial, () -> joined(trial, rest));
     }
 
     /** Whether a spare loop can move to another face and leave the shells as they are. */
-    public boolean allowsRing(Loop loop, Facet to) {
-        Facet from = loop.face;
+    public boolean allowsRing(Loop loop, StoredFace to) {
+        StoredFace from = loop.face;
         return joined(from, to) && whileMoved(loop, to, () -> joined(from, to));
     }
 
-    private static boolean whileMoved(Loop loop, Facet to, BooleanSupplier question) {
-        Facet from = loop.face;
+    private static boolean whileMoved(Loop loop, StoredFace to, BooleanSupplier question) {
+        StoredFace from = loop.face;
         loop.moveTo(to);
         boolean answer = question.getAsBoolean();
         loop.moveTo(from);
@@ -53,9 +53,9 @@ public final class Shells {
 
     private static boolean advance(Deque<Cursor> queue, long own, long other) {
         Cursor cursor = queue.removeFirst();
-        Half first = cursor.face.loops.get(cursor.loop).first;
-        for (Half half = first; half != null; half = half.next.equals(first) ? null : half.next) {
-            Facet beyond = half.twin.loop.face;
+        HalfEdge first = cursor.face.loops.get(cursor.loop).first;
+        for (HalfEdge half = first; half != null; half = half.next.equals(first) ? null : half.next) {
+            StoredFace beyond = half.twin.loop.face;
             if (beyond.mark == other) {
                 return true;
             }

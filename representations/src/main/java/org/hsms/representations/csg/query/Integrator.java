@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
-import org.hsms.representations.approx.Margin;
-import org.hsms.representations.approx.Sums;
+import org.hsms.representations.approx.MomentSums;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.csg.tree.Term;
 
 /** Integrates over the true solid, between two certain bounds. */
@@ -29,17 +29,18 @@ public final class Integrator {
     }
 
     /** The bound is in proportion to the flatness that is asked of a box, so each pass foretells the next. */
-    public static Sums of(Term term, Bounds bounds, Sums empty, ToDoubleFunction<Sums> wanted, Budget budget) {
+    public static MomentSums of(
+            Term term, Bounds bounds, MomentSums empty, ToDoubleFunction<MomentSums> wanted, Budget budget) {
         if (bounds.isEmpty()) {
             return empty;
         }
         budget.stage("integrating");
-        double margin = Margin.of(bounds);
+        double margin = RoundingMargin.of(bounds);
         double flatness = bounds.extent() / 256;
         double before = Double.POSITIVE_INFINITY;
         while (true) {
             Integrator pass = new Integrator(margin, flatness, budget);
-            Sums sums = empty.another();
+            MomentSums sums = empty.another();
             pass.add(term, bounds, 0, sums);
             double excess = sums.error() / wanted.applyAsDouble(sums);
             if (!(excess > 1) || sums.error() > 0.9 * before || pass.cells.sum() * Math.min(excess, 64) > MOST_CELLS) {
@@ -50,7 +51,7 @@ public final class Integrator {
         }
     }
 
-    private void add(Term whole, Bounds box, int level, Sums sums) {
+    private void add(Term whole, Bounds box, int level, MomentSums sums) {
         Term term = whole.prune(box);
         if (term.verdict() != 0) {
             if (term.verdict() > 0) {
@@ -60,7 +61,7 @@ public final class Integrator {
         }
         budget.checkTime();
         cells.increment();
-        Cell cell = Cell.of(term, box, margin);
+        BoundaryCell cell = BoundaryCell.of(term, box, margin);
         if (cell != null && cell.bend() <= flatness) {
             sums.addDoubt(margin * box.area());
             cell.pieces((piece, verdict) -> {
@@ -73,7 +74,7 @@ public final class Integrator {
         } else {
             int axis = cell == null ? box.longestAxis() : cell.bestAxis();
             if (level < FORKED_LEVELS) {
-                List<Sums> halves = List.of(sums, sums.another());
+                List<MomentSums> halves = List.of(sums, sums.another());
                 Forks.each(2, half -> add(term, box.half(axis, half), level + 1, halves.get(half)), budget);
                 sums.merge(halves.get(1));
             } else {

@@ -7,9 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Interval;
-import org.hsms.representations.approx.Beam;
-import org.hsms.representations.approx.Margin;
-import org.hsms.representations.csg.tree.Crossing;
+import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.RoundingMargin;
+import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -23,16 +23,16 @@ public final class RayCast {
      * @param hit with its normal out of the solid
      * @param error a bound on the distance; infinite if the ray grazes something on its way
      */
-    public record Outcome(@Nullable Crossing hit, double error) {}
+    public record Outcome(@Nullable RayCrossing hit, double error) {}
 
     /** The solid lies within {@code bounds}. */
-    public static Outcome of(Term term, Bounds bounds, Beam beam) {
-        double margin = Margin.of(bounds.union(beam.from().around(0)));
+    public static Outcome of(Term term, Bounds bounds, ExactRay beam) {
+        double margin = RoundingMargin.of(bounds.union(beam.from().around(0)));
         Interval stretch = bounds.isEmpty() ? null : beam.within(bounds, 8 * margin);
         if (stretch == null) {
             return new Outcome(null, margin);
         }
-        List<Crossing> crossings = new ArrayList<>();
+        List<RayCrossing> crossings = new ArrayList<>();
         term.leaves(
                 box -> beam.within(box, margin) != null,
                 leaf -> leaf.cast(beam, margin, crossing -> {
@@ -40,9 +40,9 @@ public final class RayCast {
                         crossings.add(crossing);
                     }
                 }));
-        IdentityHashMap<Crossing, Integer> order = new IdentityHashMap<>();
+        IdentityHashMap<RayCrossing, Integer> order = new IdentityHashMap<>();
         crossings.forEach(crossing -> order.put(crossing, order.size()));
-        crossings.sort(Comparator.comparingDouble(Crossing::distance));
+        crossings.sort(Comparator.comparingDouble(RayCrossing::distance));
         int before = crossings.isEmpty()
                 ? -1
                 : Classifier.side(term, beam.pointAt(crossings.get(0).distance() / 2));
@@ -54,7 +54,7 @@ public final class RayCast {
                     && crossings.get(end).distance() - crossings.get(end - 1).distance() <= 4 * margin) {
                 end++;
             }
-            List<Crossing> together = crossings.subList(start, end);
+            List<RayCrossing> together = crossings.subList(start, end);
             double last = crossings.get(end - 1).distance();
             int after = end == crossings.size()
                     ? -1
@@ -62,17 +62,17 @@ public final class RayCast {
                             term, beam.pointAt((last + crossings.get(end).distance()) / 2));
             grazed |= before == 0 || after == 0 || grazes(together, beam);
             if ((before > 0) != (after > 0)) {
-                Crossing hit = Collections.max(
+                RayCrossing hit = Collections.max(
                         together,
-                        Comparator.comparing((Crossing one) -> Double.isFinite(one.slack()))
+                        Comparator.comparing((RayCrossing one) -> Double.isFinite(one.slack()))
                                 .thenComparing(order::get));
                 double slack =
-                        together.stream().mapToDouble(Crossing::slack).max().orElseThrow()
+                        together.stream().mapToDouble(RayCrossing::slack).max().orElseThrow()
                                 + last
                                 - together.get(0).distance();
                 boolean turns = (hit.normal().dot(beam.direction()) < 0) != (after > 0);
                 return new Outcome(
-                        new Crossing(hit.distance(), hit.normal().times(turns ? -1 : 1), slack, hit.leaf()),
+                        new RayCrossing(hit.distance(), hit.normal().times(turns ? -1 : 1), slack, hit.leaf()),
                         grazed ? Double.POSITIVE_INFINITY : slack);
             }
             before = after;
@@ -81,7 +81,7 @@ public final class RayCast {
     }
 
     /** A ray that enters and leaves one leaf at one place only clips an edge. */
-    private static boolean grazes(List<Crossing> together, Beam beam) {
+    private static boolean grazes(List<RayCrossing> together, ExactRay beam) {
         return together.stream()
                 .anyMatch(one -> Double.isInfinite(one.slack())
                         || together.stream()

@@ -11,8 +11,8 @@ import org.hsms.core.run.Lazy;
 import org.hsms.representations.approx.V3;
 
 /** The cone, cylinder or plane that one edge of a profile sweeps. The edge has the material on its left. */
-final class Band implements Sheet {
-    private final Spindle spindle;
+final class Band implements SurfacePiece {
+    private final RevolutionAxis spindle;
     private final Point from;
     private final Point to;
     private final V3 start;
@@ -21,7 +21,7 @@ final class Band implements Sheet {
     private final double axial;
     private final Lazy<Plane> plane = new Lazy<>();
 
-    Band(Spindle spindle, Point from, Point to) {
+    Band(RevolutionAxis spindle, Point from, Point to) {
         this.spindle = spindle;
         this.from = from;
         this.to = to;
@@ -56,16 +56,16 @@ final class Band implements Sheet {
     @Override
     public double value(V3 point) {
         V3 own = spindle.inverse().apply(point);
-        return value(Spindle.radius(own), own.z());
+        return value(RevolutionAxis.radius(own), own.z());
     }
 
     @Override
     public Slab slab(Bounds box) {
-        Spindle.Local local = spindle.over(box);
+        RevolutionAxis.Local local = spindle.over(box);
         V3 gradient =
                 local.gradient().times(radial).plus(spindle.inverse().rowZ().times(axial));
         double excess = radial * local.excess();
-        return Spindle.slab(
+        return RevolutionAxis.slab(
                 box, value(local.radius(), local.own().z()), gradient, Math.min(0, excess), Math.max(0, excess));
     }
 
@@ -80,17 +80,17 @@ final class Band implements Sheet {
 
     /** The value is convex or concave along a ray, which is given in own coordinates. This is its one turning point. */
     double turningPoint(V3 origin, V3 direction) {
-        double speed = Spindle.radius(direction);
+        double speed = RevolutionAxis.radius(direction);
         double nearest = -(origin.x() * direction.x() + origin.y() * direction.y()) / (speed * speed);
         double slope = -axial * direction.z() / (radial * speed);
         return nearest
                 + slope
-                        * Spindle.radius(origin.plus(direction.times(nearest)))
+                        * RevolutionAxis.radius(origin.plus(direction.times(nearest)))
                         / (speed * Math.sqrt(1 - slope * slope));
     }
 
     double distance(V3 own) {
-        V3 meridian = new V3(Spindle.radius(own), own.z(), 0);
+        V3 meridian = new V3(RevolutionAxis.radius(own), own.z(), 0);
         return meridian.clampedTo(start, end).distance(meridian);
     }
 }

@@ -12,9 +12,9 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
-import org.hsms.representations.approx.Beam;
-import org.hsms.representations.approx.Flat;
-import org.hsms.representations.approx.Margin;
+import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Body;
@@ -33,11 +33,11 @@ public sealed class Faceted extends Leaf permits FreeForm {
     /** A face and those of its edges that are near. With none, the face passes right through the box. */
     private record Near(Face face, IntList edges) {}
 
-    public Faceted(Source source, Body body) {
+    public Faceted(LeafSource source, Body body) {
         this(source, body, body.bounds().grown(source.accuracy().boxes()), null);
     }
 
-    private Faceted(Source source, Body body, Bounds bounds, @Nullable List<Near> near) {
+    private Faceted(LeafSource source, Body body, Bounds bounds, @Nullable List<Near> near) {
         super(source);
         this.body = body;
         this.bounds = bounds;
@@ -47,12 +47,12 @@ public sealed class Faceted extends Leaf permits FreeForm {
     /** A body that is no feature's. */
     public static Faceted of(Body body) {
         return new Faceted(
-                new Source(
+                new LeafSource(
                         "",
                         new Shape.Combined(Combiner.UNION, List.of()),
                         Affine.IDENTITY,
                         () -> body,
-                        Source.Accuracy.EXACT),
+                        LeafSource.Accuracy.EXACT),
                 body);
     }
 
@@ -114,7 +114,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
     private static boolean shadowsMeet(Point from, Point to, int axis, Bounds box) {
         int u = (axis + 1) % 3;
         int v = (axis + 2) % 3;
-        double margin = 4 * Math.max(from.error(), to.error()) + Margin.of(box);
+        double margin = 4 * Math.max(from.error(), to.error()) + RoundingMargin.of(box);
         return new Rectangle(box.low(u) - margin, box.low(v) - margin, box.high(u) + margin, box.high(v) + margin)
                 .meets(from.get(u), from.get(v), to.get(u), to.get(v));
     }
@@ -141,11 +141,11 @@ public sealed class Faceted extends Leaf permits FreeForm {
     }
 
     @Override
-    public final List<Sheet> sheets() {
+    public final List<SurfacePiece> sheets() {
         List<Face> faces =
                 near == null ? body.faces() : near.stream().map(Near::face).toList();
         return faces.stream()
-                .<Sheet>map(face -> new Sheet.Level(Nearest.flatOf(face), deviation()))
+                .<SurfacePiece>map(face -> new SurfacePiece.Level(Nearest.flatOf(face), deviation()))
                 .toList();
     }
 
@@ -155,18 +155,18 @@ public sealed class Faceted extends Leaf permits FreeForm {
     }
 
     @Override
-    public void cast(Beam beam, double margin, Consumer<Crossing> visitor) {
+    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
         body.faceTree().search(box -> beam.within(box, margin) != null, i -> {
             Face face = body.faces().get(i);
-            Flat flat = Nearest.flatOf(face);
+            ApproxPlane flat = Nearest.flatOf(face);
             double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
-            Crossing crossing = Crossing.of(beam, distance, flat.normal(), margin, this);
+            RayCrossing crossing = RayCrossing.of(beam, distance, flat.normal(), margin, this);
             double reach = Math.min(crossing.slack(), 0x1p20 * margin);
             if (Double.isFinite(distance) && Nearest.toFace(face, beam.at(distance), reach) <= reach) {
                 visitor.accept(
                         deviation() == 0
                                 ? crossing
-                                : new Crossing(distance, flat.normal(), Double.POSITIVE_INFINITY, this));
+                                : new RayCrossing(distance, flat.normal(), Double.POSITIVE_INFINITY, this));
             }
         });
     }

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.hsms.core.exact.Point;
-import org.hsms.representations.approx.Beam;
 import org.hsms.representations.approx.Bezier;
-import org.hsms.representations.approx.Margin;
+import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.Polygons;
-import org.hsms.representations.approx.Surface;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Body;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class FreeForm extends Faceted {
     private final Bezier patch;
 
-    public FreeForm(Source source, Body facets, Bezier patch) {
+    public FreeForm(LeafSource source, Body facets, Bezier patch) {
         super(source, facets);
         this.patch = patch;
     }
@@ -32,25 +32,25 @@ public final class FreeForm extends Faceted {
     }
 
     public Optional<V3> parametersOf(V3 point) {
-        double margin = Margin.of(bounds());
+        double margin = RoundingMargin.of(bounds());
         return patch.invert(point, margin).or(() -> patch.invertThoroughly(point, margin));
     }
 
     @Override
     public int side(Point point) {
         V3 at = V3.of(point);
-        int certain = within(at.around(Margin.of(bounds()))).verdict();
+        int certain = within(at.around(RoundingMargin.of(bounds()))).verdict();
         if (certain != 0) {
             return certain;
         }
         return parametersOf(at)
                 .map(found -> {
-                    Surface rim = rimNear(found);
+                    ImplicitSurface rim = rimNear(found);
                     // A flat side is exact among the facets, and flush operands need that.
-                    boolean isOnRim = Math.abs(rim.value(at)) <= 2 * Margin.of(bounds());
+                    boolean isOnRim = Math.abs(rim.value(at)) <= 2 * RoundingMargin.of(bounds());
                     return !isOnRim
                             ? 1
-                            : Nearest.toBody(source().facets().get(), at) <= 4 * Margin.of(bounds())
+                            : Nearest.toBody(source().facets().get(), at) <= 4 * RoundingMargin.of(bounds())
                                     ? super.side(point)
                                     : 0;
                 })
@@ -58,7 +58,7 @@ public final class FreeForm extends Faceted {
     }
 
     /** The side of the patch that is nearest to some parameters. */
-    private Surface rimNear(V3 parameters) {
+    private ImplicitSurface rimNear(V3 parameters) {
         Bezier.Jet jet = patch.jet(parameters);
         List<V3> areas = List.of(
                 jet.dv().cross(jet.dw()), jet.dw().cross(jet.du()), jet.du().cross(jet.dv()));
@@ -71,12 +71,12 @@ public final class FreeForm extends Faceted {
         return point -> (Math.abs(patch.extend(parameters, point).get(axis) - 0.5) - 0.5) * size;
     }
 
-    private Optional<Surface> rimAt(V3 onFacet, V3 normal) {
+    private Optional<ImplicitSurface> rimAt(V3 onFacet, V3 normal) {
         return parametersOf(onFacet.minus(normal.times(deviation()))).map(this::rimNear);
     }
 
     @Override
-    public @Nullable Surface curvedAt(Face facet) {
+    public @Nullable ImplicitSurface curvedAt(Face facet) {
         return facet.edges().size() > 3
                 ? null
                 : rimAt(Polygons.mean(facet.edges().ends().stream().map(V3::of).toList()), V3.normalOf(facet.plane()))
@@ -85,14 +85,14 @@ public final class FreeForm extends Faceted {
 
     /** A crossing of a facet is carried on to the true side. No bound is proved, as the facets may miss another. */
     @Override
-    public void cast(Beam beam, double margin, Consumer<Crossing> visitor) {
+    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
         super.cast(beam, margin, rough -> {
             V3 at = beam.at(rough.distance());
             double further = rimAt(at, rough.normal())
                     .map(rim -> rim.rootAlong(at, beam.direction(), 64 * deviation())
                             .orElse(0))
                     .orElse(0.0);
-            visitor.accept(new Crossing(rough.distance() + further, rough.normal(), rough.slack(), this));
+            visitor.accept(new RayCrossing(rough.distance() + further, rough.normal(), rough.slack(), this));
         });
     }
 }

@@ -6,17 +6,17 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
-import org.hsms.representations.approx.Beam;
-import org.hsms.representations.approx.Flat;
+import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.V3;
 import org.jspecify.annotations.Nullable;
 
 /** The points below a plane. */
 public final class Halfspace extends Leaf {
     private final Plane plane;
-    private @Nullable Sheet sheet;
+    private @Nullable SurfacePiece sheet;
 
-    public Halfspace(Source source, Plane plane) {
+    public Halfspace(LeafSource source, Plane plane) {
         super(source);
         this.plane = plane;
     }
@@ -52,17 +52,17 @@ public final class Halfspace extends Leaf {
     }
 
     @Override
-    public List<Sheet> sheets() {
-        Sheet known = sheet;
+    public List<SurfacePiece> sheets() {
+        SurfacePiece known = sheet;
         if (known == null) {
-            known = new Sheet.Level(flat(), 0);
+            known = new SurfacePiece.Level(flat(), 0);
             sheet = known;
         }
         return List.of(known);
     }
 
-    private Flat flat() {
-        return Flat.of(plane, V3.of(plane.anchor()));
+    private ApproxPlane flat() {
+        return ApproxPlane.of(plane, V3.of(plane.anchor()));
     }
 
     @Override
@@ -71,11 +71,11 @@ public final class Halfspace extends Leaf {
     }
 
     @Override
-    public void cast(Beam beam, double margin, Consumer<Crossing> visitor) {
-        Flat flat = flat();
+    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
+        ApproxPlane flat = flat();
         double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
         if (Math.abs(distance) < 2 * EVERYWHERE.reach()) {
-            visitor.accept(Crossing.of(beam, distance, flat.normal(), margin, this));
+            visitor.accept(RayCrossing.of(beam, distance, flat.normal(), margin, this));
         }
     }
 }

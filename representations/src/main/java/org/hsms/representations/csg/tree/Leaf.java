@@ -7,20 +7,20 @@ import java.util.function.ToIntFunction;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
-import org.hsms.representations.approx.Beam;
-import org.hsms.representations.approx.Surface;
+import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.brep.body.Face;
 import org.jspecify.annotations.Nullable;
 
 /** A placed primitive, or what of it matters within some box. */
-public abstract sealed class Leaf extends Term permits Halfspace, Faceted, Turned {
-    private final Source source;
+public abstract sealed class Leaf extends Term permits Halfspace, Faceted, SolidOfRevolution {
+    private final LeafSource source;
 
-    Leaf(Source source) {
+    Leaf(LeafSource source) {
         this.source = source;
     }
 
-    public final Source source() {
+    public final LeafSource source() {
         return source;
     }
 
@@ -32,16 +32,16 @@ public abstract sealed class Leaf extends Term permits Halfspace, Faceted, Turne
 
     public abstract int sheetCount();
 
-    public abstract List<Sheet> sheets();
+    public abstract List<SurfacePiece> sheets();
 
     /** Whether the leaf is just the inner side of its one sheet. */
     public abstract boolean isOneSided();
 
     /** Visits at least the places where the ray crosses or grazes the surface. */
-    public abstract void cast(Beam beam, double margin, Consumer<Crossing> visitor);
+    public abstract void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor);
 
     /** The true surface that one of the source's facets stands for, if it is curved and known. */
-    public @Nullable Surface curvedAt(Face facet) {
+    public @Nullable ImplicitSurface curvedAt(Face facet) {
         return null;
     }
 

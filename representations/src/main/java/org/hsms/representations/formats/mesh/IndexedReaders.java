@@ -11,8 +11,8 @@ public final class IndexedReaders {
 
     private IndexedReaders() {}
 
-    public static Soup obj(Words words, Budget budget) {
-        Soup soup = new Soup(false, budget);
+    public static TriangleSoup obj(WordReader words, Budget budget) {
+        TriangleSoup soup = new TriangleSoup(false, budget);
         IntArrayList vertices = new IntArrayList();
         while (words.hasMore()) {
             String word = words.next("a statement");
@@ -22,7 +22,7 @@ public final class IndexedReaders {
                 IntArrayList face = new IntArrayList();
                 while (words.hasMoreInLine()) {
                     String corner = words.next("a corner");
-                    int index = Words.whole(corner.substring(0, (corner + "/").indexOf('/')), words::error);
+                    int index = WordReader.whole(corner.substring(0, (corner + "/").indexOf('/')), words::error);
                     face.add(vertex(vertices, index < 0 ? vertices.size() + index : index - 1, index, words));
                 }
                 add(face, soup, words);
@@ -34,15 +34,15 @@ public final class IndexedReaders {
         return soup;
     }
 
-    public static Soup off(Words words, Budget budget) {
+    public static TriangleSoup off(WordReader words, Budget budget) {
         String joined = words.next("OFF").replaceFirst(".*off", "");
         String first = joined.isEmpty() ? words.next("the count of points") : joined;
         if (first.equals("binary")) {
             throw words.error("binary OFF is not read; save the file as text");
         }
-        int points = Words.whole(first, words::error);
-        int faces = Words.whole(words.next("the count of faces"), words::error);
-        Soup soup = new Soup(false, budget);
+        int points = WordReader.whole(first, words::error);
+        int faces = WordReader.whole(words.next("the count of faces"), words::error);
+        TriangleSoup soup = new TriangleSoup(false, budget);
         IntArrayList vertices = new IntArrayList();
         while (vertices.size() < points) {
             words.skipLine();
@@ -55,8 +55,8 @@ public final class IndexedReaders {
             words.skipLine();
             String wanted = "face " + f + " of " + faces;
             IntArrayList face = new IntArrayList();
-            for (int count = Words.whole(words.next(wanted), words::error); count > 0; count--) {
-                int index = Words.whole(words.next("the rest of " + wanted), words::error);
+            for (int count = WordReader.whole(words.next(wanted), words::error); count > 0; count--) {
+                int index = WordReader.whole(words.next("the rest of " + wanted), words::error);
                 face.add(vertex(vertices, index, index, words));
             }
             add(face, soup, words);
@@ -64,7 +64,7 @@ public final class IndexedReaders {
         return soup;
     }
 
-    private static int vertex(IntList vertices, int place, int written, Words words) {
+    private static int vertex(IntList vertices, int place, int written, WordReader words) {
         if (place < 0 || place >= vertices.size()) {
             throw words.error(
                     "a face has the point " + written + ", and there are " + vertices.size() + " points before it");
@@ -72,7 +72,7 @@ public final class IndexedReaders {
         return vertices.getInt(place);
     }
 
-    private static void add(IntList face, Soup soup, Words words) {
+    private static void add(IntList face, TriangleSoup soup, WordReader words) {
         if (face.size() < 3) {
             throw words.error("a face needs three corners");
         }

@@ -38,7 +38,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     /** A hole counts as small if its lid has no more than this share of the mesh's area. */
     private static final double SMALL = 0.3;
 
-    public Shape close(Soup soup, Unit unit) {
+    public Shape close(TriangleSoup soup, Unit unit) {
         dropCollapsed(soup);
         if (!soup.edges().open().isEmpty()) {
             weld(soup);
@@ -72,15 +72,16 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
         }
     }
 
-    private void dropCollapsed(Soup soup) {
+    private void dropCollapsed(TriangleSoup soup) {
         tell(
                 soup.keep(t -> IntStream.range(3 * t, 3 * t + 3)
-                        .allMatch(corner -> soup.corners.getInt(corner) != soup.corners.getInt(Soup.next(corner)))),
+                        .allMatch(corner ->
+                                soup.corners.getInt(corner) != soup.corners.getInt(TriangleSoup.next(corner)))),
                 "zero-area triangle",
                 "left out");
     }
 
-    private static double noise(Soup soup) {
+    private static double noise(TriangleSoup soup) {
         return NOISE
                 * soup.points.items().stream()
                         .map(point -> point.around(0))
@@ -88,7 +89,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
                         .extent();
     }
 
-    private void weld(Soup soup) {
+    private void weld(TriangleSoup soup) {
         int[] loose = soup.edges()
                 .open()
                 .intStream()
@@ -114,7 +115,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     }
 
     /** A hole with no width is only a seam, where one side has more corners than the other. */
-    private void fill(Soup soup) {
+    private void fill(TriangleSoup soup) {
         List<IntList> holes = holes(soup);
         double noise = noise(soup);
         double area = IntStream.range(0, soup.size())
@@ -157,12 +158,12 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     }
 
     /** Each runs against its open edges, as its lid must. */
-    private static List<IntList> holes(Soup soup) {
+    private static List<IntList> holes(TriangleSoup soup) {
         Map<Integer, IntArrayList> onward = new LinkedHashMap<>();
         soup.edges()
                 .open()
                 .forEach(half -> onward.computeIfAbsent(
-                                soup.corners.getInt(Soup.next(half)), vertex -> new IntArrayList())
+                                soup.corners.getInt(TriangleSoup.next(half)), vertex -> new IntArrayList())
                         .add(soup.corners.getInt(half)));
         List<IntList> holes = new ArrayList<>();
         onward.forEach((start, ways) -> {
@@ -180,7 +181,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     }
 
     /** A float stands for the short decimal that gives it, so what was flush before it was saved is flush again. */
-    private Shape shape(Soup soup, Unit unit) {
+    private Shape shape(TriangleSoup soup, Unit unit) {
         DoubleFunction<BigDecimal> meant = value -> unit.inMillimetres(
                 new BigDecimal(soup.holdsFloats ? Float.toString((float) value) : Double.toString(value)));
         List<Vec3> points = Forks.map(

@@ -24,7 +24,7 @@ final class Orienting {
     private record Shell(int[] triangles, Bounds box, double volume) {}
 
     /** In each connected sheet, turns those that disagree with most of it. Returns how many. */
-    static int agree(Soup soup) {
+    static int agree(TriangleSoup soup) {
         EdgeUses edges = soup.edges();
         BitSet seen = new BitSet();
         BitSet reversed = new BitSet();
@@ -49,7 +49,7 @@ final class Orienting {
     }
 
     /** An inward shell within another is a void. One within none is inside out, with all that it holds. Returns how many. */
-    static int outward(Soup soup, Budget budget) {
+    static int outward(TriangleSoup soup, Budget budget) {
         List<Shell> shells = shells(soup);
         BoxTree tree = new BoxTree(shells.size(), i -> shells.get(i).box);
         BitSet turned = new BitSet();
@@ -70,7 +70,7 @@ final class Orienting {
     }
 
     /** Largest first. A sheet that is not closed by itself goes with all those that it shares corners with. */
-    private static List<Shell> shells(Soup soup) {
+    private static List<Shell> shells(TriangleSoup soup) {
         EdgeUses edges = soup.edges();
         Partition joined = new Partition(soup.size());
         int[] firstAt = new int[soup.points.items().size()];
@@ -105,7 +105,7 @@ final class Orienting {
     }
 
     /** By the solid angle that the outer shell fills, seen from the middle of a triangle of the inner. */
-    private static boolean holds(Shell outer, Shell inner, Soup soup, Budget budget) {
+    private static boolean holds(Shell outer, Shell inner, TriangleSoup soup, Budget budget) {
         budget.checkTime();
         int first = 3 * inner.triangles[0];
         V3 eye = Polygons.mean(List.of(soup.at(first), soup.at(first + 1), soup.at(first + 2)));

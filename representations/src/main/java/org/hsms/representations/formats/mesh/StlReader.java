@@ -36,7 +36,7 @@ public final class StlReader {
                         || (bytes[HEAD - 1] == 0 && bytes[HEAD - 2] == 0 && (bytes.length - HEAD) % TRIANGLE == 0));
     }
 
-    public static Soup binary(byte[] bytes, Consumer<String> warn, Budget budget) {
+    public static TriangleSoup binary(byte[] bytes, Consumer<String> warn, Budget budget) {
         long said = countIn(bytes);
         int held = (bytes.length - HEAD) / TRIANGLE;
         boolean isEven = (bytes.length - HEAD) % TRIANGLE == 0;
@@ -50,7 +50,7 @@ public final class StlReader {
         }
         budget.checkFaces(count);
         budget.reserve((double) count * Footprint.READ_TRIANGLE);
-        Soup soup = new Soup(true, budget);
+        TriangleSoup soup = new TriangleSoup(true, budget);
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int corner = 0; corner < 3 * count; corner++) {
             budget.advance(corner, 3 * count);
@@ -65,8 +65,8 @@ public final class StlReader {
         return soup;
     }
 
-    public static Soup text(Words words, Budget budget) {
-        Soup soup = new Soup(false, budget);
+    public static TriangleSoup text(WordReader words, Budget budget) {
+        TriangleSoup soup = new TriangleSoup(false, budget);
         IntArrayList loop = new IntArrayList();
         while (words.hasMore()) {
             String word = words.next("a keyword");
@@ -87,7 +87,7 @@ public final class StlReader {
                 }
                 case "outer", "loop", "end" -> {}
                 case "solid", "endsolid", "color" -> words.skipLine();
-                default -> throw words.error(Words.quoted(word) + " is no keyword of STL");
+                default -> throw words.error(WordReader.quoted(word) + " is no keyword of STL");
             }
         }
         if (!loop.isEmpty()) {

@@ -32,7 +32,7 @@ public final class ThreeMfReader {
     private static final String PRODUCTION = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
     private static final Pattern HARMLESS = Pattern.compile(".*/(production|material|trianglesets)/.*");
 
-    private final Parcel parcel;
+    private final ZipPackage parcel;
     private final Mending mending;
     private final Budget budget;
     private final Map<String, Part> parts = new HashMap<>();
@@ -43,7 +43,7 @@ public final class ThreeMfReader {
 
     /** An object has triangles or components. */
     private static final class Thing {
-        private final Soup soup;
+        private final TriangleSoup soup;
         private final IntArrayList vertices = new IntArrayList();
         private final List<Use> uses = new ArrayList<>();
         private final String type;
@@ -51,7 +51,7 @@ public final class ThreeMfReader {
 
         Thing(String type, Budget budget) {
             this.type = type;
-            soup = new Soup(false, budget);
+            soup = new TriangleSoup(false, budget);
         }
     }
 
@@ -93,7 +93,7 @@ public final class ThreeMfReader {
         }
 
         private int corner(XMLStreamReader at, String attribute) {
-            int index = Words.whole(required(at, attribute), Design::invalid);
+            int index = WordReader.whole(required(at, attribute), Design::invalid);
             if (index < 0 || index >= last.vertices.size()) {
                 throw Design.invalid("a triangle has the vertex " + index + ", and there are " + last.vertices.size());
             }
@@ -105,7 +105,7 @@ public final class ThreeMfReader {
             List<BigDecimal> given = Stream.of(optional(at, "transform")
                             .orElse("1 0 0 0 1 0 0 0 1 0 0 0")
                             .split("\\s+"))
-                    .map(word -> BigDecimal.valueOf(Words.number(word, Design::invalid)))
+                    .map(word -> BigDecimal.valueOf(WordReader.number(word, Design::invalid)))
                     .toList();
             if (given.size() != 12) {
                 throw Design.invalid("a transform needs 12 numbers");
@@ -121,14 +121,14 @@ public final class ThreeMfReader {
         }
     }
 
-    private ThreeMfReader(Parcel parcel, Mending mending, Budget budget) {
+    private ThreeMfReader(ZipPackage parcel, Mending mending, Budget budget) {
         this.parcel = parcel;
         this.mending = mending;
         this.budget = budget;
     }
 
     public static Shape read(byte[] bytes, long mostBytes, Mending mending, Budget budget) {
-        try (Parcel parcel = new Parcel(bytes, mostBytes)) {
+        try (ZipPackage parcel = new ZipPackage(bytes, mostBytes)) {
             List<String> roots = new ArrayList<>();
             parcel.read(
                     "_rels/.rels",
@@ -146,11 +146,11 @@ public final class ThreeMfReader {
     }
 
     private Part part(String name) throws IOException {
-        Part part = parts.get(Parcel.plain(name));
+        Part part = parts.get(ZipPackage.plain(name));
         if (part == null) {
             part = new Part(name);
             parcel.read(name, part::visit);
-            parts.put(Parcel.plain(name), part);
+            parts.put(ZipPackage.plain(name), part);
         }
         return part;
     }
@@ -166,7 +166,7 @@ public final class ThreeMfReader {
             Part part = part(use.part);
             Thing thing = part.things.get(use.object);
             if (thing == null) {
-                throw Design.invalid(use.part + " has no object " + Words.quoted(use.object));
+                throw Design.invalid(use.part + " has no object " + WordReader.quoted(use.object));
             } else if (thing.type.equals("support")
                     || Affine.of(new Step.Matrix(use.transform).entries()).handedness() == 0) {
                 mending.warn().accept("object " + use.object + " is a support or is flattened, and is left out");
@@ -189,7 +189,7 @@ public final class ThreeMfReader {
         return new Built(shapes.size() == 1 ? shapes.get(0) : new Shape.Combined(Combiner.UNION, shapes), triangles);
     }
 
-    private Built mesh(Use use, Soup soup, Unit unit) {
+    private Built mesh(Use use, TriangleSoup soup, Unit unit) {
         try {
             return new Built(mending.close(soup, unit), soup.size());
         } catch (HsmsException refusal) {
@@ -207,6 +207,6 @@ public final class ThreeMfReader {
     }
 
     private static double number(XMLStreamReader at, String attribute) {
-        return Words.number(required(at, attribute), Design::invalid);
+        return WordReader.number(required(at, attribute), Design::invalid);
     }
 }

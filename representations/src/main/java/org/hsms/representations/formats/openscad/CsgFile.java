@@ -13,8 +13,8 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.csg.BadShape;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.TextFile;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public final class CsgFile {
         this.importer = importer;
         List<Statement> all = Parser.parse(TextFile.decode(bytes), budget);
         Statement root = markedRoot(all);
-        Part part = root != null
+        StatementResult part = root != null
                 ? part(root)
                 : combine(new Statement("the file", 1, "", Map.of(), all), Combiner.UNION, false);
         if (part.solid() == null) {
@@ -82,12 +82,12 @@ public final class CsgFile {
         return null;
     }
 
-    private Part part(Statement statement) {
+    private StatementResult part(Statement statement) {
         budget.checkTime();
         if (statement.arguments().values().stream().anyMatch(CsgFile::isNotFinite)
                 && !statement.name().equals("color")) {
             warn(statement, "it has an infinite or undefined number, and is left out");
-            return Part.NOTHING;
+            return StatementResult.NOTHING;
         }
         return switch (statement.name()) {
             case "group", "union", "color", "render" -> combine(statement, Combiner.UNION, false);
@@ -96,16 +96,19 @@ public final class CsgFile {
             case "hull" -> combine(statement, Combiner.HULL, false);
             case "minkowski" -> combine(statement, Combiner.MINKOWSKI, false);
             case "multmatrix", "translate", "rotate", "scale", "mirror", "resize" -> {
-                Part part = combine(statement, Combiner.UNION, false);
-                yield atLine(statement, () -> Placing.place(statement, part, what -> warn(statement, what), budget));
+                StatementResult part = combine(statement, Combiner.UNION, false);
+                yield atLine(
+                        statement,
+                        () -> PlacingStatements.place(statement, part, what -> warn(statement, what), budget));
             }
             case "offset", "projection" -> {
-                Part part = combine(statement, Combiner.UNION, statement.name().equals("offset"));
-                yield part.isNothing() ? part : made(statement, () -> Sweeps.flat(statement, part, budget));
+                StatementResult part =
+                        combine(statement, Combiner.UNION, statement.name().equals("offset"));
+                yield part.isNothing() ? part : made(statement, () -> SweepStatements.flat(statement, part, budget));
             }
             case "linear_extrude", "rotate_extrude" -> {
                 Profile profile = combine(statement, Combiner.UNION, true).flat();
-                yield profile == null ? Part.NOTHING : made(statement, () -> sweep(statement, profile));
+                yield profile == null ? StatementResult.NOTHING : made(statement, () -> sweep(statement, profile));
             }
             default -> made(statement, () -> leaf(statement));
         };
@@ -117,17 +120,17 @@ public final class CsgFile {
                 : value == Statement.Word.NOT_FINITE;
     }
 
-    private Part leaf(Statement statement) {
+    private StatementResult leaf(Statement statement) {
         return switch (statement.name()) {
-            case "cube" -> Leaves.cube(statement);
-            case "sphere" -> Leaves.sphere(statement, budget);
-            case "cylinder" -> Leaves.cylinder(statement);
-            case "square" -> Leaves.square(statement);
-            case "circle" -> Leaves.circle(statement);
-            case "polygon" -> Leaves.polygon(statement, what -> warn(statement, what));
-            case "polyhedron" -> Leaves.polyhedron(statement, what -> warn(statement, what));
+            case "cube" -> PrimitiveStatements.cube(statement);
+            case "sphere" -> PrimitiveStatements.sphere(statement, budget);
+            case "cylinder" -> PrimitiveStatements.cylinder(statement);
+            case "square" -> PrimitiveStatements.square(statement);
+            case "circle" -> PrimitiveStatements.circle(statement);
+            case "polygon" -> PrimitiveStatements.polygon(statement, what -> warn(statement, what));
+            case "polyhedron" -> PrimitiveStatements.polyhedron(statement, what -> warn(statement, what));
             case "import" ->
-                Part.of(importer.read(
+                StatementResult.of(importer.read(
                         new Arguments(statement, "file", "layer", "origin", "scale", "timestamp", "center", "dpi", "id")
                                 .text("file"),
                         what -> warn(statement, what)));
@@ -138,16 +141,16 @@ public final class CsgFile {
         };
     }
 
-    private Part sweep(Statement statement, Profile profile) {
+    private StatementResult sweep(Statement statement, Profile profile) {
         return statement.name().equals("linear_extrude")
-                ? Sweeps.linear(statement, profile, budget)
-                : Sweeps.rotary(statement, profile, budget);
+                ? SweepStatements.linear(statement, profile, budget)
+                : SweepStatements.rotary(statement, profile, budget);
     }
 
     /** Runs the maker of a primitive or a sweep, and ties the result to the statement's line. */
-    private Part made(Statement statement, Supplier<Part> maker) {
-        Part part = atLine(statement, () -> {
-            Part made = maker.get();
+    private StatementResult made(Statement statement, Supplier<StatementResult> maker) {
+        StatementResult part = atLine(statement, () -> {
+            StatementResult made = maker.get();
             if (made.solid() != null) {
                 sources.put(made.solid() instanceof Shape.Placed placed ? placed.shape() : made.solid(), statement);
                 budget.checkFaces(new Faceting(1).faces(made.solid(), budget));
@@ -160,7 +163,7 @@ public final class CsgFile {
         return part;
     }
 
-    private Part atLine(Statement statement, Supplier<Part> maker) {
+    private StatementResult atLine(Statement statement, Supplier<StatementResult> maker) {
         try {
             return maker.get();
         } catch (BadShape fault) {
@@ -173,8 +176,8 @@ public final class CsgFile {
     }
 
     /** The first child that is something decides between flat and solid. A child of the other kind is nothing. */
-    private Part combine(Statement statement, Combiner by, boolean mustBeFlat) {
-        List<Part> parts = new ArrayList<>();
+    private StatementResult combine(Statement statement, Combiner by, boolean mustBeFlat) {
+        List<StatementResult> parts = new ArrayList<>();
         boolean flat = mustBeFlat;
         Statement emptying = null;
         boolean isFirst = true;
@@ -182,7 +185,7 @@ public final class CsgFile {
             if (child.marks().contains("%") || child.marks().contains("*")) {
                 continue;
             }
-            Part part = part(child);
+            StatementResult part = part(child);
             flat |= parts.isEmpty() && part.flat() != null;
             if (flat ? part.flat() != null : part.solid() != null) {
                 parts.add(part);
@@ -201,7 +204,7 @@ public final class CsgFile {
         } else if (statement.children().isEmpty() && !statement.name().equals("the file")) {
             warn(statement, "it is empty");
         }
-        return emptying != null || parts.isEmpty() ? Part.NOTHING : Part.combined(by, parts);
+        return emptying != null || parts.isEmpty() ? StatementResult.NOTHING : StatementResult.combined(by, parts);
     }
 
     private void warn(Statement statement, String what) {

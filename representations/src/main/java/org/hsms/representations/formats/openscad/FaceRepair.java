@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Vec3;
-import org.hsms.representations.csg.Polyhedra;
+import org.hsms.representations.faceting.Polyhedra;
 import org.hsms.representations.index.Ranking;
 
 /** Turns a polyhedron's faces from OpenSCAD's clockwise order to ours, and mends those listed the wrong way round. */

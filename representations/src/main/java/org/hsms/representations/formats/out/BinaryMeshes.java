@@ -35,7 +35,7 @@ final class BinaryMeshes {
         out.putFloat((float) point.x()).putFloat((float) point.y()).putFloat((float) point.z());
     }
 
-    static byte[] stl(Rounded mesh) {
+    static byte[] stl(RoundedMesh mesh) {
         ByteBuffer out = ByteBuffer.allocate(84 + 50 * mesh.size());
         out.order(ByteOrder.LITTLE_ENDIAN);
         out.put("HSMS binary STL, millimetres".getBytes(UTF_8)).position(80).putInt(mesh.size());
@@ -49,7 +49,7 @@ final class BinaryMeshes {
     }
 
     /** The node turns z up into y up, and millimetres into metres. With no normals, viewers shade each triangle flat. */
-    static byte[] glb(Rounded mesh, IntFunction<Optional<Found.Paint>> paint) {
+    static byte[] glb(RoundedMesh mesh, IntFunction<Optional<Found.Paint>> paint) {
         Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
         List<String> primitives = new ArrayList<>();
         List<String> accessors = new ArrayList<>();

@@ -20,8 +20,8 @@ import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.csg.Evaluator;
-import org.hsms.representations.csg.Faceting;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.index.Numbering;
 
 /** OpenSCAD's tree. A shape that OpenSCAD has not, or would facet otherwise, becomes a polyhedron. */
@@ -35,7 +35,7 @@ final class CsgWriter {
         this.budget = budget;
     }
 
-    byte[] write(Subject subject) {
+    byte[] write(ExportedSolid subject) {
         block(
                 matrix(subject.placement()),
                 () -> subject.tree()
@@ -72,7 +72,7 @@ final class CsgWriter {
                 + list(Stream.concat(
                         IntStream.range(0, 3)
                                 .mapToObj(row -> list(
-                                        Arrays.stream(m, 4 * row, 4 * row + 4).mapToObj(Subject::text))),
+                                        Arrays.stream(m, 4 * row, 4 * row + 4).mapToObj(ExportedSolid::text))),
                         Stream.of("[0, 0, 0, 1]")))
                 + ")";
     }
@@ -131,9 +131,9 @@ final class CsgWriter {
 
     /** OpenSCAD's faces run clockwise. */
     private void polyhedron(Boundary boundary) {
-        Rounded mesh = new Rounded(boundary, Affine.IDENTITY, false, warn, budget);
+        RoundedMesh mesh = new RoundedMesh(boundary, Affine.IDENTITY, false, warn, budget);
         out.append("polyhedron(points = "
-                + list(mesh.points().stream().map(point -> "[" + Subject.text(point, ", ") + "]")) + ", faces = "
+                + list(mesh.points().stream().map(point -> "[" + ExportedSolid.text(point, ", ") + "]")) + ", faces = "
                 + list(IntStream.range(0, mesh.size())
                         .mapToObj(t -> List.of(mesh.vertex(3 * t + 2), mesh.vertex(3 * t + 1), mesh.vertex(3 * t))
                                 .toString()))

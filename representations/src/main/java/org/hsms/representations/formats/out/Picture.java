@@ -13,12 +13,12 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
-import org.hsms.representations.approx.Beam;
-import org.hsms.representations.approx.Motion;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Extent;
 import org.hsms.representations.csg.query.RayCast;
-import org.hsms.representations.csg.tree.Crossing;
+import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
 
 /** A shaded picture, with a ray cast at the true surfaces through each corner of each pixel. */
@@ -32,7 +32,7 @@ final class Picture {
     private static final double CREASE = 0.9;
 
     private final Term term;
-    private final Motion toOwn;
+    private final ApproxAffine toOwn;
     private final Bounds bounds;
     private final int width;
     private final int height;
@@ -40,15 +40,15 @@ final class Picture {
     private final V3 eye;
     private final Budget budget;
 
-    Picture(Subject subject, int width, Budget budget) {
+    Picture(ExportedSolid subject, int width, Budget budget) {
         this.width = width;
         this.budget = budget;
         height = width * 3 / 4;
         term = subject.term().get();
-        toOwn = Motion.of(subject.placement().inverse());
+        toOwn = ApproxAffine.of(subject.placement().inverse());
         Bounds facets = Extent.of(subject.boundary(), Affine.IDENTITY);
         bounds = facets.grown(facets.isEmpty() ? 0 : facets.extent() / 64);
-        Motion toModel = Motion.of(subject.placement());
+        ApproxAffine toModel = ApproxAffine.of(subject.placement());
         Bounds seen = subject.boundary().points().stream()
                 .map(V3::of)
                 .map(toModel::apply)
@@ -61,12 +61,12 @@ final class Picture {
                 .plus(BACK.times(seen.highZ() + seen.extent()));
     }
 
-    private Optional<Crossing> cast(int column, int row) {
+    private Optional<RayCrossing> cast(int column, int row) {
         V3 from = eye.plus(RIGHT.times((column - width / 2.0) * pixel)).plus(UP.times((height / 2.0 - row) * pixel));
         return Optional.ofNullable(RayCast.of(
                         term,
                         bounds,
-                        new Beam(
+                        new ExactRay(
                                 toOwn.apply(from).toPoint(),
                                 toOwn.apply(from.minus(BACK.times(pixel * width)))
                                         .toPoint()))
@@ -74,12 +74,12 @@ final class Picture {
     }
 
     /** A pixel whose corners disagree in slope or depth lies on an edge, and is darker. */
-    private int colour(List<Optional<Crossing>> corners) {
-        List<Crossing> hits = corners.stream().flatMap(Optional::stream).toList();
+    private int colour(List<Optional<RayCrossing>> corners) {
+        List<RayCrossing> hits = corners.stream().flatMap(Optional::stream).toList();
         if (hits.isEmpty()) {
             return 0;
         }
-        Crossing first = hits.get(0);
+        RayCrossing first = hits.get(0);
         double slope = Math.max(0.05, first.normal().dot(toOwn.linear(BACK)));
         boolean isEdge = hits.size() < 4
                 || hits.stream()
@@ -99,9 +99,9 @@ final class Picture {
     byte[] png() {
         budget.reserve((double) width * height * Footprint.GRID_CELL);
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
-        List<Optional<Crossing>> above = row(0);
+        List<Optional<RayCrossing>> above = row(0);
         for (int y = 0; y < height; y++) {
-            List<Optional<Crossing>> below = row(y + 1);
+            List<Optional<RayCrossing>> below = row(y + 1);
             for (int x = 0; x < width; x++) {
                 image.setRGB(x, y, colour(List.of(above.get(x), above.get(x + 1), below.get(x), below.get(x + 1))));
             }
@@ -116,7 +116,7 @@ final class Picture {
         return bytes.toByteArray();
     }
 
-    private List<Optional<Crossing>> row(int y) {
+    private List<Optional<RayCrossing>> row(int y) {
         budget.progress(y, height);
         return Forks.map(width + 1, x -> cast(x, y), budget);
     }

@@ -70,7 +70,7 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
     @SuppressWarnings("ArrayRecordComponent") // It is compared by identity, and never changed.
     private record Shell(int[] faces, Body body, double size) {}
 
-    StepWriter(Subject subject, Budget budget) {
+    StepWriter(ExportedSolid subject, Budget budget) {
         this.budget = budget;
         boundary = subject.boundary();
         budget.reserve((double) boundary.halfCount() * Footprint.STEP_HALF);

@@ -34,10 +34,10 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
 
     private TextMeshes() {}
 
-    private static byte[] lines(String head, Rounded mesh, String pointMark, String faceMark, int firstIndex) {
+    private static byte[] lines(String head, RoundedMesh mesh, String pointMark, String faceMark, int firstIndex) {
         StringBuilder out = new StringBuilder(head);
-        mesh.eachPoint(
-                point -> out.append(pointMark).append(Subject.text(point, " ")).append('\n'));
+        mesh.eachPoint(point ->
+                out.append(pointMark).append(ExportedSolid.text(point, " ")).append('\n'));
         for (int corner = 0; corner < 3 * mesh.size(); corner++) {
             out.append(corner % 3 == 0 ? faceMark : "")
                     .append(mesh.vertex(corner) + firstIndex)
@@ -46,11 +46,11 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
         return out.toString().getBytes(UTF_8);
     }
 
-    static byte[] obj(Rounded mesh) {
+    static byte[] obj(RoundedMesh mesh) {
         return lines("# HSMS, millimetres\n", mesh, "v ", "f ", 1);
     }
 
-    static byte[] off(Rounded mesh) {
+    static byte[] off(RoundedMesh mesh) {
         return lines("OFF\n" + mesh.points().size() + " " + mesh.size() + " 0\n", mesh, "", "3 ", 0);
     }
 
@@ -61,7 +61,7 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
                 .replace("\"", "&quot;");
     }
 
-    static byte[] threeMf(Rounded mesh, String name, IntFunction<Optional<Found.Paint>> paint, Budget budget) {
+    static byte[] threeMf(RoundedMesh mesh, String name, IntFunction<Optional<Found.Paint>> paint, Budget budget) {
         Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
         StringBuilder model =
                 new StringBuilder("<model unit=\"millimeter\" xmlns=\"" + ThreeMfReader.CORE + "\">\n<resources>\n");
@@ -72,8 +72,8 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
                             "<base name=\"" + escaped(own.get(1)) + "\" displaycolor=\"" + own.get(0) + "\"/>\n"));
             model.append("</basematerials>\n<object id=\"1\" pid=\"2\" pindex=\"0\" name=\"" + escaped(name)
                     + "\"><mesh><vertices>\n");
-            mesh.eachPoint(at -> model.append("<vertex x=\"" + Subject.text(at.x()) + "\" y=\"" + Subject.text(at.y())
-                    + "\" z=\"" + Subject.text(at.z()) + "\"/>\n"));
+            mesh.eachPoint(at -> model.append("<vertex x=\"" + ExportedSolid.text(at.x()) + "\" y=\""
+                    + ExportedSolid.text(at.y()) + "\" z=\"" + ExportedSolid.text(at.z()) + "\"/>\n"));
             model.append("</vertices><triangles>\n");
             int index = 0;
             for (List<Integer> group : groups.values()) {

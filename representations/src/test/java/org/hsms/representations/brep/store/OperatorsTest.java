@@ -49,7 +49,7 @@ class OperatorsTest {
                 parts.put("v" + id, vertex.at() + (vertex.lone == null ? "" : " alone in " + vertex.lone.face.id)));
         brep.faces.forEach((id, face) -> parts.put("f" + id, face.loopCount()));
         for (int edge : brep.edgeIds()) {
-            for (Half half : List.of(brep.half(edge), brep.half(-edge))) {
+            for (HalfEdge half : List.of(brep.half(edge), brep.half(-edge))) {
                 parts.put("h" + half.id, List.of(half.origin.id, half.next.id, half.prev.id, half.loop.face.id));
             }
         }

@@ -1,0 +1,112 @@
+package org.hsms.representations.arep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.Bezier;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.Polytope;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.bool.Locator;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts one block into convex cells that no face passes through, and fills those that are inside the solid. */
+final class BlockCells {
+    private static final int NEIGHBOURS_TRIED = 4;
+
+    /** A line that leans may have to go this many times the facets' deviation to reach the true surface. */
+    private static final double OBLIQUITY = 6;
+
+    private final Body solid;
+    private final double deviation;
+    private final double margin;
+    private final Budget budget;
+    private final List<Bezier> patches = new ArrayList<>();
+    private Block.Fit fit = Block.Fit.EXACT;
+
+    BlockCells(Body solid, double deviation, double margin, Budget budget) {
+        this.deviation = deviation;
+        this.solid = solid;
+        this.margin = margin;
+        this.budget = budget;
+    }
+
+    Block fill(Bounds box, List<Fragment> fragments) {
+        cut(Polytope.of(box), fragments);
+        return new Block(box, List.copyOf(patches), fit);
+    }
+
+    /** Flat faces cut first. Curved facets are then parted from each other, so that each is the whole wall of its cell. */
+    private void cut(@Nullable Polytope cell, List<Fragment> fragments) {
+        if (cell == null) {
+            return;
+        }
+        budget.checkTime();
+        if (fragments.isEmpty()) {
+            finish(cell);
+            return;
+        }
+        Fragment first = Collections.max(
+                fragments,
+                Comparator.comparing((Fragment one) -> one.surface() == null)
+                        .thenComparingDouble(
+                                one -> Polygons.vectorArea(one.polygon()).length()));
+        ApproxPlane parting = first.surface() == null ? null : parting(fragments);
+        ApproxPlane plane = parting != null ? parting : first.flat();
+        List<Fragment> rest = parting != null
+                ? fragments
+                : fragments.stream()
+                        .filter(one -> !one.polygon().equals(first.polygon()))
+                        .toList();
+        Polytope.Halves halves = cell.split(plane, margin, parting != null ? null : first.surface());
+        cut(halves.below(), Fragment.clip(rest, plane, -1, margin));
+        cut(halves.above(), Fragment.clip(rest, plane, 1, margin));
+    }
+
+    /** Halfway between two neighbouring facets lies a plane through their common edge, square to the true surface. */
+    private @Nullable ApproxPlane parting(List<Fragment> fragments) {
+        V3 centre = Polygons.mean(fragments.stream().map(Fragment::middle).toList());
+        Fragment pivot = Collections.min(
+                fragments, Comparator.comparingDouble(one -> one.middle().distance(centre)));
+        V3 middle = pivot.middle();
+        List<Fragment> nearest = fragments.stream()
+                .filter(one -> one.flat().normal().distance(pivot.flat().normal()) > 0x1p-20)
+                .sorted(Comparator.comparingDouble(one -> one.middle().distance(middle)
+                        * one.flat().normal().distance(pivot.flat().normal())))
+                .limit(NEIGHBOURS_TRIED)
+                .toList();
+        ApproxPlane best = null;
+        int leastCost = Integer.MAX_VALUE;
+        for (Fragment other : nearest) {
+            V3 normal = pivot.flat().normal().minus(other.flat().normal());
+            ApproxPlane plane = new ApproxPlane(
+                    normal.unit(),
+                    normal.unit().dot(middle)
+                            + (other.flat().height(middle) - pivot.flat().height(middle)) / normal.length());
+            int[] counts = new int[4];
+            fragments.forEach(one -> counts[plane.sides(one.polygon(), margin)]++);
+            int cost = Math.max(counts[1], counts[2]) + 8 * counts[3];
+            if (counts[0] == 0 && counts[1] > 0 && counts[2] > 0 && cost < leastCost) {
+                leastCost = cost;
+                best = plane;
+            }
+        }
+        return best;
+    }
+
+    /** Each wall is within the margin of its plane, and a sliver that is no thicker may be judged wrongly. */
+    private void finish(Polytope cell) {
+        boolean isInside = Locator.side(solid, cell.middle().toPoint()) > 0;
+        fit = fit.and(new Block.Fit(0, isInside ? 4 * margin * cell.area() : 0));
+        for (Hexahedron hexahedron : isInside ? Hexahedron.fill(cell) : List.<Hexahedron>of()) {
+            SurfaceFit bending = new SurfaceFit(hexahedron, OBLIQUITY * deviation, margin);
+            patches.add(bending.patch());
+            fit = fit.and(bending.fit());
+        }
+    }
+}

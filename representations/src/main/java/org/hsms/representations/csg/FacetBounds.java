@@ -1,0 +1,73 @@
+package org.hsms.representations.csg;
+
+import org.hsms.core.exact.Affine;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.csg.tree.LeafSource;
+import org.hsms.representations.csg.tree.RevolvedProfile;
+import org.hsms.representations.faceting.Profiles;
+
+/** Bounds on how far the facets of each kind of primitive are from its true surface. */
+final class FacetBounds {
+    /** Covers the rounding of the formulas, and of the sines that the facets were made with. */
+    private static final double ROUNDING = 1 + 0x1p-20;
+
+    private FacetBounds() {}
+
+    /** A chord over an angle lies r·(1 − cos(angle / 2)) within its arc. */
+    private static double sag(double radius, double angle) {
+        return 2 * radius * Math.pow(Math.sin(angle / 4), 2);
+    }
+
+    /** A sector loses the share 1 − sin(angle) / angle to its chord, which is less than this. */
+    private static double loss(double angle) {
+        return angle * angle / 6;
+    }
+
+    static LeafSource.Accuracy lathed(Edges outline, double step, Affine placement) {
+        double swept = RevolvedProfile.sumOverEdges(outline, (from, to) -> Math.abs(RevolvedProfile.frustum(from, to)));
+        return placed(sag(Profiles.farthest(outline, 1, 0), step), loss(step) * swept, outline.size(), placement);
+    }
+
+    /** The circle loses its own segments, and then what is left loses a share to the chords around the axis. */
+    static LeafSource.Accuracy tube(double major, double minor, int steps, Affine placement) {
+        double step = 2 * Math.PI / steps;
+        double disc = Math.PI * minor * minor;
+        double skin = major == 0
+                ? 4 * disc * minor / 3 * (step * step / 4 + loss(step))
+                : loss(step) * (disc * 2 * Math.PI * major + 4 * Math.PI * minor * (major * major + minor * minor));
+        return placed(sag(minor, step) + sag(major + minor, step), skin, major == 0 ? 1 : 4, placement);
+    }
+
+    /** Each of the sheets is convex, and so has no more area within a box than the box has. */
+    private static LeafSource.Accuracy placed(double deviation, double skin, int sheets, Affine placement) {
+        double stretch = placement.stretch() * ROUNDING;
+        double volume = Math.abs(ApproxAffine.of(placement).determinant()) * ROUNDING;
+        return new LeafSource.Accuracy(
+                deviation * stretch,
+                skin * volume,
+                deviation * stretch * sheets,
+                0,
+                0,
+                stretch * placement.inverse().stretch());
+    }
+
+    /** The true surface lies within the deviation of the facets: for a hull, only on their outer side. */
+    static LeafSource.Accuracy throughFacets(Body body, double deviation, boolean isHull) {
+        double skin = 0;
+        for (Face face : body.faces()) {
+            V3 origin = V3.of(face.edges().from(0));
+            V3 normal = V3.normalOf(face.plane());
+            double area = RevolvedProfile.sumOverEdges(
+                    face.edges(),
+                    (from, to) -> from.minus(origin).cross(to.minus(origin)).dot(normal) / 2);
+            double rim = RevolvedProfile.sumOverEdges(face.edges(), V3::distance);
+            skin += deviation * (isHull ? 1 : 2) * (area + deviation * (rim + Math.PI * deviation));
+        }
+        return new LeafSource.Accuracy(
+                deviation, skin * ROUNDING, Double.POSITIVE_INFINITY, deviation, isHull ? deviation : 0, 1);
+    }
+}

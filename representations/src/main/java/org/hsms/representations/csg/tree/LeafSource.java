@@ -1,0 +1,51 @@
+package org.hsms.representations.csg.tree;
+
+import java.util.function.Supplier;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Shape;
+import org.hsms.representations.brep.body.Body;
+
+/**
+ * Where a leaf comes from.
+ *
+ * @param facets the faces that the primitive gives to the B-rep
+ */
+public record LeafSource(String feature, Shape shape, Affine placement, Supplier<Body> facets, Accuracy accuracy) {
+    /**
+     * How well the primitive is known.
+     *
+     * @param facets how far its facets may be from the true surface
+     * @param skin a bound on the volume between the two
+     * @param skinPerArea the same within a box, for each unit of the box's area
+     * @param boxes how far from the true surface a box may be and still count as meeting it
+     * @param points how far from it a point may be and still be put on the wrong side
+     * @param distortion the ratio of the placement's greatest stretch to its least
+     */
+    public record Accuracy(
+            double facets, double skin, double skinPerArea, double boxes, double points, double distortion) {
+        public static final Accuracy EXACT = new Accuracy(0, 0, 0, 0, 0, 1);
+
+        /** With only as much skin as fits in a box. */
+        public Accuracy within(Bounds box) {
+            return new Accuracy(
+                    facets,
+                    Math.min(skin, box.isEmpty() ? 0 : skinPerArea * box.area()),
+                    skinPerArea,
+                    boxes,
+                    points,
+                    distortion);
+        }
+
+        /** Of two primitives together. */
+        public Accuracy and(Accuracy other) {
+            return new Accuracy(
+                    Math.max(facets, other.facets),
+                    skin + other.skin,
+                    skinPerArea + other.skinPerArea,
+                    Math.max(boxes, other.boxes),
+                    Math.max(points, other.points),
+                    Math.max(distortion, other.distortion));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.hsms.representations.csg.tree;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Interval;
+import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Vec4;
+import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.ImplicitSurface;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Face;
+
+/** A circle turned all the way round: a torus or, with its centre on the axis, a sphere. It is its own one sheet. */
+public final class RevolvedCircle extends SolidOfRevolution implements SurfacePiece {
+    private final Vec4 exactRadii;
+    private final double major;
+    private final double minor;
+
+    private RevolvedCircle(LeafSource source, RevolutionAxis spindle, Point radii) {
+        super(source, spindle, around(spindle, List.of(new V3(radii.x(), 0, 0)), radii.y()));
+        exactRadii = radii.exact();
+        major = radii.x();
+        minor = radii.y();
+    }
+
+    public static RevolvedCircle of(LeafSource source, BigDecimal major, BigDecimal minor) {
+        return new RevolvedCircle(
+                source, RevolutionAxis.of(source.placement()), Point.of(major, minor, BigDecimal.ZERO));
+    }
+
+    @Override
+    Term within(Bounds box, Rectangle shadow) {
+        Interval distances = shadow.distances(major, 0);
+        return distances.hi() < minor ? FULL : distances.lo() > minor ? EMPTY : this;
+    }
+
+    @Override
+    public double value(V3 point) {
+        V3 own = spindle.inverse().apply(point);
+        double out = RevolutionAxis.radius(own) - major;
+        return Math.sqrt(out * out + own.z() * own.z()) - minor;
+    }
+
+    @Override
+    public Slab slab(Bounds box) {
+        RevolutionAxis.Local local = spindle.over(box);
+        V3 half = V3.halfOf(box);
+        V3 away = new V3(local.radius() - major, local.own().z(), 0);
+        V3 unit = away.length() == 0 ? V3.along(0) : away.unit();
+        V3 upward = spindle.inverse().rowZ();
+        V3 gradient = local.gradient().times(unit.x()).plus(upward.times(unit.y()));
+        double least = Math.min(0, unit.x() * local.excess());
+        double sideways =
+                upward.times(unit.x()).minus(local.gradient().times(unit.y())).spanOver(half)
+                        + Math.abs(unit.y()) * local.excess();
+        double most = Math.max(0, unit.x() * local.excess())
+                + RevolutionAxis.excess(away.length() - gradient.spanOver(half) + least, sideways);
+        return RevolutionAxis.slab(box, away.length() - minor, gradient, least, most);
+    }
+
+    @Override
+    public int side(Point point) {
+        Bounds box = Bounds.around(point);
+        int certain = within(box, spindle.shadow(box)).verdict();
+        if (certain != 0) {
+            return certain;
+        }
+        // Inside is r² + z² + R² − ρ² < 2Rr, which is squared here where both sides are positive.
+        Vec4 own = spindle.exactInverse().applyToPoint(point.exact());
+        Vec4 p = own.times(exactRadii.w());
+        Vec4 radii = exactRadii.times(own.w());
+        BigInteger left = p.dot3(p).add(radii.x().pow(2)).subtract(radii.y().pow(2));
+        return left.signum() < 0
+                ? 1
+                : radii.x()
+                        .pow(2)
+                        .shiftLeft(2)
+                        .multiply(p.x().pow(2).add(p.y().pow(2)))
+                        .compareTo(left.pow(2));
+    }
+
+    @Override
+    public List<Vec4> normalsAt(Point point) {
+        Vec4 own = spindle.exactInverse().applyToPoint(point.exact());
+        if (major == 0) {
+            return List.of(spindle.exactInverse().transposed(own));
+        }
+        Vec4 away = new Vec4(exactRadii.x(), BigInteger.ZERO, BigInteger.ZERO, exactRadii.w())
+                .towards(RevolutionAxis.meridian(own));
+        return List.of(spindle.normal(own, away.x(), away.y()));
+    }
+
+    @Override
+    public int sheetCount() {
+        return 1;
+    }
+
+    @Override
+    public List<SurfacePiece> sheets() {
+        return List.of(this);
+    }
+
+    @Override
+    public boolean isOneSided() {
+        return true;
+    }
+
+    /** The turning points are those of the quartic, written about the ray's nearest approach to the centre. */
+    @Override
+    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
+        V3 direction = spindle.inverse().linear(beam.direction());
+        double speed = direction.length();
+        V3 d = direction.unit();
+        V3 origin = spindle.inverse().apply(beam.from());
+        double nearest = -origin.dot(d);
+        V3 o = origin.plus(d.times(nearest));
+        double linear = o.dot(o) + major * major - minor * minor - 2 * major * major * (1 - d.z() * d.z());
+        DoubleUnaryOperator slope = t -> t * t * t + linear * t + 2 * major * major * o.z() * d.z();
+        double bend = Math.sqrt(Math.max(0, -linear / 3));
+        double far = 2 * (major + minor) + bend;
+        double[] stops = {-far, -bend, bend, far};
+        double[] turningPoints = major == 0
+                ? new double[] {0}
+                : IntStream.range(0, 3)
+                        .filter(i -> slope.applyAsDouble(stops[i]) > 0 != slope.applyAsDouble(stops[i + 1]) > 0)
+                        .mapToDouble(i -> bisect(slope, stops[i], stops[i + 1]))
+                        .toArray();
+        cross(
+                this,
+                beam,
+                Arrays.stream(turningPoints).map(t -> (nearest + t) / speed).toArray(),
+                margin,
+                at -> true,
+                visitor);
+    }
+
+    @Override
+    public ImplicitSurface curvedAt(Face facet) {
+        return this;
+    }
+
+    @Override
+    public double ownVolume() {
+        return major == 0 ? 4 * Math.PI / 3 * minor * minor * minor : ownArea() * minor / 2;
+    }
+
+    @Override
+    public double ownArea() {
+        return 4 * Math.PI * minor * (major == 0 ? minor : Math.PI * major);
+    }
+}

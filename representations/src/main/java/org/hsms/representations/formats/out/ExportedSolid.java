@@ -1,0 +1,136 @@
+package org.hsms.representations.formats.out;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.Found;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.Polynomial;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.arep.Arep;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Extent;
+import org.hsms.representations.brep.planar.Coplanar;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.cells.Decomposition;
+import org.hsms.representations.cells.PointSet;
+import org.hsms.representations.cells.Tetrahedra;
+import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.soe.Lattice;
+import org.hsms.representations.soe.Octree;
+
+/** A solid to write, in its own coordinates, and where it stands.
+ *
+ * @param tree its features as one shape, unless it has none
+ * @param term its true surfaces, which only a picture needs */
+public record ExportedSolid(
+        String name,
+        Boundary boundary,
+        Affine placement,
+        Optional<Shape> tree,
+        Faceting faceting,
+        Supplier<Term> term,
+        IntFunction<Optional<Found.Paint>> paint,
+        Map<String, Polynomial> fields) {
+    /** With no paint and no fields. */
+    public ExportedSolid(
+            String name,
+            Boundary boundary,
+            Affine placement,
+            Optional<Shape> tree,
+            Faceting faceting,
+            Supplier<Term> term) {
+        this(name, boundary, placement, tree, faceting, term, face -> Optional.empty(), Map.of());
+    }
+
+    public Export.Written write(Export export, Budget budget) {
+        budget.stage("writing");
+        List<String> warnings = new ArrayList<>();
+        Function<Boolean, RoundedMesh> mesh =
+                asFloats -> new RoundedMesh(boundary, placement, asFloats, warnings::add, budget);
+        if (boundary.faceCount() == 0) {
+            warnings.add("the solid is empty");
+        }
+        byte[] bytes = switch (export.format()) {
+            case STL -> BinaryMeshes.stl(mesh.apply(true));
+            case GLB -> BinaryMeshes.glb(mesh.apply(true), paint);
+            case OBJ -> TextMeshes.obj(mesh.apply(false));
+            case OFF -> TextMeshes.off(mesh.apply(false));
+            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name, paint, budget);
+            case CSG -> new CsgWriter(warnings::add, budget).write(this);
+            case STEP -> new StepWriter(this, budget).write();
+            case SVG -> SectionWriter.of(this, export, warnings::add, budget).svg();
+            case DXF -> SectionWriter.of(this, export, warnings::add, budget).dxf();
+            case SCHLEGEL -> Schlegel.svg(boundary, budget);
+            case VTK -> cells(export, warnings::add, budget).vtk();
+            case MSH -> cells(export, warnings::add, budget).msh();
+            case VOXELS ->
+                CellWriter.of(
+                                Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget),
+                                fields,
+                                ApproxAffine.of(placement),
+                                budget)
+                        .vtk();
+            case PATCHES ->
+                CellWriter.of(
+                                Arep.natural(term.get())
+                                        .orElseGet(() -> Arep.derive(
+                                                new Arep.Input(
+                                                        term.get(),
+                                                        Snapshot.of(boundary, budget),
+                                                        bounds(),
+                                                        deviation()),
+                                                budget)),
+                                fields,
+                                ApproxAffine.of(placement),
+                                budget)
+                        .vtk();
+            case PNG -> new Picture(this, export.width(), budget).png();
+        };
+        return new Export.Written(bytes, warnings);
+    }
+
+    /** With 15 digits at most, no exponent, and a point whatever the locale. */
+    static String text(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(15))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    static String text(V3 point, String between) {
+        return text(point.x()) + between + text(point.y()) + between + text(point.z());
+    }
+
+    private double deviation() {
+        return tree.filter(Faceting::hasRoundPart).isPresent() ? faceting.tolerance() : 0;
+    }
+
+    private Bounds bounds() {
+        return Extent.of(boundary, Affine.IDENTITY).grown(deviation());
+    }
+
+    private CellWriter cells(Export export, Consumer<String> warn, Budget budget) {
+        PointSet solid = new PointSet.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
+        return CellWriter.of(
+                Tetrahedra.forDoubles(
+                        new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
+                fields,
+                ApproxAffine.of(placement),
+                warn,
+                budget);
+    }
+}

@@ -1,0 +1,261 @@
+package org.hsms.representations.formats.out;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Mapping;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.Found;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.planar.Triangulation;
+import org.hsms.representations.index.Buckets;
+import org.hsms.representations.index.EdgeUses;
+import org.hsms.representations.index.Numbering;
+import org.hsms.representations.index.Partition;
+import org.hsms.representations.index.Ranking;
+
+/** A boundary as triangles whose corners are floats, or decimals of 15 digits. What the rounding collapses is mended. */
+final class RoundedMesh {
+    private static final int MOST_PASSES = 64;
+
+    private final List<V3> points;
+    private final Budget budget;
+    private int[] corners;
+    private int[] faces;
+
+    RoundedMesh(Boundary boundary, Affine placement, boolean asFloats, Consumer<String> warn, Budget budget) {
+        this.budget = budget;
+        budget.reserve((double) boundary.halfCount() * Footprint.WRITTEN_HALF);
+        Mapping mapping = new Mapping(placement);
+        DoubleUnaryOperator round =
+                value -> (asFloats ? (float) value : Double.parseDouble(ExportedSolid.text(value))) + 0.0;
+        List<V3> places = Forks.map(
+                boundary.points(),
+                point -> {
+                    Point at = Point.of(mapping.apply(point).exact());
+                    return new V3(
+                            round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
+                },
+                budget);
+        Partition same = new Partition(places.size());
+        Map<V3, Integer> firstAt = new HashMap<>();
+        // Floats go to formats that know a corner only by its place. Elsewhere, sheets that touch keep their own.
+        for (int half = 0; half < boundary.halfCount(); half++) {
+            budget.checkTime(half);
+            int from = boundary.origin(half);
+            int to = boundary.origin(boundary.next(half));
+            same.join(
+                    from,
+                    asFloats
+                            ? firstAt.computeIfAbsent(places.get(from), place -> from)
+                            : places.get(from).equals(places.get(to)) ? to : from);
+        }
+        Buckets shells = boundary.shells();
+        List<int[]> each = Forks.map(
+                boundary.faceCount(),
+                position -> triangles(boundary, shells.item(position)).toArray(),
+                budget);
+        corners = each.stream().flatMapToInt(Arrays::stream).toArray();
+        faces = IntStream.range(0, each.size())
+                .flatMap(position ->
+                        IntStream.range(0, each.get(position).length / 3).map(t -> shells.item(position)))
+                .toArray();
+        Arrays.setAll(corners, k -> same.find(corners[k]));
+        points = new ArrayList<>(places);
+        int flat = mend();
+        Numbering<Integer> used = new Numbering<>();
+        Arrays.setAll(corners, k -> used.of(corners[k]));
+        points.clear();
+        used.items().forEach(vertex -> points.add(places.get(vertex)));
+        int open = edges().open().size();
+        if (flat + open > 0 || (corners.length == 0 && boundary.faceCount() > 0)) {
+            warn.accept("the format's numbers are too coarse for this solid: of " + size() + " triangles, " + flat
+                    + " have no area, and " + open + " edges are open");
+        }
+    }
+
+    /** Where a face passes one place twice, a corner takes the vertex whose angle it lies in. */
+    private IntStream triangles(Boundary boundary, int face) {
+        List<Point> corners = Triangulation.of(boundary.plane(face), boundary.edgesOf(face), budget);
+        int[] halves = boundary.halvesOf(face);
+        Map<Point, List<Integer>> arriving = new TreeMap<>(Point::compare);
+        Arrays.stream(halves)
+                .forEach(half -> arriving.computeIfAbsent(boundary.to(half), at -> new ArrayList<>(1))
+                        .add(half));
+        return IntStream.range(0, corners.size()).map(k -> {
+            List<Integer> ways = requireNonNull(arriving.get(corners.get(k)));
+            return boundary.origin(boundary.next(
+                    ways.size() == 1
+                            ? ways.get(0)
+                            : ways.stream()
+                                    .filter(half -> opensTo(
+                                            boundary, half, Point.centroid(corners.subList(k - k % 3, k - k % 3 + 3))))
+                                    .findFirst()
+                                    .orElseThrow()));
+        });
+    }
+
+    private static boolean opensTo(Boundary boundary, int half, Point inner) {
+        Plane plane = boundary.plane(boundary.face(half));
+        Point after = boundary.to(boundary.next(half));
+        boolean leftOfFirst = plane.turn(boundary.from(half), boundary.to(half), inner) > 0;
+        boolean leftOfSecond = plane.turn(boundary.to(half), after, inner) > 0;
+        return plane.turn(boundary.from(half), boundary.to(half), after) > 0
+                ? leftOfFirst && leftOfSecond
+                : leftOfFirst || leftOfSecond;
+    }
+
+    /** A triangle whose corners are in line swaps its longest edge with its neighbour. Returns how many are left. */
+    private int mend() {
+        for (int pass = 0; ; pass++) {
+            budget.checkTime();
+            dropCollapsed();
+            int[] flat = IntStream.range(0, size())
+                    .filter(t -> normal(t).length() == 0)
+                    .toArray();
+            if (flat.length == 0 || pass == MOST_PASSES) {
+                return flat.length;
+            }
+            Map<Long, Integer> halves = new HashMap<>();
+            IntStream.range(0, corners.length).forEach(k -> halves.put(Ranking.pair(corners[k], corners[next(k)]), k));
+            BitSet changed = new BitSet();
+            for (int t : flat) {
+                int longest = IntStream.range(3 * t, 3 * t + 3)
+                        .boxed()
+                        .max(Comparator.comparingDouble(k -> at(k).distance(at(next(k)))))
+                        .orElseThrow();
+                Integer other = halves.get(Ranking.pair(corners[next(longest)], corners[longest]));
+                if (other != null && !changed.get(t) && !changed.get(other / 3)) {
+                    changed.set(t);
+                    changed.set(other / 3);
+                    faces[t] = faces[other / 3];
+                    int far = corners[next(next(other))];
+                    corners[next(other)] = corners[next(next(longest))];
+                    corners[next(longest)] = far;
+                }
+            }
+        }
+    }
+
+    /** Drops triangles with a corner twice, and pairs that lie back to back. */
+    private void dropCollapsed() {
+        Map<List<Integer>, Integer> lone = new HashMap<>();
+        BitSet gone = new BitSet();
+        for (int t = 0; t < size(); t++) {
+            budget.checkTime(t);
+            int low = IntStream.range(3 * t, 3 * t + 3)
+                    .reduce((a, b) -> corners[a] <= corners[b] ? a : b)
+                    .orElseThrow();
+            List<Integer> own = List.of(corners[low], corners[next(low)], corners[next(next(low))]);
+            Integer back = lone.remove(List.of(own.get(0), own.get(2), own.get(1)));
+            if (back != null || own.stream().distinct().count() < 3) {
+                gone.set(t);
+                gone.set(back == null ? t : back);
+            } else {
+                lone.put(own, t);
+            }
+        }
+        faces = IntStream.range(0, size())
+                .filter(t -> !gone.get(t))
+                .map(t -> faces[t])
+                .toArray();
+        corners = IntStream.range(0, corners.length)
+                .filter(k -> !gone.get(k / 3))
+                .map(k -> corners[k])
+                .toArray();
+    }
+
+    private static int next(int corner) {
+        return corner % 3 == 2 ? corner - 2 : corner + 1;
+    }
+
+    private EdgeUses edges() {
+        return new EdgeUses(IntStream.range(0, corners.length)
+                .mapToLong(k -> Ranking.pair(corners[k], corners[next(k)]))
+                .toArray());
+    }
+
+    int size() {
+        return corners.length / 3;
+    }
+
+    List<V3> points() {
+        return points;
+    }
+
+    /** In order, within the limit on time. */
+    void eachPoint(Consumer<V3> writer) {
+        for (int k = 0; k < points.size(); k++) {
+            budget.advance(k, points.size());
+            writer.accept(points.get(k));
+        }
+    }
+
+    /** Writers ask for every corner, so the limit on time is held here. */
+    int vertex(int corner) {
+        budget.checkTime(corner);
+        return corners[corner];
+    }
+
+    V3 at(int corner) {
+        budget.checkTime(corner);
+        return points.get(corners[corner]);
+    }
+
+    /** Twice as long as the triangle is large. */
+    V3 normal(int triangle) {
+        return at(3 * triangle + 1)
+                .minus(at(3 * triangle))
+                .cross(at(3 * triangle + 2).minus(at(3 * triangle)));
+    }
+
+    /** Turns a triangle's corners so that the one with the widest angle is first, where floats give its normal best. */
+    void startAtWidest(int triangle) {
+        int first = IntStream.range(3 * triangle, 3 * triangle + 3)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> at(next(k)).distance(at(next(next(k))))))
+                .orElseThrow();
+        System.arraycopy(
+                new int[] {corners[first], corners[next(first)], corners[next(next(first))]},
+                0,
+                corners,
+                3 * triangle,
+                3);
+    }
+
+    /** The triangles of each paint. What has no colour or no material gets a plain one. */
+    Map<List<String>, List<Integer>> byPaint(IntFunction<Optional<Found.Paint>> paint) {
+        return IntStream.range(0, size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        t -> List.of(
+                                paint.apply(faces[t])
+                                        .flatMap(Found.Paint::colour)
+                                        .orElse("#9fb4cf"),
+                                paint.apply(faces[t])
+                                        .flatMap(Found.Paint::material)
+                                        .orElse("plain")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+    }
+}

@@ -1,9 +1,0 @@
-package org.hsms.gateway.cluster;
-
-import java.util.concurrent.CompletableFuture;
-
-/** Work on a model. Errands for one model start in the order in which they were sent. */
-@FunctionalInterface
-public interface Errand {
-    CompletableFuture<Parcel> run(String model, Parcel request);
-}

@@ -1,0 +1,149 @@
+package org.hsms.gateway.rpc;
+
+import io.vertx.core.json.JsonObject;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Subscription;
+import org.hsms.core.run.Threads;
+import org.hsms.gateway.cluster.Cluster;
+import org.hsms.gateway.cluster.NodeMessage;
+import org.hsms.gateway.cluster.OwnerTask;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.journal.live.Failures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subscription in a cluster. It asks the model's owner for what follows the last revision that it passed on, one ask at
+ * a time. After any failure it opens a new tap from there, which reads the gap from the journal.
+ */
+public final class ClusterSubscription implements Subscription {
+    /** In place of a revision, on the line of a status. */
+    static final long STATUS = 0;
+
+    private static final Executor AFTER_A_PAUSE =
+            CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS, Threads.WAITING);
+
+    private final OwnerTask take;
+    private final OwnerTask close;
+    private final EntryJson json;
+    private final NotificationSource.Sink sink;
+    private volatile String tap = UUID.randomUUID().toString();
+    private volatile boolean closed;
+    private OptionalLong after;
+    private Optional<String> hash;
+    private long head;
+
+    private ClusterSubscription(
+            OwnerTask take, OwnerTask close, NotificationSource.Wish wish, NotificationSource.Sink sink) {
+        this.take = take;
+        this.close = close;
+        this.sink = sink;
+        json = wish.json();
+        after = wish.after();
+        hash = wish.hash();
+    }
+
+    /** Also serves the other nodes' followers, from the local tidings. */
+    public static NotificationSource across(Cluster cluster, NotificationSource local) {
+        RemoteSubscriptions taps = new RemoteSubscriptions(local);
+        cluster.watch(taps::closeAll);
+        OwnerTask take = cluster.atOwner("take", taps::take);
+        OwnerTask close = cluster.atOwner("close", taps::close);
+        return (wish, sink) -> new ClusterSubscription(take, close, wish, sink).start();
+    }
+
+    private CompletableFuture<NodeMessage> ask() {
+        JsonObject asked = JsonObject.of(
+                "tap", tap, "euler", json.withEuler(), "mesh", json.withMesh(), "bytes", json.messageBytes());
+        after.ifPresent(revision -> asked.put("after", revision));
+        hash.ifPresent(known -> asked.put("hash", known));
+        return CompletableFuture.completedFuture(new NodeMessage(asked))
+                .thenCompose(request -> take.run(json.model(), request));
+    }
+
+    static NotificationSource.Wish wishIn(String model, JsonObject asked) {
+        return new NotificationSource.Wish(
+                new EntryJson(model, asked.getBoolean("euler"), asked.getBoolean("mesh"), asked.getInteger("bytes")),
+                asked.containsKey("after") ? OptionalLong.of(asked.getLong("after")) : OptionalLong.empty(),
+                Optional.ofNullable(asked.getString("hash")));
+    }
+
+    private static Optional<HsmsException> damageIn(NodeMessage answer) {
+        return Optional.ofNullable(answer.head().getString("damage"))
+                .map(reason -> new HsmsException(HsmsException.Kind.UNAVAILABLE, reason));
+    }
+
+    private CompletableFuture<Subscription> start() {
+        return ask().thenApply(answer -> {
+            damageIn(answer).ifPresent(damage -> {
+                throw damage;
+            });
+            head = answer.head().getLong("revision");
+            after = OptionalLong.of(after.orElse(head));
+            follow();
+            return this;
+        });
+    }
+
+    private void follow() {
+        var unused = sink.ready().thenRunAsync(this::askAgain, Threads.WAITING);
+    }
+
+    private void askAgain() {
+        if (!closed) {
+            var unused = ask().whenCompleteAsync(this::onAnswer, Threads.WAITING);
+        }
+    }
+
+    private void onAnswer(NodeMessage answer, @Nullable Throwable failure) {
+        if (closed) {
+            return;
+        }
+        if (failure == null) {
+            damageIn(answer).ifPresentOrElse(sink::onFailure, () -> {
+                answer.text().lines().forEach(this::pass);
+                follow();
+            });
+            return;
+        }
+        HsmsException refusal = Failures.explain(json.model(), failure);
+        if (refusal.kind() == HsmsException.Kind.UNAVAILABLE) {
+            tap = UUID.randomUUID().toString();
+            AFTER_A_PAUSE.execute(this::follow);
+        } else {
+            sink.onFailure(refusal);
+        }
+    }
+
+    private void pass(String line) {
+        String[] parts = line.split(" ", 3);
+        long revision = Long.parseLong(parts[0]);
+        long last = after.orElseThrow();
+        if (revision == STATUS) {
+            sink.onStatus(parts[2]);
+        } else if (revision == last + 1) {
+            after = OptionalLong.of(revision);
+            hash = Optional.of(parts[1]);
+            sink.onRevision(revision, parts[1], parts[2]);
+        } else if (revision > last) {
+            tap = UUID.randomUUID().toString();
+        }
+    }
+
+    @Override
+    public long revision() {
+        return head;
+    }
+
+    /** If the owner does not hear of it, the tap closes by its silence. */
+    @Override
+    public void close() {
+        closed = true;
+        var unused = close.run(json.model(), new NodeMessage(JsonObject.of("tap", tap)));
+    }
+}

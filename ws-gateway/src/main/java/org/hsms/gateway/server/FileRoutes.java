@@ -1,0 +1,158 @@
+package org.hsms.gateway.server;
+
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.hsms.core.model.Request;
+import org.hsms.core.run.Job;
+import org.hsms.core.run.Threads;
+import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.cluster.NodeMessage;
+import org.hsms.gateway.cluster.OwnerTask;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.rpc.Calls;
+
+/** The paths that carry files. */
+record FileRoutes(Services services) {
+    void mount(Router router) {
+        FileTasks work = new FileTasks(services.workspace(), services.settings());
+        OwnerTask export = services.nodes().atOwner("export", work::export);
+        OwnerTask importSolid = services.nodes().atOwner("import", work::importSolid);
+        OwnerTask entry = services.nodes().atOwner("entry", work::entry);
+        router.get("/api/v1/models/:model/solids/:file").handler(context -> export(context, export));
+        router.put("/api/v1/models/:model/solids/:file").handler(context -> importSolid(context, importSolid));
+        router.get("/api/v1/models/:model/revisions/:revision").handler(context -> entry(context, entry));
+        router.get("/api/v1/models/:model/archive").handler(this::archive);
+        router.put("/api/v1/models/:model/archive").handler(this::unarchive);
+    }
+
+    private static HttpServerResponse attachment(RoutingContext context, String type, String name) {
+        return context.response()
+                .putHeader(HttpHeaders.CONTENT_TYPE, type)
+                .putHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + EntryJson.escape(name));
+    }
+
+    private void export(RoutingContext context, OwnerTask errand) {
+        String model = services.model(context, Role.VIEWER);
+        send(
+                        job(context, true),
+                        errand,
+                        model,
+                        new NodeMessage(params(context, "file", "revision", "maxEdge", "section", "width")))
+                .onFailure(context::fail)
+                .onSuccess(written -> attachment(context, written.head().getString("type"), context.pathParam("file"))
+                        .putHeader(
+                                "HSMS-Warning",
+                                written.head().getJsonArray("warnings").stream()
+                                        .map(String::valueOf)
+                                        .toList())
+                        .end(written.body()));
+    }
+
+    private void importSolid(RoutingContext context, OwnerTask errand) {
+        String model = services.model(context, Role.EDITOR);
+        Request request = services.access(context).request();
+        JsonObject head = params(context, "file", "key", "units", "repair")
+                .put("author", request.author())
+                .put("invitedBy", request.inviter().orElse(null));
+        upload(context)
+                .compose(body -> send(job(context, false), errand, model, new NodeMessage(head, body)))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, result.text()));
+    }
+
+    private void entry(RoutingContext context, OwnerTask errand) {
+        String model = services.model(context, Role.VIEWER);
+        send(
+                        job(context, true),
+                        errand,
+                        model,
+                        new NodeMessage(params(context, "revision")
+                                .put("mesh", context.queryParam("with").contains("mesh"))))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, result.text()));
+    }
+
+    private Job job(RoutingContext context, boolean onlyReads) {
+        Job job = new Job(Calls.overHttp(services.access(context)), onlyReads);
+        Routes.onHangUp(context, job::abandon);
+        return job;
+    }
+
+    /** Finding a model may wait for a database, which the event loop must not. */
+    private static Future<NodeMessage> send(Job job, OwnerTask errand, String model, NodeMessage request) {
+        return Future.fromCompletionStage(CompletableFuture.completedFuture(request)
+                .thenComposeAsync(same -> job.within(() -> errand.run(model, request)), Threads.WAITING));
+    }
+
+    private static JsonObject params(RoutingContext context, String... names) {
+        JsonObject params = new JsonObject();
+        for (String name : names) {
+            params.put(
+                    name,
+                    context.pathParams().getOrDefault(name, context.request().getParam(name)));
+        }
+        return params;
+    }
+
+    /** It goes through a file, so that a long history needs no memory and a failure is known before the first byte. */
+    private void archive(RoutingContext context) {
+        String model = services.model(context, Role.VIEWER);
+        Job job = job(context, true);
+        Future.fromCompletionStage(CompletableFuture.supplyAsync(() -> job.within(() -> spool(model)), Threads.WAITING))
+                .onFailure(context::fail)
+                .onSuccess(file -> Future.succeededFuture()
+                        .compose(ready -> attachment(context, "application/gzip", model + ".hsms")
+                                .sendFile(file.toString()))
+                        .onComplete(sent -> context.vertx().fileSystem().delete(file.toString())));
+    }
+
+    private Path spool(String model) {
+        try {
+            Path file = Files.createTempFile("hsms-", ".hsms");
+            try (OutputStream out = Files.newOutputStream(file)) {
+                services.workspace().exportArchive(model, out).join();
+            } catch (IOException | CompletionException failure) {
+                Files.delete(file);
+                throw failure;
+            }
+            return file;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** An archive can name any author, so it takes an owner to vouch for one. */
+    private void unarchive(RoutingContext context) {
+        String model = services.model(context, Role.OWNER);
+        upload(context)
+                .compose(body -> Future.fromCompletionStage(job(context, false)
+                        .within(() -> services.workspace()
+                                .importArchive(
+                                        model,
+                                        new ByteArrayInputStream(body.getBytes()),
+                                        services.settings().fileBytes()))))
+                .onFailure(context::fail)
+                .onSuccess(name -> Routes.json(context, Json.write(Json.object("name", name))));
+    }
+
+    private Future<Buffer> upload(RoutingContext context) {
+        return Bodies.read(
+                context.request(),
+                (int) Math.min(Integer.MAX_VALUE - 8, services.settings().fileBytes()),
+                services.settings()::fileTooLarge);
+    }
+}

@@ -1,0 +1,121 @@
+package org.hsms.gateway.server;
+
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Request;
+import org.hsms.core.run.Job;
+import org.hsms.core.run.Threads;
+import org.hsms.gateway.cluster.NodeMessage;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ShapeFile;
+import org.hsms.journal.Workspace;
+import org.hsms.journal.live.Failures;
+import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.FeatureSplit;
+import org.hsms.representations.formats.Unit;
+
+/** What the paths that carry files ask of a model's owner. A request's head has the params of the path and the query. */
+record FileTasks(Workspace workspace, Settings settings) {
+    private static Optional<String> param(NodeMessage request, String name) {
+        return Optional.ofNullable(request.head().getString(name));
+    }
+
+    private static long revisionIn(String text) {
+        if (!text.matches("[0-9]{1,15}")) {
+            throw HsmsException.invalid("/revision", "must be a whole number");
+        }
+        return Long.parseLong(text);
+    }
+
+    private static NodeMessage json(String text) {
+        return new NodeMessage(new JsonObject(), Buffer.buffer(text));
+    }
+
+    CompletableFuture<NodeMessage> export(String model, NodeMessage request) {
+        String file = request.head().getString("file");
+        Export plain = Export.as(Export.Format.of(file));
+        Export dated = param(request, "revision")
+                .map(FileTasks::revisionIn)
+                .map(plain::withRevision)
+                .orElse(plain);
+        Export fine = param(request, "maxEdge")
+                .map(text -> dated.withMaxEdge(text.matches("[0-9]*\\.?[0-9]+") ? Double.parseDouble(text) : 0))
+                .orElse(dated);
+        Export cut = param(request, "section").map(fine::withSection).orElse(fine);
+        Export export = param(request, "width")
+                .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
+                .orElse(cut);
+        return workspace
+                .export(model, export.stemOf(file), export)
+                .thenApply(written -> new NodeMessage(
+                        JsonObject.of(
+                                "type", export.format().mediaType(), "warnings", new JsonArray(written.warnings())),
+                        Buffer.buffer(written.bytes())));
+    }
+
+    CompletableFuture<NodeMessage> importSolid(String model, NodeMessage request) {
+        String file = request.head().getString("file");
+        if (file.lastIndexOf('.') < 1) {
+            throw new HsmsException(HsmsException.Kind.INVALID, "the solid's name must be followed by an extension");
+        }
+        String solid = file.substring(0, file.lastIndexOf('.'));
+        Request own = Request.by(request.head().getString("author"));
+        Request plain = param(request, "invitedBy").map(own::withInviter).orElse(own);
+        Request keyed = param(request, "key").map(plain::withKey).orElse(plain);
+        Design.Terms terms = new Design.Terms(
+                Unit.named(param(request, "units").orElse("mm")),
+                param(request, "repair").filter(given -> !given.equals("false")).isPresent(),
+                settings.fileBytes(),
+                other -> {
+                    throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
+                });
+        Job job = Job.current();
+        return Threads.COMPUTING.begin(
+                job,
+                () -> job.spendInSteps(
+                        settings.limits(),
+                        budget -> store(
+                                model,
+                                keyed,
+                                solid,
+                                ShapeFile.read(file, request.body().getBytes(), terms, budget))));
+    }
+
+    private CompletableFuture<NodeMessage> store(String model, Request request, String solid, Design file) {
+        return workspace
+                .replace(model, request, solid, FeatureSplit.features(file.shape()))
+                .handle((entry, failure) -> {
+                    if (failure != null) {
+                        HsmsException refusal = Failures.explain(model, failure);
+                        throw refusal.getCause() instanceof BadShape bad
+                                ? file.explain().apply(bad)
+                                : refusal;
+                    }
+                    return json(Json.write(Json.object("revision", entry.revision(), "warnings", file.warnings())));
+                });
+    }
+
+    CompletableFuture<NodeMessage> entry(String model, NodeMessage request) {
+        Job job = Job.current();
+        long number = revisionIn(request.head().getString("revision"));
+        return workspace
+                .history(model, Math.max(0, number - 1), 1)
+                .thenCompose(page -> {
+                    if (page.isEmpty() || number == 0) {
+                        throw new HsmsException(HsmsException.Kind.NOT_FOUND, "the history has no entry " + number);
+                    }
+                    return request.head().getBoolean("mesh")
+                            ? job.within(() -> workspace.redraw(model, number, Integer.MAX_VALUE))
+                                    .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
+                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
+                })
+                .thenCompose(drawn -> Threads.COMPUTING.submit(job, () -> json(EntryJson.whole(drawn, true))));
+    }
+}
