@@ -37,6 +37,7 @@ import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.read.ReadOptions;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any bytes must read, or be refused with a reason. The name keeps these out of the quick run. */
@@ -68,7 +69,7 @@ class ReadersFuzz {
     }
 
     private static Design read(String name, byte[] bytes) {
-        return ShapeFile.read(name, bytes, new Design.Terms(Unit.MM, true, 1 << 20, file -> new byte[0]), SMALL);
+        return ShapeFile.read(name, bytes, new ReadOptions(Unit.MM, true, 1 << 20, file -> new byte[0]), SMALL);
     }
 
     private static void readsOrIsRefused(String name, byte[] bytes) {

@@ -1,104 +1,23 @@
 package org.hsms.representations.formats;
 
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
-import org.hsms.core.run.Footprint;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.faceting.BadShape;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.formats.mesh.IndexedReaders;
-import org.hsms.representations.formats.mesh.Mending;
-import org.hsms.representations.formats.mesh.StlReader;
-import org.hsms.representations.formats.mesh.ThreeMfReader;
-import org.hsms.representations.formats.mesh.TriangleSoup;
-import org.hsms.representations.formats.mesh.WordReader;
-import org.hsms.representations.formats.openscad.CsgFile;
 
 /** What a file holds.
  *
  * @param warnings what was mended or left out
  * @param explain names the place in the file of a fault that evaluating the shape finds */
 public record Design(Shape shape, List<String> warnings, Function<BadShape, HsmsException> explain) {
-    private static final Pattern STL = Pattern.compile("(?is)\\s*(solid\\b.*?\\b(facet|endsolid)|facet)\\b.*");
-    private static final Pattern OFF = Pattern.compile("(?i)\\A(\\s*+#.*+)*+\\s*+(ST)?C?N?OFF(\\b|\\d)");
-    private static final Pattern OBJ = Pattern.compile("(?im)^[ \\t]*v[ \\t]+[-+.\\d]");
-    private static final int BYTES_LOOKED_AT = 1 << 14;
-
-    /** How to read a file.
-     *
-     * @param unit of a mesh that does not name its own
-     * @param repair whether small holes in a mesh are closed
-     * @param beside reads a file that this one imports */
-    public record Terms(Unit unit, boolean repair, long mostBytes, Function<String, byte[]> beside) {}
-
     public static Design of(Shape shape, List<String> warnings) {
         return new Design(shape, warnings, bad -> bad.within(shape, ""));
-    }
-
-    /** The content decides the format. The name counts only where the content tells nothing. */
-    public static Design read(String name, byte[] bytes, Terms terms, Budget budget) {
-        budget.stage("reading");
-        budget.keep(bytes.length);
-        Set<String> warnings = new LinkedHashSet<>();
-        Optional<Shape> mesh = mesh(name, bytes, terms, warnings::add, budget);
-        if (mesh.isPresent()) {
-            return of(mesh.get(), List.copyOf(warnings));
-        }
-        budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
-        CsgFile csg = new CsgFile(
-                bytes,
-                (file, warn) -> mesh(file, terms.beside.apply(file), terms, warn, budget)
-                        .orElseThrow(() -> invalid("only STL, OBJ, OFF and 3MF files can be imported")),
-                budget);
-        return new Design(csg.shape(), csg.warnings(), csg::explain);
-    }
-
-    private static Optional<Shape> mesh(String name, byte[] bytes, Terms terms, Consumer<String> warn, Budget budget) {
-        Mending mending = new Mending(terms.repair, warn, budget);
-        if (bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            return Optional.of(ThreeMfReader.read(bytes, terms.mostBytes, mending, budget));
-        }
-        String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, BYTES_LOOKED_AT)));
-        String extension = name.replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
-        if (start.stripLeading().startsWith("ISO-10303")) {
-            throw invalid("STEP files can be written but not read; save the part as STL or 3MF");
-        }
-        boolean isCall = start.matches("(?s)\\s*+(//|/\\*|[\\w$%!*]++\\s*+[(=]).*");
-        TriangleSoup soup;
-        if (StlReader.isBinary(bytes, start)) {
-            soup = StlReader.binary(bytes, warn, budget);
-        } else if (STL.matcher(start).matches()
-                || (extension.equals("stl") && start.stripLeading().regionMatches(true, 0, "solid", 0, 5))) {
-            soup = StlReader.text(new WordReader(bytes), budget);
-        } else if (OFF.matcher(start).find()) {
-            soup = IndexedReaders.off(new WordReader(bytes), budget);
-        } else if (!isCall && (OBJ.matcher(start).find() || extension.equals("obj"))) {
-            soup = IndexedReaders.obj(new WordReader(bytes), budget);
-        } else if (!isCall && List.of("stl", "off", "3mf").contains(extension)) {
-            throw invalid(
-                    bytes.length == 0
-                            ? "the file is empty"
-                            : "the file does not begin as ." + extension + " does, or is cut short");
-        } else {
-            return Optional.empty();
-        }
-        return Optional.of(mending.close(soup, terms.unit));
-    }
-
-    public static HsmsException invalid(String reason) {
-        return new HsmsException(HsmsException.Kind.INVALID, reason);
     }
 
     public Boundary evaluate(Faceting faceting, Budget budget) {

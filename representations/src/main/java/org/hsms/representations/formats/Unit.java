@@ -26,7 +26,7 @@ public enum Unit {
         return Stream.of(values())
                 .filter(unit -> unit.word.equalsIgnoreCase(name) || unit.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> Design.invalid("the unit \"" + name + "\" is not one of um, mm, cm, m, in, ft"));
+                .orElseThrow(() -> BadFile.because("the unit \"" + name + "\" is not one of um, mm, cm, m, in, ft"));
     }
 
     public BigDecimal inMillimetres(BigDecimal length) {

@@ -1,4 +1,4 @@
-/** Internal. Readers and writers of files. */
+/** Internal. What the readers and writers of files share: the design that a file holds, units and text. */
 @NullMarked
 package org.hsms.representations.formats;
 

@@ -25,6 +25,8 @@ import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.read.DesignReader;
+import org.hsms.representations.formats.read.ReadOptions;
 import org.hsms.tests.Programs;
 
 /** Tetrahedra beside TetGen, on the .csg files of the folder in HSMS_DESIGNS, or else the examples. */
@@ -109,10 +111,10 @@ final class CellsBench {
     }
 
     private static Body evaluate(Path file, Budget budget) throws IOException {
-        Design design = Design.read(
+        Design design = DesignReader.read(
                 "a.csg",
                 Files.readAllBytes(file),
-                new Design.Terms(Unit.MM, false, 1 << 28, other -> new byte[0]),
+                new ReadOptions(Unit.MM, false, 1 << 28, other -> new byte[0]),
                 budget);
         return Evaluator.evaluate(design.shape(), new Faceting(1), budget);
     }

@@ -19,9 +19,11 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.csg.TreeBuilder;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.read.ReadOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -128,14 +130,14 @@ final class EvalCommand extends Subcommand {
     }
 
     private Design read(Path file) throws IOException {
-        Design.Terms terms = new Design.Terms(unit, repair, (long) fileMib << 20, other -> {
+        ReadOptions options = new ReadOptions(unit, repair, (long) fileMib << 20, other -> {
             try {
                 return bytesOf(file.resolveSibling(other));
             } catch (IOException | InvalidPathException failure) {
-                throw Design.invalid(Main.describe(failure));
+                throw BadFile.because(Main.describe(failure));
             }
         });
-        return ShapeFile.read(file.toString(), bytesOf(file), terms, limits.limits());
+        return ShapeFile.read(file.toString(), bytesOf(file), options, limits.limits());
     }
 
     private void evaluate(String file) throws IOException {

@@ -11,23 +11,25 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.TextFile;
+import org.hsms.representations.formats.read.DesignReader;
+import org.hsms.representations.formats.read.ReadOptions;
 
 /** Reads any file that holds a shape, JSON among them. */
 public final class ShapeFile {
     private ShapeFile() {}
 
-    public static Design read(String name, byte[] bytes, Design.Terms terms, Limits limits) {
-        return read(name, bytes, terms, new Budget(limits));
+    public static Design read(String name, byte[] bytes, ReadOptions options, Limits limits) {
+        return read(name, bytes, options, new Budget(limits));
     }
 
-    public static Design read(String name, byte[] bytes, Design.Terms terms, Budget budget) {
+    public static Design read(String name, byte[] bytes, ReadOptions options, Budget budget) {
         Limits limits = budget.limits();
         String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096)))
                 .stripLeading();
         boolean isNamed = name.toLowerCase(Locale.ROOT).endsWith(".json")
                 && !start.matches("(?is)([\\w$%#!*]+\\s*\\(|solid|off|pk|v |#|//).*");
         if (!isNamed && !start.matches("(?s)(\\{\\s*[\"}]|\\[)[^\\x00]*")) {
-            return Design.read(name, bytes, terms, budget);
+            return DesignReader.read(name, bytes, options, budget);
         }
         budget.stage("reading");
         budget.keep((double) bytes.length * Footprint.TEXT_BYTE);

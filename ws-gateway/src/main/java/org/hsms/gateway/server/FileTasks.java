@@ -17,9 +17,11 @@ import org.hsms.gateway.json.ShapeFile;
 import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.FeatureSplit;
 import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.read.ReadOptions;
 
 /** What the paths that carry files ask of a model's owner. A request's head has the params of the path and the query. */
 record FileTasks(Workspace workspace, Settings settings) {
@@ -69,12 +71,12 @@ record FileTasks(Workspace workspace, Settings settings) {
         Request own = Request.by(request.head().getString("author"));
         Request plain = param(request, "invitedBy").map(own::withInviter).orElse(own);
         Request keyed = param(request, "key").map(plain::withKey).orElse(plain);
-        Design.Terms terms = new Design.Terms(
+        ReadOptions options = new ReadOptions(
                 Unit.named(param(request, "units").orElse("mm")),
                 param(request, "repair").filter(given -> !given.equals("false")).isPresent(),
                 settings.fileBytes(),
                 other -> {
-                    throw Design.invalid("an upload has no files beside it; `hsms eval` reads them");
+                    throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
                 });
         Job job = Job.current();
         return Threads.COMPUTING.begin(
@@ -85,7 +87,7 @@ record FileTasks(Workspace workspace, Settings settings) {
                                 model,
                                 keyed,
                                 solid,
-                                ShapeFile.read(file, request.body().getBytes(), terms, budget))));
+                                ShapeFile.read(file, request.body().getBytes(), options, budget))));
     }
 
     private CompletableFuture<NodeMessage> store(String model, Request request, String solid, Design file) {

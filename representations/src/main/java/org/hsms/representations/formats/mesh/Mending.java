@@ -25,7 +25,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.index.Partition;
@@ -59,7 +59,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
             }
         }
         if (soup.size() == 0) {
-            throw Design.invalid("the file holds no triangles");
+            throw BadFile.because("the file holds no triangles");
         }
         tell(Orienting.outward(soup, budget), "inside-out shell", "turned round");
         return shape(soup, unit);
@@ -139,7 +139,7 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
             }
         }
         if (!left.isEmpty()) {
-            throw Design.invalid("the mesh is open: it has "
+            throw BadFile.because("the mesh is open: it has "
                     + left.stream().mapToInt(List::size).sum() + " open edges, near "
                     + left.stream()
                             .limit(3)

@@ -9,7 +9,7 @@ import org.hsms.core.model.Limits;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 
 /** Text and binary STL. The order of the corners gives a triangle its outside, and its normal is not read. */
 public final class StlReader {
@@ -41,7 +41,7 @@ public final class StlReader {
         int held = (bytes.length - HEAD) / TRIANGLE;
         boolean isEven = (bytes.length - HEAD) % TRIANGLE == 0;
         if (said > held && !(isEven && said > 2L * Limits.DEFAULT.faces())) {
-            throw Design.invalid("as a binary STL it is cut short: it ends at byte " + bytes.length + ", after " + held
+            throw BadFile.because("as a binary STL it is cut short: it ends at byte " + bytes.length + ", after " + held
                     + " of " + said + " triangles");
         }
         int count = isEven || said == 0 ? held : (int) said;
@@ -57,7 +57,7 @@ public final class StlReader {
             int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
             V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
             if (!(point.length() <= Numbers.LARGEST)) {
-                throw Design.invalid("byte " + at + ": a corner of triangle " + (corner / 3 + 1)
+                throw BadFile.because("byte " + at + ": a corner of triangle " + (corner / 3 + 1)
                         + " is not a point within the limit of 1e15");
             }
             soup.corners.add(soup.vertex(point));

@@ -22,7 +22,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +76,7 @@ public final class ThreeMfReader {
                             .map(prefix -> Objects.requireNonNullElse(at.getNamespaceURI(prefix), prefix))
                             .filter(HARMLESS.asMatchPredicate().negate())
                             .forEach(unknown -> {
-                                throw Design.invalid("it needs the extension " + unknown + ", which is not read");
+                                throw BadFile.because("it needs the extension " + unknown + ", which is not read");
                             });
                 }
                 case "object" -> {
@@ -93,9 +93,9 @@ public final class ThreeMfReader {
         }
 
         private int corner(XMLStreamReader at, String attribute) {
-            int index = WordReader.whole(required(at, attribute), Design::invalid);
+            int index = WordReader.whole(required(at, attribute), BadFile::because);
             if (index < 0 || index >= last.vertices.size()) {
-                throw Design.invalid("a triangle has the vertex " + index + ", and there are " + last.vertices.size());
+                throw BadFile.because("a triangle has the vertex " + index + ", and there are " + last.vertices.size());
             }
             return last.vertices.getInt(index);
         }
@@ -105,10 +105,10 @@ public final class ThreeMfReader {
             List<BigDecimal> given = Stream.of(optional(at, "transform")
                             .orElse("1 0 0 0 1 0 0 0 1 0 0 0")
                             .split("\\s+"))
-                    .map(word -> BigDecimal.valueOf(WordReader.number(word, Design::invalid)))
+                    .map(word -> BigDecimal.valueOf(WordReader.number(word, BadFile::because)))
                     .toList();
             if (given.size() != 12) {
-                throw Design.invalid("a transform needs 12 numbers");
+                throw BadFile.because("a transform needs 12 numbers");
             }
             return new Use(
                     Objects.requireNonNullElse(at.getAttributeValue(PRODUCTION, "path"), name),
@@ -136,12 +136,12 @@ public final class ThreeMfReader {
                             .filter(type -> type.endsWith("/3dmodel"))
                             .ifPresent(type -> roots.add(required(at, "Target"))));
             if (roots.isEmpty()) {
-                throw Design.invalid("_rels/.rels names no 3D model");
+                throw BadFile.because("_rels/.rels names no 3D model");
             }
             ThreeMfReader reader = new ThreeMfReader(parcel, mending, budget);
             return reader.union(reader.part(roots.get(0)).items, 1).shape;
         } catch (IOException | IllegalArgumentException damaged) {
-            throw Design.invalid("the zip file is damaged or cut short: " + damaged.getMessage());
+            throw BadFile.because("the zip file is damaged or cut short: " + damaged.getMessage());
         }
     }
 
@@ -166,7 +166,7 @@ public final class ThreeMfReader {
             Part part = part(use.part);
             Thing thing = part.things.get(use.object);
             if (thing == null) {
-                throw Design.invalid(use.part + " has no object " + WordReader.quoted(use.object));
+                throw BadFile.because(use.part + " has no object " + WordReader.quoted(use.object));
             } else if (thing.type.equals("support")
                     || Affine.of(new Step.Matrix(use.transform).entries()).handedness() == 0) {
                 mending.warn().accept("object " + use.object + " is a support or is flattened, and is left out");
@@ -184,7 +184,7 @@ public final class ThreeMfReader {
                             : thing.built.shape.place(step));
         }
         if (shapes.isEmpty()) {
-            throw Design.invalid("the build holds no solid");
+            throw BadFile.because("the build holds no solid");
         }
         return new Built(shapes.size() == 1 ? shapes.get(0) : new Shape.Combined(Combiner.UNION, shapes), triangles);
     }
@@ -203,10 +203,10 @@ public final class ThreeMfReader {
     }
 
     private static String required(XMLStreamReader at, String attribute) {
-        return optional(at, attribute).orElseThrow(() -> Design.invalid(at.getLocalName() + " has no " + attribute));
+        return optional(at, attribute).orElseThrow(() -> BadFile.because(at.getLocalName() + " has no " + attribute));
     }
 
     private static double number(XMLStreamReader at, String attribute) {
-        return WordReader.number(required(at, attribute), Design::invalid);
+        return WordReader.number(required(at, attribute), BadFile::because);
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.model.HsmsException;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.TextFile;
 
 /** A text file as words on lines. A comment runs from # to the end of its line, and a last backslash continues one. */
@@ -99,6 +99,6 @@ public final class WordReader {
     }
 
     HsmsException error(String reason) {
-        return Design.invalid("line " + line + ": " + reason);
+        return BadFile.because("line " + line + ": " + reason);
     }
 }

@@ -18,7 +18,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.hsms.core.model.HsmsException;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.TextFile;
 
 /** A zip file of XML parts, of which no more than a limit is ever unzipped. */
@@ -59,8 +59,8 @@ final class ZipPackage implements Closeable {
                         || plain(new String(one.getName().getBytes(StandardCharsets.ISO_8859_1), UTF_8))
                                 .equals(plain(part)))
                 .findFirst()
-                .orElseThrow(() ->
-                        Design.invalid("it is a zip file with no part " + WordReader.quoted(part) + ", and so no 3MF"));
+                .orElseThrow(() -> BadFile.because(
+                        "it is a zip file with no part " + WordReader.quoted(part) + ", and so no 3MF"));
         int room = (int) Math.min(Integer.MAX_VALUE - 9, mostBytes - unzipped);
         byte[] bytes;
         try (InputStream in = zip.getInputStream(entry)) {
@@ -74,7 +74,7 @@ final class ZipPackage implements Closeable {
         try {
             parse(part, TextFile.decode(bytes), visitor);
         } catch (XMLStreamException malformed) {
-            throw Design.invalid(part + ", line "
+            throw BadFile.because(part + ", line "
                     + (malformed.getLocation() == null
                             ? 1
                             : malformed.getLocation().getLineNumber()) + ": "
@@ -84,7 +84,7 @@ final class ZipPackage implements Closeable {
 
     private static void parse(String part, String text, Visitor visitor) throws XMLStreamException {
         if (text.contains("<!DOCTYPE")) {
-            throw Design.invalid(part + ": 3MF allows no DOCTYPE, and so no XML entities");
+            throw BadFile.because(part + ": 3MF allows no DOCTYPE, and so no XML entities");
         }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

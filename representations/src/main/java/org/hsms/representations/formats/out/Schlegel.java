@@ -23,7 +23,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.formats.Design;
+import org.hsms.representations.formats.BadFile;
 
 /** A solid's vertices and edges drawn flat, as seen through its face with most corners. */
 final class Schlegel {
@@ -35,7 +35,7 @@ final class Schlegel {
     static byte[] svg(Boundary boundary, Budget budget) {
         Topology counts = boundary.topology();
         if (counts.genus() != 0 || counts.shells() != 1) {
-            throw Design.invalid("a Schlegel diagram needs one shell of genus 0, and the solid has " + counts.shells()
+            throw BadFile.because("a Schlegel diagram needs one shell of genus 0, and the solid has " + counts.shells()
                     + " of genus " + counts.genus());
         } else if (counts.vertices() > MOST_VERTICES) {
             throw new HsmsException(
