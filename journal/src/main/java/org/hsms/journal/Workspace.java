@@ -71,14 +71,14 @@ import org.hsms.representations.faceting.Faceting;
  * stops its work.
  */
 public final class Workspace implements Closeable {
-    private final ModelRegistry library;
-    private final HistoryQueries audit;
+    private final ModelRegistry registry;
+    private final HistoryQueries histories;
     private final Limits limits;
 
-    Workspace(ModelRegistry library) {
-        this.library = library;
-        limits = library.limits();
-        audit = new HistoryQueries(library, limits);
+    Workspace(ModelRegistry registry) {
+        this.registry = registry;
+        limits = registry.limits();
+        histories = new HistoryQueries(registry, limits);
     }
 
     /** Opens a data folder, and makes it if it is new. */
@@ -99,7 +99,7 @@ public final class Workspace implements Closeable {
     public CompletableFuture<Long> create(String model, String author, double tolerance) {
         return onFolder(model, () -> {
             Numbers.length(tolerance, "/tolerance");
-            library.create(
+            registry.create(
                     model,
                     "/model",
                     Frames.of(new CreationRecord(Names.check(author, "/author"), Instant.now(), tolerance, model)
@@ -110,17 +110,17 @@ public final class Workspace implements Closeable {
 
     /** The names of the models, in order. */
     public CompletableFuture<List<String>> models() {
-        return onFolder("", () -> library.store().names());
+        return onFolder("", () -> registry.store().names());
     }
 
     /** Those of them in which damage has been found. Each can be read and forked at a revision before it. */
     public CompletableFuture<Map<String, Damaged>> damaged() {
-        return onFolder("", library::damaged);
+        return onFolder("", registry::damaged);
     }
 
     /** Makes a new model that shares this one's history, through a revision or else all of it. The result is that revision. */
     public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
-        return onModel(model, live -> audit.fork(model, as, revision));
+        return onModel(model, live -> histories.fork(model, as, revision));
     }
 
     /** Sets a model aside with its whole history, and frees its name. */
@@ -129,17 +129,17 @@ public final class Workspace implements Closeable {
     }
 
     public CompletableFuture<Deleted> delete(String model, Request request) {
-        return onModel(model, live -> library.delete(model, checked(request)));
+        return onModel(model, live -> registry.delete(model, checked(request)));
     }
 
     public CompletableFuture<List<Deleted>> deleted() {
-        return onFolder("", () -> library.store().deleted());
+        return onFolder("", () -> registry.store().deleted());
     }
 
     /** Brings back the model of this name that was deleted at a time, or else last. The result is its name. */
     public CompletableFuture<String> undelete(String model, Optional<Instant> time, String as) {
         return onFolder(model, () -> {
-            library.undelete(model, time, as);
+            registry.undelete(model, time, as);
             return as;
         });
     }
@@ -147,13 +147,13 @@ public final class Workspace implements Closeable {
     /** Verifies a model and writes it with its whole history, while it stays in use. The result is the last revision written. */
     public CompletableFuture<Long> exportArchive(String model, OutputStream out) {
         return onArchive(
-                model, Budget.unlimited().limits(), budget -> Archive.write(library.store(), model, out, budget));
+                model, Budget.unlimited().limits(), budget -> Archive.write(registry.store(), model, out, budget));
     }
 
     /** Verifies an archive of at most so many bytes, unzipped, and adds it as a new model with the same hashes. */
     public CompletableFuture<String> importArchive(String model, InputStream in, long mostBytes) {
         return onArchive(
-                model, limits, budget -> Archive.read(in, library.store(), Optional.of(model), mostBytes, budget));
+                model, limits, budget -> Archive.read(in, registry.store(), Optional.of(model), mostBytes, budget));
     }
 
     public CompletableFuture<ModelState> get(String model) {
@@ -200,7 +200,7 @@ public final class Workspace implements Closeable {
     /** Merges another model into this one, all or nothing. A refusal lists its {@linkplain HsmsException#conflicts conflicts}. */
     public CompletableFuture<Entry> merge(String model, Request request, Merge merge) {
         Job job = Job.current();
-        return reading(model, live -> audit.plan(model, merge))
+        return reading(model, live -> histories.plan(model, merge))
                 .thenCompose(plan ->
                         job.within(() -> change(model, request, (head, budget) -> head.merge(request, plan, budget))));
     }
@@ -218,12 +218,12 @@ public final class Workspace implements Closeable {
     /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
     public CompletableFuture<Map<String, Difference>> diff(
             String model, long from, String other, OptionalLong to, boolean withFaces) {
-        return reading(model, live -> audit.diff(model, from, other, to, withFaces));
+        return reading(model, live -> histories.diff(model, from, other, to, withFaces));
     }
 
     /** Who made a face, and in which revision. */
     public CompletableFuture<Blame> blame(String model, String solid, Pick face) {
-        return reading(model, live -> audit.blame(live, solid, face));
+        return reading(model, live -> histories.blame(live, solid, face));
     }
 
     /** The revisions past {@code after}, oldest first. A page may be shorter than the limit; an empty one is the end. */
@@ -292,7 +292,7 @@ public final class Workspace implements Closeable {
     /** Finishes the changes that were asked for, and frees the folder. */
     @Override
     public void close() throws IOException {
-        library.close();
+        registry.close();
     }
 
     private static Request checked(Request request) {
@@ -350,7 +350,7 @@ public final class Workspace implements Closeable {
 
     private <T> CompletableFuture<T> onModel(String model, Function<LiveModel, CompletableFuture<T>> call) {
         try {
-            LiveModel live = library.model(model);
+            LiveModel live = registry.model(model);
             return handOver(live.using(() -> call.apply(live)), live::explain);
         } catch (HsmsException refusal) {
             return CompletableFuture.failedFuture(refusal);

@@ -148,11 +148,11 @@ class DamageTest {
     @MethodSource("faults")
     void whereMemoryLeavesTheJournalTheEditFailsAndTheModelIsReadAgain(Consumer<Model> fault) throws IOException {
         write();
-        try (ModelRegistry library =
+        try (ModelRegistry registry =
                 new ModelRegistry(data, new FileStore(data), Limits.DEFAULT, MaintenanceSchedule.USUAL)) {
-            Workspace workspace = ServerEntry.workspaceOf(library);
+            Workspace workspace = ServerEntry.workspaceOf(registry);
             List<Edit> edit = List.of(new Edit.Append("s", Feature.Op.ADD, Fixtures.pitShape(2), null));
-            CompletableFuture<Entry> failed = library.model(MODEL).onHead(head -> {
+            CompletableFuture<Entry> failed = registry.model(MODEL).onHead(head -> {
                 fault.accept(head.model());
                 return head.edit(ANA, edit, Budget.unlimited());
             });

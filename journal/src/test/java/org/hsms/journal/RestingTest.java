@@ -37,12 +37,12 @@ class RestingTest {
     @Test
     void anIdleModelUnloadsAndItsSubscribersMissNothing() throws IOException {
         Fixtures.withBlock(Workspace.open(data)).close();
-        try (ModelRegistry library = new ModelRegistry(
+        try (ModelRegistry registry = new ModelRegistry(
                 data,
                 new FileStore(data),
                 Limits.DEFAULT,
                 new MaintenanceSchedule(SOON, Duration.ofDays(1), Duration.ofDays(1)))) {
-            LiveModel model = library.model("m");
+            LiveModel model = registry.model("m");
             List<Long> heard = new CopyOnWriteArrayList<>();
             model.using(() ->
                             model.subscribe(OptionalLong.of(1), Optional.empty(), entry -> heard.add(entry.revision())))

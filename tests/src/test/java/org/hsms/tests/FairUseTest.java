@@ -127,7 +127,7 @@ class FairUseTest {
                 .toList()
                 .toString();
         add(budget(4), "{'type': 'voxels', 'size': 1, 'cells': " + cells + "}");
-        assertEquals(6, model.view("s", "", 1).geometry().brep().snapshot().faceCount());
+        assertEquals(6, model.view("s", "", 1).forms().brep().snapshot().faceCount());
     }
 
     @Test

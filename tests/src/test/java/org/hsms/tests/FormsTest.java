@@ -132,7 +132,7 @@ class FormsTest {
 
     @Test
     void theSidesOfABallsPatchesKeepTheirStatedDistance() {
-        Arep arep = new Workbench(add("a", ball(1))).view().geometry().arep(BUDGET);
+        Arep arep = new Workbench(add("a", ball(1))).view().forms().arep(BUDGET);
         arep.patches()
                 .skip(1)
                 .forEach(patch -> IntStream.range(0, 41 * 41).forEach(i -> {
@@ -234,7 +234,7 @@ class FormsTest {
     void checkFindsAFormThatIsWrong() {
         Workbench whole = new Workbench(add("a", box(8, 8, 8)));
         Workbench notched = new Workbench(add("a", box(8, 8, 8)), cut("b", box(3, 3, 3)));
-        notched.view().geometry().adopt(whole.view().geometry().octree(BUDGET));
+        notched.view().forms().adopt(whole.view().forms().octree(BUDGET));
         List<Comparison.Disagreement> found =
                 CrossCheck.of(notched.view(), 1, BUDGET).disagreements();
         assertTrue(
@@ -252,7 +252,7 @@ class FormsTest {
         Workbench bench = new Workbench(add("a", ball(3)));
         AtomicInteger changes = new AtomicInteger();
         bench.model().watch(solid -> changes.incrementAndGet());
-        SolidForms geometry = bench.view().geometry();
+        SolidForms geometry = bench.view().forms();
         Stream.generate(() -> CompletableFuture.runAsync(() -> geometry.octree(BUDGET), Threads.WAITING))
                 .limit(6)
                 .toList()

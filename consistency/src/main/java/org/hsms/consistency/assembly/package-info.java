@@ -1,4 +1,4 @@
-/** Internal. Groups, instances, and their clashes. */
+/** Internal. The tree of groups and instances, and where each of them stands. */
 @NullMarked
 package org.hsms.consistency.assembly;
 

@@ -70,7 +70,7 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     public Optional<String> euler(LocalEdit.Euler edit) {
         edit.id().ifPresent(editing.claim());
         SolidDraft draft = transaction.settle(transaction.existingOrNew(edit.solid()));
-        LocalFeatures.Material done = RawOperators.run(edit.ops(), path + "/ops", draft.script(), transaction.budget());
+        LocalFeatures.Material done = RawOperators.run(edit.ops(), path + "/ops", draft.log(), transaction.budget());
         Optional<String> id = append(draft, LocalRecipe.sourceOf(done), edit.id(), edit.label());
         new Regeneration(transaction, draft).run(false);
         draft.settle(List.of());
@@ -79,7 +79,7 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
 
     @Override
     public Optional<String> tidy(LocalEdit.Tidy edit) {
-        Tidying.tidy(settled(edit).script(), transaction.budget());
+        Tidying.tidy(settled(edit).log(), transaction.budget());
         return Optional.empty();
     }
 

@@ -28,15 +28,15 @@ final class LocalRefresh {
     private static final int CROWD = 16;
 
     private final FeatureList features;
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Splits splits;
     private final Budget budget;
 
-    LocalRefresh(FeatureList features, OperatorLog script, Budget budget) {
+    LocalRefresh(FeatureList features, OperatorLog log, Budget budget) {
         this.features = features;
-        this.script = script;
+        this.log = log;
         this.budget = budget;
-        splits = new Splits(script, budget);
+        splits = new Splits(log, budget);
     }
 
     /** Makes room for all the stages of adding features, before the first begins. */
@@ -66,7 +66,7 @@ final class LocalRefresh {
     void run(List<Tool> removed, List<Tool> added) {
         budget.stage("updating faces");
         if (features.all().isEmpty()) {
-            Patch.clear(script, budget);
+            Patch.clear(log, budget);
         } else if (removed.isEmpty() && areLastAndBounded(added)) {
             append(added);
         } else {
@@ -88,27 +88,27 @@ final class LocalRefresh {
         long newFaces = added.stream()
                 .mapToLong(tool -> tool.body(budget).faces().size())
                 .sum();
-        List<List<Tool>> batches = newFaces >= script.brep().faceCount()
+        List<List<Tool>> batches = newFaces >= log.brep().faceCount()
                 ? List.of(added)
                 : added.stream().map(List::of).toList();
         for (int done = 0; done < batches.size(); done++) {
             List<Tool> batch = batches.get(done);
             budget.progress(done, batches.size());
-            Bounds material = script.brep().index(budget).bounds();
+            Bounds material = log.brep().index(budget).bounds();
             Bounds region = Bounds.EMPTY;
             for (Tool tool : batch) {
                 material = tool.op() == Feature.Op.ADD ? material.union(tool.bounds(budget)) : material;
                 region = region.union(influence(tool, material));
             }
             if (!region.isEmpty()) {
-                Patch patch = Patch.open(script, region, splits, budget);
+                Patch patch = Patch.open(log, region, splits, budget);
                 patch.close(Fold.within(patch.window(), patch.before(), batch, budget));
             }
         }
     }
 
     private void refold(List<Tool> removed, List<Tool> added) {
-        Bounds material = script.brep().index(budget).bounds().union(newBounds());
+        Bounds material = log.brep().index(budget).bounds().union(newBounds());
         Map<Long, Tool> gone = new LinkedHashMap<>();
         removed.forEach(tool -> gone.put(tool.order(), tool));
         DirtyBoxes dirty = new DirtyBoxes();
@@ -123,11 +123,11 @@ final class LocalRefresh {
         gone.values().forEach(tool -> dirty.add(influence(tool, material)));
         while (!dirty.isEmpty()) {
             Bounds region = dirty.takeCluster();
-            Patch patch = Patch.open(script, region, splits, budget);
+            Patch patch = Patch.open(log, region, splits, budget);
             // The fold gives the final solid in the whole window, so the window may reach no other dirty box.
             while (dirty.meets(patch.window().bounds())) {
                 region = region.union(dirty.take(patch.window().bounds()));
-                patch = Patch.open(script, region, splits, budget);
+                patch = Patch.open(log, region, splits, budget);
             }
             List<Tool> reaching = features.reaching(patch.window().bounds(), budget);
             patch.close(Fold.within(patch.window(), Body.EMPTY, reaching, budget));

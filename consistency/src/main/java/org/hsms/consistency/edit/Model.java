@@ -147,7 +147,7 @@ public final class Model {
         Solid solid = slotFor(effect.solid());
         KernelFault.require(solid.exists == effect.existed(), "the effect is for a solid that does not exist, or does");
         if (effect.reshapes()) {
-            solid.reshape(new Solid.Shaping());
+            solid.consistency.invalidate();
         }
         effect.attributes().forEach(change -> solid.set(change.name(), change.after()));
         solid.exists = effect.exists();

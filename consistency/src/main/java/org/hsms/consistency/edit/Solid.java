@@ -15,7 +15,6 @@ import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.ConsistencyManager;
-import org.hsms.consistency.forms.SolidForms;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.local.Paints;
 import org.hsms.core.model.EulerOp;
@@ -31,10 +30,12 @@ import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faceting.Faceting;
-import org.jspecify.annotations.Nullable;
 
 /** The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice. */
 public final class Solid {
+    /** A feature weighs about as much as a box. */
+    private static final long FACES_OF_A_FEATURE = 6;
+
     final FeatureList features = new FeatureList();
     Brep brep = new Brep();
     final SortedMap<String, Attribute> attributes = new TreeMap<>();
@@ -43,24 +44,17 @@ public final class Solid {
     private final String id;
     private final NameIndex names;
     private final Faceting faceting;
-    private final ConsistencyManager lineage;
-    private Shaping shaping = new Shaping();
+    final ConsistencyManager consistency;
 
     /** The threads that derive forms read it too. */
     private volatile String name;
-
-    /** One state of the features and the faces. Moves and fields leave it alone. */
-    static final class Shaping {
-        private final long number = SolidForms.newVersionNumber();
-        private @Nullable SolidForms geometry;
-    }
 
     Solid(String id, NameIndex names, Faceting faceting, Consumer<String> onStatus) {
         this.id = id;
         this.names = names;
         this.faceting = faceting;
         name = id;
-        lineage = ConsistencyManager.watchedBy(() -> onStatus.accept(name()));
+        consistency = new ConsistencyManager(() -> onStatus.accept(name()));
     }
 
     public String id() {
@@ -86,10 +80,10 @@ public final class Solid {
     /** Operators that would take the B-rep away, placement and all. They run on a copy. */
     List<EulerOp> teardown(Budget budget) {
         List<EulerOp> ops = new ArrayList<>();
-        OperatorLog script = new OperatorLog(copyOfBrep(), ops);
-        Patch.clear(script, budget);
+        OperatorLog log = new OperatorLog(copyOfBrep(), ops);
+        Patch.clear(log, budget);
         if (!placement().equals(Placement.IDENTITY)) {
-            script.run(new EulerOp.Place(placement(), Placement.IDENTITY));
+            log.run(new EulerOp.Place(placement(), Placement.IDENTITY));
         }
         return List.copyOf(ops);
     }
@@ -108,21 +102,15 @@ public final class Solid {
 
     /** The solid as it is now. Any thread may read the view, and later edits leave it as it is. */
     public SolidView view(long revision) {
-        SolidForms geometry = shaping.geometry;
-        if (geometry == null) {
-            geometry = new SolidForms(
-                    new SolidForms.Version(shaping.number, revision),
-                    List.copyOf(features.all()),
-                    brep.snapshot(),
-                    faceting,
-                    lineage);
-            shaping.geometry = geometry;
-        }
-        return new SolidView(geometry, brep.placement(), fields(), Paints.of(values(Attribute.PAINT)));
+        return new SolidView(
+                consistency.forms(revision, features.all(), brep::snapshot, faceting),
+                brep.placement(),
+                fields(),
+                Paints.of(values(Attribute.PAINT)));
     }
 
     public Status status(long revision) {
-        return lineage.status(shaping.number, revision);
+        return consistency.status(revision);
     }
 
     public Snapshot snapshot() {
@@ -170,7 +158,7 @@ public final class Solid {
 
     /** About how much work it is to evaluate the solid afresh, in faces. */
     public long weight() {
-        return brep.faceCount() + 6L * features.all().size();
+        return brep.faceCount() + FACES_OF_A_FEATURE * features.all().size();
     }
 
     /** What the B-rep should be: the features evaluated afresh, with no use of what is stored. */
@@ -191,15 +179,6 @@ public final class Solid {
         if (key.equals(Labels.NAME)) {
             name = value.map(Attribute::text).orElse(id);
         }
-    }
-
-    Shaping shaping() {
-        return shaping;
-    }
-
-    /** Takes a new state, or an old one that has been restored exactly. */
-    void reshape(Shaping state) {
-        shaping = state;
     }
 
     SolidImage image() {

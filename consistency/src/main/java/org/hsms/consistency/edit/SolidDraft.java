@@ -15,6 +15,7 @@ import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.forms.ConsistencyManager;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.EulerOp;
@@ -36,13 +37,13 @@ final class SolidDraft {
     private final Snapshot.LastIds lastIds;
     private final boolean existed;
     private final long lastOrder;
-    private final Solid.Shaping shaping;
+    private final ConsistencyManager.Version version;
     private final Map<String, Optional<Attribute>> oldAttributes = new TreeMap<>();
     private final Map<Long, Tool> removed = new TreeMap<>();
     private final Map<Long, Tool> added = new TreeMap<>();
     private final Map<Tool, String> shapePaths = new HashMap<>();
     private final List<EulerOp> ops = new ArrayList<>();
-    private final OperatorLog script;
+    private final OperatorLog log;
 
     /** If the B-rep was empty, taking this back is quicker than any operators. */
     private final Optional<Brep> emptyBrep;
@@ -65,8 +66,8 @@ final class SolidDraft {
         existed = solid.exists;
         lastOrder = solid.lastOrder;
         placement = solid.brep.placement();
-        script = new OperatorLog(solid.brep, ops);
-        shaping = solid.shaping();
+        log = new OperatorLog(solid.brep, ops);
+        version = solid.consistency.version();
     }
 
     String name() {
@@ -92,8 +93,8 @@ final class SolidDraft {
         return solid.exists && !(existed && formerName.equals(name()));
     }
 
-    OperatorLog script() {
-        return script;
+    OperatorLog log() {
+        return log;
     }
 
     Stream<Tool> pending() {
@@ -173,7 +174,7 @@ final class SolidDraft {
 
     /** Takes these operators as the whole change of the B-rep. */
     void settle(List<EulerOp> known) {
-        known.forEach(script::run);
+        known.forEach(log::run);
         placement = known.isEmpty() ? placement : solid.brep.placement();
         gone.clear();
         come.clear();
@@ -201,8 +202,7 @@ final class SolidDraft {
         LocalRefresh.admit(come.values(), budget);
         buildPending(budget);
         try {
-            new LocalRefresh(solid.features, script, budget)
-                    .run(List.copyOf(gone.values()), List.copyOf(come.values()));
+            new LocalRefresh(solid.features, log, budget).run(List.copyOf(gone.values()), List.copyOf(come.values()));
             settle(List.of());
         } catch (LocalRefresh.Unbounded unbounded) {
             String path = come.values().stream()
@@ -235,7 +235,7 @@ final class SolidDraft {
 
     Effect finish() {
         if (!placement.equals(solid.brep.placement())) {
-            script.run(new EulerOp.Place(solid.brep.placement(), placement));
+            log.run(new EulerOp.Place(solid.brep.placement(), placement));
         }
         // A place that was given out and taken back within the transaction is in no record, and so is still free.
         solid.lastOrder = added.keySet().stream().reduce(lastOrder, Math::max);
@@ -252,7 +252,7 @@ final class SolidDraft {
                 List.copyOf(ops),
                 List.copyOf(changes));
         if (effect.reshapes()) {
-            solid.reshape(new Solid.Shaping());
+            solid.consistency.invalidate();
         }
         return effect;
     }
@@ -281,7 +281,7 @@ final class SolidDraft {
         solid.lastOrder = lastOrder;
         solid.brep.rewindIds(lastIds);
         oldAttributes.forEach(solid::set);
-        solid.reshape(shaping);
+        solid.consistency.restore(version);
     }
 
     /** Whether the solid came or went, or a member of the assembly changed in more than its placement. */

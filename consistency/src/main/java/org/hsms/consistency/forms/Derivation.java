@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
@@ -14,19 +16,19 @@ import org.hsms.representations.csg.tree.Term;
 import org.jspecify.annotations.Nullable;
 
 /** One derived form of one solid, through all its revisions. It runs one derivation at a time, each from the last. */
-public final class Derivation<T> {
+final class Derivation<T> {
+    /** Refreshing around a feature costs about as much as deriving so many features' share of the whole. */
+    private static final double REFRESH_COST = 4;
+
+    /** A derived form depends on a feature within so many deviations of its facets from its true surface. */
+    private static final double REACH_OF_A_FEATURE = 16;
+
     private final Runnable onChange;
     private final Lock turn = new ReentrantLock();
     private volatile @Nullable Known<T> latest;
     private volatile boolean running;
 
-    private record Known<T>(T form, List<Tool> tools, SolidForms.Version version) {}
-
-    /** Makes a form from an older one that is right outside some boxes. */
-    @FunctionalInterface
-    interface Refresher<T> {
-        T refresh(T old, List<Bounds> dirty);
-    }
+    private record Known<T>(T form, SolidForms.Source source) {}
 
     Derivation(Runnable onChange) {
         this.onChange = onChange;
@@ -34,17 +36,20 @@ public final class Derivation<T> {
 
     Status.Standing standing(long current, long revision) {
         Known<T> known = latest;
-        if (known != null && known.version.number() == current) {
+        if (known != null && known.source.version() == current) {
             return new Status.Standing(Status.State.FRESH, revision);
         }
         return new Status.Standing(
-                running ? Status.State.DERIVING : Status.State.STALE, known == null ? 0 : known.version.revision());
+                running ? Status.State.DERIVING : Status.State.STALE, known == null ? 0 : known.source.revision());
     }
 
     /** The share of the features that changed since the form was last derived, or 1 if it never was. */
     double staleShare(List<Tool> tools) {
         Known<T> known = latest;
-        return known == null ? 1 : Math.min(1, 4.0 * changed(known.tools, tools).size() / (tools.size() + 1));
+        return known == null
+                ? 1
+                : Math.min(
+                        1, REFRESH_COST * changed(known.source.tools(), tools).size() / (tools.size() + 1));
     }
 
     /** Whoever derives holds this. */
@@ -52,13 +57,21 @@ public final class Derivation<T> {
         return turn;
     }
 
-    T derive(SolidForms geometry, Supplier<T> afresh, Refresher<T> refresher, Budget budget) {
+    /** The refresher gets an older form that is right outside some boxes. */
+    T derive(
+            SolidForms.Source source,
+            Predicate<T> canRefresh,
+            BiFunction<T, List<Bounds>, T> refresher,
+            Supplier<T> afresh,
+            Budget budget) {
         Known<T> known = latest;
         running = true;
         onChange.run();
         try {
-            T form = known == null ? afresh.get() : refresher.refresh(known.form, dirty(known.tools, geometry, budget));
-            offer(geometry, form);
+            T form = known != null && canRefresh.test(known.form)
+                    ? refresher.apply(known.form, dirty(known.source.tools(), source.tools(), budget))
+                    : afresh.get();
+            offer(source, form);
             return form;
         } finally {
             running = false;
@@ -66,23 +79,23 @@ public final class Derivation<T> {
         }
     }
 
-    synchronized void offer(SolidForms geometry, T form) {
+    synchronized void offer(SolidForms.Source source, T form) {
         Known<T> known = latest;
-        if (known == null || known.version.number() < geometry.version().number()) {
-            latest = new Known<>(form, geometry.tools(), geometry.version());
+        if (known == null || known.source.version() < source.version()) {
+            latest = new Known<>(form, source);
         }
     }
 
     /** A feature that intersects reaches everything outside its shape too. */
-    private static List<Bounds> dirty(List<Tool> before, SolidForms now, Budget budget) {
-        List<Tool> changed = changed(before, now.tools());
+    private static List<Bounds> dirty(List<Tool> before, List<Tool> now, Budget budget) {
+        List<Tool> changed = changed(before, now);
         if (changed.stream().anyMatch(tool -> tool.op() == Feature.Op.INTERSECT)) {
             return List.of(Term.FULL.bounds());
         }
         return changed.stream()
                 .map(tool -> tool.term(budget)
                         .bounds()
-                        .grown(16 * tool.accuracy(budget).facets()))
+                        .grown(REACH_OF_A_FEATURE * tool.accuracy(budget).facets()))
                 .filter(box -> !box.isEmpty())
                 .toList();
     }

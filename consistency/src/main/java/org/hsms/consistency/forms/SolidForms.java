@@ -2,8 +2,6 @@ package org.hsms.consistency.forms;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
@@ -15,65 +13,41 @@ import org.hsms.representations.arep.Arep;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.LeafSource;
-import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
 
 /** The four forms of a solid at one moment, in its own coordinates. Each is made once, however many threads ask. */
 public final class SolidForms {
-    private static final AtomicLong LAST_VERSION = new AtomicLong();
-
-    private final Version version;
-    private final List<Tool> tools;
-    private final Snapshot snapshot;
-    private final Faceting faceting;
-    private final ConsistencyManager lineage;
+    private final Source source;
+    private final BrepFacts brep;
+    private final ConsistencyManager manager;
     private final int depth;
     private final boolean isRefined;
     private final boolean hasRoundPart;
     private final Lazy<Csg> csg = new Lazy<>();
     private final Lazy<Octree> octree = new Lazy<>();
     private final Lazy<Arep> arep = new Lazy<>();
-    private final BrepFacts facts;
 
-    /** Later states of a solid have higher numbers. */
-    public record Version(long number, long revision) {}
+    /** The features that the forms show, their version, and the revision at which they were first asked for. */
+    record Source(long version, long revision, List<Tool> tools, Faceting faceting) {}
 
-    public SolidForms(
-            Version version, List<Tool> tools, Snapshot snapshot, Faceting faceting, ConsistencyManager lineage) {
-        this(version, tools, new BrepFacts(snapshot), faceting, lineage, Lattice.DEFAULT_DEPTH, false);
+    SolidForms(Source source, BrepFacts brep, ConsistencyManager manager) {
+        this(source, brep, manager, Lattice.DEFAULT_DEPTH, false);
     }
 
-    private SolidForms(
-            Version version,
-            List<Tool> tools,
-            BrepFacts facts,
-            Faceting faceting,
-            ConsistencyManager lineage,
-            int depth,
-            boolean isRefined) {
-        this.version = version;
-        this.tools = tools;
-        this.facts = facts;
-        this.faceting = faceting;
-        this.lineage = lineage;
+    private SolidForms(Source source, BrepFacts brep, ConsistencyManager manager, int depth, boolean isRefined) {
+        this.source = source;
+        this.brep = brep;
+        this.manager = manager;
         this.depth = depth;
         this.isRefined = isRefined;
-        snapshot = facts.snapshot();
-        hasRoundPart = tools.stream().anyMatch(Tool::hasRoundPart);
-    }
-
-    public static long newVersionNumber() {
-        return LAST_VERSION.incrementAndGet();
+        hasRoundPart = source.tools.stream().anyMatch(Tool::hasRoundPart);
     }
 
     /** The same with another octree, which nothing keeps. */
     public SolidForms withDepth(int levels) {
-        return levels == depth
-                ? this
-                : new SolidForms(
-                        version, tools, facts, faceting, ConsistencyManager.watchedBy(() -> {}), levels, isRefined);
+        return levels == depth ? this : new SolidForms(source, brep, ConsistencyManager.unwatched(), levels, isRefined);
     }
 
     /** The features evaluated afresh with finer facets, which nothing keeps. */
@@ -82,32 +56,36 @@ public final class SolidForms {
         budget.checkFaces(count);
         budget.reserve(count * Footprint.EVALUATED_FACE);
         budget.stage("refining");
-        Faceting finer = new Faceting(faceting.tolerance() / factor);
-        List<Tool> refined = tools.stream()
+        Faceting finer = new Faceting(faceting().tolerance() / factor);
+        List<Tool> refined = tools().stream()
                 .map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool)
                 .toList();
         Snapshot faces = Snapshot.of(Sewing.sew(Fold.whole(refined, budget), budget), budget);
         return new SolidForms(
-                version, refined, new BrepFacts(faces), finer, ConsistencyManager.watchedBy(() -> {}), depth, true);
+                new Source(source.version, source.revision, refined, finer),
+                new BrepFacts(faces),
+                ConsistencyManager.unwatched(),
+                depth,
+                true);
     }
 
     public double facesWhenRefined(double factor, Budget budget) {
-        Faceting finer = new Faceting(faceting.tolerance() / factor);
-        return tools.stream()
+        Faceting finer = new Faceting(faceting().tolerance() / factor);
+        return tools().stream()
                 .mapToDouble(tool -> finer.faces(tool.shape(), budget))
                 .sum();
     }
 
-    Version version() {
-        return version;
+    Source source() {
+        return source;
     }
 
     public List<Tool> tools() {
-        return tools;
+        return source.tools;
     }
 
     public Faceting faceting() {
-        return faceting;
+        return source.faceting;
     }
 
     public int depth() {
@@ -120,16 +98,16 @@ public final class SolidForms {
 
     /** The B-rep, and what has been worked out from it. */
     public BrepFacts brep() {
-        return facts;
+        return brep;
     }
 
     public Csg csg(Budget budget) {
-        return csg.get(() -> Csg.of(tools, snapshot.bounds(), budget));
+        return csg.get(() -> Csg.of(tools(), brep.snapshot().bounds(), budget));
     }
 
     /** Around the true solid and its facets. For a flat-faced solid it needs no tree. */
     public Bounds bounds(Budget budget) {
-        return hasRoundPart ? csg(budget).bounds() : snapshot.bounds();
+        return hasRoundPart ? csg(budget).bounds() : brep.snapshot().bounds();
     }
 
     public LeafSource.Accuracy accuracy(Budget budget) {
@@ -141,45 +119,16 @@ public final class SolidForms {
     }
 
     public Octree octree(Budget budget) {
-        return asked(octree, lineage.soe(), budget, () -> {
-            budget.stage("deriving octree");
-            Term term = csg(budget).term();
-            Lattice lattice = lattice(budget);
-            Supplier<Octree> afresh = () -> Octree.derive(term, lattice, budget);
-            return lineage.soe()
-                    .derive(
-                            this,
-                            afresh,
-                            (old, dirty) ->
-                                    old.lattice().equals(lattice) ? old.refreshed(term, dirty, budget) : afresh.get(),
-                            budget);
-        });
+        return manager.deriveOctree(this, octree, budget);
     }
 
     /** The patches, if the solid is one uncut primitive that has its own. They cost next to nothing. */
     public Optional<Arep> naturalPatches(Budget budget) {
-        return tools.size() == 1 && !isRefined ? Arep.natural(csg(budget).term()) : Optional.empty();
+        return tools().size() == 1 && !isRefined ? Arep.natural(csg(budget).term()) : Optional.empty();
     }
 
     public Arep arep(Budget budget) {
-        return asked(arep, lineage.arep(), budget, () -> {
-            budget.stage("deriving patches");
-            Arep.Input input = new Arep.Input(
-                    hasRoundPart ? csg(budget).term() : Term.EMPTY,
-                    snapshot,
-                    bounds(budget),
-                    accuracy(budget).facets());
-            Optional<Arep> natural = naturalPatches(budget);
-            Supplier<Arep> afresh = () -> natural.orElseGet(() -> Arep.derive(input, budget));
-            return lineage.arep()
-                    .derive(
-                            this,
-                            afresh,
-                            (old, dirty) -> natural.isEmpty() && old.suits(input.bounds())
-                                    ? old.refreshed(input, dirty, budget)
-                                    : afresh.get(),
-                            budget);
-        });
+        return manager.derivePatches(this, arep, budget);
     }
 
     public boolean isKnown(Form form) {
@@ -194,32 +143,20 @@ public final class SolidForms {
 
     /** How much of deriving the octree or the patches is still to do, from 0 to 1. */
     public double staleShare(Form form) {
-        return isKnown(form) ? 0 : (form == Form.SOE ? lineage.soe() : lineage.arep()).staleShare(tools);
+        return isKnown(form) ? 0 : (form == Form.SOE ? manager.octrees() : manager.patches()).staleShare(tools());
     }
 
     /** Takes a stored octree of this very solid. */
     public void adopt(Octree stored) {
-        lineage.soe().offer(this, octree.get(() -> stored));
+        manager.octrees().offer(source, octree.get(() -> stored));
     }
 
     public void adopt(Arep stored) {
-        lineage.arep().offer(this, arep.get(() -> stored));
-    }
-
-    private <T> T asked(Lazy<T> form, Derivation<T> derivation, Budget budget, Supplier<T> maker) {
-        if (form.isKnown()) {
-            return form.get(maker);
-        }
-        lineage.askers().incrementAndGet();
-        try {
-            return budget.holding(derivation.turn(), () -> form.get(maker));
-        } finally {
-            lineage.askers().decrementAndGet();
-        }
+        manager.patches().offer(source, arep.get(() -> stored));
     }
 
     /** Whether more than one thread wants a derived form of this solid. */
     public boolean isAwaited() {
-        return lineage.askers().get() > 1;
+        return manager.isAwaited();
     }
 }

@@ -19,24 +19,24 @@ import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.formats.out.ExportedSolid;
 
 /** An immutable solid. Any thread may read it. */
-public record SolidView(SolidForms geometry, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
+public record SolidView(SolidForms forms, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
     public Affine affine() {
         return Affine.of(placement.entries());
     }
 
     public Export.Written write(String name, Export export, Budget budget) {
         Map<Integer, Found.Paint> painted =
-                paints.faces(geometry.tools(), geometry.brep().snapshot(), budget);
+                paints.faces(forms.tools(), forms.brep().snapshot(), budget);
         Map<String, Polynomial> polynomials = new TreeMap<>();
         fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
-        List<FaceView> faces = geometry.brep().snapshot().faces();
+        List<FaceView> faces = forms.brep().snapshot().faces();
         return new ExportedSolid(
                         name,
-                        geometry.brep().boundary(budget),
+                        forms.brep().boundary(budget),
                         affine(),
-                        Fold.asShape(geometry.tools()),
-                        geometry.faceting(),
-                        () -> geometry.csg(budget).term(),
+                        Fold.asShape(forms.tools()),
+                        forms.faceting(),
+                        () -> forms.csg(budget).term(),
                         face -> Optional.ofNullable(painted.get(faces.get(face).id()))
                                 .or(paints::whole),
                         polynomials)
@@ -48,12 +48,11 @@ public record SolidView(SolidForms geometry, Placement placement, Map<String, Li
     }
 
     public SolidView at(Placement other) {
-        return new SolidView(geometry, other, fields, paints);
+        return new SolidView(forms, other, fields, paints);
     }
 
     /** In the model's axes. */
     public Body body(Budget budget) {
-        return Coplanar.merged(geometry.brep().faces(budget).faces(), true, budget)
-                .placed(affine());
+        return Coplanar.merged(forms.brep().faces(budget).faces(), true, budget).placed(affine());
     }
 }

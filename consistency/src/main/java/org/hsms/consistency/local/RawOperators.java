@@ -52,15 +52,15 @@ public final class RawOperators {
     }
 
     /** Runs them, and returns the material that they added and removed. They must leave a valid solid. */
-    public static LocalFeatures.Material run(List<EulerOp> ops, String path, OperatorLog script, Budget budget) {
-        Brep brep = script.brep();
+    public static LocalFeatures.Material run(List<EulerOp> ops, String path, OperatorLog log, Budget budget) {
+        Brep brep = log.brep();
         Body before = Coplanar.merged(brep.snapshot().boundary().faces().faces(), true, budget);
         // A vertex may move its faces' planes, and the index would go on with the old ones.
         brep.dropIndex();
         for (int i = 0; i < ops.size(); i++) {
             budget.checkTime();
             try {
-                script.run(meant(ops.get(i), brep));
+                log.run(meant(ops.get(i), brep));
             } catch (KernelFault refused) {
                 throw HsmsException.invalid(path + "/" + i, String.valueOf(refused.getMessage()));
             }

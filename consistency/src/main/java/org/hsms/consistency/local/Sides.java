@@ -22,12 +22,18 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 
-/** Names the faces of a feature's own body so that a name outlasts a change of its sizes or its place. */
+/** Topological naming: names the faces of a feature's own body so that a name outlasts a change of its sizes or its place. */
 public final class Sides {
     /** All the facets of a cylinder's or cone's wall. */
     static final String ROUND = "round";
 
     private static final int FEWEST_ROUND_FACETS = 12;
+
+    /** A side's name has its normal to so many decimals. */
+    private static final int NORMAL_DECIMALS = 6;
+
+    /** A cosine that rules out most sides before their names are worked out. */
+    private static final double NEARLY_PARALLEL = 0.99;
 
     private final Tool tool;
     private final Body body;
@@ -76,8 +82,7 @@ public final class Sides {
         int segments = shape instanceof Shape.Cylinder cylinder
                 ? cylinder.segments()
                 : shape instanceof Shape.Cone cone ? cone.segments() : 3;
-        return (segments == Shape.ROUND || segments >= FEWEST_ROUND_FACETS)
-                && !heading(side).startsWith("0,0,");
+        return (segments == Shape.ROUND || segments >= FEWEST_ROUND_FACETS) && role(side) == Role.WALL;
     }
 
     /** An extrusion's wall goes by its edge of the profile. Any other side goes by its normal, and its rank among those that share that. */
@@ -87,7 +92,7 @@ public final class Sides {
         }
         if (shape instanceof Shape.Extrude extrude
                 && extrude.profile() instanceof Profile.Rings rings
-                && !heading(side).startsWith("0,0,")) {
+                && role(side) == Role.WALL) {
             Mapping mapping = new Mapping(placement);
             int before = 0;
             for (List<Vec2> ring : rings.rings()) {
@@ -108,7 +113,7 @@ public final class Sides {
         List<Double> all = offsets.computeIfAbsent(
                 heading,
                 absent -> body.faces().stream()
-                        .filter(other -> V3.normalOf(other.plane()).dot(way) > 0.99
+                        .filter(other -> V3.normalOf(other.plane()).dot(way) > NEARLY_PARALLEL
                                 && heading(other).equals(heading))
                         .map(this::offset)
                         .sorted()
@@ -117,11 +122,26 @@ public final class Sides {
         return heading + " " + (all.indexOf(offset(side)) + 1) + " of " + all.size();
     }
 
-    private String heading(Face side) {
+    /** An end looks along the shape's own z axis. */
+    private enum Role {
+        END,
+        WALL
+    }
+
+    private Role role(Face side) {
+        List<BigDecimal> normal = roundedNormal(side);
+        return normal.get(0).signum() == 0 && normal.get(1).signum() == 0 ? Role.END : Role.WALL;
+    }
+
+    private List<BigDecimal> roundedNormal(Face side) {
         return V3.normalOf(toOwn.apply(side.plane())).toList().stream()
-                .map(value -> BigDecimal.valueOf(Math.round(value * 1e6), 6)
-                        .stripTrailingZeros()
-                        .toPlainString())
+                .map(value -> BigDecimal.valueOf(Math.round(value * Math.pow(10, NORMAL_DECIMALS)), NORMAL_DECIMALS))
+                .toList();
+    }
+
+    private String heading(Face side) {
+        return roundedNormal(side).stream()
+                .map(value -> value.stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining(","));
     }
 

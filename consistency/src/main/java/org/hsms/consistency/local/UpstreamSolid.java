@@ -34,6 +34,9 @@ import org.hsms.representations.index.Partition;
 
 /** The solid as the features before a local one leave it. It is evaluated only where it is looked at. */
 public final class UpstreamSolid {
+    /** How far the first window reaches past the origins, as a share of their size. */
+    private static final double FIRST_MARGIN = 0x1p-10;
+
     private final Function<Bounds, List<Tool>> reaching;
     private final Function<String, List<Tool>> named;
     private final Budget budget;
@@ -109,7 +112,7 @@ public final class UpstreamSolid {
         if (region.isEmpty()) {
             throw gone(wanted.get(0), kind);
         }
-        for (region = region.grown(0x1p-10 * (1 + region.extent())); ; region = region.grown(region.extent())) {
+        for (region = region.grown(FIRST_MARGIN * (1 + region.extent())); ; region = region.grown(region.extent())) {
             Window window = Window.around(region, 0);
             Boundary solid = Sewing.sew(within(window), budget);
             List<Face> faces = solid.faces().faces();

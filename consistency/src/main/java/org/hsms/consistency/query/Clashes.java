@@ -127,9 +127,9 @@ record Clashes(Assembly assembly, Map<String, SolidView> solids, long revision, 
     private List<List<String>> clashes(List<Map.Entry<String, SolidView>> parts) {
         List<Bounds> boxes = parts.stream()
                 .map(Map.Entry::getValue)
-                .map(view -> view.geometry().bounds(budget).isEmpty()
+                .map(view -> view.forms().bounds(budget).isEmpty()
                         ? Bounds.EMPTY
-                        : ApproxAffine.of(view.affine()).apply(view.geometry().bounds(budget)))
+                        : ApproxAffine.of(view.affine()).apply(view.forms().bounds(budget)))
                 .map(box -> box.grown(RoundingMargin.of(box)))
                 .toList();
         BoxTree tree = new BoxTree(boxes.size(), boxes::get);

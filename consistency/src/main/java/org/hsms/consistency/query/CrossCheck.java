@@ -31,25 +31,31 @@ public final class CrossCheck {
     private static final int SAMPLED_FACES = 500;
     private static final int MOST_FOR_A_FORM = 5;
 
-    private final QueryContext scene;
+    /** The steps of a low-discrepancy sequence: the inverse powers of the root of x⁴ = x + 1. */
+    private static final V3 SPREAD = new V3(0.819172513396, 0.671043606704, 0.549700477902);
+
+    /** How much farther than its blur a sample lies from its face, as a share of the solid's size. */
+    private static final double STEP_OFF_A_FACE = 0x1p-12;
+
+    private final QueryContext context;
     private final List<Comparison.Disagreement> found = new ArrayList<>();
 
-    private CrossCheck(QueryContext scene) {
-        this.scene = scene;
+    private CrossCheck(QueryContext context) {
+        this.context = context;
     }
 
     public static Comparison of(SolidView view, long revision, Budget budget) {
         CrossCheck check = new CrossCheck(new QueryContext(view, view, OptionalDouble.empty(), budget));
-        budget.reserve((double) check.scene.faces() * Footprint.EVALUATED_FACE);
+        budget.reserve((double) check.context.faces() * Footprint.EVALUATED_FACE);
         Map<Form, Comparison.Volume> volumes = check.volumes();
         budget.stage("comparing");
         int points = Stream.of(Form.BREP, Form.SOE, Form.AREP)
                 .mapToInt(check::comparePoints)
                 .sum();
-        if (!view.geometry()
+        if (!view.forms()
                 .brep()
                 .digest(budget)
-                .equals(Digest.of(Sewing.sew(Fold.whole(view.geometry().tools(), budget), budget), budget))) {
+                .equals(Digest.of(Sewing.sew(Fold.whole(view.forms().tools(), budget), budget), budget))) {
             check.found.add(new Comparison.Disagreement(
                     Form.BREP, "it is not what the features give when they are evaluated afresh", Optional.empty()));
         }
@@ -58,7 +64,7 @@ public final class CrossCheck {
 
     private Map<Form, Comparison.Volume> volumes() {
         Map<Form, Comparison.Volume> volumes = new EnumMap<>(Form.class);
-        for (Bid bid : Planner.bids(new Ask.Volume(), scene)) {
+        for (Bid bid : Planner.bids(new Ask.Volume(), context)) {
             Bid.Reading reading = bid.work().get();
             volumes.put(bid.via(), new Comparison.Volume((Double) reading.value(), reading.error()));
         }
@@ -77,18 +83,18 @@ public final class CrossCheck {
 
     /** A point counts where the CSG finds no surface within the form's own bound of it. */
     private int comparePoints(Form form) {
-        PointQueries probes = new PointQueries(scene);
-        ToIntFunction<Point> classifier = probes.classifier(form);
-        double blur = probes.blur(form) + scene.margin();
-        List<V3> points = samples(2 * blur + scene.bounds().extent() / 4096);
-        scene
+        PointQueries queries = new PointQueries(context);
+        ToIntFunction<Point> classifier = queries.classifier(form);
+        double blur = queries.blur(form) + context.margin();
+        List<V3> points = samples(2 * blur + context.bounds().extent() * STEP_OFF_A_FACE);
+        context
                 .each(points, point -> {
-                    int truth = scene.term().prune(point.around(blur)).verdict();
+                    int truth = context.term().prune(point.around(blur)).verdict();
                     return truth != 0 && truth != classifier.applyAsInt(point.toPoint())
                             ? Stream.of(new Comparison.Disagreement(
                                     form,
                                     "csg has this point " + (truth > 0 ? "inside" : "outside") + ", and it does not",
-                                    Optional.of(scene.toModel().apply(point).toList())))
+                                    Optional.of(context.toModel().apply(point).toList())))
                             : Stream.<Comparison.Disagreement>empty();
                 })
                 .stream()
@@ -100,17 +106,17 @@ public final class CrossCheck {
 
     /** Points spread evenly through the bounds, and some just before and behind faces. */
     private List<V3> samples(double offset) {
-        Bounds box = scene.bounds();
+        Bounds box = context.bounds();
         List<V3> points = new ArrayList<>();
         for (int i = 1; i <= SPREAD_POINTS && !box.isEmpty(); i++) {
             V3 size = V3.halfOf(box).times(2);
             points.add(V3.cornerOf(box, 0)
                     .plus(new V3(
-                            i * 0.819172513396 % 1 * size.x(),
-                            i * 0.671043606704 % 1 * size.y(),
-                            i * 0.549700477902 % 1 * size.z())));
+                            i * SPREAD.x() % 1 * size.x(),
+                            i * SPREAD.y() % 1 * size.y(),
+                            i * SPREAD.z() % 1 * size.z())));
         }
-        List<FaceView> faces = scene.brep().snapshot().faces();
+        List<FaceView> faces = context.brep().snapshot().faces();
         for (int i = 0; i < faces.size(); i += 1 + faces.size() / SAMPLED_FACES) {
             V3 middle = Polygons.mean(
                     faces.get(i).loops().get(0).points().stream().map(V3::of).toList());

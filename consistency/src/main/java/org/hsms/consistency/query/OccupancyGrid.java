@@ -21,44 +21,45 @@ import org.hsms.representations.soe.Octree;
 
 /** The bids for an occupancy grid. Its bound says how far a cell that is marked as boundary can be from a surface. */
 final class OccupancyGrid {
-    private final QueryContext scene;
+    private final QueryContext context;
     private final List<Integer> counts;
     private final Bounds box;
     private final UnaryOperator<Bounds> toOwn;
 
-    OccupancyGrid(QueryContext scene, Ask.Occupancy ask) {
-        this.scene = scene;
+    OccupancyGrid(QueryContext context, Ask.Occupancy ask) {
+        this.context = context;
         counts = ask.counts();
         box = ask.box().map(Bounds::of).orElseGet(() -> {
-            Bounds around = scene.geometry().hasRoundPart() && !scene.bounds().isEmpty()
-                    ? scene.toModel().apply(scene.bounds())
+            Bounds around = context.forms().hasRoundPart() && !context.bounds().isEmpty()
+                    ? context.toModel().apply(context.bounds())
                     : Extent.of(
-                            scene.brep().boundary(scene.budget()), scene.view().affine());
+                            context.brep().boundary(context.budget()),
+                            context.view().affine());
             if (around.isEmpty()) {
                 throw HsmsException.invalid("/bounds", "must be given, since the solid is empty");
             }
             return around;
         });
-        ApproxAffine back = ApproxAffine.of(scene.view().affine().inverse());
-        toOwn = scene.view().placement().equals(Placement.IDENTITY)
+        ApproxAffine back = ApproxAffine.of(context.view().affine().inverse());
+        toOwn = context.view().placement().equals(Placement.IDENTITY)
                 ? cell -> cell
-                : cell -> back.apply(cell).grown(RoundingMargin.of(box) + scene.margin());
+                : cell -> back.apply(cell).grown(RoundingMargin.of(box) + context.margin());
     }
 
     List<Bid> bids() {
         double cells = (double) counts.get(0) * counts.get(1) * counts.get(2);
         double diagonal =
                 2 * V3.halfOf(toOwn.apply(part(new int[] {0, 0, 0, 1, 1, 1}))).length();
-        double work = 30 * Math.pow(cells, 2.0 / 3);
-        CostModel costs = new CostModel(scene);
+
+        CostModel costs = new CostModel(context);
         return List.of(
                 Bid.of(
                         Form.CSG,
-                        scene.blur(diagonal),
-                        costs.ready(Form.CSG) + 0.4 * work + 0.5 * scene.faces(),
-                        () -> grid(scene.term(), Term::prune, Term::verdict)),
-                Bid.of(Form.SOE, diagonal + scene.octreeBlur(), costs.ready(Form.SOE) + 0.8 * work, () -> {
-                    Octree octree = scene.geometry().octree(scene.budget());
+                        context.blur(diagonal),
+                        costs.grid(Form.CSG, cells),
+                        () -> grid(context.term(), Term::prune, Term::verdict)),
+                Bid.of(Form.SOE, diagonal + context.octreeBlur(), costs.grid(Form.SOE, cells), () -> {
+                    Octree octree = context.forms().octree(context.budget());
                     return grid(0, (above, cell) -> octree.side(cell), verdict -> verdict);
                 }));
     }
@@ -75,7 +76,7 @@ final class OccupancyGrid {
     }
 
     private <S> Found.Grid grid(S whole, BiFunction<S, Bounds, S> narrow, ToIntFunction<S> verdicts) {
-        scene.budget().reserve((double) counts.get(0) * counts.get(1) * counts.get(2) * Footprint.GRID_CELL);
+        context.budget().reserve((double) counts.get(0) * counts.get(1) * counts.get(2) * Footprint.GRID_CELL);
         char[] cells = new char[counts.get(0) * counts.get(1) * counts.get(2)];
         fill(cells, new int[] {0, 0, 0, counts.get(0), counts.get(1), counts.get(2)}, whole, narrow, verdicts);
         return new Found.Grid(box.span().orElseThrow(), counts, new String(cells));
@@ -90,7 +91,7 @@ final class OccupancyGrid {
             axis = range[3 + k] - range[k] > range[3 + axis] - range[axis] ? k : axis;
         }
         if (verdict == 0 && range[3 + axis] - range[axis] > 1) {
-            scene.budget().checkTime();
+            context.budget().checkTime();
             for (int end = 0; end < 6; end += 3) {
                 int[] half = range.clone();
                 half[end + axis] = (range[axis] + range[3 + axis]) / 2;

@@ -24,25 +24,28 @@ import org.hsms.core.run.Budget;
 public final class Planner {
     private static final int MOST_REFINEMENTS = 3;
 
-    private final Ask<?> ask;
-    private final QueryContext scene;
+    /** Finer facets shrink a bound only about in proportion, so they are made this much finer still. */
+    private static final double REFINING_HEADROOM = 1.2;
 
-    private Planner(Ask<?> ask, QueryContext scene) {
+    private final Ask<?> ask;
+    private final QueryContext context;
+
+    private Planner(Ask<?> ask, QueryContext context) {
         this.ask = ask;
-        this.scene = scene;
+        this.context = context;
     }
 
     /** The other solid is the one that the ask names, or else the same. */
     public static <T> Answer<T> answer(Query<T> query, SolidView view, SolidView other, long revision, Budget budget) {
         if (CellQueries.takes(query)) {
-            return view.geometry()
+            return view.forms()
                     .brep()
                     .cells()
-                    .answer(query, view.affine(), Optional.of(view.geometry().accuracy(budget)), revision, budget);
+                    .answer(query, view.affine(), Optional.of(view.forms().accuracy(budget)), revision, budget);
         }
         QueryCheck.check(query);
         SolidView deep = view.with(
-                view.geometry().withDepth(query.depth().orElse(view.geometry().depth())));
+                view.forms().withDepth(query.depth().orElse(view.forms().depth())));
         Planner planner = new Planner(
                 query.ask(), new QueryContext(deep, other.equals(view) ? deep : other, query.tolerance(), budget));
         List<Bid> plan = planner.plan(query.via());
@@ -74,16 +77,12 @@ public final class Planner {
                 Double.isFinite(best) ? "the best bound is " + best : "no bound is proved for this answer");
     }
 
-    static List<Bid> bids(Ask<?> ask, QueryContext scene) {
-        return new MeasureQueries(scene)
-                .bids(ask)
-                .or(() -> new PointQueries(scene).bids(ask))
-                .or(() -> new RegionQueries(scene).bids(ask))
-                .orElseGet(() -> List.of(new StructureQueries(scene).bid(ask)));
+    static List<Bid> bids(Ask<?> ask, QueryContext context) {
+        return ask.accept(new Bids(context));
     }
 
     private List<Bid> plan(Optional<Form> via) {
-        List<Bid> all = bids(ask, scene);
+        List<Bid> all = bids(ask, context);
         List<Bid> bids = new ArrayList<>(all.stream()
                 .filter(bid -> via.isEmpty() || via.get() == bid.via())
                 .toList());
@@ -96,14 +95,14 @@ public final class Planner {
                                     .distinct()
                                     .collect(Collectors.joining(", ")) + " can");
         }
-        if (scene.tolerance().isEmpty()) {
+        if (context.tolerance().isEmpty()) {
             bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
                     .thenComparing(Bid::refined)
                     .thenComparingDouble(Bid::bound)
                     .thenComparingDouble(Bid::micros));
             return bids;
         }
-        double most = scene.tolerance().getAsDouble();
+        double most = context.tolerance().getAsDouble();
         List.copyOf(bids).stream()
                 .filter(bid -> bid.bound() > most && Double.isFinite(bid.bound()))
                 .flatMap(bid -> refinement(bid, most).stream())
@@ -120,17 +119,12 @@ public final class Planner {
     /** A bound falls with the size of the octree's cells, or with the deviation of the facets. */
     private Optional<Bid> refinement(Bid bid, double most) {
         double factor = factor(bid.via(), bid.bound(), most);
-        double micros = bid.via() == Form.SOE
-                ? new CostModel(scene).boundaryCells()
-                        * Math.pow(4, scene.depthFor(factor) - scene.geometry().depth())
-                : CostModel.EVALUATING_A_FACE
-                        * (bid.via() == Form.AREP ? 3 : 1)
-                        * scene.geometry().facesWhenRefined(factor, scene.budget());
-        if (!canRefine(scene, bid.via(), factor)) {
+        double micros = new CostModel(context).refining(bid.via(), factor);
+        if (!canRefine(context, bid.via(), factor)) {
             return Optional.empty();
         }
         return Optional.of(new Bid(bid.via(), most, micros + bid.micros(), true, () -> {
-            QueryContext finer = scene.refined(bid.via(), factor);
+            QueryContext finer = context.refined(bid.via(), factor);
             for (int round = 1; ; round++) {
                 Bid.Reading reading = bids(ask, finer).stream()
                         .filter(one -> one.via() == bid.via())
@@ -151,20 +145,20 @@ public final class Planner {
     }
 
     private static double factor(Form form, double bound, double most) {
-        return bound / most * (form == Form.SOE ? 1 : 1.2);
+        return bound / most * (form == Form.SOE ? 1 : REFINING_HEADROOM);
     }
 
-    private static boolean canRefine(QueryContext scene, Form form, double factor) {
-        int limit = scene.budget().limits().faces();
+    private static boolean canRefine(QueryContext context, Form form, double factor) {
+        int limit = context.budget().limits().faces();
         if (form == Form.SOE) {
-            double gain = Math.pow(2, scene.depthFor(factor) - scene.geometry().depth());
+            double gain = Math.pow(2, context.depthFor(factor) - context.forms().depth());
             return gain >= factor
-                    && new CostModel(scene).boundaryCells() * gain * gain
-                            <= scene.budget().mostCells();
+                    && new CostModel(context).boundaryCells() * gain * gain
+                            <= context.budget().mostCells();
         }
-        return Stream.of(scene.view(), scene.other())
-                        .map(view -> view.geometry().accuracy(scene.budget()))
+        return Stream.of(context.view(), context.other())
+                        .map(view -> view.forms().accuracy(context.budget()))
                         .anyMatch(accuracy -> (form == Form.CSG ? accuracy.boxes() : accuracy.facets()) > 0)
-                && scene.geometry().facesWhenRefined(factor, scene.budget()) <= limit;
+                && context.forms().facesWhenRefined(factor, context.budget()) <= limit;
     }
 }

@@ -33,43 +33,38 @@ import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
 
 /** The bids for what is asked at points and along rays. */
-record PointQueries(QueryContext scene) {
+record PointQueries(QueryContext context) {
     private static final List<Found.Side> SIDES = List.of(Found.Side.OUT, Found.Side.ON, Found.Side.IN);
 
-    Optional<List<Bid>> bids(Ask<?> ask) {
-        if (ask instanceof Ask.Contains contains) {
-            return Optional.of(Form.kept().stream()
-                    .map(form -> contains(form, contains.points()))
-                    .toList());
-        } else if (ask instanceof Ask.Distance distance) {
-            return Optional.of(distances(distance.points()));
-        } else if (ask instanceof Ask.Rays rays) {
-            return Optional.of(rays(rays.rays()));
-        } else if (ask instanceof Ask.FieldValues values) {
-            return Optional.of(List.of(fieldValues(values)));
-        }
-        return Optional.empty();
-    }
+    // How many rounding margins a verdict of the tree, and one of the patches, adds to its bound.
+    private static final double TREE_ROUNDINGS = 4;
+    private static final double PATCH_ROUNDINGS = 16;
+
+    /** A guess for patches that are not derived yet, in deviations of the facets. */
+    private static final double LIKELY_PATCH_BLUR = 6;
+
+    /** A hit is traced to a feature's face that lies within so many rounding margins of it. */
+    private static final double TRACING_MARGINS = 0x1p20;
 
     /** A form's own verdict on a point. */
     ToIntFunction<Point> classifier(Form form) {
         return switch (form) {
             case CSG -> {
-                Term term = scene.term();
+                Term term = context.term();
                 yield point -> Classifier.side(term, point);
             }
             case BREP -> {
-                Body faces = scene.brep().faces(scene.budget());
+                Body faces = context.brep().faces(context.budget());
                 yield point -> Locator.side(faces, point);
             }
-            case SOE -> scene.geometry().octree(scene.budget())::side;
+            case SOE -> context.forms().octree(context.budget())::side;
             case CELLS ->
-                scene.brep()
+                context.brep()
                         .cells()
-                        .mesh(OptionalDouble.empty(), scene.budget())
+                        .mesh(OptionalDouble.empty(), context.budget())
                         .classifier();
             case AREP -> {
-                Arep arep = scene.geometry().arep(scene.budget());
+                Arep arep = context.forms().arep(context.budget());
                 yield point -> arep.holds(V3.of(point)) ? 1 : -1;
             }
         };
@@ -77,46 +72,46 @@ record PointQueries(QueryContext scene) {
 
     /** How near an operand's true surface a form can be wrong. For patches that are not derived yet, it is a guess. */
     double blur(Form form) {
-        SolidForms geometry = scene.geometry();
-        double facets = scene.accuracy().facets();
+        SolidForms forms = context.forms();
+        double facets = context.accuracy().facets();
         return switch (form) {
-            case CSG -> facets == 0 ? 0 : scene.accuracy().points() + 4 * scene.margin();
-            case BREP, CELLS -> facets == 0 ? 0 : facets + scene.margin();
-            case SOE -> scene.octreeBlur();
+            case CSG -> facets == 0 ? 0 : context.accuracy().points() + TREE_ROUNDINGS * context.margin();
+            case BREP, CELLS -> facets == 0 ? 0 : facets + context.margin();
+            case SOE -> context.octreeBlur();
             case AREP ->
-                (geometry.isKnown(form)
-                                ? Optional.of(geometry.arep(scene.budget()))
-                                : geometry.naturalPatches(scene.budget()))
+                (forms.isKnown(form)
+                                ? Optional.of(forms.arep(context.budget()))
+                                : forms.naturalPatches(context.budget()))
                         .map(arep -> (arep.natural() ? 0 : facets)
                                 + arep.root().fit().distance()
-                                + 16 * arep.margin())
-                        .orElse(6 * facets + 64 * scene.margin());
+                                + PATCH_ROUNDINGS * arep.margin())
+                        .orElse(LIKELY_PATCH_BLUR * facets + TREE_ROUNDINGS * PATCH_ROUNDINGS * context.margin());
         };
     }
 
-    private Bid contains(Form form, List<Vec3> points) {
-        return new Bid(form, blur(form), new CostModel(scene).points(form, points.size()), () -> {
+    Bid contains(Form form, List<Vec3> points) {
+        return new Bid(form, blur(form), new CostModel(context).points(form, points.size()), () -> {
             ToIntFunction<Point> classifier = classifier(form);
             return new Bid.Reading(
-                    scene.atEach(points, point -> SIDES.get(1 + classifier.applyAsInt(point))), blur(form));
+                    context.atEach(points, point -> SIDES.get(1 + classifier.applyAsInt(point))), blur(form));
         });
     }
 
-    private Bid fieldValues(Ask.FieldValues ask) {
-        ScalarField field = ScalarField.named(ask.field(), "/field", scene);
+    Bid fieldValues(Ask.FieldValues ask) {
+        ScalarField field = ScalarField.named(ask.field(), "/field", context);
         double bound = RoundingMargin.RELATIVE
                 * (field.patches().isEmpty() ? 1 : Bid.UNPROVED)
                 * field.largest(
-                        scene.bounds().isEmpty()
+                        context.bounds().isEmpty()
                                 ? V3.ZERO.around(0)
-                                : scene.bounds().grown(blur(Form.AREP)));
+                                : context.bounds().grown(blur(Form.AREP)));
         return Bid.of(
                 Form.AREP,
                 Double.isNaN(bound) ? Bid.UNPROVED : bound,
-                new CostModel(scene).points(Form.AREP, ask.points().size()),
+                new CostModel(context).points(Form.AREP, ask.points().size()),
                 () -> {
                     ToIntFunction<Point> classifier = classifier(Form.AREP);
-                    return scene.atEach(
+                    return context.atEach(
                             ask.points(),
                             point -> classifier.applyAsInt(point) > 0
                                     ? OptionalDouble.of(field.at(V3.of(point)))
@@ -130,37 +125,37 @@ record PointQueries(QueryContext scene) {
                 readings.stream().mapToDouble(Bid.Reading::error).max().orElse(0));
     }
 
-    private List<Bid> distances(List<Vec3> points) {
-        CostModel costs = new CostModel(scene);
-        boolean isFlat = scene.accuracy().facets() == 0;
+    List<Bid> distances(List<Vec3> points) {
+        CostModel costs = new CostModel(context);
+        boolean isFlat = context.isFlat();
         return List.of(
                 new Bid(
                         Form.CSG,
-                        2 * scene.accuracy().boxes() + 8 * scene.margin(),
-                        costs.ready(Form.CSG) + points.size() * (isFlat ? 60 : 400),
-                        () -> together(scene.atEach(points, this::distanceByTree))),
+                        context.searchBound(),
+                        costs.csgDistances(points.size()),
+                        () -> together(context.atEach(points, this::distanceByTree))),
                 new Bid(
                         Form.BREP,
-                        isFlat ? scene.margin() : Bid.UNPROVED,
-                        costs.ready(Form.BREP) + points.size() * (2 + Math.log1p(scene.faces())),
-                        () -> together(scene.atEach(points, point -> {
-                            Body faces = scene.brep().faces(scene.budget());
+                        isFlat ? context.margin() : Bid.UNPROVED,
+                        costs.brepDistances(points.size()),
+                        () -> together(context.atEach(points, point -> {
+                            Body faces = context.brep().faces(context.budget());
                             if (faces.isEmpty()) {
                                 return new Bid.Reading(OptionalDouble.empty(), isFlat ? 0 : Bid.UNPROVED);
                             }
                             double distance = Nearest.toBody(faces, V3.of(point));
                             return new Bid.Reading(
                                     OptionalDouble.of(-Locator.side(faces, point) * distance),
-                                    isFlat ? scene.margin() + RoundingMargin.RELATIVE * distance : Bid.UNPROVED);
+                                    isFlat ? context.margin() + RoundingMargin.RELATIVE * distance : Bid.UNPROVED);
                         }))));
     }
 
     private Bid.Reading distanceByTree(Point point) {
-        int side = Classifier.side(scene.term(), point);
-        if (side == 0 || scene.bounds().isEmpty()) {
+        int side = Classifier.side(context.term(), point);
+        if (side == 0 || context.bounds().isEmpty()) {
             return new Bid.Reading(side == 0 ? OptionalDouble.of(0) : OptionalDouble.empty(), blur(Form.CSG));
         }
-        Interval range = scene.searches(scene.term(), scene.bounds()).distance(V3.of(point), -side);
+        Interval range = context.searches(context.term(), context.bounds()).distance(V3.of(point), -side);
         if (Double.isInfinite(range.hi())) {
             return new Bid.Reading(OptionalDouble.empty(), Double.isInfinite(range.lo()) ? 0 : Bid.UNPROVED);
         }
@@ -171,47 +166,41 @@ record PointQueries(QueryContext scene) {
         return new Bid.Reading(OptionalDouble.of(-side * (range.lo() + range.hi()) / 2), error);
     }
 
-    private List<Bid> rays(List<Ask.Ray> rays) {
-        CostModel costs = new CostModel(scene);
-        boolean isFlat = scene.accuracy().facets() == 0;
+    List<Bid> rays(List<Ask.Ray> rays) {
+        CostModel costs = new CostModel(context);
+        boolean isFlat = context.isFlat();
         return List.of(
                 new Bid(
                         Form.CSG,
-                        scene.accuracy().boxes() > 0 ? Bid.UNPROVED : scene.margin(),
-                        costs.points(Form.CSG, 0)
-                                + rays.size()
-                                        * (4
-                                                + 0.5
-                                                        * Math.sqrt(scene.geometry()
-                                                                .tools()
-                                                                .size())),
+                        context.accuracy().boxes() > 0 ? Bid.UNPROVED : context.margin(),
+                        costs.csgRays(rays.size()),
                         () -> cast(
                                 rays,
-                                scene.term(),
+                                context.term(),
                                 0,
                                 hit -> hit.leaf().source().feature())),
                 new Bid(
                         Form.BREP,
-                        isFlat ? scene.margin() : Bid.UNPROVED,
-                        costs.ready(Form.BREP) + costs.ready(Form.CSG) + rays.size() * (6 + Math.log1p(scene.faces())),
+                        isFlat ? context.margin() : Bid.UNPROVED,
+                        costs.brepRays(rays.size()),
                         () -> cast(
                                 rays,
-                                Faceted.of(scene.brep().faces(scene.budget())),
+                                Faceted.of(context.brep().faces(context.budget())),
                                 isFlat ? 0 : Bid.UNPROVED,
                                 hit -> "")));
     }
 
     private Bid.Reading cast(List<Ask.Ray> rays, Term term, double leastError, Function<RayCrossing, String> feature) {
-        UnaryOperator<Point> toOwn = scene.toOwn();
-        ApproxAffine toModel = scene.toModel();
-        return together(scene.each(rays, ray -> {
+        UnaryOperator<Point> toOwn = context.toOwn();
+        ApproxAffine toModel = context.toModel();
+        return together(context.each(rays, ray -> {
             Vec3 from = ray.from();
             Point through = Point.of(
                     from.x().add(ray.direction().x()),
                     from.y().add(ray.direction().y()),
                     from.z().add(ray.direction().z()));
             ExactRay beam = new ExactRay(toOwn.apply(Point.of(from)), toOwn.apply(through));
-            RayCast.Outcome outcome = RayCast.of(term, scene.bounds(), beam);
+            RayCast.Outcome outcome = RayCast.of(term, context.bounds(), beam);
             Optional<Found.Hit> hit = Optional.ofNullable(outcome.hit()).map(crossing -> {
                 V3 at = beam.at(crossing.distance());
                 String id = feature.apply(crossing);
@@ -222,21 +211,21 @@ record PointQueries(QueryContext scene) {
                         id.isEmpty() ? originOf(at, crossing) : id);
             });
             return new Bid.Reading(
-                    hit, Math.max(leastError, scene.accuracy().boxes() > 0 ? Bid.UNPROVED : outcome.error()));
+                    hit, Math.max(leastError, context.accuracy().boxes() > 0 ? Bid.UNPROVED : outcome.error()));
         }));
     }
 
     /** The B-rep stores no labels, so the face that was hit is traced back to its feature. */
     private String originOf(V3 at, RayCrossing crossing) {
-        double margin = 0x1p20 * RoundingMargin.of(scene.bounds().union(at.around(crossing.distance())));
-        Body faces = scene.brep().faces(scene.budget());
+        double margin = TRACING_MARGINS * RoundingMargin.of(context.bounds().union(at.around(crossing.distance())));
+        Body faces = context.brep().faces(context.budget());
         List<Face> near = new ArrayList<>();
         faces.faceTree()
                 .search(at.around(margin), null, i -> near.add(faces.faces().get(i)));
         return near.stream()
                 .sorted(Comparator.comparingDouble(
                         face -> -Math.abs(V3.normalOf(face.plane()).dot(crossing.normal()))))
-                .flatMap(face -> OperandTrace.at(scene.term(), face.plane(), at, margin).stream())
+                .flatMap(face -> OperandTrace.at(context.term(), face.plane(), at, margin).stream())
                 .findFirst()
                 .orElseThrow(() -> new KernelFault("a face comes from no feature near " + at))
                 .leaf()

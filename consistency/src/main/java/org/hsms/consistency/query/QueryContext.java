@@ -29,22 +29,41 @@ import org.hsms.representations.soe.Lattice;
  * @param other the second solid, for an ask that has one, and otherwise the same
  */
 record QueryContext(SolidView view, SolidView other, OptionalDouble tolerance, Budget budget) {
+    /** How many rounding margins a search over the tree adds to its bound. */
+    static final double SEARCH_ROUNDINGS = 8;
+
     private static final int ITEMS_WORTH_A_FORK = 256;
 
-    SolidForms geometry() {
-        return view.geometry();
+    /** With no tolerance, a search stops at this share of the largest coordinate, or after the fewer boxes. */
+    private static final double PLAIN_PRECISION = 0x1p-34;
+
+    private static final int PLAIN_BOXES = 40_000;
+    private static final int MOST_BOXES = 4_000_000;
+
+    /** Whether the facets are the true surface. */
+    boolean isFlat() {
+        return accuracy().facets() == 0;
+    }
+
+    /** The bound of a search for a distance or an extreme. */
+    double searchBound() {
+        return 2 * accuracy().boxes() + SEARCH_ROUNDINGS * margin();
+    }
+
+    SolidForms forms() {
+        return view.forms();
     }
 
     BrepFacts brep() {
-        return geometry().brep();
+        return forms().brep();
     }
 
     Term term() {
-        return geometry().csg(budget).term();
+        return forms().csg(budget).term();
     }
 
     Bounds bounds() {
-        return geometry().bounds(budget);
+        return forms().bounds(budget);
     }
 
     double margin() {
@@ -52,7 +71,7 @@ record QueryContext(SolidView view, SolidView other, OptionalDouble tolerance, B
     }
 
     LeafSource.Accuracy accuracy() {
-        return geometry().accuracy(budget);
+        return forms().accuracy(budget);
     }
 
     int faces() {
@@ -94,8 +113,8 @@ record QueryContext(SolidView view, SolidView other, OptionalDouble tolerance, B
         return new BranchAndBound(
                 term,
                 bounds,
-                tolerance.isPresent() ? tolerance.getAsDouble() / 2 : 0x1p-34 * bounds.reach(),
-                tolerance.isPresent() ? 4_000_000 : 40_000,
+                tolerance.isPresent() ? tolerance.getAsDouble() / 2 : PLAIN_PRECISION * bounds.reach(),
+                tolerance.isPresent() ? MOST_BOXES : PLAIN_BOXES,
                 budget);
     }
 
@@ -105,21 +124,21 @@ record QueryContext(SolidView view, SolidView other, OptionalDouble tolerance, B
     }
 
     double octreeBlur() {
-        return blur(Math.sqrt(3) * geometry().lattice(budget).cellSize());
+        return blur(Math.sqrt(3) * forms().lattice(budget).cellSize());
     }
 
     /** With a form that is finer by a factor. */
     QueryContext refined(Form form, double factor) {
         UnaryOperator<SolidView> finer = solid -> solid.with(
                 form == Form.SOE
-                        ? solid.geometry().withDepth(depthFor(factor))
-                        : solid.geometry().refined(factor, budget));
+                        ? solid.forms().withDepth(depthFor(factor))
+                        : solid.forms().refined(factor, budget));
         SolidView first = finer.apply(view);
         return new QueryContext(first, other.equals(view) ? first : finer.apply(other), tolerance, budget);
     }
 
     int depthFor(double factor) {
         return (int) Math.min(
-                Lattice.DEEPEST, geometry().depth() + Math.max(1, Math.ceil(Math.log(factor) / Math.log(2))));
+                Lattice.DEEPEST, forms().depth() + Math.max(1, Math.ceil(Math.log(factor) / Math.log(2))));
     }
 }

@@ -1,7 +1,6 @@
 package org.hsms.consistency.query;
 
 import java.util.List;
-import java.util.Optional;
 import org.hsms.consistency.forms.Csg;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.exact.Affine;
@@ -29,46 +28,31 @@ import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.Term;
 
 /** The bids for bounds, sections, grids and interference. */
-record RegionQueries(QueryContext scene) {
-    Optional<List<Bid>> bids(Ask<?> ask) {
-        if (ask instanceof Ask.Extents) {
-            return Optional.of(extents());
-        } else if (ask instanceof Ask.Slice slice) {
-            return Optional.of(List.of(Bid.of(
-                    Form.BREP,
-                    new PointQueries(scene).blur(Form.BREP) + scene.margin(),
-                    new CostModel(scene).ready(Form.BREP),
-                    () -> section(slice))));
-        } else if (ask instanceof Ask.Occupancy occupancy) {
-            return Optional.of(new OccupancyGrid(scene, occupancy).bids());
-        }
-        return ask instanceof Ask.Interferes ? Optional.of(interference()) : Optional.empty();
-    }
+record RegionQueries(QueryContext context) {
 
-    private List<Bid> extents() {
-        boolean isFlat = scene.accuracy().facets() == 0;
+    List<Bid> extents() {
+        boolean isFlat = context.isFlat();
         return List.of(
+                new Bid(Form.CSG, context.searchBound(), new CostModel(context).csgExtents(), this::extentsByTree),
                 new Bid(
-                        Form.CSG,
-                        2 * scene.accuracy().boxes() + 8 * scene.margin(),
-                        new CostModel(scene).ready(Form.CSG)
-                                + 2000
-                                + 10.0 * scene.geometry().tools().size(),
-                        this::extentsByTree),
-                new Bid(Form.BREP, isFlat ? scene.margin() / 16 : Bid.UNPROVED, 0.3 * scene.faces(), () -> {
-                    Bounds box = Extent.of(
-                            scene.brep().boundary(scene.budget()), scene.view().affine());
-                    return new Bid.Reading(
-                            box.span(), !isFlat ? Bid.UNPROVED : box.isEmpty() ? 0 : Math.ulp(box.reach()));
-                }));
+                        Form.BREP,
+                        isFlat ? context.margin() / 16 : Bid.UNPROVED,
+                        new CostModel(context).brepExtents(),
+                        () -> {
+                            Bounds box = Extent.of(
+                                    context.brep().boundary(context.budget()),
+                                    context.view().affine());
+                            return new Bid.Reading(
+                                    box.span(), !isFlat ? Bid.UNPROVED : box.isEmpty() ? 0 : Math.ulp(box.reach()));
+                        }));
     }
 
     private Bid.Reading extentsByTree() {
-        if (scene.bounds().isEmpty()) {
+        if (context.bounds().isEmpty()) {
             return new Bid.Reading(Bounds.EMPTY.span(), 0);
         }
-        ApproxAffine toModel = scene.toModel();
-        BranchAndBound searches = scene.searches(scene.term(), scene.bounds());
+        ApproxAffine toModel = context.toModel();
+        BranchAndBound searches = context.searches(context.term(), context.bounds());
         double[] ends = new double[6];
         double error = 0;
         for (int end = 0; end < 6; end++) {
@@ -85,17 +69,25 @@ record RegionQueries(QueryContext scene) {
         return new Bid.Reading(new Bounds(ends[0], ends[1], ends[2], ends[3], ends[4], ends[5]).span(), error);
     }
 
-    private List<List<List<Double>>> section(Ask.Slice ask) {
+    Bid section(Ask.Slice ask) {
+        return Bid.of(
+                Form.BREP,
+                new PointQueries(context).blur(Form.BREP) + context.margin(),
+                new CostModel(context).ready(Form.BREP),
+                () -> loops(ask));
+    }
+
+    private List<List<List<Double>>> loops(Ask.Slice ask) {
         Plane inModel = Plane.of(Vec4.of(
                 ask.normal().x(),
                 ask.normal().y(),
                 ask.normal().z(),
                 ask.offset().negate()));
-        Mapping toModel = new Mapping(scene.view().affine());
+        Mapping toModel = new Mapping(context.view().affine());
         return CrossSection.of(
-                        scene.brep().faces(scene.budget()),
-                        new Mapping(scene.view().affine().inverse()).apply(inModel),
-                        scene.budget())
+                        context.brep().faces(context.budget()),
+                        new Mapping(context.view().affine().inverse()).apply(inModel),
+                        context.budget())
                 .stream()
                 .map(loop -> loop.stream()
                         .map(point ->
@@ -104,51 +96,47 @@ record RegionQueries(QueryContext scene) {
                 .toList();
     }
 
-    private List<Bid> interference() {
-        SolidForms other = scene.other().geometry();
-        Budget budget = scene.budget();
-        Affine relative = scene.other().placement().equals(scene.view().placement())
+    List<Bid> interference() {
+        SolidForms other = context.other().forms();
+        Budget budget = context.budget();
+        Affine relative = context.other().placement().equals(context.view().placement())
                 ? Affine.IDENTITY
-                : scene.other().affine().then(scene.view().affine().inverse());
+                : context.other().affine().then(context.view().affine().inverse());
         Bounds theirs = other.bounds(budget).isEmpty()
                 ? Bounds.EMPTY
                 : ApproxAffine.of(relative).apply(other.bounds(budget));
-        Bounds common = scene.bounds().intersection(theirs.grown(RoundingMargin.of(theirs)));
-        LeafSource.Accuracy both = scene.accuracy().and(other.accuracy(budget));
-        double faces =
-                common.isEmpty() ? 0 : scene.faces() + other.brep().snapshot().faceCount();
+        Bounds common = context.bounds().intersection(theirs.grown(RoundingMargin.of(theirs)));
+        LeafSource.Accuracy both = context.accuracy().and(other.accuracy(budget));
+
         return List.of(
                 new Bid(
                         Form.CSG,
-                        4 * both.boxes() + 8 * RoundingMargin.of(common),
-                        100
-                                + 20.0
-                                        * (scene.geometry().tools().size()
-                                                + other.tools().size()),
+                        4 * both.boxes() + QueryContext.SEARCH_ROUNDINGS * RoundingMargin.of(common),
+                        new CostModel(context).csgInterference(),
                         () -> {
                             Term placed = common.isEmpty()
                                     ? Term.EMPTY
                                     : relative.isIdentity()
                                             ? other.csg(budget).term()
                                             : Csg.fold(other.tools(), tool -> tool.term(relative, budget));
-                            BranchAndBound.Presence presence = scene.searches(
-                                            Combination.of(scene.term(), Feature.Op.INTERSECT, placed), common)
+                            BranchAndBound.Presence presence = context.searches(
+                                            Combination.of(context.term(), Feature.Op.INTERSECT, placed), common)
                                     .anyVolume();
                             return new Bid.Reading(presence.found(), presence.error());
                         }),
                 Bid.of(
                         Form.BREP,
                         both.facets() == 0 ? 0 : 2 * both.facets() + RoundingMargin.of(common),
-                        15 * faces,
+                        common.isEmpty() ? 0 : new CostModel(context).brepInterference(),
                         () -> !common.isEmpty()
                                 && !Booleans.intersection(
-                                                solidOf(scene.geometry()),
+                                                solidOf(context.forms()),
                                                 solidOf(other).placed(relative),
                                                 budget)
                                         .isEmpty()));
     }
 
-    private Body solidOf(SolidForms geometry) {
-        return Coplanar.merged(geometry.brep().faces(scene.budget()).faces(), true, scene.budget());
+    private Body solidOf(SolidForms forms) {
+        return Coplanar.merged(forms.brep().faces(context.budget()).faces(), true, context.budget());
     }
 }

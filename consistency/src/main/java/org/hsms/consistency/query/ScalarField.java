@@ -24,12 +24,12 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
     record Graded(FreeForm leaf, double[] values) {}
 
-    static Map<String, ScalarField> all(QueryContext scene) {
+    static Map<String, ScalarField> all(QueryContext context) {
         Map<String, ScalarField> all = new TreeMap<>();
-        scene.view()
+        context.view()
                 .fields()
                 .forEach((name, terms) -> all.put(name, new ScalarField(new Polynomial(terms), new ArrayList<>())));
-        for (Leaf leaf : scene.accuracy().boxes() > 0 ? scene.term().leaves() : List.<Leaf>of()) {
+        for (Leaf leaf : context.accuracy().boxes() > 0 ? context.term().leaves() : List.<Leaf>of()) {
             if (leaf instanceof FreeForm patch && leaf.source().shape() instanceof Shape.Hyperpatch shape) {
                 shape.fields()
                         .forEach((name, values) -> all.computeIfAbsent(
@@ -47,8 +47,8 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
         return all;
     }
 
-    static ScalarField named(String name, String path, QueryContext scene) {
-        ScalarField field = all(scene).get(name);
+    static ScalarField named(String name, String path, QueryContext context) {
+        ScalarField field = all(context).get(name);
         if (field == null) {
             throw new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no field \"" + name + "\"");
         }

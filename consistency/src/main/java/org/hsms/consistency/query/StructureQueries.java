@@ -7,21 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.model.Ask;
-import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Shape;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.approx.V3;
@@ -36,93 +31,51 @@ import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.soe.Octree;
 
 /** The asks about a form itself, which only that form can answer. */
-record StructureQueries(QueryContext scene) {
-    Bid bid(Ask<?> ask) {
-        if (ask instanceof Ask.Tree) {
-            return only(Form.CSG, this::tree);
-        } else if (ask instanceof Ask.Mesh page) {
-            return only(
-                    Form.BREP,
-                    () -> page(
-                            scene.faces(),
-                            scene.brep().snapshot().faces().stream(),
-                            page.offset(),
-                            page.limit(),
-                            Drawing::of));
-        } else if (ask instanceof Ask.Operands page) {
-            Collection<List<Tool>> features = scene.geometry().tools().stream()
-                    .collect(Collectors.groupingBy(Tool::id, LinkedHashMap::new, Collectors.toList()))
-                    .values();
-            return only(
-                    Form.CSG,
-                    () -> page(
-                            features.size(),
-                            features.stream()
-                                    .map(both ->
-                                            both.get(both.get(0).shape().equals(Slot.NOTHING) ? both.size() - 1 : 0)),
-                            page.offset(),
-                            page.limit(),
-                            this::operand));
-        } else if (ask instanceof Ask.Painted) {
-            return only(
-                    Form.BREP,
-                    () -> scene.view()
-                            .paints()
-                            .faces(scene.geometry().tools(), scene.brep().snapshot(), scene.budget()));
-        } else if (ask instanceof Ask.Cells page) {
-            return only(Form.SOE, () -> cells(page));
-        } else if (ask instanceof Ask.Patches page) {
-            return only(Form.AREP, () -> patches(page));
-        } else if (ask instanceof Ask.Tables page) {
-            return only(
-                    Form.BREP,
-                    () -> page(
-                            scene.faces(),
-                            scene.brep().snapshot().faces().stream(),
-                            page.offset(),
-                            page.limit(),
-                            StructureQueries::row));
-        } else if (ask instanceof Ask.Adjacent adjacent) {
-            return only(
-                    Form.BREP,
-                    () -> scene.brep()
-                            .adjacency()
-                            .of(adjacent.from(), adjacent.id(), adjacent.to())
-                            .orElseThrow(() -> new HsmsException(
-                                    HsmsException.Kind.NOT_FOUND,
-                                    "/id",
-                                    "the solid has no " + adjacent.from().name().toLowerCase(Locale.ROOT) + " "
-                                            + adjacent.id())));
-        }
-        return only(
-                Form.BREP,
-                () -> ask instanceof Ask.Counts
-                        ? scene.brep().boundary(scene.budget()).topology()
-                        : scene.brep().digest(scene.budget()));
+record StructureQueries(QueryContext context) {
+    /** Which of the ever wider windows around the solid cuts off a feature that has no end. */
+    private static final int WINDOW_OF_THE_UNBOUNDED = 8;
+
+    <T> Found.Page<T> faces(int offset, int limit, Function<FaceView, T> item) {
+        return page(context.faces(), context.brep().snapshot().faces().stream(), offset, limit, item);
     }
 
-    private Bid only(Form form, Supplier<Object> value) {
-        return Bid.of(form, Bid.UNPROVED, form == Form.BREP ? scene.faces() : new CostModel(scene).ready(form), value);
+    /** A local feature shows what it adds or, if that is nothing, what it cuts. */
+    Found.Page<Found.Operand> operands(Ask.Operands page) {
+        Collection<List<Tool>> features = context.forms().tools().stream()
+                .collect(Collectors.groupingBy(Tool::id, LinkedHashMap::new, Collectors.toList()))
+                .values();
+        return page(
+                features.size(),
+                features.stream().map(both -> both.get(both.get(0).shape().equals(Slot.NOTHING) ? both.size() - 1 : 0)),
+                page.offset(),
+                page.limit(),
+                this::operand);
     }
 
-    private Optional<Shape> tree() {
-        return Fold.asShape(scene.geometry().tools());
+    List<Integer> adjacent(Ask.Adjacent ask) {
+        return context.brep()
+                .adjacency()
+                .of(ask.from(), ask.id(), ask.to())
+                .orElseThrow(() -> new HsmsException(
+                        HsmsException.Kind.NOT_FOUND,
+                        "/id",
+                        "the solid has no " + ask.from().name().toLowerCase(Locale.ROOT) + " " + ask.id()));
     }
 
     private <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
-        scene.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
+        context.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
         return new Found.Page<>(
                 total,
                 all.skip(offset)
                         .limit(limit)
                         .map(one -> {
-                            scene.budget().checkTime();
+                            context.budget().checkTime();
                             return item.apply(one);
                         })
                         .toList());
     }
 
-    private static Found.FaceRow row(FaceView face) {
+    static Found.FaceRow row(FaceView face) {
         return new Found.FaceRow(
                 face.id(),
                 V3.normalOf(face.plane()).toList(),
@@ -136,9 +89,9 @@ record StructureQueries(QueryContext scene) {
                         .toList());
     }
 
-    private Found.Page<Found.Cube> cells(Ask.Cells page) {
-        Octree octree = scene.geometry().octree(scene.budget());
-        scene.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX);
+    Found.Page<Found.Cube> cells(Ask.Cells page) {
+        Octree octree = context.forms().octree(context.budget());
+        context.budget().reserve((double) Math.min(page.limit(), octree.root().cells()) * Footprint.SEARCH_BOX);
         List<Found.Cube> cubes = new ArrayList<>();
         octree.visit(
                 page.offset(),
@@ -147,11 +100,11 @@ record StructureQueries(QueryContext scene) {
         return new Found.Page<>(octree.root().cells(), cubes);
     }
 
-    private Found.Page<Found.Net> patches(Ask.Patches page) {
-        Arep arep = scene.geometry().arep(scene.budget());
-        Map<String, ScalarField> fields = ScalarField.all(scene);
+    Found.Page<Found.Net> patches(Ask.Patches page) {
+        Arep arep = context.forms().arep(context.budget());
+        Map<String, ScalarField> fields = ScalarField.all(context);
         return page(arep.root().count(), arep.patches(), page.offset(), page.limit(), patch -> {
-            scene.budget().checkTime();
+            context.budget().checkTime();
             Map<String, List<Double>> values = new TreeMap<>();
             fields.forEach((name, field) -> values.put(
                     name,
@@ -164,18 +117,18 @@ record StructureQueries(QueryContext scene) {
     }
 
     private Found.Operand operand(Tool tool) {
-        Body body = tool.body(scene.budget());
+        Body body = tool.body(context.budget());
         if (Evaluator.isUnbounded(body.bounds())) {
-            body = scene.bounds().isEmpty()
+            body = context.bounds().isEmpty()
                     ? Body.EMPTY
-                    : Window.around(scene.bounds(), 8).crop(body, scene.budget());
+                    : Window.around(context.bounds(), WINDOW_OF_THE_UNBOUNDED).crop(body, context.budget());
         }
         return new Found.Operand(
                 tool.id(),
                 tool.op(),
                 Drawing.of(
-                        Snapshot.of(Sewing.sew(body, scene.budget()), scene.budget())
+                        Snapshot.of(Sewing.sew(body, context.budget()), context.budget())
                                 .faces(),
-                        scene.budget()));
+                        context.budget()));
     }
 }

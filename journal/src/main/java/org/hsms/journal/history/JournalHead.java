@@ -173,12 +173,12 @@ public final class JournalHead {
         return log.head();
     }
 
-    public HistoryView trail() {
-        return trailAt(revision());
+    public HistoryView view() {
+        return viewAt(revision());
     }
 
     /** For a model that has been replayed through this revision. */
-    HistoryView trailAt(long revision) {
+    HistoryView viewAt(long revision) {
         return new HistoryView(name, origin, records, revision, model.outlines());
     }
 
@@ -218,7 +218,7 @@ public final class JournalHead {
                     return append(
                             new Intent(request, Entry.Kind.EDIT, edits, 0, Optional.empty()),
                             budget,
-                            (transaction, stamping) -> transaction.apply(given, claims));
+                            (transaction, revisionStamps) -> transaction.apply(given, claims));
                 });
     }
 
@@ -251,8 +251,8 @@ public final class JournalHead {
             Intent intent = new Intent(request, kind, List.of(), number, Optional.empty());
             try {
                 if (conflict.isEmpty()) {
-                    return append(intent, budget, (transaction, stamping) -> {
-                        stamping.revert(step, transaction);
+                    return append(intent, budget, (transaction, revisionStamps) -> {
+                        revisionStamps.revert(step, transaction);
                         return List.of();
                     });
                 }
@@ -266,14 +266,14 @@ public final class JournalHead {
                             "cannot " + verb + ": " + refusal.reason() + "; skip drops this step");
                 }
             }
-            return append(intent, budget, (transaction, stamping) -> List.of());
+            return append(intent, budget, (transaction, revisionStamps) -> List.of());
         });
     }
 
     public Entry restore(Request request, long revision, Budget budget) {
         Intent intent = new Intent(request, Entry.Kind.RESTORE, new Entry.Restored(revision));
         return repeated(request, first -> first.detail().equals(intent.detail))
-                .orElseGet(() -> become(intent, trail().at(revision, "/revision"), budget));
+                .orElseGet(() -> become(intent, view().at(revision, "/revision"), budget));
     }
 
     public Entry merge(Request request, MergePlan plan, Budget budget) {
@@ -284,13 +284,13 @@ public final class JournalHead {
                                 && done.source().equals(wanted.source())
                                 && done.only().equals(wanted.only()))
                 .orElseGet(() -> {
-                    ThreeWayMerge threeWay = new ThreeWayMerge(plan.merge(), model);
-                    Outlines merged = threeWay.merge(plan.steps());
-                    if (!threeWay.unsettled().isEmpty()) {
+                    ThreeWayMerge merge = new ThreeWayMerge(plan.merge(), model);
+                    Outlines merged = merge.merge(plan.steps());
+                    if (!merge.unsettled().isEmpty()) {
                         throw Conflicts.refusal(
                                 null,
                                 "cannot merge what both sides changed: ",
-                                threeWay.unsettled().stream()
+                                merge.unsettled().stream()
                                         .map(conflicts::inMerge)
                                         .toList(),
                                 "");
@@ -310,12 +310,14 @@ public final class JournalHead {
                             Names.check(version, "/name"),
                             HistoryView.existing(revision.orElse(revision()), revision(), "/revision"));
                     return append(
-                            new Intent(request, Entry.Kind.NAME, named), budget, (transaction, stamping) -> List.of());
+                            new Intent(request, Entry.Kind.NAME, named),
+                            budget,
+                            (transaction, revisionStamps) -> List.of());
                 });
     }
 
     private Entry become(Intent intent, Outlines wanted, Budget budget) {
-        return append(intent, budget, (transaction, stamping) -> {
+        return append(intent, budget, (transaction, revisionStamps) -> {
             model.outlines().to(wanted).forEach(transaction::transplant);
             return List.of();
         });
@@ -338,15 +340,15 @@ public final class JournalHead {
     private Entry append(
             Intent intent, Budget budget, BiFunction<Transaction, RevisionStamps, List<Optional<String>>> work) {
         Transaction transaction = new Transaction(model, budget);
-        RevisionStamps stamping = new RevisionStamps(ledger, revision() + 1);
+        RevisionStamps revisionStamps = new RevisionStamps(ledger, revision() + 1);
         Revision revision;
         Frame frame;
         // An error such as lack of memory can strike inside an operator, where no inverse helps. Unless this method
         // ends with memory and the journal agreeing, the model is read again.
         sound = false;
         try {
-            List<Optional<String>> ids = work.apply(transaction, stamping);
-            List<SolidRecord> sections = stamping.sections(transaction.commit(), transaction::naming);
+            List<Optional<String>> ids = work.apply(transaction, revisionStamps);
+            List<SolidRecord> sections = revisionStamps.sections(transaction.commit(), transaction::naming);
             Request request = intent.request;
             revision = new Revision(
                     Revision.FORMAT,

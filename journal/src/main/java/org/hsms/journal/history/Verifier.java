@@ -149,13 +149,13 @@ public final class Verifier {
     /** Does the revision again on the feature lists alone, and takes that back. */
     private void checkMeaning(JournalHead before, Revision revision) throws Damage {
         Transaction transaction = new Transaction(before.model(), budget, revision.idSeed());
-        RevisionStamps stamping = new RevisionStamps(before.ledger(), revision.number());
+        RevisionStamps revisionStamps = new RevisionStamps(before.ledger(), revision.number());
         try {
             if (revision.kind() == Entry.Kind.EDIT) {
                 transaction.apply(revision.resolvedEdits());
             } else if (revision.detail().orElse(null) instanceof Entry.Restored restored) {
-                HistoryView trail = before.trailAt(revision.number() - 1);
-                trail.latest().to(trail.at(restored.revision(), "")).forEach(transaction::transplant);
+                HistoryView view = before.viewAt(revision.number() - 1);
+                view.latest().to(view.at(restored.revision(), "")).forEach(transaction::transplant);
             } else if (revision.kind() == Entry.Kind.MERGE) {
                 // The source is not at hand, so a merge means just the changes that it records.
                 revision.effects().forEach(transaction::transplant);
@@ -163,7 +163,7 @@ public final class Verifier {
                 KernelFault.require(
                         revision.reverts() > 0 && revision.reverts() < revision.number(),
                         "it takes back no earlier revision");
-                stamping.revert(before.records().get(revision.reverts()), transaction);
+                revisionStamps.revert(before.records().get(revision.reverts()), transaction);
             }
             List<SolidRecord> recorded = revision.sections().stream()
                     .map(section -> new SolidRecord(
@@ -172,7 +172,8 @@ public final class Verifier {
                             section.naming().withoutTeardown()))
                     .toList();
             KernelFault.require(
-                    stamping.sections(transaction.preview(), transaction::previewNaming)
+                    revisionStamps
+                            .sections(transaction.preview(), transaction::previewNaming)
                             .equals(recorded),
                     "its effect is not what its edits mean");
             transaction.rollBack();

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 final class BackgroundThrottle {
     private static final long BUSY_NANOS = 50_000_000;
     private static final long WORK_NANOS = 2_000_000;
+    private static final long REST_NANOS = 9 * WORK_NANOS;
 
     private volatile long lastEdit = System.nanoTime() - BUSY_NANOS;
     private volatile long restUntil = System.nanoTime();
@@ -20,7 +21,7 @@ final class BackgroundThrottle {
         long now = System.nanoTime();
         if (now - lastEdit < BUSY_NANOS && !isAwaited.getAsBoolean()) {
             if (now - restUntil > WORK_NANOS) {
-                restUntil = now + 9 * WORK_NANOS;
+                restUntil = now + REST_NANOS;
             }
             LockSupport.parkNanos(restUntil - now);
         }

@@ -31,15 +31,15 @@ import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.faceting.Faceting;
 
 /** The calls that read across revisions or models. Their work is done away from the writers. */
-public record HistoryQueries(ModelRegistry library, Limits limits) {
+public record HistoryQueries(ModelRegistry registry, Limits limits) {
     /** Given the last revision that the work needs, a model that is damaged only past that one will do. */
-    private <T> CompletableFuture<T> onTrail(
+    private <T> CompletableFuture<T> onHistory(
             String model, String path, OptionalLong needed, Function<HistoryView, CompletableFuture<T>> work) {
         Job job = Job.current();
         try {
-            LiveModel live = library.model(model);
-            return live.using(() -> live.onSound(needed, JournalHead::trail)
-                            .thenCompose(trail -> Threads.COMPUTING.begin(job, () -> work.apply(trail))))
+            LiveModel live = registry.model(model);
+            return live.using(() -> live.onSound(needed, JournalHead::view)
+                            .thenCompose(view -> Threads.COMPUTING.begin(job, () -> work.apply(view))))
                     .exceptionally(failure -> {
                         throw suspect(live, model, failure);
                     });
@@ -49,10 +49,10 @@ public record HistoryQueries(ModelRegistry library, Limits limits) {
     }
 
     public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
-        return onTrail(model, "/model", revision, trail -> {
-            long last = HistoryView.existing(revision.orElse(trail.revision()), trail.revision(), "/revision");
+        return onHistory(model, "/model", revision, view -> {
+            long last = HistoryView.existing(revision.orElse(view.revision()), view.revision(), "/revision");
             try {
-                library.create(as, "/as", trail.records().log().through(last));
+                registry.create(as, "/as", view.records().log().through(last));
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
@@ -61,11 +61,11 @@ public record HistoryQueries(ModelRegistry library, Limits limits) {
     }
 
     public CompletableFuture<MergePlan> plan(String model, Merge merge) {
-        return onTrail(
+        return onHistory(
                 model,
                 "/model",
                 OptionalLong.empty(),
-                ours -> onTrail(
+                ours -> onHistory(
                         merge.source(),
                         "/source",
                         OptionalLong.empty(),
@@ -74,11 +74,11 @@ public record HistoryQueries(ModelRegistry library, Limits limits) {
 
     public CompletableFuture<Map<String, Difference>> diff(
             String model, long from, String other, OptionalLong to, boolean withFaces) {
-        return onTrail(
+        return onHistory(
                 model,
                 "/model",
                 OptionalLong.of(from),
-                first -> onTrail(
+                first -> onHistory(
                         other,
                         "/other",
                         to,
@@ -98,18 +98,18 @@ public record HistoryQueries(ModelRegistry library, Limits limits) {
     public CompletableFuture<Blame> blame(LiveModel live, String solid, Pick pick) {
         Job job = Job.current();
         return live.onHead(head -> {
-                    SolidForms geometry = head.model()
+                    SolidForms forms = head.model()
                             .solid(solid, "/solid")
                             .view(head.revision())
-                            .geometry();
+                            .forms();
                     Map<String, Long> stamps = head.stamps(
                             head.model().solid(solid, "/solid"),
-                            geometry.tools().stream().map(Tool::id).toList());
+                            forms.tools().stream().map(Tool::id).toList());
                     Function<Budget, Blame> work = budget -> {
-                        FaceView face = Picking.face(geometry.brep().snapshot(), pick, "/face");
+                        FaceView face = Picking.face(forms.brep().snapshot(), pick, "/face");
                         return new Blame(
                                 face.id(),
-                                FaceOrigins.of(face.near(face.bounds()), geometry.tools(), budget).stream()
+                                FaceOrigins.of(face.near(face.bounds()), forms.tools(), budget).stream()
                                         .map(origin -> origin.tool().id())
                                         .distinct()
                                         .map(id -> {

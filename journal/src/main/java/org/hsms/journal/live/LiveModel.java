@@ -43,11 +43,11 @@ import org.jspecify.annotations.Nullable;
 public final class LiveModel {
     private final String name;
 
-    private final SharedResources surroundings;
-    private final Maintenance upkeep;
+    private final SharedResources resources;
+    private final Maintenance maintenance;
     private final SerialExecutor writer = new SerialExecutor();
     private final SerialExecutor syncer = new SerialExecutor();
-    private final Workers traveller = Workers.oneAtATime();
+    private final Workers pastReader = Workers.oneAtATime();
     private final SubscriptionFeeds feeds =
             new SubscriptionFeeds((after, limit) -> using(() -> history(after, limit, Filter.ALL)));
     private final Alarm idle;
@@ -70,11 +70,11 @@ public final class LiveModel {
         }
     }
 
-    LiveModel(String name, SharedResources surroundings) {
+    LiveModel(String name, SharedResources resources) {
         this.name = name;
-        idle = new Alarm(surroundings.pace().idle(), () -> writer.execute(() -> unloadIfIdle(false)));
-        this.surroundings = surroundings;
-        upkeep = new Maintenance(name, surroundings, this::onHead, feeds::announce);
+        idle = new Alarm(resources.schedule().idle(), () -> writer.execute(() -> unloadIfIdle(false)));
+        this.resources = resources;
+        maintenance = new Maintenance(name, resources, this::onHead, feeds::announce);
     }
 
     /** The model stays in memory until the call is done, and for a while after. */
@@ -134,7 +134,7 @@ public final class LiveModel {
     /** It waits for the cache, which may hold fresh forms. */
     public CompletableFuture<Status> status(String solid) {
         return onHead(head -> head.model().solid(solid, "/solid"))
-                .thenCompose(found -> upkeep.restored())
+                .thenCompose(found -> maintenance.restored())
                 .thenCompose(ready ->
                         onHead(head -> head.model().solid(solid, "/solid").status(head.revision())));
     }
@@ -144,11 +144,11 @@ public final class LiveModel {
         Supplier<BiFunction<JournalHead, Budget, Entry>> wanted = job.untilCancelled(change);
         Function<Loaded, Entry> work = now -> {
             job.beginChange();
-            return job.spend(surroundings.limits(), budget -> wanted.get().apply(now.head(), budget));
+            return job.spend(resources.limits(), budget -> wanted.get().apply(now.head(), budget));
         };
         return onWriter(work, entry -> {
             feeds.announce(entry);
-            upkeep.changed(entry);
+            maintenance.changed(entry);
         });
     }
 
@@ -161,7 +161,7 @@ public final class LiveModel {
             long wanted = HistoryView.existing(revision.orElse(head), head, "/revision");
             if (wanted < head) {
                 Optional<PastModel.Start> start = now.past().shortcut(now.head(), wanted);
-                return () -> traveller.submit(
+                return () -> pastReader.submit(
                         job, () -> reader.get().apply(now.past().at(wanted, start), wanted));
             }
             T value = reader.get().apply(now.head().model(), head);
@@ -185,7 +185,7 @@ public final class LiveModel {
         CompletableFuture<Loaded> source = now != null
                         && halt == null
                         && !now.log().isBroken()
-                        && !surroundings.store().isShared()
+                        && !resources.store().isShared()
                 ? CompletableFuture.completedFuture(now)
                 : onWriter(fresh -> fresh, ignored -> {});
         Function<Loaded, CompletableFuture<List<Entry>>> page = from ->
@@ -225,7 +225,7 @@ public final class LiveModel {
 
     private Optional<Loaded> salvage() {
         if (salvaged == null && isDamaged()) {
-            salvaged = Salvage.of(surroundings.store(), name).map(Loaded::new).orElse(null);
+            salvaged = Salvage.of(resources.store(), name).map(Loaded::new).orElse(null);
             idle.set();
         }
         return Optional.ofNullable(salvaged);
@@ -331,10 +331,10 @@ public final class LiveModel {
         }
         loaded = null;
         unload(now, false);
-        Log log = surroundings.store().openForWriting(name);
+        Log log = resources.store().openForWriting(name);
         try {
             JournalHead head = JournalHead.load(name, log, checkpoint());
-            head.model().watch(upkeep::tell);
+            head.model().watch(maintenance::tell);
             now = new Loaded(head);
         } catch (IOException | RuntimeException | Error failure) {
             log.close();
@@ -342,18 +342,18 @@ public final class LiveModel {
         }
         loaded = now;
         idle.set();
-        upkeep.loaded(now.head().start());
+        maintenance.loaded(now.head().start());
         feeds.reach(log.head());
         return now;
     }
 
     /** Only a long journal is worth waiting for the cache. */
     private Optional<Checkpoint> checkpoint() throws IOException {
-        Store store = surroundings.store();
-        if (!surroundings.cache().isDone() && store.size(name) < Store.QUICK_TO_REPLAY) {
+        Store store = resources.store();
+        if (!resources.cache().isDone() && store.size(name) < Store.QUICK_TO_REPLAY) {
             return Optional.empty();
         }
-        Optional<Checkpoint> own = surroundings
+        Optional<Checkpoint> own = resources
                 .cache()
                 .join()
                 .get(Maintenance.checkpointKey(name), mark -> true)
@@ -372,12 +372,12 @@ public final class LiveModel {
         }
         if (gone != null) {
             CompletableFuture.runAsync(() -> {}, syncer).join();
-            upkeep.unloaded();
+            maintenance.unloaded();
             try (Log log = gone.log()) {
                 if (log.isBroken()) {
                     log.dropUnsynced();
                 } else if (keep && gone.head().isSound() && log.synced() == log.head()) {
-                    upkeep.storing(gone.head()).run();
+                    maintenance.storing(gone.head()).run();
                 }
             }
         }

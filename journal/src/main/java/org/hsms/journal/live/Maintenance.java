@@ -35,6 +35,7 @@ import org.hsms.journal.history.JournalHead;
  */
 final class Maintenance {
     private static final System.Logger LOG = System.getLogger(Maintenance.class.getName());
+    private static final List<Form> DERIVED_FORMS = List.of(Form.SOE, Form.AREP);
     private static final Duration QUIET = Duration.ofMillis(400);
     private static final Duration RESTED = Duration.ofSeconds(15);
 
@@ -42,7 +43,7 @@ final class Maintenance {
     private static final int CHECKPOINT_SPACING = 5000;
 
     private final String model;
-    private final SharedResources surroundings;
+    private final SharedResources resources;
     private final Access access;
     private final BiConsumer<String, Status> listener;
     private final Alarm quiet = new Alarm(QUIET, this::deriveInTurn);
@@ -59,11 +60,11 @@ final class Maintenance {
     }
 
     /** A solid's forms, and the last revision that changed its shape. */
-    private record Shaped(String id, String solid, SolidForms geometry, Cache.Mark mark) {}
+    private record Shaped(String id, String solid, SolidForms forms, Cache.Mark mark) {}
 
-    Maintenance(String model, SharedResources surroundings, Access access, BiConsumer<String, Status> listener) {
+    Maintenance(String model, SharedResources resources, Access access, BiConsumer<String, Status> listener) {
         this.model = model;
-        this.surroundings = surroundings;
+        this.resources = resources;
         this.access = access;
         this.listener = listener;
     }
@@ -87,7 +88,7 @@ final class Maintenance {
         closed = false;
         CompletableFuture<Boolean> taken = new CompletableFuture<>();
         restored = taken;
-        var unused = surroundings
+        var unused = resources
                 .cache()
                 .thenCompose(cache -> closed
                         ? CompletableFuture.completedFuture(null)
@@ -101,12 +102,12 @@ final class Maintenance {
     }
 
     private void restore(Shaped solid, Cache cache) {
-        for (Form form : List.of(Form.SOE, Form.AREP)) {
+        for (Form form : DERIVED_FORMS) {
             cache.get(key(solid, form), solid.mark::equals).ifPresent(bytes -> {
                 if (form == Form.SOE) {
-                    solid.geometry.adopt(FormCodec.readOctree(bytes));
+                    solid.forms.adopt(FormCodec.readOctree(bytes));
                 } else {
-                    solid.geometry.adopt(FormCodec.readArep(bytes));
+                    solid.forms.adopt(FormCodec.readArep(bytes));
                 }
                 stored.put(key(solid, form), solid.mark);
             });
@@ -116,20 +117,20 @@ final class Maintenance {
     private static List<Shaped> shapes(JournalHead head) {
         return head.model().solids().stream()
                 .map(solid -> new Shaped(
-                        solid.id(), solid.name(), solid.view(head.revision()).geometry(), head.shapedAt(solid)))
+                        solid.id(), solid.name(), solid.view(head.revision()).forms(), head.shapedAt(solid)))
                 .toList();
     }
 
     /** For each new revision, once it is on disk. */
     void changed(Entry entry) {
-        surroundings.courtesy().edited();
+        resources.throttle().edited();
         quiet.set();
         rested.set();
         for (String solid : entry.euler().keySet()) {
             if (told.getOrDefault(solid, List.of()).stream()
                             .filter(Status.State.STALE::equals)
                             .count()
-                    < 2) {
+                    < DERIVED_FORMS.size()) {
                 tell(solid);
             }
         }
@@ -167,10 +168,10 @@ final class Maintenance {
     /** The models share one thread, so each takes it for one solid and then queues again. */
     private void deriveNext(Iterator<Shaped> solids) {
         if (solids.hasNext() && !quiet.isSet()) {
-            inBackground(surroundings.background(), () -> {
+            inBackground(resources.background(), () -> {
                 Shaped solid = solids.next();
-                derive(solid, Form.SOE, solid.geometry::octree);
-                derive(solid, Form.AREP, solid.geometry::arep);
+                derive(solid, Form.SOE, solid.forms::octree);
+                derive(solid, Form.AREP, solid.forms::arep);
                 deriveNext(solids);
             });
         }
@@ -178,11 +179,11 @@ final class Maintenance {
 
     /** A form that passes a limit stays stale, and a query that needs it gets the refusal. */
     private void derive(Shaped solid, Form form, Consumer<Budget> work) {
-        if (!closed && !quiet.isSet() && !solid.geometry.isKnown(form)) {
-            Budget budget = new Budget(surroundings.limits(), new Supervisor() {
+        if (!closed && !quiet.isSet() && !solid.forms.isKnown(form)) {
+            Budget budget = new Budget(resources.limits(), new Supervisor() {
                 @Override
                 public void checkpoint() {
-                    surroundings.courtesy().giveWay(solid.geometry::isAwaited);
+                    resources.throttle().giveWay(solid.forms::isAwaited);
                     if (closed) {
                         throw new HsmsException(HsmsException.Kind.UNAVAILABLE, "the work was called off");
                     }
@@ -203,7 +204,7 @@ final class Maintenance {
 
     private void storeInTurn() {
         if (!closed) {
-            var unused = access.onHead(this::storing).thenAccept(work -> inBackground(surroundings.background(), work));
+            var unused = access.onHead(this::storing).thenAccept(work -> inBackground(resources.background(), work));
         }
     }
 
@@ -214,25 +215,25 @@ final class Maintenance {
         return () -> {
             checkpoint.ifPresent(this::storeCheckpoint);
             for (Shaped solid : shapes) {
-                store(solid, Form.SOE, () -> FormCodec.bytes(solid.geometry.octree(Budget.unlimited())));
-                store(solid, Form.AREP, () -> FormCodec.bytes(solid.geometry.arep(Budget.unlimited())));
+                store(solid, Form.SOE, () -> FormCodec.bytes(solid.forms.octree(Budget.unlimited())));
+                store(solid, Form.AREP, () -> FormCodec.bytes(solid.forms.arep(Budget.unlimited())));
             }
         };
     }
 
     private void store(Shaped solid, Form form, Supplier<byte[]> bytes) {
-        if (solid.geometry.isKnown(form) && !solid.mark.equals(stored.get(key(solid, form)))) {
-            surroundings.cache().join().put(key(solid, form), solid.mark, bytes.get());
+        if (solid.forms.isKnown(form) && !solid.mark.equals(stored.get(key(solid, form)))) {
+            resources.cache().join().put(key(solid, form), solid.mark, bytes.get());
             stored.put(key(solid, form), solid.mark);
         }
     }
 
     private void storeCheckpoint(Checkpoint checkpoint) {
         byte[] state = checkpoint.encode();
-        surroundings.cache().join().put(checkpointKey(model), checkpoint.mark(), state);
+        resources.cache().join().put(checkpointKey(model), checkpoint.mark(), state);
         checkpointed.accumulateAndGet(checkpoint.mark().revision(), Math::max);
         try {
-            surroundings.store().shareCheckpoint(model, checkpoint.mark(), state);
+            resources.store().shareCheckpoint(model, checkpoint.mark(), state);
         } catch (IOException failure) {
             LOG.log(
                     System.Logger.Level.WARNING,

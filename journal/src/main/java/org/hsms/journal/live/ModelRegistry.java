@@ -44,7 +44,7 @@ public final class ModelRegistry implements Closeable {
     private static final Duration SCAN_PATIENCE = Duration.ofSeconds(2);
 
     private final Store store;
-    private final SharedResources surroundings;
+    private final SharedResources resources;
     private final FolderLock lock;
     private final Map<String, LiveModel> live = new ConcurrentHashMap<>();
     private final Alarm nextScan;
@@ -52,20 +52,20 @@ public final class ModelRegistry implements Closeable {
     private volatile Predicate<String> isOurs = model -> true;
     private volatile boolean closed;
 
-    public ModelRegistry(Path data, Store store, Limits limits, MaintenanceSchedule pace) throws IOException {
+    public ModelRegistry(Path data, Store store, Limits limits, MaintenanceSchedule schedule) throws IOException {
         this.store = store;
         DurableFiles.createFolders(data.resolve("cache"));
         lock = FolderLock.take(data);
-        surroundings = new SharedResources(
+        resources = new SharedResources(
                 limits,
                 store,
-                pace,
+                schedule,
                 CompletableFuture.supplyAsync(
                         () -> new Cache(data.resolve("cache"), Cache.DEFAULT_BYTES), Threads.WAITING),
                 new SerialExecutor(),
                 new BackgroundThrottle());
-        nextScan = new Alarm(pace.laterScans(), this::scan);
-        new Alarm(pace.firstScan(), this::scan).set();
+        nextScan = new Alarm(schedule.laterScans(), this::scan);
+        new Alarm(schedule.firstScan(), this::scan).set();
     }
 
     public Store store() {
@@ -93,7 +93,7 @@ public final class ModelRegistry implements Closeable {
         }
         synchronized (this) {
             store();
-            return live.computeIfAbsent(name, absent -> new LiveModel(name, surroundings));
+            return live.computeIfAbsent(name, absent -> new LiveModel(name, resources));
         }
     }
 
@@ -109,7 +109,7 @@ public final class ModelRegistry implements Closeable {
     }
 
     public Limits limits() {
-        return surroundings.limits();
+        return resources.limits();
     }
 
     /** The history is left with a name that shows who deleted it, unless it is too damaged to take one. */
@@ -156,7 +156,7 @@ public final class ModelRegistry implements Closeable {
 
     /** By name, the models in which damage has been found. */
     public Map<String, Damaged> damaged() {
-        if (surroundings.pace().firstScan().isZero()) {
+        if (resources.schedule().firstScan().isZero()) {
             scanned.copy()
                     .completeOnTimeout(false, SCAN_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
@@ -208,7 +208,7 @@ public final class ModelRegistry implements Closeable {
                     .forEach(model -> closing.add(
                             model.close(new HsmsException(HsmsException.Kind.UNAVAILABLE, "the workspace is closed"))));
         }
-        Cache cache = surroundings.cache().join();
+        Cache cache = resources.cache().join();
         try (lock;
                 store;
                 cache) {

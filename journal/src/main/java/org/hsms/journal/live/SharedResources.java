@@ -15,7 +15,7 @@ import org.hsms.journal.log.Store;
 record SharedResources(
         Limits limits,
         Store store,
-        MaintenanceSchedule pace,
+        MaintenanceSchedule schedule,
         CompletableFuture<Cache> cache,
         Executor background,
-        BackgroundThrottle courtesy) {}
+        BackgroundThrottle throttle) {}

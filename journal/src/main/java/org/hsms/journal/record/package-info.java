@@ -1,4 +1,4 @@
-/** Internal. What the journal says about each revision, and its bytes in format 1. */
+/** Internal. What the journal says about each revision, and its bytes in each format. */
 @NullMarked
 package org.hsms.journal.record;
 

@@ -33,7 +33,6 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.faceting.Faceting;
 import org.hsms.tests.Workbench;
 
 /** The four forms and the planner. */
@@ -134,18 +133,14 @@ final class FormsBench {
             Consumer<SolidForms> derive = geometry -> {
                 var unused = form == Form.SOE ? geometry.octree(BUDGET) : geometry.arep(BUDGET);
             };
-            SolidForms now = plate.view().geometry();
-            double afresh = Measure.best(() -> derive.accept(new SolidForms(
-                    new SolidForms.Version(0, 0),
-                    now.tools(),
-                    now.brep().snapshot(),
-                    new Faceting(Faceting.DEFAULT_TOLERANCE),
-                    ConsistencyManager.watchedBy(() -> {}))));
+            SolidForms now = plate.view().forms();
+            double afresh = Measure.best(() -> derive.accept(
+                    ConsistencyManager.unwatched().forms(0, now.tools(), now.brep()::snapshot, now.faceting())));
             derive.accept(now);
             List<Double> times = new ArrayList<>();
             for (int n = 1; n < 40; n++) {
                 plate.apply(cut(null, cylinder(1, 5, 32).place(at(10 * n, 10 * (n + (form == Form.SOE ? 1 : 2)), 0))));
-                times.add(Measure.millis(() -> derive.accept(plate.view().geometry())));
+                times.add(Measure.millis(() -> derive.accept(plate.view().forms())));
             }
             double again = Measure.quantile(times, 0.5);
             Measure.row(form, afresh, again, Measure.text(100 * again / afresh) + "%");
@@ -159,7 +154,7 @@ final class FormsBench {
         Form.kept().stream()
                 .forEach(form -> ball.answer(new Ask.Contains(ask.points().subList(0, 1000)), form));
         double mebibytes = (Measure.heap() - before) / 1048576.0;
-        Body faces = ball.view().geometry().brep().faces(Budget.unlimited());
+        Body faces = ball.view().forms().brep().faces(Budget.unlimited());
         double everyFace = Measure.best(() -> {
                     var unused = ask.points().subList(0, 100).parallelStream()
                             .map(Point::near)

@@ -124,7 +124,7 @@ class SimulationTest {
             change(
                     branch,
                     user,
-                    budget -> head.merge(user, MergePlan.of(merge, head.trail(), source.head.trail()), budget));
+                    budget -> head.merge(user, MergePlan.of(merge, head.view(), source.head.view()), budget));
         } else {
             branches.add(
                     new Branch("fork " + branches.size(), head.records().log().through(head.revision())));
