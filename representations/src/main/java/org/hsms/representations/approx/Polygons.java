@@ -2,6 +2,9 @@ package org.hsms.representations.approx;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.hsms.representations.brep.body.Edges;
 
 /** Measures of a flat loop of points. */
 public final class Polygons {
@@ -45,5 +48,12 @@ public final class Polygons {
             best = onEdge.distance(point) < best.distance(point) ? onEdge : best;
         }
         return isOver ? new ApproxPlane(normal.unit(), normal.unit().dot(loop.get(0))).foot(point) : best;
+    }
+
+    /** The sum of a function of each edge's two ends. */
+    public static double sumOverEdges(Edges edges, ToDoubleBiFunction<V3, V3> term) {
+        return IntStream.range(0, edges.size())
+                .mapToDouble(edge -> term.applyAsDouble(V3.of(edges.from(edge)), V3.of(edges.to(edge))))
+                .sum();
     }
 }

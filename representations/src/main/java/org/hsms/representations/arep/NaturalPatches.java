@@ -68,15 +68,15 @@ final class NaturalPatches {
             double distance = CIRCLE_ERROR
                     * (torus.major().doubleValue() + 2.01 * torus.minor().doubleValue());
             return placed(leaf, ring(torus), distance, 1.01 * distance * turned.ownArea());
-        } else if (shape instanceof Shape.Revolve) {
+        }
+        Shape.Cone cone = shape instanceof Shape.Cylinder cylinder
+                ? Faceting.asCone(cylinder)
+                : shape instanceof Shape.Cone own ? own : null;
+        if (cone == null) {
             return Optional.empty();
         }
-        Shape.Cone cone = shape instanceof Shape.Cylinder cylinder ? Faceting.asCone(cylinder) : (Shape.Cone) shape;
-        return placed(
-                leaf,
-                cone(cone),
-                CIRCLE_ERROR * cone.r1().max(cone.r2()).doubleValue(),
-                2.01 * CIRCLE_ERROR * turned.ownVolume());
+        double radius = cone.r1().max(cone.r2()).doubleValue();
+        return placed(leaf, cone(cone), CIRCLE_ERROR * radius, 2.01 * CIRCLE_ERROR * turned.ownVolume());
     }
 
     private static Optional<Block> placed(Leaf leaf, List<Bezier> own, double distance, double volume) {

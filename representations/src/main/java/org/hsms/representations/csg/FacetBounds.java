@@ -2,6 +2,7 @@ package org.hsms.representations.csg;
 
 import org.hsms.core.exact.Affine;
 import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
@@ -12,7 +13,7 @@ import org.hsms.representations.faceting.Profiles;
 
 /** Bounds on how far the facets of each kind of primitive are from its true surface. */
 final class FacetBounds {
-    /** Covers the rounding of the formulas, and of the sines that the facets were made with. */
+    /** Covers the rounding of the formulas, of the facets' sines, and of a stretch to a float. */
     private static final double ROUNDING = 1 + 0x1p-20;
 
     private FacetBounds() {}
@@ -28,8 +29,8 @@ final class FacetBounds {
     }
 
     static LeafSource.Accuracy lathed(Edges outline, double step, Affine placement) {
-        double swept = RevolvedProfile.sumOverEdges(outline, (from, to) -> Math.abs(RevolvedProfile.frustum(from, to)));
-        return placed(sag(Profiles.farthest(outline, 1, 0), step), loss(step) * swept, outline.size(), placement);
+        double swept = Polygons.sumOverEdges(outline, (from, to) -> Math.abs(RevolvedProfile.frustum(from, to)));
+        return placed(sag(Profiles.radius(outline), step), loss(step) * swept, outline.size(), placement);
     }
 
     /** The circle loses its own segments, and then what is left loses a share to the chords around the axis. */
@@ -55,16 +56,17 @@ final class FacetBounds {
                 stretch * placement.inverse().stretch());
     }
 
-    /** The true surface lies within the deviation of the facets: for a hull, only on their outer side. */
-    static LeafSource.Accuracy throughFacets(Body body, double deviation, boolean isHull) {
+    /** The true surface lies within {@code ownDeviation} of the unplaced facets: for a hull, on their outer side. */
+    static LeafSource.Accuracy throughFacets(Body body, double ownDeviation, Affine placement, boolean isHull) {
+        double deviation = ownDeviation * (placement.stretch() * ROUNDING);
         double skin = 0;
         for (Face face : body.faces()) {
             V3 origin = V3.of(face.edges().from(0));
             V3 normal = V3.normalOf(face.plane());
-            double area = RevolvedProfile.sumOverEdges(
+            double area = Polygons.sumOverEdges(
                     face.edges(),
                     (from, to) -> from.minus(origin).cross(to.minus(origin)).dot(normal) / 2);
-            double rim = RevolvedProfile.sumOverEdges(face.edges(), V3::distance);
+            double rim = Polygons.sumOverEdges(face.edges(), V3::distance);
             skin += deviation * (isHull ? 1 : 2) * (area + deviation * (rim + Math.PI * deviation));
         }
         return new LeafSource.Accuracy(

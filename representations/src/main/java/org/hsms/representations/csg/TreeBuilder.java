@@ -16,12 +16,11 @@ import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
-import org.hsms.core.model.Step;
-import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.SoftLazy;
 import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.csg.tree.Combination;
@@ -34,170 +33,217 @@ import org.hsms.representations.csg.tree.RevolvedProfile;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.faceting.Lathe;
 import org.hsms.representations.faceting.PatchFacets;
 import org.hsms.representations.faceting.Primitives;
 import org.hsms.representations.faceting.Profiles;
 
-/** Builds the true-surface tree of one feature's shape. Placements go down to the leaves. */
-public final class TreeBuilder {
-    private static final Affine HALF_TURN =
-            Steps.compose(List.of(new Step.Scale(Vec3.of(-1, -1, 1))), Budget.unlimited());
-
+/**
+ * Builds the true-surface tree of one feature's shape. Placements go down to the leaves. A new primitive gets its leaf
+ * here: {@link #faceted} is right for any with flat faces, and bounds a round one by the tolerance.
+ */
+public final class TreeBuilder implements Shape.Visitor<Term> {
     private final String feature;
+    private final Affine placement;
+    private final Faceting faceting;
     private final Budget budget;
 
     /** Equal primitives share one body. */
-    private final Map<List<Object>, Body> bodies = new HashMap<>();
+    private final Map<List<Object>, Body> bodies;
 
-    private TreeBuilder(String feature, Budget budget) {
+    private TreeBuilder(
+            String feature, Affine placement, Faceting faceting, Map<List<Object>, Body> bodies, Budget budget) {
         this.feature = feature;
+        this.placement = placement;
+        this.faceting = faceting;
+        this.bodies = bodies;
         this.budget = budget;
     }
 
     /** The shape was evaluated before, so it is known to be sound. */
     public static Term of(String feature, Shape shape, Affine placement, Faceting faceting, Budget budget) {
-        return new TreeBuilder(feature, budget).term(shape, placement, faceting);
+        return new TreeBuilder(feature, placement, faceting, new HashMap<>(), budget).term(shape);
     }
 
-    private Term term(Shape shape, Affine placement, Faceting faceting) {
+    private Term term(Shape shape) {
         budget.checkTime();
         budget.keep(Footprint.SHAPE_NODE);
-        if (shape instanceof Shape.Placed placed) {
-            Affine own = Steps.compose(placed.steps(), budget);
-            return term(placed.shape(), own.then(placement), faceting.beneath(own));
-        } else if (shape instanceof Shape.Combined combined
-                && combined.by() != Combiner.HULL
-                && combined.by() != Combiner.MINKOWSKI) {
-            Feature.Op op = combined.by() == Combiner.UNION
-                    ? Feature.Op.ADD
-                    : combined.by() == Combiner.DIFFERENCE ? Feature.Op.CUT : Feature.Op.INTERSECT;
-            List<Combination.Operand> operands = new ArrayList<>();
-            for (Shape part : combined.of()) {
-                operands.add(new Combination.Operand(
-                        operands.isEmpty() ? Feature.Op.ADD : op, term(part, placement, faceting)));
-            }
-            return Combination.of(operands);
-        } else if (shape instanceof Shape.Halfspace halfspace) {
-            LeafSource source = source(
-                    shape,
-                    placement,
-                    () -> Primitives.halfspace(halfspace, placement, Budget.unlimited()),
-                    LeafSource.Accuracy.EXACT);
-            return new Halfspace(source, Primitives.plane(halfspace, placement));
-        } else if (Faceting.isRound(shape) && !(shape instanceof Shape.Hyperpatch)) {
-            return round(shape, placement, faceting);
+        return shape.accept(this);
+    }
+
+    @Override
+    public Term placed(Shape.Placed placed) {
+        Affine own = Steps.compose(placed.steps(), budget);
+        return new TreeBuilder(feature, own.then(placement), faceting.beneath(own), bodies, budget)
+                .term(placed.shape());
+    }
+
+    @Override
+    public Term combined(Shape.Combined combined) {
+        return switch (combined.by()) {
+            case UNION -> fold(combined, Feature.Op.ADD);
+            case DIFFERENCE -> fold(combined, Feature.Op.CUT);
+            case INTERSECTION -> fold(combined, Feature.Op.INTERSECT);
+            case HULL, MINKOWSKI -> faceted(combined);
+        };
+    }
+
+    @Override
+    public Term box(Shape.Box box) {
+        return faceted(box);
+    }
+
+    @Override
+    public Term polyhedron(Shape.Polyhedron polyhedron) {
+        return faceted(polyhedron);
+    }
+
+    @Override
+    public Term mesh(Shape.Mesh mesh) {
+        return faceted(mesh);
+    }
+
+    @Override
+    public Term exact(Shape.Exact exact) {
+        return faceted(exact);
+    }
+
+    @Override
+    public Term voxels(Shape.Voxels voxels) {
+        return faceted(voxels);
+    }
+
+    @Override
+    public Term extrude(Shape.Extrude extrude) {
+        return faceted(extrude);
+    }
+
+    @Override
+    public Term cylinder(Shape.Cylinder cylinder) {
+        return frustum(cylinder, Faceting.asCone(cylinder));
+    }
+
+    @Override
+    public Term cone(Shape.Cone cone) {
+        return frustum(cone, cone);
+    }
+
+    @Override
+    public Term sphere(Shape.Sphere sphere) {
+        return revolvedCircle(sphere, BigDecimal.ZERO, sphere.r(), faceting.steps(sphere));
+    }
+
+    @Override
+    public Term torus(Shape.Torus torus) {
+        return revolvedCircle(torus, torus.major(), torus.minor(), faceting.steps(torus));
+    }
+
+    @Override
+    public Term halfspace(Shape.Halfspace halfspace) {
+        Plane plane = Primitives.plane(halfspace, placement);
+        Supplier<Body> facets = () -> Primitives.clippedUniverse(plane, Budget.unlimited());
+        return new Halfspace(source(halfspace, facets, LeafSource.Accuracy.EXACT), plane);
+    }
+
+    @Override
+    public Term hyperpatch(Shape.Hyperpatch patch) {
+        Body body = placedBody(patch, true);
+        LeafSource.Accuracy accuracy =
+                FacetBounds.throughFacets(body, new PatchFacets(patch).deviation(faceting), placement, false);
+        Bezier placed = PatchFacets.bezier(patch).mapped(ApproxAffine.of(placement)::apply);
+        return new FreeForm(source(patch, () -> body, accuracy), body, placed);
+    }
+
+    /** A part turn is the whole one within a wedge. */
+    @Override
+    public Term revolve(Shape.Revolve revolve) {
+        if (revolve.segments() != Shape.ROUND) {
+            return faceted(revolve);
         }
+        Primitives.Meridian meridian = Primitives.meridian(revolve, budget);
+        Edges outline = meridian.outline();
+        if (outline.size() == 0) {
+            return Term.EMPTY;
+        }
+        Affine turned = meridian.turn().then(placement);
+        double degrees = revolve.angle().doubleValue();
+        double step = Math.toRadians(degrees) / faceting.steps(revolve, Profiles.radius(outline));
+        LeafSource round = roundSource(revolve, FacetBounds.lathed(outline, step, placement));
+        Term whole = RevolvedProfile.of(round, turned, outline);
+        if (revolve.angle().compareTo(Sine.FULL_TURN) == 0) {
+            return whole;
+        }
+        LeafSource flat = source(revolve, round.facets(), LeafSource.Accuracy.EXACT);
+        Sine.Pair end = Sine.ofDegrees(revolve.angle(), 1);
+        Mapping mapping = new Mapping(turned);
+        Plane first = Plane.across(1, Point.of(0, 0, 0)).flipped();
+        Plane last = Plane.of(Vec4.of(end.sin().negate(), end.cos(), BigDecimal.ZERO, BigDecimal.ZERO));
+        Term wedge = Combination.of(
+                new Halfspace(flat, mapping.apply(first)),
+                degrees > 180 ? Feature.Op.ADD : Feature.Op.INTERSECT,
+                new Halfspace(flat, mapping.apply(last)));
+        return Combination.of(whole, Feature.Op.INTERSECT, wedge);
+    }
+
+    private Term fold(Shape.Combined combined, Feature.Op op) {
+        List<Combination.Operand> operands = new ArrayList<>();
+        for (Shape part : combined.of()) {
+            operands.add(new Combination.Operand(operands.isEmpty() ? Feature.Op.ADD : op, term(part)));
+        }
+        return Combination.of(operands);
+    }
+
+    /** The leaf of a shape that is known through its facets alone. */
+    private Term faceted(Shape shape) {
         boolean isCurved = Faceting.hasRoundPart(shape);
+        Body body = placedBody(shape, isCurved);
+        if (body.isEmpty()) {
+            return Term.EMPTY;
+        }
+        // A hull lies on the outer side of its facets. Any other surface may lie on both, which counts twice.
+        int sides = shape instanceof Shape.Combined combined && combined.by() == Combiner.HULL ? 1 : 2;
+        LeafSource.Accuracy accuracy = isCurved
+                ? FacetBounds.throughFacets(body, faceting.tolerance() * sides, placement, true)
+                : LeafSource.Accuracy.EXACT;
+        return new Faceted(source(shape, () -> body, accuracy), body);
+    }
+
+    private Body placedBody(Shape shape, boolean isCurved) {
         Body body = bodies.computeIfAbsent(
                         List.of(shape, isCurved ? faceting : 0), key -> Evaluator.evaluate(shape, faceting, budget))
                 .placed(placement, budget);
         budget.keep(placement.isIdentity() ? 0 : (double) body.faces().size() * Footprint.BODY_FACE);
-        if (body.isEmpty()) {
-            return Term.EMPTY;
-        }
-        if (!isCurved) {
-            return new Faceted(source(shape, placement, () -> body, LeafSource.Accuracy.EXACT), body);
-        }
-        if (shape instanceof Shape.Hyperpatch patch) {
-            double deviation = new PatchFacets(patch).deviation(faceting) * stretch(placement);
-            LeafSource source = source(shape, placement, () -> body, FacetBounds.throughFacets(body, deviation, false));
-            return new FreeForm(source, body, PatchFacets.bezier(patch).mapped(ApproxAffine.of(placement)::apply));
-        }
-        return new Faceted(
-                source(
-                        shape,
-                        placement,
-                        () -> body,
-                        FacetBounds.throughFacets(
-                                body, faceting.tolerance() * stretch(placement) * sidesOfFacets(shape), true)),
-                body);
+        return body;
     }
 
-    private Term round(Shape shape, Affine placement, Faceting faceting) {
-        Supplier<Body> facets = SoftLazy.of(
-                () -> Primitives.of(shape, faceting, Budget.unlimited()).placed(placement));
-        if (shape instanceof Shape.Sphere sphere) {
-            return RevolvedCircle.of(
-                    source(
-                            shape,
-                            placement,
-                            facets,
-                            FacetBounds.tube(0, sphere.r().doubleValue(), faceting.steps(sphere), placement)),
-                    BigDecimal.ZERO,
-                    sphere.r());
-        } else if (shape instanceof Shape.Torus torus) {
-            return RevolvedCircle.of(
-                    source(
-                            shape,
-                            placement,
-                            facets,
-                            FacetBounds.tube(
-                                    torus.major().doubleValue(),
-                                    torus.minor().doubleValue(),
-                                    faceting.steps(torus),
-                                    placement)),
-                    torus.major(),
-                    torus.minor());
-        } else if (shape instanceof Shape.Revolve revolve) {
-            return revolve(revolve, placement, faceting, facets);
+    private Term frustum(Shape shape, Shape.Cone cone) {
+        if (cone.segments() != Shape.ROUND) {
+            return faceted(shape);
         }
-        Shape.Cone cone = shape instanceof Shape.Cylinder cylinder ? Faceting.asCone(cylinder) : (Shape.Cone) shape;
         Edges outline = Primitives.outline(cone);
-        return RevolvedProfile.of(
-                source(
-                        shape,
-                        placement,
-                        facets,
-                        FacetBounds.lathed(outline, 2 * Math.PI / faceting.steps(cone), placement)),
-                placement,
-                outline);
+        LeafSource.Accuracy accuracy = FacetBounds.lathed(outline, 2 * Math.PI / faceting.steps(cone), placement);
+        return RevolvedProfile.of(roundSource(shape, accuracy), placement, outline);
     }
 
-    /** A part turn is the whole one within a wedge. */
-    private Term revolve(Shape.Revolve shape, Affine placement, Faceting faceting, Supplier<Body> facets) {
-        Edges written = Profiles.outline(shape.profile(), budget);
-        if (written.size() == 0) {
-            return Term.EMPTY;
+    private Term revolvedCircle(Shape shape, BigDecimal major, BigDecimal minor, int steps) {
+        if (!Faceting.hasRoundPart(shape)) {
+            return faceted(shape);
         }
-        boolean isBeyondAxis = written.ends().stream().anyMatch(point -> Lathe.sideOfAxis(point) < 0);
-        Edges outline = isBeyondAxis ? Primitives.mirrored(written, budget) : written;
-        Affine turned = isBeyondAxis ? HALF_TURN.then(placement) : placement;
-        double step =
-                Math.toRadians(shape.angle().doubleValue()) / faceting.steps(shape, Profiles.farthest(outline, 1, 0));
-        Term whole = RevolvedProfile.of(
-                source(shape, placement, facets, FacetBounds.lathed(outline, step, placement)), turned, outline);
-        if (shape.angle().compareTo(Sine.FULL_TURN) == 0) {
-            return whole;
-        }
-        LeafSource flat = source(shape, placement, facets, LeafSource.Accuracy.EXACT);
-        Sine.Pair end = Sine.ofDegrees(shape.angle(), 1);
-        Mapping mapping = new Mapping(turned);
-        Term afterStart = new Halfspace(
-                flat, mapping.apply(Plane.across(1, Point.of(0, 0, 0)).flipped()));
-        Term beforeEnd = new Halfspace(
-                flat,
-                mapping.apply(Plane.of(Vec4.of(end.sin().negate(), end.cos(), BigDecimal.ZERO, BigDecimal.ZERO))));
-        return Combination.of(
-                whole,
-                Feature.Op.INTERSECT,
-                Combination.of(
-                        afterStart,
-                        shape.angle().doubleValue() > 180 ? Feature.Op.ADD : Feature.Op.INTERSECT,
-                        beforeEnd));
+        LeafSource.Accuracy accuracy = FacetBounds.tube(major.doubleValue(), minor.doubleValue(), steps, placement);
+        return RevolvedCircle.of(roundSource(shape, accuracy), major, minor);
     }
 
-    private LeafSource source(Shape shape, Affine placement, Supplier<Body> facets, LeafSource.Accuracy accuracy) {
+    /** A round leaf answers without its facets, so they are built only when asked for. */
+    private LeafSource roundSource(Shape shape, LeafSource.Accuracy accuracy) {
+        return source(shape, lazyFacets(shape, placement, faceting), accuracy);
+    }
+
+    /** Static, so that a leaf does not keep the builder with its budget and its bodies. */
+    private static Supplier<Body> lazyFacets(Shape shape, Affine placement, Faceting faceting) {
+        return SoftLazy.of(() ->
+                Primitives.of(shape).body().apply(faceting, Budget.unlimited()).placed(placement));
+    }
+
+    private LeafSource source(Shape shape, Supplier<Body> facets, LeafSource.Accuracy accuracy) {
         return new LeafSource(feature, shape, placement, facets, accuracy);
-    }
-
-    /** With room for the rounding of a stretch to a float, by which tolerances are divided. */
-    private static double stretch(Affine placement) {
-        return placement.stretch() * (1 + 0x1p-20);
-    }
-
-    /** A hull lies on the outer side of its facets, and a sum may lie on both. */
-    private static int sidesOfFacets(Shape shape) {
-        return shape instanceof Shape.Combined combined && combined.by() == Combiner.HULL ? 1 : 2;
     }
 }

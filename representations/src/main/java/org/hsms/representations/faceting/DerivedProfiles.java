@@ -13,12 +13,12 @@ import org.hsms.core.model.Profile;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.bool.CrossSection;
-import org.hsms.representations.csg.tree.RevolvedProfile;
 
 /** Profiles that are worked out from others, or from solids. Their corners are rounded once, to 15 digits. */
 public final class DerivedProfiles {
@@ -116,7 +116,7 @@ public final class DerivedProfiles {
                 outline.ends().stream()
                         .map(point -> V3.of(Point.of(point.exact())).around(0))
                         .reduce(Bounds.EMPTY, Bounds::union),
-                RevolvedProfile.sumOverEdges(outline, V3::distance));
+                Polygons.sumOverEdges(outline, V3::distance));
     }
 
     private static Profile.Rings rings(Edges outline) {

@@ -89,6 +89,7 @@ public final class Evaluator {
         budget.checkTime(surveys.size());
         List<Survey> parts = new ArrayList<>();
         Object key = shape;
+        boolean isRound = false;
         if (shape instanceof Shape.Placed placed) {
             parts.add(survey(placed.shape()));
             key = List.of(placed.steps(), parts);
@@ -97,12 +98,14 @@ public final class Evaluator {
                 parts.add(survey(part));
             }
             key = List.of(combined.by(), parts);
+        } else {
+            isRound = Primitives.of(shape).isRound();
         }
         Survey known = distinct.get(key);
         Survey survey = known != null ? known : new Survey();
         survey.repeated = known != null;
         survey.hasHalfspace = shape instanceof Shape.Halfspace || parts.stream().anyMatch(part -> part.hasHalfspace);
-        survey.hasRoundPart = Faceting.isRound(shape) || parts.stream().anyMatch(part -> part.hasRoundPart);
+        survey.hasRoundPart = isRound || parts.stream().anyMatch(part -> part.hasRoundPart);
         distinct.put(key, survey);
         surveys.put(shape, survey);
         return survey;
@@ -116,7 +119,7 @@ public final class Evaluator {
         }
         // The universe must not move, so a placement goes down to the halfspaces themselves.
         if (shape instanceof Shape.Halfspace halfspace) {
-            return Primitives.halfspace(halfspace, frame.placement, budget);
+            return Primitives.clippedUniverse(Primitives.plane(halfspace, frame.placement), budget);
         }
         if (survey.hasHalfspace) {
             return combine((Shape.Combined) shape, frame);
@@ -127,7 +130,7 @@ public final class Evaluator {
             int bits = frame.outerBits + frame.placement.bitLength();
             own = shape instanceof Shape.Combined combined
                     ? combine(combined, new Frame(Affine.IDENTITY, frame.faceting, bits))
-                    : Primitives.of(shape, frame.faceting, budget);
+                    : Primitives.of(shape).body().apply(frame.faceting, budget);
             if (survey.repeated) {
                 survey.bodies.put(variant, own);
             }

@@ -62,7 +62,13 @@ final class Extrusion {
         return Profiles.isPinched(outline) ? Coplanar.merged(faces, true, budget) : new Body(faces);
     }
 
-    static boolean isEven(Shape.Extrude shape) {
+    static double faces(Shape.Extrude shape) {
+        double walls = Math.max(shape.segments(), Profiles.edgeCount(shape.profile()));
+        return walls * (isEven(shape) ? 1 : 2.0 * shape.slices()) + 2;
+    }
+
+    /** Whether the walls are flat: there is no twist, and x and y scale alike. */
+    private static boolean isEven(Shape.Extrude shape) {
         return shape.twist().signum() == 0
                 && shape.scale().x().compareTo(shape.scale().y()) == 0;
     }

@@ -26,7 +26,7 @@ final class FaceCount {
             return hasRoundPart(placed.shape());
         }
         if (!(shape instanceof Shape.Combined combined)) {
-            return Faceting.isRound(shape);
+            return Primitives.of(shape).isRound();
         }
         Boolean known = roundness.get(shape);
         if (known == null) {
@@ -50,7 +50,7 @@ final class FaceCount {
         if (count == null) {
             count = shape instanceof Shape.Combined combined
                     ? sum(combined, faceting.within(combined))
-                    : faceting.facesOfPrimitive(shape, budget);
+                    : Primitives.of(shape).count().applyAsDouble(faceting, budget);
             known.put(faceting, count);
         }
         return count;

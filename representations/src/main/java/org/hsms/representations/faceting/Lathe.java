@@ -17,7 +17,7 @@ import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Coplanar;
 
 /** Turns an outline of (r, z) about z. A radius is multiplied exactly by each sine, so every quad is exactly flat. */
-public final class Lathe {
+final class Lathe {
 
     private final int steps;
     private final boolean whole;
@@ -51,11 +51,11 @@ public final class Lathe {
         return mayShareEdges ? Coplanar.merged(lathe.faces, true, budget) : new Body(lathe.faces);
     }
 
-    static boolean isOnAxis(Point point) {
+    private static boolean isOnAxis(Point point) {
         return sideOfAxis(point) == 0;
     }
 
-    public static int sideOfAxis(Point point) {
+    static int sideOfAxis(Point point) {
         return Math.abs(point.x()) > point.error()
                 ? (int) Math.signum(point.x())
                 : point.exact().x().signum();

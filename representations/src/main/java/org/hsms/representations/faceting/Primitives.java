@@ -4,6 +4,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToIntFunction;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
@@ -21,53 +27,150 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 
-/** The bodies of the shapes that have no shapes within them. */
-public final class Primitives {
+/** The facets of each kind of shape that has no shapes within it. A new primitive gets its method here. */
+public final class Primitives implements Shape.Visitor<Primitives.Facets> {
+    private static final Primitives KINDS = new Primitives();
     private static final BigDecimal ZERO = BigDecimal.ZERO;
     private static final BigDecimal HALF = new BigDecimal("0.5");
+    private static final int BOX_FACES = 6;
 
     /** Stands in for all of space. A result that reaches its walls is unbounded. */
     private static final Body UNIVERSE = Body.box(new Bounds(0, 0, 0, 0, 0, 0).grown(4 * Numbers.LARGEST));
 
-    private Primitives() {}
-
-    public static Body of(Shape shape, Faceting faceting, Budget budget) {
-        if (shape instanceof Shape.Box box) {
-            return box(box);
-        } else if (shape instanceof Shape.Cylinder cylinder) {
-            return of(Faceting.asCone(cylinder), faceting, budget);
-        } else if (shape instanceof Shape.Cone cone) {
-            return Lathe.turn(outline(cone), Sine.FULL_TURN, faceting.steps(cone), budget);
-        } else if (shape instanceof Shape.Sphere sphere) {
-            int steps = faceting.steps(sphere);
-            return Lathe.turn(halfCircle(sphere.r(), (steps + 1) / 2), Sine.FULL_TURN, steps, budget);
-        } else if (shape instanceof Shape.Torus torus) {
-            int steps = faceting.steps(torus);
-            return Lathe.turn(
-                    Edges.loop(Profiles.circle(torus.major(), torus.minor(), steps)), Sine.FULL_TURN, steps, budget);
-        } else if (shape instanceof Shape.Revolve revolve) {
-            return revolve(revolve, faceting, budget);
-        } else if (shape instanceof Shape.Extrude extrude) {
-            return Extrusion.of(extrude, budget);
+    /**
+     * How one primitive is faceted.
+     *
+     * @param isRound whether the facets depend on the tolerance
+     * @param count about how many faces the body has, found without building it
+     */
+    public record Facets(
+            boolean isRound, ToDoubleBiFunction<Faceting, Budget> count, BiFunction<Faceting, Budget, Body> body) {
+        static Facets flat(double count, Function<Budget, Body> body) {
+            return new Facets(false, (faceting, budget) -> count, (faceting, budget) -> body.apply(budget));
         }
-        if (shape instanceof Shape.Exact exact) {
-            return Polyhedra.of(exact, budget);
-        } else if (shape instanceof Shape.Mesh mesh) {
-            return Polyhedra.of(mesh, budget);
-        } else if (shape instanceof Shape.Hyperpatch patch) {
-            return new PatchFacets(patch).body(faceting, budget);
-        }
-        return shape instanceof Shape.Voxels voxels
-                ? VoxelBodies.of(voxels, budget)
-                : Polyhedra.of((Shape.Polyhedron) shape, budget);
     }
 
-    private static Body box(Shape.Box box) {
-        Vec3 size = box.size();
-        return Body.box(i -> Point.of(
-                end(size.x(), box.center(), (i & 1) != 0),
-                end(size.y(), box.center(), (i & 2) != 0),
-                end(size.z(), box.center(), (i & 4) != 0)));
+    /** A revolve's outline with no negative x, and the turn about z that takes it to where the profile was drawn. */
+    public record Meridian(Edges outline, Affine turn) {}
+
+    private Primitives() {}
+
+    public static Facets of(Shape primitive) {
+        return primitive.accept(KINDS);
+    }
+
+    @Override
+    public Facets box(Shape.Box box) {
+        return Facets.flat(
+                BOX_FACES,
+                budget -> Body.box(i -> Point.of(
+                        end(box.size().x(), box.center(), (i & 1) != 0),
+                        end(box.size().y(), box.center(), (i & 2) != 0),
+                        end(box.size().z(), box.center(), (i & 4) != 0))));
+    }
+
+    @Override
+    public Facets cylinder(Shape.Cylinder cylinder) {
+        return cone(Faceting.asCone(cylinder));
+    }
+
+    @Override
+    public Facets cone(Shape.Cone cone) {
+        return lathed(cone.segments(), faceting -> faceting.steps(cone), steps -> steps + 2.0, steps -> outline(cone));
+    }
+
+    @Override
+    public Facets sphere(Shape.Sphere sphere) {
+        return lathed(
+                sphere.segments(),
+                faceting -> faceting.steps(sphere),
+                steps -> steps * Math.ceil(steps / 2.0),
+                steps -> halfCircle(sphere.r(), (steps + 1) / 2));
+    }
+
+    @Override
+    public Facets torus(Shape.Torus torus) {
+        return lathed(
+                torus.segments(),
+                faceting -> faceting.steps(torus),
+                steps -> Math.pow(steps, 2),
+                steps -> Edges.loop(Profiles.circle(torus.major(), torus.minor(), steps)));
+    }
+
+    @Override
+    public Facets halfspace(Shape.Halfspace halfspace) {
+        return Facets.flat(BOX_FACES, budget -> clippedUniverse(plane(halfspace, Affine.IDENTITY), budget));
+    }
+
+    @Override
+    public Facets polyhedron(Shape.Polyhedron polyhedron) {
+        return Facets.flat(polyhedron.faces().size(), budget -> Polyhedra.of(polyhedron, budget));
+    }
+
+    @Override
+    public Facets mesh(Shape.Mesh mesh) {
+        return Facets.flat(mesh.faces().size(), budget -> Polyhedra.of(mesh, budget));
+    }
+
+    @Override
+    public Facets exact(Shape.Exact exact) {
+        return Facets.flat(exact.faces().size(), budget -> Polyhedra.of(exact, budget));
+    }
+
+    @Override
+    public Facets voxels(Shape.Voxels voxels) {
+        return Facets.flat(voxels.cells().size() + BOX_FACES - 1.0, budget -> VoxelBodies.of(voxels, budget));
+    }
+
+    @Override
+    public Facets extrude(Shape.Extrude extrude) {
+        return new Facets(
+                false,
+                (faceting, budget) -> Extrusion.faces(extrude),
+                (faceting, budget) -> Extrusion.of(extrude, budget));
+    }
+
+    @Override
+    public Facets revolve(Shape.Revolve revolve) {
+        boolean isRound = revolve.segments() == Shape.ROUND;
+        return new Facets(
+                isRound,
+                (faceting, budget) -> Profiles.checkedEdgeCount(revolve.profile(), budget)
+                        * faceting.steps(revolve, isRound ? Profiles.radius(revolve.profile(), budget) : 0),
+                (faceting, budget) -> {
+                    Meridian meridian = meridian(revolve, budget);
+                    int steps = faceting.steps(revolve, Profiles.radius(meridian.outline));
+                    return Lathe.turn(meridian.outline, revolve.angle(), steps, budget)
+                            .placed(meridian.turn);
+                });
+    }
+
+    @Override
+    public Facets hyperpatch(Shape.Hyperpatch patch) {
+        return new Facets(
+                true,
+                (faceting, budget) -> new PatchFacets(patch).faces(faceting),
+                (faceting, budget) -> new PatchFacets(patch).body(faceting, budget));
+    }
+
+    @Override
+    public Facets combined(Shape.Combined combined) {
+        throw new IllegalArgumentException("a combination is no primitive");
+    }
+
+    @Override
+    public Facets placed(Shape.Placed placed) {
+        throw new IllegalArgumentException("a placed shape is no primitive");
+    }
+
+    /** A whole turn about z. The count of faces and the outline both follow from the steps of the turn. */
+    private static Facets lathed(
+            int segments, ToIntFunction<Faceting> steps, IntToDoubleFunction count, IntFunction<Edges> outline) {
+        return new Facets(
+                segments == Shape.ROUND,
+                (faceting, budget) -> count.applyAsDouble(steps.applyAsInt(faceting)),
+                (faceting, budget) -> Lathe.turn(
+                        outline.apply(steps.applyAsInt(faceting)), Sine.FULL_TURN, steps.applyAsInt(faceting), budget));
     }
 
     private static BigDecimal end(BigDecimal length, boolean centred, boolean high) {
@@ -98,23 +201,17 @@ public final class Primitives {
     }
 
     /** A profile on the negative side of the axis is the same profile on the positive side, half a turn on. */
-    private static Body revolve(Shape.Revolve shape, Faceting faceting, Budget budget) {
+    public static Meridian meridian(Shape.Revolve shape, Budget budget) {
         Edges outline = Profiles.outline(shape.profile(), budget);
-        int steps = faceting.steps(shape, Profiles.farthest(outline, 1, 0));
         if (outline.ends().stream().allMatch(point -> Lathe.sideOfAxis(point) >= 0)) {
-            return Lathe.turn(outline, shape.angle(), steps, budget);
+            return new Meridian(outline, Affine.IDENTITY);
         }
         if (outline.ends().stream().anyMatch(point -> Lathe.sideOfAxis(point) > 0)) {
             throw new BadShape(shape, "/profile", "the profile lies on both sides of the axis");
         }
         Affine halfTurn = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, -1, 1))), budget);
-        return Lathe.turn(mirrored(outline, budget), shape.angle(), steps, budget)
-                .placed(halfTurn);
-    }
-
-    public static Edges mirrored(Edges outline, Budget budget) {
         Affine mirror = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, 1, 1))), budget);
-        return outline.mapped(new Mapping(mirror).remembering()).reversed();
+        return new Meridian(outline.mapped(new Mapping(mirror).remembering()).reversed(), halfTurn);
     }
 
     public static Plane plane(Shape.Halfspace shape, Affine placement) {
@@ -124,9 +221,8 @@ public final class Primitives {
                         normal.x(), normal.y(), normal.z(), shape.offset().negate())));
     }
 
-    /** The part of the universe within a placed halfspace. */
-    public static Body halfspace(Shape.Halfspace shape, Affine placement, Budget budget) {
-        Plane plane = plane(shape, placement);
+    /** The body of a halfspace: the part of the universe below its plane. */
+    public static Body clippedUniverse(Plane plane, Budget budget) {
         List<Point> corners = new ArrayList<>();
         for (Face wall : UNIVERSE.faces()) {
             Edges edges = wall.edges();

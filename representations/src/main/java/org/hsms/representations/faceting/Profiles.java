@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -33,14 +34,19 @@ public final class Profiles {
         return farthest(profile, 1, 0, budget);
     }
 
+    /** The same for a profile's outline. */
+    public static double radius(Edges outline) {
+        return farthest(outline, 1, 0);
+    }
+
     /** The greatest length of (x·weightX, y·weightY) over a profile. */
     public static double farthest(Profile profile, double weightX, double weightY, Budget budget) {
-        budget.checkFaces(Faceting.edges(profile));
+        checkedEdgeCount(profile, budget);
         return farthest(outline(profile, budget), weightX, weightY);
     }
 
     /** Read from the nearest doubles, so that it does not depend on how a point was computed. */
-    public static double farthest(Edges outline, double weightX, double weightY) {
+    private static double farthest(Edges outline, double weightX, double weightY) {
         return IntStream.range(0, outline.size())
                 .mapToObj(edge -> Point.of(outline.from(edge).exact()))
                 .mapToDouble(point -> StrictMath.hypot(point.x() * weightX, point.y() * weightY))
@@ -48,8 +54,13 @@ public final class Profiles {
                 .orElse(0);
     }
 
-    public static Edges outline(Profile profile, Budget budget) {
-        if (profile instanceof Profile.Rings rings) {
+    static Edges outline(Profile profile, Budget budget) {
+        return profile.accept(new Outliner(budget));
+    }
+
+    private record Outliner(Budget budget) implements Profile.Visitor<Edges> {
+        @Override
+        public Edges rings(Profile.Rings rings) {
             Edges edges = new Edges();
             for (List<Vec2> ring : rings.rings()) {
                 edges.addLoop(ring.stream()
@@ -57,34 +68,83 @@ public final class Profiles {
                         .toArray(Point[]::new));
             }
             return select(edges, winding -> winding % 2 != 0, budget);
-        } else if (profile instanceof Profile.Circle circle) {
-            return Edges.loop(circle(BigDecimal.ZERO, circle.r(), circle.segments()));
-        } else if (profile instanceof Profile.Placed placed) {
-            return placed(
-                    outline(placed.profile(), budget),
-                    Steps.compose(placed.steps(), budget).inPlane(),
-                    budget);
         }
-        Profile.Combined combined = (Profile.Combined) profile;
-        List<Edges> parts = new ArrayList<>();
-        for (Profile part : combined.of()) {
-            parts.add(outline(part, budget));
+
+        @Override
+        public Edges circle(Profile.Circle circle) {
+            return Edges.loop(Profiles.circle(BigDecimal.ZERO, circle.r(), circle.segments()));
         }
-        return switch (combined.by()) {
-            case UNION -> overlap(parts, 1, budget);
-            case INTERSECTION -> overlap(parts, 2, budget);
-            case DIFFERENCE ->
-                select(
-                        both(
-                                parts.get(0),
-                                overlap(parts.subList(1, parts.size()), 1, budget)
-                                        .reversed()),
-                        w -> w > 0,
-                        budget);
-            case HULL ->
-                hull(parts.stream().flatMap(part -> part.ends().stream()).toList());
-            case MINKOWSKI -> parts.stream().reduce((a, b) -> sum(a, b, budget)).orElseThrow();
-        };
+
+        @Override
+        public Edges placed(Profile.Placed placed) {
+            Edges own = placed.profile().accept(this);
+            Affine map = Steps.compose(placed.steps(), budget).inPlane();
+            if (map.handedness() == 0) {
+                return new Edges();
+            }
+            Edges edges = own.mapped(new Mapping(map).remembering());
+            budget.checkReach(edges.bounds().reach());
+            return map.handedness() > 0 ? edges : edges.reversed();
+        }
+
+        @Override
+        public Edges combined(Profile.Combined combined) {
+            List<Edges> parts = new ArrayList<>();
+            for (Profile part : combined.of()) {
+                parts.add(part.accept(this));
+            }
+            return switch (combined.by()) {
+                case UNION -> overlap(parts, 1, budget);
+                case INTERSECTION -> overlap(parts, 2, budget);
+                case DIFFERENCE -> subtract(parts.get(0), overlap(parts.subList(1, parts.size()), 1, budget), budget);
+                case HULL ->
+                    hull(parts.stream().flatMap(part -> part.ends().stream()).toList());
+                case MINKOWSKI ->
+                    parts.stream().reduce((a, b) -> sum(a, b, budget)).orElseThrow();
+            };
+        }
+    }
+
+    /** How many edges a profile's parts have together, found without building them. */
+    static double edgeCount(Profile profile) {
+        return profile.accept(new EdgeCounter(new IdentityHashMap<>()));
+    }
+
+    /** Refuses a profile whose parts are too many to walk. */
+    static double checkedEdgeCount(Profile profile, Budget budget) {
+        double count = edgeCount(profile);
+        budget.checkFaces(count);
+        return count;
+    }
+
+    /** A group that many places share is walked once. */
+    private record EdgeCounter(IdentityHashMap<Profile, Double> known) implements Profile.Visitor<Double> {
+        @Override
+        public Double rings(Profile.Rings rings) {
+            return rings.rings().stream().mapToDouble(List::size).sum();
+        }
+
+        @Override
+        public Double circle(Profile.Circle circle) {
+            return (double) circle.segments();
+        }
+
+        @Override
+        public Double placed(Profile.Placed placed) {
+            return placed.profile().accept(this);
+        }
+
+        @Override
+        public Double combined(Profile.Combined combined) {
+            Double sum = known.get(combined);
+            if (sum == null) {
+                sum = combined.of().stream()
+                        .mapToDouble(part -> part.accept(this))
+                        .sum();
+                known.put(combined, sum);
+            }
+            return sum;
+        }
     }
 
     /** A regular polygon about (centre, 0). */
@@ -97,13 +157,8 @@ public final class Profiles {
         return corners;
     }
 
-    private static Edges placed(Edges outline, Affine map, Budget budget) {
-        if (map.handedness() == 0) {
-            return new Edges();
-        }
-        Edges edges = outline.mapped(new Mapping(map).remembering());
-        budget.checkReach(edges.bounds().reach());
-        return map.handedness() > 0 ? edges : edges.reversed();
+    private static Edges subtract(Edges from, Edges cut, Budget budget) {
+        return select(both(from, cut.reversed()), winding -> winding > 0, budget);
     }
 
     /** Combines by halves, keeping what at least {@code least} of the two halves cover. */

@@ -39,7 +39,7 @@ public final class Skinning {
 
     /** Refuses rings that cross. */
     public static Outline outline(Profile profile, String path, Budget budget) {
-        budget.checkFaces(Faceting.edges(profile));
+        Profiles.checkedEdgeCount(profile, budget);
         Edges edges = Profiles.outline(profile, budget);
         if (profile instanceof Profile.Rings rings) {
             Set<Point> given = rings.rings().stream()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
@@ -13,6 +12,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.ImplicitSurface;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
@@ -131,22 +131,16 @@ public final class RevolvedProfile extends SolidOfRevolution {
 
     @Override
     public double ownVolume() {
-        return sumOverEdges(profile.edges(), RevolvedProfile::frustum);
+        return Polygons.sumOverEdges(profile.edges(), RevolvedProfile::frustum);
     }
 
     @Override
     public double ownArea() {
-        return sumOverEdges(profile.edges(), (from, to) -> Math.PI * (from.x() + to.x()) * from.distance(to));
+        return Polygons.sumOverEdges(profile.edges(), (from, to) -> Math.PI * (from.x() + to.x()) * from.distance(to));
     }
 
     /** The signed volume between an edge and the axis. */
     public static double frustum(V3 from, V3 to) {
         return Math.PI / 3 * (to.y() - from.y()) * (from.x() * from.x() + from.x() * to.x() + to.x() * to.x());
-    }
-
-    public static double sumOverEdges(Edges edges, ToDoubleBiFunction<V3, V3> term) {
-        return IntStream.range(0, edges.size())
-                .mapToDouble(edge -> term.applyAsDouble(V3.of(edges.from(edge)), V3.of(edges.to(edge))))
-                .sum();
     }
 }
