@@ -7,7 +7,6 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Regions;
 
 /** Finds the features that give a face area. Where several do, the latest counts. */
@@ -24,14 +23,11 @@ public final class FaceOrigins {
         for (int i = tools.size() - 1; i >= 0 && left.size() > 0; i--) {
             Tool tool = tools.get(i);
             for (Face side : tool.bounds(budget).meets(face.bounds()) ? sidesIn(face, tool, budget) : List.<Face>of()) {
-                Edges both = new Edges();
-                both.addAll(left);
-                both.addAll(left);
-                both.addAll(tool.op() == Feature.Op.CUT ? side.edges().reversed() : side.edges());
-                Regions regions = new Regions(new Arrangement(face.plane(), both, budget).uncrossed());
-                if (regions.where(winding -> winding == 3).size() > 0) {
+                Edges outline = tool.op() == Feature.Op.CUT ? side.edges().reversed() : side.edges();
+                Regions.Clipped clipped = Regions.clip(face.plane(), left, outline, budget);
+                if (clipped.intersection().size() > 0) {
                     found.add(new Origin(tool, side));
-                    left = regions.where(winding -> winding == 2);
+                    left = clipped.difference();
                 }
             }
         }

@@ -9,7 +9,6 @@ import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Regions;
 
 /** Where a plane meets a body, exactly. */
@@ -37,7 +36,6 @@ public final class CrossSection {
                 }
             }
         });
-        return Loops.trace(
-                new Regions(new Arrangement(plane, edges, budget).uncrossed()).where(winding -> winding > 0));
+        return Loops.trace(Regions.of(plane, edges, budget).where(winding -> winding > 0));
     }
 }

@@ -14,7 +14,6 @@ import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.brep.bool.SelfCrossing;
-import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.brep.sew.Sewing;
@@ -83,7 +82,7 @@ public final class Validator {
         });
         for (int face = 0; face < outerLoops.length; face++) {
             Edges edges = boundary.edgesOf(face);
-            Regions regions = new Regions(new Arrangement(boundary.plane(face), edges, budget).uncrossed());
+            Regions regions = Regions.of(boundary.plane(face), edges, budget);
             if (outerLoops[face] != 1
                     || regions.where(winding -> winding < 0 || winding > 1).size() > 0) {
                 return at("a face's loops do not bound one region", edges.from(0));
@@ -101,8 +100,7 @@ public final class Validator {
                         face.plane().likeness(plane) > 0
                                 ? face.edges()
                                 : face.edges().reversed()));
-                Edges twice =
-                        new Regions(new Arrangement(plane, all, budget).uncrossed()).where(winding -> winding > 1);
+                Edges twice = Regions.of(plane, all, budget).where(winding -> winding > 1);
                 if (twice.size() > 0) {
                     return at("two faces overlap", twice.from(0));
                 }

@@ -44,7 +44,7 @@ public final class Coplanar {
 
     /** Adds the faces that any closed edges bound; false if they wind twice around some point. */
     public static boolean resolve(Plane plane, Edges edges, Budget budget, List<Face> into) {
-        Regions regions = new Regions(new Arrangement(plane, edges, budget).uncrossed());
+        Regions regions = Regions.of(plane, edges, budget);
         addIfAny(plane, regions.where(winding -> winding > 0), true, into);
         addIfAny(plane.flipped(), regions.where(winding -> winding < 0).reversed(), true, into);
         return regions.where(winding -> Math.abs(winding) > 1).size() == 0;

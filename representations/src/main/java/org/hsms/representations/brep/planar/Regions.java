@@ -24,6 +24,24 @@ public final class Regions {
         above = arrangement.sweep().windings(s -> segments.get(s).weight());
     }
 
+    /** The regions of any closed edges, which may cross and overlap. */
+    public static Regions of(Plane plane, Edges edges, Budget budget) {
+        return new Regions(new Arrangement(plane, edges, budget).uncrossed());
+    }
+
+    /** The outlines of a ∩ b and of a − b. */
+    public record Clipped(Edges intersection, Edges difference) {}
+
+    /** Clips a by b. Each outline must wind once around its region, counter-clockwise. */
+    public static Clipped clip(Plane plane, Edges a, Edges b, Budget budget) {
+        // With a counted twice, the winding number tells apart b alone (1), a alone (2) and both (3).
+        Edges all = new Edges();
+        List.of(a, a, b).forEach(all::addAll);
+        Regions regions = of(plane, all, budget);
+        Edges both = regions.where(winding -> winding == 3);
+        return new Clipped(both, both.size() == 0 ? a : regions.where(winding -> winding == 2));
+    }
+
     /** The outline of regions that are known not to overlap, which needs no sweep. */
     public static Edges joined(Plane plane, Edges edges, Budget budget) {
         Arrangement arrangement = new Arrangement(plane, edges, budget);
