@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Query;
@@ -125,6 +126,30 @@ class StoredFormatsTest {
             }
         }
         assertEquals(10, Verifier.verify(file, true).revision());
+    }
+
+    @Test
+    void format2WithIdsLabelsInvitersAndMerges(@TempDir Path data) throws IOException {
+        assertEquals(
+                "92b17fa427ca60f5aa059230d6e6347ea4872d88ad39e8f327cd3ae26f318eb7",
+                Verifier.verify(install("format-2.journal", data, "two"), true).hash());
+        try (Workspace workspace = Workspace.open(data)) {
+            assertEquals(
+                    30,
+                    workspace
+                            .query("two", Query.of("c", new Ask.Volume()))
+                            .join()
+                            .value(),
+                    1e-9);
+            assertEquals(
+                    Map.of("f1", "block"),
+                    workspace.get("two").join().solids().get("s").labels());
+            assertEquals(
+                    Optional.of("root"),
+                    workspace.history("two", 1, 1).join().get(0).invitedBy());
+            assertEquals(
+                    Map.of("s", "u"), workspace.redo("two", Fixtures.BEN).join().renamed());
+        }
     }
 
     @Test

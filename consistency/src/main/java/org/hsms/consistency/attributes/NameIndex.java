@@ -33,7 +33,7 @@ public final class NameIndex {
                         .add(id));
     }
 
-    /** They include the name itself, which is the id of a thing from journal format 1. */
+    /** The candidates include the name itself, which is the id of a thing from journal format 1. */
     public Stream<String> candidates(Links.Target target, String name) {
         return Stream.concat(
                         (target == Links.Target.MEMBER ? members : solids).getOrDefault(name, List.of()).stream(),

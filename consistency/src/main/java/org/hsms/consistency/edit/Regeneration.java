@@ -94,7 +94,7 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
         return changed.stream().anyMatch(other -> other.bounds(budget).meets(region));
     }
 
-    /** One that is being edited is refused. One that only follows is marked as broken, and does nothing. */
+    /** A feature that no longer fits is refused if it is being edited. If it only follows, it is marked as broken. */
     private void deriveLocal(Tool tool, Definitions definitions, String path) {
         draft.buildPending(budget);
         LocalFeatures.Material material = LocalFeatures.Material.NONE;

@@ -32,7 +32,7 @@ import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Partition;
 
-/** The solid as the features before a local one leave it. It is evaluated only where it is looked at. */
+/** The solid as the features before a local one leave it, evaluated only where it is looked at. */
 public final class UpstreamSolid {
     /** How far the first window reaches past the origins, as a share of their size. */
     private static final double FIRST_MARGIN = 0x1p-10;

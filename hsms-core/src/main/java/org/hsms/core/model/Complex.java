@@ -8,13 +8,13 @@ public record Complex(List<Vertex> vertices, List<Edge> edges, List<Face> faces,
     /** The face that holds something loose or, if that is 0, the region. */
     public record Holder(int face, int region) {}
 
-    /** It has a holder if it is on no edge. */
+    /** A vertex has a holder if it is on no edge. */
     public record Vertex(int id, List<Double> at, List<Integer> edges, Optional<Holder> within) {}
 
-    /** Its faces are in order around it. It has a holder if it bounds no face, or lies within one. */
+    /** An edge's faces are in order around it. It has a holder if it bounds no face, or lies within one. */
     public record Edge(int id, List<Integer> vertices, double length, List<Integer> faces, Optional<Holder> within) {}
 
-    /** Its normal points to the region in front. A dangling face has one region on both sides.
+    /** A face's normal points to the region in front. A dangling face has one region on both sides.
      *
      * @param triangles to draw: x, y and z of each corner */
     public record Face(

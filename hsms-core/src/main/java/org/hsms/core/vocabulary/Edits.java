@@ -1,5 +1,8 @@
 package org.hsms.core.vocabulary;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,8 +64,7 @@ public final class Edits {
                 ? append.shape()
                 : edit instanceof Edit.SetShape set ? set.shape() : null;
         if (edit instanceof Edit.Described
-                || (KEPT_TYPED.contains(edit.getClass())
-                        && (shape == null || !isGenerated(shape, new IdentityHashMap<>())))) {
+                || (KEPT_TYPED.contains(edit.getClass()) && (shape == null || !hasGeneratedPart(shape)))) {
             return edit;
         }
         try {
@@ -72,13 +74,19 @@ public final class Edits {
         }
     }
 
-    private static boolean isGenerated(Shape shape, IdentityHashMap<Shape, Boolean> seen) {
-        if (shape instanceof Shape.Combined combined) {
-            return seen.put(shape, true) == null && combined.of().stream().anyMatch(part -> isGenerated(part, seen));
+    /** The shape's depth is not checked yet, so the walk does not recurse. */
+    private static boolean hasGeneratedPart(Shape root) {
+        Set<Shape> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Shape> left = new ArrayDeque<>(List.of(root));
+        while (!left.isEmpty() && !(left.peek() instanceof GeneratedShape)) {
+            Shape shape = left.pop();
+            if (shape instanceof Shape.Placed placed) {
+                left.push(placed.shape());
+            } else if (shape instanceof Shape.Combined combined && seen.add(shape)) {
+                left.addAll(combined.of());
+            }
         }
-        return shape instanceof Shape.Placed placed
-                ? isGenerated(placed.shape(), seen)
-                : shape instanceof GeneratedShape;
+        return !left.isEmpty();
     }
 
     /** Going in: the typed edit, checked, with the formulas that it takes once worked out. */

@@ -17,7 +17,7 @@ import org.hsms.core.model.ExactPoint;
 final class OperatorType implements ValueType<EulerOp> {
     private static final String TAG = "op";
 
-    /** It is read as it was written, and written as its nearest doubles. */
+    /** A point is read as it was written, and written as its nearest doubles. */
     static final ValueType<ExactPoint> POINT = new SimpleType<>(
             node -> exact(node.numbers(3), node.path()),
             at -> List.of(

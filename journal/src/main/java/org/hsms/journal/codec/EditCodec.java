@@ -17,7 +17,7 @@ import org.hsms.core.model.Placement;
 public final class EditCodec {
     private static final List<Feature.Op> OPS = List.of(Feature.Op.ADD, Feature.Op.CUT, Feature.Op.INTERSECT);
 
-    /** It is added to the tag of a feature's operation. */
+    /** Added to the tag of a feature's operation. */
     private static final int HAS_RECIPE = 8;
 
     private EditCodec() {}

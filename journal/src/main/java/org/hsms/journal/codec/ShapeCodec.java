@@ -2,11 +2,14 @@ package org.hsms.journal.codec;
 
 import java.util.List;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.core.vocabulary.Vocabulary;
 
 /** Shapes, profiles and placement steps as bytes. */
 final class ShapeCodec {
@@ -55,11 +58,17 @@ final class ShapeCodec {
             out.tag(13).decimal(s.size()).list(s.cells(), (to, cell) -> cell.forEach(to::number));
         } else if (shape instanceof Shape.Combined s) {
             out.tag(10).tag(COMBINERS.indexOf(s.by())).list(s.of(), ShapeCodec::write);
-        } else {
-            Shape.Placed s = (Shape.Placed) shape;
+        } else if (shape instanceof Shape.Placed s) {
             write(out.tag(11), s.shape());
             out.list(s.steps(), ShapeCodec::writeStep);
+        } else {
+            writeJson(out.tag(18), Vocabulary.SHAPE.write(shape));
         }
+    }
+
+    /** For a kind that has no tag of its own, so that a new one needs no change here. */
+    private static void writeJson(Writer out, Object json) {
+        ValueCodec.write(out, new Parametric.Written<>(json).source());
     }
 
     static Shape read(Reader in) {
@@ -85,6 +94,7 @@ final class ShapeCodec {
                 new Shape.Exact(
                         in.list(EulerCodec::point), in.list(face -> List.of(face.small(), face.small(), face.small())));
             case 17 -> new Shape.Described(ValueCodec.readFields(in));
+            case 18 -> Vocabulary.SHAPE.read(JsonNode.root(ValueCodec.read(in)));
             default -> throw Reader.unknown("shape", tag);
         };
     }
@@ -96,10 +106,11 @@ final class ShapeCodec {
             out.tag(2).decimal(p.r()).number(p.segments());
         } else if (profile instanceof Profile.Combined p) {
             out.tag(3).tag(COMBINERS.indexOf(p.by())).list(p.of(), ShapeCodec::writeProfile);
-        } else {
-            Profile.Placed p = (Profile.Placed) profile;
+        } else if (profile instanceof Profile.Placed p) {
             writeProfile(out.tag(4), p.profile());
             out.list(p.steps(), ShapeCodec::writeStep);
+        } else {
+            writeJson(out.tag(5), Vocabulary.PROFILE.write(profile));
         }
     }
 
@@ -110,6 +121,7 @@ final class ShapeCodec {
             case 2 -> new Profile.Circle(in.decimal(), in.small());
             case 3 -> new Profile.Combined(COMBINERS.get(in.tag()), in.list(ShapeCodec::readProfile));
             case 4 -> new Profile.Placed(readProfile(in), in.list(ShapeCodec::readStep));
+            case 5 -> Vocabulary.PROFILE.read(JsonNode.root(ValueCodec.read(in)));
             default -> throw Reader.unknown("profile", tag);
         };
     }

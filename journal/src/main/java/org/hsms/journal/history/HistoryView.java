@@ -18,7 +18,7 @@ public record HistoryView(String model, CreationRecord origin, RevisionReader re
         return wanted;
     }
 
-    /** It walks from the nearer end. */
+    /** The outlines at a revision, reached from the nearer end of the history. */
     public Outlines at(long wanted, String path) {
         boolean fromStart = existing(wanted, revision, path) < revision - wanted;
         return walk(fromStart ? new Outlines() : latest.copy(), fromStart ? 0 : revision, wanted);

@@ -15,7 +15,7 @@ import org.hsms.consistency.edit.Transaction;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.SolidRecord;
 
-/** Puts one revision's changes into a transaction, and stamps what comes of them. */
+/** Puts one revision's changes into a transaction, and stamps each part that they touch with its number. */
 final class RevisionStamps {
     private final Ledger ledger;
     private final long number;

@@ -143,7 +143,7 @@ final class ThreeWayMerge {
                         .toList());
     }
 
-    /** It leaves room for the hidden cut of a local feature. */
+    /** Places are two apart, which leaves room for the hidden cut of a local feature. */
     private long nextOrder(String solid) {
         return lastOrders.merge(solid, model.lastOrderOf(solid) + 1, (last, first) -> last + 2);
     }

@@ -131,7 +131,7 @@ public final class LiveModel {
         return onWriter(now -> work.apply(now.head()), ignored -> {});
     }
 
-    /** It waits for the cache, which may hold fresh forms. */
+    /** A status waits for the cache, which may hold fresh forms. */
     public CompletableFuture<Status> status(String solid) {
         return onHead(head -> head.model().solid(solid, "/solid"))
                 .thenCompose(found -> maintenance.restored())
@@ -231,7 +231,7 @@ public final class LiveModel {
         return Optional.ofNullable(salvaged);
     }
 
-    /** It waits for the writer only the first time that it finds damage. */
+    /** Only the first answer about a damaged model waits for the writer. */
     CompletableFuture<Optional<Damaged>> damage() {
         HsmsException refusal = halt;
         return damage != null || refusal == null || !isDamaged()

@@ -256,7 +256,7 @@ public record Revision(
                         || section.naming().after().equals(solid))
                 .flatMap(section -> section.effect().added().stream())
                 .map(Slot::feature)
-                .filter(feature -> edit.featureId().equals(Optional.of(feature.id())))
+                .filter(feature -> feature.isLocal() && edit.featureId().equals(Optional.of(feature.id())))
                 .flatMap(feature -> feature.recipe().stream())
                 .forEach(recipe -> fields.replaceAll(recipe.source()::getOrDefault));
         return new Edit.Described(described.op(), fields);
