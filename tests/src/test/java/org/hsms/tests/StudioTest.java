@@ -198,6 +198,25 @@ class StudioTest {
     }
 
     @Test
+    void aFeatureIsLabelledAndItsSolidRenamed() {
+        openPlate("names", "ben");
+        ana.press("plate");
+        ana.press("Label");
+        ana.type("Name", "Base plate" + Keys.ENTER);
+        ben.sees(".features", "Base plate");
+        ana.sees(".inspector", "Base plate");
+
+        ana.press("s");
+        ana.press("Rename");
+        ana.type("Name", "lid" + Keys.ENTER);
+        ben.sees(".features", "lid");
+        ben.sees(".features", "Base plate");
+        ben.draws(3);
+        ben.sees(VOLUME, "8000 mm");
+        ana.sees(".inspector", "lid");
+    }
+
+    @Test
     void aComplexIsDrawn() {
         openPlate("complex", "ben")
                 .edit("{'op': 'entity', 'name': 'complex', 'id': 'a', 'shape': {'type': 'named', 'name': 's'}}");
