@@ -1,4 +1,4 @@
-/** Internal. What stops a piece of work: bad arguments, a spent budget, a broken invariant. */
+/** Internal. The rules for names and numbers, the fault for a broken invariant, and the hash. */
 @NullMarked
 package org.hsms.core.check;
 

@@ -58,7 +58,7 @@ public final class Affine {
         return new Affine(product, denominator.multiply(next.denominator));
     }
 
-    /** Of a map that does not flatten. */
+    /** The inverse of a map that does not flatten. */
     public Affine inverse() {
         Vec4[] c = cofactors();
         Vec4 shift = new Vec4(rows[0].w(), rows[1].w(), rows[2].w(), BigInteger.ZERO);

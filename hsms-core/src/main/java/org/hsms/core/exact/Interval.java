@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** A range of reals. Every operation rounds outward, so its result encloses each exact result. */
 public record Interval(double lo, double hi) {
+    private static final int DOUBLE_DIGITS = 17;
+
     public static Interval of(double value) {
         return new Interval(value, value);
     }
@@ -70,7 +72,7 @@ public record Interval(double lo, double hi) {
         BigDecimal middle = BigDecimal.valueOf((lo + hi) / 2);
         return !excludesZero()
                 ? 0
-                : IntStream.rangeClosed(1, 17)
+                : IntStream.rangeClosed(1, DOUBLE_DIGITS)
                         .mapToDouble(
                                 digits -> middle.round(new MathContext(digits)).doubleValue())
                         .filter(value -> lo <= value && value <= hi)

@@ -6,11 +6,11 @@ package org.hsms.core.exact;
  */
 public abstract sealed class Line {
     public static Line through(Point a, Point b) {
-        return new Joining(a, b);
+        return new ThroughPoints(a, b);
     }
 
     public static Line sharedBy(Plane p, Plane q) {
-        return new Shared(p, q);
+        return new SharedByPlanes(p, q);
     }
 
     /** The point on a plane that is not parallel to the line. */
@@ -23,11 +23,11 @@ public abstract sealed class Line {
 
     abstract boolean wasMadeOn(Plane plane);
 
-    private static final class Joining extends Line {
+    private static final class ThroughPoints extends Line {
         private final Point a;
         private final Point b;
 
-        Joining(Point a, Point b) {
+        ThroughPoints(Point a, Point b) {
             this.a = a;
             this.b = b;
         }
@@ -46,11 +46,11 @@ public abstract sealed class Line {
         }
     }
 
-    private static final class Shared extends Line {
+    private static final class SharedByPlanes extends Line {
         private final Plane p;
         private final Plane q;
 
-        Shared(Plane p, Plane q) {
+        SharedByPlanes(Plane p, Plane q) {
             this.p = p;
             this.q = q;
         }

@@ -29,7 +29,8 @@ public final class Moves {
             List<BigDecimal> entries = new ArrayList<>();
             for (int i = 0; i < 12; i++) {
                 BigDecimal value = product.entry(i / 4, i % 4);
-                entries.add((rounded ? plainest(value, columnSize(product, i % 4)) : value).round(KEPT_DIGITS));
+                entries.add(
+                        (rounded ? plainest(value, columnSize(product.toDoubles(), i % 4)) : value).round(KEPT_DIGITS));
             }
             current = new Placement(entries);
         }
@@ -41,8 +42,7 @@ public final class Moves {
                 .anyMatch(i -> factor.entry(i / 3, i % 3).stripTrailingZeros().scale() > 0);
     }
 
-    private static double columnSize(Affine matrix, int column) {
-        double[] m = matrix.toDoubles();
+    private static double columnSize(double[] m, int column) {
         return Rounding.largest(m[column], m[4 + column], m[8 + column]);
     }
 
@@ -68,9 +68,7 @@ public final class Moves {
         return new Placement(IntStream.range(0, 12)
                 .mapToObj(i -> entries[i] == 0
                         ? BigDecimal.ZERO
-                        : plainest(
-                                BigDecimal.valueOf(entries[i]),
-                                Rounding.largest(entries[i % 4], entries[4 + i % 4], entries[8 + i % 4])))
+                        : plainest(BigDecimal.valueOf(entries[i]), columnSize(entries, i % 4)))
                 .toList());
     }
 }

@@ -7,7 +7,9 @@ import org.hsms.core.model.ExactPoint;
 
 /** An exact point in one array, which takes a third of the memory of its four integers. */
 final class PackedPoint implements Supplier<Vec4> {
-    /** Each integer is its length in four bytes, or in one if that is below 255, and then its own bytes. */
+    private static final int LONG_LENGTH = 0xff;
+
+    /** Each integer is its length and then its bytes. A length is one byte, or {@link #LONG_LENGTH} and four more. */
     private final byte[] bytes;
 
     PackedPoint(ExactPoint point) {
@@ -19,12 +21,12 @@ final class PackedPoint implements Supplier<Vec4> {
         };
         int size = 0;
         for (byte[] part : parts) {
-            size += part.length + (part.length < 255 ? 1 : 5);
+            size += part.length + (part.length < LONG_LENGTH ? 1 : 1 + Integer.BYTES);
         }
         ByteBuffer out = ByteBuffer.allocate(size);
         for (byte[] part : parts) {
-            out.put((byte) Math.min(255, part.length));
-            if (part.length >= 255) {
+            out.put((byte) Math.min(LONG_LENGTH, part.length));
+            if (part.length >= LONG_LENGTH) {
                 out.putInt(part.length);
             }
             out.put(part);
@@ -40,7 +42,7 @@ final class PackedPoint implements Supplier<Vec4> {
 
     private BigInteger next(ByteBuffer in) {
         int length = in.get() & 0xff;
-        length = length < 255 ? length : in.getInt();
+        length = length < LONG_LENGTH ? length : in.getInt();
         in.position(in.position() + length);
         return new BigInteger(bytes, in.position() - length, length);
     }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * have equal values.
  */
 public final class Plane {
+    /** The error of a normal that was rounded from its exact value, with room to spare. */
+    private static final double SHARP_NORMAL = 0x1p-47;
+
     private final double nx;
     private final double ny;
     private final double nz;
@@ -141,7 +144,7 @@ public final class Plane {
 
     /** The same plane, with a normal that is within a few units in its last place. */
     public Plane sharpened() {
-        return normalError <= 0x1p-47 ? this : of(exact(), anchor);
+        return normalError <= SHARP_NORMAL ? this : of(exact(), anchor);
     }
 
     /** Approximate, for drawing and advice. */
@@ -242,8 +245,8 @@ public final class Plane {
         return exact().equals(other.exact()) ? 1 : exact().equals(other.exact().negate()) ? -1 : 0;
     }
 
-    /** Encloses a number that depends only on the plane's points, so planes whose marks are apart differ. */
-    public Interval mark() {
+    /** Encloses a number that depends only on the plane's points, so planes whose fingerprints are apart differ. */
+    public Interval fingerprint() {
         Direction normal = Direction.normalOf(this);
         Interval offset = normal.dotBounds(Direction.positionOf(anchor));
         return normal.keyBounds()

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
  * {@link #compare} tells whether two objects are the same place.
  */
 public final class Point {
+    private static final int LARGEST_EXACT_POWER_OF_TEN = 22;
+
+    /** Six products of so many bits add up within a long. */
+    private static final int SMALL_DETERMINANT_BITS = 59;
+
     /** Larger values are brought to lowest terms, so that points made from points do not keep growing. */
     private static final int BITS_BEFORE_REDUCING = 768;
 
@@ -73,7 +78,7 @@ public final class Point {
 
     /** Within two roundings. The JDK's own conversion goes through text for most scales. */
     private static double quick(BigDecimal value) {
-        return value.scale() >= 0 && value.scale() <= 22
+        return value.scale() >= 0 && value.scale() <= LARGEST_EXACT_POWER_OF_TEN
                 ? value.doubleValue()
                 : value.unscaledValue().doubleValue() * Math.pow(10, -value.scale());
     }
@@ -115,7 +120,7 @@ public final class Point {
         double dz = b.z - a.z;
         double alongError = Math.max(plane.heightError(a), plane.heightError(b)) / rise + ERROR;
         double error = Math.max(a.error, b.error) + alongError * Rounding.largest(dx, dy, dz);
-        return lazy(a.x + along * dx, a.y + along * dy, a.z + along * dz, error, new Meeting(line, plane));
+        return lazy(a.x + along * dx, a.y + along * dy, a.z + along * dz, error, new LineCrossing(line, plane));
     }
 
     public Point plus(Point other) {
@@ -132,7 +137,7 @@ public final class Point {
         return plus(of(new Vec4(b.x().negate(), b.y().negate(), b.z().negate(), b.w())));
     }
 
-    /** The mean of three points. */
+    /** The mean of the first three points. */
     public static Point centroid(List<Point> corners) {
         Vec4 a = corners.get(0).exact();
         Vec4 b = corners.get(1).exact();
@@ -142,7 +147,7 @@ public final class Point {
                 .plus(c.times(a.w().multiply(b.w()))));
     }
 
-    private record Meeting(Line line, Plane plane) implements Supplier<Vec4> {
+    private record LineCrossing(Line line, Plane plane) implements Supplier<Vec4> {
         @Override
         public Vec4 get() {
             return line.meet(plane.exact());
@@ -195,15 +200,14 @@ public final class Point {
 
     /** The exact value in lowest terms, which equal points share. */
     public ExactPoint canonical() {
-        Vec4 lowest = exact().reduced();
-        return new ExactPoint(lowest.x(), lowest.y(), lowest.z(), lowest.w());
+        return exact().reduced().toPoint();
     }
 
     /** Whether the point was made from this plane, and so lies on it without any arithmetic. */
     boolean wasMadeOn(Plane plane) {
         return exact == null
-                && recipe instanceof Meeting meeting
-                && (meeting.plane.likeness(plane) != 0 || meeting.line.wasMadeOn(plane));
+                && recipe instanceof LineCrossing crossing
+                && (crossing.plane.likeness(plane) != 0 || crossing.line.wasMadeOn(plane));
     }
 
     /** The order of space; 0 exactly when the two are the same place. */
@@ -250,7 +254,7 @@ public final class Point {
         Vec4 p = a.exact();
         Vec4 q = b.exact();
         Vec4 r = c.exact();
-        if (p.bitLength() + q.bitLength() + r.bitLength() <= 59) {
+        if (p.bitLength() + q.bitLength() + r.bitLength() <= SMALL_DETERMINANT_BITS) {
             return Long.signum(p.w().longValue() * smallMinor(q, r, u, v)
                     + q.w().longValue() * smallMinor(r, p, u, v)
                     + r.w().longValue() * smallMinor(p, q, u, v));

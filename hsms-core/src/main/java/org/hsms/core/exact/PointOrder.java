@@ -3,9 +3,9 @@ package org.hsms.core.exact;
 import java.math.BigInteger;
 
 /**
- * The one order of space: by the key x + αy + βz, then by x, then by y. It is monotone along every line and is a sweep
- * order in every plane. The slant keeps the many equal coordinates of real parts from being ties that need exact
- * arithmetic; no result depends on its being generic.
+ * The total order of points that all code calls the order of space: by the key x + αy + βz, then by x, then by y. It is
+ * monotone along every line and is a sweep order in every plane. The slant keeps the many equal coordinates of real
+ * parts from being ties that need exact arithmetic; no result depends on its being generic.
  */
 final class PointOrder {
     private static final int SCALE = 20;

@@ -16,15 +16,20 @@ public final class Rounding {
     /** Doubles with a larger relative error would fail too many filters, so they are taken from the exact value. */
     static final double BLURRED = 0x1p-34;
 
+    static final int DOUBLE_BITS = 53;
+
+    /** A few guard bits more than a double has, and within a long. */
+    private static final int QUOTIENT_BITS = 58;
+
     private Rounding() {}
 
     /** The double nearest to a fraction with a positive denominator. */
     public static double nearest(BigInteger numerator, BigInteger denominator) {
-        if (numerator.bitLength() <= 53 && denominator.bitLength() <= 53) {
+        if (numerator.bitLength() <= DOUBLE_BITS && denominator.bitLength() <= DOUBLE_BITS) {
             return (double) numerator.longValue() / (double) denominator.longValue();
         }
         BigInteger size = numerator.abs();
-        int shift = 58 - size.bitLength() + denominator.bitLength();
+        int shift = QUOTIENT_BITS - size.bitLength() + denominator.bitLength();
         BigInteger[] parts = shift >= 0
                 ? size.shiftLeft(shift).divideAndRemainder(denominator)
                 : size.divideAndRemainder(denominator.shiftLeft(-shift));

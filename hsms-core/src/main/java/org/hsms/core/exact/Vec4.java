@@ -2,12 +2,19 @@ package org.hsms.core.exact;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.hsms.core.model.ExactPoint;
 
 /**
- * Four integers. As a point they mean (x/w, y/w, z/w) with w positive; as a plane, the equation x·X + y·Y + z·Z + w = 0;
- * as a direction, w is ignored. A positive common factor changes none of these.
+ * Four integers. As a point they mean (x/w, y/w, z/w) with w positive; as a plane, the equation x·X + y·Y + z·Z + w =
+ * 0; as a direction, w is ignored. A positive common factor changes none of these.
  */
 public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
+    private static final int FRACTION_BITS = Rounding.DOUBLE_BITS - 1;
+
+    // One product, or the sum of four, fits a long if the factors have so many bits together.
+    private static final int SMALL_PRODUCT_BITS = 62;
+    private static final int SMALL_DOT_BITS = 60;
+
     public static Vec4 of(BigDecimal x, BigDecimal y, BigDecimal z, BigDecimal w) {
         int scale = Math.max(Math.max(x.scale(), y.scale()), Math.max(z.scale(), w.scale()));
         return new Vec4(
@@ -24,17 +31,21 @@ public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
     }
 
     private static long significand(double value) {
-        return (long) Math.scalb(value, 52 - Math.getExponent(value));
+        return (long) Math.scalb(value, FRACTION_BITS - Math.getExponent(value));
     }
 
     private static int fractionBits(double value) {
         return value == 0
                 ? 0
-                : Math.max(0, 52 - Math.getExponent(value) - Long.numberOfTrailingZeros(significand(value)));
+                : Math.max(0, FRACTION_BITS - Math.getExponent(value) - Long.numberOfTrailingZeros(significand(value)));
     }
 
     private static BigInteger shifted(double value, int shift) {
-        return BigInteger.valueOf(significand(value)).shiftLeft(shift + Math.getExponent(value) - 52);
+        return BigInteger.valueOf(significand(value)).shiftLeft(shift + Math.getExponent(value) - FRACTION_BITS);
+    }
+
+    public ExactPoint toPoint() {
+        return new ExactPoint(x, y, z, w);
     }
 
     public BigInteger get(int axis) {
@@ -47,7 +58,7 @@ public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
 
     /** The sign of {@link #dot}. Small values, as most in a real part are, need no large integers. */
     public int signOfDot(Vec4 other) {
-        return bitLength() + other.bitLength() > 60
+        return bitLength() + other.bitLength() > SMALL_DOT_BITS
                 ? dot(other).signum()
                 : Long.signum(x.longValue() * other.x.longValue()
                         + y.longValue() * other.y.longValue()
@@ -57,7 +68,7 @@ public record Vec4(BigInteger x, BigInteger y, BigInteger z, BigInteger w) {
 
     /** The sign of a·d − b·c. */
     static int signOfMinor(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
-        if (Math.max(a.bitLength() + d.bitLength(), b.bitLength() + c.bitLength()) <= 62) {
+        if (Math.max(a.bitLength() + d.bitLength(), b.bitLength() + c.bitLength()) <= SMALL_PRODUCT_BITS) {
             return Long.compare(a.longValue() * d.longValue(), b.longValue() * c.longValue());
         }
         return b.equals(d) ? a.compareTo(c) * d.signum() : a.multiply(d).compareTo(b.multiply(c));

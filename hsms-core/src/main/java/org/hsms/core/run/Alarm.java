@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Runs a short task once a while has passed since it was last set. Setting it again and again costs next to nothing. */
+/** Runs a short task once a while has passed since it was last set. Setting it often is cheap. */
 public final class Alarm {
     private final long delay;
     private final Runnable task;

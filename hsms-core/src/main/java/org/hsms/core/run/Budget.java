@@ -16,6 +16,7 @@ public final class Budget {
     /** One less than a power of two, so that it is a mask. */
     private static final int STEPS_BETWEEN_CHECKS = 255;
 
+    private static final long CELLS_FOR_A_FACE = 16;
     private static final double OUTWARD_ROUNDING = 0x1p-40;
 
     static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
@@ -26,7 +27,7 @@ public final class Budget {
     private final long start = System.nanoTime();
     private final AtomicLong kept = new AtomicLong();
     private volatile @Nullable Throwable forkFailure;
-    private int failedJobs;
+    private int failedLoops;
     private volatile double reserved;
     private volatile boolean isBooked;
     private volatile long roomChecked = start;
@@ -68,7 +69,7 @@ public final class Budget {
         supervisor.onStage(stage);
     }
 
-    /** Of the current stage. */
+    /** Reports the progress of the current stage. */
     public void progress(long done, long total) {
         supervisor.onProgress(Math.min(1, (double) done / Math.max(1, total)));
     }
@@ -136,14 +137,14 @@ public final class Budget {
         return now;
     }
 
-    /** For a loop whose steps take less time than reading the clock. */
+    /** Checks now and then, for a loop whose steps take less time than reading the clock. */
     public void checkTime(int step) {
         if ((step & STEPS_BETWEEN_CHECKS) == STEPS_BETWEEN_CHECKS) {
             checkTime();
         }
     }
 
-    /** For a loop that is most of its stage. */
+    /** Also reports progress, for a loop that is most of its stage. */
     public void advance(int step, int steps) {
         if ((step & STEPS_BETWEEN_CHECKS) == STEPS_BETWEEN_CHECKS) {
             checkTime();
@@ -170,13 +171,13 @@ public final class Budget {
 
     /** Until {@link #forksStopped}, every fork of this work ends at its next check, with the same failure. */
     synchronized void stopForks(Throwable failure) {
-        if (failedJobs++ == 0) {
+        if (failedLoops++ == 0) {
             forkFailure = failure;
         }
     }
 
     synchronized void forksStopped() {
-        if (--failedJobs == 0) {
+        if (--failedLoops == 0) {
             forkFailure = null;
         }
     }
@@ -188,7 +189,7 @@ public final class Budget {
         }
     }
 
-    /** The cells of an octree. */
+    /** Checks the cells of an octree. */
     public void checkCells(long count) {
         if (count > mostCells()) {
             throw exceeded("the octree would pass the limit of " + mostCells() + " cells");
@@ -196,7 +197,7 @@ public final class Budget {
     }
 
     public long mostCells() {
-        return 16L * limits.faces();
+        return CELLS_FOR_A_FACE * limits.faces();
     }
 
     public void checkBits(int bits) {
@@ -205,7 +206,7 @@ public final class Budget {
         }
     }
 
-    /** The largest coordinate of a box, which was rounded outward. */
+    /** Checks the largest coordinate of a box, which was rounded outward. */
     public void checkReach(double reach) {
         if (reach > Numbers.LARGEST * (1 + OUTWARD_ROUNDING)) {
             throw exceeded(String.format(Locale.ROOT, "a coordinate of %.3g would pass the limit of 1e15", reach));

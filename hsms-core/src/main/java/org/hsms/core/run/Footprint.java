@@ -41,7 +41,7 @@ public final class Footprint {
     /** The sizes above hold for numbers of up to so many bits. */
     public static final int USUAL_BITS = 128;
 
-    /** Of each further bit of a vertex's largest number: it has four numbers, and the solid and the record hold copies. */
+    /** A further bit of a vertex's largest number: there are four numbers, in the solid and in the record. */
     public static final double STORED_BIT = 2;
 
     /** A face of a solid that is walked whole, to be measured, hashed or searched. */

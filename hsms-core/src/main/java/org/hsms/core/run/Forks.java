@@ -39,31 +39,31 @@ public final class Forks {
 
     /** Does the work for each index below a count, and returns once no thread is at it any more. */
     public static void each(int count, IntConsumer work, Budget budget) {
-        Job job = new Job(count, work, budget);
-        // An offer that is not taken may stay queued for long, and must not keep the job's data alive.
+        SharedLoop loop = new SharedLoop(count, work, budget);
+        // An offer that is not taken may stay queued for long, and must not keep the loop's data alive.
         Deque<Offer> offers = new ArrayDeque<>();
         for (int helper = 1; helper < Math.min(CORES, count); helper++) {
-            offers.push(new Offer(job));
+            offers.push(new Offer(loop));
         }
-        job.run();
+        loop.run();
         offers.forEach(Offer::withdrawOrAwait);
-        job.finish();
+        loop.finish();
     }
 
-    /** A task in the pool, which helps with a job unless it was withdrawn first. */
+    /** A task in the pool, which helps with a loop unless it was withdrawn first. */
     private static final class Offer {
-        private final AtomicReference<@Nullable Job> open;
+        private final AtomicReference<@Nullable SharedLoop> open;
         private final ForkJoinTask<?> task;
 
-        Offer(Job job) {
-            open = new AtomicReference<>(job);
+        Offer(SharedLoop loop) {
+            open = new AtomicReference<>(loop);
             task = ForkJoinTask.adapt(this::help).fork();
         }
 
         private void help() {
-            Job job = open.getAndSet(null);
-            if (job != null) {
-                job.run();
+            SharedLoop loop = open.getAndSet(null);
+            if (loop != null) {
+                loop.run();
             }
         }
 
@@ -76,7 +76,7 @@ public final class Forks {
         }
     }
 
-    private static final class Job {
+    private static final class SharedLoop {
         private final int count;
         private final int batch;
         private final IntConsumer work;
@@ -84,7 +84,7 @@ public final class Forks {
         private final AtomicLong next = new AtomicLong();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-        Job(int count, IntConsumer work, Budget budget) {
+        SharedLoop(int count, IntConsumer work, Budget budget) {
             this.count = count;
             this.work = work;
             this.budget = budget;

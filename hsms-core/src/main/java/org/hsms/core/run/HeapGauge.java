@@ -12,14 +12,16 @@ final class HeapGauge implements Heap.Gauge {
     /** Eden is left out: nearly all of it is garbage, and the rest belongs to running calls. */
     @Override
     public long used() {
-        return pools
-                .get(() -> ManagementFactory.getMemoryPoolMXBeans().stream()
-                        .filter(pool -> pool.getType() == MemoryType.HEAP
-                                && !pool.getName().contains("Eden"))
-                        .toList())
-                .stream()
+        return pools.get(HeapGauge::poolsBeyondEden).stream()
                 .mapToLong(pool -> pool.getUsage().getUsed())
                 .sum();
+    }
+
+    private static List<MemoryPoolMXBean> poolsBeyondEden() {
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool ->
+                        pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden"))
+                .toList();
     }
 
     @Override

@@ -5,9 +5,10 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on demand, and may be forgotten when memory is short. */
-public final class SoftLazy<T> extends Exclusive {
+public final class SoftLazy<T> extends Memo<T> {
     private static final Set<SoftLazy<?>> KNOWN =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -23,18 +24,15 @@ public final class SoftLazy<T> extends Exclusive {
         return () -> value.get(maker);
     }
 
-    public T get(Supplier<T> maker) {
-        T known = kept.get();
-        return known != null ? known : exclusively(() -> make(maker));
+    @Override
+    @Nullable
+    T known() {
+        return kept.get();
     }
 
-    private T make(Supplier<T> maker) {
-        T known = kept.get();
-        if (known == null) {
-            known = maker.get();
-            kept = new SoftReference<>(known);
-            KNOWN.add(this);
-        }
-        return known;
+    @Override
+    void keep(T made) {
+        kept = new SoftReference<>(made);
+        KNOWN.add(this);
     }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * order. A free thread goes to the user who holds the fewest, and among those to the one who has had the least time.
  */
 public final class Workers implements Executor {
-    private static final Comparator<Task<?>> NEEDIEST = Comparator.<Task<?>>comparingInt(task -> task.user.running)
+    private static final Comparator<Task<?>> LEAST_SERVED_FIRST = Comparator.<Task<?>>comparingInt(
+                    task -> task.user.running)
             .thenComparingLong(task -> task.user.servedNanos)
             .thenComparingInt(task -> task.lane.running)
             .thenComparingLong(task -> task.lane.servedNanos);
@@ -27,7 +28,7 @@ public final class Workers implements Executor {
     private final Map<String, User> users = new LinkedHashMap<>();
     private int running;
 
-    /** It exists while the user has tasks. */
+    /** The tasks of one user, kept only while there are any. */
     private static final class User {
         final Map<String, Lane> lanes = new LinkedHashMap<>();
         int running;
@@ -70,7 +71,7 @@ public final class Workers implements Executor {
         return new Workers(1, 1, 1, 1);
     }
 
-    /** For the server's own work. */
+    /** Runs a task of the server's own. */
     @Override
     public void execute(Runnable task) {
         var unused = submit(new Job(Share.LOCAL, false), () -> {
@@ -140,7 +141,9 @@ public final class Workers implements Executor {
                     Task<?> first = lane.waiting.isEmpty()
                             ? null
                             : lane.waiting.iterator().next();
-                    if (first != null && hasRoom(first) && (best == null || NEEDIEST.compare(first, best) < 0)) {
+                    if (first != null
+                            && hasRoom(first)
+                            && (best == null || LEAST_SERVED_FIRST.compare(first, best) < 0)) {
                         best = first;
                     }
                 }

@@ -2,7 +2,6 @@ package org.hsms.representations.brep;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Plane;
@@ -136,15 +135,19 @@ public final class Boundary {
         return loops;
     }
 
+    /** The half-edges of a loop, in order. */
+    public IntStream halvesOfLoop(int start) {
+        return IntStream.iterate(start, half -> half >= 0, half -> next(half) == start ? -1 : next(half));
+    }
+
     /** The places of a loop's vertices, in order. */
     public List<Point> loop(int start) {
-        List<Point> corners = new ArrayList<>();
-        int half = start;
-        do {
-            corners.add(from(half));
-            half = next(half);
-        } while (half != start);
-        return corners;
+        return halvesOfLoop(start).mapToObj(this::from).toList();
+    }
+
+    /** Some point in the interior of a face. */
+    public Point pointIn(int face) {
+        return Point.centroid(triangles(face));
     }
 
     /** The faces of each shell. */

@@ -16,16 +16,12 @@ public final class Extent {
     public static Bounds of(Boundary boundary, Affine placement) {
         Mapping mapping = new Mapping(placement);
         List<Point> points = boundary.points().stream().map(mapping::apply).toList();
-        if (points.isEmpty()) {
-            return Bounds.EMPTY;
+
+        Bounds box = Bounds.EMPTY;
+        for (int axis = 0; axis < 3 && !points.isEmpty(); axis++) {
+            box = box.with(axis, furthest(points, axis, -1), furthest(points, axis, 1));
         }
-        return new Bounds(
-                furthest(points, 0, -1),
-                furthest(points, 1, -1),
-                furthest(points, 2, -1),
-                furthest(points, 0, 1),
-                furthest(points, 1, 1),
-                furthest(points, 2, 1));
+        return box;
     }
 
     private static double furthest(List<Point> points, int axis, int sense) {

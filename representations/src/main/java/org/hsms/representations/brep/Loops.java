@@ -26,7 +26,7 @@ public final class Loops {
         return lowest;
     }
 
-    /** A ring has its face behind its lowest point, so one of its corners there is not convex; an outer loop has not. */
+    /** Tells an outer loop from a ring, which has a corner at its lowest point that is not convex. */
     public static boolean isOuter(List<Point> loop, Plane plane) {
         Point lowest = loop.get(lowest(loop));
         for (int i = 0; i < loop.size(); i++) {
@@ -55,6 +55,15 @@ public final class Loops {
             }
         }
         return inside;
+    }
+
+    /** Whether a point lies strictly within the angle that a face has at the corner {@code at} of its loop. */
+    public static boolean opensToward(Plane plane, Point before, Point at, Point after, Point toward) {
+        boolean isLeftOfFirst = plane.turn(before, at, toward) > 0;
+        boolean isLeftOfSecond = plane.turn(at, after, toward) > 0;
+        int turn = plane.turn(before, at, after);
+        boolean isTip = turn == 0 && Point.compare(before, at) == Point.compare(after, at);
+        return turn > 0 ? isLeftOfFirst && isLeftOfSecond : isLeftOfFirst || isLeftOfSecond || isTip;
     }
 
     /** Follows closed edges into loops. Equal places must be one object. */

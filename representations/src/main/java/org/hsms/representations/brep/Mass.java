@@ -14,7 +14,7 @@ import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 
 /**
- * The volume and area of a boundary. They are summed in fixed point, with as many bits as it takes, so a thin part far
+ * The volume and area of a boundary. Both are summed in fixed point, with as many bits as it takes, so a thin part far
  * from the origin is measured as well as a cube at it: the volume is within one unit in its last place, the area four.
  */
 public record Mass(double volume, double area) {
@@ -50,7 +50,7 @@ public record Mass(double volume, double area) {
             // Each half-edge adds six products of three coordinates, each coordinate off by under one unit.
             int errorBits =
                     2 * bits + 5 + BigInteger.valueOf(boundary.halfCount()).bitLength();
-            if (sixVolumes.bitLength() > errorBits + 64) {
+            if (sixVolumes.bitLength() > errorBits + Long.SIZE) {
                 double volume =
                         Rounding.nearest(sixVolumes, BigInteger.valueOf(6).shiftLeft(3 * shift));
                 return new Mass(volume, Arrays.stream(areas).sum());

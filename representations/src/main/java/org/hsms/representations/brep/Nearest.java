@@ -1,5 +1,6 @@
 package org.hsms.representations.brep;
 
+import java.util.function.IntConsumer;
 import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
@@ -7,6 +8,9 @@ import org.hsms.representations.brep.body.Face;
 
 /** Distances to faces, in doubles. */
 public final class Nearest {
+    /** As a share of the body's size. */
+    private static final double FIRST_REACH = 1.0 / 64;
+
     private Nearest() {}
 
     public static ApproxPlane flatOf(Face face) {
@@ -32,17 +36,15 @@ public final class Nearest {
         return least[0];
     }
 
-    /** To the boundary of a body that is not empty. The search widens until it has found a face within its reach. */
+    /** The distance to the boundary of a body that is not empty. The search widens until it holds a face. */
     public static double toBody(Body body, V3 point) {
-        double reach =
-                point.distance(point.clampedTo(body.bounds())) + body.bounds().extent() / 64;
+        double reach = point.distance(point.clampedTo(body.bounds()))
+                + FIRST_REACH * body.bounds().extent();
         for (; ; reach *= 2) {
             double[] least = {reach};
-            body.faceTree()
-                    .search(
-                            box -> point.distance(point.clampedTo(box)) <= least[0],
-                            i -> least[0] =
-                                    Math.min(least[0], toFace(body.faces().get(i), point, least[0])));
+            IntConsumer measure =
+                    i -> least[0] = Math.min(least[0], toFace(body.faces().get(i), point, least[0]));
+            body.faceTree().search(box -> point.distance(point.clampedTo(box)) <= least[0], measure);
             if (least[0] < reach) {
                 return least[0];
             }

@@ -9,7 +9,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 
-/** Finds walls and gaps too thin for any printer or mill. It only advises, so it works in doubles. */
+/** Finds walls and gaps too thin for any printer or mill. The result is only advice, so doubles will do. */
 public final class Slivers {
     /** A micrometre. */
     public static final double THINNEST = 1e-3;
@@ -37,7 +37,7 @@ public final class Slivers {
                 }
             });
             if (!opposite.isEmpty()) {
-                Point middle = Point.centroid(boundary.triangles(f).subList(0, 3));
+                Point middle = boundary.pointIn(f);
                 opposite.intStream()
                         .mapToObj(g -> between(middle, body.faces().get(g)))
                         .flatMap(Optional::stream)

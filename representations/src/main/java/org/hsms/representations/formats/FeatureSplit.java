@@ -13,7 +13,10 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 
-/** Turns one shape into the features that a person would have listed, so that an import can be edited. */
+/**
+ * Turns one shape into the features that a person would have listed, so that an import can be edited. Only placements
+ * and Booleans are opened: any other kind of shape is one feature, named after its record.
+ */
 public final class FeatureSplit {
     private final List<Feature> features = new ArrayList<>();
     private final Map<String, Integer> counts = new HashMap<>();
@@ -21,12 +24,12 @@ public final class FeatureSplit {
     private FeatureSplit() {}
 
     public static List<Feature> features(Shape shape) {
-        FeatureSplit unfolding = new FeatureSplit();
-        unfolding.start(shape, UnaryOperator.identity());
-        return List.copyOf(unfolding.features);
+        FeatureSplit split = new FeatureSplit();
+        split.start(shape, UnaryOperator.identity());
+        return List.copyOf(split.features);
     }
 
-    /** The first operand may itself be a fold, since nothing comes before it. */
+    /** The first operand may itself be split by any Boolean, since no feature comes before it. */
     private void start(Shape shape, UnaryOperator<Shape> place) {
         if (shape instanceof Shape.Placed placed) {
             start(placed.shape(), inner -> place.apply(placed(inner, placed.steps())));
@@ -39,14 +42,12 @@ public final class FeatureSplit {
     }
 
     private static Optional<Feature.Op> opOf(Shape.Combined combined) {
-        return Optional.ofNullable(Map.of(
-                        Combiner.UNION,
-                        Feature.Op.ADD,
-                        Combiner.DIFFERENCE,
-                        Feature.Op.CUT,
-                        Combiner.INTERSECTION,
-                        Feature.Op.INTERSECT)
-                .get(combined.by()));
+        return switch (combined.by()) {
+            case UNION -> Optional.of(Feature.Op.ADD);
+            case DIFFERENCE -> Optional.of(Feature.Op.CUT);
+            case INTERSECTION -> Optional.of(Feature.Op.INTERSECT);
+            case HULL, MINKOWSKI -> Optional.empty();
+        };
     }
 
     private void append(Feature.Op op, Shape shape, UnaryOperator<Shape> place) {
@@ -56,14 +57,18 @@ public final class FeatureSplit {
                 && combined.by() == (op == Feature.Op.INTERSECT ? Combiner.INTERSECTION : Combiner.UNION)) {
             combined.of().forEach(part -> append(op, part, place));
         } else {
-            String kind = (shape instanceof Shape.Combined combined
-                            ? combined.by().name()
-                            : shape instanceof Shape.Cone cone && cone.r1().compareTo(cone.r2()) == 0
-                                    ? "cylinder"
-                                    : shape.getClass().getSimpleName())
-                    .toLowerCase(Locale.ROOT);
+            String kind = kindOf(shape).toLowerCase(Locale.ROOT);
             features.add(new Feature(kind + counts.merge(kind, 1, Integer::sum), op, place.apply(shape)));
         }
+    }
+
+    private static String kindOf(Shape shape) {
+        if (shape instanceof Shape.Cone cone && cone.r1().compareTo(cone.r2()) == 0) {
+            return "cylinder";
+        }
+        return shape instanceof Shape.Combined combined
+                ? combined.by().name()
+                : shape.getClass().getSimpleName();
     }
 
     /** Two lists of steps become one, unless turns would then be added that were apart. */

@@ -3,11 +3,14 @@ package org.hsms.representations.formats;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** Decodes a text file however it was saved: UTF-8 or UTF-16, with or without a mark, or else Windows-1252, and any line ends. */
+/**
+ * Decodes a text file however it was saved: UTF-8 or UTF-16, with or without a mark, or else Windows-1252, and any line
+ * ends.
+ */
 public final class TextFile {
     private TextFile() {}
 
-    /** For formats that begin with ASCII. Every line of the result ends in a line feed alone. */
+    /** The text must begin with ASCII. Every line of the result ends in a line feed alone. */
     public static String decode(byte[] bytes) {
         Charset charset = StandardCharsets.UTF_8;
         if (bytes.length >= 2) {

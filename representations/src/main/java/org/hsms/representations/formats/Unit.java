@@ -21,7 +21,7 @@ public enum Unit {
         this.millimetres = new BigDecimal(millimetres);
     }
 
-    /** By its symbol, or by its name in 3MF. */
+    /** The unit by its symbol, or by its name in 3MF. */
     public static Unit named(String name) {
         return Stream.of(values())
                 .filter(unit -> unit.word.equalsIgnoreCase(name) || unit.name().equalsIgnoreCase(name))

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A fixed tree over boxes, in flat arrays. Items are the indexes of the boxes. */
 public final class BoxTree {
+    private static final int SAMPLED_CENTRES = 16;
     private static final int LEAF_SIZE = 4;
 
     /** Below this depth the tree splits by count, so skewed boxes cannot make it deep. */
@@ -87,7 +88,7 @@ public final class BoxTree {
 
     /** Splits at the middle of the axis along which a sample of the centres spreads most. */
     private int divide(int from, int to) {
-        int stride = 1 + (to - from) / 16;
+        int stride = 1 + (to - from) / SAMPLED_CENTRES;
         int axis = 0;
         double widest = -1;
         double cut = 0;

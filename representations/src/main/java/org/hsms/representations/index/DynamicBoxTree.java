@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree over boxes that come and go. It stays balanced by height, so each change costs a logarithm. */
 public final class DynamicBoxTree<T> {
+    private static final double OWN_SIZE_DISCOUNT = 0.9;
+
     private @Nullable Node<T> root;
 
     /** A leaf is the handle of its item. */
@@ -96,10 +98,10 @@ public final class DynamicBoxTree<T> {
 
     /** How much the node's box would grow, with a slight preference for the smaller node. */
     private double cost(Node<T> node, Bounds box) {
-        return girth(node.box.union(box)) - 0.9 * girth(node.box);
+        return sumOfSides(node.box.union(box)) - OWN_SIZE_DISCOUNT * sumOfSides(node.box);
     }
 
-    private static double girth(Bounds box) {
+    private static double sumOfSides(Bounds box) {
         return (box.highX() - box.lowX()) + (box.highY() - box.lowY()) + (box.highZ() - box.lowZ());
     }
 

@@ -6,10 +6,15 @@ import java.util.List;
 
 /** Numbers things in the order in which they are first met. */
 public final class Numbering<T> {
-    private final Object2IntOpenHashMap<T> numbers = new Object2IntOpenHashMap<>();
+    private final Object2IntOpenHashMap<T> numbers;
     private final List<T> items = new ArrayList<>();
 
     public Numbering() {
+        this(0);
+    }
+
+    public Numbering(int expected) {
+        numbers = new Object2IntOpenHashMap<>(expected);
         numbers.defaultReturnValue(-1);
     }
 

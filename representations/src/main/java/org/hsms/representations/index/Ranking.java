@@ -9,7 +9,7 @@ import org.hsms.core.exact.Point;
 
 /** Numbers points in the order of space. Points at the same place share a rank, so later tests compare integers. */
 public final class Ranking {
-    /** Each point object has a number, in the order given. A large table misses the cache, so each point visits it once. */
+    /** The number of each point object. A large table misses the cache, so each point visits it only once. */
     private final Object2IntOpenHashMap<Point> numbers;
 
     private final int[] numberAt;
@@ -92,6 +92,6 @@ public final class Ranking {
 
     /** One key for an ordered pair of ranks, or of any other indexes. */
     public static long pair(int first, int second) {
-        return ((long) first << 32) | second;
+        return ((long) first << Integer.SIZE) | second;
     }
 }

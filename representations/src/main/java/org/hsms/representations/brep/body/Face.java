@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A region of a plane, with material below it. Seen from above, its edges wind once around each of its points and
- * around no other. It may have holes and several parts. Its edges are not changed once it is made.
+ * around no other. A face may have holes and several parts. Its edges never change.
  */
 public final class Face {
     /** A face with more edges than this finds them through a tree. */

@@ -55,7 +55,7 @@ public final class Booleans {
         return difference(from, union(reaching, budget), budget);
     }
 
-    /** Of one body or more. */
+    /** The intersection of one body or more. */
     public static Body intersection(List<Body> bodies, Budget budget) {
         return bodies.stream().anyMatch(Body::isEmpty)
                 ? Body.EMPTY

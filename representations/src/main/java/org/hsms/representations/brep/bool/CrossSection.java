@@ -15,19 +15,19 @@ import org.hsms.representations.brep.planar.Regions;
 public final class CrossSection {
     private CrossSection() {}
 
-    /** The loops around the points that have material just above or just below them, counter-clockwise about the normal. */
+    /** The loops around the points with material just above or below them, counter-clockwise about the normal. */
     public static List<List<Point>> of(Body body, Plane plane, Budget budget) {
         Edges edges = new Edges();
-        PlaneCrossings section = new PlaneCrossings(plane);
+        PlaneCrossings crossings = new PlaneCrossings(plane);
         body.faceTree().search(body.bounds(), plane, index -> {
             budget.checkTime();
             Face face = body.faces().get(index);
             for (int shift = -1; shift <= 1; shift += 2) {
-                section.take(face, plane, shift);
+                crossings.take(face, plane, shift);
                 List<Point> starts = new ArrayList<>();
                 List<Point> ends = new ArrayList<>();
-                for (int i = 0; i < section.count(); i++) {
-                    (section.rises(i) ? ends : starts).add(section.point(i));
+                for (int i = 0; i < crossings.count(); i++) {
+                    (crossings.rises(i) ? ends : starts).add(crossings.point(i));
                 }
                 starts.sort(Point::compare);
                 ends.sort(Point::compare);

@@ -26,23 +26,18 @@ final class Crossings {
         theirs = new PlaneCrossings(first.face(0).plane());
     }
 
-    /** For faces in different planes. Returns whether the shift decided anything. */
+    /** Crosses two faces in different planes. Returns whether the shift decided anything. */
     boolean cross(int f, int g) {
         Face a = first.face(f);
         Face b = second.face(g);
         boolean oursFirst = a.edges().size() <= b.edges().size();
-        PlaneCrossings smaller = oursFirst ? take(ours, a, b, -1) : take(theirs, b, a, 1);
+        PlaneCrossings smaller = oursFirst ? ours.take(a, b.plane(), -1) : theirs.take(b, a.plane(), 1);
         if (smaller.count() == 0) {
             return smaller.tied();
         }
-        PlaneCrossings larger = oursFirst ? take(theirs, b, a, 1) : take(ours, a, b, -1);
+        PlaneCrossings larger = oursFirst ? theirs.take(b, a.plane(), 1) : ours.take(a, b.plane(), -1);
         boolean met = larger.count() > 0 && pierce(f, g);
         return met || ours.tied() || theirs.tied();
-    }
-
-    private static PlaneCrossings take(PlaneCrossings section, Face face, Face other, int shift) {
-        section.take(face, other.plane(), shift);
-        return section;
     }
 
     /**

@@ -21,7 +21,7 @@ public final class Locator {
     private int rays;
     private int sum;
 
-    /** For points within {@code region}. */
+    /** Locates points within {@code region}. */
     public Locator(Body body, Bounds region) {
         this.body = body;
         this.region = region.upward();

@@ -66,14 +66,14 @@ final class Operand {
     }
 
     /** The faces that are kept without a look, as they lie beyond the other body's box. */
-    List<Face> keptAfar() {
+    List<Face> keptFarFaces() {
         return keepsInside ? List.of() : far;
     }
 
     /** Records that an edge pierces a face of the other body, and returns the one point object for that place. */
-    Point cut(PlaneCrossings section, int crossing, int otherFace) {
-        int from = windings.number(section.from(crossing));
-        int to = windings.number(section.to(crossing));
+    Point cut(PlaneCrossings crossings, int crossing, int otherFace) {
+        int from = windings.number(crossings.from(crossing));
+        int to = windings.number(crossings.to(crossing));
         EdgeCuts edge = edgeCuts.get(key(from, to));
         if (edge == null) {
             edge = new EdgeCuts(edgeCuts.size());
@@ -81,9 +81,9 @@ final class Operand {
         }
         Point at = cutPoints.get(Ranking.pair(edge.number, otherFace));
         if (at == null) {
-            at = section.point(crossing);
+            at = crossings.point(crossing);
             cutPoints.put(Ranking.pair(edge.number, otherFace), at);
-            int change = section.rises(crossing) == (from < to) ? -1 : 1;
+            int change = crossings.rises(crossing) == (from < to) ? -1 : 1;
             edge.cuts.add(new Cut(at, change));
             edge.change += change;
         }

@@ -17,8 +17,10 @@ import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.index.Partition;
 import org.jspecify.annotations.Nullable;
 
-/** One Boolean of two bodies, in its stages. */
+/** One Boolean of two bodies, in its stages. An object computes one result. */
 final class Overlay {
+    private static final int FACES_BETWEEN_CHECKS = 16;
+
     private final Body firstBody;
     private final Body secondBody;
     private final boolean flipsSecond;
@@ -26,10 +28,16 @@ final class Overlay {
     private final Operand first;
     private final Operand second;
 
-    /** Over the near faces of the first operand, then those of the second. */
+    // Both number the near faces of the first operand, then those of the second.
     private final Partition coplanar;
-
     private final BitSet tied = new BitSet();
+
+    private final List<Face> faces = new ArrayList<>();
+
+    /** What is left of the faces that met a tie, by their set in {@link #coplanar}. */
+    private final Map<Integer, List<Remnant>> tiedGroups = new LinkedHashMap<>();
+
+    private record Remnant(Face face, boolean whole) {}
 
     Overlay(Body firstBody, Combiner op, Body secondBody, Budget budget) {
         this.firstBody = firstBody;
@@ -42,32 +50,10 @@ final class Overlay {
     }
 
     Body result() {
-        if (first.nearCount() > 0 && second.nearCount() > 0) {
-            crossFaces();
-        }
-        @Nullable Face[] ours = first.remains(secondBody, -1, budget);
-        @Nullable Face[] theirs = second.remains(firstBody, 1, budget);
-        List<Face> faces = new ArrayList<>(first.keptAfar());
-        faces.addAll(second.keptAfar());
-        Map<Integer, List<Remnant>> tiedGroups = new LinkedHashMap<>();
-        for (int i = 0; i < ours.length + theirs.length; i++) {
-            boolean isOurs = i < ours.length;
-            Face left = isOurs ? ours[i] : theirs[i - ours.length];
-            if (left == null) {
-                continue;
-            }
-            Face face = !isOurs && flipsSecond ? left.flipped() : left;
-            if (tied.get(i)) {
-                boolean whole = left.equals(isOurs ? first.face(i) : second.face(i - ours.length));
-                tiedGroups
-                        .computeIfAbsent(coplanar.find(i), unused -> new ArrayList<>())
-                        .add(new Remnant(face, whole));
-            } else {
-                faces.add(face);
-            }
-        }
-        tiedGroups.values().forEach(group -> tidy(group, faces));
-        budget.checkFaces(faces.size());
+        crossFaces();
+        keepFarFaces();
+        keepRemnants();
+        mergeTiedFaces();
         return new Body(faces);
     }
 
@@ -76,18 +62,10 @@ final class Overlay {
         return tied.isEmpty();
     }
 
-    private record Remnant(Face face, boolean whole) {}
-
-    private void tidy(List<Remnant> group, List<Face> into) {
-        budget.checkTime();
-        if (group.size() == 1 && group.get(0).whole) {
-            into.add(group.get(0).face.touching());
-        } else {
-            Coplanar.sum(group.stream().map(Remnant::face).toList(), true, budget, into);
-        }
-    }
-
     private void crossFaces() {
+        if (first.nearCount() == 0 || second.nearCount() == 0) {
+            return;
+        }
         Crossings crossings = new Crossings(first, second);
         boolean treeOfFirst = first.nearCount() < second.nearCount();
         Operand indexed = treeOfFirst ? first : second;
@@ -103,7 +81,7 @@ final class Overlay {
                 budget.checkTime(k);
                 cross(crossings, treeOfFirst ? found.getInt(k) : i, treeOfFirst ? i : found.getInt(k));
             }
-            if (i % 16 == 0 || found.size() > Face.FEW_EDGES) {
+            if (i % FACES_BETWEEN_CHECKS == 0 || found.size() > Face.FEW_EDGES) {
                 budget.checkTime();
                 budget.reserve(operands + (double) (first.cutCount() + second.cutCount()) * Footprint.MADE_POINT);
             }
@@ -119,5 +97,45 @@ final class Overlay {
             tied.set(f);
             tied.set(first.nearCount() + g);
         }
+    }
+
+    private void keepFarFaces() {
+        faces.addAll(first.keptFarFaces());
+        faces.addAll(second.keptFarFaces());
+    }
+
+    private void keepRemnants() {
+        keep(first, first.remains(secondBody, -1, budget), 0, false);
+        keep(second, second.remains(firstBody, 1, budget), first.nearCount(), flipsSecond);
+    }
+
+    private void keep(Operand operand, @Nullable Face[] remains, int firstNumber, boolean flips) {
+        for (int f = 0; f < remains.length; f++) {
+            Face left = remains[f];
+            if (left == null) {
+                continue;
+            }
+            Face face = flips ? left.flipped() : left;
+            if (tied.get(firstNumber + f)) {
+                tiedGroups
+                        .computeIfAbsent(coplanar.find(firstNumber + f), unused -> new ArrayList<>())
+                        .add(new Remnant(face, left.equals(operand.face(f))));
+            } else {
+                faces.add(face);
+            }
+        }
+    }
+
+    /** Sums away, plane by plane, what the perturbation left with no thickness. */
+    private void mergeTiedFaces() {
+        for (List<Remnant> group : tiedGroups.values()) {
+            budget.checkTime();
+            if (group.size() == 1 && group.get(0).whole) {
+                faces.add(group.get(0).face.touching());
+            } else {
+                Coplanar.sum(group.stream().map(Remnant::face).toList(), true, budget, faces);
+            }
+        }
+        budget.checkFaces(faces.size());
     }
 }

@@ -30,7 +30,7 @@ final class PlaneCrossings {
     }
 
     /** Takes the face as shifted forward (1) or backward (-1) against the plane. */
-    void take(Face face, Plane crossed, int faceShift) {
+    PlaneCrossings take(Face face, Plane crossed, int faceShift) {
         edges = face.edges();
         plane = crossed;
         shift = faceShift;
@@ -38,6 +38,7 @@ final class PlaneCrossings {
         count = 0;
         lastEnd = null;
         face.searchEdges(face.bounds(), crossed, tester);
+        return this;
     }
 
     private void test(int index) {

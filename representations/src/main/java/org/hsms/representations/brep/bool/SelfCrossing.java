@@ -33,7 +33,8 @@ public final class SelfCrossing {
         return Optional.empty();
     }
 
-    private record Event(Point at, int section) {}
+    /** A crossing of the common line. Each face has one bit for each way of the shift. */
+    private record Event(Point at, int bit) {}
 
     /** A face's interior holds a stretch of the common line if the face does so when shifted either way. */
     private static @Nullable Point crossing(Face a, Face b) {
@@ -42,17 +43,17 @@ public final class SelfCrossing {
             return null;
         }
         List<Event> events = new ArrayList<>();
-        PlaneCrossings section = new PlaneCrossings(a.plane());
+        PlaneCrossings crossings = new PlaneCrossings(a.plane());
         for (int k = 0; k < 4; k++) {
-            section.take(k < 2 ? a : b, (k < 2 ? b : a).plane(), k % 2 == 0 ? 1 : -1);
-            for (int i = 0; i < section.count(); i++) {
-                events.add(new Event(section.point(i), k));
+            crossings.take(k < 2 ? a : b, (k < 2 ? b : a).plane(), k % 2 == 0 ? 1 : -1);
+            for (int i = 0; i < crossings.count(); i++) {
+                events.add(new Event(crossings.point(i), k));
             }
         }
         events.sort((first, second) -> Point.compare(first.at, second.at));
         int inside = 0;
         for (int i = 0; i + 1 < events.size(); i++) {
-            inside ^= 1 << events.get(i).section;
+            inside ^= 1 << events.get(i).bit;
             if (inside == 0b1111 && Point.compare(events.get(i).at, events.get(i + 1).at) != 0) {
                 return events.get(i).at;
             }

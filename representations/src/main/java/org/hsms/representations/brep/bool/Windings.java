@@ -1,7 +1,5 @@
 package org.hsms.representations.brep.bool;
 
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hsms.core.check.KernelFault;
@@ -10,14 +8,14 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.index.Numbering;
 
 /**
- * The winding number of the other body at each vertex of some faces. It changes along an edge only by the edge's
- * cuts, so one ray settles all the vertices that edges connect.
+ * The winding number of the other body at each vertex of some faces. The number changes along an edge only by the
+ * edge's cuts, so one ray settles all the vertices that edges connect.
  */
 final class Windings {
-    private final Object2IntOpenHashMap<Point> numbers;
-    private final List<Point> points = new ArrayList<>();
+    private final Numbering<Point> points;
     private final int[] faceStarts;
     private final int[] ends;
     private final int[] parent;
@@ -31,8 +29,7 @@ final class Windings {
             faceStarts[f + 1] = faceStarts[f] + 2 * faces.get(f).edges().size();
         }
         ends = new int[faceStarts[faces.size()]];
-        numbers = new Object2IntOpenHashMap<>(ends.length / 4);
-        numbers.defaultReturnValue(-1);
+        points = new Numbering<>(ends.length / 4);
         int at = 0;
         for (Face face : faces) {
             Edges edges = face.edges();
@@ -43,17 +40,12 @@ final class Windings {
                 ends[at + 1] = number(edges.to(edge));
             }
         }
-        parent = IntStream.range(0, points.size()).toArray();
-        offset = new int[points.size()];
+        parent = IntStream.range(0, points.items().size()).toArray();
+        offset = new int[points.items().size()];
     }
 
     int number(Point point) {
-        int known = numbers.putIfAbsent(point, points.size());
-        if (known >= 0) {
-            return known;
-        }
-        points.add(point);
-        return points.size() - 1;
+        return points.of(point);
     }
 
     int from(int face, int edge) {
@@ -80,7 +72,7 @@ final class Windings {
         }
     }
 
-    /** Finds the root, and hangs the whole path on it. */
+    /** Finds the root, with path compression. */
     private int root(int vertex) {
         int root = vertex;
         int total = 0;
@@ -105,7 +97,7 @@ final class Windings {
         boolean[] known = new boolean[parent.length];
         for (int vertex = 0; vertex < parent.length; vertex++) {
             int root = root(vertex);
-            if (!known[root] && !otherBounds.mayHold(points.get(vertex))) {
+            if (!known[root] && !otherBounds.mayHold(points.items().get(vertex))) {
                 known[root] = true;
                 atRoot[root] = -offset[vertex];
             }
@@ -114,7 +106,7 @@ final class Windings {
         for (int vertex = 0; vertex < parent.length; vertex++) {
             if (parent[vertex] == vertex && !known[vertex]) {
                 budget.checkTime();
-                atRoot[vertex] = locator.winding(points.get(vertex), shift);
+                atRoot[vertex] = locator.winding(points.items().get(vertex), shift);
             }
             offset[vertex] += atRoot[parent[vertex]];
         }

@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.hsms.core.check.Sha256;
 import org.hsms.core.exact.Vec4;
 import org.hsms.core.run.Budget;
@@ -26,12 +27,9 @@ public final class Digest {
         Boundary boundary = given.hasSplits() ? Sewing.filtered(given, budget) : given;
         Ranking ranking = new Ranking(boundary.points(), budget::checkTime);
         MessageDigest all = Sha256.start();
-        Forks.map(
-                        ranking.size(),
-                        rank -> hash(ranking.point(rank).exact().reduced(), budget)
-                                .digest(),
-                        budget)
-                .forEach(all::update);
+        IntFunction<byte[]> hashVertex =
+                rank -> hash(ranking.point(rank).exact().reduced(), budget).digest();
+        Forks.map(ranking.size(), hashVertex, budget).forEach(all::update);
         Forks.map(boundary.faceCount(), face -> hashFace(boundary, face, ranking, budget), budget).stream()
                 .sorted(Arrays::compare)
                 .toList()

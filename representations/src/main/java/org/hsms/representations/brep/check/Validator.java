@@ -2,6 +2,7 @@ package org.hsms.representations.brep.check;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
@@ -134,9 +135,11 @@ public final class Validator {
         for (int shell = 0; shell < shells.keyCount(); shell++) {
             int face = shells.get(shell)[0];
             budget.checkTime();
-            Point middle = Point.centroid(boundary.triangles(face).subList(0, 3));
+            Point middle = boundary.pointIn(face);
             int outward = boundary.plane(face).lean();
-            if ((locator.winding(middle, outward) | locator.winding(middle, -outward)) >>> 1 != 0) {
+            if (IntStream.of(outward, -outward)
+                    .map(shift -> locator.winding(middle, shift))
+                    .anyMatch(winding -> winding < 0 || winding > 1)) {
                 return at("a shell is inside out, or inside another that faces the same way", middle);
             }
         }

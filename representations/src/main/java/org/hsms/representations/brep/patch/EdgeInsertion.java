@@ -19,7 +19,7 @@ import org.hsms.representations.brep.store.Vertex;
 
 /** Makes the new edges of a patch, each in its right place around its two vertices. Faces are left to regrouping. */
 final class EdgeInsertion {
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Brep brep;
     private final Boundary fresh;
     private final Matching matching;
@@ -35,13 +35,13 @@ final class EdgeInsertion {
 
     private final Int2IntOpenHashMap preceding = new Int2IntOpenHashMap();
 
-    /** Reads the stored B-rep, so it is made before anything is stripped. */
-    EdgeInsertion(OperatorLog script, Boundary fresh, Matching matching, Budget budget) {
-        this.script = script;
+    /** The constructor reads the stored B-rep, so it must run before any edge is removed. */
+    EdgeInsertion(OperatorLog log, Boundary fresh, Matching matching, Budget budget) {
+        this.log = log;
         this.fresh = fresh;
         this.matching = matching;
         this.budget = budget;
-        brep = script.brep();
+        brep = log.brep();
         ids = new int[fresh.halfCount()];
         origins = new int[fresh.halfCount()];
         chooseIds();
@@ -73,7 +73,7 @@ final class EdgeInsertion {
         }
     }
 
-    /** Inside the window the new boundary gives the order. Outside, a new edge takes the place of the one it continues. */
+    /** In the window the new boundary gives the order. Outside, a new edge replaces the one that it continues. */
     private void linkRotations() {
         Int2IntOpenHashMap replacements = new Int2IntOpenHashMap();
         for (int half = 0; half < ids.length; half++) {
@@ -109,8 +109,8 @@ final class EdgeInsertion {
         return next == half ? 0 : next;
     }
 
-    /** Building is stripping read backward: taking the edges out, last first, gives each the corners that it will find. */
-    void build(IntUnaryOperator wantedFace) {
+    /** Insertion is removal read backward: taking the edges out, last first, gives each its two corners. */
+    void insert(IntUnaryOperator wantedFace) {
         BitSet closesLoop = new BitSet();
         IntArrayList order = order(closesLoop);
         budget.keep((double) order.size() * Footprint.STORED_EDGE);
@@ -129,12 +129,12 @@ final class EdgeInsertion {
             EulerOp.Corner from = new EulerOp.Corner(origins[half], leaving[half]);
             EulerOp.Corner to = new EulerOp.Corner(origins[twin], leaving[twin]);
             if (from.leaving() == 0 && to.leaving() == 0) {
-                script.run(new EulerOp.Seed(true, from.vertex(), place(half), brep.newFaceId()));
+                log.run(new EulerOp.Seed(true, from.vertex(), place(half), brep.newFaceId()));
             }
             if (to.leaving() == 0) {
-                script.run(new EulerOp.Spur(true, ids[half], from, to.vertex(), place(twin)));
+                log.run(new EulerOp.Spur(true, ids[half], from, to.vertex(), place(twin)));
             } else if (from.leaving() == 0) {
-                script.run(new EulerOp.Spur(true, ids[twin], to, from.vertex(), place(half)));
+                log.run(new EulerOp.Spur(true, ids[twin], to, from.vertex(), place(half)));
             } else {
                 join(ids[half], from, to, closesLoop.get(half) ? wantedFace.applyAsInt(fresh.face(half)) : 0);
             }
@@ -158,12 +158,12 @@ final class EdgeInsertion {
         Loop b = brep.loopAt(to);
         if (a.equals(b)) {
             boolean isFree = wantedFace != 0 && brep.findFace(wantedFace) == null;
-            script.run(new EulerOp.SplitFace(true, edge, from, to, isFree ? wantedFace : brep.newFaceId()));
+            log.run(new EulerOp.SplitFace(true, edge, from, to, isFree ? wantedFace : brep.newFaceId()));
             return;
         }
         boolean aMoves = a.face().loopCount() < b.face().loopCount();
-        script.move(aMoves ? a : b, (aMoves ? b : a).face());
-        script.run(new EulerOp.Bridge(true, edge, from, to));
+        log.move(aMoves ? a : b, (aMoves ? b : a).face());
+        log.run(new EulerOp.Bridge(true, edge, from, to));
     }
 
     /** Loop by loop, each from a neighbour that is done, so that nearly every edge is a spur or closes a face. */

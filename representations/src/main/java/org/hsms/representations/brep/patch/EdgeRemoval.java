@@ -13,31 +13,31 @@ import org.hsms.representations.brep.store.Vertex;
 
 /** Removes edges, and the vertices and faces that have nothing else. Rings that keep their edges keep their faces. */
 final class EdgeRemoval {
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Brep brep;
-    private final IntSet doomed;
+    private final IntSet edgesToRemove;
     private final Budget budget;
 
-    private EdgeRemoval(OperatorLog script, int[] edges, Budget budget) {
+    private EdgeRemoval(OperatorLog log, int[] edges, Budget budget) {
         this.budget = budget;
-        this.script = script;
-        brep = script.brep();
-        doomed = new IntOpenHashSet(edges);
+        this.log = log;
+        brep = log.brep();
+        edgesToRemove = new IntOpenHashSet(edges);
     }
 
     /** Edges between loops go first. Most of the rest then form trees, which go leaf by leaf. */
-    static void strip(OperatorLog script, int[] edges, Budget budget) {
-        EdgeRemoval stripping = new EdgeRemoval(script, edges, budget);
-        stripping.each(edges, half -> {
+    static void remove(OperatorLog log, int[] edges, Budget budget) {
+        EdgeRemoval removal = new EdgeRemoval(log, edges, budget);
+        removal.each(edges, half -> {
             if (half.loop().face().loopCount() == 1 && half.twin().loop().face().loopCount() == 1) {
-                stripping.joinLoops(half);
+                removal.joinLoops(half);
             }
         });
-        stripping.each(edges, stripping::joinLoops);
-        stripping.each(edges, stripping::prune);
-        stripping.each(edges, half -> {
-            if (!stripping.joinLoops(half) && !stripping.prune(half)) {
-                stripping.openLoop(half);
+        removal.each(edges, removal::joinLoops);
+        removal.each(edges, removal::prune);
+        removal.each(edges, half -> {
+            if (!removal.joinLoops(half) && !removal.prune(half)) {
+                removal.openLoop(half);
             }
         });
     }
@@ -58,9 +58,9 @@ final class EdgeRemoval {
         }
         HalfEdge dying = half.loop().face().loopCount() == 1 ? half : half.twin();
         if (dying.loop().face().loopCount() > 1) {
-            script.detach(dying.loop(), brep.newFaceId());
+            log.detach(dying.loop(), brep.newFaceId());
         }
-        script.run(new EulerOp.SplitFace(
+        log.run(new EulerOp.SplitFace(
                 false,
                 dying.id(),
                 dying.cornerWithout(),
@@ -69,7 +69,7 @@ final class EdgeRemoval {
         return true;
     }
 
-    /** Removes the edge if it ends in nothing, and then the doomed edges that this leaves so. */
+    /** Removes the edge if it ends in nothing, and then those of the edges to remove that this leaves so. */
     private boolean prune(HalfEdge start) {
         HalfEdge half = endsInNothing(start) ? start : start.twin();
         if (!endsInNothing(half)) {
@@ -79,13 +79,13 @@ final class EdgeRemoval {
             budget.checkTime(step);
             EulerOp.Corner base = half.cornerWithout();
             Vertex tip = half.twin().origin();
-            script.run(new EulerOp.Spur(false, half.id(), base, tip.id(), tip.at()));
+            log.run(new EulerOp.Spur(false, half.id(), base, tip.id(), tip.at()));
             if (base.leaving() == 0) {
                 removeLone(half.origin());
                 return true;
             }
             half = brep.half(-base.leaving());
-            if (!endsInNothing(half) || !doomed.contains(Math.abs(half.id()))) {
+            if (!endsInNothing(half) || !edgesToRemove.contains(Math.abs(half.id()))) {
                 return true;
             }
         }
@@ -98,10 +98,10 @@ final class EdgeRemoval {
     private void openLoop(HalfEdge half) {
         EulerOp.Corner from = half.cornerWithout();
         EulerOp.Corner to = half.twin().cornerWithout();
-        script.run(new EulerOp.Bridge(false, half.id(), from, to));
+        log.run(new EulerOp.Bridge(false, half.id(), from, to));
         for (EulerOp.Corner corner : List.of(from, to)) {
             HalfEdge leaving = brep.findHalf(corner.leaving());
-            if (leaving != null && doomed.contains(Math.abs(leaving.id()))) {
+            if (leaving != null && edgesToRemove.contains(Math.abs(leaving.id()))) {
                 prune(leaving);
             }
         }
@@ -110,8 +110,8 @@ final class EdgeRemoval {
     private void removeLone(Vertex vertex) {
         Loop loop = brep.loopAt(new EulerOp.Corner(vertex.id(), 0));
         if (loop.face().loopCount() > 1) {
-            script.detach(loop, brep.newFaceId());
+            log.detach(loop, brep.newFaceId());
         }
-        script.run(new EulerOp.Seed(false, vertex.id(), vertex.at(), loop.face().id()));
+        log.run(new EulerOp.Seed(false, vertex.id(), vertex.at(), loop.face().id()));
     }
 }

@@ -27,7 +27,7 @@ import org.hsms.representations.index.Partition;
  * seams form a sheet. A sheet is nearly always one face, and then its untouched rings are not even read.
  */
 final class LoopRegrouping {
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Brep brep;
     private final Boundary fresh;
     private final Matching matching;
@@ -54,14 +54,14 @@ final class LoopRegrouping {
 
     private record Target(List<Loop> loops, int wanted) {}
 
-    /** Reads the stored B-rep, so it is made before anything is stripped. */
-    LoopRegrouping(OperatorLog script, Crop crop, Boundary fresh, Matching matching, Budget budget) {
+    /** The constructor reads the stored B-rep, so it must run before any edge is removed. */
+    LoopRegrouping(OperatorLog log, Crop crop, Boundary fresh, Matching matching, Budget budget) {
         this.budget = budget;
-        this.script = script;
+        this.log = log;
         this.fresh = fresh;
         this.matching = matching;
-        brep = script.brep();
-        lastOldFace = brep.lastFaceId();
+        brep = log.brep();
+        lastOldFace = brep.lastIds().face();
         Partition joined = new Partition(fresh.faceCount());
         Map<Integer, Integer> pieceOf = new TreeMap<>();
         matching.facesBeyondSeams()
@@ -119,12 +119,12 @@ final class LoopRegrouping {
         return sheetOf[face].wanted;
     }
 
-    void regroup(EdgeInsertion built) {
+    void regroup(EdgeInsertion inserted) {
         Set<Loop> touched = new HashSet<>();
         for (int half = 0; half < fresh.halfCount(); half++) {
             budget.checkTime(half);
             if (matching.isReal(half)) {
-                Loop loop = brep.half(built.id(half)).loop();
+                Loop loop = brep.half(inserted.id(half)).loop();
                 sheetOf[fresh.face(half)].touched.add(loop);
                 touched.add(loop);
             }
@@ -135,7 +135,7 @@ final class LoopRegrouping {
             if (!target.loops.isEmpty()) {
                 budget.checkTime();
                 StoredFace home = home(target);
-                target.loops.forEach(loop -> script.move(loop, home));
+                target.loops.forEach(loop -> log.move(loop, home));
             }
         }
     }
@@ -203,9 +203,9 @@ final class LoopRegrouping {
         }
         if (loop.face().loopCount() == 1) {
             // The face has the wrong id, and only a spare loop can be given a new one.
-            script.move(loop, loop.halves().get(0).twin().loop().face());
+            log.move(loop, loop.halves().get(0).twin().loop().face());
         }
-        script.detach(loop, target.wanted != 0 ? target.wanted : brep.newFaceId());
+        log.detach(loop, target.wanted != 0 ? target.wanted : brep.newFaceId());
         claimed.add(loop.face().id());
         return loop.face();
     }

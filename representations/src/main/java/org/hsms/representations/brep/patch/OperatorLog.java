@@ -6,15 +6,15 @@ import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Loop;
 import org.hsms.representations.brep.store.StoredFace;
 
-/** Applies Euler operators to a B-rep and writes them down. Where shells decide an operator's name, it finds out. */
+/** Applies Euler operators to a B-rep and writes them down. Picks the operator where that depends on the shells. */
 public final class OperatorLog {
     private final Brep brep;
-    private final List<EulerOp> log;
+    private final List<EulerOp> applied;
 
-    /** Each operator is added to {@code log} once it has applied, so the log can always be run backward. */
-    public OperatorLog(Brep brep, List<EulerOp> log) {
+    /** Each operator is added to {@code applied} once it has applied, so the log can always be run backward. */
+    public OperatorLog(Brep brep, List<EulerOp> applied) {
         this.brep = brep;
-        this.log = log;
+        this.applied = applied;
     }
 
     public Brep brep() {
@@ -23,7 +23,7 @@ public final class OperatorLog {
 
     public void run(EulerOp op) {
         brep.apply(op);
-        log.add(op);
+        applied.add(op);
     }
 
     /** Makes a spare loop a face of its own. */

@@ -13,32 +13,32 @@ import org.hsms.representations.brep.store.HalfEdge;
 
 /** One local change of a stored B-rep: open a window, work out what should be in it, and close it. */
 public final class Patch {
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Crop crop;
     private final Budget budget;
 
-    private Patch(OperatorLog script, Crop crop, Budget budget) {
-        this.script = script;
+    private Patch(OperatorLog log, Crop crop, Budget budget) {
+        this.log = log;
         this.crop = crop;
         this.budget = budget;
     }
 
-    /** For a change that lies within {@code region}, which is not empty. */
-    public static Patch open(OperatorLog script, Bounds region, Splits splits, Budget budget) {
-        Crop crop = Crop.around(region, script.brep(), budget);
-        FaceIndex index = script.brep().index(budget);
+    /** Opens a window for a change that lies within {@code region}, which is not empty. */
+    public static Patch open(OperatorLog log, Bounds region, Splits splits, Budget budget) {
+        Crop crop = Crop.around(region, log.brep(), budget);
+        FaceIndex index = log.brep().index(budget);
         if (crop.stretches().stream()
                 .map(Window.Stretch::half)
                 .anyMatch(half -> Tidying.onlySplits(half, index) || Tidying.isOnEdge(half))) {
             splits.lift(crop.window().bounds());
-            crop = Crop.around(region, script.brep(), budget);
+            crop = Crop.around(region, log.brep(), budget);
         }
-        return new Patch(script, crop, budget);
+        return new Patch(log, crop, budget);
     }
 
     /** Removes every vertex, edge and face. */
-    public static void clear(OperatorLog script, Budget budget) {
-        EdgeRemoval.strip(script, script.brep().edgeIds(), budget);
+    public static void clear(OperatorLog log, Budget budget) {
+        EdgeRemoval.remove(log, log.brep().edgeIds(), budget);
     }
 
     public Window window() {
@@ -55,12 +55,12 @@ public final class Patch {
         Boundary fresh = Sewing.sew(after, budget);
         budget.reserve(Math.max(0, fresh.halfCount() - crop.stretches().size()) / 2.0 * Footprint.STORED_EDGE);
         Matching matching = new Matching(crop, fresh, budget);
-        EdgeInsertion building = new EdgeInsertion(script, fresh, matching, budget);
-        LoopRegrouping regrouping = new LoopRegrouping(script, crop, fresh, matching, budget);
-        EdgeRemoval.strip(script, deadEdges(fresh, matching), budget);
-        building.build(regrouping::wanted);
-        regrouping.regroup(building);
-        budget.checkFaces(script.brep().faceCount());
+        EdgeInsertion insertion = new EdgeInsertion(log, fresh, matching, budget);
+        LoopRegrouping regrouping = new LoopRegrouping(log, crop, fresh, matching, budget);
+        EdgeRemoval.remove(log, deadEdges(fresh, matching), budget);
+        insertion.insert(regrouping::wanted);
+        regrouping.regroup(insertion);
+        budget.checkFaces(log.brep().faceCount());
     }
 
     private int[] deadEdges(Boundary fresh, Matching matching) {

@@ -23,55 +23,55 @@ import org.hsms.representations.brep.store.StoredFace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges and vertices with which raw operators have split flat faces and straight edges. A patch is sewn as the filter
- * would leave it, so those near it are lifted first. Afterward, what still lies on its face is drawn again.
+ * The edges and vertices with which raw operators have split flat faces and straight edges. A patch is sewn as the
+ * filter would leave it, so those near it are lifted first. Afterward, what still lies on its face is drawn again.
  */
 public final class Splits {
-    private final OperatorLog script;
+    private final OperatorLog log;
     private final Brep brep;
     private final Budget budget;
-    private final List<Stroke> strokes = new ArrayList<>();
-    private final List<Dot> dots = new ArrayList<>();
+    private final List<LiftedEdge> liftedEdges = new ArrayList<>();
+    private final List<LiftedVertex> liftedVertices = new ArrayList<>();
 
-    private record Stroke(Plane plane, Point from, Point to) {}
+    private record LiftedEdge(Plane plane, Point from, Point to) {}
 
-    private record Dot(Plane plane, Point at) {}
+    private record LiftedVertex(Plane plane, Point at) {}
 
-    public Splits(OperatorLog script, Budget budget) {
-        this.script = script;
+    public Splits(OperatorLog log, Budget budget) {
+        this.log = log;
         this.budget = budget;
-        brep = script.brep();
+        brep = log.brep();
     }
 
-    /** Those that meet a box, with all that are joined to them. */
+    /** Removes and remembers the splits that meet a box, with all that are joined to them. */
     void lift(Bounds box) {
         FaceIndex index = brep.index();
         Set<HalfEdge> found = Tidying.find(index, box);
         for (HalfEdge half : found) {
             if (half.id() > 0 && Tidying.onlySplits(half, index)) {
-                strokes.add(new Stroke(index.planeOf(half), half.from(), half.to()));
+                liftedEdges.add(new LiftedEdge(index.planeOf(half), half.from(), half.to()));
             }
             if (Tidying.isOnEdge(half) && !Tidying.onlySplits(half, index)) {
-                dots.add(new Dot(index.planeOf(half), half.from()));
+                liftedVertices.add(new LiftedVertex(index.planeOf(half), half.from()));
             }
         }
-        Tidying.remove(script, found, budget);
+        Tidying.remove(log, found, budget);
     }
 
     public void restore() {
-        for (Stroke stroke : strokes) {
-            List<Point> stops = stops(stroke);
+        for (LiftedEdge lifted : liftedEdges) {
+            List<Point> stops = stops(lifted);
             for (int k = 1; k < stops.size(); k++) {
                 budget.checkTime();
-                draw(stroke.plane, stops.get(k - 1), stops.get(k));
+                draw(lifted.plane, stops.get(k - 1), stops.get(k));
             }
         }
-        for (Dot dot : dots) {
-            facesIn(dot.plane, Bounds.around(dot.at)).stream()
-                    .flatMap(face -> halves(face, Bounds.around(dot.at)).stream())
-                    .filter(half -> isWithin(dot.at, half.from(), half.to()))
+        for (LiftedVertex lifted : liftedVertices) {
+            facesIn(lifted.plane, Bounds.around(lifted.at)).stream()
+                    .flatMap(face -> halves(face, Bounds.around(lifted.at)).stream())
+                    .filter(half -> isWithin(lifted.at, half.from(), half.to()))
                     .min(Comparator.comparingInt(HalfEdge::id))
-                    .ifPresent(half -> divide(half, dot.at));
+                    .ifPresent(half -> divide(half, lifted.at));
         }
     }
 
@@ -91,18 +91,18 @@ public final class Splits {
         return Point.compare(from, at) * Point.compare(to, at) < 0 && Point.collinear(from, to, at);
     }
 
-    /** Its ends and the places where it meets an outline, in order. */
-    private List<Point> stops(Stroke stroke) {
+    /** The ends of a lifted edge and the places where it meets an outline, in order. */
+    private List<Point> stops(LiftedEdge lifted) {
         Set<Point> stops = new TreeSet<>(Point::compare);
-        Collections.addAll(stops, stroke.from, stroke.to);
-        Plane wall = stroke.plane.wallAlong(stroke.from, stroke.to);
-        Bounds box = Bounds.around(stroke.from, stroke.to);
-        for (FaceIndex.Entry face : facesIn(stroke.plane, box)) {
+        Collections.addAll(stops, lifted.from, lifted.to);
+        Plane wall = lifted.plane.wallAlong(lifted.from, lifted.to);
+        Bounds box = Bounds.around(lifted.from, lifted.to);
+        for (FaceIndex.Entry face : facesIn(lifted.plane, box)) {
             for (HalfEdge half : halves(face, box)) {
                 Point at = wall.side(half.from()) * wall.side(half.to()) < 0
                         ? Point.crossing(half.from(), half.to(), Line.through(half.from(), half.to()), wall)
                         : half.from();
-                if (isWithin(at, stroke.from, stroke.to)) {
+                if (isWithin(at, lifted.from, lifted.to)) {
                     stops.add(at);
                 }
             }
@@ -110,7 +110,7 @@ public final class Splits {
         return List.copyOf(stops);
     }
 
-    /** For a stretch that meets no outline between its ends. */
+    /** Draws a stretch that meets no outline between its ends, if it lies on a face. */
     private void draw(Plane plane, Point from, Point to) {
         Point inside = Point.centroid(List.of(from, from, to));
         Bounds at = Bounds.around(inside);
@@ -147,45 +147,36 @@ public final class Splits {
             if (isWithin(at, half.from(), half.to()) && plane.turn(half.from(), half.to(), toward) > 0) {
                 divide(half, at);
             }
-            if (Point.compare(half.to(), at) == 0 && opensToward(plane, half, toward)) {
+            if (Point.compare(half.to(), at) == 0
+                    && Loops.opensToward(
+                            plane, half.from(), half.to(), half.next().to(), toward)) {
                 return new EulerOp.Corner(half.next().origin().id(), half.next().id());
             }
         }
         return null;
     }
 
-    private static boolean opensToward(Plane plane, HalfEdge arriving, Point toward) {
-        Point before = arriving.from();
-        Point at = arriving.to();
-        Point after = arriving.next().to();
-        boolean isLeftOfFirst = plane.turn(before, at, toward) > 0;
-        boolean isLeftOfSecond = plane.turn(at, after, toward) > 0;
-        int turn = plane.turn(before, at, after);
-        boolean isTip = turn == 0 && Point.compare(before, at) == Point.compare(after, at);
-        return turn > 0 ? isLeftOfFirst && isLeftOfSecond : isLeftOfFirst || isLeftOfSecond || isTip;
-    }
-
     private void divide(HalfEdge half, Point at) {
-        script.run(new EulerOp.SplitEdge(true, half.id(), brep.newEdgeId(), brep.newVertexId(), at.canonical()));
+        log.run(new EulerOp.SplitEdge(true, half.id(), brep.newEdgeId(), brep.newVertexId(), at.canonical()));
     }
 
     private HalfEdge spur(EulerOp.Corner from, Point to) {
         int edge = brep.newEdgeId();
-        script.run(new EulerOp.Spur(true, edge, from, brep.newVertexId(), to.canonical()));
+        log.run(new EulerOp.Spur(true, edge, from, brep.newVertexId(), to.canonical()));
         return brep.half(edge);
     }
 
     private EulerOp.Corner loneVertex(StoredFace face, Point at) {
         HalfEdge stalk = spur(face.loops().get(0).corner(), at);
         EulerOp.Corner lone = stalk.twin().cornerWithout();
-        script.run(new EulerOp.Bridge(false, stalk.id(), stalk.cornerWithout(), lone));
+        log.run(new EulerOp.Bridge(false, stalk.id(), stalk.cornerWithout(), lone));
         return lone;
     }
 
     private void join(Plane plane, EulerOp.Corner from, EulerOp.Corner to) {
         Loop loop = brep.loopAt(from);
         if (!loop.equals(brep.loopAt(to))) {
-            script.run(new EulerOp.Bridge(true, brep.newEdgeId(), from, to));
+            log.run(new EulerOp.Bridge(true, brep.newEdgeId(), from, to));
             return;
         }
         HalfEdge first = brep.half(from.leaving());
@@ -203,7 +194,7 @@ public final class Splits {
                         && Loops.surrounds(outline, Collections.min(ring.points(), Point::compare), plane))
                 .toList();
         int face = brep.newFaceId();
-        script.run(new EulerOp.SplitFace(true, brep.newEdgeId(), from, to, face));
-        taken.forEach(ring -> script.move(ring, brep.face(face)));
+        log.run(new EulerOp.SplitFace(true, brep.newEdgeId(), from, to, face));
+        taken.forEach(ring -> log.move(ring, brep.face(face)));
     }
 }

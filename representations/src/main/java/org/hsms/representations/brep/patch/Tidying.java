@@ -3,7 +3,6 @@ package org.hsms.representations.brep.patch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -16,18 +15,18 @@ import org.hsms.representations.brep.store.HalfEdge;
 import org.hsms.representations.brep.store.StoredFace;
 import org.hsms.representations.brep.store.Vertex;
 
-/** The topological filter on a stored B-rep: removes edges that only split a flat face, and vertices that only split an edge. */
+/** The topological filter: removes edges that only split a flat face, and vertices that only split an edge. */
 public final class Tidying {
     private Tidying() {}
 
-    public static void tidy(OperatorLog script, Budget budget) {
-        FaceIndex index = script.brep().index();
-        remove(script, find(index, index.bounds()), budget);
+    public static void tidy(OperatorLog log, Budget budget) {
+        FaceIndex index = log.brep().index();
+        remove(log, find(index, index.bounds()), budget);
     }
 
     /**
-     * The half-edges that only split a face, and those that leave a vertex that only splits an edge: all that meet the box,
-     * and all that are joined to them.
+     * The half-edges that only split a face, and those that leave a vertex that only splits an edge: all that meet the
+     * box, and all that are joined to them.
      */
     static Set<HalfEdge> find(FaceIndex index, Bounds box) {
         List<HalfEdge> waiting = new ArrayList<>();
@@ -45,8 +44,8 @@ public final class Tidying {
         return found;
     }
 
-    static void remove(OperatorLog script, Set<HalfEdge> found, Budget budget) {
-        Brep brep = script.brep();
+    static void remove(OperatorLog log, Set<HalfEdge> found, Budget budget) {
+        Brep brep = log.brep();
         FaceIndex index = brep.index();
         int[] edges = found.stream()
                 .filter(half -> half.id() > 0 && onlySplits(half, index))
@@ -65,26 +64,19 @@ public final class Tidying {
             List.copyOf(from.loops()).stream()
                     .filter(loop ->
                             !from.equals(into) && !loop.equals(brep.half(edge).loop()))
-                    .forEach(ring -> script.move(ring, into));
+                    .forEach(ring -> log.move(ring, into));
             if (!from.equals(into)) {
-                EdgeRemoval.strip(script, new int[] {edge}, budget);
+                EdgeRemoval.remove(log, new int[] {edge}, budget);
             }
         }
-        EdgeRemoval.strip(script, edges, budget);
-        around.stream()
-                .map(HalfEdge::id)
-                .map(brep::findHalf)
-                .filter(Objects::nonNull)
-                .forEach(half -> {
-                    if (ends.contains(half.origin()) && isOnEdge(half)) {
-                        script.run(new EulerOp.SplitEdge(
-                                false,
-                                -half.rotated().id(),
-                                half.id(),
-                                half.origin().id(),
-                                half.origin().at()));
-                    }
-                });
+        EdgeRemoval.remove(log, edges, budget);
+        for (HalfEdge earlier : around) {
+            HalfEdge half = brep.findHalf(earlier.id());
+            if (half != null && ends.contains(half.origin()) && isOnEdge(half)) {
+                Vertex vertex = half.origin();
+                log.run(new EulerOp.SplitEdge(false, -half.rotated().id(), half.id(), vertex.id(), vertex.at()));
+            }
+        }
     }
 
     static boolean onlySplits(HalfEdge half, FaceIndex index) {

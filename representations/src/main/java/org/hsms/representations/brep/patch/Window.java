@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A box whose walls are exact planes. */
 public final class Window {
+    // Shares of a region's size and of its largest coordinate. The second keeps a margin from being rounded away.
+    private static final double MARGIN = 0x1p-7;
+    private static final double LEAST_MARGIN = 0x1p-40;
+
     private final Bounds bounds;
     private final Body body;
 
@@ -25,10 +29,11 @@ public final class Window {
 
     /**
      * The n-th of an endless series of ever larger boxes that hold {@code region} well inside them. A solid's vertices
-     * and edges can meet the walls and edges of only finitely many, and the odd margins make even the first unlikely.
+     * and edges can meet the walls and edges of only finitely many, and the irrational margins make even the first
+     * unlikely.
      */
     public static Window around(Bounds region, int n) {
-        double unit = (region.extent() * 0x1p-7 + region.reach() * 0x1p-40) * (n + 1);
+        double unit = (region.extent() * MARGIN + region.reach() * LEAST_MARGIN) * (n + 1);
         return new Window(new Bounds(
                 region.lowX() - unit * Math.sqrt(2 + n),
                 region.lowY() - unit * Math.sqrt(3.1),
@@ -86,7 +91,7 @@ public final class Window {
     /** The stretch of a half-edge within the window, and whether it comes in through a wall. */
     record Stretch(HalfEdge half, Plane plane, Point from, Point to, boolean enters) {}
 
-    /** For a half-edge that is in general position to the window. */
+    /** Clips a half-edge that is in general position to the window; null if it misses the window. */
     @Nullable
     Stretch clip(HalfEdge half, Plane plane) {
         Point from = half.from();

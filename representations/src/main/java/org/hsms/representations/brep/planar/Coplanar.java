@@ -64,14 +64,14 @@ public final class Coplanar {
 
     /** Groups faces by plane, whichever way they face. */
     public static List<List<Face>> groups(List<Face> faces, Budget budget) {
-        Interval[] marks = new Interval[faces.size()];
-        double[] lows = new double[marks.length];
-        for (int i = 0; i < marks.length; i++) {
+        Interval[] fingerprints = new Interval[faces.size()];
+        double[] lows = new double[fingerprints.length];
+        for (int i = 0; i < fingerprints.length; i++) {
             budget.checkTime(i);
-            marks[i] = faces.get(i).plane().mark();
-            lows[i] = marks[i].lo();
+            fingerprints[i] = faces.get(i).plane().fingerprint();
+            lows[i] = fingerprints[i].lo();
         }
-        int[] order = IntStream.range(0, marks.length).toArray();
+        int[] order = IntStream.range(0, fingerprints.length).toArray();
         IntArrays.mergeSort(order, (a, b) -> Double.compare(lows[a], lows[b]));
         int steps = 0;
         List<List<Face>> groups = new ArrayList<>();
@@ -79,8 +79,8 @@ public final class Coplanar {
         double reach = Double.NEGATIVE_INFINITY;
         for (int index : order) {
             Face face = faces.get(index);
-            firstOpen = marks[index].lo() > reach ? groups.size() : firstOpen;
-            reach = Math.max(reach, marks[index].hi());
+            firstOpen = fingerprints[index].lo() > reach ? groups.size() : firstOpen;
+            reach = Math.max(reach, fingerprints[index].hi());
             budget.checkTime(steps++);
             int group = firstOpen;
             while (group < groups.size() && groups.get(group).get(0).plane().likeness(face.plane()) == 0) {

@@ -2,7 +2,6 @@ package org.hsms.representations.brep.planar;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.hsms.core.check.KernelFault;
@@ -22,6 +21,8 @@ public final class PlaneSweep {
     private final int[] below;
     private final int[] underVertex;
     private final int[] next;
+
+    /** The segments by their starts, and upward among those with one start. */
     private final IntArrayList order = new IntArrayList();
 
     public PlaneSweep(Plane plane, IntFunction<Point> points, int pointCount, int[] lows, int[] highs) {
@@ -105,11 +106,6 @@ public final class PlaneSweep {
 
     int origin(int half) {
         return half % 2 == 0 ? lows[half / 2] : highs[half / 2];
-    }
-
-    /** The segments by their starts, and upward among those with one start. */
-    IntList order() {
-        return order;
     }
 
     /** For each segment, the winding number just above it. */

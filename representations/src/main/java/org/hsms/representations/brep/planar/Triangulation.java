@@ -33,9 +33,9 @@ public final class Triangulation {
             Point third = edges.to(0).equals(edges.from(1)) ? edges.to(1) : edges.from(1);
             return List.of(edges.from(0), edges.to(0), third);
         }
-        Triangulation triangles = new Triangulation(plane, edges, budget);
-        triangles.fill();
-        return triangles.corners;
+        Triangulation triangulation = new Triangulation(plane, edges, budget);
+        triangulation.fill();
+        return triangulation.corners;
     }
 
     private void fill() {

@@ -4,75 +4,55 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.model.Ask;
 
 /** The nine relations among the vertices, edges and faces of a snapshot. */
 public final class Adjacency {
-    private final Int2ObjectOpenHashMap<Use> halves = new Int2ObjectOpenHashMap<>();
-    private final Int2ObjectOpenHashMap<Use> vertices = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectOpenHashMap<HalfEdgeView> halves = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectOpenHashMap<HalfEdgeView> vertices = new Int2ObjectOpenHashMap<>();
     private final Int2ObjectOpenHashMap<FaceView> faces = new Int2ObjectOpenHashMap<>();
-
-    /** A half-edge in its place. */
-    private record Use(FaceView face, LoopView loop, int index) {
-        int id() {
-            return loop.half(index);
-        }
-
-        int origin() {
-            return loop.vertex(index).id;
-        }
-    }
 
     public Adjacency(Snapshot snapshot) {
         for (FaceView face : snapshot.faces()) {
             faces.put(face.id(), face);
-            uses(face).forEach(use -> {
-                halves.put(use.id(), use);
-                vertices.putIfAbsent(use.origin(), use);
+            HalfEdgeView.of(face).forEach(half -> {
+                halves.put(half.id(), half);
+                vertices.putIfAbsent(half.id(Ask.Element.VERTEX), half);
             });
         }
     }
 
     /** In order around the entity, each once. Nothing if there is no such entity. */
     public Optional<List<Integer>> of(Ask.Element from, int id, Ask.Element to) {
-        Optional<Stream<Use>> found = switch (from) {
+        Optional<Stream<HalfEdgeView>> found = switch (from) {
             case VERTEX -> Optional.ofNullable(vertices.get(id)).map(this::around);
             case EDGE ->
-                Optional.ofNullable(halves.get(id)).filter(use -> id > 0).map(use -> Stream.of(use, twin(use)));
-            case FACE -> Optional.ofNullable(faces.get(id)).map(Adjacency::uses);
+                Optional.ofNullable(halves.get(id)).filter(half -> id > 0).map(half -> Stream.of(half, twin(half)));
+            case FACE -> Optional.ofNullable(faces.get(id)).map(HalfEdgeView::of);
         };
-        return found.map(uses -> uses.flatMap(use ->
-                        from != to ? Stream.of(use) : to == Ask.Element.EDGE ? around(use) : Stream.of(twin(use)))
-                .map(use -> switch (to) {
-                    case VERTEX -> use.origin();
-                    case EDGE -> Math.abs(use.id());
-                    case FACE -> use.face.id();
-                })
+        return found.map(all -> all.flatMap(half ->
+                        from != to ? Stream.of(half) : to == Ask.Element.EDGE ? around(half) : Stream.of(twin(half)))
+                .map(half -> half.id(to))
                 .filter(other -> from != to || other != id)
                 .distinct()
                 .toList());
     }
 
-    private static Stream<Use> uses(FaceView face) {
-        return face.loops().stream()
-                .flatMap(loop -> IntStream.range(0, loop.size()).mapToObj(i -> new Use(face, loop, i)));
-    }
-
-    private Use twin(Use use) {
-        return halves.get(-use.id());
+    private HalfEdgeView twin(HalfEdgeView half) {
+        return halves.get(-half.id());
     }
 
     /** The half-edges that leave the same vertex. */
-    private Stream<Use> around(Use first) {
-        List<Use> all = new ArrayList<>();
-        Use use = first;
+    private Stream<HalfEdgeView> around(HalfEdgeView first) {
+        List<HalfEdgeView> all = new ArrayList<>();
+        HalfEdgeView half = first;
         do {
-            all.add(use);
-            Use back = twin(use);
-            use = new Use(back.face, back.loop, (back.index + 1) % back.loop.size());
-        } while (use.id() != first.id());
+            all.add(half);
+            HalfEdgeView back = twin(half);
+            half = new HalfEdgeView(
+                    back.face(), back.loop(), (back.index() + 1) % back.loop().size());
+        } while (half.id() != first.id());
         return all.stream();
     }
 }

@@ -141,10 +141,6 @@ public final class Brep {
         lastFace = earlier.face();
     }
 
-    public int lastFaceId() {
-        return lastFace;
-    }
-
     /** The index, up to date. Ask only while the B-rep is a valid solid. */
     public FaceIndex index() {
         return index(Budget.unlimited());
@@ -158,7 +154,7 @@ public final class Brep {
         return index;
     }
 
-    /** It costs what changed since the last one. Ask only while the B-rep is a valid solid. */
+    /** A snapshot costs what changed since the last one. Ask only while the B-rep is a valid solid. */
     public Snapshot snapshot() {
         int[] ids = (viewed == null ? faces.keySet() : unviewed)
                 .intStream()
@@ -178,7 +174,7 @@ public final class Brep {
         }
     }
 
-    /** While this is empty: another that is just like it, and goes its own way. */
+    /** An independent copy of this B-rep, which must be empty. */
     public Brep emptyTwin() {
         KernelFault.require(isEmpty(), "the B-rep is not empty");
         Brep twin = new Brep();
@@ -188,21 +184,21 @@ public final class Brep {
         return twin;
     }
 
-    /** Takes up a checkpoint. The B-rep must be new. */
+    /** Loads a checkpoint. The B-rep must be new. */
     public void restore(Snapshot snapshot, Placement placed) {
         placement = placed;
-        PointerSurgery links = new PointerSurgery(this);
+        PointerSurgery surgery = new PointerSurgery(this);
         for (FaceView view : snapshot.faces()) {
             StoredFace face = new StoredFace(view.id(), this);
             faces.put(face.id, face);
-            view.loops().forEach(loop -> links.restore(loop, face));
+            view.loops().forEach(loop -> surgery.restore(loop, face));
             face.view = view;
         }
         viewed = snapshot.trie();
         rewindIds(snapshot.lastIds());
     }
 
-    /** It is built afresh when it is next asked for. */
+    /** Frees the index's memory. The index is built afresh when it is next asked for. */
     public void dropIndex() {
         index = null;
     }

@@ -13,7 +13,6 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.planar.Triangulation;
 
 /** Faces as triangles and outlines, for a screen. */
 public final class Drawing {
@@ -33,11 +32,7 @@ public final class Drawing {
                 IntStream.range(0, 3).forEach(axis -> points.add((float) point.get(axis)));
             }
         }
-        List<Integer> triangles = Triangulation.of(
-                        face.plane(), face.near(face.bounds()).edges())
-                .stream()
-                .map(corners::getInt)
-                .toList();
+        List<Integer> triangles = face.triangles().stream().map(corners::getInt).toList();
         return new Found.Drawn(
                 face.id(),
                 V3.normalOf(face.plane()).toList().stream()

@@ -28,7 +28,7 @@ public final class FaceIndex {
     private Set<Loop> moved = new LinkedHashSet<>();
     private Set<Entry> changed = new LinkedHashSet<>();
 
-    /** What is known of a face. It is kept by id, since operators may kill a face and bring it back within an edit. */
+    /** The entry of a face, kept by id, since operators may kill a face and bring it back within an edit. */
     public final class Entry {
         private final int id;
         private int halfCount;
@@ -49,7 +49,7 @@ public final class FaceIndex {
             return bounds;
         }
 
-        /** An object of this face alone. */
+        /** The face's plane. No other face has the same object, so it can serve as a key. */
         public Plane plane() {
             if (plane == null) {
                 plane = brep.face(id).derivePlane();
@@ -103,7 +103,7 @@ public final class FaceIndex {
         moved.add(loop);
     }
 
-    /** It may be stopped at any step, and goes on from there the next time. */
+    /** Files what operators have touched. If the budget stops the work, the next call goes on from there. */
     void catchUp(Budget budget) {
         for (Loop loop : moved) {
             if (loop.filedUnder != loop.face.id) {

@@ -42,7 +42,7 @@ final class FaceTrie {
         return children.isEmpty() ? EMPTY : children.get(index);
     }
 
-    /** With new faces for some ids, which ascend. A null face removes its id. */
+    /** A copy with new faces for some ids, which ascend. A null face removes its id. */
     FaceTrie with(int[] ids, IntFunction<@Nullable FaceView> faces) {
         return with(ids, 0, ids.length, TOP_SHIFT, faces);
     }

@@ -11,10 +11,14 @@ import org.hsms.core.exact.Point;
 import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.planar.Triangulation;
 import org.jspecify.annotations.Nullable;
 
 /** A face as it was at one moment. Snapshots share the object for as long as the face does not change. */
 public final class FaceView {
+    /** Covers the outward rounding of boxes, as a share of their largest coordinate. */
+    private static final double BOX_MARGIN = 0x1p-30;
+
     private final int id;
     private final List<LoopView> loops;
     private final Bounds bounds;
@@ -31,9 +35,9 @@ public final class FaceView {
 
     /** Only a loop whose box is about that of the whole face can be the outer one. */
     private static List<LoopView> outerFirst(List<LoopView> loops, Bounds all) {
-        double blur = 0x1p-30 * all.reach();
+
         LoopView outer = loops.stream()
-                .filter(loop -> loop.bounds().grown(blur).holds(all))
+                .filter(loop -> loop.bounds().grown(BOX_MARGIN * all.reach()).holds(all))
                 .min(Comparator.comparing(loop -> Collections.min(loop.points(), Point::compare), Point::compare))
                 .orElseThrow(() -> new KernelFault("a face has no outer loop"));
         return Stream.concat(Stream.of(outer), loops.stream().filter(loop -> !loop.equals(outer)))
@@ -60,6 +64,11 @@ public final class FaceView {
             plane = known;
         }
         return known;
+    }
+
+    /** Three corners for each triangle, counter-clockwise from outside. */
+    List<Point> triangles() {
+        return Triangulation.of(plane(), near(bounds).edges());
     }
 
     /** The face without those of its rings that miss a box. */

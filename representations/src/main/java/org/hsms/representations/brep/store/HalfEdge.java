@@ -68,7 +68,7 @@ public final class HalfEdge {
         return new EulerOp.Corner(origin.id, equals(rotated()) ? 0 : rotated().id);
     }
 
-    void lead(HalfEdge following) {
+    void linkTo(HalfEdge following) {
         next = following;
         following.prev = this;
     }

@@ -88,7 +88,7 @@ public final class Loop {
         enter(into);
     }
 
-    /** It starts at the lowest id, so that it shows nothing of the way by which the loop came to be. */
+    /** A view starts at the lowest id, so that it does not depend on the operators that made the loop. */
     LoopView view() {
         KernelFault.require(first != null, "a loop has no edges");
         if (view == null) {

@@ -9,11 +9,11 @@ import org.hsms.core.model.ExactPoint;
 /** The Euler operators. Each checks all its preconditions before it changes anything. */
 final class Operators {
     private final Brep brep;
-    private final PointerSurgery links;
+    private final PointerSurgery surgery;
 
     Operators(Brep brep) {
         this.brep = brep;
-        links = new PointerSurgery(brep);
+        surgery = new PointerSurgery(brep);
     }
 
     void apply(EulerOp op) {
@@ -32,7 +32,7 @@ final class Operators {
         } else if (op instanceof EulerOp.MoveRing ring) {
             ring(ring);
         } else if (op instanceof EulerOp.MoveVertex move) {
-            links.replace(vertexAt(move.vertex(), move.from()), new Vertex(move.vertex(), move.to()));
+            surgery.replace(vertexAt(move.vertex(), move.from()), new Vertex(move.vertex(), move.to()));
         } else {
             EulerOp.Place place = (EulerOp.Place) op;
             require(brep.placement.equals(place.from()), "the solid is elsewhere");
@@ -47,7 +47,7 @@ final class Operators {
     private void mvfs(EulerOp.Seed op) {
         requireFreeVertex(op.vertex());
         requireFreeFace(op.face());
-        links.newLoop(makeFace(op.face())).startAt(makeVertex(op.vertex(), op.at()), null);
+        surgery.newLoop(makeFace(op.face())).startAt(makeVertex(op.vertex(), op.at()), null);
     }
 
     private void kvfs(EulerOp.Seed op) {
@@ -62,14 +62,14 @@ final class Operators {
         requireFreeVertex(op.vertex());
         requireFreeEdge(op.edge());
         makeVertex(op.vertex(), op.at());
-        HalfEdge half = links.link(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0), loop);
+        HalfEdge half = surgery.link(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0), loop);
         loop.startAt(half.origin, half);
     }
 
     private void kev(EulerOp.Spur op) {
         HalfEdge half = edgeBetween(op.edge(), op.from(), new EulerOp.Corner(op.vertex(), 0));
         vertexAt(op.vertex(), op.at());
-        links.unlink(half);
+        surgery.unlink(half);
         half.loop.startAt(half.origin, brep.findHalf(op.from().leaving()));
         brep.vertices.remove(op.vertex());
     }
@@ -78,7 +78,7 @@ final class Operators {
         HalfEdge split = brep.half(op.split());
         requireFreeVertex(op.vertex());
         requireFreeEdge(op.edge());
-        links.divide(split, op.edge(), makeVertex(op.vertex(), op.at()));
+        surgery.divide(split, op.edge(), makeVertex(op.vertex(), op.at()));
     }
 
     private void jekv(EulerOp.SplitEdge op) {
@@ -91,7 +91,7 @@ final class Operators {
                         && !onward.equals(split.twin),
                 "the vertex does not join just these two edges");
         require(!split.origin.equals(onward.twin.origin), "an edge joins two different vertices");
-        links.fuse(split, onward);
+        surgery.fuse(split, onward);
         brep.vertices.remove(op.vertex());
     }
 
@@ -101,18 +101,18 @@ final class Operators {
         require(op.from().vertex() != op.to().vertex(), "an edge joins two different vertices");
         requireFreeEdge(op.edge());
         requireFreeFace(op.face());
-        HalfEdge half = links.link(op.edge(), op.from(), op.to(), loop);
-        links.part(loop, half.origin, half, half.twin.origin, half.twin);
-        links.move(half.loop, makeFace(op.face()));
+        HalfEdge half = surgery.link(op.edge(), op.from(), op.to(), loop);
+        surgery.part(loop, half.origin, half, half.twin.origin, half.twin);
+        surgery.move(half.loop, makeFace(op.face()));
     }
 
     private void kef(EulerOp.SplitFace op) {
         HalfEdge half = edgeBetween(op.edge(), op.from(), op.to());
         require(!half.loop.equals(half.twin.loop), "the edge has one loop on both sides");
         requireOnlyLoop(half.loop, op.face());
-        links.move(half.loop, half.twin.loop.face);
-        Loop merged = links.merge(half.loop, half.twin.loop);
-        links.unlink(half);
+        surgery.move(half.loop, half.twin.loop.face);
+        Loop merged = surgery.merge(half.loop, half.twin.loop);
+        surgery.unlink(half);
         merged.startAt(half.origin, brep.half(op.from().leaving()));
         brep.faces.remove(op.face());
     }
@@ -123,15 +123,15 @@ final class Operators {
         require(!a.equals(b) && a.face.equals(b.face), "the corners are not in two loops of one face");
         require(op.from().vertex() != op.to().vertex(), "an edge joins two different vertices");
         requireFreeEdge(op.edge());
-        HalfEdge half = links.link(op.edge(), op.from(), op.to(), links.merge(a, b));
+        HalfEdge half = surgery.link(op.edge(), op.from(), op.to(), surgery.merge(a, b));
         half.loop.startAt(half.origin, half);
     }
 
     private void kemr(EulerOp.Bridge op) {
         HalfEdge half = edgeBetween(op.edge(), op.from(), op.to());
         require(half.loop.equals(half.twin.loop), "the edge has two loops");
-        links.unlink(half);
-        links.part(
+        surgery.unlink(half);
+        surgery.part(
                 half.loop,
                 half.origin,
                 brep.findHalf(op.from().leaving()),
@@ -146,7 +146,7 @@ final class Operators {
         require(op.face() != op.into(), "a face cannot be a ring of itself");
         boolean joined = brep.shells.joined(loop.face, into);
         require(joined != op.acrossShells(), joined ? "the faces are in one shell" : "the faces are in two shells");
-        links.move(loop, into);
+        surgery.move(loop, into);
         brep.faces.remove(op.face());
     }
 
@@ -155,13 +155,13 @@ final class Operators {
         requireFreeFace(op.face());
         boolean joined = brep.shells.staysJoinedWithout(loop);
         require(joined != op.acrossShells(), joined ? "it would not split the shell" : "it would split the shell");
-        links.move(loop, makeFace(op.face()));
+        surgery.move(loop, makeFace(op.face()));
     }
 
     private void ring(EulerOp.MoveRing op) {
         Loop loop = spareLoop(op.loop(), op.from());
         require(brep.shells.allowsRing(loop, brep.face(op.to())), "it would join or split shells");
-        links.move(loop, brep.face(op.to()));
+        surgery.move(loop, brep.face(op.to()));
     }
 
     private HalfEdge edgeBetween(int edge, EulerOp.Corner from, EulerOp.Corner to) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -17,32 +16,29 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
-import org.hsms.representations.brep.planar.Triangulation;
 
 /** Finds the face, edge or vertex that a user means. */
 public final class Picking {
+    /** As a share of the solid's size. */
+    private static final double FIRST_REACH = 0x1p-20;
+
     private Picking() {}
 
     /** The path points to the pick in the call. */
     public static FaceView face(Snapshot solid, Pick pick, String path) {
         if (pick instanceof Pick.Near near) {
             V3 point = V3.of(near.point());
-            return nearest(
-                    solid,
-                    point,
-                    path,
-                    Stream::of,
-                    face -> Nearest.toFace(
-                            face.near(face.bounds()),
-                            point,
-                            face.bounds().extent()
-                                    + point.distance(V3.centreOf(face.bounds()))
-                                    + face.bounds().extent()));
+            return nearest(solid, point, path, Stream::of, face -> distance(face, point));
         }
         int id = idOf(pick, path);
         return solid.face(id)
                 .orElseThrow(
                         () -> new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no face " + id));
+    }
+
+    private static double distance(FaceView face, V3 point) {
+        Bounds box = face.bounds();
+        return Nearest.toFace(face.near(box), point, box.extent() + point.distance(V3.centreOf(box)) + box.extent());
     }
 
     private static int idOf(Pick pick, String path) {
@@ -58,10 +54,9 @@ public final class Picking {
         if (solid.faceCount() == 0) {
             throw new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid is empty");
         }
-        for (double reach = point.distance(point.clampedTo(solid.bounds()))
-                        + solid.bounds().extent() * 0x1p-20;
-                ;
-                reach *= 4) {
+        double firstReach = point.distance(point.clampedTo(solid.bounds()))
+                + FIRST_REACH * solid.bounds().extent();
+        for (double reach = firstReach; ; reach *= 4) {
             Optional<Map.Entry<T, Double>> best = solid.facesNear(point.around(reach)).stream()
                     .flatMap(parts)
                     .map(part -> Map.entry(part, distance.applyAsDouble(part)))
@@ -75,54 +70,23 @@ public final class Picking {
     /** A point within an entity, and the planes of the faces there. */
     public record Spot(Point point, List<Plane> planes) {}
 
-    private record Corner(FaceView face, LoopView loop, int index) {
-        Point from() {
-            return loop.vertex(index).point();
-        }
-
-        Point to() {
-            return loop.vertex(index + 1).point();
-        }
-
-        int id(Ask.Element kind) {
-            return kind == Ask.Element.EDGE
-                    ? Math.abs(loop.half(index))
-                    : loop.vertex(index).id();
-        }
-    }
-
-    private static Stream<Corner> corners(FaceView face, Bounds near) {
-        return face.loops().stream()
-                .filter(loop -> loop.bounds().meets(near))
-                .flatMap(loop -> IntStream.range(0, loop.size()).mapToObj(index -> new Corner(face, loop, index)));
-    }
-
     public static Spot spot(Snapshot solid, Ask.Element kind, Pick pick, String path) {
         if (kind == Ask.Element.FACE) {
             FaceView face = face(solid, pick, path);
-            return new Spot(
-                    Point.centroid(Triangulation.of(
-                                    face.plane(), face.near(face.bounds()).edges())
-                            .subList(0, 3)),
-                    List.of(face.plane()));
+            return new Spot(Point.centroid(face.triangles()), List.of(face.plane()));
         }
-        Corner found;
+        HalfEdgeView found;
         if (pick instanceof Pick.Near near) {
             V3 point = V3.of(near.point());
-            found = nearest(
-                    solid,
-                    point,
-                    path,
-                    face -> corners(face, face.bounds()),
-                    corner -> point.distance(
-                            kind == Ask.Element.EDGE
-                                    ? point.clampedTo(V3.of(corner.from()), V3.of(corner.to()))
-                                    : V3.of(corner.from())));
+            Function<HalfEdgeView, V3> closest = half -> kind == Ask.Element.EDGE
+                    ? point.clampedTo(V3.of(half.from()), V3.of(half.to()))
+                    : V3.of(half.from());
+            found = nearest(solid, point, path, HalfEdgeView::of, half -> point.distance(closest.apply(half)));
         } else {
             int id = idOf(pick, path);
             found = solid.faces().stream()
-                    .flatMap(face -> corners(face, face.bounds()))
-                    .filter(corner -> corner.id(kind) == id)
+                    .flatMap(HalfEdgeView::of)
+                    .filter(half -> half.id(kind) == id)
                     .findFirst()
                     .orElseThrow(() -> new HsmsException(
                             HsmsException.Kind.NOT_FOUND,
@@ -135,9 +99,9 @@ public final class Picking {
                         ? Point.centroid(List.of(found.from(), found.from(), found.to()))
                         : found.from(),
                 solid.facesNear(at).stream()
-                        .flatMap(face -> corners(face, at))
-                        .filter(corner -> corner.id(kind) == found.id(kind))
-                        .map(corner -> corner.face.plane())
+                        .flatMap(face -> HalfEdgeView.near(face, at))
+                        .filter(half -> half.id(kind) == found.id(kind))
+                        .map(half -> half.face().plane())
                         .sorted(Comparator.comparing(plane -> plane.exact().toString()))
                         .toList());
     }

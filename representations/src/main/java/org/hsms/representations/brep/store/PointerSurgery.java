@@ -31,7 +31,7 @@ final class PointerSurgery {
             halves.add(half);
         }
         for (int i = 0; i < halves.size(); i++) {
-            halves.get(i).lead(halves.get((i + 1) % halves.size()));
+            halves.get(i).linkTo(halves.get((i + 1) % halves.size()));
         }
         loop.first = halves.get(0);
     }
@@ -72,16 +72,16 @@ final class PointerSurgery {
     private static void insert(HalfEdge half, @Nullable HalfEdge leaving) {
         half.origin.lone = null;
         if (leaving == null) {
-            half.twin.lead(half);
+            half.twin.linkTo(half);
         } else {
-            leaving.prev.lead(half);
-            half.twin.lead(leaving);
+            leaving.prev.linkTo(half);
+            half.twin.linkTo(leaving);
         }
     }
 
     void unlink(HalfEdge half) {
-        half.prev.lead(half.twin.next);
-        half.twin.prev.lead(half.next);
+        half.prev.linkTo(half.twin.next);
+        half.twin.prev.linkTo(half.next);
         killEdge(half);
     }
 
@@ -91,13 +91,13 @@ final class PointerSurgery {
         HalfEdge onward = makeEdge(edge, vertex, back.origin, split.loop);
         onward.twin.loop = back.loop;
         if (split.next.equals(back)) {
-            onward.lead(onward.twin);
+            onward.linkTo(onward.twin);
         } else {
-            onward.lead(split.next);
-            back.prev.lead(onward.twin);
+            onward.linkTo(split.next);
+            back.prev.linkTo(onward.twin);
         }
-        split.lead(onward);
-        onward.twin.lead(back);
+        split.linkTo(onward);
+        onward.twin.linkTo(back);
         back.origin = vertex;
         touch(split);
         touch(back);
@@ -107,10 +107,10 @@ final class PointerSurgery {
     void fuse(HalfEdge split, HalfEdge onward) {
         HalfEdge back = split.twin;
         if (onward.next.equals(onward.twin)) {
-            split.lead(back);
+            split.linkTo(back);
         } else {
-            split.lead(onward.next);
-            onward.twin.prev.lead(back);
+            split.linkTo(onward.next);
+            onward.twin.prev.linkTo(back);
         }
         back.origin = onward.twin.origin;
         split.loop.startAt(split.origin, split);

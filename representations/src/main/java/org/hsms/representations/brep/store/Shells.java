@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Tells whether faces are joined by edges. It searches from both at once, and so pays for the smaller shell. */
+/** Tells whether faces are joined by edges. A search runs from both at once, and so pays for the smaller shell. */
 public final class Shells {
     private long lastMark;
 

@@ -6,13 +6,10 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
-import org.hsms.core.exact.Vec4;
-import org.hsms.core.model.ExactPoint;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
@@ -53,31 +50,22 @@ public final class Snapshot {
     /** Numbers a boundary that is stored nowhere. Its points are not brought to lowest terms. */
     public static Snapshot of(Boundary boundary, Budget budget) {
         budget.keep((double) boundary.faceCount() * Footprint.READ_FACE);
+        List<Point> points = boundary.points();
         List<Vertex> vertices = Forks.map(
-                boundary.points().size(),
-                i -> {
-                    Vec4 at = boundary.points().get(i).exact();
-                    return new Vertex(i + 1, new ExactPoint(at.x(), at.y(), at.z(), at.w()));
-                },
-                budget);
+                points.size(), i -> new Vertex(i + 1, points.get(i).exact().toPoint()), budget);
         List<List<LoopView>> loops = Stream.<List<LoopView>>generate(() -> new ArrayList<>(1))
                 .limit(boundary.faceCount())
                 .toList();
         boundary.loops().forEach(start -> {
             budget.checkTime();
-            int[] halves = IntStream.concat(
-                            IntStream.of(start),
-                            IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
-                    .toArray();
+            int[] halves = boundary.halvesOfLoop(start).toArray();
             int[] ids = Arrays.stream(halves)
                     .map(half -> half < boundary.twin(half) ? half + 1 : -boundary.twin(half) - 1)
                     .toArray();
-            loops.get(boundary.face(start))
-                    .add(new LoopView(
-                            ids,
-                            Arrays.stream(halves)
-                                    .mapToObj(half -> vertices.get(boundary.origin(half)))
-                                    .toList()));
+            List<Vertex> origins = Arrays.stream(halves)
+                    .mapToObj(half -> vertices.get(boundary.origin(half)))
+                    .toList();
+            loops.get(boundary.face(start)).add(new LoopView(ids, origins));
         });
         FaceView[] faces = new FaceView[loops.size()];
         Forks.each(faces.length, face -> faces[face] = new FaceView(face + 1, loops.get(face)), budget);

@@ -1,7 +1,6 @@
 package org.hsms.representations.brep.store;
 
 import org.hsms.core.exact.Point;
-import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.ExactPoint;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,7 @@ public final class Vertex {
     }
 
     public ExactPoint at() {
-        Vec4 exact = point.exact();
-        return new ExactPoint(exact.x(), exact.y(), exact.z(), exact.w());
+        return point.exact().toPoint();
     }
 
     public Point point() {

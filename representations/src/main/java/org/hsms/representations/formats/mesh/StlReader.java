@@ -13,33 +13,32 @@ import org.hsms.representations.formats.BadFile;
 
 /** Text and binary STL. The order of the corners gives a triangle its outside, and its normal is not read. */
 public final class StlReader {
-    private static final int HEAD = 84;
-    private static final int TRIANGLE = 50;
+    public static final int HEADER_BYTES = 84;
+    public static final int TRIANGLE_BYTES = 50;
 
     private StlReader() {}
 
     private static long countIn(byte[] bytes) {
         return Integer.toUnsignedLong(
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(HEAD - Integer.BYTES));
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER_BYTES - Integer.BYTES));
     }
 
     /** Many binary files begin with "solid", so the size and the control bytes decide. */
     public static boolean isBinary(byte[] bytes, String startAsText) {
-        return bytes.length >= HEAD
-                && (HEAD + TRIANGLE * countIn(bytes) == bytes.length
-                        || startAsText
-                                        .replaceFirst("\0+\\z", "")
-                                        .chars()
-                                        .filter(c -> c < '\t')
-                                        .count()
-                                > 2
-                        || (bytes[HEAD - 1] == 0 && bytes[HEAD - 2] == 0 && (bytes.length - HEAD) % TRIANGLE == 0));
+        if (bytes.length < HEADER_BYTES) {
+            return false;
+        }
+        String unpadded = startAsText.replaceFirst("\0+\\z", "");
+        boolean hasSmallCount = bytes[HEADER_BYTES - 1] == 0 && bytes[HEADER_BYTES - 2] == 0;
+        return HEADER_BYTES + TRIANGLE_BYTES * countIn(bytes) == bytes.length
+                || unpadded.chars().filter(c -> c < '\t').count() > 2
+                || (hasSmallCount && (bytes.length - HEADER_BYTES) % TRIANGLE_BYTES == 0);
     }
 
     public static TriangleSoup binary(byte[] bytes, Consumer<String> warn, Budget budget) {
         long said = countIn(bytes);
-        int held = (bytes.length - HEAD) / TRIANGLE;
-        boolean isEven = (bytes.length - HEAD) % TRIANGLE == 0;
+        int held = (bytes.length - HEADER_BYTES) / TRIANGLE_BYTES;
+        boolean isEven = (bytes.length - HEADER_BYTES) % TRIANGLE_BYTES == 0;
         if (said > held && !(isEven && said > 2L * Limits.DEFAULT.faces())) {
             throw BadFile.because("as a binary STL it is cut short: it ends at byte " + bytes.length + ", after " + held
                     + " of " + said + " triangles");
@@ -54,7 +53,7 @@ public final class StlReader {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int corner = 0; corner < 3 * count; corner++) {
             budget.advance(corner, 3 * count);
-            int at = HEAD + corner / 3 * TRIANGLE + 12 * (1 + corner % 3);
+            int at = HEADER_BYTES + corner / 3 * TRIANGLE_BYTES + 3 * Float.BYTES * (1 + corner % 3);
             V3 point = new V3(in.getFloat(at), in.getFloat(at + 4), in.getFloat(at + 8));
             if (!(point.length() <= Numbers.LARGEST)) {
                 throw BadFile.because("byte " + at + ": a corner of triangle " + (corner / 3 + 1)

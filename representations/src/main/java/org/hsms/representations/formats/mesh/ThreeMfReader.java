@@ -32,24 +32,24 @@ public final class ThreeMfReader {
     private static final String PRODUCTION = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
     private static final Pattern HARMLESS = Pattern.compile(".*/(production|material|trianglesets)/.*");
 
-    private final ZipPackage parcel;
-    private final Mending mending;
+    private final ZipPackage zip;
+    private final MeshRepair repair;
     private final Budget budget;
     private final Map<String, Part> parts = new HashMap<>();
 
-    private record Use(String part, String object, List<BigDecimal> transform) {}
+    private record Reference(String part, String object, List<BigDecimal> transform) {}
 
     private record Built(Shape shape, double triangles) {}
 
     /** An object has triangles or components. */
-    private static final class Thing {
+    private static final class ModelObject {
         private final TriangleSoup soup;
         private final IntArrayList vertices = new IntArrayList();
-        private final List<Use> uses = new ArrayList<>();
+        private final List<Reference> references = new ArrayList<>();
         private final String type;
         private @Nullable Built built;
 
-        Thing(String type, Budget budget) {
+        ModelObject(String type, Budget budget) {
             this.type = type;
             soup = new TriangleSoup(false, budget);
         }
@@ -57,9 +57,9 @@ public final class ThreeMfReader {
 
     private final class Part {
         private final String name;
-        private final Map<String, Thing> things = new HashMap<>();
-        private final List<Use> items = new ArrayList<>();
-        private Thing last = new Thing("", budget);
+        private final Map<String, ModelObject> objects = new HashMap<>();
+        private final List<Reference> items = new ArrayList<>();
+        private ModelObject last = new ModelObject("", budget);
         private Unit unit = Unit.MM;
 
         Part(String name) {
@@ -80,14 +80,14 @@ public final class ThreeMfReader {
                             });
                 }
                 case "object" -> {
-                    last = new Thing(optional(at, "type").orElse("model"), budget);
-                    things.put(required(at, "id"), last);
+                    last = new ModelObject(optional(at, "type").orElse("model"), budget);
+                    objects.put(required(at, "id"), last);
                 }
                 case "vertex" ->
                     last.vertices.add(last.soup.vertex(new V3(number(at, "x"), number(at, "y"), number(at, "z"))));
                 case "triangle" -> last.soup.add(IntList.of(corner(at, "v1"), corner(at, "v2"), corner(at, "v3")));
-                case "component" -> last.uses.add(use(at));
-                case "item" -> items.add(use(at));
+                case "component" -> last.references.add(reference(at));
+                case "item" -> items.add(reference(at));
                 default -> {}
             }
         }
@@ -101,7 +101,7 @@ public final class ThreeMfReader {
         }
 
         /** The file's matrix takes row vectors, and has its shift last. */
-        private Use use(XMLStreamReader at) {
+        private Reference reference(XMLStreamReader at) {
             List<BigDecimal> given = Stream.of(optional(at, "transform")
                             .orElse("1 0 0 0 1 0 0 0 1 0 0 0")
                             .split("\\s+"))
@@ -110,7 +110,7 @@ public final class ThreeMfReader {
             if (given.size() != 12) {
                 throw BadFile.because("a transform needs 12 numbers");
             }
-            return new Use(
+            return new Reference(
                     Objects.requireNonNullElse(at.getAttributeValue(PRODUCTION, "path"), name),
                     required(at, "objectid"),
                     IntStream.range(0, 12)
@@ -121,16 +121,16 @@ public final class ThreeMfReader {
         }
     }
 
-    private ThreeMfReader(ZipPackage parcel, Mending mending, Budget budget) {
-        this.parcel = parcel;
-        this.mending = mending;
+    private ThreeMfReader(ZipPackage zip, MeshRepair repair, Budget budget) {
+        this.zip = zip;
+        this.repair = repair;
         this.budget = budget;
     }
 
-    public static Shape read(byte[] bytes, long mostBytes, Mending mending, Budget budget) {
-        try (ZipPackage parcel = new ZipPackage(bytes, mostBytes)) {
+    public static Shape read(byte[] bytes, long mostBytes, MeshRepair repair, Budget budget) {
+        try (ZipPackage zip = new ZipPackage(bytes, mostBytes)) {
             List<String> roots = new ArrayList<>();
-            parcel.read(
+            zip.read(
                     "_rels/.rels",
                     at -> optional(at, "Type")
                             .filter(type -> type.endsWith("/3dmodel"))
@@ -138,7 +138,7 @@ public final class ThreeMfReader {
             if (roots.isEmpty()) {
                 throw BadFile.because("_rels/.rels names no 3D model");
             }
-            ThreeMfReader reader = new ThreeMfReader(parcel, mending, budget);
+            ThreeMfReader reader = new ThreeMfReader(zip, repair, budget);
             return reader.union(reader.part(roots.get(0)).items, 1).shape;
         } catch (IOException | IllegalArgumentException damaged) {
             throw BadFile.because("the zip file is damaged or cut short: " + damaged.getMessage());
@@ -149,39 +149,41 @@ public final class ThreeMfReader {
         Part part = parts.get(ZipPackage.plain(name));
         if (part == null) {
             part = new Part(name);
-            parcel.read(name, part::visit);
+            zip.read(name, part::visit);
             parts.put(ZipPackage.plain(name), part);
         }
         return part;
     }
 
-    private Built union(List<Use> uses, int depth) throws IOException {
+    private Built union(List<Reference> references, int depth) throws IOException {
         if (depth > budget.limits().nesting() / 2) {
             throw new HsmsException(
                     HsmsException.Kind.LIMIT, "components hold themselves, or nest deeper than the limit");
         }
         List<Shape> shapes = new ArrayList<>();
         double triangles = 0;
-        for (Use use : uses) {
-            Part part = part(use.part);
-            Thing thing = part.things.get(use.object);
-            if (thing == null) {
-                throw BadFile.because(use.part + " has no object " + WordReader.quoted(use.object));
-            } else if (thing.type.equals("support")
-                    || Affine.of(new Step.Matrix(use.transform).entries()).handedness() == 0) {
-                mending.warn().accept("object " + use.object + " is a support or is flattened, and is left out");
+        for (Reference reference : references) {
+            Part part = part(reference.part);
+            ModelObject used = part.objects.get(reference.object);
+            if (used == null) {
+                throw BadFile.because(reference.part + " has no object " + WordReader.quoted(reference.object));
+            } else if (used.type.equals("support")
+                    || Affine.of(new Step.Matrix(reference.transform).entries()).handedness() == 0) {
+                repair.warn().accept("object " + reference.object + " is a support or is flattened, and is left out");
                 continue;
             }
-            if (thing.built == null) {
-                thing.built = thing.uses.isEmpty() ? mesh(use, thing.soup, part.unit) : union(thing.uses, depth + 1);
+            if (used.built == null) {
+                used.built = used.references.isEmpty()
+                        ? mesh(reference, used.soup, part.unit)
+                        : union(used.references, depth + 1);
             }
-            triangles += thing.built.triangles;
+            triangles += used.built.triangles;
             budget.checkFaces(triangles);
-            Step.Matrix step = new Step.Matrix(use.transform);
+            Step.Matrix step = new Step.Matrix(reference.transform);
             shapes.add(
                     step.entries().equals(Placement.IDENTITY.entries())
-                            ? thing.built.shape
-                            : thing.built.shape.place(step));
+                            ? used.built.shape
+                            : used.built.shape.place(step));
         }
         if (shapes.isEmpty()) {
             throw BadFile.because("the build holds no solid");
@@ -189,11 +191,11 @@ public final class ThreeMfReader {
         return new Built(shapes.size() == 1 ? shapes.get(0) : new Shape.Combined(Combiner.UNION, shapes), triangles);
     }
 
-    private Built mesh(Use use, TriangleSoup soup, Unit unit) {
+    private Built mesh(Reference reference, TriangleSoup soup, Unit unit) {
         try {
-            return new Built(mending.close(soup, unit), soup.size());
+            return new Built(repair.close(soup, unit), soup.size());
         } catch (HsmsException refusal) {
-            throw new HsmsException(refusal.kind(), "object " + use.object + ": " + refusal.reason());
+            throw new HsmsException(refusal.kind(), "object " + reference.object + ": " + refusal.reason());
         }
     }
 

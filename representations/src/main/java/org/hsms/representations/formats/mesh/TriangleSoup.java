@@ -13,7 +13,6 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.faceting.Polyhedra;
 import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Numbering;
-import org.hsms.representations.index.Ranking;
 
 /** Triangles as a file has them, with equal corners made one. */
 public final class TriangleSoup {
@@ -40,21 +39,20 @@ public final class TriangleSoup {
         return points.items().get(corners.getInt(corner));
     }
 
-    static int next(int corner) {
-        return corner % 3 == 2 ? corner - 2 : corner + 1;
+    /** The three corners of a triangle. */
+    List<V3> triangle(int t) {
+        return List.of(at(3 * t), at(3 * t + 1), at(3 * t + 2));
     }
 
     EdgeUses edges() {
-        return new EdgeUses(IntStream.range(0, corners.size())
-                .mapToLong(corner -> Ranking.pair(corners.getInt(corner), corners.getInt(next(corner))))
-                .toArray());
+        return EdgeUses.ofTriangles(corners);
     }
 
     void flip(int triangle) {
         corners.set(3 * triangle, corners.set(3 * triangle + 1, corners.getInt(3 * triangle)));
     }
 
-    /** Returns how many triangles went. */
+    /** Keeps the wanted triangles, and returns how many are dropped. */
     int keep(IntPredicate wanted) {
         IntArrayList kept = new IntArrayList(corners.size());
         for (int t = 0; t < size(); t++) {
@@ -67,7 +65,7 @@ public final class TriangleSoup {
         return gone;
     }
 
-    /** A polygon of vertex numbers. */
+    /** Adds a polygon of vertex numbers, as triangles. */
     void add(IntList polygon) {
         budget.checkTime();
         budget.checkFaces((double) size() + polygon.size() - 2);
@@ -89,11 +87,11 @@ public final class TriangleSoup {
     private boolean isConvex(IntList polygon) {
         List<V3> loop = polygon.intStream().mapToObj(points.items()::get).toList();
         V3 normal = Polygons.vectorArea(loop);
-        return IntStream.range(0, loop.size())
-                .allMatch(k -> loop.get((k + 1) % loop.size())
-                                .minus(loop.get(k))
-                                .cross(loop.get((k + 2) % loop.size()).minus(loop.get(k)))
-                                .dot(normal)
-                        >= 0);
+        return IntStream.range(0, loop.size()).allMatch(k -> {
+            V3 edge = loop.get((k + 1) % loop.size()).minus(loop.get(k));
+            return edge.cross(loop.get((k + 2) % loop.size()).minus(loop.get(k)))
+                            .dot(normal)
+                    >= 0;
+        });
     }
 }

@@ -10,6 +10,8 @@ import org.hsms.representations.formats.TextFile;
 
 /** A text file as words on lines. A comment runs from # to the end of its line, and a last backslash continues one. */
 public final class WordReader {
+    private static final int LONGEST_QUOTE = 40;
+
     private final String text;
     private int at;
     private int line = 1;
@@ -47,7 +49,7 @@ public final class WordReader {
         line += end < 0 ? 0 : 1;
     }
 
-    /** In lower case, from this line or a later one. */
+    /** The next word in lower case, from this line or a later one. */
     String next(String wanted) {
         if (!hasMore()) {
             throw error("the file ends where " + wanted + " should come");
@@ -95,7 +97,7 @@ public final class WordReader {
     }
 
     static String quoted(String word) {
-        return '"' + word.substring(0, Math.min(40, word.length())).replaceAll("\\p{Cc}", "?") + '"';
+        return '"' + word.substring(0, Math.min(LONGEST_QUOTE, word.length())).replaceAll("\\p{Cc}", "?") + '"';
     }
 
     HsmsException error(String reason) {

@@ -23,6 +23,8 @@ import org.hsms.representations.formats.TextFile;
 
 /** A zip file of XML parts, of which no more than a limit is ever unzipped. */
 final class ZipPackage implements Closeable {
+    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     private final Path file;
     private final ZipFile zip;
     private final long mostBytes;
@@ -61,7 +63,7 @@ final class ZipPackage implements Closeable {
                 .findFirst()
                 .orElseThrow(() -> BadFile.because(
                         "it is a zip file with no part " + WordReader.quoted(part) + ", and so no 3MF"));
-        int room = (int) Math.min(Integer.MAX_VALUE - 9, mostBytes - unzipped);
+        int room = (int) Math.min(LARGEST_ARRAY - 1, mostBytes - unzipped);
         byte[] bytes;
         try (InputStream in = zip.getInputStream(entry)) {
             bytes = entry.getSize() > room ? null : in.readNBytes(room + 1);

@@ -19,6 +19,9 @@ final class Arguments {
     private static final double FINEST_RADIUS = 0x1p-20;
 
     private static final double SMALLEST_STEP = 0.01;
+    private static final double DEFAULT_FA = 12;
+    private static final double DEFAULT_FS = 2;
+    private static final int FEWEST_SIDES = 5;
 
     private final Statement statement;
     private final Map<String, Object> values = new HashMap<>();
@@ -101,8 +104,9 @@ final class Arguments {
         if (real("$fn", 0) > 0) {
             return (int) Math.max(3, real("$fn", 0));
         }
-        double byAngle = 360 / Math.max(SMALLEST_STEP, real("$fa", 12));
-        return (int) Math.ceil(Math.max(5, Math.min(byAngle, radius * 2 * Math.PI / sideLength())));
+
+        return (int)
+                Math.ceil(Math.max(FEWEST_SIDES, Math.min(360 / sideAngle(), radius * 2 * Math.PI / sideLength())));
     }
 
     /** OpenSCAD's number of layers for a bent side whose longest edge has this length. */
@@ -111,7 +115,11 @@ final class Arguments {
     }
 
     private double sideLength() {
-        return Math.max(SMALLEST_STEP, real("$fs", 2));
+        return Math.max(SMALLEST_STEP, real("$fs", DEFAULT_FS));
+    }
+
+    private double sideAngle() {
+        return Math.max(SMALLEST_STEP, real("$fa", DEFAULT_FA));
     }
 
     private List<BigDecimal> asNumbers(Object value, String what, int shortest, int longest) {
@@ -171,6 +179,6 @@ final class Arguments {
         return (int) Math.ceil(
                 real("$fn", 0) > 0
                         ? real("$fn", 0) * degrees / 360
-                        : Math.min(degrees / Math.max(SMALLEST_STEP, real("$fa", 12)), length / sideLength()));
+                        : Math.min(degrees / sideAngle(), length / sideLength()));
     }
 }

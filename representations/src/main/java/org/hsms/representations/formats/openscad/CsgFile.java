@@ -15,6 +15,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.faceting.BadShape;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.TextFile;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ public final class CsgFile {
                     ? "its first object is flat, and needs an extrusion"
                     : "nothing in it has a size";
             String hint = warnings.isEmpty() ? "" : " (" + warnings.iterator().next() + ")";
-            throw new HsmsException(HsmsException.Kind.INVALID, "the file holds no solid: " + why + hint);
+            throw BadFile.because("the file holds no solid: " + why + hint);
         }
         shape = part.solid();
     }
@@ -135,8 +136,8 @@ public final class CsgFile {
                                 .text("file"),
                         what -> warn(statement, what)));
             case "text" ->
-                throw statement.error(
-                        "lettering needs fonts, which HSMS has not; export that part from OpenSCAD as STL, and import it");
+                throw statement.error("lettering needs fonts, which HSMS has not;"
+                        + " export that part from OpenSCAD as STL, and import it");
             default -> throw statement.error("this statement is not supported" + Parser.NOT_A_PROGRAM);
         };
     }

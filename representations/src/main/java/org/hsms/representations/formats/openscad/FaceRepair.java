@@ -1,6 +1,7 @@
 package org.hsms.representations.formats.openscad;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,14 +15,16 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Vec3;
 import org.hsms.representations.faceting.Polyhedra;
+import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Ranking;
 
 /** Turns a polyhedron's faces from OpenSCAD's clockwise order to ours, and mends those listed the wrong way round. */
 final class FaceRepair {
     private final List<List<Integer>> faces = new ArrayList<>();
 
-    /** By directed edge, the faces that have it as written. */
-    private final Map<Long, List<Integer>> users = new HashMap<>();
+    // By half-edge: its two vertices, and its face.
+    private final LongArrayList halves = new LongArrayList();
+    private final IntArrayList faceOf = new IntArrayList();
 
     private FaceRepair() {}
 
@@ -34,7 +37,7 @@ final class FaceRepair {
                     .toList());
         }
         List<Point> places = points.stream().map(Point::of).toList();
-        BitSet reversed = repair.disagreeing();
+        BitSet reversed = new EdgeUses(repair.halves.toLongArray()).disagreeingFaces(repair.faceOf.toIntArray());
         if (repair.volume(places, reversed) < 0) {
             reversed.flip(0, repair.faces.size());
         }
@@ -59,47 +62,10 @@ final class FaceRepair {
         }
         if (face.size() >= 3) {
             for (int i = 0; i < face.size(); i++) {
-                users.computeIfAbsent(
-                                Ranking.pair(face.get(i), face.get((i + 1) % face.size())), unused -> new ArrayList<>())
-                        .add(faces.size());
+                halves.add(Ranking.pair(face.get(i), face.get((i + 1) % face.size())));
+                faceOf.add(faces.size());
             }
             faces.add(face);
-        }
-    }
-
-    /** In each connected sheet, the faces that disagree with most of it. */
-    private BitSet disagreeing() {
-        BitSet seen = new BitSet();
-        BitSet reversed = new BitSet();
-        for (int first = 0; first < faces.size(); first = seen.nextClearBit(first)) {
-            IntArrayList sheet = IntArrayList.of(first);
-            seen.set(first);
-            for (int k = 0; k < sheet.size(); k++) {
-                spread(sheet.getInt(k), sheet, seen, reversed);
-            }
-            if (2 * sheet.intStream().filter(reversed::get).count() > sheet.size()) {
-                sheet.intStream().forEach(reversed::flip);
-            }
-        }
-        return reversed;
-    }
-
-    /** Two faces alone on an edge agree if they run along it in opposite directions. */
-    private void spread(int f, IntArrayList sheet, BitSet seen, BitSet reversed) {
-        List<Integer> face = faces.get(f);
-        for (int i = 0; i < face.size(); i++) {
-            int from = face.get(i);
-            int to = face.get((i + 1) % face.size());
-            List<Integer> along = users.getOrDefault(Ranking.pair(from, to), List.of());
-            List<Integer> against = users.getOrDefault(Ranking.pair(to, from), List.of());
-            if (along.size() + against.size() == 2) {
-                int other = against.isEmpty() ? along.get(0) + along.get(1) - f : against.get(0);
-                if (!seen.get(other)) {
-                    seen.set(other);
-                    reversed.set(other, reversed.get(f) != against.isEmpty());
-                    sheet.add(other);
-                }
-            }
         }
     }
 

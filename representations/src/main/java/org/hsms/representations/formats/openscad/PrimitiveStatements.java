@@ -30,7 +30,7 @@ final class PrimitiveStatements {
                 : StatementResult.NOTHING;
     }
 
-    /** It has no poles: its rings lie at the middles of equal bands of latitude. */
+    /** OpenSCAD's sphere has no poles: its rings lie at the middles of equal bands of latitude. */
     static StatementResult sphere(Statement statement, Budget budget) {
         Arguments arguments = new Arguments(statement, "r", "d");
         BigDecimal r = arguments.radius("r", ONE);

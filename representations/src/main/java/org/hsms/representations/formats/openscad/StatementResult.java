@@ -28,7 +28,7 @@ record StatementResult(@Nullable Shape solid, @Nullable Profile flat) {
         return solid == null && flat == null;
     }
 
-    /** Of one part or more, all solid or all flat. */
+    /** Combines one part or more, all solid or all flat. */
     static StatementResult combined(Combiner by, List<StatementResult> parts) {
         if (parts.size() == 1 && by != Combiner.HULL) {
             return parts.get(0);
@@ -42,7 +42,7 @@ record StatementResult(@Nullable Shape solid, @Nullable Profile flat) {
                         parts.stream().map(part -> requireNonNull(part.flat)).toList()));
     }
 
-    /** Of a solid part. Its round shapes all have their segments. */
+    /** The body of a solid result. Its round shapes all have their segments, so the tolerance plays no part. */
     Body body(Budget budget) {
         return Evaluator.evaluate(requireNonNull(solid), new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
     }

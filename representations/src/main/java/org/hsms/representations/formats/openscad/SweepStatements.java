@@ -18,6 +18,8 @@ import org.hsms.representations.faceting.Profiles;
 
 /** OpenSCAD's ways to make a solid of a profile, and a profile of either. */
 final class SweepStatements {
+    private static final BigDecimal DEFAULT_HEIGHT = BigDecimal.valueOf(100);
+    private static final double MOST_TWIST_OF_A_SLICE = 120;
     private static final BigDecimal ZERO = BigDecimal.ZERO;
     private static final BigDecimal HALF_TURN = BigDecimal.valueOf(180);
 
@@ -27,7 +29,7 @@ final class SweepStatements {
         Arguments arguments =
                 new Arguments(statement, "height", "center", "convexity", "twist", "slices", "scale", "segments", "h");
 
-        BigDecimal height = arguments.number("height", arguments.number("h", BigDecimal.valueOf(100)));
+        BigDecimal height = arguments.number("height", arguments.number("h", DEFAULT_HEIGHT));
         if (height.signum() <= 0) {
             return StatementResult.NOTHING;
         }
@@ -69,7 +71,8 @@ final class SweepStatements {
         double degrees = Math.abs(arguments.real("twist", 0));
         double helix = StrictMath.hypot(
                 Math.toRadians(degrees) * Profiles.farthest(profile, 1, 1, budget), height.doubleValue());
-        double slices = arguments.real("slices", Math.max(Math.ceil(degrees / 120), arguments.steps(helix, degrees)));
+        double slices = arguments.real(
+                "slices", Math.max(Math.ceil(degrees / MOST_TWIST_OF_A_SLICE), arguments.steps(helix, degrees)));
         double segments = arguments.real(
                 "segments",
                 arguments.steps(DerivedProfiles.sizeOf(profile, budget).perimeter(), 360));

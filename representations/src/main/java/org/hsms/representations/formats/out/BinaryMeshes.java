@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Found;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.formats.mesh.StlReader;
 
 /** Binary STL, and glTF 2.0 in one file. */
 final class BinaryMeshes {
@@ -36,9 +37,10 @@ final class BinaryMeshes {
     }
 
     static byte[] stl(RoundedMesh mesh) {
-        ByteBuffer out = ByteBuffer.allocate(84 + 50 * mesh.size());
+        ByteBuffer out = ByteBuffer.allocate(StlReader.HEADER_BYTES + StlReader.TRIANGLE_BYTES * mesh.size());
         out.order(ByteOrder.LITTLE_ENDIAN);
-        out.put("HSMS binary STL, millimetres".getBytes(UTF_8)).position(80).putInt(mesh.size());
+        out.put("HSMS binary STL, millimetres".getBytes(UTF_8));
+        out.position(StlReader.HEADER_BYTES - Integer.BYTES).putInt(mesh.size());
         for (int t = 0; t < mesh.size(); t++) {
             mesh.startAtWidest(t);
             put(out, mesh.normal(t).length() == 0 ? V3.ZERO : mesh.normal(t).unit());
@@ -48,9 +50,9 @@ final class BinaryMeshes {
         return out.array();
     }
 
-    /** The node turns z up into y up, and millimetres into metres. With no normals, viewers shade each triangle flat. */
+    /** The node turns z up into y up, and millimetres into metres. Without normals, viewers shade flat. */
     static byte[] glb(RoundedMesh mesh, IntFunction<Optional<Found.Paint>> paint) {
-        Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
+        Map<RoundedMesh.Material, List<Integer>> groups = mesh.byPaint(paint);
         List<String> primitives = new ArrayList<>();
         List<String> accessors = new ArrayList<>();
         int offset = 0;
@@ -99,15 +101,15 @@ final class BinaryMeshes {
         return out.array();
     }
 
-    /** The colours of glTF are linear. */
-    private static String material(List<String> paint) {
-        String name = paint.get(1)
+    /** The colours of glTF are linear, so the sRGB transfer function is undone. */
+    private static String material(RoundedMesh.Material paint) {
+        String name = paint.name()
                 .chars()
                 .mapToObj(c -> c == '"' || c > 126 ? String.format(Locale.ROOT, "\\u%04x", c) : Character.toString(c))
                 .collect(Collectors.joining());
         return "{\"name\":\"" + name + "\",\"pbrMetallicRoughness\":{\"metallicFactor\":0,\"baseColorFactor\":["
                 + IntStream.of(1, 3, 5)
-                        .mapToDouble(at -> Integer.parseInt(paint.get(0), at, at + 2, 16) / 255.0)
+                        .mapToDouble(at -> Integer.parseInt(paint.colour(), at, at + 2, 16) / 255.0)
                         .mapToObj(value ->
                                 (float) (value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4))
                                         + ",")

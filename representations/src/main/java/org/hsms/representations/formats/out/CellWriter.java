@@ -74,7 +74,7 @@ public final class CellWriter {
         return this;
     }
 
-    /** Exact nodes can be nearer than any solver could tell apart. Those are made one, and the cells between them go. */
+    /** Nodes that are nearer than a solver could tell apart are merged, and the cells between them dropped. */
     public static CellWriter of(
             Tetrahedra mesh,
             Map<String, Polynomial> fields,
@@ -82,7 +82,7 @@ public final class CellWriter {
             Consumer<String> warn,
             Budget budget) {
         budget.stage("writing");
-        CellWriter grid = new CellWriter(toModel, mesh.count(3), 4, budget);
+        CellWriter writer = new CellWriter(toModel, mesh.count(3), 4, budget);
         List<V3> places = Forks.map(mesh.points(), V3::of, budget);
         BoxTree tree = new BoxTree(places.size(), k -> places.get(k).around(0), budget::checkTime);
         double near = NEAREST_NODES
@@ -110,7 +110,7 @@ public final class CellWriter {
             }
             int own = dimension;
             distinct.values()
-                    .forEach(index -> grid.add(
+                    .forEach(index -> writer.add(
                             VTK_SIMPLICES.get(own),
                             mesh.tag(own, index),
                             mesh.simplex(own, index).intStream().map(same::find).mapToObj(places::get)));
@@ -119,48 +119,47 @@ public final class CellWriter {
         if (gone > 0) {
             warn.accept("cells that are too thin for a solver are dropped, and their nodes merged: " + gone);
         }
-        return grid.sampling(fields);
+        return writer.sampling(fields);
     }
 
     /** A field's values are control values, as the points are. */
-    static CellWriter of(
-            Arep arep,
-            Map<String, Polynomial> fields,
-            ApproxAffine toModel,
-            Budget budget) { // Patches share no points, so each takes the room of a corner that three cells share.
-        CellWriter grid = new CellWriter(toModel, arep.root().count(), 3 * BEZIER_ORDER.length, budget);
+    static CellWriter of(Arep arep, ExportedSolid solid, Budget budget) {
+        ApproxAffine toModel = ApproxAffine.of(
+                solid.placement()); // Patches share no points, so each takes the room of a corner that three cells
+        // share.
+        CellWriter writer = new CellWriter(toModel, arep.root().count(), 3 * BEZIER_ORDER.length, budget);
         arep.patches().forEach(patch -> {
             budget.checkTime();
             List<V3> net = patch.tricubic();
-            int first = grid.points.items().size();
-            Arrays.stream(BEZIER_ORDER).mapToObj(net::get).forEach(grid.points.items()::add);
-            grid.cells.add(new Cell(
+            int first = writer.points.items().size();
+            Arrays.stream(BEZIER_ORDER).mapToObj(net::get).forEach(writer.points.items()::add);
+            writer.cells.add(new Cell(
                     VTK_BEZIER_HEXAHEDRON,
                     1,
-                    IntList.of(IntStream.range(first, first + 64).toArray())));
-            fields.forEach((name, field) -> {
+                    IntList.of(
+                            IntStream.range(first, first + BEZIER_ORDER.length).toArray())));
+            solid.fields().forEach((name, field) -> {
                 double[] values = Bezier.through(at -> field.at(patch.jet(at).at()));
-                Arrays.stream(BEZIER_ORDER)
-                        .forEach(k -> grid.fields
-                                .computeIfAbsent(name, absent -> new ArrayList<>())
-                                .add(values[k]));
+                List<Double> column = writer.fields.computeIfAbsent(name, absent -> new ArrayList<>());
+                Arrays.stream(BEZIER_ORDER).forEach(k -> column.add(values[k]));
             });
         });
-        return grid;
+        return writer;
     }
 
-    /** The tag is 1 for a full cell, and 0 on the boundary. A voxel must lie along the axes, so turned ones are hexahedra. */
-    static CellWriter of(Octree octree, Map<String, Polynomial> fields, ApproxAffine toModel, Budget budget) {
-        CellWriter grid = new CellWriter(toModel, octree.root().cells(), 8, budget);
+    /** The tag is 1 for a full cell, and 0 on the boundary. Voxels lie along the axes; turned ones are hexahedra. */
+    static CellWriter of(Octree octree, ExportedSolid solid, Budget budget) {
+        ApproxAffine toModel = ApproxAffine.of(solid.placement());
+        CellWriter writer = new CellWriter(toModel, octree.root().cells(), 8, budget);
         boolean isUpright = toModel.rowX().x() == 1 && toModel.rowY().y() == 1;
         octree.visit(
                 0,
                 octree.root().cells(),
-                (box, isFull) -> grid.add(
+                (box, isFull) -> writer.add(
                         isUpright ? VTK_VOXEL : VTK_HEXAHEDRON,
                         isFull ? 1 : 0,
                         IntStream.range(0, 8).mapToObj(k -> V3.cornerOf(box, isUpright ? k : k ^ (k >> 1 & 1)))));
-        return grid.sampling(fields);
+        return writer.sampling(solid.fields());
     }
 
     private String place(V3 point) {
@@ -202,10 +201,9 @@ public final class CellWriter {
     public byte[] msh() {
         int count = points.items().size();
         StringBuilder out = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n" + count + "\n");
-        IntStream.range(0, count)
-                .forEach(k -> out.append(k + 1)
-                        .append(' ')
-                        .append(place(points.items().get(k))));
+        for (int k = 0; k < count; k++) {
+            out.append(k + 1).append(' ').append(place(points.items().get(k)));
+        }
         out.append("$EndNodes\n$Elements\n" + cells.size() + "\n");
         for (int k = 0; k < cells.size(); k++) {
             budget.checkTime(k);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +25,11 @@ import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.index.Numbering;
 
-/** OpenSCAD's tree. A shape that OpenSCAD has not, or would facet otherwise, becomes a polyhedron. */
-final class CsgWriter {
+/**
+ * Writes OpenSCAD's tree. A few kinds of shape have a statement that OpenSCAD facets as HSMS does. Any other kind
+ * becomes a polyhedron of its facets, so a new kind needs nothing here.
+ */
+final class CsgWriter implements Profile.Visitor<StringBuilder> {
     private final StringBuilder out = new StringBuilder();
     private final Consumer<String> warn;
     private final Budget budget;
@@ -35,13 +39,12 @@ final class CsgWriter {
         this.budget = budget;
     }
 
-    byte[] write(ExportedSolid subject) {
+    byte[] write(ExportedSolid solid) {
         block(
-                matrix(subject.placement()),
-                () -> subject.tree()
+                matrix(solid.placement()),
+                () -> solid.tree()
                         .filter(tree -> !hasHalfspace(tree))
-                        .ifPresentOrElse(
-                                tree -> shape(tree, subject.faceting()), () -> polyhedron(subject.boundary())));
+                        .ifPresentOrElse(tree -> shape(tree, solid.faceting()), () -> polyhedron(solid.boundary())));
         return out.toString().getBytes(UTF_8);
     }
 
@@ -52,10 +55,10 @@ final class CsgWriter {
                         && combined.of().stream().anyMatch(CsgWriter::hasHalfspace));
     }
 
-    private void block(String head, Runnable children) {
+    private StringBuilder block(String head, Runnable children) {
         out.append(head).append(" {\n");
         children.run();
-        out.append("}\n");
+        return out.append("}\n");
     }
 
     private static String list(Stream<String> items) {
@@ -68,13 +71,8 @@ final class CsgWriter {
 
     private static String matrix(Affine map) {
         double[] m = map.toDoubles();
-        return "multmatrix("
-                + list(Stream.concat(
-                        IntStream.range(0, 3)
-                                .mapToObj(row -> list(
-                                        Arrays.stream(m, 4 * row, 4 * row + 4).mapToObj(ExportedSolid::text))),
-                        Stream.of("[0, 0, 0, 1]")))
-                + ")";
+        IntFunction<String> row = r -> list(Arrays.stream(m, 4 * r, 4 * r + 4).mapToObj(ExportedSolid::text));
+        return "multmatrix(" + list(Stream.of(row.apply(0), row.apply(1), row.apply(2), "[0, 0, 0, 1]")) + ")";
     }
 
     private static String name(Combiner by) {
@@ -102,41 +100,52 @@ final class CsgWriter {
             block(
                     "linear_extrude(height = " + s.h().toPlainString() + ", scale = "
                             + numbers(s.scale().toList()) + ")",
-                    () -> profile(s.profile()));
+                    () -> s.profile().accept(this));
         } else if (shape instanceof Shape.Revolve s
                 && s.segments() != Shape.ROUND
                 && s.angle().compareTo(Sine.FULL_TURN) == 0) {
-            block("rotate([0, 0, 180]) rotate_extrude($fn = " + s.segments() + ")", () -> profile(s.profile()));
+            block(
+                    "rotate([0, 0, 180]) rotate_extrude($fn = " + s.segments() + ")",
+                    () -> s.profile().accept(this));
         } else {
             polyhedron(Sewing.sew(Evaluator.evaluate(shape, faceting, budget), budget));
         }
     }
 
-    private void profile(Profile profile) {
-        if (profile instanceof Profile.Placed p) {
-            block(matrix(Steps.compose(p.steps(), budget)), () -> profile(p.profile()));
-        } else if (profile instanceof Profile.Combined p) {
-            block(name(p.by()), () -> p.of().forEach(this::profile));
-        } else if (profile instanceof Profile.Circle p) {
-            out.append("circle($fn = " + p.segments() + ", r = " + p.r().toPlainString() + ");\n");
-        } else {
-            Numbering<Vec2> points = new Numbering<>();
-            String paths = list(((Profile.Rings) profile)
-                    .rings().stream()
-                            .map(ring -> ring.stream().map(points::of).toList().toString()));
-            out.append("polygon(points = " + list(points.items().stream().map(point -> numbers(point.toList())))
-                    + ", paths = " + paths + ");\n");
-        }
+    @Override
+    public StringBuilder placed(Profile.Placed placed) {
+        return block(
+                matrix(Steps.compose(placed.steps(), budget)),
+                () -> placed.profile().accept(this));
+    }
+
+    @Override
+    public StringBuilder combined(Profile.Combined combined) {
+        return block(name(combined.by()), () -> combined.of().forEach(part -> part.accept(this)));
+    }
+
+    @Override
+    public StringBuilder circle(Profile.Circle circle) {
+        return out.append(
+                "circle($fn = " + circle.segments() + ", r = " + circle.r().toPlainString() + ");\n");
+    }
+
+    @Override
+    public StringBuilder rings(Profile.Rings profile) {
+        Numbering<Vec2> points = new Numbering<>();
+        String paths = list(profile.rings().stream()
+                .map(ring -> ring.stream().map(points::of).toList().toString()));
+        String places = list(points.items().stream().map(point -> numbers(point.toList())));
+        return out.append("polygon(points = " + places + ", paths = " + paths + ");\n");
     }
 
     /** OpenSCAD's faces run clockwise. */
     private void polyhedron(Boundary boundary) {
         RoundedMesh mesh = new RoundedMesh(boundary, Affine.IDENTITY, false, warn, budget);
-        out.append("polyhedron(points = "
-                + list(mesh.points().stream().map(point -> "[" + ExportedSolid.text(point, ", ") + "]")) + ", faces = "
-                + list(IntStream.range(0, mesh.size())
-                        .mapToObj(t -> List.of(mesh.vertex(3 * t + 2), mesh.vertex(3 * t + 1), mesh.vertex(3 * t))
-                                .toString()))
-                + ");\n");
+        String points = list(mesh.points().stream().map(point -> "[" + ExportedSolid.text(point, ", ") + "]"));
+        IntFunction<String> face =
+                t -> "[" + mesh.vertex(3 * t + 2) + ", " + mesh.vertex(3 * t + 1) + ", " + mesh.vertex(3 * t) + "]";
+        String faces = list(IntStream.range(0, mesh.size()).mapToObj(face));
+        out.append("polyhedron(points = " + points + ", faces = " + faces + ");\n");
     }
 }

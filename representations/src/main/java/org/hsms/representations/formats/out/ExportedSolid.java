@@ -45,6 +45,8 @@ public record ExportedSolid(
         Supplier<Term> term,
         IntFunction<Optional<Found.Paint>> paint,
         Map<String, Polynomial> fields) {
+    private static final MathContext DIGITS = new MathContext(15);
+
     /** With no paint and no fields. */
     public ExportedSolid(
             String name,
@@ -74,41 +76,19 @@ public record ExportedSolid(
             case STEP -> new StepWriter(this, budget).write();
             case SVG -> SectionWriter.of(this, export, warnings::add, budget).svg();
             case DXF -> SectionWriter.of(this, export, warnings::add, budget).dxf();
-            case SCHLEGEL -> Schlegel.svg(boundary, budget);
+            case SCHLEGEL -> SchlegelWriter.svg(boundary, budget);
             case VTK -> cells(export, warnings::add, budget).vtk();
             case MSH -> cells(export, warnings::add, budget).msh();
-            case VOXELS ->
-                CellWriter.of(
-                                Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget),
-                                fields,
-                                ApproxAffine.of(placement),
-                                budget)
-                        .vtk();
-            case PATCHES ->
-                CellWriter.of(
-                                Arep.natural(term.get())
-                                        .orElseGet(() -> Arep.derive(
-                                                new Arep.Input(
-                                                        term.get(),
-                                                        Snapshot.of(boundary, budget),
-                                                        bounds(),
-                                                        deviation()),
-                                                budget)),
-                                fields,
-                                ApproxAffine.of(placement),
-                                budget)
-                        .vtk();
-            case PNG -> new Picture(this, export.width(), budget).png();
+            case VOXELS -> CellWriter.of(octree(budget), this, budget).vtk();
+            case PATCHES -> CellWriter.of(patches(budget), this, budget).vtk();
+            case PNG -> new PngWriter(this, export.width(), budget).png();
         };
         return new Export.Written(bytes, warnings);
     }
 
-    /** With 15 digits at most, no exponent, and a point whatever the locale. */
+    /** A number with 15 digits at most, no exponent, and a point whatever the locale. */
     static String text(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(15))
-                .stripTrailingZeros()
-                .toPlainString();
+        return BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
     }
 
     static String text(V3 point, String between) {
@@ -123,14 +103,19 @@ public record ExportedSolid(
         return Extent.of(boundary, Affine.IDENTITY).grown(deviation());
     }
 
+    private Octree octree(Budget budget) {
+        return Octree.derive(term.get(), Lattice.around(bounds(), Lattice.DEFAULT_DEPTH), budget);
+    }
+
+    private Arep patches(Budget budget) {
+        Supplier<Arep.Input> input =
+                () -> new Arep.Input(term.get(), Snapshot.of(boundary, budget), bounds(), deviation());
+        return Arep.natural(term.get()).orElseGet(() -> Arep.derive(input.get(), budget));
+    }
+
     private CellWriter cells(Export export, Consumer<String> warn, Budget budget) {
         PointSet solid = new PointSet.Lump(Coplanar.merged(boundary.faces().faces(), true, budget));
-        return CellWriter.of(
-                Tetrahedra.forDoubles(
-                        new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget), budget),
-                fields,
-                ApproxAffine.of(placement),
-                warn,
-                budget);
+        Decomposition convex = new Decomposition(solid, export.maxEdge().orElse(Double.POSITIVE_INFINITY), budget);
+        return CellWriter.of(Tetrahedra.forDoubles(convex, budget), fields, ApproxAffine.of(placement), warn, budget);
     }
 }

@@ -2,6 +2,7 @@ package org.hsms.representations.formats.out;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,12 +15,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
-import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
 import org.hsms.core.run.Budget;
@@ -27,6 +28,7 @@ import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Loops;
 import org.hsms.representations.brep.planar.Triangulation;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.EdgeUses;
@@ -34,7 +36,7 @@ import org.hsms.representations.index.Numbering;
 import org.hsms.representations.index.Partition;
 import org.hsms.representations.index.Ranking;
 
-/** A boundary as triangles whose corners are floats, or decimals of 15 digits. What the rounding collapses is mended. */
+/** A boundary as triangles with corners of floats, or of 15 digits. What the rounding collapses is mended. */
 final class RoundedMesh {
     private static final int MOST_PASSES = 64;
 
@@ -49,14 +51,11 @@ final class RoundedMesh {
         Mapping mapping = new Mapping(placement);
         DoubleUnaryOperator round =
                 value -> (asFloats ? (float) value : Double.parseDouble(ExportedSolid.text(value))) + 0.0;
-        List<V3> places = Forks.map(
-                boundary.points(),
-                point -> {
-                    Point at = Point.of(mapping.apply(point).exact());
-                    return new V3(
-                            round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
-                },
-                budget);
+        Function<Point, V3> rounded = point -> {
+            Point at = Point.of(mapping.apply(point).exact());
+            return new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
+        };
+        List<V3> places = Forks.map(boundary.points(), rounded, budget);
         Partition same = new Partition(places.size());
         Map<V3, Integer> firstAt = new HashMap<>();
         // Floats go to formats that know a corner only by its place. Elsewhere, sheets that touch keep their own.
@@ -87,7 +86,7 @@ final class RoundedMesh {
         Arrays.setAll(corners, k -> used.of(corners[k]));
         points.clear();
         used.items().forEach(vertex -> points.add(places.get(vertex)));
-        int open = edges().open().size();
+        int open = EdgeUses.ofTriangles(IntArrayList.wrap(corners)).open().size();
         if (flat + open > 0 || (corners.length == 0 && boundary.faceCount() > 0)) {
             warn.accept("the format's numbers are too coarse for this solid: of " + size() + " triangles, " + flat
                     + " have no area, and " + open + " edges are open");
@@ -104,25 +103,23 @@ final class RoundedMesh {
                         .add(half));
         return IntStream.range(0, corners.size()).map(k -> {
             List<Integer> ways = requireNonNull(arriving.get(corners.get(k)));
-            return boundary.origin(boundary.next(
-                    ways.size() == 1
-                            ? ways.get(0)
-                            : ways.stream()
-                                    .filter(half -> opensTo(
-                                            boundary, half, Point.centroid(corners.subList(k - k % 3, k - k % 3 + 3))))
-                                    .findFirst()
-                                    .orElseThrow()));
+            int arrival = ways.size() == 1
+                    ? ways.get(0)
+                    : openingTo(corners.subList(k - k % 3, k - k % 3 + 3), ways, boundary);
+            return boundary.origin(boundary.next(arrival));
         });
     }
 
-    private static boolean opensTo(Boundary boundary, int half, Point inner) {
-        Plane plane = boundary.plane(boundary.face(half));
-        Point after = boundary.to(boundary.next(half));
-        boolean leftOfFirst = plane.turn(boundary.from(half), boundary.to(half), inner) > 0;
-        boolean leftOfSecond = plane.turn(boundary.to(half), after, inner) > 0;
-        return plane.turn(boundary.from(half), boundary.to(half), after) > 0
-                ? leftOfFirst && leftOfSecond
-                : leftOfFirst || leftOfSecond;
+    private static int openingTo(List<Point> triangle, List<Integer> ways, Boundary boundary) {
+        Point inner = Point.centroid(triangle);
+        for (int half : ways) {
+            Point after = boundary.to(boundary.next(half));
+            if (Loops.opensToward(
+                    boundary.plane(boundary.face(half)), boundary.from(half), boundary.to(half), after, inner)) {
+                return half;
+            }
+        }
+        throw new KernelFault("a triangle lies in no corner of its face");
     }
 
     /** A triangle whose corners are in line swaps its longest edge with its neighbour. Returns how many are left. */
@@ -186,13 +183,7 @@ final class RoundedMesh {
     }
 
     private static int next(int corner) {
-        return corner % 3 == 2 ? corner - 2 : corner + 1;
-    }
-
-    private EdgeUses edges() {
-        return new EdgeUses(IntStream.range(0, corners.length)
-                .mapToLong(k -> Ranking.pair(corners[k], corners[next(k)]))
-                .toArray());
+        return EdgeUses.nextCorner(corner);
     }
 
     int size() {
@@ -203,7 +194,7 @@ final class RoundedMesh {
         return points;
     }
 
-    /** In order, within the limit on time. */
+    /** Visits the points in order, within the limit on time. */
     void eachPoint(Consumer<V3> writer) {
         for (int k = 0; k < points.size(); k++) {
             budget.advance(k, points.size());
@@ -222,7 +213,7 @@ final class RoundedMesh {
         return points.get(corners[corner]);
     }
 
-    /** Twice as long as the triangle is large. */
+    /** A normal whose length is twice the triangle's area. */
     V3 normal(int triangle) {
         return at(3 * triangle + 1)
                 .minus(at(3 * triangle))
@@ -235,27 +226,22 @@ final class RoundedMesh {
                 .boxed()
                 .max(Comparator.comparingDouble(k -> at(next(k)).distance(at(next(next(k))))))
                 .orElseThrow();
-        System.arraycopy(
-                new int[] {corners[first], corners[next(first)], corners[next(next(first))]},
-                0,
-                corners,
-                3 * triangle,
-                3);
+        int[] turned = {corners[first], corners[next(first)], corners[next(next(first))]};
+        System.arraycopy(turned, 0, corners, 3 * triangle, 3);
     }
 
+    record Material(String colour, String name) {}
+
     /** The triangles of each paint. What has no colour or no material gets a plain one. */
-    Map<List<String>, List<Integer>> byPaint(IntFunction<Optional<Found.Paint>> paint) {
-        return IntStream.range(0, size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        t -> List.of(
-                                paint.apply(faces[t])
-                                        .flatMap(Found.Paint::colour)
-                                        .orElse("#9fb4cf"),
-                                paint.apply(faces[t])
-                                        .flatMap(Found.Paint::material)
-                                        .orElse("plain")),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+    Map<Material, List<Integer>> byPaint(IntFunction<Optional<Found.Paint>> paint) {
+        Map<Material, List<Integer>> groups = new LinkedHashMap<>();
+        for (int t = 0; t < size(); t++) {
+            Optional<Found.Paint> own = paint.apply(faces[t]);
+            Material material = new Material(
+                    own.flatMap(Found.Paint::colour).orElse("#9fb4cf"),
+                    own.flatMap(Found.Paint::material).orElse("plain"));
+            groups.computeIfAbsent(material, absent -> new ArrayList<>()).add(t);
+        }
+        return groups;
     }
 }

@@ -14,23 +14,20 @@ import org.hsms.core.model.Export;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Extent;
+import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.CrossSection;
 
 /** The loops of a section, as x to the right and y upward: seen from above, from the front, or from the right. */
 record SectionWriter(List<List<V3>> loops) {
-    static SectionWriter of(ExportedSolid subject, Export export, Consumer<String> warn, Budget budget) {
+    static SectionWriter of(ExportedSolid solid, Export export, Consumer<String> warn, Budget budget) {
         int axis = export.axis();
-        Bounds box = Extent.of(subject.boundary(), subject.placement());
-        BigDecimal at = export.offset()
-                .orElse(
-                        box.isEmpty()
-                                ? BigDecimal.ZERO
-                                : BigDecimal.valueOf(V3.centreOf(box).get(axis)));
-        List<List<V3>> loops = CrossSection.of(
-                        subject.boundary().faces().placed(subject.placement()),
-                        Plane.across(axis, Point.of(at, at, at)),
-                        budget)
-                .stream()
+        Bounds box = Extent.of(solid.boundary(), solid.placement());
+        BigDecimal middle = box.isEmpty()
+                ? BigDecimal.ZERO
+                : BigDecimal.valueOf(V3.centreOf(box).get(axis));
+        BigDecimal at = export.offset().orElse(middle);
+        Body placed = solid.boundary().faces().placed(solid.placement());
+        List<List<V3>> loops = CrossSection.of(placed, Plane.across(axis, Point.of(at, at, at)), budget).stream()
                 .map(loop -> loop.stream()
                         .map(point -> V3.of(Point.of(point.exact())))
                         .map(point -> new V3(point.get(axis == 0 ? 1 : 0), point.get(axis == 2 ? 1 : 2), 0))

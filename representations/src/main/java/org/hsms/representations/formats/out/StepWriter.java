@@ -3,7 +3,8 @@ package org.hsms.representations.formats.out;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,12 +33,14 @@ import org.hsms.representations.index.Buckets;
 
 /** STEP AP214: flat faces with their rings, and a solid for each outer shell, with its voids. */
 final class StepWriter {
+    private static final int ENTITIES_IN_HEAD = 14;
+
     @SuppressWarnings("InlineFormatString") // It is a page long.
     private static final String HEAD = """
 ISO-10303-21;
 HEADER;
 FILE_DESCRIPTION(('A solid from HSMS'),'2;1');
-FILE_NAME('%1$s','%2$s',(''),(''),'HSMS','HSMS','');
+FILE_NAME('%1$s','%2$tFT%2$tT',(''),(''),'HSMS','HSMS','');
 FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
 ENDSEC;
 DATA;
@@ -64,27 +68,19 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
     private final String[] points;
     private final String[] vertices;
     private final String[] edges;
-    private int last = 14;
+    private int last = ENTITIES_IN_HEAD;
 
     /** The size is that of its box, or negative for a void. */
     @SuppressWarnings("ArrayRecordComponent") // It is compared by identity, and never changed.
     private record Shell(int[] faces, Body body, double size) {}
 
-    StepWriter(ExportedSolid subject, Budget budget) {
+    StepWriter(ExportedSolid solid, Budget budget) {
         this.budget = budget;
-        boundary = subject.boundary();
+        boundary = solid.boundary();
         budget.reserve((double) boundary.halfCount() * Footprint.STEP_HALF);
-        mapping = new Mapping(subject.placement());
-        String name = subject.name()
-                .chars()
-                .mapToObj(c -> c == '\'' || c == '\\'
-                        ? Character.toString(c).repeat(2)
-                        : c >= ' ' && c < 127
-                                ? Character.toString(c)
-                                : String.format(Locale.ROOT, "\\X2\\%04X\\X0\\", c))
-                .collect(Collectors.joining());
-        out.append(
-                String.format(Locale.ROOT, HEAD, name, Instant.now().toString().substring(0, 19)));
+        mapping = new Mapping(solid.placement());
+        String name = solid.name().chars().mapToObj(StepWriter::escaped).collect(Collectors.joining());
+        out.append(String.format(Locale.ROOT, HEAD, name, LocalDateTime.now(ZoneOffset.UTC)));
         points = boundary.points().stream()
                 .map(point -> add("CARTESIAN_POINT('',(" + reals(place(point)) + "))"))
                 .toArray(String[]::new);
@@ -93,6 +89,13 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
                 .toArray(String[]::new);
         edges = new String[boundary.halfCount()];
         Arrays.setAll(edges, half -> half < boundary.twin(half) ? edge(half) : edges[boundary.twin(half)]);
+    }
+
+    private static String escaped(int c) {
+        if (c < ' ' || c > '~') {
+            return String.format(Locale.ROOT, "\\X2\\%04X\\X0\\", c);
+        }
+        return Character.toString(c).repeat(c == '\'' || c == '\\' ? 2 : 1);
     }
 
     private String add(String entity) {
@@ -127,52 +130,42 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
                 + vertices[boundary.origin(boundary.next(half))] + "," + line + ",.T.)");
     }
 
+    private String loop(int start) {
+        IntFunction<String> oriented =
+                half -> add("ORIENTED_EDGE('',*,*," + edges[half] + (half < boundary.twin(half) ? ",.T.)" : ",.F.)"));
+        return add("EDGE_LOOP(''," + list(boundary.halvesOfLoop(start).mapToObj(oriented)) + ")");
+    }
+
     /** A void's shell is written as if it bounded material, and is then used reversed. */
     private String face(int face, List<Integer> loops, boolean isOfVoid) {
         budget.checkTime();
         String sense = isOfVoid ? ",.F.)" : ",.T.)";
         Plane plane = boundary.plane(face);
-        List<String> bounds = loops.stream()
-                .map(start -> {
-                    List<String> oriented = IntStream.concat(
-                                    IntStream.of(start),
-                                    IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
-                            .mapToObj(half -> add("ORIENTED_EDGE('',*,*," + edges[half]
-                                    + (half < boundary.twin(half) ? ",.T.)" : ",.F.)")))
-                            .toList();
-                    return add((loops.size() == 1 || Loops.isOuter(boundary.loop(start), plane)
-                                    ? "FACE_OUTER_BOUND('',"
-                                    : "FACE_BOUND('',")
-                            + add("EDGE_LOOP(''," + list(oriented.stream()) + ")")
-                            + sense);
-                })
-                .toList();
+        String bounds = list(loops.stream().map(start -> {
+            boolean isOuter = loops.size() == 1 || Loops.isOuter(boundary.loop(start), plane);
+            return add((isOuter ? "FACE_OUTER_BOUND(''," : "FACE_BOUND('',") + loop(start) + sense);
+        }));
         V3 normal = V3.normalOf(mapping.apply(plane));
         String axes = add("AXIS2_PLACEMENT_3D(''," + points[boundary.origin(loops.get(0))] + "," + direction(normal)
                 + "," + direction(normal.cross(V3.along(Math.abs(normal.x()) < 0.5 ? 0 : 1))) + ")");
-        return add("ADVANCED_FACE(''," + list(bounds.stream()) + "," + add("PLANE(''," + axes + ")") + sense);
+        return add("ADVANCED_FACE(''," + bounds + "," + add("PLANE(''," + axes + ")") + sense);
     }
 
     byte[] write() {
         Map<Integer, List<Integer>> loops =
                 boundary.loops().intStream().boxed().collect(Collectors.groupingBy(boundary::face));
-        Function<Shell, String> closed = shell -> add("CLOSED_SHELL('',"
-                + list(Arrays.stream(shell.faces)
-                        .mapToObj(face -> face(face, requireNonNull(loops.get(face)), shell.size < 0))
-                        .toList()
-                        .stream())
-                + ")");
+        Function<Shell, String> closed = shell -> {
+            IntFunction<String> written = face -> face(face, requireNonNull(loops.get(face)), shell.size < 0);
+            return add("CLOSED_SHELL(''," + list(Arrays.stream(shell.faces).mapToObj(written)) + ")");
+        };
+        Function<Shell, String> reversed = shell -> add("ORIENTED_CLOSED_SHELL('',*," + closed.apply(shell) + ",.F.)");
         List<String> solids = new ArrayList<>();
-        nested().forEach((outer, voids) -> solids.add(
-                voids.isEmpty()
-                        ? add("MANIFOLD_SOLID_BREP(''," + closed.apply(outer) + ")")
-                        : add("BREP_WITH_VOIDS(''," + closed.apply(outer) + ","
-                                + list(voids.stream()
-                                        .map(hollow ->
-                                                add("ORIENTED_CLOSED_SHELL('',*," + closed.apply(hollow) + ",.F.)"))
-                                        .toList()
-                                        .stream())
-                                + ")")));
+        nested().forEach((outer, voids) -> {
+            String skin = closed.apply(outer);
+            String hollows = voids.isEmpty() ? "" : "," + list(voids.stream().map(reversed));
+            solids.add(
+                    add((voids.isEmpty() ? "MANIFOLD_SOLID_BREP(''," : "BREP_WITH_VOIDS('',") + skin + hollows + ")"));
+        });
         if (!solids.isEmpty()) {
             add("SHAPE_DEFINITION_REPRESENTATION(#8,"
                     + add("ADVANCED_BREP_SHAPE_REPRESENTATION(''," + list(solids.stream()) + ",#13)") + ")");
@@ -189,7 +182,7 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
                 .map(faces -> {
                     budget.checkTime();
                     Body body = new Body(Arrays.stream(faces).mapToObj(all::get).toList());
-                    Point middle = Point.centroid(boundary.triangles(faces[0]).subList(0, 3));
+                    Point middle = boundary.pointIn(faces[0]);
                     int behind = new Locator(body, body.bounds())
                             .winding(middle, -boundary.plane(faces[0]).lean());
                     return new Shell(faces, body, behind > 0 ? body.bounds().area() : -1);
@@ -200,7 +193,7 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
         shells.stream().filter(shell -> shell.size >= 0).forEach(outer -> nested.put(outer, new ArrayList<>()));
         shells.stream().filter(shell -> shell.size < 0).forEach(hollow -> {
             budget.checkTime();
-            Point middle = Point.centroid(boundary.triangles(hollow.faces[0]).subList(0, 3));
+            Point middle = boundary.pointIn(hollow.faces[0]);
             nested.entrySet().stream()
                     .filter(outer -> Locator.side(outer.getKey().body, middle) >= 0)
                     .findFirst()

@@ -62,14 +62,14 @@ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
     }
 
     static byte[] threeMf(RoundedMesh mesh, String name, IntFunction<Optional<Found.Paint>> paint, Budget budget) {
-        Map<List<String>, List<Integer>> groups = mesh.byPaint(paint);
+        Map<RoundedMesh.Material, List<Integer>> groups = mesh.byPaint(paint);
         StringBuilder model =
                 new StringBuilder("<model unit=\"millimeter\" xmlns=\"" + ThreeMfReader.CORE + "\">\n<resources>\n");
         if (mesh.size() > 0) {
             model.append("<basematerials id=\"2\">\n");
             groups.keySet()
                     .forEach(own -> model.append(
-                            "<base name=\"" + escaped(own.get(1)) + "\" displaycolor=\"" + own.get(0) + "\"/>\n"));
+                            "<base name=\"" + escaped(own.name()) + "\" displaycolor=\"" + own.colour() + "\"/>\n"));
             model.append("</basematerials>\n<object id=\"1\" pid=\"2\" pindex=\"0\" name=\"" + escaped(name)
                     + "\"><mesh><vertices>\n");
             mesh.eachPoint(at -> model.append("<vertex x=\"" + ExportedSolid.text(at.x()) + "\" y=\""

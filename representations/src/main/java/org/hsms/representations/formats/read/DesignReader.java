@@ -15,7 +15,7 @@ import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.TextFile;
 import org.hsms.representations.formats.mesh.IndexedReaders;
-import org.hsms.representations.formats.mesh.Mending;
+import org.hsms.representations.formats.mesh.MeshRepair;
 import org.hsms.representations.formats.mesh.StlReader;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 import org.hsms.representations.formats.mesh.TriangleSoup;
@@ -51,9 +51,9 @@ public final class DesignReader {
 
     private static Optional<Shape> mesh(
             String name, byte[] bytes, ReadOptions options, Consumer<String> warn, Budget budget) {
-        Mending mending = new Mending(options.repair(), warn, budget);
+        MeshRepair repair = new MeshRepair(options.repair(), warn, budget);
         if (bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            return Optional.of(ThreeMfReader.read(bytes, options.mostBytes(), mending, budget));
+            return Optional.of(ThreeMfReader.read(bytes, options.mostBytes(), repair, budget));
         }
         String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, BYTES_LOOKED_AT)));
         String extension = name.replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
@@ -79,6 +79,6 @@ public final class DesignReader {
         } else {
             return Optional.empty();
         }
-        return Optional.of(mending.close(soup, options.unit()));
+        return Optional.of(repair.close(soup, options.unit()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
@@ -17,38 +18,23 @@ import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Partition;
 
 /** Turns triangles, and whole shells, the right way round. */
-final class Orienting {
-    private Orienting() {}
+final class MeshOrientation {
+    private MeshOrientation() {}
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
     private record Shell(int[] triangles, Bounds box, double volume) {}
 
-    /** In each connected sheet, turns those that disagree with most of it. Returns how many. */
+    /** In each connected sheet, turns the triangles that disagree with most of it. Returns how many. */
     static int agree(TriangleSoup soup) {
-        EdgeUses edges = soup.edges();
-        BitSet seen = new BitSet();
-        BitSet reversed = new BitSet();
-        for (int first = 0; first < soup.size(); first = seen.nextClearBit(first)) {
-            IntArrayList sheet = IntArrayList.of(first);
-            seen.set(first);
-            for (int k = 0; k < 3 * sheet.size(); k++) {
-                int half = 3 * sheet.getInt(k / 3) + k % 3;
-                int other = edges.onlyOther(half);
-                if (other >= 0 && !seen.get(other / 3)) {
-                    seen.set(other / 3);
-                    reversed.set(other / 3, reversed.get(half / 3) != edges.runAlike(half, other));
-                    sheet.add(other / 3);
-                }
-            }
-            if (2 * sheet.intStream().filter(reversed::get).count() > sheet.size()) {
-                sheet.intStream().forEach(reversed::flip);
-            }
-        }
+        BitSet reversed = soup.edges()
+                .disagreeingFaces(IntStream.range(0, soup.corners.size())
+                        .map(corner -> corner / 3)
+                        .toArray());
         reversed.stream().forEach(soup::flip);
         return reversed.cardinality();
     }
 
-    /** An inward shell within another is a void. One within none is inside out, with all that it holds. Returns how many. */
+    /** Turns each inward shell that is no void, with all that it holds. Returns how many shells are turned. */
     static int outward(TriangleSoup soup, Budget budget) {
         List<Shell> shells = shells(soup);
         BoxTree tree = new BoxTree(shells.size(), i -> shells.get(i).box);
@@ -69,7 +55,7 @@ final class Orienting {
         return turned.cardinality();
     }
 
-    /** Largest first. A sheet that is not closed by itself goes with all those that it shares corners with. */
+    /** The shells, largest first. A sheet that is not closed by itself joins all that it shares corners with. */
     private static List<Shell> shells(TriangleSoup soup) {
         EdgeUses edges = soup.edges();
         Partition joined = new Partition(soup.size());
@@ -85,30 +71,26 @@ final class Orienting {
         Buckets buckets = Buckets.of(joined.numbered());
         return IntStream.range(0, buckets.keyCount())
                 .mapToObj(buckets::get)
-                .map(triangles -> {
-                    V3 apex = soup.at(3 * triangles[0]);
-                    return new Shell(
-                            triangles,
-                            Arrays.stream(triangles)
-                                    .flatMap(t -> IntStream.range(3 * t, 3 * t + 3))
-                                    .mapToObj(corner -> soup.at(corner).around(0))
-                                    .reduce(Bounds.EMPTY, Bounds::union),
-                            Arrays.stream(triangles)
-                                    .mapToDouble(t -> soup.at(3 * t)
-                                            .minus(apex)
-                                            .cross(soup.at(3 * t + 1).minus(apex))
-                                            .dot(soup.at(3 * t + 2).minus(apex)))
-                                    .sum());
-                })
+                .map(triangles -> shell(triangles, soup))
                 .sorted(Comparator.comparingDouble(shell -> -Math.abs(shell.volume)))
                 .toList();
     }
 
-    /** By the solid angle that the outer shell fills, seen from the middle of a triangle of the inner. */
+    private static Shell shell(int[] triangles, TriangleSoup soup) {
+        V3 apex = soup.at(3 * triangles[0]);
+        ToDoubleFunction<List<V3>> cone = at ->
+                at.get(0).minus(apex).cross(at.get(1).minus(apex)).dot(at.get(2).minus(apex));
+        List<List<V3>> corners =
+                Arrays.stream(triangles).mapToObj(soup::triangle).toList();
+        Bounds box =
+                corners.stream().flatMap(List::stream).map(at -> at.around(0)).reduce(Bounds.EMPTY, Bounds::union);
+        return new Shell(triangles, box, corners.stream().mapToDouble(cone).sum());
+    }
+
+    /** Containment, by the outer shell's generalized winding number at the middle of a triangle of the inner. */
     private static boolean holds(Shell outer, Shell inner, TriangleSoup soup, Budget budget) {
         budget.checkTime();
-        int first = 3 * inner.triangles[0];
-        V3 eye = Polygons.mean(List.of(soup.at(first), soup.at(first + 1), soup.at(first + 2)));
+        V3 eye = Polygons.mean(soup.triangle(inner.triangles[0]));
         double halfAngles = 0;
         for (int t : outer.triangles) {
             V3 a = soup.at(3 * t).minus(eye).unit();

@@ -3,20 +3,35 @@ package org.hsms.core.run;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Lets one thread at a time make a value. Unlike with a monitor, a thread that waits still ends with its job. */
-abstract class Exclusive {
+/** A value that one thread at a time may make. Unlike with a monitor, a thread that waits still ends with its job. */
+abstract class Memo<T> {
     private static final long POLL_MILLIS = 50;
 
     private @Nullable Thread holder;
 
-    final <T> T exclusively(Supplier<T> work) {
-        if (!enter()) {
-            return work.get();
-        }
+    abstract @Nullable T known();
+
+    abstract void keep(T made);
+
+    /** The value, which is made now unless it is known. A failed attempt is not kept. */
+    public T get(Supplier<T> maker) {
+        T value = known();
+        return value != null ? value : make(maker);
+    }
+
+    private T make(Supplier<T> maker) {
+        boolean isOutermost = enter();
         try {
-            return work.get();
+            T value = known();
+            if (value == null) {
+                value = maker.get();
+                keep(value);
+            }
+            return value;
         } finally {
-            leave();
+            if (isOutermost) {
+                leave();
+            }
         }
     }
 

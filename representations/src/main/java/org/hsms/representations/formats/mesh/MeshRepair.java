@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,15 +29,16 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.index.BoxTree;
+import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Partition;
 
 /** Makes a closed, outward surface of a file's triangles, and tells what that took. */
-public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
-    /** Corners of open edges that are nearer than this share of the mesh's size were meant to be one: a few floats apart. */
-    private static final double NOISE = 0x1p-20;
+public record MeshRepair(boolean closesHoles, Consumer<String> warn, Budget budget) {
+    /** Corners of open edges are welded within this share of the mesh's size, which is a few floats. */
+    private static final double WELDING_SHARE = 0x1p-20;
 
     /** A hole counts as small if its lid has no more than this share of the mesh's area. */
-    private static final double SMALL = 0.3;
+    private static final double SMALL_HOLE_SHARE = 0.3;
 
     public Shape close(TriangleSoup soup, Unit unit) {
         dropCollapsed(soup);
@@ -45,27 +47,23 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
             dropCollapsed(soup);
             if (!soup.edges().open().isEmpty()) {
                 Set<List<Integer>> seen = new HashSet<>();
-                tell(
-                        soup.keep(t -> seen.add(soup.corners
-                                .subList(3 * t, 3 * t + 3)
-                                .intStream()
-                                .sorted()
-                                .boxed()
-                                .toList())),
-                        "duplicate triangle",
-                        "left out");
-                tell(Orienting.agree(soup), "flipped triangle", "turned round");
+                IntFunction<IntStream> vertices =
+                        t -> soup.corners.subList(3 * t, 3 * t + 3).intStream();
+                int duplicates = soup.keep(
+                        t -> seen.add(vertices.apply(t).sorted().boxed().toList()));
+                report(duplicates, "duplicate triangle", "left out");
+                report(MeshOrientation.agree(soup), "flipped triangle", "turned round");
                 fill(soup);
             }
         }
         if (soup.size() == 0) {
             throw BadFile.because("the file holds no triangles");
         }
-        tell(Orienting.outward(soup, budget), "inside-out shell", "turned round");
+        report(MeshOrientation.outward(soup, budget), "inside-out shell", "turned round");
         return shape(soup, unit);
     }
 
-    private void tell(int count, String what, String done) {
+    private void report(long count, String what, String done) {
         budget.checkTime();
         if (count > 0) {
             warn.accept(count + " " + what + (count == 1 ? " is " : "s are ") + done);
@@ -73,16 +71,13 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
     }
 
     private void dropCollapsed(TriangleSoup soup) {
-        tell(
-                soup.keep(t -> IntStream.range(3 * t, 3 * t + 3)
-                        .allMatch(corner ->
-                                soup.corners.getInt(corner) != soup.corners.getInt(TriangleSoup.next(corner)))),
-                "zero-area triangle",
-                "left out");
+        IntPredicate hasLength = half -> soup.corners.getInt(half) != soup.corners.getInt(EdgeUses.nextCorner(half));
+        int collapsed = soup.keep(t -> IntStream.range(3 * t, 3 * t + 3).allMatch(hasLength));
+        report(collapsed, "zero-area triangle", "left out");
     }
 
-    private static double noise(TriangleSoup soup) {
-        return NOISE
+    private static double weldingDistance(TriangleSoup soup) {
+        return WELDING_SHARE
                 * soup.points.items().stream()
                         .map(point -> point.around(0))
                         .reduce(Bounds.EMPTY, Bounds::union)
@@ -98,31 +93,28 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
                 .sorted()
                 .toArray();
         List<V3> points = soup.points.items();
-        double noise = noise(soup);
+        double near = weldingDistance(soup);
         BoxTree tree = new BoxTree(loose.length, i -> points.get(loose[i]).around(0));
         Partition same = new Partition(points.size());
         for (int vertex : loose) {
             budget.checkTime();
-            tree.search(points.get(vertex).around(noise), null, i -> same.join(vertex, loose[i]));
+            tree.search(points.get(vertex).around(near), null, i -> same.join(vertex, loose[i]));
         }
         soup.corners.replaceAll((IntUnaryOperator) same::find);
-        tell(
-                (int) Arrays.stream(loose)
-                        .filter(vertex -> same.find(vertex) != vertex)
-                        .count(),
-                "stray corner",
-                "welded to a neighbour");
+        long welded = Arrays.stream(loose)
+                .filter(vertex -> same.find(vertex) != vertex)
+                .count();
+        report(welded, "stray corner", "welded to a neighbour");
     }
 
     /** A hole with no width is only a seam, where one side has more corners than the other. */
     private void fill(TriangleSoup soup) {
         List<IntList> holes = holes(soup);
-        double noise = noise(soup);
+        double near = weldingDistance(soup);
         double area = IntStream.range(0, soup.size())
-                .mapToDouble(t -> Polygons.vectorArea(List.of(soup.at(3 * t), soup.at(3 * t + 1), soup.at(3 * t + 2)))
-                        .length())
+                .mapToDouble(t -> Polygons.vectorArea(soup.triangle(t)).length())
                 .sum();
-        List<IntList> left = new ArrayList<>();
+        List<List<V3>> left = new ArrayList<>();
         int seams = 0;
         for (IntList hole : holes) {
             List<V3> rim = hole.intStream().mapToObj(soup.points.items()::get).toList();
@@ -130,41 +122,36 @@ public record Mending(boolean repair, Consumer<String> warn, Budget budget) {
                     .mapToDouble(k -> Polygons.vectorArea(List.of(rim.get(0), rim.get(k - 1), rim.get(k)))
                             .length())
                     .sum();
-            boolean isSeam = lid <= noise * Polygons.perimeter(rim);
+            boolean isSeam = lid <= near * Polygons.perimeter(rim);
             seams += isSeam ? 1 : 0;
-            if (isSeam || (repair && Polygons.vectorArea(rim).length() <= SMALL * area)) {
+            if (isSeam || (closesHoles && Polygons.vectorArea(rim).length() <= SMALL_HOLE_SHARE * area)) {
                 soup.add(hole);
             } else {
-                left.add(hole);
+                left.add(rim);
             }
         }
         if (!left.isEmpty()) {
-            throw BadFile.because("the mesh is open: it has "
-                    + left.stream().mapToInt(List::size).sum() + " open edges, near "
-                    + left.stream()
-                            .limit(3)
-                            .map(hole -> soup.points
-                                    .items()
-                                    .get(hole.getInt(0))
-                                    .toPoint()
-                                    .toString())
-                            .collect(Collectors.joining(" and "))
-                    + (repair
-                            ? "; the holes are too large to close"
-                            : "; the option to repair (--repair) closes small holes"));
+            String places = left.stream()
+                    .limit(3)
+                    .map(rim -> rim.get(0).toPoint().toString())
+                    .collect(Collectors.joining(" and "));
+            String advice = closesHoles
+                    ? "the holes are too large to close"
+                    : "the option to repair (--repair) closes small holes";
+            int open = left.stream().mapToInt(List::size).sum();
+            throw BadFile.because("the mesh is open: it has " + open + " open edges, near " + places + "; " + advice);
         }
-        tell(seams, "seam", "closed");
-        tell(holes.size() - seams, "hole", "closed");
+        report(seams, "seam", "closed");
+        report(holes.size() - seams, "hole", "closed");
     }
 
-    /** Each runs against its open edges, as its lid must. */
+    /** Each hole runs against its open edges, as its lid must. */
     private static List<IntList> holes(TriangleSoup soup) {
         Map<Integer, IntArrayList> onward = new LinkedHashMap<>();
-        soup.edges()
-                .open()
-                .forEach(half -> onward.computeIfAbsent(
-                                soup.corners.getInt(TriangleSoup.next(half)), vertex -> new IntArrayList())
-                        .add(soup.corners.getInt(half)));
+        for (int half : soup.edges().open()) {
+            int end = soup.corners.getInt(EdgeUses.nextCorner(half));
+            onward.computeIfAbsent(end, vertex -> new IntArrayList()).add(soup.corners.getInt(half));
+        }
         List<IntList> holes = new ArrayList<>();
         onward.forEach((start, ways) -> {
             while (!ways.isEmpty()) {

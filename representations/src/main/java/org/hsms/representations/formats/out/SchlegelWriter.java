@@ -24,12 +24,21 @@ import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.formats.BadFile;
+import org.hsms.representations.index.EdgeUses;
 
 /** A solid's vertices and edges drawn flat, as seen through its face with most corners. */
-final class Schlegel {
+final class SchlegelWriter {
+    /** The radius of the outer face, in the drawing's units. */
+    private static final double RADIUS = 100;
+
+    /** The iteration ends when no vertex is further than this from the mean of its neighbours. */
+    private static final double SETTLED = 1e-6;
+
+    private static final double OVER_RELAXATION = 1.8;
+
     private static final int MOST_VERTICES = 20_000;
 
-    private Schlegel() {}
+    private SchlegelWriter() {}
 
     /** Tutte's embedding: the outer face is a regular polygon, and every other vertex is the mean of its neighbours. */
     static byte[] svg(Boundary boundary, Budget budget) {
@@ -43,10 +52,7 @@ final class Schlegel {
         }
         int[] outer = boundary.loops()
                 .intStream()
-                .mapToObj(start -> IntStream.concat(
-                                IntStream.of(start),
-                                IntStream.iterate(boundary.next(start), half -> half != start, boundary::next))
-                        .toArray())
+                .mapToObj(start -> boundary.halvesOfLoop(start).toArray())
                 .max(Comparator.<int[]>comparingInt(
                                 loop -> boundary.halvesOf(boundary.face(loop[0])).length == loop.length ? 1 : 0)
                         .thenComparingInt(loop -> loop.length))
@@ -55,30 +61,25 @@ final class Schlegel {
         V3[] at = new V3[links.size()];
         Arrays.fill(at, V3.ZERO);
         for (int k = 0; k < outer.length; k++) {
-            at[boundary.origin(outer[k])] = new V3(
-                            Math.sin(Math.PI * (2 * k + 1) / outer.length),
-                            Math.cos(Math.PI * (2 * k + 1) / outer.length),
-                            0)
-                    .times(100);
+            double angle = Math.PI * (2 * k + 1) / outer.length;
+            at[boundary.origin(outer[k])] = new V3(Math.sin(angle), Math.cos(angle), 0).times(RADIUS);
             links.get(boundary.origin(outer[k])).clear();
         }
-        for (double moved = 1; moved > 1e-6; ) {
+        for (double moved = 1; moved > SETTLED; ) {
             budget.checkTime();
             moved = 0;
             for (int node = 0; node < at.length; node++) {
-                V3 mean = links.get(node).isEmpty()
-                        ? at[node]
-                        : Polygons.mean(links.get(node)
-                                .intStream()
-                                .mapToObj(other -> at[other])
-                                .toList());
+                List<V3> linked =
+                        links.get(node).intStream().mapToObj(other -> at[other]).toList();
+                V3 mean = linked.isEmpty() ? at[node] : Polygons.mean(linked);
                 moved = Math.max(moved, mean.distance(at[node]));
-                at[node] = at[node].toward(mean, 1.8);
+                at[node] = at[node].toward(mean, OVER_RELAXATION);
             }
         }
         IntFunction<String> place = half ->
                 String.format(Locale.ROOT, "%.3f,%.3f", at[boundary.origin(half)].x(), at[boundary.origin(half)].y());
-        return ("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-105 -105 210 210\">\n<path fill=\"none\" stroke=\"#000\" stroke-width=\"0.4\" d=\""
+        return ("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-105 -105 210 210\">\n"
+                        + "<path fill=\"none\" stroke=\"#000\" stroke-width=\"0.4\" d=\""
                         + IntStream.range(0, boundary.halfCount())
                                 .filter(half -> half < boundary.twin(half))
                                 .mapToObj(half -> "M" + place.apply(half) + " L" + place.apply(boundary.twin(half)))
@@ -111,10 +112,11 @@ final class Schlegel {
                         List<Point> corners = boundary.triangles(face);
                         Map<Point, Integer> numbers = new HashMap<>();
                         Arrays.stream(halves).forEach(half -> numbers.put(boundary.from(half), boundary.origin(half)));
-                        IntStream.range(0, corners.size())
-                                .forEach(k -> tie.accept(
-                                        requireNonNull(numbers.get(corners.get(k))),
-                                        requireNonNull(numbers.get(corners.get(k - k % 3 + (k + 1) % 3)))));
+                        List<Integer> ends = corners.stream()
+                                .map(at -> requireNonNull(numbers.get(at)))
+                                .toList();
+                        IntStream.range(0, ends.size())
+                                .forEach(k -> tie.accept(ends.get(k), ends.get(EdgeUses.nextCorner(k))));
                     }
                 });
         return links;
