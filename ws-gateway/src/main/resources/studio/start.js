@@ -63,7 +63,7 @@ export async function showStart(connection) {
   const rescue = (model, { reason, soundThrough: revision }) =>
     h(
       'div',
-      {},
+      { className: 'damaged' },
       h('strong', {}, model),
       h('p', { className: 'problem' }, reason),
       mayCreate &&
