@@ -118,7 +118,10 @@ public final class Workspace implements Closeable {
         return onFolder("", registry::damaged);
     }
 
-    /** Makes a new model that shares this one's history, through a revision or else all of it. The result is that revision. */
+    /**
+     * Makes a new model that shares this one's history, through a revision or else all of it. The result is that
+     * revision.
+     */
     public CompletableFuture<Long> fork(String model, String as, OptionalLong revision) {
         return onModel(model, live -> histories.fork(model, as, revision));
     }
@@ -144,7 +147,10 @@ public final class Workspace implements Closeable {
         });
     }
 
-    /** Verifies a model and writes it with its whole history, while it stays in use. The result is the last revision written. */
+    /**
+     * Verifies a model and writes it with its whole history, while it stays in use. The result is the last revision
+     * written.
+     */
     public CompletableFuture<Long> exportArchive(String model, OutputStream out) {
         return onArchive(
                 model, Budget.unlimited().limits(), budget -> Archive.write(registry.store(), model, out, budget));
@@ -197,7 +203,10 @@ public final class Workspace implements Closeable {
         return change(model, request, (head, budget) -> head.restore(request, revision, budget));
     }
 
-    /** Merges another model into this one, all or nothing. A refusal lists its {@linkplain HsmsException#conflicts conflicts}. */
+    /**
+     * Merges another model into this one, all or nothing. A refusal lists its {@linkplain HsmsException#conflicts
+     * conflicts}.
+     */
     public CompletableFuture<Entry> merge(String model, Request request, Merge merge) {
         Job job = Job.current();
         return reading(model, live -> histories.plan(model, merge))
@@ -215,7 +224,10 @@ public final class Workspace implements Closeable {
         return reading(model, live -> live.onSound(OptionalLong.of(0), JournalHead::versions));
     }
 
-    /** The solids that differ between a revision of one model and a revision, or else the latest, of the same or another. */
+    /**
+     * The solids that differ between a revision of one model and a revision, or else the latest, of the same or
+     * another.
+     */
     public CompletableFuture<Map<String, Difference>> diff(
             String model, long from, String other, OptionalLong to, boolean withFaces) {
         return reading(model, live -> histories.diff(model, from, other, to, withFaces));
@@ -226,7 +238,9 @@ public final class Workspace implements Closeable {
         return reading(model, live -> histories.blame(live, solid, face));
     }
 
-    /** The revisions past {@code after}, oldest first. A page may be shorter than the limit; an empty one is the end. */
+    /**
+     * The revisions past {@code after}, oldest first. A page may be shorter than the limit; an empty one is the end.
+     */
     public CompletableFuture<List<Entry>> history(String model, long after, int limit) {
         return history(model, after, limit, Filter.ALL);
     }
@@ -261,7 +275,10 @@ public final class Workspace implements Closeable {
         return onViews(model, query.revision(), (state, at) -> new ModelQueries(state, at).asking(query));
     }
 
-    /** For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a {@code LIMIT}. */
+    /**
+     * For each solid that a revision touched, the faces that it changed. More than {@code mostFaces} are a
+     * {@code LIMIT}.
+     */
     public CompletableFuture<Map<String, Found.Redrawn>> redraw(String model, long revision, int mostFaces) {
         return reading(model, live -> live.redraw(revision, mostFaces));
     }

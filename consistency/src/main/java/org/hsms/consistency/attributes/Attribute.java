@@ -8,9 +8,13 @@ import java.util.TreeMap;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 
-/** Something that a solid has under a name, beside its features. A name begins with a slash, which no feature's id can. */
+/**
+ * Something that a solid has under a name, beside its features. A name begins with a slash, which no feature's id can.
+ */
 public sealed interface Attribute {
-    /** In place of a solid's id: the owner of what belongs to the whole model. It never exists, and no user can name it. */
+    /**
+     * In place of a solid's id: the owner of what belongs to the whole model. It never exists, and no user can name it.
+     */
     String MODEL = "/model";
 
     // The keys of the model's attributes begin with one of these, and end in a name or, for a member, an id.

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cache implements Closeable {
     public static final long DEFAULT_BYTES = 4L << 30;
 
-    /** The number changes with the layout of any form or checkpoint, so that none is read by another release's rules. */
+    /**
+     * The number changes with the layout of any form or checkpoint, so that none is read by another release's rules.
+     */
     public static final int LAYOUT = 2;
 
     private static final System.Logger LOG = System.getLogger(Cache.class.getName());

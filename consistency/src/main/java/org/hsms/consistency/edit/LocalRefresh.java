@@ -20,8 +20,8 @@ import org.hsms.representations.brep.patch.Splits;
 import org.hsms.representations.faceting.Evaluator;
 
 /**
- * Brings a B-rep into line with its changed features. The solid changes only inside boxes around the old and new shapes,
- * so within each box K: new = (old − K) ∪ (the features that reach K, evaluated within K).
+ * Brings a B-rep into line with its changed features. The solid changes only inside boxes around the old and new
+ * shapes, so within each box K: new = (old − K) ∪ (the features that reach K, evaluated within K).
  */
 final class LocalRefresh {
     /** Where more features than this lie around a replaced one, it pays to find just where its shape changed. */
@@ -66,6 +66,7 @@ final class LocalRefresh {
     void run(List<Tool> removed, List<Tool> added) {
         budget.stage("updating faces");
         if (features.all().isEmpty()) {
+            budget.reserve((double) log.brep().edgeCount() * Footprint.REPEATED_EDGE);
             Patch.clear(log, budget);
         } else if (removed.isEmpty() && areLastAndBounded(added)) {
             append(added);

@@ -23,6 +23,7 @@ import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Status;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.patch.OperatorLog;
 import org.hsms.representations.brep.patch.Patch;
@@ -31,7 +32,9 @@ import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faceting.Faceting;
 
-/** The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice. */
+/**
+ * The features and the forms that go by one id. It outlives its removal, so that no id within it is given out twice.
+ */
 public final class Solid {
     /** A feature weighs about as much as a box. */
     private static final long FACES_OF_A_FEATURE = 6;
@@ -79,6 +82,7 @@ public final class Solid {
 
     /** Operators that would take the B-rep away, placement and all. They run on a copy. */
     List<EulerOp> teardown(Budget budget) {
+        budget.reserve((double) brep.edgeCount() * Footprint.STORED_EDGE);
         List<EulerOp> ops = new ArrayList<>();
         OperatorLog log = new OperatorLog(copyOfBrep(), ops);
         Patch.clear(log, budget);

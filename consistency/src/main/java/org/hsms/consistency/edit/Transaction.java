@@ -21,9 +21,12 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.core.vocabulary.Edits;
 
-/** Changes that apply together or not at all. After any failure, and at any time before the next one, it can roll back. */
+/**
+ * Changes that apply together or not at all. After any failure, and at any time before the next one, it can roll back.
+ */
 public final class Transaction {
     private final Model model;
     private final Budget budget;
@@ -185,6 +188,7 @@ public final class Transaction {
 
     /** Repeats an effect, operators and all. The solid's features and ids must be as the effect found them. */
     public void repeat(Effect effect) {
+        budget.reserve((double) effect.ops().size() * Footprint.REPEATED_EDGE);
         SolidDraft draft = change(effect);
         effect.removed().forEach(draft::remove);
         effect.added().forEach(slot -> draft.add(slot, ""));

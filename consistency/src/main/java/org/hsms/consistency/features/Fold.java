@@ -21,7 +21,10 @@ public final class Fold {
         return onto(Body.EMPTY, tools, UnaryOperator.identity(), budget);
     }
 
-    /** The part within the window, where the start lies already. Features are cropped a little wider, so that their walls never meet the window's. */
+    /**
+     * The part within the window, where the start lies already. Features are cropped a little wider, so that their
+     * walls never meet the window's.
+     */
     public static Body within(Window window, Body start, Collection<Tool> tools, Budget budget) {
         Window wider = window.widened();
         Body result = onto(start, tools, body -> wider.crop(body, budget), budget);

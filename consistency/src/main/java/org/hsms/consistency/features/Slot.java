@@ -6,7 +6,10 @@ import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 
-/** A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local feature takes two: its own for what it adds, and the next for a hidden one that cuts. */
+/**
+ * A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local
+ * feature takes two: its own for what it adds, and the next for a hidden one that cuts.
+ */
 public record Slot(long order, Feature feature) {
     /** The shape of a feature that adds or cuts nothing. */
     public static final Shape NOTHING = new Shape.Combined(Combiner.UNION, List.of());

@@ -22,7 +22,10 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 
-/** Topological naming: names the faces of a feature's own body so that a name outlasts a change of its sizes or its place. */
+/**
+ * Topological naming: names the faces of a feature's own body so that a name outlasts a change of its sizes or its
+ * place.
+ */
 public final class Sides {
     /** All the facets of a cylinder's or cone's wall. */
     static final String ROUND = "round";
@@ -85,7 +88,10 @@ public final class Sides {
         return (segments == Shape.ROUND || segments >= FEWEST_ROUND_FACETS) && role(side) == Role.WALL;
     }
 
-    /** An extrusion's wall goes by its edge of the profile. Any other side goes by its normal, and its rank among those that share that. */
+    /**
+     * An extrusion's wall goes by its edge of the profile. Any other side goes by its normal, and its rank among those
+     * that share that.
+     */
     public String nameOf(Face side) {
         if (isRound(side)) {
             return ROUND;

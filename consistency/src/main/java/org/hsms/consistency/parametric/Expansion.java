@@ -25,8 +25,9 @@ import org.hsms.representations.parts.StandardPart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns parts, patterns and sweeps into the plain shapes that they stand for. It counts as it goes, so that a shape that
- * stands for too much is refused before it is expanded. The counts are lower bounds: the tolerance is not known here.
+ * Turns parts, patterns and sweeps into the plain shapes that they stand for. It counts as it goes, so that a shape
+ * that stands for too much is refused before it is expanded. The counts are lower bounds: the tolerance is not known
+ * here.
  */
 final class Expansion {
     private static final int DEEPEST_FAMILY = 50;
@@ -130,7 +131,9 @@ final class Expansion {
             return defaults;
         }
 
-        /** The family is not in the call, so a refusal points to the part, and says where in the family the fault is. */
+        /**
+         * The family is not in the call, so a refusal points to the part, and says where in the family the fault is.
+         */
         private <T> T inFamily(GeneratedShape.Part part, Supplier<T> work) {
             try {
                 return work.get();

@@ -3,7 +3,10 @@ package org.hsms.consistency.query;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.model.Form;
 
-/** What each bid is expected to cost, in microseconds. The constants are fitted to the benchmark of the forms, and only their ratios matter. */
+/**
+ * What each bid is expected to cost, in microseconds. The constants are fitted to the benchmark of the forms, and only
+ * their ratios matter.
+ */
 record CostModel(QueryContext context) {
     // To derive a form.
     private static final double TREE_PER_FEATURE = 5;

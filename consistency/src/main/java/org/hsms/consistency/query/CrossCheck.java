@@ -25,7 +25,9 @@ import org.hsms.representations.brep.check.Digest;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.FaceView;
 
-/** Derives all four forms of a solid and holds them against each other. A disagreement beyond their bounds is a fault. */
+/**
+ * Derives all four forms of a solid and holds them against each other. A disagreement beyond their bounds is a fault.
+ */
 public final class CrossCheck {
     private static final int SPREAD_POINTS = 4000;
     private static final int SAMPLED_FACES = 500;

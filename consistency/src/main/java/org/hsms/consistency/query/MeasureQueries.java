@@ -23,7 +23,10 @@ import org.hsms.representations.csg.tree.SolidOfRevolution;
 
 /** The bids for volume, area, mass and integrals. */
 record MeasureQueries(QueryContext context) {
-    /** Covers the roundings of a closed formula, or of a sum of areas that are each within a few units in their last place. */
+    /**
+     * Covers the roundings of a closed formula, or of a sum of areas that are each within a few units in their last
+     * place.
+     */
     private static final double FORMULA_ERROR = 0x1p-46;
 
     /** What the CSG works toward, as a share of the value, when it is given no tolerance. */

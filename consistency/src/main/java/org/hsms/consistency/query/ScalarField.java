@@ -16,7 +16,10 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.csg.tree.FreeForm;
 import org.hsms.representations.csg.tree.Leaf;
 
-/** A solid's field of one name. Within a hyperpatch that has values for it, the latest such counts; elsewhere the polynomial. */
+/**
+ * A solid's field of one name. Within a hyperpatch that has values for it, the latest such counts; elsewhere the
+ * polynomial.
+ */
 record ScalarField(Polynomial polynomial, List<Graded> patches) {
     static final ScalarField ONE = new ScalarField(Polynomial.ONE, List.of());
 

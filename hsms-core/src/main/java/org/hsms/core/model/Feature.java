@@ -21,9 +21,11 @@ public record Feature(String id, Op op, Shape shape, Optional<Recipe> recipe) {
         INTERSECT
     }
 
-    /** A shape with formulas, or a local edit, as the protocol writes it.
+    /**
+     * A shape with formulas, or a local edit, as the protocol writes it.
      *
-     * @param broken why a local edit no longer finds its place, and so does nothing */
+     * @param broken why a local edit no longer finds its place, and so does nothing
+     */
     public record Recipe(Map<String, Object> source, Optional<String> broken) {
         private static final Set<String> LOCAL_EDITS = Stream.of(LocalEdit.class.getPermittedSubclasses())
                 .map(kind -> kind.getAnnotation(Word.class).name()[0])

@@ -62,7 +62,10 @@ public final class Found {
             List<Float> points,
             List<Integer> triangles) {}
 
-    /** What a revision changed in the picture of one solid: the ids of the faces that went, and those that came or changed. */
+    /**
+     * What a revision changed in the picture of one solid: the ids of the faces that went, and those that came or
+     * changed.
+     */
     public record Redrawn(boolean exists, Placement placement, List<Integer> removed, List<Drawn> faces) {}
 
     /** A feature's own shape, to draw. */

@@ -48,7 +48,9 @@ public final class Query<T> {
         return new Query<>(solid, ask, revision, via, OptionalDouble.of(most), depth);
     }
 
-    /** An octree that answers has at least 2 to this power of cells along the solid's longest side. The default is 7. */
+    /**
+     * An octree that answers has at least 2 to this power of cells along the solid's longest side. The default is 7.
+     */
     public Query<T> withDepth(int levels) {
         return new Query<>(solid, ask, revision, via, tolerance, OptionalInt.of(levels));
     }

@@ -3,7 +3,9 @@ package org.hsms.core.model;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 
-/** Hears a model's revisions in order, with no gap or repeat. A model's subscribers share a thread, so none may block. */
+/**
+ * Hears a model's revisions in order, with no gap or repeat. A model's subscribers share a thread, so none may block.
+ */
 @FunctionalInterface
 public interface Subscriber {
     void onRevision(Entry entry);

@@ -32,6 +32,9 @@ public final class Footprint {
     /** A new edge of a stored solid, with its share of operators, record, index and snapshot. */
     public static final int STORED_EDGE = 1500;
 
+    /** An edge that is removed or put back: its operator, in memory and in the record. */
+    public static final int REPEATED_EDGE = 450;
+
     /** A face of an edit, through all its stages. */
     public static final int EDITED_FACE = BODY_FACE + 2 * STORED_EDGE;
 

@@ -129,7 +129,7 @@ public final class Component {
     boolean isUsual(@Nullable Object value) {
         return value == null
                 || (!isRequired()
-                        && (value instanceof BigDecimal number && usual instanceof BigDecimal other
+                        && ((value instanceof BigDecimal number && usual instanceof BigDecimal other)
                                 ? number.compareTo(other) == 0
                                 : value.equals(usual)));
     }

@@ -18,8 +18,8 @@ import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Shape;
 
 /**
- * The door through which edits pass. Outside it, in the journal and in a history, an edit has one of the first release's
- * forms: five records, and {@link Edit.Described} for all else. Inside, a model sees only typed edits.
+ * The door through which edits pass. Outside it, in the journal and in a history, an edit has one of the first
+ * release's forms: five records, and {@link Edit.Described} for all else. Inside, a model sees only typed edits.
  */
 public final class Edits {
     private static final Kinds<Edit> KINDS = Vocabulary.EDITS;
@@ -105,7 +105,7 @@ public final class Edits {
     public static Edit recorded(Edit edit, String path) {
         Kinds.Kind kind = edit instanceof Edit.Described described ? KINDS.all().get(described.op()) : null;
         if (kind == null
-                || kind.type().javaType() != Edit.Slice.class && kind.type().javaType() != Edit.Fill.class) {
+                || (kind.type().javaType() != Edit.Slice.class && kind.type().javaType() != Edit.Fill.class)) {
             return edit;
         }
         Edit typed = KINDS.read(JsonNode.at(path, write(edit)), List.of());

@@ -18,7 +18,10 @@ import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
 import org.hsms.representations.soe.OctreeNode;
 
-/** The B-rep, the octree and the patches as bytes. Only the cache holds these, so their layout may change with its version. */
+/**
+ * The B-rep, the octree and the patches as bytes. Only the cache holds these, so their layout may change with its
+ * version.
+ */
 public final class FormCodec {
     private static final List<OctreeNode> LEAVES = List.of(OctreeNode.EMPTY, OctreeNode.FULL, OctreeNode.BOUNDARY);
 

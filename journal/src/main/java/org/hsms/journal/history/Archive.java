@@ -51,7 +51,9 @@ public final class Archive {
         }
     }
 
-    /** Verifies an archive, and only then adds its model, under the name that it had if none is given. Returns the name. */
+    /**
+     * Verifies an archive, and only then adds its model, under the name that it had if none is given. Returns the name.
+     */
     public static String read(InputStream in, Store store, Optional<String> name, long mostBytes, Budget budget)
             throws IOException {
         Path journal = Files.createTempFile("hsms-", ".journal");

@@ -9,7 +9,9 @@ import org.hsms.journal.codec.Reader;
 import org.hsms.journal.codec.Writer;
 import org.hsms.journal.log.Log;
 
-/** A model at one revision, with all that its records add up to. It is taken on the writer, and encoded on any thread. */
+/**
+ * A model at one revision, with all that its records add up to. It is taken on the writer, and encoded on any thread.
+ */
 public final class Checkpoint {
     private final Cache.Mark mark;
     private final long[] index;

@@ -71,7 +71,10 @@ public final class JournalHead {
         conflicts = new Conflicts(model, ledger, records);
     }
 
-    /** Replays the log, from the checkpoint if that is of this very journal, and readies it for appending. A damaged log is left as it is. */
+    /**
+     * Replays the log, from the checkpoint if that is of this very journal, and readies it for appending. A damaged log
+     * is left as it is.
+     */
     public static JournalHead load(String name, Log log, Optional<Checkpoint> checkpoint) throws IOException {
         List<JournalHead> head = new ArrayList<>();
         if (checkpoint.isPresent() && checkpoint.get().resume(log)) {

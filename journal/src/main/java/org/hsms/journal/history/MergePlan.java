@@ -10,7 +10,9 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Merge;
 import org.hsms.journal.record.Revision;
 
-/** What a merge brings: one step or several, each from a base to the source's version. It is found away from the writer. */
+/**
+ * What a merge brings: one step or several, each from a base to the source's version. It is found away from the writer.
+ */
 public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
     private static final int MOST_PICKS = 1000;
 

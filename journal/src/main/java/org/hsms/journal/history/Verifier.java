@@ -31,8 +31,8 @@ import org.hsms.representations.faceting.BadShape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a journal without trusting any of it: the hash chain, each operator's preconditions, that each record's changes
- * are what its edits mean, and that the replayed B-reps are valid and equal the features evaluated afresh.
+ * Checks a journal without trusting any of it: the hash chain, each operator's preconditions, that each record's
+ * changes are what its edits mean, and that the replayed B-reps are valid and equal the features evaluated afresh.
  */
 public final class Verifier {
     /** A solid is compared once this many times its own weight of operators has passed, which keeps the cost linear. */

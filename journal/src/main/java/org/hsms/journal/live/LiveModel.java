@@ -363,7 +363,10 @@ public final class LiveModel {
                 .or(() -> own);
     }
 
-    /** For what has just ceased to be {@link #loaded}. Its forms and a checkpoint are stored only if it is what the journal holds. */
+    /**
+     * For what has just ceased to be {@link #loaded}. Its forms and a checkpoint are stored only if it is what the
+     * journal holds.
+     */
     private void unload(@Nullable Loaded gone, boolean keep) throws IOException {
         Loaded remains = salvaged;
         salvaged = null;

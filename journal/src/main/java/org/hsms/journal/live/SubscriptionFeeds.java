@@ -14,7 +14,9 @@ import org.hsms.core.model.Subscription;
 import org.hsms.core.run.SerialExecutor;
 import org.jspecify.annotations.Nullable;
 
-/** A model's subscriptions. Each reads pages from the journal until it has caught up, and is then told as things happen. */
+/**
+ * A model's subscriptions. Each reads pages from the journal until it has caught up, and is then told as things happen.
+ */
 final class SubscriptionFeeds {
     private static final int PAGE = 256;
 

@@ -57,7 +57,9 @@ public final class DurableFiles {
         sync(file.toAbsolutePath().getParent());
     }
 
-    /** A link refuses a taken name atomically. A file system that has no links gets a plain move, which refuses it too. */
+    /**
+     * A link refuses a taken name atomically. A file system that has no links gets a plain move, which refuses it too.
+     */
     private static void link(Path draft, Path file) throws IOException {
         try {
             Files.createLink(file, draft);

@@ -45,7 +45,9 @@ record FileHeader(int format, String model, long end) {
         return new FileHeader(format, new String(frame.payload(), StandardCharsets.UTF_8), PREFIX + frame.size());
     }
 
-    /** Marks a file as holding records of the latest format, so that an earlier release refuses it for the true cause. */
+    /**
+     * Marks a file as holding records of the latest format, so that an earlier release refuses it for the true cause.
+     */
     static void upgrade(Disk disk) throws IOException {
         if (read(disk).format < FORMAT) {
             disk.write(

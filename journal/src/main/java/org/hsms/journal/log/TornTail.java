@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Tells a write that was cut short from damage. A crash leaves bytes missing, zeroed or meaningless at the very end of a
- * file. It never leaves a whole frame with a few wrong bits, nor any frame after the bad one.
+ * Tells a write that was cut short from damage. A crash leaves bytes missing, zeroed or meaningless at the very end of
+ * a file. It never leaves a whole frame with a few wrong bits, nor any frame after the bad one.
  */
 final class TornTail {
     private static final int SECTOR = 512;

@@ -33,7 +33,10 @@ final class Checkpoints {
                 .findFirst();
     }
 
-    /** A checkpoint is kept only if it saves replaying many bytes, and more than its own, so these rows cost less than the frames. */
+    /**
+     * A checkpoint is kept only if it saves replaying many bytes, and more than its own, so these rows cost less than
+     * the frames.
+     */
     static boolean offer(Sql sql, long model, Cache.Mark mark, byte[] state) throws SQLException {
         long saved =
                 sql.number("""

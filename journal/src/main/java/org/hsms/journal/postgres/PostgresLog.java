@@ -14,8 +14,8 @@ import org.hsms.journal.log.Log;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A log as rows. Appended frames wait in memory, and a sync inserts them all in one statement. The key (model, revision)
- * lets only one writer follow any revision, so the history cannot fork; the other's log breaks.
+ * A log as rows. Appended frames wait in memory, and a sync inserts them all in one statement. The key (model,
+ * revision) lets only one writer follow any revision, so the history cannot fork; the other's log breaks.
  */
 final class PostgresLog implements Log {
     private static final int PAGE_ROWS = 1000;

@@ -7,8 +7,8 @@ import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Naming;
 
 /**
- * What a revision did to one solid. Each part of a solid bears a stamp: the revision whose change of it still stands, or
- * 0. An edit stamps what it touches, and taking it back restores the stamps that it found.
+ * What a revision did to one solid. Each part of a solid bears a stamp: the revision whose change of it still stands,
+ * or 0. An edit stamps what it touches, and taking it back restores the stamps that it found.
  *
  * @param marks by part: a feature's id, an attribute's key, or one of the parts that {@link Effect} names
  */

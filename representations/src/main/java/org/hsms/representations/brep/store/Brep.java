@@ -108,6 +108,10 @@ public final class Brep {
         return half.loop;
     }
 
+    public int edgeCount() {
+        return edges.size();
+    }
+
     /** The ids of all the edges, ascending. */
     public int[] edgeIds() {
         return edges.keySet().intStream().sorted().toArray();
