@@ -20,4 +20,20 @@
       <version>8.5.18</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Later modules' tests share the fixtures. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.hsms.core.model.Request;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.journal.Workspace;
+import org.hsms.representations.fixtures.Shapes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

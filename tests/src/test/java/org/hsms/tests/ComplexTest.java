@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Plane;
@@ -54,6 +55,7 @@ import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.PositiveWinding;
+import org.hsms.representations.fixtures.Shapes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -24,6 +24,7 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.faceting.Polyhedra;
+import org.hsms.representations.fixtures.Shapes;
 import org.hsms.representations.formats.mesh.ThreeMfReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

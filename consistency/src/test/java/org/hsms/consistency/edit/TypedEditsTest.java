@@ -1,9 +1,8 @@
 package org.hsms.consistency.edit;
 
-import static org.hsms.consistency.edit.Bench.NONE;
-import static org.hsms.consistency.edit.Bench.add;
-import static org.hsms.consistency.edit.Bench.box;
-import static org.hsms.consistency.edit.Bench.cut;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -45,6 +44,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TypedEditsTest {
+    private static final Optional<String> NONE = Optional.empty();
     private static final Optional<String> ID = Optional.of("local");
 
     private static Edit parameter(String name, double value) {
@@ -108,7 +108,7 @@ class TypedEditsTest {
     @ParameterizedTest
     @MethodSource("localEdits")
     void aFeatureFollowsItsParameter(Edit edit, double atOne, double atTwo) {
-        Bench bench = new Bench(parameter("t", 1), add(box(10, 10, 10)), edit);
+        Workbench bench = new Workbench(parameter("t", 1), add(box(10, 10, 10)), edit);
         assertEquals(atOne, bench.volume("s"), 1e-9);
         bench.apply(parameter("t", 2));
         assertEquals(atTwo, bench.volume("s"), 1e-9);
@@ -120,20 +120,20 @@ class TypedEditsTest {
                 new Profile.Rings(List.of(List.of(Vec2.of(-1, -1), Vec2.of(1, -1), Vec2.of(1, 1), Vec2.of(-1, 1))));
         assertEquals(
                 20,
-                new Bench(add(new GeneratedShape.Sweep(
+                new Workbench(add(new GeneratedShape.Sweep(
                                 square, List.of(Vec3.of(0, 0, 0), Vec3.of(0, 0, 5)), List.of(BigDecimal.ONE))))
                         .volume("s"),
                 1e-9);
         assertEquals(
                 36,
-                new Bench(add(new GeneratedShape.Loft(List.of(
+                new Workbench(add(new GeneratedShape.Loft(List.of(
                                 new GeneratedShape.Loft.Section(BigDecimal.ONE, square),
                                 new GeneratedShape.Loft.Section(BigDecimal.TEN, square)))))
                         .volume("s"),
                 1e-9);
         assertEquals(
                 20 * 6 * (50 + 30 - 6),
-                new Bench(add(new GeneratedShape.Part("l_block", Map.of("length", BigDecimal.valueOf(50)))))
+                new Workbench(add(new GeneratedShape.Part("l_block", Map.of("length", BigDecimal.valueOf(50)))))
                         .volume("s"),
                 1e-9);
     }
@@ -141,7 +141,7 @@ class TypedEditsTest {
     @Test
     void anAssemblyMovesAndClashes() {
         Keyframe rest = new Keyframe(BigDecimal.ZERO, Vec3.of(0, 0, 0), Vec3.of(0, 0, 0));
-        Bench bench = new Bench(
+        Workbench bench = new Workbench(
                 parameter("gap", 5),
                 add(box(2, 2, 2)),
                 new AssemblyEdit.Group("g", NONE, Optional.of(shift(0))).withFormula("/place/0/translate/0", "gap"),
@@ -151,7 +151,7 @@ class TypedEditsTest {
                         "close",
                         Optional.of(Parametric.of(Map.of(
                                 "g", List.of(rest, new Keyframe(BigDecimal.ONE, Vec3.of(-5, 0, 0), rest.rotate())))))));
-        Supplier<List<Integer>> clashes = () -> new ModelQueries(bench.model, 1)
+        Supplier<List<Integer>> clashes = () -> new ModelQueries(bench.model(), 1)
                 .clashes(Optional.of("close"), 1).apply(Budget.unlimited()).stream()
                         .map(frame -> frame.clashes().size())
                         .toList();
@@ -165,7 +165,7 @@ class TypedEditsTest {
                 new Edit.Move("h far", List.of(new Step.Translate(Vec3.of(9, 0, 0)))));
         assertEquals(
                 Set.of("near", "far", "h", "h far"),
-                bench.model.state(1).assembly().keySet());
+                bench.model().state(1).assembly().keySet());
         assertEquals(
                 10,
                 bench.answer(Query.of("h far", new Ask.Extents()))
@@ -178,7 +178,7 @@ class TypedEditsTest {
     @Test
     void aComplexIsBuiltOfEveryKindOfEntity() {
         List<Vec3> triangle = List.of(Vec3.of(5, 0, 0), Vec3.of(6, 0, 0), Vec3.of(5, 1, 0));
-        Bench bench = new Bench(
+        Workbench bench = new Workbench(
                 add(box(2, 2, 2)),
                 new Definition.Constituent(
                         "c",
@@ -262,7 +262,7 @@ class TypedEditsTest {
     @ParameterizedTest
     @MethodSource("faults")
     void aRefusalPointsToItsFieldAsItWasGiven(Edit edit, String path) {
-        Bench bench = new Bench(
+        Workbench bench = new Workbench(
                 parameter("t", 1),
                 add(box(10, 10, 10)),
                 new Definition.Family("peg", Map.of("d", Quantity.of(1)), Optional.of(Parametric.of(box(1, 1, 1))))

@@ -1,15 +1,15 @@
 package org.hsms.consistency.forms;
 
-import static org.hsms.consistency.edit.Bench.add;
-import static org.hsms.consistency.edit.Bench.box;
-import static org.hsms.consistency.edit.Bench.cut;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hsms.consistency.edit.Bench;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Form;
@@ -21,20 +21,20 @@ import org.hsms.core.run.Budget;
 import org.junit.jupiter.api.Test;
 
 class ConsistencyManagerTest {
-    private final Bench bench = new Bench(add(box(8, 8, 8)));
+    private final Workbench bench = new Workbench(add(box(8, 8, 8)));
 
     private Status.State octree() {
-        return bench.model.solid("s", "").status(1).forms().get(Form.SOE).state();
+        return bench.model().solid("s", "").status(1).forms().get(Form.SOE).state();
     }
 
     private SolidForms forms() {
-        return bench.model.view("s", "", 1).forms();
+        return bench.model().view("s", "", 1).forms();
     }
 
     @Test
     void onlyAnEditThatReshapesMakesAFormStale() {
         List<Status.State> heard = new ArrayList<>();
-        bench.model.watch(solid -> heard.add(octree()));
+        bench.model().watch(solid -> heard.add(octree()));
         assertEquals(Status.State.STALE, octree());
         forms().octree(Budget.unlimited());
         assertEquals(List.of(Status.State.DERIVING, Status.State.FRESH), heard);

@@ -1,8 +1,8 @@
 package org.hsms.consistency.query;
 
-import static org.hsms.consistency.edit.Bench.add;
-import static org.hsms.consistency.edit.Bench.box;
-import static org.hsms.consistency.edit.Bench.cut;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
-import org.hsms.consistency.edit.Bench;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
@@ -28,22 +28,22 @@ class PlannerTest {
     private static final Shape BALL = new Shape.Sphere(BigDecimal.TEN, Shape.ROUND);
     private static final List<Vec3> POINTS = List.of(Vec3.of(1, 1, 1), Vec3.of(30, 0, 0));
 
-    private static Bench dentedBall() {
-        return new Bench(add(BALL), cut(box(20, 20, 20).place(new Step.Translate(Vec3.of(3, 3, 3)))));
+    private static Workbench dentedBall() {
+        return new Workbench(add(BALL), cut(box(20, 20, 20).place(new Step.Translate(Vec3.of(3, 3, 3)))));
     }
 
-    private static <T> Form via(Bench bench, Ask<T> ask) {
+    private static <T> Form via(Workbench bench, Ask<T> ask) {
         return bench.answer(Query.of("s", ask)).via();
     }
 
     @Test
     void withNoToleranceTheTightestBoundWins() {
-        Bench flat = new Bench(add(box(2, 3, 4)), cut(box(1, 1, 1)));
+        Workbench flat = new Workbench(add(box(2, 3, 4)), cut(box(1, 1, 1)));
         assertEquals(
                 List.of(Form.BREP, Form.BREP, Form.BREP),
                 List.of(via(flat, new Ask.Volume()), via(flat, new Ask.Area()), via(flat, new Ask.Extents())));
-        assertEquals(Form.CSG, via(new Bench(add(BALL)), new Ask.Volume()));
-        Bench round = dentedBall();
+        assertEquals(Form.CSG, via(new Workbench(add(BALL)), new Ask.Volume()));
+        Workbench round = dentedBall();
         assertEquals(
                 List.of(Form.CSG, Form.CSG, Form.CSG),
                 List.of(
@@ -54,7 +54,7 @@ class PlannerTest {
 
     @Test
     void withALooseToleranceManyPointsGoToTheOctreeOnceItIsFresh() {
-        Bench bench = dentedBall();
+        Workbench bench = dentedBall();
         Query<List<Found.Side>> query = Query.of("s", new Ask.Contains(Collections.nCopies(1000, POINTS.get(0))))
                 .withTolerance(5);
         assertNotEquals(Form.SOE, bench.answer(query).via());
@@ -64,7 +64,7 @@ class PlannerTest {
 
     @Test
     void aFormThatIsTooCoarseIsRefinedForOneQuery() {
-        Bench bench = new Bench(add(BALL));
+        Workbench bench = new Workbench(add(BALL));
         Query<Double> query = Query.of("s", new Ask.Volume()).withVia(Form.BREP);
         double plain = bench.answer(query).error().orElseThrow();
         Answer<Double> finer = bench.answer(query.withTolerance(plain / 2));
@@ -77,7 +77,7 @@ class PlannerTest {
     void aFormThatCannotAnswerNamesThoseThatCan() {
         HsmsException refusal = assertThrows(
                 HsmsException.class,
-                () -> new Bench(add(BALL))
+                () -> new Workbench(add(BALL))
                         .answer(Query.of("s", new Ask.Counts()).withVia(Form.SOE)));
         assertEquals("/via: soe cannot answer this; brep can", refusal.getMessage());
     }

@@ -9,9 +9,9 @@ import org.hsms.core.model.Export;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.fixtures.Shapes;
 import org.hsms.representations.formats.out.ExportedSolid;
 import org.hsms.tests.Programs;
-import org.hsms.tests.Shapes;
 
 /** Importing large meshes. */
 final class FilesBench {

@@ -1,12 +1,12 @@
 package org.hsms.tests.bench;
 
-import static org.hsms.tests.Shapes.add;
-import static org.hsms.tests.Shapes.at;
-import static org.hsms.tests.Shapes.ball;
-import static org.hsms.tests.Shapes.box;
-import static org.hsms.tests.Shapes.cut;
-import static org.hsms.tests.Shapes.cylinder;
-import static org.hsms.tests.Shapes.mm;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
+import static org.hsms.representations.fixtures.Shapes.ball;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.cut;
+import static org.hsms.representations.fixtures.Shapes.cylinder;
+import static org.hsms.representations.fixtures.Shapes.mm;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.consistency.forms.ConsistencyManager;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.exact.Point;
@@ -33,7 +34,6 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.tests.Workbench;
 
 /** The four forms and the planner. */
 final class FormsBench {

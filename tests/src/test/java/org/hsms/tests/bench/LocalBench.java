@@ -1,16 +1,16 @@
 package org.hsms.tests.bench;
 
-import static org.hsms.tests.Shapes.add;
-import static org.hsms.tests.Shapes.combine;
-import static org.hsms.tests.Shapes.cylinder;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.combine;
+import static org.hsms.representations.fixtures.Shapes.cylinder;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Shape;
-import org.hsms.tests.Workbench;
 
 /** What an instance weighs, and what a local edit costs on a large solid. */
 final class LocalBench {

@@ -1,11 +1,11 @@
 package org.hsms.tests.bench;
 
-import static org.hsms.tests.Shapes.add;
-import static org.hsms.tests.Shapes.at;
-import static org.hsms.tests.Shapes.box;
-import static org.hsms.tests.Shapes.cut;
-import static org.hsms.tests.Shapes.cylinder;
-import static org.hsms.tests.Shapes.mm;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.cut;
+import static org.hsms.representations.fixtures.Shapes.cylinder;
+import static org.hsms.representations.fixtures.Shapes.mm;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,13 +1,13 @@
 package org.hsms.tests.bench;
 
-import static org.hsms.tests.Shapes.add;
-import static org.hsms.tests.Shapes.at;
-import static org.hsms.tests.Shapes.box;
-import static org.hsms.tests.Shapes.combine;
-import static org.hsms.tests.Shapes.cut;
-import static org.hsms.tests.Shapes.evaluate;
-import static org.hsms.tests.Shapes.mm;
-import static org.hsms.tests.Shapes.turn;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.combine;
+import static org.hsms.representations.fixtures.Shapes.cut;
+import static org.hsms.representations.fixtures.Shapes.evaluate;
+import static org.hsms.representations.fixtures.Shapes.mm;
+import static org.hsms.representations.fixtures.Shapes.turn;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Shape;
@@ -26,7 +27,6 @@ import org.hsms.journal.codec.Reader;
 import org.hsms.journal.codec.Writer;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.tests.Programs;
-import org.hsms.tests.Workbench;
 
 /** How time grows with the size of a solid and with its history, and what a face and an operator weigh. */
 final class ScalingBench {

@@ -1,11 +1,8 @@
-package org.hsms.tests;
+package org.hsms.consistency.edit;
 
 import java.util.List;
-import org.hsms.consistency.edit.Effect;
-import org.hsms.consistency.edit.Model;
-import org.hsms.consistency.edit.Transaction;
 import org.hsms.consistency.forms.SolidView;
-import org.hsms.consistency.query.Planner;
+import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
@@ -54,10 +51,7 @@ public final class Workbench {
     }
 
     public <T> Answer<T> answer(Query<T> query) {
-        SolidView other = query.ask() instanceof Ask.Interferes ask
-                ? model.solid(ask.other(), "").view(revision)
-                : view();
-        return Planner.answer(query, view(), other, revision, new Budget(Limits.DEFAULT));
+        return new ModelQueries(model, revision).asking(query).apply(new Budget(Limits.DEFAULT));
     }
 
     public <T> Answer<T> answer(Ask<T> ask, Form via) {
@@ -66,5 +60,9 @@ public final class Workbench {
 
     public <T> T value(Ask<T> ask) {
         return answer(Query.of("s", ask)).value();
+    }
+
+    public double volume(String name) {
+        return answer(Query.of(name, new Ask.Volume())).value();
     }
 }

@@ -1,4 +1,4 @@
-package org.hsms.tests;
+package org.hsms.consistency.edit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hsms.consistency.edit.Solid;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
@@ -24,6 +23,8 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.LoopView;
+import org.hsms.representations.fixtures.FlushShapes;
+import org.hsms.representations.fixtures.Shapes;
 import org.junit.jupiter.api.Test;
 
 /** A block with a diagonal on each side, a triangle drawn on its top, and a vertex on an edge. */

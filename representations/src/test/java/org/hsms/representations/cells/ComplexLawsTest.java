@@ -1,4 +1,4 @@
-package org.hsms.tests;
+package org.hsms.representations.cells;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -19,12 +19,9 @@ import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.cells.Decomposition;
-import org.hsms.representations.cells.PointSet;
-import org.hsms.representations.cells.RadialEdges;
-import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.fixtures.Shapes;
 
 /** Random lumps, sheets and wires on a small grid, so that they often touch, overlap and cross. */
 class ComplexLawsTest {

@@ -1,8 +1,8 @@
-package org.hsms.tests;
+package org.hsms.representations.brep.bool;
 
-import static org.hsms.tests.Shapes.combine;
-import static org.hsms.tests.Shapes.digest;
-import static org.hsms.tests.Shapes.volume;
+import static org.hsms.representations.fixtures.Shapes.combine;
+import static org.hsms.representations.fixtures.Shapes.digest;
+import static org.hsms.representations.fixtures.Shapes.volume;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Optional;
@@ -16,6 +16,8 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.check.Validator;
+import org.hsms.representations.fixtures.FlushShapes;
+import org.hsms.representations.fixtures.Shapes;
 
 class BooleanLawsTest {
     private static final int TRIES = 60;

@@ -1,6 +1,6 @@
-package org.hsms.tests;
+package org.hsms.consistency.edit;
 
-import static org.hsms.tests.Shapes.digest;
+import static org.hsms.representations.fixtures.Shapes.digest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
@@ -9,10 +9,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hsms.consistency.edit.Effect;
-import org.hsms.consistency.edit.Model;
-import org.hsms.consistency.edit.Solid;
-import org.hsms.consistency.edit.Transaction;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
@@ -21,6 +17,8 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.brep.store.Brep;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.fixtures.FlushShapes;
+import org.hsms.representations.fixtures.Shapes;
 import org.junit.jupiter.api.Test;
 
 class EditLawsTest {

@@ -1,4 +1,4 @@
-package org.hsms.tests;
+package org.hsms.consistency.edit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hsms.consistency.edit.Solid;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.check.Validator;
+import org.hsms.representations.fixtures.Shapes;
 
 class LocalLawsTest {
     private static Shape brick(Random random) {

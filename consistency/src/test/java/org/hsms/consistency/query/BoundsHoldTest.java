@@ -1,11 +1,11 @@
-package org.hsms.tests;
+package org.hsms.consistency.query;
 
-import static org.hsms.tests.Shapes.add;
-import static org.hsms.tests.Shapes.at;
-import static org.hsms.tests.Shapes.box;
-import static org.hsms.tests.Shapes.combine;
-import static org.hsms.tests.Shapes.cut;
-import static org.hsms.tests.Shapes.mm;
+import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
+import static org.hsms.representations.fixtures.Shapes.box;
+import static org.hsms.representations.fixtures.Shapes.combine;
+import static org.hsms.representations.fixtures.Shapes.cut;
+import static org.hsms.representations.fixtures.Shapes.mm;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.hsms.consistency.query.CrossCheck;
+import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
@@ -33,6 +33,8 @@ import org.hsms.core.model.Span;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.fixtures.FlushShapes;
+import org.hsms.representations.fixtures.RoundShapes;
 
 /** Every bound that a form gives holds against the true solid. */
 class BoundsHoldTest {
