@@ -6,6 +6,12 @@ import org.hsms.core.exact.Plane;
 
 /** The plane normal · p = offset, with a normal of unit length. */
 public record ApproxPlane(V3 normal, double offset) {
+    /** The bits of {@link #sides}. */
+    public static final int BELOW = 1;
+
+    public static final int ABOVE = 2;
+    public static final int BOTH = BELOW + ABOVE;
+
     public static ApproxPlane of(Plane plane, V3 on) {
         V3 normal = V3.normalOf(plane);
         return new ApproxPlane(normal, normal.dot(on));
@@ -19,12 +25,12 @@ public record ApproxPlane(V3 normal, double offset) {
         return point.minus(normal.times(height(point)));
     }
 
-    /** Bit 0 is set if a point lies more than the margin below the plane, and bit 1 if one lies that far above. */
+    /** The sides on which some point lies farther than the margin from the plane; 0 if on neither. */
     public int sides(List<V3> points, double margin) {
         int sides = 0;
         for (int i = 0; i < points.size(); i++) {
             double height = height(points.get(i));
-            sides |= height < -margin ? 1 : height > margin ? 2 : 0;
+            sides |= height < -margin ? BELOW : height > margin ? ABOVE : 0;
         }
         return sides;
     }

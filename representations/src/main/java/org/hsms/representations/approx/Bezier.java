@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
 
 /**
- * A Bézier volume over the unit cube, of degree 1 or 3 each way. It stands for a tricubic hyperpatch, and leaves out the
- * control points that a straight direction implies. They are stored as x, y and z, with u fastest and w slowest.
+ * A Bézier volume over the unit cube, of degree 1 or 3 each way. It stands for a tricubic hyperpatch, and leaves out
+ * the control points that a straight direction implies. They are stored as x, y and z, with u fastest and w slowest.
  */
 public final class Bezier {
     private static final V3 MIDDLE = new V3(0.5, 0.5, 0.5);
@@ -20,6 +20,13 @@ public final class Bezier {
     private static final Bounds INSIDE = MIDDLE.around(0.5 - 0x1p-44);
 
     private static final int NEWTON_STEPS = 24;
+    private static final int EXTENDING_STEPS = 4;
+    private static final double STALLED = 0x1p-50;
+
+    /** Early steps go only part of the way to a wall, where a tapered patch would send the next one astray. */
+    private static final int DAMPED_STEPS = 4;
+
+    private static final double DAMPING = 0.75;
 
     private final int across;
     private final int deep;
@@ -48,6 +55,11 @@ public final class Bezier {
         deep = points.size() == 64 ? 4 : 2;
         net = new double[3 * points.size()];
         Arrays.setAll(net, i -> points.get(i / 3).get(i % 3));
+    }
+
+    public static Bezier of(Bounds box) {
+        return new Bezier(
+                IntStream.range(0, 8).mapToObj(i -> V3.cornerOf(box, i)).toList());
     }
 
     public List<V3> points() {
@@ -79,7 +91,7 @@ public final class Bezier {
         return box;
     }
 
-    /** Negative for a left-handed patch. */
+    /** The volume, which is negative for a left-handed patch. */
     public double volume() {
         double[] sum = {0};
         GaussLegendre.exactTo(3 * degree() - 1)
@@ -90,7 +102,7 @@ public final class Bezier {
         return sum[0];
     }
 
-    /** A quick test by the hull of the control points, across each of the patch's three directions. It may miss some. */
+    /** Whether the hull of the control points shows the point to be outside. False proves nothing. */
     public boolean excludes(V3 point, double margin) {
         int lastU = across - 1;
         int lastV = across * lastU;
@@ -126,18 +138,12 @@ public final class Bezier {
     /** The weights of the control points at t, and then those of the derivative. */
     private static double[] basis(int count, double t) {
         double s = 1 - t;
-        return count == 2
-                ? new double[] {s, t, -1, 1}
-                : new double[] {
-                    s * s * s,
-                    3 * s * s * t,
-                    3 * s * t * t,
-                    t * t * t,
-                    -3 * s * s,
-                    3 * s * (s - 2 * t),
-                    3 * t * (2 * s - t),
-                    3 * t * t
-                };
+        if (count == 2) {
+            return new double[] {s, t, -1, 1};
+        }
+        double second = 3 * s * (s - 2 * t);
+        double third = 3 * t * (2 * s - t);
+        return new double[] {s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t, -3 * s * s, second, third, 3 * t * t};
     }
 
     public Jet jet(V3 parameters) {
@@ -244,11 +250,9 @@ public final class Bezier {
                 return Optional.of(parameters);
             }
             V3 free = parameters.plus(jet.stepTo(point));
-            // Early steps go only part of the way to a wall, where a tapered patch would send the next one astray.
-            V3 next = step < 4 && !free.equals(free.clampedTo(INSIDE))
-                    ? parameters.toward(free.clampedTo(INSIDE), 0.75)
-                    : free.clampedTo(INSIDE);
-            if (!(next.distance(parameters) > 0x1p-50)) {
+            V3 inside = free.clampedTo(INSIDE);
+            V3 next = step < DAMPED_STEPS && !free.equals(inside) ? parameters.toward(inside, DAMPING) : inside;
+            if (!(next.distance(parameters) > STALLED)) {
                 break;
             }
             parameters = next;
@@ -259,7 +263,7 @@ public final class Bezier {
     /** The parameters of a point near those given, on the patch's polynomial continued past the unit cube. */
     public V3 extend(V3 near, V3 point) {
         V3 parameters = near;
-        for (int step = 0; step < 4; step++) {
+        for (int step = 0; step < EXTENDING_STEPS; step++) {
             parameters = parameters.plus(jet(parameters).stepTo(point));
         }
         return parameters;

@@ -1,5 +1,6 @@
 package org.hsms.representations.approx;
 
+import java.math.BigInteger;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Interval;
 import org.hsms.core.exact.Point;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A ray. Its points are exact, so one that runs within a face stays in it. */
 public final class ExactRay {
+    /** Bounds the error of a point in doubles, as a share of its distance from the origin by way of the start. */
+    private static final double ROUNDING = 0x1p-44;
+
     private final Point start;
     private final Point through;
     private final V3 from;
@@ -19,13 +23,10 @@ public final class ExactRay {
         this.through = through;
         from = V3.of(start);
         Vec4 run = start.exact().towards(through.exact());
-        V3 step = V3.of(Point.of(new Vec4(
-                run.x(),
-                run.y(),
-                run.z(),
-                start.exact().w().equals(through.exact().w())
-                        ? start.exact().w()
-                        : start.exact().w().multiply(through.exact().w()))));
+        BigInteger w = start.exact().w();
+        BigInteger common =
+                w.equals(through.exact().w()) ? w : w.multiply(through.exact().w());
+        V3 step = V3.of(Point.of(new Vec4(run.x(), run.y(), run.z(), common)));
         length = step.length();
         direction = step.unit();
     }
@@ -34,7 +35,7 @@ public final class ExactRay {
         return from;
     }
 
-    /** Of unit length. */
+    /** The unit direction. */
     public V3 direction() {
         return direction;
     }
@@ -45,7 +46,7 @@ public final class ExactRay {
 
     public Point pointAt(double distance) {
         V3 near = at(distance);
-        return Point.lazy(near.x(), near.y(), near.z(), 0x1p-44 * (from.length() + distance), () -> {
+        return Point.lazy(near.x(), near.y(), near.z(), ROUNDING * (from.length() + distance), () -> {
             Vec4 share = Point.of(distance / length, 0, 0).exact();
             Vec4 a = start.exact();
             Vec4 b = through.exact();

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 /** Gauss-Legendre quadrature on [0, 1]. With n points it is exact up to degree 2n − 1. */
 public final class GaussLegendre {
     private static final int MOST_POINTS = 13;
+    private static final int NEWTON_STEPS = 8;
     private static final List<GaussLegendre> RULES =
             IntStream.rangeClosed(1, MOST_POINTS).mapToObj(GaussLegendre::new).toList();
 
@@ -19,7 +20,7 @@ public final class GaussLegendre {
         for (int i = 0; i < count; i++) {
             double x = Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
             double slope = 0;
-            for (int step = 0; step < 8; step++) {
+            for (int step = 0; step < NEWTON_STEPS; step++) {
                 double value = 1;
                 double before = 0;
                 for (int n = 1; n <= count; n++) {

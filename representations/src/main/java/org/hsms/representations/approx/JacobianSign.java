@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** Tells whether a tricubic's Jacobian changes sign, from its Bernstein coefficients over ever smaller boxes. */
 public final class JacobianSign {
+    /** A Jacobian below this share of the volume counts as zero. */
+    private static final double NOISE = 0x1p-30;
+
     private static final int DEEPEST = 4;
     private static final int ORDER = 9;
 
@@ -16,7 +19,7 @@ public final class JacobianSign {
     private JacobianSign(Bezier patch) {
         this.patch = patch;
         sense = Math.signum(patch.volume());
-        noise = 0x1p-30 * Math.abs(patch.volume());
+        noise = NOISE * Math.abs(patch.volume());
     }
 
     /** Parameters at which the patch is folded over. A side may be collapsed, where the Jacobian is zero. */

@@ -4,8 +4,8 @@ import java.util.List;
 import org.hsms.core.exact.Bounds;
 
 /**
- * Running integrals of a density: alone, or also times x, y, z, xx, yy, zz, xy, yz and zx about the centre of a box. It
- * also keeps the volume that is in doubt, from which their bounds follow.
+ * Running integrals of a density: alone, or also times x, y, z, xx, yy, zz, xy, yz and zx about the centre of a box.
+ * Their bounds follow from the volume that is in doubt.
  */
 public final class MomentSums {
     private final Polynomial density;
@@ -124,7 +124,7 @@ public final class MomentSums {
         return totals[index];
     }
 
-    /** The bound on the total of the density, for any so large. */
+    /** The bound on the total of any density that stays within {@code largestDensity}. */
     public double error(double largestDensity) {
         return largestDensity * (doubt + RoundingMargin.RELATIVE * gross);
     }

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.hsms.representations.brep.body.Edges;
 
-/** Measures of a flat loop of points. */
+/** Measures of flat loops of points. */
 public final class Polygons {
     private Polygons() {}
 
@@ -55,5 +55,10 @@ public final class Polygons {
         return IntStream.range(0, edges.size())
                 .mapToDouble(edge -> term.applyAsDouble(V3.of(edges.from(edge)), V3.of(edges.to(edge))))
                 .sum();
+    }
+
+    /** Six times the signed volume of a tetrahedron. */
+    public static double sixVolumes(V3 a, V3 b, V3 c, V3 d) {
+        return b.minus(a).cross(c.minus(a)).dot(d.minus(a));
     }
 }

@@ -38,16 +38,16 @@ public record Polytope(List<Wall> walls) {
             sides[i] = plane.sides(walls.get(i).corners, margin);
             all |= sides[i];
         }
-        if (all != 3) {
-            return all == 2 ? new Halves(null, this) : new Halves(this, null);
+        if (all != ApproxPlane.BOTH) {
+            return all == ApproxPlane.ABOVE ? new Halves(null, this) : new Halves(this, null);
         }
         List<Wall> below = new ArrayList<>();
         List<Wall> above = new ArrayList<>();
         List<V3> cap = new ArrayList<>();
         for (int i = 0; i < sides.length; i++) {
             Wall wall = walls.get(i);
-            if ((sides[i] & 1) != 0) {
-                List<V3> kept = sides[i] == 1 ? wall.corners : plane.clip(wall.corners, -1, margin);
+            if ((sides[i] & ApproxPlane.BELOW) != 0) {
+                List<V3> kept = sides[i] == ApproxPlane.BELOW ? wall.corners : plane.clip(wall.corners, -1, margin);
                 below.add(new Wall(kept, wall.surface));
                 for (V3 corner : kept) {
                     if (plane.height(corner) >= -margin && !cap.contains(corner)) {
@@ -55,8 +55,9 @@ public record Polytope(List<Wall> walls) {
                     }
                 }
             }
-            if ((sides[i] & 2) != 0) {
-                above.add(sides[i] == 2 ? wall : new Wall(plane.clip(wall.corners, 1, margin), wall.surface));
+            if ((sides[i] & ApproxPlane.ABOVE) != 0) {
+                boolean isWhole = sides[i] == ApproxPlane.ABOVE;
+                above.add(isWhole ? wall : new Wall(plane.clip(wall.corners, 1, margin), wall.surface));
             }
         }
         if (cap.size() >= 3) {
@@ -75,7 +76,7 @@ public record Polytope(List<Wall> walls) {
         points.sort(Comparator.comparingDouble(point -> {
             double x = point.minus(centre).dot(east);
             double y = point.minus(centre).dot(north);
-            // It rises with the angle, and costs no arc tangent.
+            // This pseudo-angle rises with the angle, and costs no arc tangent.
             double share = y / (Math.abs(x) + Math.abs(y));
             return x < 0 ? 2 - share : share;
         }));
@@ -121,7 +122,7 @@ public record Polytope(List<Wall> walls) {
                 .allMatch(wall -> Polygons.vectorArea(wall.corners).dot(point.minus(wall.corners.get(0))) <= 0);
     }
 
-    /** From a point that is not inside. */
+    /** The distance from a point that is not inside. */
     public double distance(V3 point) {
         return walls.stream()
                 .mapToDouble(wall -> Polygons.nearest(wall.corners, point).distance(point))

@@ -10,11 +10,10 @@ import org.hsms.core.model.Vec3;
 public record V3(double x, double y, double z) {
     public static final V3 ZERO = new V3(0, 0, 0);
 
-    /** Within a few units in the last place. */
+    /** The point, within a few units in the last place. */
     public static V3 of(Point point) {
-        Point sharp = point.error() > 0x1p-46 * (Math.abs(point.x()) + Math.abs(point.y()) + Math.abs(point.z()))
-                ? Point.of(point.exact())
-                : point;
+        double size = Math.abs(point.x()) + Math.abs(point.y()) + Math.abs(point.z());
+        Point sharp = point.error() > RoundingMargin.FEW_STEPS * size ? Point.of(point.exact()) : point;
         return new V3(sharp.x(), sharp.y(), sharp.z());
     }
 
@@ -22,7 +21,7 @@ public record V3(double x, double y, double z) {
         return new V3(v.x().doubleValue(), v.y().doubleValue(), v.z().doubleValue());
     }
 
-    /** Of unit length, and within a few units in the last place. */
+    /** The unit normal, within a few units in the last place. */
     public static V3 normalOf(Plane plane) {
         Plane sharp = plane.sharpened();
         return new V3(sharp.normal(0), sharp.normal(1), sharp.normal(2)).unit();
@@ -122,7 +121,7 @@ public record V3(double x, double y, double z) {
         return Point.of(x, y, z);
     }
 
-    /** Adding zero turns -0 into 0. */
+    /** The coordinates, with -0 turned into 0. */
     public List<Double> toList() {
         return List.of(x + 0.0, y + 0.0, z + 0.0);
     }

@@ -3,6 +3,7 @@ package org.hsms.representations.arep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -23,6 +24,9 @@ import org.hsms.representations.csg.tree.Term;
  * @param natural whether they are a primitive's own, and so owe nothing to its facets
  */
 public record Arep(Block root, boolean natural, double margin) {
+    /** How many times a fresh margin a refreshed one may be. */
+    private static final int MOST_COARSENING = 16;
+
     /** The solid as two forms, a box around it, and how far its facets may be from its true surface. */
     public record Input(Term term, Snapshot faces, Bounds bounds, double deviation) {}
 
@@ -32,7 +36,7 @@ public record Arep(Block root, boolean natural, double margin) {
                 .refreshed(input, List.of(box), budget);
     }
 
-    /** If the term is one primitive that has natural patches. */
+    /** The natural patches of a term, if it is one primitive that has them. */
     public static Optional<Arep> natural(Term term) {
         return term instanceof Leaf leaf
                 ? NaturalPatches.of(leaf).map(block -> new Arep(block, true, RoundingMargin.of(leaf.bounds())))
@@ -41,10 +45,10 @@ public record Arep(Block root, boolean natural, double margin) {
 
     /** Whether a solid within these bounds can be had by {@link #refreshed}, as finely as by deriving it afresh. */
     public boolean suits(Bounds bounds) {
-        return !natural && root.box().holds(bounds) && margin <= 16 * RoundingMargin.of(bounds);
+        return !natural && root.box().holds(bounds) && margin <= MOST_COARSENING * RoundingMargin.of(bounds);
     }
 
-    /** For a solid that differs from this one only within the boxes. */
+    /** The patches of a solid that differs from this one only within the dirty boxes. */
     public Arep refreshed(Input input, List<Bounds> dirty, Budget budget) {
         return new Arep(new BlockRefresh(input, margin, budget).refresh(root, dirty), false, margin);
     }
@@ -64,7 +68,7 @@ public record Arep(Block root, boolean natural, double margin) {
         return root.leaves().flatMap(block -> block.patches().stream());
     }
 
-    /** By Gauss quadrature, with enough points to be exact for the sums' polynomial. */
+    /** Integrates by Gauss quadrature, with enough points to be exact for the sums' polynomial. */
     public MomentSums integrate(MomentSums sums, Budget budget) {
         if (sums.degree() == 0) {
             sums.add(sums.centre(), root.volume() * sums.density().at(sums.centre()), 1);
@@ -77,26 +81,18 @@ public record Arep(Block root, boolean natural, double margin) {
     /** The density takes a point and its parameters in its patch, and counts as having the given degree. */
     public MomentSums integrate(MomentSums sums, int degree, ToDoubleBiFunction<V3, V3> density, Budget budget) {
         sums.addDoubt(root.fit().volume());
-        return Forks.map(
-                        root.leaves().toList(),
-                        block -> {
-                            budget.checkTime();
-                            MomentSums part = sums.another();
-                            for (Bezier patch : block.patches()) {
-                                GaussLegendre.exactTo(patch.degree() * (degree + 3) - 1)
-                                        .overCube((u, v, w, weight) -> {
-                                            V3 parameters = new V3(u, v, w);
-                                            Bezier.Jet jet = patch.jet(parameters);
-                                            part.add(
-                                                    jet.at(),
-                                                    weight * jet.jacobian(),
-                                                    density.applyAsDouble(jet.at(), parameters));
-                                        });
-                            }
-                            return part;
-                        },
-                        budget)
-                .stream()
-                .reduce(sums, MomentSums::merge);
+        Function<Block, MomentSums> overBlock = block -> {
+            budget.checkTime();
+            MomentSums part = sums.another();
+            for (Bezier patch : block.patches()) {
+                GaussLegendre.exactTo(patch.degree() * (degree + 3) - 1).overCube((u, v, w, weight) -> {
+                    V3 parameters = new V3(u, v, w);
+                    Bezier.Jet jet = patch.jet(parameters);
+                    part.add(jet.at(), weight * jet.jacobian(), density.applyAsDouble(jet.at(), parameters));
+                });
+            }
+            return part;
+        };
+        return Forks.map(root.leaves().toList(), overBlock, budget).stream().reduce(sums, MomentSums::merge);
     }
 }

@@ -60,7 +60,7 @@ public final class Block {
         return halves;
     }
 
-    /** Its own, and so none if it has halves. */
+    /** The block's own patches, and so none if it has halves. */
     public List<Bezier> patches() {
         return patches;
     }
@@ -69,7 +69,7 @@ public final class Block {
         return fit;
     }
 
-    /** Of all the patches beneath it. */
+    /** How many patches the block and those beneath it have. */
     public long count() {
         return count;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.ApproxPlane;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Cuts one block into convex cells that no face passes through, and fills those that are inside the solid. */
 final class BlockCells {
     private static final int NEIGHBOURS_TRIED = 4;
+    private static final int COST_OF_A_SPLIT = 8;
+
+    /** Facets whose unit normals differ by less than this have no plane between them. */
+    private static final double PARALLEL = 0x1p-20;
 
     /** A line that leans may have to go this many times the facets' deviation to reach the true surface. */
     private static final double OBLIQUITY = 6;
@@ -41,7 +46,7 @@ final class BlockCells {
         return new Block(box, List.copyOf(patches), fit);
     }
 
-    /** Flat faces cut first. Curved facets are then parted from each other, so that each is the whole wall of its cell. */
+    /** Flat faces cut first. Curved facets are then separated, so that each is a whole wall of its cell. */
     private void cut(@Nullable Polytope cell, List<Fragment> fragments) {
         if (cell == null) {
             return;
@@ -51,13 +56,10 @@ final class BlockCells {
             finish(cell);
             return;
         }
-        Fragment first = Collections.max(
-                fragments,
-                Comparator.comparing((Fragment one) -> one.surface() == null)
-                        .thenComparingDouble(
-                                one -> Polygons.vectorArea(one.polygon()).length()));
+        Comparator<Fragment> flatFirst = Comparator.comparing(one -> one.surface() == null);
+        Fragment first = Collections.max(fragments, flatFirst.thenComparingDouble(Fragment::area));
         ApproxPlane parting = first.surface() == null ? null : parting(fragments);
-        ApproxPlane plane = parting != null ? parting : first.flat();
+        ApproxPlane plane = parting != null ? parting : first.plane();
         List<Fragment> rest = parting != null
                 ? fragments
                 : fragments.stream()
@@ -74,24 +76,25 @@ final class BlockCells {
         Fragment pivot = Collections.min(
                 fragments, Comparator.comparingDouble(one -> one.middle().distance(centre)));
         V3 middle = pivot.middle();
+        ToDoubleFunction<Fragment> tilt =
+                one -> one.plane().normal().distance(pivot.plane().normal());
         List<Fragment> nearest = fragments.stream()
-                .filter(one -> one.flat().normal().distance(pivot.flat().normal()) > 0x1p-20)
-                .sorted(Comparator.comparingDouble(one -> one.middle().distance(middle)
-                        * one.flat().normal().distance(pivot.flat().normal())))
+                .filter(one -> tilt.applyAsDouble(one) > PARALLEL)
+                .sorted(Comparator.comparingDouble(one -> one.middle().distance(middle) * tilt.applyAsDouble(one)))
                 .limit(NEIGHBOURS_TRIED)
                 .toList();
         ApproxPlane best = null;
         int leastCost = Integer.MAX_VALUE;
         for (Fragment other : nearest) {
-            V3 normal = pivot.flat().normal().minus(other.flat().normal());
-            ApproxPlane plane = new ApproxPlane(
-                    normal.unit(),
-                    normal.unit().dot(middle)
-                            + (other.flat().height(middle) - pivot.flat().height(middle)) / normal.length());
+            V3 normal = pivot.plane().normal().minus(other.plane().normal());
+            double gap = other.plane().height(middle) - pivot.plane().height(middle);
+            ApproxPlane plane = new ApproxPlane(normal.unit(), normal.unit().dot(middle) + gap / normal.length());
             int[] counts = new int[4];
             fragments.forEach(one -> counts[plane.sides(one.polygon(), margin)]++);
-            int cost = Math.max(counts[1], counts[2]) + 8 * counts[3];
-            if (counts[0] == 0 && counts[1] > 0 && counts[2] > 0 && cost < leastCost) {
+            int below = counts[ApproxPlane.BELOW];
+            int above = counts[ApproxPlane.ABOVE];
+            int cost = Math.max(below, above) + COST_OF_A_SPLIT * counts[ApproxPlane.BOTH];
+            if (counts[0] == 0 && below > 0 && above > 0 && cost < leastCost) {
                 leastCost = cost;
                 best = plane;
             }
@@ -104,9 +107,9 @@ final class BlockCells {
         boolean isInside = Locator.side(solid, cell.middle().toPoint()) > 0;
         fit = fit.and(new Block.Fit(0, isInside ? 4 * margin * cell.area() : 0));
         for (Hexahedron hexahedron : isInside ? Hexahedron.fill(cell) : List.<Hexahedron>of()) {
-            SurfaceFit bending = new SurfaceFit(hexahedron, OBLIQUITY * deviation, margin);
-            patches.add(bending.patch());
-            fit = fit.and(bending.fit());
+            SurfaceFit fitted = new SurfaceFit(hexahedron, OBLIQUITY * deviation, margin);
+            patches.add(fitted.patch());
+            fit = fit.and(fitted.fit());
         }
     }
 }

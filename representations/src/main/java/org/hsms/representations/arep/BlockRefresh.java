@@ -18,6 +18,10 @@ import org.hsms.representations.index.BoxTree;
 
 /** Makes the blocks that meet some dirty boxes anew, from the faces near them alone. */
 final class BlockRefresh {
+    /** A block is halved only if each half has less than this share of its fragments. */
+    private static final double WORTH_HALVING = 0.9;
+
+    private static final double CLEARLY_WIDER = 1.5;
     private static final int MOST_FRAGMENTS = 48;
     private static final int DEEPEST = 60;
     private static final int FRAGMENTS_WORTH_A_FORK = 500;
@@ -102,7 +106,7 @@ final class BlockRefresh {
                     .toArray());
             List<Fragment> low = Fragment.clip(fragments, new ApproxPlane(V3.along(axis), at), -1, margin);
             List<Fragment> high = Fragment.clip(fragments, new ApproxPlane(V3.along(axis), at), 1, margin);
-            if (Math.max(low.size(), high.size()) < 0.9 * fragments.size()) {
+            if (Math.max(low.size(), high.size()) < WORTH_HALVING * fragments.size()) {
                 IntFunction<Block> half = side -> side == 0
                         ? build(box.with(axis, box.low(axis), at), low, solid, depth + 1)
                         : build(box.with(axis, at, box.high(axis)), high, solid, depth + 1);
@@ -121,7 +125,7 @@ final class BlockRefresh {
     private static double widestGap(double[] sorted) {
         int best = sorted.length / 2;
         for (int i = sorted.length / 3; i < 2 * sorted.length / 3; i++) {
-            best = sorted[i + 1] - sorted[i] > 1.5 * (sorted[best + 1] - sorted[best]) ? i : best;
+            best = sorted[i + 1] - sorted[i] > CLEARLY_WIDER * (sorted[best + 1] - sorted[best]) ? i : best;
         }
         return (sorted[best] + sorted[best + 1]) / 2;
     }

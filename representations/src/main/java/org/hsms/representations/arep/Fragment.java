@@ -10,15 +10,19 @@ import org.hsms.representations.approx.V3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A polygon that holds what one face has within some cell. It takes no account of the face's rings, so it may hold more;
- * that only costs a needless cut.
+ * A polygon that holds what one face has within some cell. The face's holes are ignored, which only costs a needless
+ * cut.
  *
  * @param surface the true surface, if the face is a facet of a curved one
  */
 record Fragment(
-        List<V3> polygon, ApproxPlane flat, @Nullable ImplicitSurface surface) {
+        List<V3> polygon, ApproxPlane plane, @Nullable ImplicitSurface surface) {
     V3 middle() {
         return Polygons.mean(polygon);
+    }
+
+    double area() {
+        return Polygons.vectorArea(polygon).length();
     }
 
     /** What lies below (-1) or above (1) a plane. A fragment in the plane is on neither side. */
@@ -26,12 +30,12 @@ record Fragment(
         List<Fragment> kept = new ArrayList<>();
         for (Fragment fragment : fragments) {
             int sides = plane.sides(fragment.polygon, margin);
-            if (sides == 3) {
+            if (sides == ApproxPlane.BOTH) {
                 List<V3> part = plane.clip(fragment.polygon, side, margin);
                 if (Polygons.vectorArea(part).length() > margin * Polygons.perimeter(part) / 4) {
-                    kept.add(new Fragment(part, fragment.flat, fragment.surface));
+                    kept.add(new Fragment(part, fragment.plane, fragment.surface));
                 }
-            } else if (sides == (side < 0 ? 1 : 2)) {
+            } else if (sides == (side < 0 ? ApproxPlane.BELOW : ApproxPlane.ABOVE)) {
                 kept.add(fragment);
             }
         }
@@ -41,11 +45,8 @@ record Fragment(
     static List<Fragment> within(List<Fragment> fragments, Bounds box, double margin) {
         List<Fragment> kept = fragments;
         for (int axis = 0; axis < 3; axis++) {
-            kept = clip(
-                    clip(kept, new ApproxPlane(V3.along(axis), box.low(axis)), 1, margin),
-                    new ApproxPlane(V3.along(axis), box.high(axis)),
-                    -1,
-                    margin);
+            kept = clip(kept, new ApproxPlane(V3.along(axis), box.low(axis)), 1, margin);
+            kept = clip(kept, new ApproxPlane(V3.along(axis), box.high(axis)), -1, margin);
         }
         return kept;
     }

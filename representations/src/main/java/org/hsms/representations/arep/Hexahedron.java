@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.Polytope;
 import org.hsms.representations.approx.V3;
@@ -23,9 +25,9 @@ record Hexahedron(
     static List<Hexahedron> fill(Polytope cell) {
         List<Polytope.Wall> curved =
                 cell.walls().stream().filter(wall -> wall.surface() != null).toList();
-        for (Polytope.Wall lid : cell.walls()) {
+        for (Polytope.Wall cap : cell.walls()) {
             List<Hexahedron> prisms =
-                    lid.corners().size() + 2 == cell.walls().size() ? prisms(cell, lid, curved) : null;
+                    cap.corners().size() + 2 == cell.walls().size() ? prisms(cell, cap, curved) : null;
             if (prisms != null) {
                 return prisms;
             }
@@ -41,37 +43,30 @@ record Hexahedron(
         return pyramids;
     }
 
-    private static @Nullable List<Hexahedron> prisms(Polytope cell, Polytope.Wall lid, List<Polytope.Wall> curved) {
-        List<V3> top = new ArrayList<>(lid.corners());
+    private static @Nullable List<Hexahedron> prisms(Polytope cell, Polytope.Wall cap, List<Polytope.Wall> curved) {
+        List<V3> top = new ArrayList<>(cap.corners());
         List<V3> bottom = new ArrayList<>();
         List<Polytope.Wall> sides = new ArrayList<>();
         for (int i = 0; i < top.size(); i++) {
             V3 from = top.get(i);
             V3 to = top.get((i + 1) % top.size());
-            Polytope.Wall side = cell.walls().stream()
-                    .filter(wall -> wall.corners().size() == 4
-                            && wall.corners().contains(to)
-                            && wall.corners()
-                                    .get((wall.corners().indexOf(to) + 1) % 4)
-                                    .equals(from))
-                    .findFirst()
-                    .orElse(null);
+            Polytope.Wall side = wallWhere(
+                    cell,
+                    quad -> quad.size() == 4
+                            && quad.contains(to)
+                            && after(quad, to).equals(from));
             if (side == null) {
                 return null;
             }
             sides.add(side);
-            bottom.add(side.corners().get((side.corners().indexOf(from) + 1) % 4));
+            bottom.add(after(side.corners(), from));
         }
-        Polytope.Wall floor = cell.walls().stream()
-                .filter(wall ->
-                        wall.corners().size() == top.size() && wall.corners().containsAll(bottom))
-                .findFirst()
-                .orElse(null);
+        Polytope.Wall floor = wallWhere(cell, corners -> corners.size() == top.size() && corners.containsAll(bottom));
         if (floor == null || new HashSet<>(bottom).size() < top.size() || !Collections.disjoint(top, bottom)) {
             return null;
         }
         if (sides.stream().noneMatch(curved::contains)) {
-            return between(bottom, top, floor.surface(), lid.surface());
+            return between(bottom, top, floor.surface(), cap.surface());
         }
         if (curved.size() > 1) {
             return null;
@@ -82,33 +77,33 @@ record Hexahedron(
         Collections.rotate(bottom, -first);
         List<Hexahedron> all = between(bottom, top, null, null);
         List<V3> c = all.get(0).corners;
-        all.set(
-                0,
-                new Hexahedron(
-                        List.of(c.get(0), c.get(4), c.get(1), c.get(5), c.get(2), c.get(6), c.get(3), c.get(7)),
-                        curved.get(0).surface(),
-                        null));
+        List<V3> turned = IntStream.of(0, 4, 1, 5, 2, 6, 3, 7).mapToObj(c::get).toList();
+        all.set(0, new Hexahedron(turned, curved.get(0).surface(), null));
         return all;
     }
 
-    /** The top is counter-clockwise from outside. Both polygons are cut into a fan of quads, the last perhaps a triangle. */
+    private static Polytope.@Nullable Wall wallWhere(Polytope cell, Predicate<List<V3>> corners) {
+        return cell.walls().stream()
+                .filter(wall -> corners.test(wall.corners()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static V3 after(List<V3> quad, V3 corner) {
+        return quad.get((quad.indexOf(corner) + 1) % 4);
+    }
+
+    /** The top is counter-clockwise from outside. Both polygons become a fan of quads, the last maybe a triangle. */
     private static List<Hexahedron> between(
             List<V3> bottom, List<V3> top, @Nullable ImplicitSurface low, @Nullable ImplicitSurface high) {
         List<Hexahedron> all = new ArrayList<>();
         for (int i = 1; i + 1 < top.size(); i += 2) {
             int last = Math.min(i + 2, top.size() - 1);
-            all.add(new Hexahedron(
-                    List.of(
-                            bottom.get(0),
-                            bottom.get(i),
-                            bottom.get(last),
-                            bottom.get(i + 1),
-                            top.get(0),
-                            top.get(i),
-                            top.get(last),
-                            top.get(i + 1)),
-                    low,
-                    high));
+            List<V3> corners = new ArrayList<>(8);
+            for (List<V3> end : List.of(bottom, top)) {
+                Collections.addAll(corners, end.get(0), end.get(i), end.get(last), end.get(i + 1));
+            }
+            all.add(new Hexahedron(corners, low, high));
         }
         return all;
     }

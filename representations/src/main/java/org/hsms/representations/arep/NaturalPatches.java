@@ -18,14 +18,17 @@ import org.hsms.representations.csg.tree.SolidOfRevolution;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.PatchFacets;
 
-/** The patches of an uncut primitive: one for a box or a hyperpatch, five for a cylinder or cone, seven for a sphere. */
+/**
+ * The patches of an uncut primitive: 1 for a box or a hyperpatch, 5 for a cylinder or cone, 7 for a sphere and 20 for a
+ * torus. Any other primitive has none, and is cut into blocks like any solid.
+ */
 final class NaturalPatches {
     /** A cubic quarter circle with these handles is within {@link #CIRCLE_ERROR} of the radius. */
     private static final double HANDLE = 0.551_915;
 
     private static final double CIRCLE_ERROR = 2e-4;
 
-    /** The net over one face of a cube that keeps nearest to the unit sphere: a corner, an edge point and an inner one. */
+    /** The net over a face of a cube that keeps nearest to the unit sphere: a corner, an edge and an inner point. */
     private static final V3 CORNER = new V3(0.577_41, 0.577_41, 0.577_41);
 
     private static final V3 EDGE = new V3(0.229_036, 0.750_436, 0.750_436);
@@ -42,32 +45,24 @@ final class NaturalPatches {
         if (shape instanceof Shape.Box box) {
             V3 size = V3.of(box.size());
             Bounds own = size.times(box.center() ? 0 : 0.5).around(size.times(0.5));
-            return placed(
-                    leaf,
-                    List.of(new Bezier(IntStream.range(0, 8)
-                            .mapToObj(i -> V3.cornerOf(own, i))
-                            .toList())),
-                    0,
-                    0);
+            return placed(leaf, List.of(Bezier.of(own)), 0, 0);
         } else if (shape instanceof Shape.Hyperpatch patch) {
             return placed(leaf, List.of(PatchFacets.bezier(patch)), 0, 0);
         } else if (!(leaf instanceof SolidOfRevolution)) {
             return Optional.empty();
         }
-        SolidOfRevolution turned = (SolidOfRevolution) leaf;
+        // A relative error e in each of n lengths changes a volume by n·e and a little more, which the .01 covers.
+        SolidOfRevolution round = (SolidOfRevolution) leaf;
         if (shape instanceof Shape.Sphere sphere) {
             double r = sphere.r().doubleValue();
-            return placed(
-                    leaf,
-                    ball().stream()
-                            .map(patch -> patch.mapped(point -> point.times(r)))
-                            .toList(),
-                    SPHERE_ERROR * r,
-                    3.01 * SPHERE_ERROR * turned.ownVolume());
+            List<Bezier> ball = ball().stream()
+                    .map(patch -> patch.mapped(point -> point.times(r)))
+                    .toList();
+            return placed(leaf, ball, SPHERE_ERROR * r, 3.01 * SPHERE_ERROR * round.ownVolume());
         } else if (shape instanceof Shape.Torus torus) {
             double distance = CIRCLE_ERROR
                     * (torus.major().doubleValue() + 2.01 * torus.minor().doubleValue());
-            return placed(leaf, ring(torus), distance, 1.01 * distance * turned.ownArea());
+            return placed(leaf, ring(torus), distance, 1.01 * distance * round.ownArea());
         }
         Shape.Cone cone = shape instanceof Shape.Cylinder cylinder
                 ? Faceting.asCone(cylinder)
@@ -76,24 +71,20 @@ final class NaturalPatches {
             return Optional.empty();
         }
         double radius = cone.r1().max(cone.r2()).doubleValue();
-        return placed(leaf, cone(cone), CIRCLE_ERROR * radius, 2.01 * CIRCLE_ERROR * turned.ownVolume());
+        return placed(leaf, cone(cone), CIRCLE_ERROR * radius, 2.01 * CIRCLE_ERROR * round.ownVolume());
     }
 
     private static Optional<Block> placed(Leaf leaf, List<Bezier> own, double distance, double volume) {
         Affine placement = leaf.source().placement();
-        ApproxAffine motion = ApproxAffine.of(placement);
+        ApproxAffine map = ApproxAffine.of(placement);
         List<Bezier> patches = own.stream()
-                .map(patch -> patch.mapped(motion::apply))
+                .map(patch -> patch.mapped(map::apply))
                 .map(patch -> patch.volume() < 0 ? patch.reversed() : patch)
                 .toList();
         double margin = RoundingMargin.of(leaf.bounds());
-        return Optional.of(new Block(
-                leaf.bounds(),
-                patches,
-                new Block.Fit(
-                        distance * placement.stretch(),
-                        volume * Math.abs(motion.determinant())
-                                + margin * leaf.bounds().area())));
+        double doubt =
+                volume * Math.abs(map.determinant()) + margin * leaf.bounds().area();
+        return Optional.of(new Block(leaf.bounds(), patches, new Block.Fit(distance * placement.stretch(), doubt)));
     }
 
     /** Control point i of the unit circle's quarter that starts so many quarter turns from +x. */
@@ -134,34 +125,26 @@ final class NaturalPatches {
     private static List<Bezier> cone(Shape.Cone cone) {
         double h = cone.h().doubleValue();
         double[] radii = {cone.r1().doubleValue(), cone.r2().doubleValue()};
-        return disc().stream()
-                .map(net -> layered(
-                        2,
-                        net,
-                        (point, k) -> point.times(radii[k]).plus(new V3(0, 0, k * h - (cone.center() ? h / 2 : 0)))))
-                .toList();
+        BiFunction<V3, Integer, V3> lift =
+                (point, k) -> point.times(radii[k]).plus(new V3(0, 0, k * h - (cone.center() ? h / 2 : 0)));
+        return disc().stream().map(net -> layered(2, net, lift)).toList();
     }
 
     private static List<Bezier> ring(Shape.Torus torus) {
         double major = torus.major().doubleValue();
         double minor = torus.minor().doubleValue();
-        return IntStream.range(0, 4)
-                .boxed()
-                .flatMap(quarter -> disc().stream()
-                        .map(net -> layered(
-                                4,
-                                net,
-                                (point, k) -> arc(quarter, k)
-                                        .times(major + minor * point.x())
-                                        .plus(new V3(0, 0, minor * point.y())))))
-                .toList();
+        List<Bezier> patches = new ArrayList<>();
+        IntStream.range(0, 4).forEach(quarter -> {
+            BiFunction<V3, Integer, V3> lift = (point, k) ->
+                    arc(quarter, k).times(major + minor * point.x()).plus(new V3(0, 0, minor * point.y()));
+            disc().forEach(net -> patches.add(layered(4, net, lift)));
+        });
+        return patches;
     }
 
     private static List<Bezier> ball() {
         double core = CORE * CORNER.x();
-        List<Bezier> patches = new ArrayList<>(List.of(new Bezier(IntStream.range(0, 8)
-                .mapToObj(i -> V3.cornerOf(V3.ZERO.around(core), i))
-                .toList())));
+        List<Bezier> patches = new ArrayList<>(List.of(Bezier.of(V3.ZERO.around(core))));
         List<V3> outer = net((i, j) -> {
             V3 size = i % 3 == 0 && j % 3 == 0
                     ? CORNER

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * stay in their planes, so no gap opens between neighbours.
  */
 final class SurfaceFit {
+    private static final int SLIVER_MARGINS = 16;
+
     /** A side gives up less than half of each line, so that a thin cell is never turned inside out. */
     private static final double MOST_SHRINKING = 0.45;
 
@@ -63,8 +65,7 @@ final class SurfaceFit {
             return;
         }
         IntStream.range(0, 16).forEach(i -> net.add(flat.get(i).plus(shifts.get(i))));
-        // What the side sweeps lies over the side grown by the longest sideways shift, between the least and most
-        // height.
+        // The side sweeps a region within its outline grown by the sideways shift, between the extreme heights.
         List<V3> outline = List.of(flat.get(0), flat.get(3), flat.get(15), flat.get(12));
         V3 area = Polygons.vectorArea(outline);
         DoubleSummaryStatistics heights = Stream.concat(shifts.stream(), Stream.of(V3.ZERO))
@@ -82,9 +83,8 @@ final class SurfaceFit {
 
     /** The shifts of the control points; null if the side is a sliver, or reaches past the facet that it stands for. */
     private @Nullable List<V3> shifts(int w, ImplicitSurface surface) {
-        if (Polygons.vectorArea(List.of(grid(0, w), grid(3, w), grid(15, w), grid(12, w)))
-                        .length()
-                <= 16 * margin * grid(0, w).distance(grid(15, w))) {
+        V3 area = Polygons.vectorArea(List.of(grid(0, w), grid(3, w), grid(15, w), grid(12, w)));
+        if (area.length() <= SLIVER_MARGINS * margin * grid(0, w).distance(grid(15, w))) {
             return null;
         }
         double[][] axes = new double[3][16];

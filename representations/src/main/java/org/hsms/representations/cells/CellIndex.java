@@ -12,6 +12,7 @@ import org.hsms.core.model.Combiner;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Locator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class CellIndex {
     private final int[][] wallEdges;
     final Budget budget;
 
-    /** What an entity holds, and those of its walls, edges and vertices that must stay even where nothing ends at them. */
+    /** What an entity holds, and its walls, edges and vertices that must stay even where nothing ends at them. */
     record Selection(BitSet held, BitSet marked) {}
 
     CellIndex(CellSpace space, Budget budget) {
@@ -117,14 +118,13 @@ final class CellIndex {
         }
         Body sheet = ((PointSet.Sheet) entity).faces();
         BitSet marked = where(firstWall, firstCell, wall -> {
+            CellSpace.Wall own = wall(wall);
+            Bounds corner = Bounds.around(space.points.get(space.corners(own).getInt(0)));
             boolean[] isOn = {false};
-            sheet.faceTree()
-                    .search(
-                            Bounds.around(
-                                    space.points.get(space.corners(wall(wall)).getInt(0))),
-                            null,
-                            f -> isOn[0] |= sheet.faces().get(f).plane().likeness(wall(wall).plane) != 0
-                                    && sheet.faces().get(f).holds(interiors.middle(wall(wall))));
+            sheet.faceTree().search(corner, null, f -> {
+                Face face = sheet.faces().get(f);
+                isOn[0] |= face.plane().likeness(own.plane) != 0 && face.holds(interiors.middle(own));
+            });
             return isOn[0];
         });
         sheet.faces()

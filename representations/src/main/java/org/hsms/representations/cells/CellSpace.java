@@ -20,13 +20,13 @@ import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.index.Numbering;
 import org.jspecify.annotations.Nullable;
 
-/** A box, cut into convex cells that meet wall to wall. Cutting one cell also divides the walls and edges that it shares. */
+/** A box, cut into convex cells that meet wall to wall. Cutting a cell also divides the walls and edges it shares. */
 final class CellSpace {
     final List<Point> points = new ArrayList<>();
     final List<Wall> walls = new ArrayList<>();
     final List<Cell> cells = new ArrayList<>();
 
-    /** By vertex, its side of the knife, and the split that this was found for. */
+    /** By vertex, its side of the plane, and the split that this was found for. */
     private final IntArrayList sides = new IntArrayList();
 
     private final IntArrayList sidedIn = new IntArrayList();
@@ -96,14 +96,9 @@ final class CellSpace {
                         .findFirst()
                         .orElseThrow()
                         .plane();
-                wall.add(
-                        corners.of(from),
-                        known.computeIfAbsent(
-                                Set.of(from, to),
-                                ends -> newEdge(
-                                        corners.of(from),
-                                        corners.of(to),
-                                        new SpaceEdge.Track(from, to, face.plane(), other))));
+                SpaceEdge.Track track = new SpaceEdge.Track(from, to, face.plane(), other);
+                int start = corners.of(from);
+                wall.add(start, known.computeIfAbsent(Set.of(from, to), ends -> newEdge(start, corners.of(to), track)));
             }
             wall.back = whole;
             whole.walls.add(wall);
@@ -122,7 +117,7 @@ final class CellSpace {
         return new SpaceEdge(edgeCount++, from, to, track);
     }
 
-    /** Divided ones included. */
+    /** How many edges were made, divided ones included. */
     int edgeCount() {
         return edgeCount;
     }
@@ -178,10 +173,10 @@ final class CellSpace {
         return Bounds.around(Arrays.stream(vertices(cell)).mapToObj(points::get).toArray(Point[]::new));
     }
 
-    /** The cell keeps its part below the plane, and the part above is returned. Nothing changes if the plane misses it. */
+    /** The cell keeps its part below the plane, and the part above is returned; null if the plane misses the cell. */
     @Nullable
-    Cell split(Cell cell, Plane knife) {
-        if (!isCrossed(cell, knife)) {
+    Cell split(Cell cell, Plane plane) {
+        if (!isCrossed(cell, plane)) {
             return null;
         }
         Cell above = newCell();
@@ -189,7 +184,7 @@ final class CellSpace {
         for (Wall wall : cell.walls) {
             pieces.add(wall);
             if (reaches(wall, 1) && reaches(wall, -1)) {
-                pieces.add(divide(wall, cell, knife));
+                pieces.add(divide(wall, cell, plane));
             }
         }
         cell.walls = new ArrayList<>();
@@ -210,22 +205,22 @@ final class CellSpace {
                 }
             }
         }
-        Wall lid = newWall(knife);
+        Wall cap = newWall(plane);
         int at = start;
         for (SpaceEdge edge = rim.set(at, null); edge != null; edge = rim.set(at, null)) {
-            lid.add(at, edge);
+            cap.add(at, edge);
             at = edge.beyond(at);
         }
-        KernelFault.require(at == start && lid.edges.size() == length, "a cell's section is not one loop");
-        lid.back = cell;
-        lid.front = above;
-        cell.walls.add(lid);
-        above.walls.add(lid);
+        KernelFault.require(at == start && cap.edges.size() == length, "a cell's section is not one loop");
+        cap.back = cell;
+        cap.front = above;
+        cell.walls.add(cap);
+        above.walls.add(cap);
         return above;
     }
 
-    /** It leaves each vertex's side in {@link #sides}. */
-    private boolean isCrossed(Cell cell, Plane knife) {
+    /** Whether the plane passes through the cell. Each vertex's side is left in {@link #sides}. */
+    private boolean isCrossed(Cell cell, Plane plane) {
         splits++;
         boolean hasAbove = false;
         boolean hasBelow = false;
@@ -234,7 +229,7 @@ final class CellSpace {
             for (int k = 0; k < corners.size(); k++) {
                 int vertex = corners.getInt(k);
                 if (sidedIn.set(vertex, splits) != splits) {
-                    int side = knife.side(points.get(vertex));
+                    int side = plane.side(points.get(vertex));
                     sides.set(vertex, side);
                     hasAbove |= side > 0;
                     hasBelow |= side < 0;
@@ -253,11 +248,11 @@ final class CellSpace {
         return false;
     }
 
-    /** The wall keeps its part below. */
-    private Wall divide(Wall wall, Cell cell, Plane knife) {
+    /** The wall keeps its part below the plane, and the part above is returned. */
+    private Wall divide(Wall wall, Cell cell, Plane plane) {
         for (SpaceEdge edge : wall.edges) {
             if (edge.first == null && sides.getInt(edge.from) * sides.getInt(edge.to) < 0) {
-                cut(edge, knife);
+                cut(edge, plane);
             }
         }
         IntList corners = corners(wall);
@@ -273,7 +268,7 @@ final class CellSpace {
         }
         int from = corners.getInt(rise);
         int to = corners.getInt(fall);
-        SpaceEdge seam = newEdge(from, to, new SpaceEdge.Track(points.get(from), points.get(to), wall.plane, knife));
+        SpaceEdge seam = newEdge(from, to, new SpaceEdge.Track(points.get(from), points.get(to), wall.plane, plane));
         Wall other = newWall(wall.plane);
         wall.corners = new IntArrayList(corners.size());
         wall.edges = new ArrayList<>(corners.size());
@@ -294,9 +289,9 @@ final class CellSpace {
         return other;
     }
 
-    private void cut(SpaceEdge edge, Plane knife) {
+    private void cut(SpaceEdge edge, Plane plane) {
         int vertex = points.size();
-        addVertex(Point.crossing(edge.track.start(), edge.track.end(), edge.track.line(), knife));
+        addVertex(Point.crossing(edge.track.start(), edge.track.end(), edge.track.line(), plane));
         edge.first = newEdge(edge.from, vertex, edge.track);
         edge.second = newEdge(vertex, edge.to, edge.track);
     }

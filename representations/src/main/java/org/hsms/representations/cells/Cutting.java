@@ -19,39 +19,43 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts space until every face, wire and point of an entity is made of walls, edges and vertices. */
 final class Cutting {
+    /** The space is larger than the entity by this share of its size, and by a little more around a lone point. */
+    private static final double ROOM = 0.125;
+
+    private static final double LEAST_ROOM = 0x1p-20;
     private static final int PIECES_WORTH_A_FORK = 64;
 
-    private final SplitPlanes knives;
+    private final SplitPlanes splitPlanes;
     private final Budget budget;
     private final AtomicInteger count = new AtomicInteger();
 
-    /** A node of the tree of knives. The tree depends on the pieces alone, so all cores plan it before any cell is cut. */
+    /** A node of the BSP tree. That depends on the pieces alone, so all cores plan it before any cell is cut. */
     private final class Cut {
         private List<CuttingPiece> pieces;
-        private final Plane knife;
+        private final Plane plane;
         private @Nullable Cut below;
         private @Nullable Cut above;
 
         Cut(List<CuttingPiece> pieces) {
             this.pieces = pieces;
-            knife = knives.choose(pieces);
+            plane = splitPlanes.choose(pieces);
         }
     }
 
     private record Task(CellSpace.Cell cell, Cut cut) {}
 
-    private Cutting(SplitPlanes knives, Budget budget) {
-        this.knives = knives;
+    private Cutting(SplitPlanes splitPlanes, Budget budget) {
+        this.splitPlanes = splitPlanes;
         this.budget = budget;
     }
 
-    static CellSpace around(PointSet entity, SplitPlanes knives, Budget budget) {
+    static CellSpace around(PointSet entity, SplitPlanes splitPlanes, Budget budget) {
         Bounds box = entity.bounds().isEmpty() ? V3.ZERO.around(1) : entity.bounds();
         CellSpace space = new CellSpace(
-                Window.around(box.grown(box.extent() / 8 + 0x1p-20), 0).bounds());
+                Window.around(box.grown(box.extent() * ROOM + LEAST_ROOM), 0).bounds());
         List<CuttingPiece> pieces = entity.leaves().flatMap(CuttingPiece::of).toList();
         if (!pieces.isEmpty()) {
-            Cutting cutting = new Cutting(knives, budget);
+            Cutting cutting = new Cutting(splitPlanes, budget);
             Cut root = cutting.new Cut(pieces);
             cutting.plan(root);
             cutting.carryOut(root, space);
@@ -80,14 +84,14 @@ final class Cutting {
         }
     }
 
-    /** Either side may finish a piece in the plane. It joins the others, so a knife that misses its cell leaves one side empty. */
+    /** Shares out the pieces. Those in the plane join others, so a plane that misses its cell leaves a side empty. */
     private void share(Cut cut) {
         List<CuttingPiece> below = new ArrayList<>();
         List<CuttingPiece> level = new ArrayList<>();
         List<CuttingPiece> above = new ArrayList<>();
         for (CuttingPiece piece : cut.pieces) {
             budget.checkTime(below.size() + above.size());
-            piece.share(cut.knife, below, level, above);
+            piece.share(cut.plane, below, level, above);
         }
         (below.isEmpty() ? above : below).addAll(level);
         cut.pieces = List.of();
@@ -102,7 +106,7 @@ final class Cutting {
             Task task = tasks.pop();
             Cut below = task.cut.below;
             Cut above = task.cut.above;
-            CellSpace.Cell upper = space.split(task.cell, task.cut.knife);
+            CellSpace.Cell upper = space.split(task.cell, task.cut.plane);
             KernelFault.require(upper != null || below == null || above == null, "a piece lies outside its cell");
             if (above != null) {
                 tasks.push(new Task(upper == null ? task.cell : upper, above));

@@ -3,6 +3,8 @@ package org.hsms.representations.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -33,7 +35,7 @@ final class CuttingPiece {
         this(Edges.loop(corners), planes);
     }
 
-    /** Of an entity that is no Boolean. */
+    /** The pieces of an entity that is no Boolean. */
     static Stream<CuttingPiece> of(PointSet leaf) {
         if (leaf instanceof PointSet.Wire wire) {
             return ofWire(wire.points());
@@ -42,14 +44,11 @@ final class CuttingPiece {
         }
         // A solid's faces end at each other, but a sheet's may end anywhere.
         return ((PointSet.Sheet) leaf)
-                .faces().faces().stream()
-                        .flatMap(face -> Stream.concat(
-                                ofFace(face),
-                                IntStream.range(0, face.edges().size())
-                                        .boxed()
-                                        .flatMap(k -> ofWire(List.of(
-                                                face.edges().from(k),
-                                                face.edges().to(k))))));
+                .faces().faces().stream().flatMap(face -> Stream.concat(ofFace(face), ofRim(face.edges())));
+    }
+
+    private static Stream<CuttingPiece> ofRim(Edges rim) {
+        return IntStream.range(0, rim.size()).boxed().flatMap(k -> ofWire(List.of(rim.from(k), rim.to(k))));
     }
 
     private static Stream<CuttingPiece> ofFace(Face face) {
@@ -58,32 +57,25 @@ final class CuttingPiece {
     }
 
     private static Stream<CuttingPiece> ofWire(List<Point> points) {
+        Function<Point, List<Plane>> through =
+                at -> List.of(Plane.across(0, at), Plane.across(1, at), Plane.across(2, at));
         return Stream.concat(
-                points.stream()
-                        .map(at -> new CuttingPiece(
-                                IntStream.range(0, 3)
-                                        .mapToObj(axis -> Plane.across(axis, at))
-                                        .toList(),
-                                at)),
+                points.stream().map(at -> new CuttingPiece(through.apply(at), at)),
                 IntStream.range(1, points.size()).mapToObj(k -> ofSegment(points.get(k - 1), points.get(k))));
     }
 
     private static CuttingPiece ofSegment(Point from, Point to) {
         Vec4 run = from.exact().towards(to.exact());
         int along = Plane.of(run).steepestAxis();
-        return new CuttingPiece(
-                IntStream.of(1, 2)
-                        .mapToObj(turn -> Plane.of(
-                                run.cross(Plane.unit((along + turn) % 3)).planeThrough(to.exact())))
-                        .toList(),
-                from,
-                to);
+        IntFunction<Plane> plane =
+                axis -> Plane.of(run.cross(Plane.unit(axis % 3)).planeThrough(to.exact()));
+        return new CuttingPiece(List.of(plane.apply(along + 1), plane.apply(along + 2)), from, to);
     }
 
-    /** Gives each side of the knife its part. A piece in the plane needs that plane no more. */
-    void share(Plane knife, List<CuttingPiece> below, List<CuttingPiece> level, List<CuttingPiece> above) {
+    /** Gives each side of a plane its part. A piece that lies in the plane needs it no more. */
+    void share(Plane plane, List<CuttingPiece> below, List<CuttingPiece> level, List<CuttingPiece> above) {
         for (int k = 0; k < planes.size(); k++) {
-            if (planes.get(k).likeness(knife) != 0) {
+            if (planes.get(k).likeness(plane) != 0) {
                 if (planes.size() > 1) {
                     List<Plane> rest = new ArrayList<>(planes);
                     rest.remove(k);
@@ -95,22 +87,22 @@ final class CuttingPiece {
         boolean isBelow = false;
         boolean isAbove = false;
         for (Point corner : corners) {
-            int side = knife.side(corner);
+            int side = plane.side(corner);
             isBelow |= side < 0;
             isAbove |= side > 0;
         }
         if (!isBelow || !isAbove) {
             (isAbove ? above : isBelow ? below : level).add(this);
         } else if (corners.length == 2) {
-            Point at = Point.crossing(corners[0], corners[1], edges.line(0), knife);
+            Point at = Point.crossing(corners[0], corners[1], edges.line(0), plane);
             for (Point end : corners) {
                 Edges half = new Edges();
                 half.add(end, at, edges.line(0));
                 half.add(at, end, edges.line(0));
-                (knife.side(end) > 0 ? above : below).add(new CuttingPiece(half, planes));
+                (plane.side(end) > 0 ? above : below).add(new CuttingPiece(half, planes));
             }
         } else {
-            List<Face> halves = Convex.split(new Face(planes.get(0), edges, box, true), knife);
+            List<Face> halves = Convex.split(new Face(planes.get(0), edges, box, true), plane);
             below.add(new CuttingPiece(halves.get(0).edges(), planes));
             above.add(new CuttingPiece(halves.get(1).edges(), planes));
         }

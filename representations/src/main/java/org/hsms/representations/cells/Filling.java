@@ -11,10 +11,16 @@ import org.hsms.core.run.Forks;
 /** Turns convex cells into simplices. Each cell is a fan from its centre to its walls' triangles. */
 final class Filling {
     /** The tag of a crease or a corner. It must stay, but a mesh's triangles imply it. */
-    static final int UNSEEN = 0;
+    static final int IMPLIED = 0;
+
+    /** The tag of a triangle on the boundary, and of a loose wire or point. */
+    static final int BOUNDARY = 1;
+
+    /** The tag of a triangle of an inner wall or a loose sheet. */
+    static final int TWO_SIDED = 2;
 
     private final Decomposition whole;
-    private final CellIndex fabric;
+    private final CellIndex index;
     private final CellSpace space;
     private final Sink sink;
     private final List<IntList> triangles;
@@ -29,12 +35,12 @@ final class Filling {
     Filling(Decomposition whole, Sink sink) {
         this.whole = whole;
         this.sink = sink;
-        fabric = whole.fabric;
-        space = fabric.space;
+        index = whole.index;
+        space = index.space;
         triangles = Forks.map(
                 space.walls,
-                wall -> whole.held.get(fabric.firstWall + wall.id) ? fabric.interiors.triangles(wall) : IntList.of(),
-                fabric.budget);
+                wall -> whole.held.get(index.firstWall + wall.id) ? index.interiors.triangles(wall) : IntList.of(),
+                index.budget);
     }
 
     void run(int bytesEach, Budget budget) {
@@ -51,12 +57,12 @@ final class Filling {
         budget.keep((double) count * bytesEach);
         whole.kept.stream().forEach(element -> {
             budget.checkTime();
-            if (element >= fabric.firstWall) {
-                cover(fabric.wall(element));
+            if (element >= index.firstWall) {
+                cover(index.wall(element));
             } else {
                 sink.add(
-                        whole.keptAround.containsKey(element) ? UNSEEN : 1,
-                        Arrays.stream(element < fabric.firstEdge ? new int[] {element} : fabric.rim(element))
+                        whole.keptAround.containsKey(element) ? IMPLIED : BOUNDARY,
+                        Arrays.stream(element < index.firstEdge ? new int[] {element} : index.rim(element))
                                 .mapToObj(space.points::get)
                                 .toArray(Point[]::new));
             }
@@ -71,7 +77,7 @@ final class Filling {
             others.removeAll(space.corners(floor));
             fan(cell, floor, space.points.get(others.getInt(0)));
         } else {
-            cell.walls.forEach(wall -> fan(cell, wall, fabric.centres.get(cell.id)));
+            cell.walls.forEach(wall -> fan(cell, wall, index.centres.get(cell.id)));
         }
     }
 
@@ -90,11 +96,12 @@ final class Filling {
         boolean isFronted = whole.regionOf(wall.front) > 0;
         int flip = isFronted && !isBacked ? 2 : 1;
         for (int k = 0; k < own.size(); k += 3) {
-            sink.add(isBacked == isFronted ? 2 : 1, at(own, k), at(own, k + flip), at(own, k + 3 - flip));
+            sink.add(
+                    isBacked == isFronted ? TWO_SIDED : BOUNDARY, at(own, k), at(own, k + flip), at(own, k + 3 - flip));
         }
         if (!isBacked && !isFronted) {
             // No tetrahedron would show that moving one of these folds the sheet.
-            space.corners(wall).forEach((int corner) -> sink.add(UNSEEN, space.points.get(corner)));
+            space.corners(wall).forEach((int corner) -> sink.add(IMPLIED, space.points.get(corner)));
         }
     }
 

@@ -11,22 +11,24 @@ import org.hsms.representations.approx.V3;
 
 /** Points inside the cells and walls of a space, and the triangles of its walls. */
 record Interiors(CellSpace space) {
+    private static final int CENTRING_STEPS = 3;
+
     /** A point strictly inside. It is moved away from the nearest walls, which improves the tetrahedra around it. */
     Point centre(CellSpace.Cell cell) {
         int[] vertices = space.vertices(cell);
-        ApproxPlane[] flats = new ApproxPlane[cell.walls.size()];
-        for (int k = 0; k < flats.length; k++) {
+        ApproxPlane[] planes = new ApproxPlane[cell.walls.size()];
+        for (int k = 0; k < planes.length; k++) {
             CellSpace.Wall wall = cell.walls.get(k);
             double[] n = wall.plane.unitNormal();
             V3 inward = new V3(n[0], n[1], n[2]).times(cell.equals(wall.back) ? -1 : 1);
-            flats[k] =
+            planes[k] =
                     new ApproxPlane(inward, inward.dot(near(space.corners(wall).getInt(0))));
         }
         V3 best = Polygons.mean(Arrays.stream(vertices).mapToObj(this::near).toList());
-        for (int step = 0; step < 3; step++) {
-            ApproxPlane nearest = nearest(flats, best);
+        for (int step = 0; step < CENTRING_STEPS; step++) {
+            ApproxPlane nearest = nearest(planes, best);
             V3 moved = best.plus(nearest.normal().times(nearest.height(best) / 4));
-            if (!(nearest(flats, moved).height(moved) > nearest.height(best))) {
+            if (!(nearest(planes, moved).height(moved) > nearest.height(best))) {
                 break;
             }
             best = moved;
@@ -49,10 +51,10 @@ record Interiors(CellSpace space) {
         return new V3(at.x(), at.y(), at.z());
     }
 
-    private static ApproxPlane nearest(ApproxPlane[] flats, V3 at) {
-        ApproxPlane nearest = flats[0];
-        for (ApproxPlane flat : flats) {
-            nearest = flat.height(at) < nearest.height(at) ? flat : nearest;
+    private static ApproxPlane nearest(ApproxPlane[] planes, V3 at) {
+        ApproxPlane nearest = planes[0];
+        for (ApproxPlane plane : planes) {
+            nearest = plane.height(at) < nearest.height(at) ? plane : nearest;
         }
         return nearest;
     }
@@ -66,7 +68,7 @@ record Interiors(CellSpace space) {
                 .toList());
     }
 
-    /** Three vertices for each triangle. The ear with the shortest diagonal goes first, unless it would leave only a line. */
+    /** Three vertices for each triangle, by ear clipping: shortest diagonal first, unless only a line would be left. */
     IntList triangles(CellSpace.Wall wall) {
         IntArrayList left = new IntArrayList(space.corners(wall));
         if (left.size() == 3) {
@@ -85,9 +87,7 @@ record Interiors(CellSpace space) {
                 int before = (k + count - 1) % count;
                 int after = (k + 1) % count;
                 if (sharp[k] && !(sharpCount == 3 && sharp[before] && sharp[after])) {
-                    double length = near(left.getInt(before))
-                            .minus(near(left.getInt(after)))
-                            .length();
+                    double length = near(left.getInt(before)).distance(near(left.getInt(after)));
                     ear = length < shortest ? k : ear;
                     shortest = Math.min(shortest, length);
                 }

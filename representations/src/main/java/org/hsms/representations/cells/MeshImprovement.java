@@ -15,14 +15,15 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.index.Numbering;
 
 /**
- * Improves the shapes of tetrahedra. It moves inner nodes, and it dissolves a node, an edge or a triangle by filling the
- * space around it as a fan from one of its neighbours: that is a collapse, or any of the flips.
+ * Improves the shapes of tetrahedra. Inner nodes are smoothed, and a node, an edge or a triangle is dissolved by
+ * filling the space around it as a fan from one of its neighbours: that is a collapse, or any of the flips.
  *
- * <p>The neighbour comes from the simplices of least dimension around it, so it lies in every wall and crease that they
- * do. Doubles choose a step, and it is taken only if all its cells are exactly positive. The new cells then tile the old.
+ * <p>The neighbour comes from the simplices of least dimension there, so it lies in every wall and crease that they do.
+ * Doubles choose a step, which is taken only if all its cells are exactly positive. The new cells then tile the old.
  */
 final class MeshImprovement {
     private static final int PASSES = 5;
+    private static final double SHORTEST_SMOOTHING = 0.1;
 
     /** A tetrahedron's edges and triangles, as sets of its corners. */
     private static final int[] SIDES = {3, 5, 6, 9, 10, 12, 7, 11, 13, 14};
@@ -175,7 +176,7 @@ final class MeshImprovement {
         return found.subList(side.length, found.size());
     }
 
-    /** Empty unless every cell of it is better than {@code toBeat}. */
+    /** The fan from an apex, or none unless every cell of it is better than {@code toBeat}. */
     private List<Simplex> fan(List<Simplex> star, int[] side, int apex, double toBeat) {
         List<Simplex> fan = new ArrayList<>();
         for (Simplex old : star) {
@@ -201,7 +202,7 @@ final class MeshImprovement {
         V3 mean = Polygons.mean(
                 neighbours(star, node).intStream().mapToObj(places::get).toList());
         double toBeat = worst(star);
-        for (double share = 1; share > 0.1; share /= 3) {
+        for (double share = 1; share > SHORTEST_SMOOTHING; share /= 3) {
             places.set(node, from.toward(mean, share));
             points.set(node, places.get(node).toPoint());
             if (star.stream().allMatch(cell -> quality(cell) > toBeat)
@@ -241,20 +242,18 @@ final class MeshImprovement {
                 squares += edge.dot(edge) / 6;
             }
         }
-        V3 first = places.get(at[0]);
-        double volume = places.get(at[1])
-                .minus(first)
-                .cross(places.get(at[2]).minus(first))
-                .dot(places.get(at[3]).minus(first));
+        double volume = Polygons.sixVolumes(places.get(at[0]), places.get(at[1]), places.get(at[2]), places.get(at[3]));
         return volume > 0 ? Math.sqrt(2 / squares) * volume / squares : 0;
     }
 
     private boolean isPositive(Simplex simplex) {
         int[] at = simplex.corners;
-        return at.length < 4
-                || (!Point.collinear(points.get(at[0]), points.get(at[1]), points.get(at[2]))
-                        && Plane.through(points.get(at[0]), points.get(at[1]), points.get(at[2]))
-                                        .side(points.get(at[3]))
-                                > 0);
+        if (at.length < 4) {
+            return true;
+        }
+        Point a = points.get(at[0]);
+        Point b = points.get(at[1]);
+        Point c = points.get(at[2]);
+        return !Point.collinear(a, b, c) && Plane.through(a, b, c).side(points.get(at[3])) > 0;
     }
 }

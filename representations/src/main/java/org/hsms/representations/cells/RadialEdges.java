@@ -21,7 +21,7 @@ import org.hsms.representations.index.Partition;
 /** Reads the radial-edge complex out of a decomposition. Vertices, edges and faces are each numbered from 1. */
 public final class RadialEdges {
     private final Decomposition whole;
-    private final CellIndex fabric;
+    private final CellIndex index;
     private final ApproxAffine toModel;
 
     /** By dimension: for the root of each kept element, its pieces. */
@@ -38,8 +38,8 @@ public final class RadialEdges {
     private RadialEdges(Decomposition whole, ApproxAffine toModel) {
         this.whole = whole;
         this.toModel = toModel;
-        fabric = whole.fabric;
-        int[] starts = {0, fabric.firstEdge, fabric.firstWall, fabric.firstCell};
+        index = whole.index;
+        int[] starts = {0, index.firstEdge, index.firstWall, index.firstCell};
         pieces = IntStream.range(0, 3)
                 .<Map<Integer, List<Integer>>>mapToObj(dimension -> whole.kept.stream()
                         .filter(element -> element >= starts[dimension] && element < starts[dimension + 1])
@@ -50,18 +50,16 @@ public final class RadialEdges {
             int first = ids.size();
             own.keySet().forEach(root -> ids.put(root, ids.size() - first + 1));
         }
-        for (int element = fabric.firstCell - 1; element >= fabric.firstEdge; element--) {
+        for (int element = index.firstCell - 1; element >= index.firstEdge; element--) {
             int upper = element;
-            Arrays.stream(fabric.rim(upper))
+            Arrays.stream(index.rim(upper))
                     .forEach(end -> above.merge(end, upper, (old, fresh) -> rank(fresh) > rank(old) ? fresh : old));
         }
         shells = new Partition(2 * pieces.get(2).size() + 2);
     }
 
     private int rank(int element) {
-        return whole.kept.get(element)
-                ? 2
-                : element < fabric.firstWall && whole.keptAround.containsKey(element) ? 1 : 0;
+        return whole.kept.get(element) ? 2 : element < index.firstWall && whole.keptAround.containsKey(element) ? 1 : 0;
     }
 
     public static Complex of(Decomposition whole, ApproxAffine toModel) {
@@ -82,18 +80,18 @@ public final class RadialEdges {
     }
 
     private V3 at(int vertex) {
-        return toModel.apply(V3.of(fabric.space.points.get(vertex)));
+        return toModel.apply(V3.of(index.space.points.get(vertex)));
     }
 
     /** The face or else the region that holds something which bounds nothing. */
     private Complex.Holder holder(int element) {
         int up = element;
-        while (up < fabric.firstWall) {
+        while (up < index.firstWall) {
             up = requireNonNull(above.get(up));
         }
         return whole.kept.get(up)
                 ? new Complex.Holder(idOf(up), 0)
-                : new Complex.Holder(0, whole.regionOf(fabric.wall(up).back));
+                : new Complex.Holder(0, whole.regionOf(index.wall(up).back));
     }
 
     private Complex.Vertex vertex(int element) {
@@ -111,9 +109,10 @@ public final class RadialEdges {
 
     private Complex.Edge edge(List<Integer> own) {
         int[] ends = own.stream()
-                .flatMapToInt(piece -> Arrays.stream(fabric.rim(piece)))
+                .flatMapToInt(piece -> Arrays.stream(index.rim(piece)))
                 .filter(whole.kept::get)
                 .toArray();
+        // Every piece is walked around, since that also joins the shells.
         List<Integer> faces = own.stream().map(this::around).toList().get(0);
         return new Complex.Edge(
                 idOf(own.get(0)),
@@ -127,18 +126,18 @@ public final class RadialEdges {
 
     /** Goes round an edge from cell to cell. Two faces that follow each other bound one shell between them. */
     private List<Integer> around(int edge) {
-        CellSpace.Wall first = fabric.wall(requireNonNull(above.get(edge)));
+        CellSpace.Wall first = index.wall(requireNonNull(above.get(edge)));
         List<Integer> entered = new ArrayList<>();
         CellSpace.Wall wall = first;
         CellSpace.Cell cell = requireNonNull(first.front);
         do {
-            if (whole.kept.get(fabric.firstWall + wall.id)) {
+            if (whole.kept.get(index.firstWall + wall.id)) {
                 entered.add(sideOf(wall, cell));
             }
             CellSpace.Wall came = wall;
             wall = cell.walls.stream()
                     .filter(other -> !other.equals(came)
-                            && Arrays.stream(fabric.rim(fabric.firstWall + other.id))
+                            && Arrays.stream(index.rim(index.firstWall + other.id))
                                     .anyMatch(one -> one == edge))
                     .findFirst()
                     .orElseThrow();
@@ -151,21 +150,21 @@ public final class RadialEdges {
 
     /** Twice the face's id, plus 1 if the cell is in front of it. A face points as its first piece does. */
     private int sideOf(CellSpace.Wall wall, CellSpace.Cell cell) {
-        int root = whole.merged.find(fabric.firstWall + wall.id);
-        return 2 * idOf(root) + (cell.equals(wall.front) == (wall.plane.likeness(fabric.wall(root).plane) > 0) ? 1 : 0);
+        int root = whole.merged.find(index.firstWall + wall.id);
+        return 2 * idOf(root) + (cell.equals(wall.front) == (wall.plane.likeness(index.wall(root).plane) > 0) ? 1 : 0);
     }
 
     private Complex.Face face(List<Integer> own) {
-        CellSpace.Wall first = fabric.wall(own.get(0));
+        CellSpace.Wall first = index.wall(own.get(0));
         return new Complex.Face(
                 idOf(own.get(0)),
                 own.stream()
-                        .mapToDouble(piece -> Polygons.vectorArea(Decomposition.cornersOf(fabric, fabric.wall(piece)))
+                        .mapToDouble(piece -> Polygons.vectorArea(Decomposition.cornersOf(index, index.wall(piece)))
                                 .length())
                         .sum(),
                 toModel.linear(V3.normalOf(first.plane)).toList(),
                 own.stream()
-                        .flatMapToInt(piece -> Arrays.stream(fabric.rim(piece)))
+                        .flatMapToInt(piece -> Arrays.stream(index.rim(piece)))
                         .filter(whole.kept::get)
                         .mapToObj(this::idOf)
                         .distinct()
@@ -174,7 +173,7 @@ public final class RadialEdges {
                 whole.regionOf(first.front),
                 own.stream()
                         .flatMapToInt(piece ->
-                                fabric.interiors.triangles(fabric.wall(piece)).intStream())
+                                index.interiors.triangles(index.wall(piece)).intStream())
                         .mapToObj(this::at)
                         .flatMap(point -> point.toList().stream())
                         .map(Double::floatValue)
@@ -182,12 +181,12 @@ public final class RadialEdges {
     }
 
     private List<Complex.Region> regions(List<Complex.Face> faces) {
-        Map<Integer, Double> volumes = fabric.space.cells.stream()
+        Map<Integer, Double> volumes = index.space.cells.stream()
                 .filter(cell -> whole.regionOf(cell) != 0)
                 .collect(Collectors.groupingBy(
                         whole::regionOf,
                         TreeMap::new,
-                        Collectors.summingDouble(cell -> Decomposition.volumeOf(fabric, cell))));
+                        Collectors.summingDouble(cell -> Decomposition.volumeOf(index, cell))));
         Map<Integer, Map<Integer, List<Integer>>> byRegion = new HashMap<>();
         for (int side = 2; side < 2 * faces.size() + 2; side++) {
             Complex.Face face = faces.get(side / 2 - 1);

@@ -18,7 +18,7 @@ final class SpaceEdge {
     @Nullable
     SpaceEdge second;
 
-    /** The edge that it is a part of, where two planes meet. Cuts are made from those ends, so errors do not add up. */
+    /** The undivided edge, where two planes meet. Cuts are made from its ends, so errors do not add up. */
     record Track(Point start, Point end, Plane one, Plane other, Line line) {
         Track(Point start, Point end, Plane one, Plane other) {
             this(start, end, one, other, Line.sharedBy(one, other));
@@ -36,7 +36,7 @@ final class SpaceEdge {
         return vertex == from ? to : from;
     }
 
-    /** If so, they are in line with no arithmetic. If not, they still may be. */
+    /** Whether two edges are known to be in line with no arithmetic. If not, they still may be. */
     boolean sharesPlanesWith(SpaceEdge edge) {
         Track its = edge.track;
         return (track.one.equals(its.one) && track.other.equals(its.other))

@@ -8,8 +8,9 @@ import org.hsms.core.exact.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the plane that cuts a cell next. The choice is approximate: it decides the number and shapes of the cells, never
- * whether they fit. Long cuts go across an axis, since slanted planes of a symmetric part nearly meet and leave specks.
+ * Picks the plane that cuts a cell next. The choice is approximate: it decides the number and shapes of the cells,
+ * never whether they fit. Long cuts go across an axis, since slanted planes of a symmetric part nearly meet and leave
+ * specks.
  */
 enum SplitPlanes {
     /** Where it can, a long cut is the plane of a piece. */
@@ -17,8 +18,8 @@ enum SplitPlanes {
     /** More cuts are in open space, where the nodes can later be moved. */
     GOOD_SHAPES(1.45);
 
-    /** With more pieces than this in a cell, it pays to look for a knife that parts them. */
-    private static final int FEW = 8;
+    /** With more pieces than this in a cell, it pays to look for a plane that parts them. */
+    private static final int MOST_WITHOUT_SEARCH = 8;
 
     private static final int SAMPLE = 32;
     private static final int OWN_PLANES = 8;
@@ -27,13 +28,13 @@ enum SplitPlanes {
     private static final double POWER = 1.2;
 
     /** A piece's own plane must cut anyway, so any other has to be clearly better. */
-    private static final double EXTRA = 1.1;
+    private static final double FOREIGN_PLANE_COST = 1.1;
 
     /** A long cut may multiply the cost by this much, since it keeps the later ones short. */
-    private final double worst;
+    private final double mostCostGrowth;
 
-    SplitPlanes(double worst) {
-        this.worst = worst;
+    SplitPlanes(double mostCostGrowth) {
+        this.mostCostGrowth = mostCostGrowth;
     }
 
     Plane choose(List<CuttingPiece> pieces) {
@@ -42,26 +43,26 @@ enum SplitPlanes {
             largest = piece.box.area() > largest.box.area() ? piece : largest;
         }
         Plane best = largest.planes.get(0);
-        if (pieces.size() <= FEW) {
+        if (pieces.size() <= MOST_WITHOUT_SEARCH) {
             return best;
         }
         CuttingPiece[] sample = new CuttingPiece[Math.min(SAMPLE, pieces.size())];
         Arrays.setAll(sample, k -> pieces.get((int) ((long) k * pieces.size() / sample.length)));
-        double least = worst * Math.pow(sample.length, POWER);
+        double least = mostCostGrowth * Math.pow(sample.length, POWER);
         for (int axis = 0; axis < 3; axis++) {
-            Plane knife = halving(axis, sample);
-            double cost = knife == null ? least : EXTRA * cost(knife, sample);
-            if (knife != null && cost < least) {
+            Plane plane = halving(axis, sample);
+            double cost = plane == null ? least : FOREIGN_PLANE_COST * cost(plane, sample);
+            if (plane != null && cost < least) {
                 least = cost;
-                best = knife;
+                best = plane;
             }
         }
         for (int k = 0; k <= OWN_PLANES && this == FEW_CELLS; k++) {
-            Plane knife = (k == 0 ? largest : sample[(2 * k - 1) * sample.length / (2 * OWN_PLANES)]).planes.get(0);
-            double cost = isAcrossAnAxis(knife) ? cost(knife, sample) : least;
+            Plane plane = (k == 0 ? largest : sample[(2 * k - 1) * sample.length / (2 * OWN_PLANES)]).planes.get(0);
+            double cost = isAcrossAnAxis(plane) ? cost(plane, sample) : least;
             if (cost < least) {
                 least = cost;
-                best = knife;
+                best = plane;
             }
         }
         return best;
@@ -84,14 +85,13 @@ enum SplitPlanes {
             lastStart = Math.max(lastStart, box.low(axis));
         }
         Arrays.sort(middles);
-        // An odd share keeps it clear of the vertices that symmetry puts in the middle.
-        double at = (float) (0.937 * middles[middles.length / 2]
-                + 0.063 * middles[middles.length - 1]
-                + 0.011 * (middles[middles.length - 1] - middles[0]));
+        // Arbitrary shares keep the plane clear of the vertices that symmetry puts in the middle.
+        double last = middles[middles.length - 1];
+        double at = (float) (0.937 * middles[middles.length / 2] + 0.063 * last + 0.011 * (last - middles[0]));
         return firstEnd < at && at < lastStart ? Plane.across(axis, Point.of(at, at, at)) : null;
     }
 
-    private static double cost(Plane knife, CuttingPiece[] sample) {
+    private static double cost(Plane plane, CuttingPiece[] sample) {
         int below = 0;
         int above = 0;
 
@@ -99,8 +99,8 @@ enum SplitPlanes {
             boolean isBelow = false;
             boolean isAbove = false;
             for (Point corner : piece.corners) {
-                double height = knife.height(corner);
-                if (Math.abs(height) > knife.heightError(corner)) {
+                double height = plane.height(corner);
+                if (Math.abs(height) > plane.heightError(corner)) {
                     isBelow |= height < 0;
                     isAbove |= height > 0;
                 }

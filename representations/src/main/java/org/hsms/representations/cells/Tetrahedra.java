@@ -5,7 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,15 +19,16 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.index.Numbering;
 
-/** Tetrahedra of positive volume that fill an entity's material exactly, and meet face to face.  */
+/** Tetrahedra of positive volume that fill an entity's material exactly, and meet face to face. */
 public final class Tetrahedra {
-    private static final int MOST = 10_000_000;
+    private static final int MOST_CELLS = 10_000_000;
 
     /** Qualities, as {@link MeshImprovement} measures them. */
     private static final double GOOD = 0.45;
@@ -35,7 +37,7 @@ public final class Tetrahedra {
 
     private final Numbering<Point> points = new Numbering<>();
 
-    /** By dimension: the corners of each simplex, and its tag. Those below 3 are the kept walls, and loose wires and points. */
+    /** By dimension, the corners and the tags of the simplices. Below 3 they are kept walls, wires and points. */
     private final List<IntArrayList> corners =
             Stream.generate(IntArrayList::new).limit(4).toList();
 
@@ -43,35 +45,35 @@ public final class Tetrahedra {
             Stream.generate(IntArrayList::new).limit(4).toList();
 
     /** Cells with a longest edge are also improved in shape. */
-    public Tetrahedra(Decomposition whole, Budget budget) {
-        this(whole, 0, budget);
+    public Tetrahedra(Decomposition decomposition, Budget budget) {
+        this(decomposition, 0, budget);
     }
 
-    /** It also improves cells so flat that rounding their nodes could turn them over. */
-    public static Tetrahedra forDoubles(Decomposition whole, Budget budget) {
-        return new Tetrahedra(whole, FLAT, budget);
+    /** A mesh whose cells are improved where they are so flat that rounding their nodes could turn them over. */
+    public static Tetrahedra forDoubles(Decomposition decomposition, Budget budget) {
+        return new Tetrahedra(decomposition, FLAT, budget);
     }
 
-    private Tetrahedra(Decomposition whole, double leastQuality, Budget budget) {
-        double wanted = Double.isFinite(whole.longest) ? GOOD : leastQuality;
+    private Tetrahedra(Decomposition decomposition, double leastQuality, Budget budget) {
+        double wanted = Double.isFinite(decomposition.longest) ? GOOD : leastQuality;
         if (wanted > 0) {
-            MeshImprovement improvement = new MeshImprovement(wanted, whole.longest, budget);
-            new Filling(whole, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget);
+            MeshImprovement improvement = new MeshImprovement(wanted, decomposition.longest, budget);
+            new Filling(decomposition, improvement::add).run(Footprint.IMPROVED_TETRAHEDRON, budget);
             budget.stage("improving");
             improvement.run(this::add);
         } else {
-            new Filling(whole, this::add).run(Footprint.TETRAHEDRON, budget);
+            new Filling(decomposition, this::add).run(Footprint.TETRAHEDRON, budget);
         }
     }
 
     static void checkCount(double cells) {
-        if (cells > MOST) {
+        if (cells > MOST_CELLS) {
             throw new HsmsException(HsmsException.Kind.LIMIT, "the mesh would pass the limit of 10 million cells");
         }
     }
 
     private void add(int tag, Point... simplex) {
-        if (tag != Filling.UNSEEN) {
+        if (tag != Filling.IMPLIED) {
             tags.get(simplex.length - 1).add(tag);
             for (Point point : simplex) {
                 corners.get(simplex.length - 1).add(points.of(point));
@@ -96,58 +98,48 @@ public final class Tetrahedra {
         return tags.get(dimension).getInt(index);
     }
 
-    private List<V3> cornersOf(int index) {
-        return simplex(3, index)
+    private Point[] pointsOf(int dimension, int index) {
+        return simplex(dimension, index)
                 .intStream()
                 .mapToObj(points.items()::get)
-                .map(V3::of)
-                .toList();
+                .toArray(Point[]::new);
+    }
+
+    private List<V3> cornersOf(int index) {
+        return Stream.of(pointsOf(3, index)).map(V3::of).toList();
     }
 
     public double volume(Budget budget) {
         double[] volumes = new double[count(3)];
-        Forks.each(
-                volumes.length,
-                index -> {
-                    List<V3> at = cornersOf(index);
-                    volumes[index] = at.get(1)
-                            .minus(at.get(0))
-                            .cross(at.get(2).minus(at.get(0)))
-                            .dot(at.get(3).minus(at.get(0)));
-                },
-                budget);
+        IntConsumer measure = index -> {
+            List<V3> at = cornersOf(index);
+            volumes[index] = Polygons.sixVolumes(at.get(0), at.get(1), at.get(2), at.get(3));
+        };
+        Forks.each(volumes.length, measure, budget);
         return Arrays.stream(volumes).sum() / 6;
     }
 
     /** 1 in a cell, 0 on the boundary, and -1 outside. */
     public ToIntFunction<Point> classifier() {
-        IntFunction<Point[]> at = index ->
-                simplex(3, index).intStream().mapToObj(points.items()::get).toArray(Point[]::new);
-        BoxTree tree = new BoxTree(count(3), index -> Bounds.around(at.apply(index)));
+        BoxTree tree = new BoxTree(count(3), index -> Bounds.around(pointsOf(3, index)));
         Body skin = new Body(IntStream.range(0, count(2))
-                .filter(t -> tag(2, t) == 1)
-                .mapToObj(t -> Face.convex(
-                        simplex(2, t).intStream().mapToObj(points.items()::get).toArray(Point[]::new)))
+                .filter(t -> tag(2, t) == Filling.BOUNDARY)
+                .mapToObj(t -> Face.convex(pointsOf(2, t)))
                 .toList());
         return point -> {
+            Bounds at = Bounds.around(point);
             int[] verdict = {-1};
-            tree.search(Bounds.around(point), null, index -> {
-                Point[] c = at.apply(index);
-                verdict[0] = IntStream.range(0, 4)
-                                .allMatch(k -> Plane.through(c[k], c[(k + 1) % 4], c[(k + 2) % 4])
-                                                        .side(point)
-                                                * (k % 2 == 0 ? 1 : -1)
-                                        >= 0)
-                        ? 1
-                        : verdict[0];
-            });
+            tree.search(at, null, index -> verdict[0] = holds(pointsOf(3, index), point) ? 1 : verdict[0]);
             skin.faceTree()
-                    .search(
-                            Bounds.around(point),
-                            null,
-                            t -> verdict[0] = skin.faces().get(t).holds(point) ? 0 : verdict[0]);
+                    .search(at, null, t -> verdict[0] = skin.faces().get(t).holds(point) ? 0 : verdict[0]);
             return verdict[0];
         };
+    }
+
+    private static boolean holds(Point[] cell, Point point) {
+        IntUnaryOperator side = k ->
+                Plane.through(cell[k], cell[(k + 1) % 4], cell[(k + 2) % 4]).side(point);
+        return IntStream.range(0, 4).allMatch(k -> side.applyAsInt(k) * (k % 2 == 0 ? 1 : -1) >= 0);
     }
 
     /** The smallest and largest dihedral angle of a cell, in degrees. One too thin for doubles counts as flat. */
@@ -171,14 +163,12 @@ public final class Tetrahedra {
         budget.reserve((double) Math.min(limit, count(3)) * Footprint.WRITTEN_ITEM);
         double[] smallest = new double[count(3)];
         double[] largest = new double[count(3)];
-        Forks.each(
-                smallest.length,
-                index -> {
-                    DoubleSummaryStatistics angles = angles(index);
-                    smallest[index] = angles.getMin();
-                    largest[index] = angles.getMax();
-                },
-                budget);
+        IntConsumer measure = index -> {
+            DoubleSummaryStatistics angles = angles(index);
+            smallest[index] = angles.getMin();
+            largest[index] = angles.getMax();
+        };
+        Forks.each(smallest.length, measure, budget);
         Arrays.sort(smallest);
         return new Complex.Meshed(
                 count(3),
@@ -189,12 +179,13 @@ public final class Tetrahedra {
                 IntStream.range(0, count(3))
                         .skip(offset)
                         .limit(limit)
-                        .mapToObj(index -> new Complex.Tetrahedron(
-                                cornersOf(index).stream()
-                                        .map(toModel::apply)
-                                        .map(V3::toList)
-                                        .toList(),
-                                tag(3, index)))
+                        .mapToObj(index -> describe(index, toModel))
                         .toList());
+    }
+
+    private Complex.Tetrahedron describe(int index, ApproxAffine toModel) {
+        List<List<Double>> at =
+                cornersOf(index).stream().map(toModel::apply).map(V3::toList).toList();
+        return new Complex.Tetrahedron(at, tag(3, index));
     }
 }

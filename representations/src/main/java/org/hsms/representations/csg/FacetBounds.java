@@ -43,14 +43,14 @@ final class FacetBounds {
         return placed(sag(minor, step) + sag(major + minor, step), skin, major == 0 ? 1 : 4, placement);
     }
 
-    /** Each of the sheets is convex, and so has no more area within a box than the box has. */
-    private static LeafSource.Accuracy placed(double deviation, double skin, int sheets, Affine placement) {
+    /** Each of the surfaces is convex, and so has no more area within a box than the box has. */
+    private static LeafSource.Accuracy placed(double deviation, double skin, int surfaces, Affine placement) {
         double stretch = placement.stretch() * ROUNDING;
         double volume = Math.abs(ApproxAffine.of(placement).determinant()) * ROUNDING;
         return new LeafSource.Accuracy(
                 deviation * stretch,
                 skin * volume,
-                deviation * stretch * sheets,
+                deviation * stretch * surfaces,
                 0,
                 0,
                 stretch * placement.inverse().stretch());

@@ -1,6 +1,6 @@
 package org.hsms.representations.faceting;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -9,7 +9,9 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Point;
+import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Profile;
+import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
@@ -31,31 +33,27 @@ public final class DerivedProfiles {
         CUT
     }
 
-    /** Grows a profile or, by a negative distance, shrinks it. A round join has so many sides in a whole turn. */
+    /** Grows a profile or, by a negative distance, shrinks it. A round join has {@code sides} in a whole turn. */
     public static Profile.Rings offset(Profile profile, double distance, Join join, int sides, Budget budget) {
         Edges outline = Profiles.outline(profile, budget);
         budget.checkFaces((double) sides * outline.size() / 2);
         Edges band = new Edges();
         for (List<Point> loop : Loops.trace(distance < 0 ? outline.reversed() : outline)) {
             int count = loop.size();
-            List<List<Point>> rims = IntStream.range(0, count)
-                    .mapToObj(k ->
-                            rim(loop.get((k + count - 1) % count), loop.get(k), loop.get((k + 1) % count), join, sides)
-                                    .stream()
-                                    .map(way -> loop.get(k)
-                                            .plus(Point.of(Vec3.of(
-                                                    way.x() * Math.abs(distance), way.y() * Math.abs(distance), 0))))
-                                    .toList())
-                    .toList();
+            List<List<Point>> rims = new ArrayList<>();
+            for (int k = 0; k < count; k++) {
+                Point at = loop.get(k);
+                rims.add(rim(loop.get((k + count - 1) % count), at, loop.get((k + 1) % count), join, sides).stream()
+                        .map(way -> way.times(Math.abs(distance)))
+                        .map(shift -> at.plus(Point.of(Vec3.of(shift.x(), shift.y(), 0))))
+                        .toList());
+            }
             for (int k = 0; k < count; k++) {
                 List<Point> rim = rims.get(k);
-                band.addLoop(
-                        loop.get(k),
-                        rim.get(rim.size() - 1),
-                        rims.get((k + 1) % count).get(0),
-                        loop.get((k + 1) % count));
-                if (Profiles.GROUND.turn(loop.get((k + count - 1) % count), loop.get(k), loop.get((k + 1) % count))
-                        > 0) {
+                Point next = loop.get((k + 1) % count);
+                Point nextRim = rims.get((k + 1) % count).get(0);
+                band.addLoop(loop.get(k), rim.get(rim.size() - 1), nextRim, next);
+                if (Profiles.XY_PLANE.turn(loop.get((k + count - 1) % count), loop.get(k), next) > 0) {
                     band.addLoop(
                             Stream.concat(Stream.of(loop.get(k)), rim.stream()).toArray(Point[]::new));
                 }
@@ -73,13 +71,13 @@ public final class DerivedProfiles {
         V3 first = in.cross(V3.along(2));
         V3 last = out.cross(V3.along(2));
         double angle = StrictMath.atan2(Math.abs(in.cross(out).z()), in.dot(out));
-        if (Profiles.GROUND.turn(before, at, after) <= 0) {
+        if (Profiles.XY_PLANE.turn(before, at, after) <= 0) {
             return List.of(first, last);
         } else if (join == Join.SHARP) {
             return List.of(first.plus(last).times(1 / (1 + first.dot(last))));
         } else if (join == Join.CUT) {
-            return List.of(
-                    first.plus(in.times(StrictMath.tan(angle / 4))), last.minus(out.times(StrictMath.tan(angle / 4))));
+            double reach = StrictMath.tan(angle / 4);
+            return List.of(first.plus(in.times(reach)), last.minus(out.times(reach)));
         }
         int steps = (int) Math.max(1, Math.round(angle * sides / (2 * Math.PI)));
         return IntStream.rangeClosed(0, steps)
@@ -94,13 +92,11 @@ public final class DerivedProfiles {
     public static Profile.Rings projection(Body body, boolean isCut, Budget budget) {
         Edges edges = new Edges();
         if (isCut) {
-            CrossSection.of(body, Profiles.GROUND, budget).forEach(loop -> edges.addLoop(loop.toArray(Point[]::new)));
+            CrossSection.of(body, Profiles.XY_PLANE, budget).forEach(loop -> edges.addLoop(loop.toArray(Point[]::new)));
             return rings(edges);
         }
-        UnaryOperator<Point> flat = new Mapping(Affine.of(IntStream.range(0, 12)
-                        .mapToObj(i -> i == 0 || i == 5 ? BigDecimal.ONE : BigDecimal.ZERO)
-                        .toList()))
-                .remembering();
+        Affine dropZ = Steps.compose(List.of(new Step.Scale(Vec3.of(1, 1, 0))), budget);
+        UnaryOperator<Point> flat = new Mapping(dropZ).remembering();
         body.faces().stream()
                 .filter(face -> face.plane().exact().z().signum() > 0)
                 .forEach(face -> edges.addAll(face.edges().mapped(flat)));

@@ -32,11 +32,11 @@ public final class Evaluator {
     private static final int OPERANDS_WORTH_A_FORK = 8;
 
     private final Budget budget;
-    private final IdentityHashMap<Shape, Survey> surveys = new IdentityHashMap<>();
-    private final Map<Object, Survey> distinct = new HashMap<>();
+    private final IdentityHashMap<Shape, Subtree> subtrees = new IdentityHashMap<>();
+    private final Map<Object, Subtree> distinct = new HashMap<>();
 
     /** What equal subtrees share. */
-    private static final class Survey {
+    private static final class Subtree {
         private boolean repeated;
         private boolean hasHalfspace;
         private boolean hasRoundPart;
@@ -60,7 +60,7 @@ public final class Evaluator {
         budget.checkFaces(faces);
         budget.keep(faces * (isVoxels(shape) ? Footprint.VOXEL : Footprint.BODY_FACE));
         Evaluator evaluator = new Evaluator(budget);
-        evaluator.survey(shape);
+        evaluator.analyse(shape);
         return evaluator.body(shape, new Frame(Affine.IDENTITY, faceting, 0));
     }
 
@@ -81,58 +81,60 @@ public final class Evaluator {
         return box.reach() > 2 * Numbers.LARGEST;
     }
 
-    private Survey survey(Shape shape) {
-        Survey seen = surveys.get(shape);
+    /** Finds which subtrees repeat, and which hold a halfspace or a round part. */
+    private Subtree analyse(Shape shape) {
+        Subtree seen = subtrees.get(shape);
         if (seen != null && seen.repeated) {
             return seen;
         }
-        budget.checkTime(surveys.size());
-        List<Survey> parts = new ArrayList<>();
+        budget.checkTime(subtrees.size());
+        List<Subtree> parts = new ArrayList<>();
         Object key = shape;
         boolean isRound = false;
         if (shape instanceof Shape.Placed placed) {
-            parts.add(survey(placed.shape()));
+            parts.add(analyse(placed.shape()));
             key = List.of(placed.steps(), parts);
         } else if (shape instanceof Shape.Combined combined) {
             for (Shape part : combined.of()) {
-                parts.add(survey(part));
+                parts.add(analyse(part));
             }
             key = List.of(combined.by(), parts);
         } else {
             isRound = Primitives.of(shape).isRound();
         }
-        Survey known = distinct.get(key);
-        Survey survey = known != null ? known : new Survey();
-        survey.repeated = known != null;
-        survey.hasHalfspace = shape instanceof Shape.Halfspace || parts.stream().anyMatch(part -> part.hasHalfspace);
-        survey.hasRoundPart = isRound || parts.stream().anyMatch(part -> part.hasRoundPart);
-        distinct.put(key, survey);
-        surveys.put(shape, survey);
-        return survey;
+        Subtree known = distinct.get(key);
+        Subtree subtree = known != null ? known : new Subtree();
+        subtree.repeated = known != null;
+        subtree.hasHalfspace =
+                shape instanceof Shape.Halfspace || parts.stream().anyMatch(part -> part.hasHalfspace);
+        subtree.hasRoundPart = isRound || parts.stream().anyMatch(part -> part.hasRoundPart);
+        distinct.put(key, subtree);
+        subtrees.put(shape, subtree);
+        return subtree;
     }
 
     private Body body(Shape shape, Frame frame) {
         budget.checkTime();
-        Survey survey = requireNonNull(surveys.get(shape));
+        Subtree subtree = requireNonNull(subtrees.get(shape));
         if (shape instanceof Shape.Placed placed) {
-            return body(placed.shape(), beneath(placed, frame, survey));
+            return body(placed.shape(), beneath(placed, frame, subtree));
         }
         // The universe must not move, so a placement goes down to the halfspaces themselves.
         if (shape instanceof Shape.Halfspace halfspace) {
             return Primitives.clippedUniverse(Primitives.plane(halfspace, frame.placement), budget);
         }
-        if (survey.hasHalfspace) {
+        if (subtree.hasHalfspace) {
             return combine((Shape.Combined) shape, frame);
         }
-        double variant = survey.hasRoundPart ? frame.faceting.tolerance() : 0;
-        Body own = survey.bodies.get(variant);
+        double variant = subtree.hasRoundPart ? frame.faceting.tolerance() : 0;
+        Body own = subtree.bodies.get(variant);
         if (own == null) {
             int bits = frame.outerBits + frame.placement.bitLength();
             own = shape instanceof Shape.Combined combined
                     ? combine(combined, new Frame(Affine.IDENTITY, frame.faceting, bits))
                     : Primitives.of(shape).body().apply(frame.faceting, budget);
-            if (survey.repeated) {
-                survey.bodies.put(variant, own);
+            if (subtree.repeated) {
+                subtree.bodies.put(variant, own);
             }
         }
         Body placed = own.placed(frame.placement, budget);
@@ -140,11 +142,11 @@ public final class Evaluator {
         return placed;
     }
 
-    private Frame beneath(Shape.Placed placed, Frame frame, Survey survey) {
+    private Frame beneath(Shape.Placed placed, Frame frame, Subtree subtree) {
         Affine own = Steps.compose(placed.steps(), budget);
         Affine total = own.then(frame.placement);
         budget.checkBits(frame.outerBits + total.bitLength());
-        return new Frame(total, survey.hasRoundPart ? frame.faceting.beneath(own) : frame.faceting, frame.outerBits);
+        return new Frame(total, subtree.hasRoundPart ? frame.faceting.beneath(own) : frame.faceting, frame.outerBits);
     }
 
     private Body combine(Shape.Combined shape, Frame frame) {
@@ -161,13 +163,14 @@ public final class Evaluator {
             case UNION -> Booleans.union(parts, budget);
             case INTERSECTION -> Booleans.intersection(parts, budget);
             case DIFFERENCE -> Booleans.difference(parts.get(0), parts.subList(1, parts.size()), budget);
-            case HULL ->
-                Hull.of(
-                        parts.stream()
-                                .flatMap(part -> bounded(part, shape).points().stream())
-                                .toList(),
-                        budget);
+            case HULL -> Hull.of(pointsOf(parts, shape), budget);
         };
+    }
+
+    private static List<Point> pointsOf(List<Body> parts, Shape shape) {
+        return parts.stream()
+                .flatMap(part -> bounded(part, shape).points().stream())
+                .toList();
     }
 
     /** Where operands are united anyway, a plain union among them gives its own operands. */

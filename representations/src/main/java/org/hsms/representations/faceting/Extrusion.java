@@ -41,7 +41,7 @@ final class Extrusion {
                 new Step.Translate(new Vec3(BigDecimal.ZERO, BigDecimal.ZERO, shape.h())));
         Edges top = outline.mapped(new Mapping(Steps.compose(lift, budget)).remembering());
         List<Face> faces = new ArrayList<>();
-        faces.add(new Face(Profiles.GROUND.flipped(), outline.reversed(), false));
+        faces.add(new Face(Profiles.XY_PLANE.flipped(), outline.reversed(), false));
         boolean pointed = scale.x().signum() == 0 || scale.y().signum() == 0;
         if (!pointed) {
             faces.add(new Face(Plane.across(2, top.from(0)), top, false));

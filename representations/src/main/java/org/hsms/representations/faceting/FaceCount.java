@@ -9,8 +9,8 @@ import org.hsms.core.run.Budget;
 
 /** Counts the faces of a shape's primitives. A subtree that many places share is walked once, not once for each. */
 final class FaceCount {
-    /** Copies at ever new scales share no count. After so many groups, one past the limit is not counted to its end. */
-    private static final int PATIENCE = 10_000;
+    /** Copies at ever new scales share no count, so after this many groups a sum stops once it passes the limit. */
+    private static final int MOST_GROUPS_PAST_LIMIT = 10_000;
 
     private final Budget budget;
     private final IdentityHashMap<Shape, Boolean> roundness = new IdentityHashMap<>();
@@ -61,7 +61,8 @@ final class FaceCount {
         double sum = 0;
         for (int i = 0;
                 i < combined.of().size()
-                        && (groups < PATIENCE || sum <= budget.limits().faces());
+                        && (groups < MOST_GROUPS_PAST_LIMIT
+                                || sum <= budget.limits().faces());
                 i++) {
             budget.checkTime(i);
             sum += of(combined.of().get(i), faceting);

@@ -18,14 +18,18 @@ public record Faceting(double tolerance) {
     public static final int VERSION = 1;
     public static final double DEFAULT_TOLERANCE = 0.01;
 
-    private static final int FEWEST = 8;
+    private static final int FEWEST_STEPS = 8;
+    private static final int MOST_STEPS = 1 << 30;
 
-    /** For what lies beneath a placement. A turn stretches by one within rounding, which must not change a count. */
+    /** A surface that is curved both ways gives each way this share of the tolerance. */
+    private static final double EACH_WAY = 0.5;
+
+    /** The faceting beneath a placement. Its stretch is rounded to a float, so that a turn never changes a count. */
     public Faceting beneath(Affine placement) {
         return new Faceting(tolerance / (float) placement.stretch());
     }
 
-    /** The deviations of the operands of a sum add up. */
+    /** The faceting of a combination's operands. In a Minkowski sum their deviations add up. */
     public Faceting within(Shape.Combined shape) {
         return shape.by() == Combiner.MINKOWSKI
                 ? new Faceting(tolerance / shape.of().size())
@@ -38,7 +42,7 @@ public record Faceting(double tolerance) {
             return segments;
         }
         double halfStep = 2 * StrictMath.asin(Math.sqrt(Math.min(1, share * tolerance / radius / 2)));
-        return (int) Math.min(1 << 30, Math.max(FEWEST, 4 * Math.ceil(Math.PI / halfStep / 4)));
+        return (int) Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, 4 * Math.ceil(Math.PI / halfStep / 4)));
     }
 
     public int steps(Shape.Cone cone) {
@@ -46,11 +50,11 @@ public record Faceting(double tolerance) {
     }
 
     public int steps(Shape.Sphere sphere) {
-        return steps(sphere.segments(), sphere.r().doubleValue(), 0.5);
+        return steps(sphere.segments(), sphere.r().doubleValue(), EACH_WAY);
     }
 
     public int steps(Shape.Torus torus) {
-        return steps(torus.segments(), torus.major().add(torus.minor()).doubleValue(), 0.5);
+        return steps(torus.segments(), torus.major().add(torus.minor()).doubleValue(), EACH_WAY);
     }
 
     /** The steps within the revolve's own angle. */

@@ -37,7 +37,7 @@ final class Hull {
         private final Triangle[] neighbours = new Triangle[3];
 
         private final List<Point> above = new ArrayList<>();
-        private boolean buried;
+        private boolean isDeleted;
 
         Triangle(Point... corners) {
             this.corners = corners;
@@ -53,7 +53,7 @@ final class Hull {
         this.budget = budget;
     }
 
-    /** Empty if the points span no volume. */
+    /** The hull is empty if the points span no volume. */
     static Body of(List<Point> points, Budget budget) {
         Body hull = exactly(points, budget);
         List<Point> vertices = hull.points();
@@ -77,16 +77,16 @@ final class Hull {
         }
         for (int i = 0; i < hull.triangles.size(); i++) {
             Triangle triangle = hull.triangles.get(i);
-            if (!triangle.buried && !triangle.above.isEmpty()) {
+            if (!triangle.isDeleted && !triangle.above.isEmpty()) {
                 budget.checkTime();
                 budget.reserve((double) points.size() * Footprint.SUMMED_POINT
                         + (double) hull.triangles.size() * Footprint.BODY_FACE);
-                hull.raise(
-                        triangle, Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height)));
+                Point farthest = Collections.max(triangle.above, Comparator.comparingDouble(triangle.plane::height));
+                hull.addVertex(triangle, farthest);
             }
         }
         List<Face> faces = hull.triangles.stream()
-                .filter(triangle -> !triangle.buried)
+                .filter(triangle -> !triangle.isDeleted)
                 .map(triangle -> new Face(triangle.plane, Edges.loop(triangle.corners), false))
                 .toList();
         return Coplanar.merged(faces, false, budget);
@@ -114,10 +114,10 @@ final class Hull {
                 .filter(point -> front.plane.side(point) != 0)
                 .findFirst();
         off.ifPresent(point -> {
-            raise(front.plane.side(point) > 0 ? front : back, point);
+            addVertex(front.plane.side(point) > 0 ? front : back, point);
             // Only a solid has every other point either inside it or above one of its faces.
             List<Triangle> four =
-                    triangles.stream().filter(triangle -> !triangle.buried).toList();
+                    triangles.stream().filter(triangle -> !triangle.isDeleted).toList();
             points.forEach(each -> assign(each, four));
         });
         return off.isPresent();
@@ -133,19 +133,19 @@ final class Hull {
         }
     }
 
-    /** Buries the triangles that see the apex, and joins their rim to it. */
-    private void raise(Triangle first, Point apex) {
-        List<Triangle> seeing = new ArrayList<>(List.of(first));
-        first.buried = true;
+    /** Deletes the triangles that see the apex, and joins their horizon to it. */
+    private void addVertex(Triangle first, Point apex) {
+        List<Triangle> visible = new ArrayList<>(List.of(first));
+        first.isDeleted = true;
         Map<Point, Triangle> cone = new LinkedHashMap<>();
-        for (int i = 0; i < seeing.size(); i++) {
-            Triangle triangle = seeing.get(i);
+        for (int i = 0; i < visible.size(); i++) {
+            Triangle triangle = visible.get(i);
             for (int k = 0; k < 3; k++) {
                 Triangle beyond = triangle.neighbours[k];
-                if (!beyond.buried && beyond.plane.side(apex) > 0) {
-                    beyond.buried = true;
-                    seeing.add(beyond);
-                } else if (!beyond.buried) {
+                if (!beyond.isDeleted && beyond.plane.side(apex) > 0) {
+                    beyond.isDeleted = true;
+                    visible.add(beyond);
+                } else if (!beyond.isDeleted) {
                     Triangle side = new Triangle(triangle.corners[k], triangle.corners[(k + 1) % 3], apex);
                     side.neighbours[0] = beyond;
                     beyond.neighbours[beyond.sideFrom(side.corners[1])] = side;
@@ -159,7 +159,7 @@ final class Hull {
             side.neighbours[1] = following;
             following.neighbours[2] = side;
         }
-        for (Triangle triangle : seeing) {
+        for (Triangle triangle : visible) {
             for (Point point : triangle.above) {
                 assign(point, sides);
             }

@@ -102,7 +102,7 @@ final class Lathe {
         faces.add(new Face(step == 0 ? plane : plane.flipped(), outline.mapped(point -> arc(point)[step]), false));
     }
 
-    /** The point at each step. One on the axis is one object throughout. */
+    /** A point's image at each step. A point on the axis is one object throughout. */
     private Point[] arc(Point point) {
         return arcs.computeIfAbsent(point, unused -> {
             Point[] arc = new Point[steps + 1];

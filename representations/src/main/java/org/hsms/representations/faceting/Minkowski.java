@@ -15,6 +15,9 @@ import org.hsms.representations.index.Buckets;
 
 /** All sums of a point of one body and a point of another, exactly. */
 final class Minkowski {
+    /** An estimate: most sums of points lie inside their hull. */
+    private static final int SUMS_FOR_A_FACE = 16;
+
     private Minkowski() {}
 
     /** The sum is what the two boundaries sweep, with each body moved to a point of each shell of the other. */
@@ -28,9 +31,8 @@ final class Minkowski {
         List<List<Point>> theirs = bIsConvex ? List.of(b.points()) : pieces(b);
         double sumCount = (double) ours.stream().mapToLong(List::size).sum()
                 * theirs.stream().mapToLong(List::size).sum();
-        budget.checkFaces(sumCount / 16);
-        // The sums of one pair of pieces are dropped once their hull is known, which has about as many faces as the
-        // two.
+        budget.checkFaces(sumCount / SUMS_FOR_A_FACE);
+        // The sums of two pieces are dropped once their hull is known, which has about as many faces as the two.
         double hullFaces =
                 sumCount / ours.get(0).size() + sumCount / theirs.get(0).size();
         budget.reserve(hullFaces * Footprint.BODY_FACE);
@@ -70,8 +72,8 @@ final class Minkowski {
         Boundary boundary = Sewing.sew(to, budget);
         Buckets shells = boundary.shells();
         for (int shell = 0; shell < shells.keyCount(); shell++) {
-            parts.add(body.placed(Affine.shift(
-                    boundary.from(boundary.halvesOf(shells.get(shell)[0])[0]).exact())));
+            Point onShell = boundary.from(boundary.halvesOf(shells.get(shell)[0])[0]);
+            parts.add(body.placed(Affine.shift(onShell.exact())));
         }
     }
 }

@@ -23,6 +23,8 @@ import org.hsms.representations.index.Ranking;
 
 /** Facets a hyperpatch on an even grid of its parameters. The grid's points are exact, so a flat side is one face. */
 public final class PatchFacets {
+    private static final int MOST_STEPS = 1 << 20;
+
     private final Shape.Hyperpatch shape;
 
     /** Bounds |Puu| + 2|Puv| + |Pvv| over each side that is not flat. */
@@ -53,45 +55,38 @@ public final class PatchFacets {
     /** A flat side is as good as its rim, so only the rows and columns at its rim count. */
     private static double bendOf(List<Point> side) {
         List<V3> net = side.stream().map(V3::of).toList();
-        boolean isFlat = !Polyhedra.isBent(distinct(side));
-        double[] most = new double[3];
+        boolean isFlat = !isBent(side);
+        double alongU = 0;
+        double alongV = 0;
+        double twist = 0;
         for (int i = 0; i < 16; i++) {
+            V3 at = net.get(i);
             if (i % 4 < 2 && (!isFlat || i / 4 % 3 == 0)) {
-                most[0] = Math.max(
-                        most[0],
-                        net.get(i)
-                                .plus(net.get(i + 2))
-                                .minus(net.get(i + 1).times(2))
-                                .length());
+                alongU = Math.max(
+                        alongU, at.plus(net.get(i + 2)).distance(net.get(i + 1).times(2)));
             }
             if (i < 8 && (!isFlat || i % 4 % 3 == 0)) {
-                most[1] = Math.max(
-                        most[1],
-                        net.get(i)
-                                .plus(net.get(i + 8))
-                                .minus(net.get(i + 4).times(2))
-                                .length());
+                alongV = Math.max(
+                        alongV, at.plus(net.get(i + 8)).distance(net.get(i + 4).times(2)));
             }
             if (i % 4 < 3 && i < 12 && !isFlat) {
-                most[2] = Math.max(
-                        most[2],
-                        net.get(i)
-                                .plus(net.get(i + 5))
-                                .minus(net.get(i + 1))
-                                .minus(net.get(i + 4))
-                                .length());
+                twist = Math.max(
+                        twist, at.plus(net.get(i + 5)).minus(net.get(i + 1)).distance(net.get(i + 4)));
             }
         }
-        return 6 * most[0] + 6 * most[1] + 18 * most[2];
+        // A cubic's second derivative is at most 3·2 times its net's second difference, and the mixed one 3·3 times.
+        return 6 * alongU + 6 * alongV + 18 * twist;
     }
 
-    private static List<Point> distinct(List<Point> points) {
-        Ranking ranking = new Ranking(points);
-        return IntStream.range(0, ranking.size()).mapToObj(ranking::point).toList();
+    private static boolean isBent(List<Point> side) {
+        Ranking distinct = new Ranking(side);
+        return Polyhedra.isBent(
+                IntStream.range(0, distinct.size()).mapToObj(distinct::point).toList());
     }
 
-    public int steps(Faceting faceting) {
-        return (int) Math.max(1, Math.min(1 << 20, Math.ceil(Math.sqrt(bend / 8 / faceting.tolerance()))));
+    /** A chord over a step h lies within bend·h²/8 of the surface. */
+    private int steps(Faceting faceting) {
+        return (int) Math.max(1, Math.min(MOST_STEPS, Math.ceil(Math.sqrt(bend / 8 / faceting.tolerance()))));
     }
 
     public double deviation(Faceting faceting) {
@@ -100,9 +95,9 @@ public final class PatchFacets {
     }
 
     double faces(Faceting faceting) {
+        double steps = steps(faceting);
         return sides.stream()
-                .mapToDouble(side ->
-                        Polyhedra.isBent(distinct(side)) ? 2 * Math.pow(steps(faceting), 2) : 4.0 * steps(faceting))
+                .mapToDouble(side -> isBent(side) ? 2 * steps * steps : 4 * steps)
                 .sum();
     }
 
@@ -110,10 +105,8 @@ public final class PatchFacets {
         Bezier patch = bezier(shape);
         double volume = patch.volume();
         JacobianSign.find(patch).ifPresent(at -> {
-            throw new BadShape(
-                    shape,
-                    "/points",
-                    "the patch folds over itself near " + patch.jet(at).at().toPoint());
+            Point place = patch.jet(at).at().toPoint();
+            throw new BadShape(shape, "/points", "the patch folds over itself near " + place);
         });
         int steps = steps(faceting);
         Map<Vec4, Point> known = new HashMap<>();
@@ -135,8 +128,7 @@ public final class PatchFacets {
                     IntStream.rangeClosed(0, steps).mapToObj(row).toList();
             BiFunction<Integer, Integer, Point> grid =
                     (i, j) -> known.computeIfAbsent(along(rows.get(j), i, steps), Point::of);
-            for (List<Point> loop :
-                    Polyhedra.isBent(distinct(side)) ? triangles(grid, steps) : List.of(rim(grid, steps))) {
+            for (List<Point> loop : isBent(side) ? triangles(grid, steps) : List.of(rim(grid, steps))) {
                 budget.checkTime();
                 List<Point> outward = new ArrayList<>(loop);
                 if (volume < 0) {
@@ -172,8 +164,7 @@ public final class PatchFacets {
             for (int i = 0; i < steps; i++) {
                 List<Point> quad =
                         List.of(grid.apply(i, j), grid.apply(i + 1, j), grid.apply(i + 1, j + 1), grid.apply(i, j + 1));
-                // Diagonals run into the corners, or a triangle there would lie along the rim and could lie in the next
-                // side.
+                // Diagonals run into the corners, or a triangle there could lie along the rim, in the next side.
                 int first = (2 * i < steps) == (2 * j < steps) ? 0 : 1;
                 triangles.add(List.of(quad.get(first), quad.get(first + 1), quad.get(first + 2)));
                 triangles.add(List.of(quad.get(first), quad.get(first + 2), quad.get((first + 3) % 4)));

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
@@ -57,24 +58,15 @@ public final class Polyhedra {
         Numbering<Vec3> places = new Numbering<>();
         int[] numbers = shape.points().stream().mapToInt(places::of).toArray();
         return closed(
-                shape,
-                Forks.map(places.items(), Point::near, budget),
-                shape.faces().stream()
-                        .flatMap(List::stream)
-                        .mapToInt(index -> numbers[index])
-                        .toArray(),
-                budget);
+                shape, Forks.map(places.items(), Point::near, budget), corners(shape.faces(), i -> numbers[i]), budget);
     }
 
     static Body of(Shape.Exact shape, Budget budget) {
-        return closed(
-                shape,
-                Forks.map(shape.points(), Point::of, budget),
-                shape.faces().stream()
-                        .flatMap(List::stream)
-                        .mapToInt(index -> index)
-                        .toArray(),
-                budget);
+        return closed(shape, Forks.map(shape.points(), Point::of, budget), corners(shape.faces(), i -> i), budget);
+    }
+
+    private static int[] corners(List<List<Integer>> faces, ToIntFunction<Integer> number) {
+        return faces.stream().flatMap(List::stream).mapToInt(number).toArray();
     }
 
     private static Body closed(Shape shape, List<Point> points, int[] corners, Budget budget) {
@@ -84,11 +76,8 @@ public final class Polyhedra {
                         .toArray())
                 .open();
         if (!open.isEmpty()) {
-            throw new BadShape(
-                    shape,
-                    "/faces",
-                    "the mesh has " + open.size() + " open edges, the first near "
-                            + points.get(corners[open.getInt(0)]));
+            Point first = points.get(corners[open.getInt(0)]);
+            throw new BadShape(shape, "/faces", "the mesh has " + open.size() + " open edges, the first near " + first);
         }
         return PositiveWinding.of(Arrays.stream(corners).mapToObj(points::get).toList(), budget);
     }
@@ -100,10 +89,8 @@ public final class Polyhedra {
             if (group.size() == 1) {
                 merged.add(group.get(0).touching());
             } else if (!Coplanar.resolve(group.get(0).plane(), Coplanar.edgesOf(group), budget, merged)) {
-                throw notSolid(
-                        shape,
-                        field,
-                        "two faces overlap near " + group.get(0).edges().from(0));
+                Point place = group.get(0).edges().from(0);
+                throw notSolid(shape, field, "two faces overlap near " + place);
             }
         }
         Body body = new Body(merged);
@@ -142,7 +129,7 @@ public final class Polyhedra {
         return Optional.empty();
     }
 
-    /** A polygon with no area adds nothing. Returns false if it overlaps itself. */
+    /** Adds the faces of a polygon, or none if it has no area. Returns false if it overlaps itself. */
     public static boolean addPolygon(List<Point> loop, Budget budget, List<Face> faces) {
         Optional<Plane> plane = somePlane(loop);
         if (plane.isEmpty()) {
@@ -184,9 +171,11 @@ public final class Polyhedra {
         Edges shadow = Edges.loop(shadows.keySet().toArray(Point[]::new));
         List<Point> flat = List.copyOf(shadows.keySet());
         if (new Ranking(flat).size() == loop.size()
-                && Loops.isOuter(flat, Profiles.GROUND)
-                && new Arrangement(Profiles.GROUND, shadow, budget).uncrossed().isSimpleLoop(loop.size())) {
-            return Triangulation.of(Profiles.GROUND, shadow).stream()
+                && Loops.isOuter(flat, Profiles.XY_PLANE)
+                && new Arrangement(Profiles.XY_PLANE, shadow, budget)
+                        .uncrossed()
+                        .isSimpleLoop(loop.size())) {
+            return Triangulation.of(Profiles.XY_PLANE, shadow).stream()
                     .map(corner -> requireNonNull(shadows.get(corner)))
                     .toList();
         }

@@ -23,7 +23,11 @@ import org.hsms.representations.index.Numbering;
 import org.hsms.representations.index.Partition;
 import org.hsms.representations.index.Ranking;
 
-/** The points that a closed surface of triangles winds around positively, however it crosses or touches itself. Each triangle is cut into convex pieces that nothing passes through, and a piece stays if it has material on one side only. */
+/**
+ * The points that a closed surface of triangles winds around positively, however it crosses or touches itself. Each
+ * triangle is cut into convex pieces that nothing passes through, and a piece stays if it has material on one side
+ * only.
+ */
 public final class PositiveWinding {
     private final List<Face> triangles;
     private final Body soup;
@@ -31,8 +35,8 @@ public final class PositiveWinding {
     private final Budget budget;
 
     /** What meets a triangle: the faces through it or over it, and whether any may pass along one of its edges. */
-    private record Meeting(IntList cutters, boolean atEdge) {
-        static final Meeting NONE = new Meeting(IntList.of(), false);
+    private record Intersections(IntList cutters, boolean atEdge) {
+        static final Intersections NONE = new Intersections(IntList.of(), false);
     }
 
     private PositiveWinding(List<Face> triangles, Budget budget) {
@@ -42,7 +46,7 @@ public final class PositiveWinding {
         locator = new Locator(soup, soup.bounds());
     }
 
-    /** Three corners for each triangle. It is quickest where equal places are one object. */
+    /** Takes three corners for each triangle, and is quickest where equal places are one object. */
     public static Body of(List<Point> corners, Budget budget) {
         budget.reserve(corners.size() / 3.0 * Footprint.UNTANGLED_TRIANGLE);
         List<Face> triangles =
@@ -69,20 +73,19 @@ public final class PositiveWinding {
 
     private List<Face> pieces() {
         BoxTree tree = soup.faceTree();
-        List<Meeting> meetings = Forks.map(triangles.size(), t -> meeting(t, tree), budget);
-        Partition sheets = sheets(meetings);
+        List<Intersections> all = Forks.map(triangles.size(), t -> intersections(t, tree), budget);
+        Partition groups = groups(all);
         int[] verdicts = new int[triangles.size()];
         List<Face> kept = new ArrayList<>();
         for (int t = 0; t < verdicts.length; t++) {
             budget.advance(t, verdicts.length);
             budget.reserve((double) Math.max(kept.size(), verdicts.length) * Footprint.UNTANGLED_TRIANGLE);
             List<Face> pieces = List.of(triangles.get(t));
-            for (int cutter : meetings.get(t).cutters) {
+            for (int cutter : all.get(t).cutters) {
                 pieces = cut(pieces, triangles.get(cutter));
             }
             for (Face piece : pieces) {
-                verdicts[t] =
-                        sheets.find(t) < t ? verdicts[sheets.find(t)] : verdict(piece, t, meetings.get(t).cutters);
+                verdicts[t] = groups.find(t) < t ? verdicts[groups.find(t)] : verdict(piece, t, all.get(t).cutters);
                 if (verdicts[t] != 0) {
                     kept.add(verdicts[t] > 0 ? piece : piece.flipped());
                 }
@@ -91,7 +94,7 @@ public final class PositiveWinding {
         return kept;
     }
 
-    private Meeting meeting(int t, BoxTree tree) {
+    private Intersections intersections(int t, BoxTree tree) {
         budget.checkTime();
         Face face = triangles.get(t);
         IntArrayList cutters = new IntArrayList(0);
@@ -104,19 +107,19 @@ public final class PositiveWinding {
             }
             int[] ours = sides(face, other);
             boolean isCoplanar = zeros(theirs) == 3;
-            atEdge[0] |= zeros(ours) == 2
-                    && IntStream.range(0, 3)
-                                    .filter(k -> has(other, face.edges().from(k)))
-                                    .count()
-                            < 2;
+            atEdge[0] |= zeros(ours) == 2 && sharedCorners(face, other) < 2;
             if (isCoplanar
-                    ? !parts(face, other.edges().ends())
-                            && !parts(other, face.edges().ends())
-                    : straddles(ours) && !parts(face, trace(other, theirs, face.plane()))) {
+                    ? !separates(face, other.edges().ends())
+                            && !separates(other, face.edges().ends())
+                    : straddles(ours) && !separates(face, trace(other, theirs, face.plane()))) {
                 cutters.add(index);
             }
         });
-        return cutters.isEmpty() && !atEdge[0] ? Meeting.NONE : new Meeting(cutters, atEdge[0]);
+        return cutters.isEmpty() && !atEdge[0] ? Intersections.NONE : new Intersections(cutters, atEdge[0]);
+    }
+
+    private static long sharedCorners(Face one, Face other) {
+        return one.edges().ends().stream().filter(corner -> has(other, corner)).count();
     }
 
     private static boolean has(Face triangle, Point corner) {
@@ -159,7 +162,7 @@ public final class PositiveWinding {
     }
 
     /** Whether an edge of a convex face has all the points, which lie in its plane, on it or beyond it. */
-    private static boolean parts(Face face, List<Point> points) {
+    private static boolean separates(Face face, List<Point> points) {
         Edges edges = face.edges();
         for (int k = 0; k < edges.size(); k++) {
             int beyond = 0;
@@ -174,7 +177,7 @@ public final class PositiveWinding {
     }
 
     /** Two triangles that nothing meets, alone on an edge, have the same verdict. */
-    private Partition sheets(List<Meeting> meetings) {
+    private Partition groups(List<Intersections> all) {
         Numbering<Point> numbers = new Numbering<>();
         long[] keys = new long[3 * triangles.size()];
         for (int half = 0; half < keys.length; half++) {
@@ -182,40 +185,40 @@ public final class PositiveWinding {
             Edges edges = triangles.get(half / 3).edges();
             keys[half] = Ranking.pair(numbers.of(edges.from(half % 3)), numbers.of(edges.to(half % 3)));
         }
-        Partition sheets = new Partition(triangles.size());
+        Partition groups = new Partition(triangles.size());
         EdgeUses uses = new EdgeUses(keys);
         for (int half = 0; half < keys.length; half++) {
             int other = uses.onlyOther(half);
             if (other > half
                     && keys[other] != keys[half]
-                    && meetings.get(half / 3).equals(Meeting.NONE)
-                    && meetings.get(other / 3).equals(Meeting.NONE)) {
-                sheets.join(half / 3, other / 3);
+                    && all.get(half / 3).equals(Intersections.NONE)
+                    && all.get(other / 3).equals(Intersections.NONE)) {
+                groups.join(half / 3, other / 3);
             }
         }
-        return sheets;
+        return groups;
     }
 
     private List<Face> cut(List<Face> pieces, Face cutter) {
         budget.checkTime();
         Edges edges = cutter.edges();
-        List<Plane> knives = pieces.get(0).plane().likeness(cutter.plane()) == 0
+        List<Plane> splitPlanes = pieces.get(0).plane().likeness(cutter.plane()) == 0
                 ? List.of(cutter.plane())
                 : IntStream.range(0, 3)
                         .mapToObj(k -> cutter.plane().wallAlong(edges.from(k), edges.to(k)))
                         .toList();
         List<Face> result = pieces;
-        for (Plane knife : knives) {
+        for (Plane splitPlane : splitPlanes) {
             result = result.stream()
                     .flatMap(piece -> piece.bounds().meets(cutter.bounds())
-                            ? Convex.split(piece, knife).stream()
+                            ? Convex.split(piece, splitPlane).stream()
                             : Stream.of(piece))
                     .toList();
         }
         return result;
     }
 
-    /** 1 if the piece has material behind it alone, and -1 if before it. Of triangles that overlap, the first speaks. */
+    /** 1 if material is only behind the piece, and -1 if only before it. Of overlapping triangles the first counts. */
     private int verdict(Face piece, int owner, IntList cutters) {
         budget.checkTime();
         Edges edges = piece.edges();

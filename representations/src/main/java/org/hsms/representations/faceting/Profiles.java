@@ -25,7 +25,7 @@ import org.hsms.representations.index.Ranking;
 
 /** Evaluates a profile to its counter-clockwise outline in the plane z = 0. */
 public final class Profiles {
-    static final Plane GROUND = Plane.across(2, Point.of(0, 0, 0));
+    static final Plane XY_PLANE = Plane.across(2, Point.of(0, 0, 0));
 
     private Profiles() {}
 
@@ -34,7 +34,7 @@ public final class Profiles {
         return farthest(profile, 1, 0, budget);
     }
 
-    /** The same for a profile's outline. */
+    /** How far an outline reaches from that axis. */
     public static double radius(Edges outline) {
         return farthest(outline, 1, 0);
     }
@@ -45,7 +45,7 @@ public final class Profiles {
         return farthest(outline(profile, budget), weightX, weightY);
     }
 
-    /** Read from the nearest doubles, so that it does not depend on how a point was computed. */
+    /** Points are read as their nearest doubles, so that the result does not depend on how they were computed. */
     private static double farthest(Edges outline, double weightX, double weightY) {
         return IntStream.range(0, outline.size())
                 .mapToObj(edge -> Point.of(outline.from(edge).exact()))
@@ -96,7 +96,10 @@ public final class Profiles {
             return switch (combined.by()) {
                 case UNION -> overlap(parts, 1, budget);
                 case INTERSECTION -> overlap(parts, 2, budget);
-                case DIFFERENCE -> subtract(parts.get(0), overlap(parts.subList(1, parts.size()), 1, budget), budget);
+                case DIFFERENCE -> {
+                    Edges cut = overlap(parts.subList(1, parts.size()), 1, budget);
+                    yield select(both(parts.get(0), cut.reversed()), winding -> winding > 0, budget);
+                }
                 case HULL ->
                     hull(parts.stream().flatMap(part -> part.ends().stream()).toList());
                 case MINKOWSKI ->
@@ -157,10 +160,6 @@ public final class Profiles {
         return corners;
     }
 
-    private static Edges subtract(Edges from, Edges cut, Budget budget) {
-        return select(both(from, cut.reversed()), winding -> winding > 0, budget);
-    }
-
     /** Combines by halves, keeping what at least {@code least} of the two halves cover. */
     private static Edges overlap(List<Edges> parts, int least, Budget budget) {
         if (parts.size() <= 1) {
@@ -182,15 +181,15 @@ public final class Profiles {
     }
 
     static Edges select(Edges edges, IntPredicate inside, Budget budget) {
-        return new Regions(new Arrangement(GROUND, edges, budget).uncrossed()).where(inside);
+        return new Regions(new Arrangement(XY_PLANE, edges, budget).uncrossed()).where(inside);
     }
 
     private static Edges sum(Edges a, Edges b, Budget budget) {
         if (a.size() == 0 || b.size() == 0) {
             return new Edges();
         }
-        List<List<Point>> ours = Convex.pieces(new Face(GROUND, a, true));
-        List<List<Point>> theirs = Convex.pieces(new Face(GROUND, b, true));
+        List<List<Point>> ours = Convex.pieces(new Face(XY_PLANE, a, true));
+        List<List<Point>> theirs = Convex.pieces(new Face(XY_PLANE, b, true));
         budget.checkFaces((double) ours.size() * theirs.size());
         return overlap(
                 ours.stream()
@@ -205,11 +204,11 @@ public final class Profiles {
         List<Point> chain = new ArrayList<>();
         int last = ranking.size() - 1;
         int fixed = 1;
-        // Out along the lower side and back along the upper, dropping every corner that does not turn left.
+        // Monotone chain: out along the lower side and back along the upper, keeping only left turns.
         for (int step = 0; step <= 2 * last; step++) {
             Point point = ranking.point(step <= last ? step : 2 * last - step);
             while (chain.size() > fixed
-                    && GROUND.turn(chain.get(chain.size() - 2), chain.get(chain.size() - 1), point) <= 0) {
+                    && XY_PLANE.turn(chain.get(chain.size() - 2), chain.get(chain.size() - 1), point) <= 0) {
                 chain.remove(chain.size() - 1);
             }
             chain.add(point);

@@ -23,8 +23,13 @@ import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.planar.Triangulation;
 import org.hsms.representations.index.Numbering;
 
-/** Meshes that are stretched over a row of outlines. */
+/** Sweeps and lofts: meshes that are stretched over a row of outlines. */
 public final class Skinning {
+    /** The cosine of the sharpest turn that a path may take. */
+    private static final double REVERSAL = -0.999;
+    /** Two unit directions whose sum is shorter than this have no mitre between them. */
+    private static final double OPPOSITE = 1e-6;
+
     private final Numbering<Vec3> points = new Numbering<>();
     private final List<List<Integer>> faces = new ArrayList<>();
 
@@ -35,9 +40,9 @@ public final class Skinning {
     }
 
     /** A profile's loops, and three corners for each triangle that fills them. */
-    public record Outline(List<List<V3>> loops, List<V3> lid) {}
+    public record Outline(List<List<V3>> loops, List<V3> cap) {}
 
-    /** Refuses rings that cross. */
+    /** A profile's outline. Rings that cross, and a profile with no area, are refused at {@code path}. */
     public static Outline outline(Profile profile, String path, Budget budget) {
         Profiles.checkedEdgeCount(profile, budget);
         Edges edges = Profiles.outline(profile, budget);
@@ -60,7 +65,7 @@ public final class Skinning {
                 Loops.trace(edges).stream()
                         .map(loop -> loop.stream().map(V3::of).toList())
                         .toList(),
-                Triangulation.of(Profiles.GROUND, edges).stream().map(V3::of).toList());
+                Triangulation.of(Profiles.XY_PLANE, edges).stream().map(V3::of).toList());
     }
 
     private void triangle(V3... corners) {
@@ -70,28 +75,29 @@ public final class Skinning {
                 .toList());
     }
 
-    private void lid(Outline outline, UnaryOperator<V3> place, boolean isLast) {
-        List<V3> corners = outline.lid.stream().map(place).toList();
+    private void cap(Outline outline, UnaryOperator<V3> place, boolean isLast) {
+        List<V3> corners = outline.cap.stream().map(place).toList();
         for (int k = 0; k < corners.size(); k += 3) {
             triangle(corners.get(k), corners.get(k + (isLast ? 1 : 2)), corners.get(k + (isLast ? 2 : 1)));
         }
     }
 
-    /** The profile's z points along the path, and it turns as little as it can. Corners are mitred. */
+    /** A sweep with a rotation-minimizing frame, whose z points along the path. Corners are mitred. */
     public static Shape along(Outline outline, List<V3> path, List<Double> scales, String pointer, Budget budget) {
-        budget.checkFaces(2.0 * outline.lid.size() * path.size());
+        budget.checkFaces(2.0 * outline.cap.size() * path.size());
         Skinning skin = new Skinning(budget);
         V3 heading = V3.along(2);
         V3 across = V3.along(0);
         UnaryOperator<V3> before = UnaryOperator.identity();
         for (int k = 0; k < path.size(); k++) {
             V3 next = k + 1 < path.size() ? path.get(k + 1).minus(path.get(k)).unit() : heading;
-            if (!(next.length() > 0) || (k > 0 && next.dot(heading) < -0.999)) {
+            if (!(next.length() > 0) || (k > 0 && next.dot(heading) < REVERSAL)) {
                 throw HsmsException.invalid(pointer + "/" + k, "the path stands still or turns straight back here");
             }
             V3 mitre = heading.plus(next);
-            across =
-                    mitre.length() < 1e-6 ? across : across.minus(mitre.times(2 * across.dot(next) / mitre.dot(mitre)));
+            across = mitre.length() < OPPOSITE
+                    ? across
+                    : across.minus(mitre.times(2 * across.dot(next) / mitre.dot(mitre)));
             heading = next;
             V3 right = across.times(scales.get(k));
             V3 up = next.cross(right);
@@ -102,7 +108,7 @@ public final class Skinning {
                 return centre.plus(arm.minus(next.times(arm.dot(normal) / next.dot(normal))));
             };
             if (k == 0) {
-                skin.lid(outline, place, false);
+                skin.cap(outline, place, false);
             }
             for (List<V3> loop : k == 0 ? List.<List<V3>>of() : outline.loops) {
                 skin.band(
@@ -111,11 +117,11 @@ public final class Skinning {
             }
             before = place;
         }
-        skin.lid(outline, before, true);
+        skin.cap(outline, before, true);
         return new Shape.Mesh(skin.points.items(), skin.faces);
     }
 
-    /** Each outline is one loop, at its height. Loops are joined where they are nearest to their first corners. */
+    /** A loft. Each outline is one loop, at its height, and starts in the direction that the one below it does. */
     public static Shape through(List<Outline> outlines, List<Double> heights, Budget budget) {
         Skinning skin = new Skinning(budget);
         List<V3> below = List.of();
@@ -126,23 +132,20 @@ public final class Skinning {
             if (k > 0) {
                 V3 way = below.get(0).minus(Polygons.mean(below));
                 V3 middle = Polygons.mean(loop);
-                Collections.rotate(
-                        loop,
-                        -loop.indexOf(Collections.max(
-                                loop,
-                                Comparator.comparingDouble(
-                                        at -> at.minus(middle).unit().dot(way)))));
+                Comparator<V3> alignment =
+                        Comparator.comparingDouble(at -> at.minus(middle).unit().dot(way));
+                Collections.rotate(loop, -loop.indexOf(Collections.max(loop, alignment)));
                 skin.band(below, loop);
             }
             if (k == 0 || k + 1 == outlines.size()) {
-                skin.lid(outlines.get(k), lift::plus, k > 0);
+                skin.cap(outlines.get(k), lift::plus, k > 0);
             }
             below = loop;
         }
         return new Shape.Mesh(skin.points.items(), skin.faces);
     }
 
-    /** It steps along whichever loop has gone the smaller share of its corners. */
+    /** Joins two loops by triangles, stepping along whichever has passed the smaller share of its corners. */
     private void band(List<V3> low, List<V3> high) {
         int i = 0;
         int j = 0;

@@ -27,7 +27,7 @@ final class Twisting {
 
     static Body of(Shape.Extrude shape, Edges outline, Budget budget) {
         Edges ground = divided(outline, shape.segments());
-        List<Point> cap = Triangulation.of(Profiles.GROUND, ground);
+        List<Point> cap = Triangulation.of(Profiles.XY_PLANE, ground);
         List<Point> corners = new ArrayList<>(cap);
         Collections.reverse(corners);
         UnaryOperator<Point> lower = UnaryOperator.identity();
@@ -57,22 +57,14 @@ final class Twisting {
         BigDecimal x = BigDecimal.ONE.add(share.apply(shape.scale().x().subtract(BigDecimal.ONE)));
         BigDecimal y = BigDecimal.ONE.add(share.apply(shape.scale().y().subtract(BigDecimal.ONE)));
         BigDecimal zero = BigDecimal.ZERO;
-        return Affine.of(List.of(
-                x.multiply(turn.cos()),
-                x.multiply(turn.sin()).negate(),
-                zero,
-                zero,
-                y.multiply(turn.sin()),
-                y.multiply(turn.cos()),
-                zero,
-                zero,
-                zero,
-                zero,
-                BigDecimal.ONE,
-                share.apply(shape.h())));
+        List<BigDecimal> rows = new ArrayList<>();
+        Collections.addAll(rows, x.multiply(turn.cos()), x.multiply(turn.sin()).negate(), zero, zero);
+        Collections.addAll(rows, y.multiply(turn.sin()), y.multiply(turn.cos()), zero, zero);
+        Collections.addAll(rows, zero, zero, BigDecimal.ONE, share.apply(shape.h()));
+        return Affine.of(rows);
     }
 
-    /** The edge with the longest pieces gets one more, until there are so many in all. */
+    /** Divides an outline: the edge with the longest pieces gets one more, until there are {@code segments} in all. */
     private static Edges divided(Edges outline, int segments) {
         int[] counts = new int[outline.size()];
         Arrays.fill(counts, 1);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Shape;
@@ -39,12 +40,10 @@ final class VoxelBodies {
                     List<Integer> first = moved(cell, axis, high);
                     int u = (axis + 2 - high) % 3;
                     int v = (axis + 1 + high) % 3;
+                    List<Integer> second = moved(first, u, 1);
+                    Stream<List<Integer>> square = Stream.of(first, second, moved(second, v, 1), moved(first, v, 1));
                     layers.computeIfAbsent(List.of(side, first.get(axis)), layer -> new Edges())
-                            .addLoop(
-                                    corner.apply(first),
-                                    corner.apply(moved(first, u, 1)),
-                                    corner.apply(moved(moved(first, u, 1), v, 1)),
-                                    corner.apply(moved(first, v, 1)));
+                            .addLoop(square.map(corner).toArray(Point[]::new));
                 }
             }
         }

@@ -53,7 +53,7 @@ public enum StandardPart {
         return all;
     }
 
-    /** The path points to the values in the call. */
+    /** The part with these values. A bad one is refused at {@code path}, which points to them in the call. */
     public Shape shape(Map<String, BigDecimal> values, String path) {
         values.forEach((name, value) -> Numbers.positive(value, path + "/" + name));
         Function<String, BigDecimal> of = name -> requireNonNull(values.get(name));
@@ -82,13 +82,8 @@ public enum StandardPart {
     }
 
     private static Shape nut(Function<String, BigDecimal> of) {
-        return bored(
-                new Shape.Cylinder(
-                        BigDecimal.valueOf(of.apply("flats").doubleValue() / Math.sqrt(3)),
-                        of.apply("height"),
-                        false,
-                        HEXAGON),
-                of);
+        BigDecimal radius = BigDecimal.valueOf(of.apply("flats").doubleValue() / Math.sqrt(3));
+        return bored(new Shape.Cylinder(radius, of.apply("height"), false, HEXAGON), of);
     }
 
     private static Shape washer(Function<String, BigDecimal> of) {

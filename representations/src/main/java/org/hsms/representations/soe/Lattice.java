@@ -8,6 +8,11 @@ import org.hsms.representations.approx.V3;
  * walls are exact doubles, and a solid that changes a little keeps its lattice.
  */
 public record Lattice(Bounds root, int levels) {
+    /** A size that is a power of two but for its error bound counts as that. */
+    private static final double ROUNDING = 1 + 0x1p-30;
+    /** The least side, as a share of the distance from the origin, at which the finest walls are still exact. */
+    private static final double SMALLEST = 0x1p-36;
+
     public static final int DEFAULT_DEPTH = 7;
     public static final int DEEPEST = 12;
 
@@ -16,9 +21,8 @@ public record Lattice(Bounds root, int levels) {
         if (bounds.isEmpty()) {
             return new Lattice(new Bounds(0, 0, 0, 1, 1, 1), 0);
         }
-        // A size that is a power of two but for its error bound counts as that.
         double side =
-                Math.scalb(1.0, Math.getExponent(Math.max(bounds.extent() * (1 + 0x1p-30), 0x1p-36 * bounds.reach())));
+                Math.scalb(1.0, Math.getExponent(Math.max(bounds.extent() * ROUNDING, SMALLEST * bounds.reach())));
         V3 low = new V3(
                         Math.floor(bounds.lowX() / side),
                         Math.floor(bounds.lowY() / side),

@@ -11,6 +11,7 @@ import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.MomentSums;
 import org.hsms.representations.csg.tree.Term;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable octree of a true solid. One that is refreshed shares all its unchanged cells with the old one. */
 public record Octree(Lattice lattice, OctreeNode root) {
@@ -24,9 +25,10 @@ public record Octree(Lattice lattice, OctreeNode root) {
         return new Octree(lattice, OctreeNode.EMPTY).refreshed(term, List.of(lattice.root()), budget);
     }
 
-    /** For a solid that differs from this one only within the boxes. A few are each taken with just the features near them. */
+    /** The octree of a solid that differs from this one only within the dirty boxes. */
     public Octree refreshed(Term term, List<Bounds> dirty, Budget budget) {
         OctreeNode node = root;
+        // A few boxes are refreshed one by one, each from just the features near it.
         for (List<Bounds> boxes : dirty.size() > FEW_BOXES
                 ? List.of(dirty)
                 : dirty.stream().map(List::of).toList()) {
@@ -51,13 +53,8 @@ public record Octree(Lattice lattice, OctreeNode root) {
             return term.verdict() > 0 ? OctreeNode.FULL : term.verdict() < 0 ? OctreeNode.EMPTY : OctreeNode.BOUNDARY;
         }
         pass.budget.checkTime();
-        IntFunction<OctreeNode> child = i -> refresh(
-                old.children().isEmpty() ? old : old.children().get(i),
-                term,
-                Lattice.child(box, i),
-                level + 1,
-                meeting,
-                pass);
+        IntFunction<OctreeNode> child =
+                i -> refresh(old.child(i), term, Lattice.child(box, i), level + 1, meeting, pass);
         OctreeNode node = OctreeNode.of(
                 level < FORKED_LEVELS && meeting.get(0).holds(box)
                         ? Forks.map(8, child, pass.budget)
@@ -78,7 +75,7 @@ public record Octree(Lattice lattice, OctreeNode root) {
         int z = (int) Math.floor((point.z() - box.lowZ()) * cells);
         OctreeNode node = (x | y | z) >>> lattice.levels() == 0 ? root : OctreeNode.EMPTY;
         for (int bit = lattice.levels() - 1; !node.children().isEmpty(); bit--) {
-            node = node.children().get((x >> bit & 1) | (y >> bit & 1) << 1 | (z >> bit & 1) << 2);
+            node = node.child((x >> bit & 1) | (y >> bit & 1) << 1 | (z >> bit & 1) << 2);
         }
         return verdict(node);
     }
@@ -89,22 +86,26 @@ public record Octree(Lattice lattice, OctreeNode root) {
 
     /** 1 if the inside of a box is all in full cells, -1 if it is all in empty ones, and otherwise 0. */
     public int side(Bounds box) {
-        int kinds = kinds(root, lattice.root(), box) | (lattice.root().holds(box) ? 0 : 1);
-        return kinds == 4 ? 1 : kinds <= 1 ? -1 : 0;
+        OctreeNode found = occupancy(root, lattice.root(), box, lattice.root().holds(box) ? null : OctreeNode.EMPTY);
+        return found == null ? -1 : verdict(found);
     }
 
-    /** A bit for each kind of cell that overlaps the box: 1 for empty, 2 for boundary, 4 for full. */
-    private static int kinds(OctreeNode node, Bounds cell, Bounds box) {
+    /** FULL or EMPTY if {@code soFar} and the node's leaves that overlap the box all are, and otherwise BOUNDARY. */
+    private static @Nullable OctreeNode occupancy(
+            OctreeNode node, Bounds cell, Bounds box, @Nullable OctreeNode soFar) {
         for (int axis = 0; axis < 3; axis++) {
             if (cell.low(axis) >= box.high(axis) || box.low(axis) >= cell.high(axis)) {
-                return 0;
+                return soFar;
             }
         }
-        int kinds = node.children().isEmpty() ? 1 << (verdict(node) + 1) : box.holds(cell) ? 2 : 0;
-        for (int i = 0; i < node.children().size() && (kinds & 2) == 0 && kinds != 5; i++) {
-            kinds |= kinds(node.children().get(i), Lattice.child(cell, i), box);
+        if (node.children().isEmpty()) {
+            return soFar == null || soFar.equals(node) ? node : OctreeNode.BOUNDARY;
         }
-        return kinds;
+        OctreeNode found = box.holds(cell) ? OctreeNode.BOUNDARY : soFar;
+        for (int i = 0; i < 8 && !OctreeNode.BOUNDARY.equals(found); i++) {
+            found = occupancy(node.child(i), Lattice.child(cell, i), box, found);
+        }
+        return found;
     }
 
     /** Half the volume of the boundary cells. */
@@ -142,8 +143,8 @@ public record Octree(Lattice lattice, OctreeNode root) {
         }
         long before = 0;
         for (int i = 0; i < node.children().size(); i++) {
-            visit(node.children().get(i), Lattice.child(box, i), from - before, to - before, visitor);
-            before += node.children().get(i).cells();
+            visit(node.child(i), Lattice.child(box, i), from - before, to - before, visitor);
+            before += node.child(i).cells();
         }
     }
 }

@@ -42,6 +42,11 @@ public final class OctreeNode {
         return children;
     }
 
+    /** A leaf stands for each of its eighths. */
+    OctreeNode child(int index) {
+        return children.isEmpty() ? this : children.get(index);
+    }
+
     /** The share of its volume in full cells. */
     double full() {
         return full;

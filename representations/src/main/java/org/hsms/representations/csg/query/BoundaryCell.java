@@ -17,11 +17,14 @@ import org.hsms.representations.csg.tree.SurfacePiece;
 import org.hsms.representations.csg.tree.Term;
 import org.jspecify.annotations.Nullable;
 
-/** A box that a boundary may pass through, with the few sheets that are left in it. Equal sheets count as one. */
+/** A box that a boundary may pass through, with the few surfaces that are left in it. Equal ones count as one. */
 final class BoundaryCell {
-    private static final int MOST_SHEETS = 6;
+    /** An axis is better than the longest if halving it leaves less than this share of the bend. */
+    private static final double WORTH_HALVING = 0.9;
 
-    /** More points than fix any sheet, and in no special position. */
+    private static final int MOST_SURFACES = 6;
+
+    /** More points than fix any surface, and in no special position. */
     private static final List<V3> PROBES = IntStream.rangeClosed(1, 12)
             .mapToObj(i -> new V3(Math.sin(i), Math.sin(2.3 * i), Math.sin(3.7 * i)))
             .toList();
@@ -29,10 +32,10 @@ final class BoundaryCell {
     private final Term term;
     private final Bounds box;
     private final double margin;
-    private final List<SurfacePiece> sheets = new ArrayList<>();
+    private final List<SurfacePiece> surfaces = new ArrayList<>();
     private final List<SurfacePiece.Slab> slabs = new ArrayList<>();
 
-    /** For each leaf, one more than the index of each of its sheets, negated where the sheet is flipped. */
+    /** For each leaf, one more than the index of each of its surfaces, negated where the surface is flipped. */
     private final IdentityHashMap<Leaf, int[]> uses = new IdentityHashMap<>(4);
 
     /** Takes a convex piece and its verdict. */
@@ -47,34 +50,34 @@ final class BoundaryCell {
         this.margin = margin;
     }
 
-    /** Of a term that is pruned to the box; null if too many sheets are left. */
+    /** The cell of a term that is pruned to the box; null if too many surfaces are left. */
     static @Nullable BoundaryCell of(Term term, Bounds box, double margin) {
-        if (term.hasMoreLeavesThan(2 * MOST_SHEETS)) {
+        if (term.hasMoreLeavesThan(2 * MOST_SURFACES)) {
             return null;
         }
         BoundaryCell cell = new BoundaryCell(term, box, margin);
         for (Leaf leaf : term.leaves()) {
-            if (leaf.sheetCount() > MOST_SHEETS) {
+            if (leaf.sheetCount() > MOST_SURFACES) {
                 return null;
             }
-            List<SurfacePiece> own = leaf.sheets();
+            List<SurfacePiece> own = leaf.surfaces();
             int[] numbers = new int[own.size()];
             Arrays.setAll(numbers, i -> cell.number(own.get(i)));
             cell.uses.put(leaf, numbers);
         }
-        return cell.sheets.size() > MOST_SHEETS ? null : cell;
+        return cell.surfaces.size() > MOST_SURFACES ? null : cell;
     }
 
-    private int number(SurfacePiece sheet) {
-        SurfacePiece.Slab slab = sheet.slab(box);
+    private int number(SurfacePiece surface) {
+        SurfacePiece.Slab slab = surface.slab(box);
         for (int i = 0; i < slabs.size(); i++) {
             int sense = slab.normal().dot(slabs.get(i).normal()) > 0 ? 1 : -1;
             if (isSame(sense > 0 ? slab : slab.flipped(), slabs.get(i))
-                    && (slab.thickness() <= margin || coincide(sheet, sense, sheets.get(i)))) {
+                    && (slab.thickness() <= margin || coincide(surface, sense, surfaces.get(i)))) {
                 return sense * (i + 1);
             }
         }
-        sheets.add(sheet);
+        surfaces.add(surface);
         slabs.add(slab);
         return slabs.size();
     }
@@ -93,35 +96,35 @@ final class BoundaryCell {
                 .allMatch(at -> Math.abs(sense * a.value(at) - b.value(at)) <= margin);
     }
 
-    /** How much room the sheets' bending leaves in doubt. A smaller box has less. */
+    /** How much room the surfaces' bending leaves in doubt. A smaller box has less. */
     double bend() {
         double most = 0;
         for (int i = 0; i < slabs.size(); i++) {
-            most = sheets.get(i) instanceof SurfacePiece.Level
+            most = surfaces.get(i) instanceof SurfacePiece.Planar
                     ? most
                     : Math.max(most, slabs.get(i).thickness());
         }
         return most;
     }
 
-    /** The same, with the deviation of sheets that are known only through facets. */
+    /** The same, with the deviation of surfaces that are known only through facets. */
     double doubt() {
         return slabs.stream().mapToDouble(SurfacePiece.Slab::thickness).max().orElse(0);
     }
 
-    /** The axis across which halving the box flattens the sheets most. Along a cylinder it never pays. */
+    /** The axis across which halving the box flattens the surfaces most. Along a cylinder it never pays. */
     int bestAxis() {
         V3 centre = V3.centreOf(box);
         int best = box.longestAxis();
-        double least = 0.9 * bend();
+        double least = WORTH_HALVING * bend();
         for (int axis = 0; axis < 3; axis++) {
             double quarter = (box.high(axis) - box.low(axis)) / 4;
             Bounds half = box.with(axis, centre.get(axis) - quarter, centre.get(axis) + quarter);
             double most = 0;
-            for (SurfacePiece sheet : sheets) {
-                most = sheet instanceof SurfacePiece.Level
+            for (SurfacePiece surface : surfaces) {
+                most = surface instanceof SurfacePiece.Planar
                         ? most
-                        : Math.max(most, sheet.slab(half).thickness());
+                        : Math.max(most, surface.slab(half).thickness());
             }
             if (most < least) {
                 least = most;
@@ -157,7 +160,7 @@ final class BoundaryCell {
         split(halves.above(), index + 1, states, visitor);
     }
 
-    /** Within a slab, both sides of its sheet are tried, so a peg that fills its hole leaves no doubt. */
+    /** Within a slab, both sides of its surface are tried, so a peg that fills its hole leaves no doubt. */
     private int verdict(Polytope piece, int[] states, int[] tried, int from) {
         for (int i = from; i < states.length; i++) {
             if (states[i] == 0) {

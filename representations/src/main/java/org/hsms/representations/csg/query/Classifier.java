@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -23,7 +24,8 @@ public final class Classifier {
     public static int side(Term term, Point point) {
         Bounds at = Bounds.around(point);
         IdentityHashMap<Leaf, Integer> sides = new IdentityHashMap<>(4);
-        int verdict = term.decide(at, leaf -> sides.computeIfAbsent(leaf, asked -> asked.side(point)));
+        ToIntFunction<Leaf> atPoint = leaf -> sides.computeIfAbsent(leaf, asked -> asked.side(point));
+        int verdict = term.decide(at, atPoint);
         if (verdict != 0) {
             return verdict;
         }
@@ -34,12 +36,10 @@ public final class Classifier {
             return 0;
         }
         // An operand that was never asked has no say at the point, and so none near it.
+
         Iterator<Integer> around = samples(point, touched)
-                .map(sample -> term.decide(
-                        at,
-                        leaf -> touched.contains(leaf)
-                                ? leaf.side(sample)
-                                : sides.computeIfAbsent(leaf, asked -> asked.side(point))))
+                .map(sample ->
+                        term.decide(at, leaf -> touched.contains(leaf) ? leaf.side(sample) : atPoint.applyAsInt(leaf)))
                 .iterator();
         int first = around.next();
         while (first != 0 && around.hasNext()) {
@@ -50,7 +50,7 @@ public final class Classifier {
 
     /**
      * Points all around, too near for any other surface to come between: one in each cell of the tangent planes, and
-     * some that stay so close to a tangent plane that they show how the sheets bend away from it.
+     * some that stay so close to a tangent plane that they show how the surfaces bend away from it.
      */
     private static Stream<Point> samples(Point point, List<Leaf> touched) {
         List<Vec4> normals = new ArrayList<>();
@@ -61,6 +61,7 @@ public final class Classifier {
         for (int axis = 0; normals.size() < 3; axis++) {
             addIfNew(Plane.unit(axis), normals);
         }
+        // Each step of a sample is smaller than the one before by more than any product of these numbers can undo.
         int bits = 12 * normals.stream().mapToInt(Vec4::bitLength).max().orElseThrow()
                 + 2 * point.exact().bitLength()
                 + 64;

@@ -12,6 +12,15 @@ import org.hsms.representations.csg.tree.Term;
 
 /** Integrates over the true solid, between two certain bounds. */
 public final class Integrator {
+    private static final int FIRST_DIVISIONS = 256;
+    /** A pass divides the flatness by the factor that the last bound was too large, kept within this range. */
+    private static final int MOST_REFINEMENT = 64;
+
+    private static final double LEAST_REFINEMENT = 1.5;
+    private static final double OVERSHOOT = 1.1;
+    /** A pass that leaves more than this share of the bound is the last. */
+    private static final double STALLED = 0.9;
+
     private static final int FORKED_LEVELS = 6;
 
     /** No pass is begun that would take more boxes. */
@@ -36,18 +45,20 @@ public final class Integrator {
         }
         budget.stage("integrating");
         double margin = RoundingMargin.of(bounds);
-        double flatness = bounds.extent() / 256;
+        double flatness = bounds.extent() / FIRST_DIVISIONS;
         double before = Double.POSITIVE_INFINITY;
         while (true) {
             Integrator pass = new Integrator(margin, flatness, budget);
             MomentSums sums = empty.another();
             pass.add(term, bounds, 0, sums);
             double excess = sums.error() / wanted.applyAsDouble(sums);
-            if (!(excess > 1) || sums.error() > 0.9 * before || pass.cells.sum() * Math.min(excess, 64) > MOST_CELLS) {
+            if (!(excess > 1)
+                    || sums.error() > STALLED * before
+                    || pass.cells.sum() * Math.min(excess, MOST_REFINEMENT) > MOST_CELLS) {
                 return sums;
             }
             before = sums.error();
-            flatness /= Math.min(64, Math.max(1.5, 1.1 * excess));
+            flatness /= Math.min(MOST_REFINEMENT, Math.max(LEAST_REFINEMENT, OVERSHOOT * excess));
         }
     }
 

@@ -20,12 +20,12 @@ public final class OperandTrace {
     /** A leaf, and its facet that lies in the same plane. */
     public record Origin(Leaf leaf, Face facet) {}
 
-    /** For a point of a face. */
+    /** The origin of a point of a face. */
     public static Optional<Origin> at(Term term, Plane plane, V3 point, double margin) {
         return find(term, plane, point.around(margin), facet -> Nearest.toFace(facet, point, margin) <= margin);
     }
 
-    /** For a whole face, which may have several origins. */
+    /** One origin of a whole face, which may have several. */
     public static Optional<Origin> within(Term term, Plane plane, Bounds box) {
         return find(term, plane, box, facet -> true);
     }

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Interval;
 import org.hsms.representations.approx.ExactRay;
@@ -13,8 +15,11 @@ import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where a ray first enters or leaves a solid: the leaves give the places, and the stretches between are classified. */
+/** Finds where a ray first enters or leaves a solid. Leaves give the places, and what lies between is classified. */
 public final class RayCast {
+    /** In rounding margins: crossings this near to each other, or to the ray's start, are at one place. */
+    private static final int SAME_PLACE = 4;
+
     private RayCast() {}
 
     /**
@@ -26,51 +31,44 @@ public final class RayCast {
     public record Outcome(@Nullable RayCrossing hit, double error) {}
 
     /** The solid lies within {@code bounds}. */
-    public static Outcome of(Term term, Bounds bounds, ExactRay beam) {
-        double margin = RoundingMargin.of(bounds.union(beam.from().around(0)));
-        Interval stretch = bounds.isEmpty() ? null : beam.within(bounds, 8 * margin);
+    public static Outcome of(Term term, Bounds bounds, ExactRay ray) {
+        double margin = RoundingMargin.of(bounds.union(ray.from().around(0)));
+        Interval stretch = bounds.isEmpty() ? null : ray.within(bounds, 2 * SAME_PLACE * margin);
         if (stretch == null) {
             return new Outcome(null, margin);
         }
         List<RayCrossing> crossings = new ArrayList<>();
-        term.leaves(
-                box -> beam.within(box, margin) != null,
-                leaf -> leaf.cast(beam, margin, crossing -> {
-                    if (crossing.distance() > 4 * margin && crossing.distance() <= stretch.hi()) {
-                        crossings.add(crossing);
-                    }
-                }));
+        Consumer<RayCrossing> keep = crossing -> {
+            if (crossing.distance() > SAME_PLACE * margin && crossing.distance() <= stretch.hi()) {
+                crossings.add(crossing);
+            }
+        };
+        term.leaves(box -> ray.within(box, margin) != null, leaf -> leaf.cast(ray, margin, keep));
         IdentityHashMap<RayCrossing, Integer> order = new IdentityHashMap<>();
         crossings.forEach(crossing -> order.put(crossing, order.size()));
         crossings.sort(Comparator.comparingDouble(RayCrossing::distance));
-        int before = crossings.isEmpty()
-                ? -1
-                : Classifier.side(term, beam.pointAt(crossings.get(0).distance() / 2));
+        double[] distances =
+                crossings.stream().mapToDouble(RayCrossing::distance).toArray();
+        int before = crossings.isEmpty() ? -1 : Classifier.side(term, ray.pointAt(distances[0] / 2));
         boolean grazed = false;
         int end = 0;
         while (end < crossings.size()) {
             int start = end++;
-            while (end < crossings.size()
-                    && crossings.get(end).distance() - crossings.get(end - 1).distance() <= 4 * margin) {
+            while (end < crossings.size() && distances[end] - distances[end - 1] <= SAME_PLACE * margin) {
                 end++;
             }
             List<RayCrossing> together = crossings.subList(start, end);
-            double last = crossings.get(end - 1).distance();
-            int after = end == crossings.size()
-                    ? -1
-                    : Classifier.side(
-                            term, beam.pointAt((last + crossings.get(end).distance()) / 2));
-            grazed |= before == 0 || after == 0 || grazes(together, beam);
+            double last = distances[end - 1];
+            int after = end == crossings.size() ? -1 : Classifier.side(term, ray.pointAt((last + distances[end]) / 2));
+            grazed |= before == 0 || after == 0 || grazes(together, ray);
             if ((before > 0) != (after > 0)) {
                 RayCrossing hit = Collections.max(
                         together,
                         Comparator.comparing((RayCrossing one) -> Double.isFinite(one.slack()))
                                 .thenComparing(order::get));
                 double slack =
-                        together.stream().mapToDouble(RayCrossing::slack).max().orElseThrow()
-                                + last
-                                - together.get(0).distance();
-                boolean turns = (hit.normal().dot(beam.direction()) < 0) != (after > 0);
+                        together.stream().mapToDouble(RayCrossing::slack).max().orElseThrow() + last - distances[start];
+                boolean turns = (hit.normal().dot(ray.direction()) < 0) != (after > 0);
                 return new Outcome(
                         new RayCrossing(hit.distance(), hit.normal().times(turns ? -1 : 1), slack, hit.leaf()),
                         grazed ? Double.POSITIVE_INFINITY : slack);
@@ -81,13 +79,15 @@ public final class RayCast {
     }
 
     /** A ray that enters and leaves one leaf at one place only clips an edge. */
-    private static boolean grazes(List<RayCrossing> together, ExactRay beam) {
-        return together.stream()
-                .anyMatch(one -> Double.isInfinite(one.slack())
-                        || together.stream()
-                                .anyMatch(other -> other.leaf().equals(one.leaf())
-                                        && one.normal().dot(beam.direction())
-                                                        * other.normal().dot(beam.direction())
-                                                < 0));
+    private static boolean grazes(List<RayCrossing> together, ExactRay ray) {
+        for (RayCrossing one : together) {
+            double slope = one.normal().dot(ray.direction());
+            Predicate<RayCrossing> undoes = other ->
+                    other.leaf().equals(one.leaf()) && slope * other.normal().dot(ray.direction()) < 0;
+            if (Double.isInfinite(one.slack()) || together.stream().anyMatch(undoes)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

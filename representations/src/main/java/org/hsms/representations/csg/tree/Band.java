@@ -12,7 +12,7 @@ import org.hsms.representations.approx.V3;
 
 /** The cone, cylinder or plane that one edge of a profile sweeps. The edge has the material on its left. */
 final class Band implements SurfacePiece {
-    private final RevolutionAxis spindle;
+    private final RevolutionAxis axis;
     private final Point from;
     private final Point to;
     private final V3 start;
@@ -21,8 +21,8 @@ final class Band implements SurfacePiece {
     private final double axial;
     private final Lazy<Plane> plane = new Lazy<>();
 
-    Band(RevolutionAxis spindle, Point from, Point to) {
-        this.spindle = spindle;
+    Band(RevolutionAxis axis, Point from, Point to) {
+        this.axis = axis;
         this.from = from;
         this.to = to;
         start = V3.of(from);
@@ -36,12 +36,12 @@ final class Band implements SurfacePiece {
         return radial == 0 && Point.compareOn(1, from, to) == 0;
     }
 
-    /** Of a level band. */
+    /** The plane of a band that is level. */
     Plane plane() {
         return plane.get(() -> {
             Vec4 exact = from.exact();
             Plane level = Plane.across(2, Point.of(new Vec4(BigInteger.ZERO, BigInteger.ZERO, exact.y(), exact.w())));
-            return new Mapping(spindle.exactInverse().inverse()).apply(axial > 0 ? level : level.flipped());
+            return new Mapping(axis.exactInverse().inverse()).apply(axial > 0 ? level : level.flipped());
         });
     }
 
@@ -55,15 +55,14 @@ final class Band implements SurfacePiece {
 
     @Override
     public double value(V3 point) {
-        V3 own = spindle.inverse().apply(point);
+        V3 own = axis.inverse().apply(point);
         return value(RevolutionAxis.radius(own), own.z());
     }
 
     @Override
     public Slab slab(Bounds box) {
-        RevolutionAxis.Local local = spindle.over(box);
-        V3 gradient =
-                local.gradient().times(radial).plus(spindle.inverse().rowZ().times(axial));
+        RevolutionAxis.Local local = axis.over(box);
+        V3 gradient = local.gradient().times(radial).plus(axis.inverse().rowZ().times(axial));
         double excess = radial * local.excess();
         return RevolutionAxis.slab(
                 box, value(local.radius(), local.own().z()), gradient, Math.min(0, excess), Math.max(0, excess));
@@ -75,7 +74,7 @@ final class Band implements SurfacePiece {
             return Optional.empty();
         }
         Vec4 run = from.exact().towards(to.exact());
-        return Optional.of(spindle.normal(own, run.y(), run.x().negate()));
+        return Optional.of(axis.normal(own, run.y(), run.x().negate()));
     }
 
     /** The value is convex or concave along a ray, which is given in own coordinates. This is its one turning point. */

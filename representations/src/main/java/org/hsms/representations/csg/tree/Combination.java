@@ -14,7 +14,7 @@ import org.hsms.representations.index.BoxTree;
 
 /** Operands that are added, cut or intersected in turn, starting from nothing. The later ones are looked at first. */
 public final class Combination extends Term {
-    private static final int FEW = 12;
+    private static final int MOST_WITHOUT_INDEX = 12;
 
     private final List<Operand> operands;
     private final Bounds bounds;
@@ -22,7 +22,7 @@ public final class Combination extends Term {
 
     /** One step of the fold. */
     public record Operand(Feature.Op op, Term term) {
-        /** Where it can matter. */
+        /** Where the operand can change the result. */
         Bounds reach() {
             return op == Feature.Op.INTERSECT ? EVERYWHERE : term.bounds();
         }
@@ -57,7 +57,7 @@ public final class Combination extends Term {
     }
 
     private boolean isSmall() {
-        return operands.size() <= FEW;
+        return operands.size() <= MOST_WITHOUT_INDEX;
     }
 
     @Override

@@ -44,16 +44,10 @@ public sealed class Faceted extends Leaf permits FreeForm {
         this.near = near;
     }
 
-    /** A body that is no feature's. */
+    /** The leaf of a body that belongs to no feature. */
     public static Faceted of(Body body) {
-        return new Faceted(
-                new LeafSource(
-                        "",
-                        new Shape.Combined(Combiner.UNION, List.of()),
-                        Affine.IDENTITY,
-                        () -> body,
-                        LeafSource.Accuracy.EXACT),
-                body);
+        Shape none = new Shape.Combined(Combiner.UNION, List.of());
+        return new Faceted(new LeafSource("", none, Affine.IDENTITY, () -> body, LeafSource.Accuracy.EXACT), body);
     }
 
     final double deviation() {
@@ -141,11 +135,11 @@ public sealed class Faceted extends Leaf permits FreeForm {
     }
 
     @Override
-    public final List<SurfacePiece> sheets() {
+    public final List<SurfacePiece> surfaces() {
         List<Face> faces =
                 near == null ? body.faces() : near.stream().map(Near::face).toList();
         return faces.stream()
-                .<SurfacePiece>map(face -> new SurfacePiece.Level(Nearest.flatOf(face), deviation()))
+                .<SurfacePiece>map(face -> new SurfacePiece.Planar(Nearest.flatOf(face), deviation()))
                 .toList();
     }
 
@@ -155,18 +149,16 @@ public sealed class Faceted extends Leaf permits FreeForm {
     }
 
     @Override
-    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
-        body.faceTree().search(box -> beam.within(box, margin) != null, i -> {
+    public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
+        body.faceTree().search(box -> ray.within(box, margin) != null, i -> {
             Face face = body.faces().get(i);
-            ApproxPlane flat = Nearest.flatOf(face);
-            double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
-            RayCrossing crossing = RayCrossing.of(beam, distance, flat.normal(), margin, this);
-            double reach = Math.min(crossing.slack(), 0x1p20 * margin);
-            if (Double.isFinite(distance) && Nearest.toFace(face, beam.at(distance), reach) <= reach) {
-                visitor.accept(
-                        deviation() == 0
-                                ? crossing
-                                : new RayCrossing(distance, flat.normal(), Double.POSITIVE_INFINITY, this));
+            ApproxPlane plane = Nearest.flatOf(face);
+            double distance = -plane.height(ray.from()) / plane.normal().dot(ray.direction());
+            RayCrossing crossing = RayCrossing.of(ray, distance, plane.normal(), margin, this);
+            double reach = Math.min(crossing.slack(), margin / RayCrossing.GRAZING);
+            if (Double.isFinite(distance) && Nearest.toFace(face, ray.at(distance), reach) <= reach) {
+                double slack = deviation() == 0 ? crossing.slack() : Double.POSITIVE_INFINITY;
+                visitor.accept(new RayCrossing(distance, plane.normal(), slack, this));
             }
         });
     }

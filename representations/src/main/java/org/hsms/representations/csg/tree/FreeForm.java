@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A hyperpatch. Boxes are classified by its facets, and points and rays near them by the inverse mapping. */
 public final class FreeForm extends Faceted {
+    /** A slanting ray may run this many times the deviation from a facet to the true surface. */
+    private static final int RAY_DEVIATIONS = 64;
+
     private final Bezier patch;
 
     public FreeForm(LeafSource source, Body facets, Bezier patch) {
@@ -39,22 +42,19 @@ public final class FreeForm extends Faceted {
     @Override
     public int side(Point point) {
         V3 at = V3.of(point);
-        int certain = within(at.around(RoundingMargin.of(bounds()))).verdict();
+        double margin = RoundingMargin.of(bounds());
+        int certain = within(at.around(margin)).verdict();
         if (certain != 0) {
             return certain;
         }
-        return parametersOf(at)
-                .map(found -> {
-                    ImplicitSurface rim = rimNear(found);
-                    // A flat side is exact among the facets, and flush operands need that.
-                    boolean isOnRim = Math.abs(rim.value(at)) <= 2 * RoundingMargin.of(bounds());
-                    return !isOnRim
-                            ? 1
-                            : Nearest.toBody(source().facets().get(), at) <= 4 * RoundingMargin.of(bounds())
-                                    ? super.side(point)
-                                    : 0;
-                })
-                .orElse(-1);
+        Optional<ImplicitSurface> rim = parametersOf(at).map(this::rimNear);
+        if (rim.isEmpty()) {
+            return -1;
+        } else if (!(Math.abs(rim.get().value(at)) <= 2 * margin)) {
+            return 1;
+        }
+        // A flat side is exact among the facets, and flush operands need that.
+        return Nearest.toBody(source().facets().get(), at) <= 4 * margin ? super.side(point) : 0;
     }
 
     /** The side of the patch that is nearest to some parameters. */
@@ -77,19 +77,20 @@ public final class FreeForm extends Faceted {
 
     @Override
     public @Nullable ImplicitSurface curvedAt(Face facet) {
-        return facet.edges().size() > 3
-                ? null
-                : rimAt(Polygons.mean(facet.edges().ends().stream().map(V3::of).toList()), V3.normalOf(facet.plane()))
-                        .orElse(null);
+        if (facet.edges().size() > 3) {
+            return null;
+        }
+        V3 middle = Polygons.mean(facet.edges().ends().stream().map(V3::of).toList());
+        return rimAt(middle, V3.normalOf(facet.plane())).orElse(null);
     }
 
     /** A crossing of a facet is carried on to the true side. No bound is proved, as the facets may miss another. */
     @Override
-    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
-        super.cast(beam, margin, rough -> {
-            V3 at = beam.at(rough.distance());
+    public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
+        super.cast(ray, margin, rough -> {
+            V3 at = ray.at(rough.distance());
             double further = rimAt(at, rough.normal())
-                    .map(rim -> rim.rootAlong(at, beam.direction(), 64 * deviation())
+                    .map(rim -> rim.rootAlong(at, ray.direction(), RAY_DEVIATIONS * deviation())
                             .orElse(0))
                     .orElse(0.0);
             visitor.accept(new RayCrossing(rough.distance() + further, rough.normal(), rough.slack(), this));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The points below a plane. */
 public final class Halfspace extends Leaf {
     private final Plane plane;
-    private @Nullable SurfacePiece sheet;
+    private @Nullable SurfacePiece surface;
 
     public Halfspace(LeafSource source, Plane plane) {
         super(source);
@@ -52,16 +52,16 @@ public final class Halfspace extends Leaf {
     }
 
     @Override
-    public List<SurfacePiece> sheets() {
-        SurfacePiece known = sheet;
+    public List<SurfacePiece> surfaces() {
+        SurfacePiece known = surface;
         if (known == null) {
-            known = new SurfacePiece.Level(flat(), 0);
-            sheet = known;
+            known = new SurfacePiece.Planar(approx(), 0);
+            surface = known;
         }
         return List.of(known);
     }
 
-    private ApproxPlane flat() {
+    private ApproxPlane approx() {
         return ApproxPlane.of(plane, V3.of(plane.anchor()));
     }
 
@@ -71,11 +71,11 @@ public final class Halfspace extends Leaf {
     }
 
     @Override
-    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
-        ApproxPlane flat = flat();
-        double distance = -flat.height(beam.from()) / flat.normal().dot(beam.direction());
+    public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
+        ApproxPlane approx = approx();
+        double distance = -approx.height(ray.from()) / approx.normal().dot(ray.direction());
         if (Math.abs(distance) < 2 * EVERYWHERE.reach()) {
-            visitor.accept(RayCrossing.of(beam, distance, flat.normal(), margin, this));
+            visitor.accept(RayCrossing.of(ray, distance, approx.normal(), margin, this));
         }
     }
 }

@@ -27,18 +27,19 @@ public abstract sealed class Leaf extends Term permits Halfspace, Faceted, Solid
     /** The verdict for a point, with 0 on the surface. */
     public abstract int side(Point point);
 
-    /** The exact normals of the sheets that pass through a point on the surface. */
+    /** The exact normals of the surface pieces that pass through a point of the leaf's boundary. */
     public abstract List<Vec4> normalsAt(Point point);
 
+    /** The size of {@link #surfaces}, found without making them. */
     public abstract int sheetCount();
 
-    public abstract List<SurfacePiece> sheets();
+    public abstract List<SurfacePiece> surfaces();
 
-    /** Whether the leaf is just the inner side of its one sheet. */
+    /** Whether the leaf is just the inner side of its one surface. */
     public abstract boolean isOneSided();
 
     /** Visits at least the places where the ray crosses or grazes the surface. */
-    public abstract void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor);
+    public abstract void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor);
 
     /** The true surface that one of the source's facets stands for, if it is curved and known. */
     public @Nullable ImplicitSurface curvedAt(Face facet) {

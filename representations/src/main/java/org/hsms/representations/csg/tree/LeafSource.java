@@ -26,18 +26,13 @@ public record LeafSource(String feature, Shape shape, Affine placement, Supplier
             double facets, double skin, double skinPerArea, double boxes, double points, double distortion) {
         public static final Accuracy EXACT = new Accuracy(0, 0, 0, 0, 0, 1);
 
-        /** With only as much skin as fits in a box. */
+        /** The same accuracy, with only as much skin as fits in a box. */
         public Accuracy within(Bounds box) {
-            return new Accuracy(
-                    facets,
-                    Math.min(skin, box.isEmpty() ? 0 : skinPerArea * box.area()),
-                    skinPerArea,
-                    boxes,
-                    points,
-                    distortion);
+            double fitting = Math.min(skin, box.isEmpty() ? 0 : skinPerArea * box.area());
+            return new Accuracy(facets, fitting, skinPerArea, boxes, points, distortion);
         }
 
-        /** Of two primitives together. */
+        /** The accuracy of two primitives together. */
         public Accuracy and(Accuracy other) {
             return new Accuracy(
                     Math.max(facets, other.facets),

@@ -11,10 +11,10 @@ import org.hsms.representations.approx.V3;
  */
 public record RayCrossing(double distance, V3 normal, double slack, Leaf leaf) {
     /** A ray that is nearer to the surface than this angle counts as grazing. */
-    private static final double GRAZING = 0x1p-20;
+    static final double GRAZING = 0x1p-20;
 
-    static RayCrossing of(ExactRay beam, double distance, V3 normal, double margin, Leaf leaf) {
-        double steepness = Math.abs(normal.dot(beam.direction()));
+    static RayCrossing of(ExactRay ray, double distance, V3 normal, double margin, Leaf leaf) {
+        double steepness = Math.abs(normal.dot(ray.direction()));
         return new RayCrossing(
                 distance, normal, steepness < GRAZING ? Double.POSITIVE_INFINITY : margin / steepness, leaf);
     }

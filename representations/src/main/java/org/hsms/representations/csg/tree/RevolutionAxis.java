@@ -6,11 +6,16 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 
 /** The placed axis of a solid of revolution. In its own coordinates it is z, and a point has a radius and a height. */
-public record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAffine forward) {
-    public static RevolutionAxis of(Affine placement) {
+record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAffine forward) {
+    private static final int SLACK_MARGINS = 64;
+    private static final int GUARD_BITS = 1024;
+    private static final int SMALL_ROOT_BITS = 128;
+
+    static RevolutionAxis of(Affine placement) {
         Affine inverse = placement.inverse();
         return new RevolutionAxis(inverse, ApproxAffine.of(inverse), ApproxAffine.of(placement));
     }
@@ -20,12 +25,17 @@ public record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAf
     }
 
     /** The rounding of a point of the box, in own coordinates. */
-    double margin(Bounds box) {
+    private double margin(Bounds box) {
         V3 far = new V3(1, 1, 1).times(box.reach() + forward.shift().length());
-        return 0x1p-46
-                * (inverse.rowX().spanOver(far)
-                        + inverse.rowY().spanOver(far)
-                        + inverse.rowZ().spanOver(far));
+        double span = inverse.rowX().spanOver(far)
+                + inverse.rowY().spanOver(far)
+                + inverse.rowZ().spanOver(far);
+        return RoundingMargin.FEW_STEPS * span;
+    }
+
+    /** A point this near to a surface, in own coordinates, may be on it. */
+    double slack(Bounds box) {
+        return SLACK_MARGINS * margin(box);
     }
 
     /**
@@ -46,7 +56,7 @@ public record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAf
         return new Local(own, radius, gradient, excess(radius - gradient.spanOver(half), sideways));
     }
 
-    /** How much √(a² + b²) can exceed a, where a is at least {@code least} and b is at most {@code sideways} in size. */
+    /** How much √(a² + b²) can exceed a, where a ≥ {@code least} and |b| ≤ {@code sideways}. */
     static double excess(double least, double sideways) {
         return Math.sqrt(least * least + sideways * sideways) - least;
     }
@@ -80,7 +90,7 @@ public record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAf
     /** A point's radius and height as x and y. An irrational radius is rounded far too finely to change any sign. */
     static Vec4 meridian(Vec4 own) {
         BigInteger square = own.x().pow(2).add(own.y().pow(2));
-        int bits = 2 * own.bitLength() + 1024;
+        int bits = 2 * own.bitLength() + GUARD_BITS;
         return new Vec4(
                 squareRoot(square.shiftLeft(2 * bits)),
                 own.z().shiftLeft(bits),
@@ -88,9 +98,9 @@ public record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAf
                 own.w().shiftLeft(bits));
     }
 
-    /** Rounded down. The root of the leading half starts Newton's method, where the JDK starts from one double. */
+    /** The square root, rounded down. Newton starts from the root of the leading half, not from one double. */
     private static BigInteger squareRoot(BigInteger value) {
-        if (value.bitLength() <= 128) {
+        if (value.bitLength() <= SMALL_ROOT_BITS) {
             return value.sqrt();
         }
         int dropped = value.bitLength() / 4 - 2;

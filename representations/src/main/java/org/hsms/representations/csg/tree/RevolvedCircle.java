@@ -16,14 +16,14 @@ import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Face;
 
-/** A circle turned all the way round: a torus or, with its centre on the axis, a sphere. It is its own one sheet. */
+/** A circle turned all the way round: a torus or, with its centre on the axis, a sphere. */
 public final class RevolvedCircle extends SolidOfRevolution implements SurfacePiece {
     private final Vec4 exactRadii;
     private final double major;
     private final double minor;
 
-    private RevolvedCircle(LeafSource source, RevolutionAxis spindle, Point radii) {
-        super(source, spindle, around(spindle, List.of(new V3(radii.x(), 0, 0)), radii.y()));
+    private RevolvedCircle(LeafSource source, RevolutionAxis axis, Point radii) {
+        super(source, axis, around(axis, List.of(new V3(radii.x(), 0, 0)), radii.y()));
         exactRadii = radii.exact();
         major = radii.x();
         minor = radii.y();
@@ -42,18 +42,18 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
 
     @Override
     public double value(V3 point) {
-        V3 own = spindle.inverse().apply(point);
+        V3 own = axis.inverse().apply(point);
         double out = RevolutionAxis.radius(own) - major;
         return Math.sqrt(out * out + own.z() * own.z()) - minor;
     }
 
     @Override
     public Slab slab(Bounds box) {
-        RevolutionAxis.Local local = spindle.over(box);
+        RevolutionAxis.Local local = axis.over(box);
         V3 half = V3.halfOf(box);
         V3 away = new V3(local.radius() - major, local.own().z(), 0);
         V3 unit = away.length() == 0 ? V3.along(0) : away.unit();
-        V3 upward = spindle.inverse().rowZ();
+        V3 upward = axis.inverse().rowZ();
         V3 gradient = local.gradient().times(unit.x()).plus(upward.times(unit.y()));
         double least = Math.min(0, unit.x() * local.excess());
         double sideways =
@@ -67,33 +67,28 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
     @Override
     public int side(Point point) {
         Bounds box = Bounds.around(point);
-        int certain = within(box, spindle.shadow(box)).verdict();
+        int certain = within(box, axis.shadow(box)).verdict();
         if (certain != 0) {
             return certain;
         }
         // Inside is r² + z² + R² − ρ² < 2Rr, which is squared here where both sides are positive.
-        Vec4 own = spindle.exactInverse().applyToPoint(point.exact());
+        Vec4 own = axis.exactInverse().applyToPoint(point.exact());
         Vec4 p = own.times(exactRadii.w());
         Vec4 radii = exactRadii.times(own.w());
         BigInteger left = p.dot3(p).add(radii.x().pow(2)).subtract(radii.y().pow(2));
-        return left.signum() < 0
-                ? 1
-                : radii.x()
-                        .pow(2)
-                        .shiftLeft(2)
-                        .multiply(p.x().pow(2).add(p.y().pow(2)))
-                        .compareTo(left.pow(2));
+        BigInteger right = radii.x().pow(2).shiftLeft(2).multiply(p.x().pow(2).add(p.y().pow(2)));
+        return left.signum() < 0 ? 1 : right.compareTo(left.pow(2));
     }
 
     @Override
     public List<Vec4> normalsAt(Point point) {
-        Vec4 own = spindle.exactInverse().applyToPoint(point.exact());
+        Vec4 own = axis.exactInverse().applyToPoint(point.exact());
         if (major == 0) {
-            return List.of(spindle.exactInverse().transposed(own));
+            return List.of(axis.exactInverse().transposed(own));
         }
         Vec4 away = new Vec4(exactRadii.x(), BigInteger.ZERO, BigInteger.ZERO, exactRadii.w())
                 .towards(RevolutionAxis.meridian(own));
-        return List.of(spindle.normal(own, away.x(), away.y()));
+        return List.of(axis.normal(own, away.x(), away.y()));
     }
 
     @Override
@@ -102,7 +97,7 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
     }
 
     @Override
-    public List<SurfacePiece> sheets() {
+    public List<SurfacePiece> surfaces() {
         return List.of(this);
     }
 
@@ -113,11 +108,11 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
 
     /** The turning points are those of the quartic, written about the ray's nearest approach to the centre. */
     @Override
-    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
-        V3 direction = spindle.inverse().linear(beam.direction());
+    public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
+        V3 direction = axis.inverse().linear(ray.direction());
         double speed = direction.length();
         V3 d = direction.unit();
-        V3 origin = spindle.inverse().apply(beam.from());
+        V3 origin = axis.inverse().apply(ray.from());
         double nearest = -origin.dot(d);
         V3 o = origin.plus(d.times(nearest));
         double linear = o.dot(o) + major * major - minor * minor - 2 * major * major * (1 - d.z() * d.z());
@@ -131,13 +126,9 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
                         .filter(i -> slope.applyAsDouble(stops[i]) > 0 != slope.applyAsDouble(stops[i + 1]) > 0)
                         .mapToDouble(i -> bisect(slope, stops[i], stops[i + 1]))
                         .toArray();
-        cross(
-                this,
-                beam,
-                Arrays.stream(turningPoints).map(t -> (nearest + t) / speed).toArray(),
-                margin,
-                at -> true,
-                visitor);
+        double[] distances =
+                Arrays.stream(turningPoints).map(t -> (nearest + t) / speed).toArray();
+        cross(this, ray, distances, margin, at -> true, visitor);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
@@ -25,23 +26,23 @@ public final class RevolvedProfile extends SolidOfRevolution {
     /** The bands that are left within some box. An edge on the axis has none. */
     private final List<Band> bands;
 
-    private RevolvedProfile(LeafSource source, RevolutionAxis spindle, Bounds bounds, Face profile, List<Band> bands) {
-        super(source, spindle, bounds);
+    private RevolvedProfile(LeafSource source, RevolutionAxis axis, Bounds bounds, Face profile, List<Band> bands) {
+        super(source, axis, bounds);
         this.profile = profile;
         this.bands = bands;
     }
 
     /** The outline is counter-clockwise in the plane z = 0, with no negative x. */
     public static RevolvedProfile of(LeafSource source, Affine placement, Edges outline) {
-        RevolutionAxis spindle = RevolutionAxis.of(placement);
+        RevolutionAxis axis = RevolutionAxis.of(placement);
         List<Band> bands = IntStream.range(0, outline.size())
                 .filter(edge -> outline.from(edge).exact().x().signum() != 0
                         || outline.to(edge).exact().x().signum() != 0)
-                .mapToObj(edge -> new Band(spindle, outline.from(edge), outline.to(edge)))
+                .mapToObj(edge -> new Band(axis, outline.from(edge), outline.to(edge)))
                 .toList();
-        Bounds bounds = around(spindle, outline.ends().stream().map(V3::of).toList(), 0);
+        Bounds bounds = around(axis, outline.ends().stream().map(V3::of).toList(), 0);
         return new RevolvedProfile(
-                source, spindle, bounds, new Face(Plane.across(2, outline.from(0)), outline, true), bands);
+                source, axis, bounds, new Face(Plane.across(2, outline.from(0)), outline, true), bands);
     }
 
     @Override
@@ -59,16 +60,16 @@ public final class RevolvedProfile extends SolidOfRevolution {
         if (kept.size() == 1 && kept.get(0).isLevel()) {
             return new Halfspace(source(), kept.get(0).plane()).within(box);
         }
-        return kept.size() == bands.size() ? this : new RevolvedProfile(source(), spindle, bounds(), profile, kept);
+        return kept.size() == bands.size() ? this : new RevolvedProfile(source(), axis, bounds(), profile, kept);
     }
 
     @Override
     public int side(Point point) {
-        Rectangle shadow = spindle.shadow(Bounds.around(point));
+        Rectangle shadow = axis.shadow(Bounds.around(point));
         if (bands.stream().noneMatch(band -> band.meets(shadow))) {
             return profile.shades(Point.of(shadow.highU(), shadow.highV(), 0));
         }
-        Vec4 meridian = RevolutionAxis.meridian(spindle.exactInverse().applyToPoint(point.exact()));
+        Vec4 meridian = RevolutionAxis.meridian(axis.exactInverse().applyToPoint(point.exact()));
         int side = profile.shades(Point.of(meridian));
         // The profile's edge on the axis is no surface.
         return side == 0 && meridian.x().signum() == 0 && normalsAt(point).isEmpty() ? 1 : side;
@@ -76,7 +77,7 @@ public final class RevolvedProfile extends SolidOfRevolution {
 
     @Override
     public List<Vec4> normalsAt(Point point) {
-        Vec4 own = spindle.exactInverse().applyToPoint(point.exact());
+        Vec4 own = axis.exactInverse().applyToPoint(point.exact());
         Point meridian = Point.of(RevolutionAxis.meridian(own));
         return bands.stream()
                 .flatMap(band -> band.normalAt(own, meridian).stream())
@@ -89,7 +90,7 @@ public final class RevolvedProfile extends SolidOfRevolution {
     }
 
     @Override
-    public List<SurfacePiece> sheets() {
+    public List<SurfacePiece> surfaces() {
         return Collections.unmodifiableList(bands);
     }
 
@@ -99,18 +100,13 @@ public final class RevolvedProfile extends SolidOfRevolution {
     }
 
     @Override
-    public void cast(ExactRay beam, double margin, Consumer<RayCrossing> visitor) {
-        V3 origin = spindle.inverse().apply(beam.from());
-        V3 direction = spindle.inverse().linear(beam.direction());
-        double slack = 64 * spindle.margin(bounds().union(beam.from().around(0)));
+    public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
+        V3 origin = axis.inverse().apply(ray.from());
+        V3 direction = axis.inverse().linear(ray.direction());
+        double slack = axis.slack(bounds().union(ray.from().around(0)));
         for (Band band : bands) {
-            cross(
-                    band,
-                    beam,
-                    new double[] {band.turningPoint(origin, direction)},
-                    margin,
-                    at -> band.distance(spindle.inverse().apply(at)) <= slack,
-                    visitor);
+            Predicate<V3> onBand = at -> band.distance(axis.inverse().apply(at)) <= slack;
+            cross(band, ray, new double[] {band.turningPoint(origin, direction)}, margin, onBand, visitor);
         }
     }
 
@@ -119,9 +115,9 @@ public final class RevolvedProfile extends SolidOfRevolution {
     public @Nullable ImplicitSurface curvedAt(Face facet) {
         List<V3> corners = facet.edges().ends().stream()
                 .map(V3::of)
-                .map(spindle.inverse()::apply)
+                .map(axis.inverse()::apply)
                 .toList();
-        double slack = 64 * spindle.margin(bounds());
+        double slack = axis.slack(bounds());
         return bands.stream()
                 .filter(band -> corners.stream().allMatch(corner -> band.distance(corner) <= slack))
                 .findFirst()

@@ -1,40 +1,41 @@
 package org.hsms.representations.csg.tree;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Interval;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.ExactRay;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 
 /** A truly round solid of revolution. */
 public abstract sealed class SolidOfRevolution extends Leaf permits RevolvedProfile, RevolvedCircle {
     private static final int BISECTIONS = 80;
 
-    final RevolutionAxis spindle;
+    final RevolutionAxis axis;
     private final Bounds bounds;
 
-    SolidOfRevolution(LeafSource source, RevolutionAxis spindle, Bounds bounds) {
+    SolidOfRevolution(LeafSource source, RevolutionAxis axis, Bounds bounds) {
         super(source);
-        this.spindle = spindle;
+        this.axis = axis;
         this.bounds = bounds;
     }
 
     /** The box around the circles that some points of (radius, height) sweep, with a ball's radius around them. */
-    static Bounds around(RevolutionAxis spindle, List<V3> points, double ball) {
+    static Bounds around(RevolutionAxis axis, List<V3> points, double ball) {
         Bounds box = Bounds.EMPTY;
         for (V3 point : points) {
-            double[] half = new double[3];
-            Arrays.setAll(
-                    half,
-                    axis -> point.x() * RevolutionAxis.radius(spindle.forward().row(axis))
-                            + ball * spindle.forward().row(axis).length());
-            box = box.union(spindle.forward().apply(new V3(0, 0, point.y())).around(new V3(half[0], half[1], half[2])));
+            ApproxAffine map = axis.forward();
+            IntToDoubleFunction half = k -> point.x() * RevolutionAxis.radius(map.row(k))
+                    + ball * map.row(k).length();
+            V3 centre = map.apply(new V3(0, 0, point.y()));
+            box = box.union(centre.around(new V3(half.applyAsDouble(0), half.applyAsDouble(1), half.applyAsDouble(2))));
         }
-        return box.grown(0x1p-46 * box.reach());
+        return box.grown(RoundingMargin.FEW_STEPS * box.reach());
     }
 
     @Override
@@ -44,7 +45,7 @@ public abstract sealed class SolidOfRevolution extends Leaf permits RevolvedProf
 
     @Override
     final Term within(Bounds box) {
-        return !bounds.meets(box) ? EMPTY : box.holds(bounds) ? this : within(box, spindle.shadow(box));
+        return !bounds.meets(box) ? EMPTY : box.holds(bounds) ? this : within(box, axis.shadow(box));
     }
 
     abstract Term within(Bounds box, Rectangle shadow);
@@ -56,49 +57,41 @@ public abstract sealed class SolidOfRevolution extends Leaf permits RevolvedProf
     public abstract double ownArea();
 
     /**
-     * Finds where a sheet crosses a ray, given the distances between which its value changes sign at most once.
+     * Finds where a surface crosses a ray, given the distances between which its value changes sign at most once.
      *
-     * @param onLeaf whether a point of the sheet is part of the leaf's surface
+     * @param onLeaf whether a point of the surface is on the leaf's boundary
      */
     final void cross(
-            SurfacePiece sheet,
-            ExactRay beam,
+            SurfacePiece surface,
+            ExactRay ray,
             double[] turningPoints,
             double margin,
             Predicate<V3> onLeaf,
             Consumer<RayCrossing> visitor) {
-        Interval stretch = beam.within(bounds, 0x1p20 * margin);
+        Interval stretch = ray.within(bounds, margin / RayCrossing.GRAZING);
         if (stretch == null) {
             return;
         }
+        DoubleUnaryOperator value = distance -> surface.value(ray.at(distance));
         double from = stretch.lo();
         for (int i = 0; i <= turningPoints.length; i++) {
             double to = i < turningPoints.length ? turningPoints[i] : stretch.hi();
             if (!(to > from && to <= stretch.hi())) {
                 continue;
             }
-            boolean grazes =
-                    i < turningPoints.length && Math.abs(sheet.value(beam.at(to))) <= 64 * spindle.margin(bounds);
-            boolean crosses = sheet.value(beam.at(from)) > 0 != sheet.value(beam.at(to)) > 0;
-            double at = crosses ? bisect(sheet, beam, from, to) : to;
-            if ((crosses || grazes) && onLeaf.test(beam.at(at))) {
-                V3 normal = sheet.slab(beam.at(at).around(0)).normal();
+            boolean grazes = i < turningPoints.length && Math.abs(value.applyAsDouble(to)) <= axis.slack(bounds);
+            boolean crosses = value.applyAsDouble(from) > 0 != value.applyAsDouble(to) > 0;
+            double at = crosses ? bisect(value, from, to) : to;
+            if ((crosses || grazes) && onLeaf.test(ray.at(at))) {
+                V3 normal = surface.slab(ray.at(at).around(0)).normal();
+                double rounding = margin * source().accuracy().distortion();
                 visitor.accept(
                         grazes
                                 ? new RayCrossing(at, normal, Double.POSITIVE_INFINITY, this)
-                                : RayCrossing.of(
-                                        beam,
-                                        at,
-                                        normal,
-                                        margin * source().accuracy().distortion(),
-                                        this));
+                                : RayCrossing.of(ray, at, normal, rounding, this));
             }
             from = to;
         }
-    }
-
-    private static double bisect(SurfacePiece sheet, ExactRay beam, double from, double to) {
-        return bisect(distance -> sheet.value(beam.at(distance)), from, to);
     }
 
     static double bisect(DoubleUnaryOperator function, double from, double to) {

@@ -7,7 +7,7 @@ import org.hsms.representations.approx.V3;
 
 /** A smooth piece of a leaf's surface, continued past its rim. Its value is positive on the outer side. */
 public interface SurfacePiece extends ImplicitSurface {
-    /** Within the box, the sheet lies in the slab. */
+    /** Within the box, the surface lies in the slab. */
     Slab slab(Bounds box);
 
     /** The points with low ≤ normal · p ≤ high. The inner side is below, and the normal has unit length. */
@@ -22,15 +22,15 @@ public interface SurfacePiece extends ImplicitSurface {
     }
 
     /** A plane, or a curved surface that is known to lie within {@code deviation} of it. */
-    record Level(ApproxPlane flat, double deviation) implements SurfacePiece {
+    record Planar(ApproxPlane plane, double deviation) implements SurfacePiece {
         @Override
         public double value(V3 point) {
-            return flat.height(point);
+            return plane.height(point);
         }
 
         @Override
         public Slab slab(Bounds box) {
-            return new Slab(flat.normal(), flat.offset() - deviation, flat.offset() + deviation);
+            return new Slab(plane.normal(), plane.offset() - deviation, plane.offset() + deviation);
         }
     }
 }

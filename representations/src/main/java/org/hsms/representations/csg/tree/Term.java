@@ -11,6 +11,8 @@ import org.hsms.representations.approx.V3;
 
 /** An immutable node of the tree. */
 public abstract sealed class Term permits Term.Constant, Combination, Leaf {
+    private static final int MOST_FLUSH_LEAVES = 4;
+
     /** Stands in for all of space. */
     static final Bounds EVERYWHERE = V3.ZERO.around(4 * Numbers.LARGEST);
 
@@ -26,7 +28,7 @@ public abstract sealed class Term permits Term.Constant, Combination, Leaf {
     /** The verdict for some points of {@code near}, from those of the leaves that reach it. */
     public abstract int decide(Bounds near, ToIntFunction<Leaf> verdicts);
 
-    /** Visits, in order, the leaves whose boxes pass a test, which must also pass every box that holds a passing one. */
+    /** Visits, in order, the leaves whose boxes pass a test. A box around a passing one must pass too. */
     public abstract void leaves(Predicate<Bounds> test, Consumer<Leaf> visitor);
 
     public final List<Leaf> leaves() {
@@ -35,7 +37,7 @@ public abstract sealed class Term permits Term.Constant, Combination, Leaf {
         return all;
     }
 
-    /** A quick test, which may miss some. */
+    /** A quick test, which may answer false for a term that has more. */
     public boolean hasMoreLeavesThan(int count) {
         return false;
     }
@@ -52,7 +54,7 @@ public abstract sealed class Term permits Term.Constant, Combination, Leaf {
     /** Classifies the inside of a box. A constant is never wrong; anything else says that a boundary may pass. */
     public final Term prune(Bounds box) {
         Term rest = within(box);
-        return rest instanceof Combination combination && !combination.hasMoreLeavesThan(4)
+        return rest instanceof Combination combination && !combination.hasMoreLeavesThan(MOST_FLUSH_LEAVES)
                 ? withoutFlushFaces(rest, box)
                 : rest;
     }

@@ -16,6 +16,13 @@ import org.hsms.representations.brep.body.Body;
 
 /** The wedges that chamfers and fillets take from convex edges, and give to concave ones. */
 public final class Blends {
+    /** Angles are rounded this finely, so that all the edges of a rim have the same one. */
+    private static final double STEPS_IN_A_DEGREE = 1e9;
+    /** Two blends that end within this share of their size from each other were meant to end at one point. */
+    private static final double SAME_MITRE = 1e-9;
+
+    private static final int MOST_STEPS = 10_000;
+
     private final Boundary solid;
     private final IntSet edges;
     private final double size;
@@ -29,7 +36,7 @@ public final class Blends {
     /** A wedge's end: the edge's vertex, and a point in the half-edge's own face and one in its twin's. */
     private record End(Point apex, Point own, Point other) {}
 
-    /** The edges are given by both of their halves. The size is a chamfer's distance along each face, or a fillet's radius. */
+    /** The edges are given by both their halves. The size is a chamfer's setback, or a fillet's radius. */
     public Blends(Boundary solid, IntSet edges, double size, boolean isRound, double tolerance) {
         this.solid = solid;
         this.edges = edges;
@@ -46,20 +53,19 @@ public final class Blends {
         return solid.from(half).exact().towards(solid.to(half).exact()).reduced();
     }
 
-    /** The angle between the normals. It is rounded, so that the edges of a rim have one. */
+    /** The angle between the normals of an edge's two faces. */
     private double bend(int half) {
         V3 a = V3.normalOf(planeOf(half));
         V3 b = V3.normalOf(planeOf(solid.twin(half)));
-        return Math.toRadians(Math.rint(
-                        Math.toDegrees(StrictMath.atan2(a.cross(b).length(), a.dot(b))) * 1e9)
-                / 1e9);
+        double degrees = Math.toDegrees(StrictMath.atan2(a.cross(b).length(), a.dot(b)));
+        return Math.toRadians(Math.rint(degrees * STEPS_IN_A_DEGREE) / STEPS_IN_A_DEGREE);
     }
 
     private double setback(int half) {
         return isRound ? size * StrictMath.tan(bend(half) / 2) : size;
     }
 
-    /** A point beside one of the edge, in the half-edge's face, where the blend begins. */
+    /** Where the blend begins in a half-edge's face, beside a point of its edge. */
     private Point beside(int half, Point on) {
         return SurfaceChange.shifted(
                 on, SurfaceChange.normal(planeOf(half)).cross(run(half)).reduced(), setback(half));
@@ -70,7 +76,7 @@ public final class Blends {
         return SurfaceChange.meet(on, run(half), plane).orElse(on);
     }
 
-    /** At the start of a half-edge. Two blends that meet in a face are mitred, and any other runs up to the third face. */
+    /** The wedge's end at a half-edge's start. Two blends in one face are mitred; any other runs to the third face. */
     private End end(int half) {
         int twin = solid.twin(half);
         int second = solid.next(twin);
@@ -94,7 +100,7 @@ public final class Blends {
         Point onEdge = railOn(solid.twin(shared), planeOf(third).exact());
         // Each blend rounds its own place on the third edge. Two that were meant to be one must not leave a step.
         Point known = mitres.computeIfAbsent(solid.origin(half), vertex -> onEdge);
-        Point common = V3.of(known).distance(V3.of(onEdge)) <= 1e-9 * size ? known : onEdge;
+        Point common = V3.of(known).distance(V3.of(onEdge)) <= SAME_MITRE * size ? known : onEdge;
         return inOwnFace ? new End(apex, inFace, common) : new End(apex, common, inFace);
     }
 
@@ -105,24 +111,13 @@ public final class Blends {
     /** The wedge's outline, as multiples of the arms from its apex to its two feet. */
     private List<V3> outline(int half, double overhang) {
         double bend = bend(half);
-        int steps = isRound
-                ? (int) Math.min(
-                        10_000,
-                        Math.max(
-                                2, Math.ceil(bend / 4 / StrictMath.asin(Math.sqrt(Math.min(1, tolerance / size / 4))))))
-                : 1;
-        List<V3> outline = new ArrayList<>();
-        for (int k = 0; k <= steps; k++) {
-            outline.add(
-                    k == 0
-                            ? V3.along(0)
-                            : k == steps
-                                    ? V3.along(1)
-                                    : new V3(
-                                            rise(bend * (steps - k) / steps) / rise(bend),
-                                            rise(bend * k / steps) / rise(bend),
-                                            0));
+        double quarterStep = StrictMath.asin(Math.sqrt(Math.min(1, tolerance / size / 4)));
+        int steps = isRound ? (int) Math.min(MOST_STEPS, Math.max(2, Math.ceil(bend / 4 / quarterStep))) : 1;
+        List<V3> outline = new ArrayList<>(List.of(V3.along(0)));
+        for (int k = 1; k < steps; k++) {
+            outline.add(new V3(rise(bend * (steps - k) / steps) / rise(bend), rise(bend * k / steps) / rise(bend), 0));
         }
+        outline.add(V3.along(1));
         double out = -(float) (overhang / setback(half));
         outline.addAll(
                 overhang == 0 ? List.of(V3.ZERO) : List.of(new V3(out, 1, 0), new V3(out, out, 0), new V3(1, out, 0)));
@@ -140,7 +135,7 @@ public final class Blends {
                 .plus(SurfaceChange.scaled(end.apex.minus(end.other).exact(), -arms.y()));
     }
 
-    /** With an overhang, the wedge reaches so far past its two faces, to take in the true surface that a facet stands for. */
+    /** A wedge reaches {@code overhang} past its two faces, to take in the true surface that a facet stands for. */
     public Wedge wedge(int half, double overhang, Budget budget) {
         End start = end(half);
         End back = end(solid.twin(half));
@@ -157,13 +152,11 @@ public final class Blends {
         change.add(SurfaceChange.reversed(first));
         change.add(last);
         change.join(first, last);
-        boolean isConvex = SurfaceChange.isConvex(solid, half);
+
         Body body = change.added(budget);
-        return new Wedge(
-                body.isEmpty() ? change.removed(budget) : body,
-                isConvex,
-                List.of(
-                        Point.centroid(List.of(start.own, start.own, stop.own)),
-                        Point.centroid(List.of(start.other, start.other, stop.other))));
+        List<Point> feet = List.of(
+                Point.centroid(List.of(start.own, start.own, stop.own)),
+                Point.centroid(List.of(start.other, start.other, stop.other)));
+        return new Wedge(body.isEmpty() ? change.removed(budget) : body, SurfaceChange.isConvex(solid, half), feet);
     }
 }

@@ -17,7 +17,7 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.faceting.PositiveWinding;
 
-/** A closed surface: the new faces, and the old ones reversed. It winds around what is added, and backward around what is removed. */
+/** The new faces and the old ones reversed: they wind around what is added, and backward around what is removed. */
 public final class SurfaceChange {
     private final List<Point> corners = new ArrayList<>();
 
