@@ -9,11 +9,31 @@
   <artifactId>tests</artifactId>
 
   <dependencies>
+    <!-- The coverage report has the modules that are named here, and not in test scope. -->
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>hsms-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>representations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>consistency</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hsms</groupId>
+      <artifactId>journal</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.hsms</groupId>
       <artifactId>ws-gateway</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.vertx</groupId>
@@ -67,6 +87,36 @@
   </dependencies>
 
   <profiles>
+    <!-- Joins the coverage of every module's tests in target/site/jacoco-aggregate. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report-coverage</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <formats>HTML,CSV</formats>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The script bench uses it to learn the class path. -->
     <profile>
       <id>bench</id>

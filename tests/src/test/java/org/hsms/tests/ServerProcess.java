@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hsms.gateway.cli.Main;
 
 /** The real server in a process of its own. */
 public final class ServerProcess implements AutoCloseable {
@@ -64,13 +63,9 @@ public final class ServerProcess implements AutoCloseable {
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("--add-"))
                 .forEach(command::add);
-        command.addAll(List.of(
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--data",
-                data.toString()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+command.addAll(CoveredMain.launchArguments());
+command.addAll(List.of("serve", "--data", data.toString()));
         command.addAll(List.of(
                 "--port", url == null ? "0" : String.valueOf(URI.create(url).getPort())));
         command.addAll(flags);
