@@ -43,8 +43,12 @@ final class CoveredMain {
     private static void save() {
         Path file = Path.of(System.getProperty(FILE));
         try {
-            Object agent = Class.forName("org.jacoco.agent.rt.RT").getMethod("getAgent").invoke(null);
-            byte[] coverage = (byte[]) agent.getClass().getMethod("getExecutionData", boolean.class).invoke(agent, false);
+            Object agent = Class.forName("org.jacoco.agent.rt.RT")
+                    .getMethod("getAgent")
+                    .invoke(null);
+            byte[] coverage = (byte[]) agent.getClass()
+                    .getMethod("getExecutionData", boolean.class)
+                    .invoke(agent, false);
             Files.move(Files.write(Path.of(file + ".new"), coverage), file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException | ReflectiveOperationException failure) {
             System.err.println("the coverage cannot be saved: " + failure);

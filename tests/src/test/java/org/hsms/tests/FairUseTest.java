@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +18,9 @@ import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Transaction;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.consistency.query.ModelQueries;
+import org.hsms.core.model.Ask;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Form;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Query;
@@ -30,7 +34,6 @@ import org.hsms.core.vocabulary.Checker;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.JsonReader;
-import org.hsms.gateway.json.QueryJson;
 import org.hsms.representations.faceting.Faceting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -133,12 +136,12 @@ class FairUseTest {
     @Test
     void largeQueriesAreRefused() {
         add(budget(16), "{'type': 'sphere', 'r': 1}");
-        for (String ask : List.of(
-                "'tetrahedra', 'maxEdge': 0.05",
-                "'volume', 'via': 'soe', 'depth': 10",
-                "'volume', 'via': 'brep', 'tolerance': 0.001",
-                "'occupancy', 'counts': [200, 200, 200]")) {
-            Query<?> query = QueryJson.read(json("{'model': 'm', 'solid': 's', 'ask': " + ask + "}"));
+        Query<Double> volume = Query.of("s", new Ask.Volume());
+        for (Query<?> query : List.of(
+                Query.of("s", new Ask.Tetrahedra(OptionalDouble.of(0.05), 0, 1)),
+                volume.withVia(Form.SOE).withDepth(10),
+                volume.withVia(Form.BREP).withTolerance(0.001),
+                Query.of("s", new Ask.Occupancy(Optional.empty(), List.of(200, 200, 200))))) {
             assertLimit("-Xmx", () -> new ModelQueries(model, 1).asking(query).apply(budget(16)));
         }
     }

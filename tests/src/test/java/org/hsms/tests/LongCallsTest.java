@@ -15,19 +15,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
+import org.hsms.core.model.Ask;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.model.Query;
 import org.hsms.core.model.Request;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Share;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.JsonReader;
-import org.hsms.gateway.json.QueryJson;
 import org.hsms.gateway.shell.Shell;
 import org.hsms.journal.Workspace;
 import org.junit.jupiter.api.AfterAll;
@@ -163,8 +165,8 @@ class LongCallsTest {
                     .edit("m", Request.by("ana"), List.of(Vocabulary.EDIT.read(json(LongCalls.CUBE))))
                     .join();
             Job job = new Job(Share.LOCAL, true);
-            CompletableFuture<?> answer =
-                    job.within(() -> workspace.query("m", QueryJson.read(json("{" + LongCalls.MESHING + "}"))));
+            CompletableFuture<?> answer = job.within(() ->
+                    workspace.query("m", Query.of("s", new Ask.Tetrahedra(OptionalDouble.of(0.3), 0, 1))));
             LongCalls.eventually(() -> !job.stage().equals("waiting"));
             assertTrue(answer.cancel(false));
             assertEquals(

@@ -68,7 +68,7 @@ class OpenRpcTest {
             description = new JsonObject(text);
             assertEquals(
                     List.of(),
-                    Pattern.compile("#/components/schemas/(\\w+)")
+                    Pattern.compile("#/components/schemas/([\\w.]+)")
                             .matcher(text)
                             .results()
                             .map(found -> found.group(1))

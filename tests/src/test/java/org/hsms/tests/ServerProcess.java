@@ -64,8 +64,8 @@ public final class ServerProcess implements AutoCloseable {
                 .filter(flag -> flag.startsWith("--add-"))
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-command.addAll(CoveredMain.launchArguments());
-command.addAll(List.of("serve", "--data", data.toString()));
+        command.addAll(CoveredMain.launchArguments());
+        command.addAll(List.of("serve", "--data", data.toString()));
         command.addAll(List.of(
                 "--port", url == null ? "0" : String.valueOf(URI.create(url).getPort())));
         command.addAll(flags);

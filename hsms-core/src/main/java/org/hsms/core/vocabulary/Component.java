@@ -69,6 +69,14 @@ public final class Component {
         return isRequired;
     }
 
+    /** Whether its value, if it has one, is of this class. */
+    public boolean holds(Class<?> wanted) {
+        return wanted.equals(
+                source.getGenericType() instanceof ParameterizedType generic && source.getType() == Optional.class
+                        ? generic.getActualTypeArguments()[0]
+                        : source.getType());
+    }
+
     boolean isEnum() {
         return source.getType().isEnum();
     }

@@ -30,7 +30,7 @@ public final class Kinds<T> {
         }
     }
 
-    Kinds(Class<T> family, String tag) {
+    public Kinds(Class<T> family, String tag) {
         this.family = family;
         this.tag = tag;
         add(family);

@@ -101,7 +101,7 @@ public final class RecordType<T> implements ValueType<T> {
         }
     }
 
-    Class<T> javaType() {
+    public Class<T> javaType() {
         return type;
     }
 
@@ -136,7 +136,7 @@ public final class RecordType<T> implements ValueType<T> {
     }
 
     /** Reads the record that has one of its words, and looks at no other fields than its own. */
-    T read(JsonNode node, int wordIndex) {
+    public T read(JsonNode node, int wordIndex) {
         Layout<T> own = layout();
         @Nullable Object[] values = new Object[own.components.size()];
         for (int i = 0; i < values.length; i++) {

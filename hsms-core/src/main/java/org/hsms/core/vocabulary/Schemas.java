@@ -48,7 +48,7 @@ public final class Schemas {
         return Map.of("anyOf", schemas);
     }
 
-    static Map<String, Object> object(Map<String, Object> properties, List<String> required) {
+    public static Map<String, Object> object(Map<String, Object> properties, List<String> required) {
         return Map.of("type", "object", "properties", properties, "required", required, "additionalProperties", false);
     }
 }

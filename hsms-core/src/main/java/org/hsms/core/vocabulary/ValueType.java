@@ -1,9 +1,20 @@
 package org.hsms.core.vocabulary;
 
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import org.hsms.core.model.Parametric;
 
 /** One type of value, and its JSON: maps, lists, strings, flags and numbers. */
 public interface ValueType<T> {
+    /** Names the value type of a class that the vocabulary does not know. It has a public constructor. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.TYPE)
+    @interface Custom {
+        Class<? extends ValueType<?>> value();
+    }
+
     /** Refuses JSON of the wrong form. The values are judged by {@link #check}. */
     T read(JsonNode node);
 

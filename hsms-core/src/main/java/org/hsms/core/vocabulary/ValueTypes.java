@@ -1,5 +1,7 @@
 package org.hsms.core.vocabulary;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -132,6 +134,11 @@ final class ValueTypes {
             return OperatorType.POINT;
         } else if (type == Span.class) {
             return span();
+        } else if (type.isAnnotationPresent(ValueType.Custom.class)) {
+            return (ValueType<?>) requireNonNull(RecordType.call(() -> type.getAnnotation(ValueType.Custom.class)
+                    .value()
+                    .getConstructor()
+                    .newInstance()));
         }
         return type.isEnum()
                 ? choice(type.getEnumConstants())

@@ -1,6 +1,7 @@
 package org.hsms.gateway.auth;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.HashSet;
@@ -38,10 +39,14 @@ public final class TokenGate {
     }
 
     /** Takes up what has been revoked or deleted, by other processes too. */
-    public synchronized void refresh() throws IOException {
-        List<String> texts = store.revocations();
-        if (!texts.equals(known.texts)) {
-            known = read(texts);
+    public synchronized void refresh() {
+        try {
+            List<String> texts = store.revocations();
+            if (!texts.equals(known.texts)) {
+                known = read(texts);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
     }
 
@@ -60,8 +65,12 @@ public final class TokenGate {
         }
     }
 
-    public void revoke(Revocation revocation) throws IOException {
-        store.revoke(revocation.text());
+    public void revoke(Revocation revocation) {
+        try {
+            store.revoke(revocation.text());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
         refresh();
     }
 

@@ -69,8 +69,7 @@ final class HistoryCommand extends Subcommand {
                                 .filter(filter)
                                 .ifPresent(entry -> out().println(
                                                 json || euler
-                                                        ? EntryJson.whole(
-                                                                new EntryJson.Drawn(entry, Optional.empty()), euler)
+                                                        ? EntryJson.whole(new EntryJson.Drawn(entry), euler)
                                                         : line(entry)));
                     }
                 }));

@@ -19,6 +19,10 @@ public record NodeMessage(JsonObject head, Buffer body) {
         this(head, Buffer.buffer());
     }
 
+    public static NodeMessage ofText(String text) {
+        return new NodeMessage(new JsonObject(), Buffer.buffer(text));
+    }
+
     /** UTF-8 would turn half a surrogate pair into a question mark, and so bad text into good. */
     public static NodeMessage withJson(JsonObject head, String json) {
         return new NodeMessage(

@@ -8,20 +8,19 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import org.hsms.core.model.Feature;
 
-/** Writes maps, iterables, strings, booleans, numbers, optionals, enum constants and the values of the Java API as JSON. */
+/** Writes maps, lists, scalars, optionals and records as JSON. {@link ResultSchemas} describes what it writes. */
 public final class Json {
-    public static final Raw NULL = new Raw("null");
+    public static final Raw<?> NULL = new Raw<>("null");
 
     /** Whole doubles below this are written with no fraction. */
-    private static final double PLAIN = 1e15;
+    private static final double LARGEST_PLAIN = 1e15;
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamWriteConstraints(StreamWriteConstraints.builder()
@@ -32,8 +31,12 @@ public final class Json {
 
     private Json() {}
 
-    /** A value that is JSON already. */
-    public record Raw(String text) {}
+    /** A {@code T} that is JSON already. */
+    public record Raw<T>(String text) {
+        public static <T> Raw<T> of(T value) {
+            return new Raw<>(write(value));
+        }
+    }
 
     /** An object of names and values, given in turn. It keeps their order, and more can be put in. */
     public static Map<String, Object> object(Object... namesAndValues) {
@@ -42,11 +45,6 @@ public final class Json {
             fields.put((String) namesAndValues[i], namesAndValues[i + 1]);
         }
         return fields;
-    }
-
-    /** An array whose items are made one by one as they are written. */
-    public static <T> Iterable<Object> each(Collection<T> items, Function<T, Object> toJson) {
-        return () -> items.stream().map(toJson).iterator();
     }
 
     public static String name(Enum<?> constant) {
@@ -92,22 +90,42 @@ public final class Json {
             write(out, optional.isPresent() ? optional.getAsDouble() : NULL);
         } else if (value instanceof Enum<?> constant) {
             out.writeString(name(constant));
-        } else if (value instanceof Raw raw) {
+        } else if (value instanceof Raw<?> raw) {
             out.writeRawValue(raw.text());
+        } else if (value instanceof Feature feature) {
+            write(out, FeatureJson.of(feature));
         } else {
-            write(out, ValueJson.of(value));
+            writeCompound(out, value, JsonLayout.of(value.getClass()));
         }
+    }
+
+    private static void writeCompound(JsonGenerator out, Object value, JsonLayout layout) throws IOException {
+        if (layout.custom().isPresent()) {
+            write(out, layout.custom().get().write(value));
+            return;
+        }
+        out.writeStartObject();
+        for (JsonLayout.Property property : layout.properties()) {
+            Object held = property.in(value);
+            if (!property.mayBeLeftOut() || ((Optional<?>) held).isPresent()) {
+                out.writeFieldName(property.name());
+                write(out, held);
+            }
+        }
+        out.writeEndObject();
     }
 
     private static void writeNumber(JsonGenerator out, Number number) throws IOException {
         double real = number.doubleValue();
         if (number instanceof BigDecimal decimal) {
             out.writeNumber(
-                    Math.abs(real) <= PLAIN && decimal.scale() < 0 ? decimal.toPlainString() : decimal.toString());
+                    Math.abs(real) <= LARGEST_PLAIN && decimal.scale() < 0
+                            ? decimal.toPlainString()
+                            : decimal.toString());
         } else if (number instanceof Float && real != Math.rint(real)) {
             out.writeNumber(number.floatValue());
         } else if ((number instanceof Double || number instanceof Float)
-                && !(real == Math.rint(real) && Math.abs(real) < PLAIN)) {
+                && !(real == Math.rint(real) && Math.abs(real) < LARGEST_PLAIN)) {
             out.writeNumber(real);
         } else {
             out.writeNumber(number.longValue());

@@ -49,7 +49,8 @@ public final class Backlog {
     private static boolean isCancel(String message) {
         return message.length() <= LARGEST_CANCEL
                 && JsonReader.scalarField(message, "method")
-                        .filter("cancel"::equals)
+                        .map(MethodType.ALL::get)
+                        .filter(method -> method.is(SessionMethod.Cancel.class))
                         .isPresent();
     }
 

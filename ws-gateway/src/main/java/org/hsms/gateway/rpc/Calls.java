@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -15,6 +14,7 @@ import org.hsms.core.run.Alarm;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Share;
 import org.hsms.gateway.auth.Access;
+import org.hsms.gateway.json.IfPresent;
 import org.hsms.gateway.json.Json;
 
 /** The unanswered calls of one connection. It tells of their progress, and finds them to cancel them. */
@@ -32,6 +32,9 @@ public final class Calls {
     private final Set<Open> open = new LinkedHashSet<>();
     private final Alarm tick = new Alarm(TICK, this::report);
     private boolean isAbandoned;
+
+    /** The params of the notification that tells how far a call has come. */
+    record Progress(CallId id, String stage, @IfPresent Optional<Double> done) {}
 
     private static final class Open {
         final Object id;
@@ -99,9 +102,8 @@ public final class Calls {
         for (Open call : open) {
             if (now - call.reportDue >= 0 && !call.id.equals(Json.NULL)) {
                 call.reportDue += REPORT_NANOS * (1 + (now - call.reportDue) / REPORT_NANOS);
-                Map<String, Object> params = Json.object("id", call.id, "stage", call.job.stage());
-                call.job.done().ifPresent(done -> params.put("done", done));
-                outbox.orElseThrow().accept(Rpc.notification("progress", params));
+                Progress progress = new Progress(new CallId(call.id), call.job.stage(), call.job.done());
+                outbox.orElseThrow().accept(Rpc.notification("progress", progress));
             }
         }
         if (!open.isEmpty() && !isAbandoned) {

@@ -2,7 +2,6 @@ package org.hsms.gateway.rpc;
 
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -34,18 +33,18 @@ public final class ClusterSubscription implements Subscription {
     private final NotificationSource.Sink sink;
     private volatile String tap = UUID.randomUUID().toString();
     private volatile boolean closed;
-    private OptionalLong after;
+    private Optional<Long> after;
     private Optional<String> hash;
     private long head;
 
     private ClusterSubscription(
-            OwnerTask take, OwnerTask close, NotificationSource.Wish wish, NotificationSource.Sink sink) {
+            OwnerTask take, OwnerTask close, NotificationSource.Options options, NotificationSource.Sink sink) {
         this.take = take;
         this.close = close;
         this.sink = sink;
-        json = wish.json();
-        after = wish.after();
-        hash = wish.hash();
+        json = options.json();
+        after = options.after();
+        hash = options.hash();
     }
 
     /** Also serves the other nodes' followers, from the local tidings. */
@@ -54,7 +53,7 @@ public final class ClusterSubscription implements Subscription {
         cluster.watch(taps::closeAll);
         OwnerTask take = cluster.atOwner("take", taps::take);
         OwnerTask close = cluster.atOwner("close", taps::close);
-        return (wish, sink) -> new ClusterSubscription(take, close, wish, sink).start();
+        return (options, sink) -> new ClusterSubscription(take, close, options, sink).start();
     }
 
     private CompletableFuture<NodeMessage> ask() {
@@ -66,10 +65,10 @@ public final class ClusterSubscription implements Subscription {
                 .thenCompose(request -> take.run(json.model(), request));
     }
 
-    static NotificationSource.Wish wishIn(String model, JsonObject asked) {
-        return new NotificationSource.Wish(
+    static NotificationSource.Options optionsIn(String model, JsonObject asked) {
+        return new NotificationSource.Options(
                 new EntryJson(model, asked.getBoolean("euler"), asked.getBoolean("mesh"), asked.getInteger("bytes")),
-                asked.containsKey("after") ? OptionalLong.of(asked.getLong("after")) : OptionalLong.empty(),
+                Optional.ofNullable(asked.getLong("after")),
                 Optional.ofNullable(asked.getString("hash")));
     }
 
@@ -84,7 +83,7 @@ public final class ClusterSubscription implements Subscription {
                 throw damage;
             });
             head = answer.head().getLong("revision");
-            after = OptionalLong.of(after.orElse(head));
+            after = Optional.of(after.orElse(head));
             follow();
             return this;
         });
@@ -127,7 +126,7 @@ public final class ClusterSubscription implements Subscription {
         if (revision == STATUS) {
             sink.onStatus(parts[2]);
         } else if (revision == last + 1) {
-            after = OptionalLong.of(revision);
+            after = Optional.of(revision);
             hash = Optional.of(parts[1]);
             sink.onRevision(revision, parts[1], parts[2]);
         } else if (revision > last) {

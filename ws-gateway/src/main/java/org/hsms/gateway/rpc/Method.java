@@ -1,45 +1,23 @@
 package org.hsms.gateway.rpc;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import org.hsms.gateway.auth.Role;
-import org.hsms.gateway.json.FieldLists;
-import org.hsms.gateway.json.Json;
+import org.hsms.core.annotation.Word;
+import org.hsms.core.model.Entry;
 
 /**
- * One method. Its params and result are lists of fields, as {@link FieldLists} has them, whose types the
- * {@link FieldTypes} gives.
- *
- * @param work gives a result that {@link Json} can write
+ * A call of one method, whose result is an {@code R}. Each method is one record: its {@link Word} is the method's name,
+ * its components are the params, and its {@link Needs} says who may call it. Reading, OpenRPC and the shell's help follow.
  */
-record Method(
-        String name,
-        Need need,
-        String params,
-        String result,
-        String summary,
-        Function<Call, CompletableFuture<?>> work) {
-    /** Who may call it. The role is needed in the model that the call names, unless the constant says otherwise. */
-    enum Need {
-        NOTHING,
-        TOKEN,
-        VIEWER,
-        EDITOR,
-        OWNER,
-        EDITOR_OF_ALL,
-        OWNER_OF_DELETED;
+sealed interface Method<R> permits SessionMethod, ModelMethod, HistoryMethod, QueryMethod {
+    CompletableFuture<R> run(Call call);
 
-        void check(Call call) {
-            switch (this) {
-                case NOTHING -> {}
-                case TOKEN -> call.peer().access();
-                case EDITOR_OF_ALL -> {
-                    call.peer().access().requireForAll(Role.EDITOR);
-                    call.peer().access().require(Role.EDITOR, call.model());
-                }
-                case OWNER_OF_DELETED -> call.peer().access().requireForName(Role.OWNER, call.model());
-                default -> call.peer().access().require(Role.valueOf(name()), call.model());
-            }
+    /** The result of a method that has nothing to tell. */
+    record Done() {}
+
+    /** The revision that a method made, or at which it began. */
+    record AtRevision(long revision) {
+        static AtRevision of(Entry entry) {
+            return new AtRevision(entry.revision());
         }
     }
 }

@@ -1,16 +1,19 @@
 package org.hsms.gateway.rpc;
 
-import static java.util.Objects.requireNonNull;
-
 import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.hsms.core.model.Damaged;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.cluster.Nodes;
 import org.hsms.gateway.cluster.OwnerTask;
+import org.hsms.gateway.json.IfPresent;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.Workspace;
 
@@ -20,6 +23,12 @@ final class ModelList {
 
     private final Workspace workspace;
     private final OwnerTask askOwner;
+
+    /** @param time when it was deleted, if it was */
+    record Item(
+            String name,
+            @IfPresent Optional<Instant> time,
+            @IfPresent Optional<Json.Raw<Damaged>> damaged) {}
 
     ModelList(Workspace workspace, Nodes nodes) {
         this.workspace = workspace;
@@ -35,27 +44,30 @@ final class ModelList {
                 }));
     }
 
-    CompletableFuture<?> list(Call call) {
-        Access access = call.peer().access();
-        if (call.params().flag("deleted")) {
-            return workspace
-                    .deleted()
-                    .thenApply(all -> Json.object(
-                            "models", all.stream().filter(access::covers).toList()));
-        }
+    CompletableFuture<List<Item>> deleted(Access access) {
+        return workspace
+                .deleted()
+                .thenApply(all -> all.stream()
+                        .filter(access::covers)
+                        .map(model -> new Item(model.name(), Optional.of(model.time()), Optional.empty()))
+                        .toList());
+    }
+
+    CompletableFuture<List<Item>> live(Access access) {
         return workspace.models().thenCompose(all -> {
-            Map<String, Map<String, Object>> listed = new TreeMap<>();
+            List<String> names = all.stream().filter(access::covers).sorted().toList();
             JsonObject unasked = new JsonObject();
-            all.stream().filter(access::covers).forEach(name -> {
-                listed.put(name, Json.object("name", name));
-                unasked.put(name, "");
-            });
-            return markDamaged(listed, unasked).thenApply(done -> Json.object("models", listed.values()));
+            names.forEach(name -> unasked.put(name, ""));
+            Map<String, Json.Raw<Damaged>> damaged = new ConcurrentHashMap<>();
+            return findDamaged(unasked, damaged)
+                    .thenApply(done -> names.stream()
+                            .map(name -> new Item(name, Optional.empty(), Optional.ofNullable(damaged.get(name))))
+                            .toList());
         });
     }
 
     /** The list does not fail for a node that is away. It then lacks what the nodes not yet asked could tell. */
-    private CompletableFuture<Boolean> markDamaged(Map<String, Map<String, Object>> listed, JsonObject unasked) {
+    private CompletableFuture<Boolean> findDamaged(JsonObject unasked, Map<String, Json.Raw<Damaged>> damaged) {
         return unasked.isEmpty()
                 ? CompletableFuture.completedFuture(true)
                 : askOwner.run(unasked.fieldNames().iterator().next(), new NodeMessage(unasked.copy()))
@@ -63,13 +75,11 @@ final class ModelList {
                             for (String name : answer.head().fieldNames()) {
                                 unasked.remove(name);
                                 if (!answer.head().getString(name).isEmpty()) {
-                                    requireNonNull(listed.get(name))
-                                            .put(
-                                                    "damaged",
-                                                    new Json.Raw(answer.head().getString(name)));
+                                    damaged.put(
+                                            name, new Json.Raw<>(answer.head().getString(name)));
                                 }
                             }
-                            return markDamaged(listed, unasked);
+                            return findDamaged(unasked, damaged);
                         })
                         .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
                         .exceptionally(away -> false);

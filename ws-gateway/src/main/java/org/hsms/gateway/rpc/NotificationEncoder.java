@@ -2,7 +2,6 @@ package org.hsms.gateway.rpc;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -55,7 +54,7 @@ final class NotificationEncoder implements Subscriber {
         sink.onRevision(
                 entry.revision(),
                 entry.hash(),
-                last.messages().computeIfAbsent(json, wanted -> encode(new EntryJson.Drawn(entry, Optional.empty()))));
+                last.messages().computeIfAbsent(json, wanted -> encode(new EntryJson.Drawn(entry))));
     }
 
     private String encode(EntryJson.Drawn entry) {
@@ -65,7 +64,7 @@ final class NotificationEncoder implements Subscriber {
     private synchronized void drawInTurn(Entry entry) {
         boolean isBehind = undrawn.incrementAndGet() > MOST_UNDRAWN;
         drawing = drawing.thenCompose(before -> isBehind
-                        ? CompletableFuture.completedFuture(new EntryJson.Drawn(entry, Optional.empty()))
+                        ? CompletableFuture.completedFuture(new EntryJson.Drawn(entry))
                         : json.draw(entry, workspace))
                 .thenApplyAsync(this::encode, Threads.COMPUTING)
                 .thenAccept(message -> {

@@ -1,7 +1,6 @@
 package org.hsms.gateway.rpc;
 
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.hsms.core.model.Subscriber;
@@ -12,10 +11,10 @@ import org.hsms.journal.Workspace;
 /** Where the notifications of a subscription come from. */
 @FunctionalInterface
 public interface NotificationSource {
-    CompletableFuture<Subscription> open(Wish wish, Sink sink);
+    CompletableFuture<Subscription> open(Options options, Sink sink);
 
     /** What a subscriber asked for. A hash is that of the revision {@code after}. */
-    record Wish(EntryJson json, OptionalLong after, Optional<String> hash) {}
+    record Options(EntryJson json, Optional<Long> after, Optional<String> hash) {}
 
     /** Takes notifications, ready to send. No method may block. */
     interface Sink {
@@ -30,14 +29,14 @@ public interface NotificationSource {
     }
 
     static NotificationSource of(Workspace workspace) {
-        return (wish, sink) -> {
-            String model = wish.json().model();
-            Subscriber subscriber = new NotificationEncoder(wish.json(), workspace, sink);
-            if (wish.after().isEmpty()) {
+        return (options, sink) -> {
+            String model = options.json().model();
+            Subscriber subscriber = new NotificationEncoder(options.json(), workspace, sink);
+            if (options.after().isEmpty()) {
                 return workspace.subscribe(model, subscriber);
             }
-            long after = wish.after().getAsLong();
-            return wish.hash()
+            long after = options.after().get();
+            return options.hash()
                     .map(hash -> workspace.subscribe(model, after, hash, subscriber))
                     .orElseGet(() -> workspace.subscribe(model, after, subscriber));
         };

@@ -1,51 +1,90 @@
 package org.hsms.gateway.rpc;
 
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hsms.core.vocabulary.Kinds;
+import org.hsms.core.vocabulary.Schemas;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ResultSchemas;
 
-/** Describes the table of methods, from the very lists of fields that the server checks calls against. */
-final class OpenRpc {
+/** Describes the methods, from the very records by which calls are read and answered. */
+public final class OpenRpc {
+    private final Schemas schemas = new Schemas();
+    private final ResultSchemas results = new ResultSchemas(schemas);
+
     private OpenRpc() {}
 
-    static Object of(Collection<Method> methods) {
+    public static Map<String, Object> describe() {
+        OpenRpc writer = new OpenRpc();
         return Json.object(
                 "openrpc",
                 "1.3.2",
                 "info",
                 Json.object("title", "HSMS", "version", "1"),
                 "methods",
-                Json.each(methods, OpenRpc::method),
+                MethodType.ALL.values().stream().map(writer::method).toList(),
                 "x-notifications",
-                Json.object("progress", FieldSchemas.object("id:callId stage:text done?:number")),
+                Json.object("progress", writer.results.inPlace(Calls.Progress.class)),
                 "components",
-                Json.object("schemas", new FieldTypes().schemas()));
+                Json.object("schemas", writer.schemas.named()));
     }
 
-    private static Object method(Method method) {
-        List<Object> params = FieldSchemas.fields(method.params()).stream()
-                .sorted(Comparator.comparing(field -> !field.isRequired()))
-                .<Object>map(field -> Json.object(
-                        "name",
-                        field.name(),
-                        "required",
-                        field.isRequired(),
-                        "schema",
-                        FieldSchemas.named(field.type())))
-                .toList();
-        return Json.object(
+    private Object method(MethodType method) {
+        Kinds.Kind kind = method.kind();
+        Needs.Right right = method.needs().value();
+        Stream<Param> params = Stream.concat(
+                kind.fields().stream().map(field -> new Param(field.name(), field.isRequired(), field.schema(schemas))),
+                method.takesAsk() ? QueryMethod.askParams().map(this::askParam) : Stream.empty());
+        Map<String, Object> json = Json.object(
                 "name",
-                method.name(),
+                kind.word(),
                 "summary",
-                method.summary(),
+                kind.help(),
                 "x-needs",
-                method.need() == Method.Need.OWNER_OF_DELETED ? Method.Need.OWNER : method.need(),
+                right == Needs.Right.OWNER_OF_DELETED ? Needs.Right.OWNER : right,
                 "paramStructure",
                 "by-name",
                 "params",
-                params,
+                params.sorted(Comparator.comparing(param -> !param.required)).toList(),
                 "result",
-                Json.object("name", "result", "schema", FieldSchemas.object(method.result())));
+                Json.object("name", "result", "schema", results.inPlace(MethodType.resultOf(kind))));
+        if (method.takesAsk()) {
+            json.put("x-asks", asks().map(this::ask).toList());
+        }
+        return json;
+    }
+
+    private record Param(String name, boolean required, Object schema) {}
+
+    private static Stream<Kinds.Kind> asks() {
+        return Vocabulary.ASKS.all().values().stream();
+    }
+
+    /** The word of the ask, or else a field with every type that it has in some ask. */
+    private Param askParam(String name) {
+        if (name.equals(Vocabulary.ASKS.tag())) {
+            return new Param(name, true, Map.of("enum", Vocabulary.ASKS.all().keySet()));
+        }
+        List<Object> types = asks().flatMap(ask -> ask.fields().stream())
+                .filter(field -> field.name().equals(name))
+                .map(field -> field.schema(schemas))
+                .distinct()
+                .toList();
+        return new Param(name, false, types.size() == 1 ? types.get(0) : Schemas.either(types));
+    }
+
+    private Object ask(Kinds.Kind ask) {
+        return Json.object(
+                "name",
+                ask.word(),
+                "summary",
+                ask.help(),
+                "fields",
+                ask.type().schema(schemas),
+                "value",
+                results.of(MethodType.resultOf(ask)));
     }
 }

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.cluster.Gossip;
+import org.hsms.gateway.json.IfPresent;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
 
@@ -23,7 +25,14 @@ public final class Presence implements Gossip {
     private final Map<String, Map<String, Member>> rooms = new HashMap<>();
     private Consumer<String> otherNodes = change -> {};
 
-    /** One of another node has an inbox that does nothing. */
+    /** What a subscriber has told of itself. */
+    record Person(
+            String session,
+            String name,
+            @IfPresent Optional<Object> selection,
+            @IfPresent Optional<Object> camera) {}
+
+    /** A member of another node has an inbox that does nothing. */
     private record Member(String node, Map<String, Object> state, Consumer<String> inbox) {}
 
     synchronized void join(String model, String session, String name, Consumer<String> inbox) {
@@ -60,9 +69,9 @@ public final class Presence implements Gossip {
         tell(model, member);
     }
 
-    synchronized List<Json.Raw> present(String model) {
+    synchronized List<Json.Raw<Person>> present(String model) {
         return rooms.getOrDefault(model, Map.of()).values().stream()
-                .map(member -> new Json.Raw(Json.write(member.state)))
+                .map(member -> new Json.Raw<Person>(Json.write(member.state)))
                 .toList();
     }
 
@@ -74,7 +83,7 @@ public final class Presence implements Gossip {
 
     private void tell(String model, Member about) {
         String params = describe(model, about);
-        String message = Rpc.notification("presence", new Json.Raw(params));
+        String message = Rpc.notification("presence", new Json.Raw<>(params));
         rooms.getOrDefault(model, Map.of()).forEach((session, member) -> {
             if (!session.equals(about.state.get("session"))) {
                 member.inbox.accept(message);

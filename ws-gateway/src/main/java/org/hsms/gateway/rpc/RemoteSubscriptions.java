@@ -1,6 +1,5 @@
 package org.hsms.gateway.rpc;
 
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.Map;
@@ -43,7 +42,7 @@ final class RemoteSubscriptions {
         }
         Tap tap = new Tap(id);
         taps.put(id, tap);
-        return tidings.open(ClusterSubscription.wishIn(model, asked), tap).handle((subscription, failure) -> {
+        return tidings.open(ClusterSubscription.optionsIn(model, asked), tap).handle((subscription, failure) -> {
             if (failure != null) {
                 tap.close();
                 return ending(failure);
@@ -120,9 +119,7 @@ final class RemoteSubscriptions {
             if (failure != null) {
                 taps.remove(id, this);
             }
-            answer.completeAsync(
-                    () -> failure == null ? new NodeMessage(new JsonObject(), Buffer.buffer(news)) : ending(failure),
-                    Threads.WAITING);
+            answer.completeAsync(() -> failure == null ? NodeMessage.ofText(news) : ending(failure), Threads.WAITING);
         }
 
         private synchronized void onSilence() {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
@@ -100,22 +101,25 @@ public final class Rpc {
         }
         JsonNode params =
                 JsonNode.root(request.optional("params").map(JsonNode::value).orElse(Map.of()));
-        return outcome(name, new Call(peer, params, answered), id)
+        return outcome(name, id, peer, method -> methods.call(method, peer, params, answered))
                 .thenApply(response -> request.has("id") ? Optional.of(response) : Optional.empty());
     }
 
-    private CompletableFuture<Object> outcome(String name, Call call, Object id) {
-        if (!methods.names().contains(name)) {
+    private CompletableFuture<Object> outcome(
+            String name, Object id, Peer peer, Function<MethodType, CompletableFuture<?>> run) {
+        MethodType method = MethodType.ALL.get(name);
+        if (method == null) {
             HsmsException unknown = new HsmsException(
                     HsmsException.Kind.NOT_FOUND,
-                    "there is no method \"" + name + "\"; the methods are " + String.join(", ", methods.names()));
+                    "there is no method \"" + name + "\"; the methods are "
+                            + String.join(", ", MethodType.ALL.keySet()));
             return CompletableFuture.completedFuture(response(id, "error", error(NO_SUCH_METHOD, unknown)));
         }
         long start = System.nanoTime();
-        return CompletableFuture.completedFuture(call)
+        return CompletableFuture.completedFuture(method)
                 .thenCompose(same -> {
                     traffic.requireRunning();
-                    return tracked(name, call, id);
+                    return tracked(method, id, peer, () -> run.apply(method).thenApply(result -> result));
                 })
                 .handle((result, failure) -> {
                     HsmsException refusal = failure == null ? null : Failures.explain("", failure);
@@ -125,14 +129,13 @@ public final class Rpc {
     }
 
     /** Only work on a model runs with its job bound: a subscription outlives its call, and must not end with it. */
-    private CompletableFuture<Object> tracked(String name, Call call, Object id) {
-        Calls calls = call.peer().calls();
-        Supplier<CompletableFuture<Object>> work =
-                () -> methods.call(name, call).thenApply(result -> result);
-        if (!methods.isOnModel(name)) {
+    private static CompletableFuture<Object> tracked(
+            MethodType method, Object id, Peer peer, Supplier<CompletableFuture<Object>> work) {
+        Calls calls = peer.calls();
+        if (!method.isOnModel()) {
             return calls.track(id, new Job(Share.LOCAL, false), work);
         }
-        Job job = new Job(calls.share(call.peer().access()), methods.onlyReads(name));
+        Job job = new Job(calls.share(peer.access()), method.onlyReads());
         return calls.track(id, job, () -> job.within(work));
     }
 

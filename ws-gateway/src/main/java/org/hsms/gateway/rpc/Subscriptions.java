@@ -45,8 +45,8 @@ public final class Subscriptions {
 
     /** Takes the place of an earlier subscription to the model. No revision is sent before {@code answered}. */
     synchronized CompletableFuture<Subscription> open(
-            NotificationSource.Wish wish, String name, CompletableFuture<?> answered) {
-        Listener listener = new Listener(wish.json().model(), answered);
+            NotificationSource.Options options, String name, CompletableFuture<?> answered) {
+        Listener listener = new Listener(options.json().model(), answered);
         Listener earlier = listeners.put(listener.model, listener);
         if (closed) {
             listener.stop();
@@ -54,7 +54,7 @@ public final class Subscriptions {
         if (earlier != null) {
             earlier.stop();
         }
-        return tidings.open(wish, listener)
+        return tidings.open(options, listener)
                 .thenApply(listener::started)
                 .whenComplete((running, failure) -> settle(listener, name, failure == null));
     }

@@ -116,7 +116,7 @@ record FileTasks(Workspace workspace, Settings settings) {
                     return request.head().getBoolean("mesh")
                             ? job.within(() -> workspace.redraw(model, number, Integer.MAX_VALUE))
                                     .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
-                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0), Optional.empty()));
+                            : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0)));
                 })
                 .thenCompose(drawn -> Threads.COMPUTING.submit(job, () -> json(EntryJson.whole(drawn, true))));
     }

@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.rpc.OpenRpc;
 import org.hsms.gateway.rpc.Peer;
 import org.hsms.gateway.rpc.Rpc;
 import org.hsms.journal.live.Failures;
@@ -25,8 +26,7 @@ record Routes(Services services) {
         new StudioPages().mount(router);
         router.get("/api/v1/ws").handler(this::upgrade);
         router.post("/api/v1/rpc").handler(this::call);
-        router.get("/api/v1/openrpc.json")
-                .handler(context -> json(context, Json.write(services.methods().describe())));
+        router.get("/api/v1/openrpc.json").handler(context -> json(context, Json.write(OpenRpc.describe())));
         router.get("/healthz")
                 .handler(context -> context.response()
                         .setStatusCode(services.traffic().isDraining() ? 503 : 200)

@@ -9,6 +9,7 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Objects;
@@ -110,10 +111,12 @@ public final class Server implements AutoCloseable {
         try {
             services.gate().refresh();
             wasBlind = false;
-        } catch (IOException failure) {
+        } catch (UncheckedIOException failure) {
             LOG.log(
                     wasBlind ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
-                    () -> "new revocations cannot be read: " + failure.getMessage());
+                    () -> "new revocations cannot be read: "
+                            + Objects.requireNonNullElse(failure.getCause(), failure)
+                                    .getMessage());
             wasBlind = true;
         }
         services.connections().forEach(Connection::checkToken);
