@@ -17,6 +17,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.hsms.core.model.Request;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LongCalls;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.fixtures.Shapes;
@@ -56,7 +60,7 @@ class ClusterTest {
     }
 
     private static String keyed(int n) {
-        return "'key': 'k" + n + "', 'edits': [" + ProtocolTest.pit(n) + "]";
+        return "'key': 'k" + n + "', 'edits': [" + SampleEdits.pit(n) + "]";
     }
 
     /** The answer to a call that is repeated for as long as it is unavailable. */
@@ -102,7 +106,7 @@ class ClusterTest {
     /** Edits through a node that is not the owner, meets the mishap halfway, and retries all that it did under their keys. */
     private void editThrough(Client editor, Step mishap) throws IOException {
         List<CompletableFuture<JsonObject>> calls = new ArrayList<>();
-        persist(editor, "edit", "'key': 'block', 'edits': [" + ProtocolTest.BLOCK + "]");
+        persist(editor, "edit", "'key': 'block', 'edits': [" + SampleEdits.BLOCK + "]");
         IntStream.range(0, PITS - 1).forEach(n -> calls.add(editor.send("edit", keyed(n))));
         calls.get(3).join();
         mishap.take();
@@ -143,7 +147,7 @@ class ClusterTest {
         String model = cluster.createAt(0, "zębatka 歯車");
         Client ana = watching(1, model, "ana");
         Client ben = watching(2, model, "ben");
-        ana.edit(ProtocolTest.BLOCK);
+        ana.edit(SampleEdits.BLOCK);
         List<CompletableFuture<JsonObject>> calls =
                 IntStream.range(0, 20).mapToObj(n -> ana.send("edit", keyed(n))).toList();
         IntStream.range(0, 20)
@@ -217,7 +221,7 @@ class ClusterTest {
         cluster.node(0).start();
         cluster.awaitWhole();
         Client late = watching(0, model, "eve");
-        persist(ben, "edit", "'key': 'k', 'edits': [" + ProtocolTest.pit(PITS) + "]");
+        persist(ben, "edit", "'key': 'k', 'edits': [" + SampleEdits.pit(PITS) + "]");
         assertOneHistory(late, PITS + 2, ana, ben, late);
         await().until(() -> late.call("presence", "").getJsonArray("present").size() == 3);
         assertSound(model);

@@ -41,6 +41,7 @@ import org.hsms.core.model.Request;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
+import org.hsms.gateway.fixtures.Cli;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.approx.ApproxAffine;

@@ -9,19 +9,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CrashTest {
     private static String keyed(int n) {
-        return "'key': 'k" + n + "', 'edits': [" + ProtocolTest.pit(n) + "]";
+        return "'key': 'k" + n + "', 'edits': [" + SampleEdits.pit(n) + "]";
     }
 
     @Test
     void aKilledServerLosesNoAcknowledgedEditAndDoublesNone(@TempDir Path data) throws IOException {
         try (ServerProcess server = new ServerProcess(data)) {
             Client ana = server.create("m");
-            ana.edit(ProtocolTest.BLOCK);
+            ana.edit(SampleEdits.BLOCK);
             List<CompletableFuture<JsonObject>> calls = IntStream.range(0, 45)
                     .mapToObj(n -> ana.send("edit", keyed(n)))
                     .toList();

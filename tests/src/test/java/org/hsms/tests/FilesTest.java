@@ -22,6 +22,7 @@ import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
+import org.hsms.gateway.fixtures.Cli;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.faceting.Polyhedra;
 import org.hsms.representations.fixtures.Shapes;

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.gateway.fixtures.Client;
 
 /** Real nodes in processes of their own, on a real PostgreSQL that syncs. All of it is on 127.0.0.1. */
 public final class Installation implements AutoCloseable {

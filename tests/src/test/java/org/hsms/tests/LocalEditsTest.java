@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;

@@ -15,6 +15,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.run.Threads;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,7 +92,7 @@ class ManyUsersTest {
     void everyoneEndsWithOneHistoryAndUndoingThenRedoingChangesNothing(@TempDir Path data) throws IOException {
         try (ServerProcess server = new ServerProcess(data)) {
             Client ana = server.create("m");
-            ana.edit(ProtocolTest.BLOCK);
+            ana.edit(SampleEdits.BLOCK);
             List<User> users = IntStream.range(0, USERS)
                     .mapToObj(n -> new User(server, "user" + n))
                     .toList();
@@ -110,7 +113,7 @@ class ManyUsersTest {
                                 .getString("value"));
             }
 
-            IntStream.range(0, 8).forEach(n -> ana.edit(ProtocolTest.pit(n)));
+            IntStream.range(0, 8).forEach(n -> ana.edit(SampleEdits.pit(n)));
             String drilled = ana.query("digest", "").getString("value");
             IntStream.range(0, 8).forEach(n -> ana.call("undo", ""));
             assertEquals(digest, ana.query("digest", "").getString("value"));

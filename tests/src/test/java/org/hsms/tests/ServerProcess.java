@@ -6,9 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.hsms.gateway.fixtures.TestServer;
 
 /** The real server in a process of its own. */
-public final class ServerProcess implements AutoCloseable {
+public final class ServerProcess extends TestServer implements AutoCloseable {
     private static final Pattern LISTENING = Pattern.compile("listening on (\\S+)\\n");
 
     /** The quick compiler alone, which suits a short test. */
@@ -31,12 +28,11 @@ public final class ServerProcess implements AutoCloseable {
     public static final String TUNED = "-XX:+UseG1GC";
 
     private final String jvmFlag;
-    private final Path data;
+
     private final List<String> flags;
     private final Map<String, String> environment;
     private final Path output;
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
     private Process process;
     private String url;
 
@@ -49,9 +45,10 @@ public final class ServerProcess implements AutoCloseable {
     }
 
     ServerProcess(String jvmFlag, Map<String, String> environment, Path data, String... flags) throws IOException {
+        super(data);
         this.environment = environment;
         this.jvmFlag = jvmFlag;
-        this.data = data;
+
         this.flags = List.of(flags);
         output = Files.createDirectories(data).resolve("output.txt");
         start();
@@ -82,44 +79,13 @@ public final class ServerProcess implements AutoCloseable {
         url = listening.group(1);
     }
 
+    @Override
     public String url() {
         return url;
     }
 
     public String output() throws IOException {
         return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
-    }
-
-    public String token(String... nameAndFlags) {
-        return Cli.run(Stream.concat(Stream.of("token", "--data", data), Stream.of(nameAndFlags))
-                        .toArray())
-                .out()
-                .strip();
-    }
-
-    public Client open(String model) {
-        return new Client(http, url, model);
-    }
-
-    public Client connect(String model, String... nameAndFlags) {
-        Client client = open(model);
-        client.hello(token(nameAndFlags));
-        return client;
-    }
-
-    public Client create(String model) {
-        Client client = connect(model, "ana");
-        client.call("model.create", "");
-        return client;
-    }
-
-    public HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token("ana"));
-    }
-
-    public HttpResponse<byte[]> send(HttpRequest.Builder request) {
-        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
-                .join();
     }
 
     public long pid() {

@@ -11,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.model.Request;
+import org.hsms.gateway.fixtures.Client;
 import org.hsms.journal.Workspace;
-import org.hsms.tests.Client;
 import org.hsms.tests.Installation;
 import org.hsms.tests.ServerProcess;
 

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hsms.core.run.Threads;
-import org.hsms.tests.Client;
+import org.hsms.gateway.fixtures.Client;
 import org.hsms.tests.Programs;
 
 /** How long the edits of one model wait while another gets the largest call that a heap of 1 GiB admits. */

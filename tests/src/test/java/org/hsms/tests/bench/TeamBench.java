@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Request;
+import org.hsms.gateway.fixtures.Client;
 import org.hsms.journal.Workspace;
 import org.hsms.journal.log.FileStore;
-import org.hsms.tests.Client;
 import org.hsms.tests.ServerProcess;
 
 /** Many editors on one model, and opening a long history. */

@@ -77,8 +77,4 @@ public record Access(Claims claims, Optional<ModelIds.ModelId> only, Set<String>
                     "this needs the role " + Json.name(needed) + ", and the token's is " + Json.name(role()));
         }
     }
-
-    public void requireForAll(Role needed) {
-        require(needed, "");
-    }
 }

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The giving of one token, as a revocation looks at it.
+ * One link in a token's chain of makers: what a revocation is matched against.
  *
  * @param id tells this token from every other
  * @param model the name that its one model had then, or null for all models

@@ -121,12 +121,12 @@ public final class TokenGate {
         return new HsmsException(HsmsException.Kind.UNAUTHORIZED, reason);
     }
 
-    public Optional<String> objection(Access access) {
+    public boolean holds(Access access) {
         try {
             check(access);
-            return Optional.empty();
+            return true;
         } catch (HsmsException refusal) {
-            return Optional.of(refusal.reason());
+            return false;
         }
     }
 }

@@ -10,11 +10,11 @@ import io.vertx.ext.auth.jwt.JWTAuth;
 import io.vertx.ext.auth.jwt.JWTAuthOptions;
 import org.hsms.core.model.HsmsException;
 
-/** Makes and reads JSON Web Tokens, signed with HMAC-SHA-256. Whether one still holds is for the {@link TokenGate} to say. */
+/** Makes and reads JSON Web Tokens, signed with HMAC-SHA-256. The {@link TokenGate} says whether one still holds. */
 public final class Tokens {
     private static final String ALGORITHM = "HS256";
 
-    /** It must fit among a request's headers. */
+    /** A token must fit among a request's headers. */
     private static final int LONGEST = 6000;
 
     private final JWTAuth jwt;

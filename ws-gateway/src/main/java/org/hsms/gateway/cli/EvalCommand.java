@@ -119,9 +119,9 @@ final class EvalCommand extends Subcommand {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
-        long most = (long) fileMib << 20;
+        long most = fileMib * MIB;
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, most + 1));
+            byte[] bytes = in.readNBytes((int) Math.min(ShapeFile.LARGEST_ARRAY, most + 1));
             if (bytes.length > most) {
                 throw new HsmsException(HsmsException.Kind.LIMIT, "the file passes the limit of " + most + " bytes");
             }
@@ -130,7 +130,7 @@ final class EvalCommand extends Subcommand {
     }
 
     private Design read(Path file) throws IOException {
-        ReadOptions options = new ReadOptions(unit, repair, (long) fileMib << 20, other -> {
+        ReadOptions options = new ReadOptions(unit, repair, fileMib * MIB, other -> {
             try {
                 return bytesOf(file.resolveSibling(other));
             } catch (IOException | InvalidPathException failure) {
@@ -144,7 +144,7 @@ final class EvalCommand extends Subcommand {
         List<String> warnings = new ArrayList<>();
         Optional<String> advice;
         Report report;
-        try (Progress progress = new Progress(err(), !json && Progress.hasTerminal())) {
+        try (EvalProgress progress = new EvalProgress(err(), !json && ProgressBar.hasTerminal())) {
             Design design = read(Path.of(file));
             warnings.addAll(design.warnings());
             progress.advance();

@@ -1,6 +1,7 @@
 package org.hsms.gateway.cli;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
@@ -65,29 +66,24 @@ final class HistoryCommand extends Subcommand {
                 model,
                 log -> log.scan((number, frame) -> {
                     if (number > 0) {
-                        Optional.of(Revision.decode(number, frame.payload()).toEntry(frame.hexHash()))
-                                .filter(filter)
-                                .ifPresent(entry -> out().println(
-                                                json || euler
-                                                        ? EntryJson.whole(new EntryJson.Drawn(entry), euler)
-                                                        : line(entry)));
+                        print(Revision.decode(number, frame.payload()).toEntry(frame.hexHash()), filter);
                     }
                 }));
         return 0;
     }
 
+    private void print(Entry entry, Filter filter) {
+        if (filter.test(entry)) {
+            out().println(json || euler ? EntryJson.whole(new EntryJson.Drawn(entry), euler) : line(entry));
+        }
+    }
+
     private static String line(Entry entry) {
-        return String.format(
-                Locale.ROOT,
-                "%6d  %s  %s  %s: %s",
-                entry.revision(),
-                entry.hash().substring(0, HASH_SHOWN),
-                entry.time().truncatedTo(ChronoUnit.SECONDS),
-                entry.author()
-                        + entry.invitedBy()
-                                .map(name -> " (invited by " + name + ")")
-                                .orElse(""),
-                summary(entry));
+        String hash = entry.hash().substring(0, HASH_SHOWN);
+        Instant time = entry.time().truncatedTo(ChronoUnit.SECONDS);
+        String author = entry.author()
+                + entry.invitedBy().map(name -> " (invited by " + name + ")").orElse("");
+        return String.format(Locale.ROOT, "%6d  %s  %s  %s: %s", entry.revision(), hash, time, author, summary(entry));
     }
 
     private static String summary(Entry entry) {

@@ -15,12 +15,12 @@ final class OneLineLog extends Formatter {
     private static final Pattern TOKEN = Pattern.compile("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]*");
 
     /** A logger keeps its level only while someone holds it. */
-    private static final List<Logger> CHATTY = Stream.of("net.openhft", "com.hazelcast", "com.zaxxer")
+    private static final List<Logger> VERBOSE_LIBRARIES = Stream.of("net.openhft", "com.hazelcast", "com.zaxxer")
             .map(Logger::getLogger)
             .toList();
 
     static void install() {
-        CHATTY.forEach(library -> library.setLevel(Level.SEVERE));
+        VERBOSE_LIBRARIES.forEach(library -> library.setLevel(Level.SEVERE));
         Stream.of(Logger.getLogger("").getHandlers()).forEach(handler -> handler.setFormatter(new OneLineLog()));
     }
 

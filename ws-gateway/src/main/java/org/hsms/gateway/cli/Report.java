@@ -20,6 +20,8 @@ import org.hsms.representations.brep.check.Digest;
 
 /** What {@code eval} tells of one solid. */
 record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest, double millis) {
+    private static final MathContext DIGITS_SHOWN = new MathContext(9);
+
     static Report of(Boundary boundary, double millis, Budget budget) {
         return new Report(
                 Mass.of(boundary, budget),
@@ -94,7 +96,7 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
 
     private static String number(double value) {
         return BigDecimal.valueOf(value)
-                .round(new MathContext(9))
+                .round(DIGITS_SHOWN)
                 .stripTrailingZeros()
                 .toPlainString();
     }

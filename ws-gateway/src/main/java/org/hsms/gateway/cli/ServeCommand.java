@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Start the server.", sortOptions = false)
 final class ServeCommand extends Subcommand {
-    private static final int MIB = 1 << 20;
+
     static final int HIGHEST_PORT = 65535;
 
     @Mixin
@@ -104,7 +104,7 @@ final class ServeCommand extends Subcommand {
         if (port < 0 || port > HIGHEST_PORT) {
             throw badUsage("--port must be from 0 to " + HIGHEST_PORT);
         }
-        int messageBytes = (int) Math.min(Integer.MAX_VALUE, (long) messageMib * MIB);
+        int messageBytes = (int) Math.min(Integer.MAX_VALUE, messageMib * MIB);
         if ((certificate == null) != (key == null)) {
             throw badUsage("--tls-cert and --tls-key go together");
         }
@@ -117,24 +117,22 @@ final class ServeCommand extends Subcommand {
                 tls,
                 limits.limits(),
                 messageBytes,
-                (long) fileMib * MIB,
+                fileMib * MIB,
                 unanswered,
                 Duration.ofSeconds(helloSeconds),
                 Duration.ofSeconds(heartbeatSeconds),
-                (long) unsentMib * MIB);
+                unsentMib * MIB);
         Optional<Membership> membership = cluster.membership(this, data);
         OneLineLog.install();
         Tokens tokens = new Tokens(Secret.of(data.folder));
         if (data.database == null) {
             DurableFiles.createFolders(data.folder.resolve("journal"));
         }
-        ModelRegistry library = new ModelRegistry(
-                data.folder,
-                data.store(),
-                settings.limits(),
-                membership.isPresent() ? MaintenanceSchedule.OF_A_NODE : MaintenanceSchedule.USUAL);
-        Server server = Server.start(library, new TokenGate(tokens, library.store()), membership, settings);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(library, server)));
+        MaintenanceSchedule schedule =
+                membership.isPresent() ? MaintenanceSchedule.OF_A_NODE : MaintenanceSchedule.USUAL;
+        ModelRegistry models = new ModelRegistry(data.folder, data.store(), settings.limits(), schedule);
+        Server server = Server.start(models, new TokenGate(tokens, models.store()), membership, settings);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(models, server)));
         out().println("listening on " + server.url());
         out().println("sign in as the owner: " + server.url() + "/#token="
                 + tokens.issue(Claims.granted("owner", Role.OWNER, null, Optional.empty())));
@@ -143,8 +141,8 @@ final class ServeCommand extends Subcommand {
     }
 
     /** A stop that was asked for and went well has the status 0, which the JVM would not give it. */
-    private void stop(ModelRegistry library, Server server) {
-        try (library) {
+    private void stop(ModelRegistry models, Server server) {
+        try (models) {
             server.close();
         } catch (IOException failure) {
             err().println("hsms: " + Main.describe(failure));

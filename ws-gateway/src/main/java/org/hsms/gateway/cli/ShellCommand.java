@@ -15,6 +15,7 @@ import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Secret;
 import org.hsms.gateway.auth.Tokens;
 import org.hsms.gateway.shell.Shell;
+import org.hsms.gateway.shell.ShellLine;
 import org.hsms.representations.formats.TextFile;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false)
 final class ShellCommand extends Subcommand {
     private static final int CANCEL_SECONDS = 5;
+    private static final Duration TOKEN_LIFE = Duration.ofDays(7);
 
     @Parameters(index = "0", paramLabel = "MODEL", description = "It is made if it is new.")
     String model = "";
@@ -52,7 +54,7 @@ final class ShellCommand extends Subcommand {
         if (url.getHost() == null || !String.valueOf(url.getScheme()).matches("https?")) {
             throw badUsage("--url must be like http://127.0.0.1:7470");
         }
-        try (Shell shell = new Shell(url, token(), model, new CallProgress(err(), Progress.hasTerminal()))) {
+        try (Shell shell = new Shell(url, token(), model, new ProgressBar(err()))) {
             // Ctrl+C ends a script, and the edit that it was making must not go on without it.
             Thread onExit = new Thread(() -> shell.cancel()
                     .orTimeout(CANCEL_SECONDS, TimeUnit.SECONDS)
@@ -71,7 +73,7 @@ final class ShellCommand extends Subcommand {
         for (Path script : scripts) {
             run(shell, script.toString(), Files.readAllBytes(script));
         }
-        if (scripts.isEmpty() && Progress.hasTerminal()) {
+        if (scripts.isEmpty() && ProgressBar.hasTerminal()) {
             prompt(shell);
         } else if (scripts.isEmpty()) {
             run(shell, "the input", System.in.readAllBytes());
@@ -88,7 +90,7 @@ final class ShellCommand extends Subcommand {
                 ? given.strip()
                 : new Tokens(Secret.of(data.folder))
                         .issue(Claims.granted(
-                                System.getProperty("user.name"), Role.EDITOR, null, Optional.of(Duration.ofDays(7))));
+                                System.getProperty("user.name"), Role.EDITOR, null, Optional.of(TOKEN_LIFE)));
     }
 
     private void run(Shell shell, String name, byte[] script) throws IOException {
@@ -97,7 +99,7 @@ final class ShellCommand extends Subcommand {
         while (next < lines.size()) {
             int first = next + 1;
             StringBuilder command = new StringBuilder(lines.get(next++));
-            while (Shell.isOpen(command.toString()) && next < lines.size()) {
+            while (ShellLine.isOpen(command.toString()) && next < lines.size()) {
                 command.append('\n').append(lines.get(next++));
             }
             try {

@@ -15,6 +15,8 @@ import picocli.CommandLine.Spec;
 
 /** What every command has: where it prints, and how it reports bad usage. */
 abstract class Subcommand implements Callable<Integer> {
+    static final long MIB = 1 << 20;
+
     @Spec
     @Nullable
     CommandSpec spec;

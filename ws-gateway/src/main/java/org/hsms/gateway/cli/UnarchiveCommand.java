@@ -38,7 +38,7 @@ final class UnarchiveCommand extends Subcommand {
         try (InputStream in = Files.newInputStream(file);
                 Store store = data.store()) {
             out().println("added the model "
-                    + Archive.read(in, store, Optional.ofNullable(name), (long) fileMib << 20, Budget.unlimited()));
+                    + Archive.read(in, store, Optional.ofNullable(name), fileMib * MIB, Budget.unlimited()));
         }
         return 0;
     }

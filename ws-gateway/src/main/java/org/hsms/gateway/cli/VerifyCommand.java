@@ -56,12 +56,10 @@ final class VerifyCommand extends Subcommand {
                 out().println("there are no models");
             }
 
-            return names.stream()
-                            .filter(name -> !verify(store, name, expected))
-                            .toList()
-                            .isEmpty()
-                    ? 0
-                    : Main.FAILED;
+            long unsound = names.stream()
+                    .filter(name -> !verify(store, name, expected))
+                    .count();
+            return unsound == 0 ? 0 : Main.FAILED;
         }
     }
 

@@ -39,7 +39,7 @@ import org.hsms.journal.live.Failures;
 
 /** This server as one node of several. */
 public final class Cluster implements Nodes {
-    static final String ERRAND = "errand";
+    static final String TASK = "errand";
     static final String ABOUT = "about";
     static final String GREETING = "greeting";
 
@@ -49,21 +49,24 @@ public final class Cluster implements Nodes {
     /** A call may wait behind others at its owner. A lost owner is noticed long before. */
     private static final int CALLS_AHEAD = 10;
 
+    /** Tasks for one model share a lane, and so start in order. */
+    private static final int LANES = 64;
+
     private final Vertx vertx;
     private final Context context;
     private final HazelcastInstance hazelcast;
     private final String node;
     private final Duration longestCall;
     private final RemoteJobs jobs;
-    private final Map<String, OwnerTask> errands = new ConcurrentHashMap<>();
+    private final Map<String, OwnerTask> tasks = new ConcurrentHashMap<>();
     private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
     private final List<SerialExecutor> lanes =
-            Stream.generate(SerialExecutor::new).limit(64).toList();
+            Stream.generate(SerialExecutor::new).limit(LANES).toList();
 
     /** By member, on the context. */
     private final Map<UUID, NodeLink> links = new HashMap<>();
 
-    private volatile RendezvousHash ranks;
+    private volatile RendezvousHash owners;
 
     private Cluster(Vertx vertx, HazelcastInstance hazelcast, String node, Limits limits) {
         this.vertx = vertx;
@@ -72,7 +75,7 @@ public final class Cluster implements Nodes {
         jobs = new RemoteJobs(node);
         context = vertx.getOrCreateContext();
         longestCall = limits.time().multipliedBy(CALLS_AHEAD).plusMinutes(1);
-        ranks = new RendezvousHash(hazelcast.getCluster().getMembers());
+        owners = new RendezvousHash(hazelcast.getCluster().getMembers());
     }
 
     /** Closing its {@link #vertx} leaves the cluster. */
@@ -101,15 +104,15 @@ public final class Cluster implements Nodes {
 
     /** The members, this one included. */
     public int size() {
-        return ranks.members().size();
+        return owners.members().size();
     }
 
-    /** It runs after each change of the members, and must not block. */
+    /** The watcher runs after each change of the members, and must not block. */
     public void watch(Runnable watcher) {
         watchers.add(watcher);
     }
 
-    /** Starts to take work, so every errand must have been offered. */
+    /** Starts to take work, so every task must have been offered. */
     public void open(Gossip gossip) {
         gossip.spread(change -> context.runOnContext(now -> links.values()
                 .forEach(link -> link.tell(
@@ -148,7 +151,7 @@ public final class Cluster implements Nodes {
         if (members.isEmpty()) {
             return;
         }
-        ranks = new RendezvousHash(members);
+        owners = new RendezvousHash(members);
         cutAllBut(members.stream().map(Member::getUuid).collect(Collectors.toSet()), gossip);
         for (Member member : members) {
             if (!isSelf(member) && !links.containsKey(member.getUuid())) {
@@ -157,7 +160,7 @@ public final class Cluster implements Nodes {
                 link.greet(answer -> answer.text().lines().forEach(change -> gossip.hear(link.node(), change)));
             }
         }
-        LOG.log(System.Logger.Level.INFO, () -> "the cluster's nodes are " + ranks);
+        LOG.log(System.Logger.Level.INFO, () -> "the cluster's nodes are " + owners);
         watchers.forEach(Runnable::run);
     }
 
@@ -178,18 +181,18 @@ public final class Cluster implements Nodes {
 
     @Override
     public boolean owns(String model) {
-        return isSelf(ranks.first(model));
+        return isSelf(owners.first(model));
     }
 
     @Override
     public OwnerTask atOwner(String name, OwnerTask work) {
-        errands.put(name, work);
+        tasks.put(name, work);
         return (model, request) -> {
-            Member owner = ranks.first(Names.check(model, "/model"));
+            Member owner = owners.first(Names.check(model, "/model"));
             if (isSelf(owner)) {
                 return work.run(model, request);
             }
-            return jobs.send((errand, parcel) -> ask(owner, errand, model, parcel), name, request);
+            return jobs.send((task, message) -> ask(owner, task, model, message), name, request);
         };
     }
 
@@ -207,31 +210,30 @@ public final class Cluster implements Nodes {
     }
 
     private void receive(Message<Buffer> message, Gossip gossip) {
-        String errand = message.headers().get(ERRAND);
+        String task = message.headers().get(TASK);
         String about = message.headers().get(ABOUT);
-        if (errand.equals(GREETING)) {
+        if (task.equals(GREETING)) {
             message.reply(NodeMessage.withJson(new JsonObject(), String.join("\n", gossip.own()))
                     .encode());
-        } else if (!errand.equals(GOSSIP)) {
-            lanes.get(Math.floorMod(about.hashCode(), lanes.size())).execute(() -> run(errand, about, message));
+        } else if (!task.equals(GOSSIP)) {
+            lanes.get(Math.floorMod(about.hashCode(), lanes.size())).execute(() -> run(task, about, message));
         } else if (links.values().stream().anyMatch(link -> link.node().equals(about))) {
             gossip.hear(about, message.body().toString(UTF_8));
         }
     }
 
-    private void run(String errand, String model, Message<Buffer> message) {
+    private void run(String task, String model, Message<Buffer> message) {
         var unused = CompletableFuture.completedFuture(message.body())
                 .thenCompose(bytes -> {
                     NodeMessage request = NodeMessage.decode(bytes);
-                    Optional<NodeMessage> aboutJob = jobs.answer(errand, request);
+                    Optional<NodeMessage> aboutJob = jobs.answer(task, request);
                     if (aboutJob.isPresent()) {
                         return CompletableFuture.completedFuture(aboutJob.get());
                     } else if (!owns(model)) {
                         throw moving();
                     }
                     return jobs.take(
-                            request,
-                            () -> requireNonNull(errands.get(errand), errand).run(model, request));
+                            request, () -> requireNonNull(tasks.get(task), task).run(model, request));
                 })
                 .exceptionally(failure -> NodeMessage.of(Failures.explain("", failure)))
                 .thenAccept(reply -> message.reply(reply.encode()));

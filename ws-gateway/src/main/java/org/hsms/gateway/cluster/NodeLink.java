@@ -18,7 +18,7 @@ final class NodeLink {
     private static final long PAUSE_MILLIS = 100;
 
     /** A member that is still starting is waited for, but not for long. */
-    private static final long PATIENCE_MILLIS = 8000;
+    private static final long STARTUP_MILLIS = 8000;
 
     private final Vertx vertx;
     private final String node;
@@ -57,19 +57,19 @@ final class NodeLink {
                 });
     }
 
-    private static DeliveryOptions options(String errand, String about, long millis) {
+    private static DeliveryOptions options(String task, String about, long millis) {
         return new DeliveryOptions()
-                .addHeader(Cluster.ERRAND, errand)
+                .addHeader(Cluster.TASK, task)
                 .addHeader(Cluster.ABOUT, about)
                 .setSendTimeout(millis);
     }
 
-    void ask(String errand, String model, Buffer request, CompletableFuture<Buffer> answer) {
+    void ask(String task, String model, Buffer request, CompletableFuture<Buffer> answer) {
         unanswered.put(answer, true);
         Runnable send = () -> {
             if (!answer.isDone()) {
                 vertx.eventBus()
-                        .<Buffer>request(node, request, options(errand, model, longestCall.toMillis()))
+                        .<Buffer>request(node, request, options(task, model, longestCall.toMillis()))
                         .onComplete(reply -> {
                             if (reply.succeeded()) {
                                 unanswered.remove(answer);
@@ -84,7 +84,7 @@ final class NodeLink {
             send.run();
         } else {
             held.add(send);
-            vertx.setTimer(PATIENCE_MILLIS, fired -> {
+            vertx.setTimer(STARTUP_MILLIS, fired -> {
                 if (held.remove(send)) {
                     fail(answer, "cannot be reached");
                 }
@@ -92,9 +92,9 @@ final class NodeLink {
         }
     }
 
-    /** For what needs no answer. Until the member listens there is no need to tell it, since its greeting fetches all. */
-    void tell(String errand, String from, Buffer news) {
-        vertx.eventBus().send(node, news, options(errand, from, GREETING_MILLIS));
+    /** Sends news that needs no answer. A member that does not listen yet loses nothing: its greeting fetches all. */
+    void tell(String task, String from, Buffer news) {
+        vertx.eventBus().send(node, news, options(task, from, GREETING_MILLIS));
     }
 
     void cut() {

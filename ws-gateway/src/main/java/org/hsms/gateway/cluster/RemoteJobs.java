@@ -29,9 +29,9 @@ final class RemoteJobs {
     private final Map<String, Job> taken = new ConcurrentHashMap<>();
     private final Alarm poll = new Alarm(POLL, this::fetchProgress);
 
-    /** Sends an errand to the one node that has the call. */
+    /** Sends a task to the one node that has the call. */
     interface Owner {
-        CompletableFuture<NodeMessage> ask(String errand, NodeMessage request);
+        CompletableFuture<NodeMessage> ask(String task, NodeMessage request);
     }
 
     /** While {@code isDue} is false, the progress is being fetched. */
@@ -41,11 +41,11 @@ final class RemoteJobs {
         this.node = node;
     }
 
-    /** Sends an errand as the work of this thread's job. */
-    CompletableFuture<NodeMessage> send(Owner owner, String errand, NodeMessage request) {
+    /** Sends a task as the work of this thread's job. */
+    CompletableFuture<NodeMessage> send(Owner owner, String task, NodeMessage request) {
         Job job = Job.current();
         if (job.share().equals(Share.LOCAL)) {
-            return owner.ask(errand, request);
+            return owner.ask(task, request);
         }
         String id = node + "/" + lastId.incrementAndGet();
         JsonObject about = JsonObject.of(
@@ -55,7 +55,7 @@ final class RemoteJobs {
             poll.set();
         }
         CompletableFuture<NodeMessage> answer =
-                owner.ask(errand, new NodeMessage(request.head().copy().put(JOB, about), request.body()));
+                owner.ask(task, new NodeMessage(request.head().copy().put(JOB, about), request.body()));
         job.onCancel(() -> {
             if (!answer.isDone()) {
                 var unused = owner.ask(CANCEL, naming(id));
@@ -83,13 +83,13 @@ final class RemoteJobs {
         }
     }
 
-    /** On the owner: the answer, if the errand is about a job. Such an errand holds even once the model has moved. */
-    Optional<NodeMessage> answer(String errand, NodeMessage request) {
-        if (!errand.equals(CANCEL) && !errand.equals(PROGRESS)) {
+    /** On the owner: the answer, if the task is about a job. Such a task holds even once the model has moved. */
+    Optional<NodeMessage> answer(String task, NodeMessage request) {
+        if (!task.equals(CANCEL) && !task.equals(PROGRESS)) {
             return Optional.empty();
         }
         Job job = taken.get(request.head().getString("id"));
-        if (job != null && errand.equals(CANCEL)) {
+        if (job != null && task.equals(CANCEL)) {
             job.cancel();
         }
         return Optional.of(new NodeMessage(

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.hsms.core.check.Sha256;
 
 /**
- * Gives each model to the member whose address hashes highest with its name. All who see the same members agree, only the
- * models of a member that comes or goes move, and a restarted one gets back those that its cache knows.
+ * Gives each model to the member whose address hashes highest with the model's name. All who see the same members
+ * agree, only the models of a member that comes or goes move, and a restarted one gets back those that its cache knows.
  */
 record RendezvousHash(Set<Member> members) {
     Member first(String model) {

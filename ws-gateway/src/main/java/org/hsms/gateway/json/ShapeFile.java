@@ -16,6 +16,12 @@ import org.hsms.representations.formats.read.ReadOptions;
 
 /** Reads any file that holds a shape, JSON among them. */
 public final class ShapeFile {
+    /** No file that is held in memory can have more bytes. */
+    public static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+    /** The start of a file that tells its format. */
+    private static final int SNIFFED_BYTES = 4096;
+
     private ShapeFile() {}
 
     public static Design read(String name, byte[] bytes, ReadOptions options, Limits limits) {
@@ -24,7 +30,7 @@ public final class ShapeFile {
 
     public static Design read(String name, byte[] bytes, ReadOptions options, Budget budget) {
         Limits limits = budget.limits();
-        String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096)))
+        String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED_BYTES)))
                 .stripLeading();
         boolean isNamed = name.toLowerCase(Locale.ROOT).endsWith(".json")
                 && !start.matches("(?is)([\\w$%#!*]+\\s*\\(|solid|off|pk|v |#|//).*");

@@ -1,4 +1,4 @@
-/** Internal. The JSON form of shapes, edits, entries and answers. Numbers are read as the decimals that were written. */
+/** Internal. Parses and writes JSON, and describes results. Numbers are read as the decimals that were written. */
 @NullMarked
 package org.hsms.gateway.json;
 

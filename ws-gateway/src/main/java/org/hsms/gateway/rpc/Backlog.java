@@ -36,7 +36,7 @@ public final class Backlog {
         this.reader = reader;
     }
 
-    /** On the reader. */
+    /** Starts or holds a message. It must be called on the reader. */
     public void take(String message, Consumer<Optional<String>> reply) {
         if ((held.isEmpty() && started.get() < mostStarted) || isCancel(message)) {
             start(message, reply);

@@ -17,8 +17,8 @@ import org.hsms.journal.live.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A subscription in a cluster. It asks the model's owner for what follows the last revision that it passed on, one ask at
- * a time. After any failure it opens a new tap from there, which reads the gap from the journal.
+ * A subscription in a cluster, by long polling. It asks the model's owner for what follows the last revision that it
+ * passed on. After any failure it opens a new feed from there, which reads the gap from the journal.
  */
 public final class ClusterSubscription implements Subscription {
     /** In place of a revision, on the line of a status. */
@@ -31,7 +31,7 @@ public final class ClusterSubscription implements Subscription {
     private final OwnerTask close;
     private final EntryJson json;
     private final NotificationSource.Sink sink;
-    private volatile String tap = UUID.randomUUID().toString();
+    private volatile String feed = UUID.randomUUID().toString();
     private volatile boolean closed;
     private Optional<Long> after;
     private Optional<String> hash;
@@ -47,18 +47,18 @@ public final class ClusterSubscription implements Subscription {
         hash = options.hash();
     }
 
-    /** Also serves the other nodes' followers, from the local tidings. */
+    /** Also serves the other nodes' subscriptions, from the local source. */
     public static NotificationSource across(Cluster cluster, NotificationSource local) {
-        RemoteSubscriptions taps = new RemoteSubscriptions(local);
-        cluster.watch(taps::closeAll);
-        OwnerTask take = cluster.atOwner("take", taps::take);
-        OwnerTask close = cluster.atOwner("close", taps::close);
+        RemoteSubscriptions feeds = new RemoteSubscriptions(local);
+        cluster.watch(feeds::closeAll);
+        OwnerTask take = cluster.atOwner("take", feeds::take);
+        OwnerTask close = cluster.atOwner("close", feeds::close);
         return (options, sink) -> new ClusterSubscription(take, close, options, sink).start();
     }
 
-    private CompletableFuture<NodeMessage> ask() {
+    private CompletableFuture<NodeMessage> poll() {
         JsonObject asked = JsonObject.of(
-                "tap", tap, "euler", json.withEuler(), "mesh", json.withMesh(), "bytes", json.messageBytes());
+                "tap", feed, "euler", json.withEuler(), "mesh", json.withMesh(), "bytes", json.messageBytes());
         after.ifPresent(revision -> asked.put("after", revision));
         hash.ifPresent(known -> asked.put("hash", known));
         return CompletableFuture.completedFuture(new NodeMessage(asked))
@@ -78,24 +78,24 @@ public final class ClusterSubscription implements Subscription {
     }
 
     private CompletableFuture<Subscription> start() {
-        return ask().thenApply(answer -> {
+        return poll().thenApply(answer -> {
             damageIn(answer).ifPresent(damage -> {
                 throw damage;
             });
             head = answer.head().getLong("revision");
             after = Optional.of(after.orElse(head));
-            follow();
+            pollWhenReady();
             return this;
         });
     }
 
-    private void follow() {
-        var unused = sink.ready().thenRunAsync(this::askAgain, Threads.WAITING);
+    private void pollWhenReady() {
+        var unused = sink.ready().thenRunAsync(this::pollAgain, Threads.WAITING);
     }
 
-    private void askAgain() {
+    private void pollAgain() {
         if (!closed) {
-            var unused = ask().whenCompleteAsync(this::onAnswer, Threads.WAITING);
+            var unused = poll().whenCompleteAsync(this::onAnswer, Threads.WAITING);
         }
     }
 
@@ -106,14 +106,14 @@ public final class ClusterSubscription implements Subscription {
         if (failure == null) {
             damageIn(answer).ifPresentOrElse(sink::onFailure, () -> {
                 answer.text().lines().forEach(this::pass);
-                follow();
+                pollWhenReady();
             });
             return;
         }
         HsmsException refusal = Failures.explain(json.model(), failure);
         if (refusal.kind() == HsmsException.Kind.UNAVAILABLE) {
-            tap = UUID.randomUUID().toString();
-            AFTER_A_PAUSE.execute(this::follow);
+            feed = UUID.randomUUID().toString();
+            AFTER_A_PAUSE.execute(this::pollWhenReady);
         } else {
             sink.onFailure(refusal);
         }
@@ -130,7 +130,7 @@ public final class ClusterSubscription implements Subscription {
             hash = Optional.of(parts[1]);
             sink.onRevision(revision, parts[1], parts[2]);
         } else if (revision > last) {
-            tap = UUID.randomUUID().toString();
+            feed = UUID.randomUUID().toString();
         }
     }
 
@@ -139,10 +139,10 @@ public final class ClusterSubscription implements Subscription {
         return head;
     }
 
-    /** If the owner does not hear of it, the tap closes by its silence. */
+    /** If the owner does not hear of it, the feed closes by its silence. */
     @Override
     public void close() {
         closed = true;
-        var unused = close.run(json.model(), new NodeMessage(JsonObject.of("tap", tap)));
+        var unused = close.run(json.model(), new NodeMessage(JsonObject.of("tap", feed)));
     }
 }

@@ -6,7 +6,8 @@ import org.hsms.core.model.Entry;
 
 /**
  * A call of one method, whose result is an {@code R}. Each method is one record: its {@link Word} is the method's name,
- * its components are the params, and its {@link Needs} says who may call it. Reading, OpenRPC and the shell's help follow.
+ * its components are the params, and its {@link Needs} says who may call it. Reading, OpenRPC and the shell's help all
+ * follow from that record.
  */
 sealed interface Method<R> permits SessionMethod, ModelMethod, HistoryMethod, QueryMethod {
     CompletableFuture<R> run(Call call);

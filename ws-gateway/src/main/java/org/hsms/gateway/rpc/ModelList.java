@@ -19,7 +19,7 @@ import org.hsms.journal.Workspace;
 
 /** Lists the models that a token covers. Damage is known to a model's owner, so each node is asked once. */
 final class ModelList {
-    private static final int PATIENCE_SECONDS = 5;
+    private static final int TIMEOUT_SECONDS = 5;
 
     private final Workspace workspace;
     private final OwnerTask askOwner;
@@ -66,7 +66,7 @@ final class ModelList {
         });
     }
 
-    /** The list does not fail for a node that is away. It then lacks what the nodes not yet asked could tell. */
+    /** The list does not fail for a node that is away. It then lacks the damage that only unasked nodes know. */
     private CompletableFuture<Boolean> findDamaged(JsonObject unasked, Map<String, Json.Raw<Damaged>> damaged) {
         return unasked.isEmpty()
                 ? CompletableFuture.completedFuture(true)
@@ -81,7 +81,7 @@ final class ModelList {
                             }
                             return findDamaged(unasked, damaged);
                         })
-                        .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                        .completeOnTimeout(false, TIMEOUT_SECONDS, TimeUnit.SECONDS)
                         .exceptionally(away -> false);
     }
 }

@@ -30,7 +30,8 @@ import org.hsms.gateway.auth.Role;
                 case NOTHING -> {}
                 case TOKEN -> call.access();
                 case EDITOR_OF_ALL -> {
-                    call.access().requireForAll(Role.EDITOR);
+                    // Only a token for all models covers the empty name.
+                    call.access().require(Role.EDITOR, "");
                     call.access().require(Role.EDITOR, call.model());
                 }
                 case OWNER_OF_DELETED -> call.access().requireForName(Role.OWNER, call.model());

@@ -15,7 +15,7 @@ import org.hsms.journal.Workspace;
 
 /** Turns what a subscriber hears into notifications. */
 final class NotificationEncoder implements Subscriber {
-    /** A model's subscribers are told in turn on one thread, so a revision is encoded once for all who want it alike. */
+    /** A model's subscribers are told in turn on one thread, so those with equal options share one encoding. */
     private static final ThreadLocal<Encoded> LAST = new ThreadLocal<>();
 
     /** A subscriber whose drawings are further behind gets entries with no faces, and loads those itself. */

@@ -22,7 +22,7 @@ public final class Presence implements Gossip {
     /** Whatever nesting fitted in a state at its own node. */
     private static final Limits LENIENT = Limits.DEFAULT.withNesting(LARGEST_STATE);
 
-    private final Map<String, Map<String, Member>> rooms = new HashMap<>();
+    private final Map<String, Map<String, Member>> byModel = new HashMap<>();
     private Consumer<String> otherNodes = change -> {};
 
     /** What a subscriber has told of itself. */
@@ -37,26 +37,26 @@ public final class Presence implements Gossip {
 
     synchronized void join(String model, String session, String name, Consumer<String> inbox) {
         Member member = new Member(HERE, Json.object("session", session, "name", name), inbox);
-        if (room(model).putIfAbsent(session, member) == null) {
+        if (membersOf(model).putIfAbsent(session, member) == null) {
             tell(model, member);
         }
     }
 
-    private Map<String, Member> room(String model) {
-        return rooms.computeIfAbsent(model, absent -> new LinkedHashMap<>());
+    private Map<String, Member> membersOf(String model) {
+        return byModel.computeIfAbsent(model, absent -> new LinkedHashMap<>());
     }
 
     synchronized void leave(String model, String session) {
-        Member member = rooms.containsKey(model) ? rooms.get(model).remove(session) : null;
+        Member member = byModel.containsKey(model) ? byModel.get(model).remove(session) : null;
         if (member != null) {
             member.state.put("gone", true);
             tell(model, member);
-            rooms.remove(model, Map.of());
+            byModel.remove(model, Map.of());
         }
     }
 
     synchronized void update(String model, String session, Map<String, Object> changes) {
-        Member member = rooms.getOrDefault(model, Map.of()).get(session);
+        Member member = byModel.getOrDefault(model, Map.of()).get(session);
         if (member == null) {
             throw HsmsException.invalid("/model", "subscribe to it first");
         }
@@ -70,7 +70,7 @@ public final class Presence implements Gossip {
     }
 
     synchronized List<Json.Raw<Person>> present(String model) {
-        return rooms.getOrDefault(model, Map.of()).values().stream()
+        return byModel.getOrDefault(model, Map.of()).values().stream()
                 .map(member -> new Json.Raw<Person>(Json.write(member.state)))
                 .toList();
     }
@@ -84,7 +84,7 @@ public final class Presence implements Gossip {
     private void tell(String model, Member about) {
         String params = describe(model, about);
         String message = Rpc.notification("presence", new Json.Raw<>(params));
-        rooms.getOrDefault(model, Map.of()).forEach((session, member) -> {
+        byModel.getOrDefault(model, Map.of()).forEach((session, member) -> {
             if (!session.equals(about.state.get("session"))) {
                 member.inbox.accept(message);
             }
@@ -101,10 +101,10 @@ public final class Presence implements Gossip {
 
     @Override
     public synchronized List<String> own() {
-        return rooms.entrySet().stream()
-                .flatMap(room -> room.getValue().values().stream()
+        return byModel.entrySet().stream()
+                .flatMap(present -> present.getValue().values().stream()
                         .filter(member -> member.node.equals(HERE))
-                        .map(member -> describe(room.getKey(), member)))
+                        .map(member -> describe(present.getKey(), member)))
                 .toList();
     }
 
@@ -118,15 +118,15 @@ public final class Presence implements Gossip {
         } else {
             Member member = new Member(node, params.map(JsonNode::value), message -> {});
             member.state.remove("model");
-            room(model).put(session, member);
+            membersOf(model).put(session, member);
             tell(model, member);
         }
     }
 
     @Override
     public synchronized void forget(String node) {
-        Map.copyOf(rooms)
-                .forEach((model, room) -> Map.copyOf(room).forEach((session, member) -> {
+        Map.copyOf(byModel)
+                .forEach((model, members) -> Map.copyOf(members).forEach((session, member) -> {
                     if (member.node.equals(node)) {
                         leave(model, session);
                     }

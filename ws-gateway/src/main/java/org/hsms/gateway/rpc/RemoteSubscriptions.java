@@ -17,49 +17,51 @@ import org.hsms.journal.live.Failures;
 import org.hsms.journal.log.Damage;
 import org.jspecify.annotations.Nullable;
 
-/** The owner's end of the subscriptions in a cluster. Each gathers notifications until its {@link ClusterSubscription} asks for them. */
+/** The owner's end of each {@link ClusterSubscription}: a feed, which gathers notifications until it is polled. */
 final class RemoteSubscriptions {
-    /** An ask with no news is answered after this long, and a tap that is not asked for as long is closed. */
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    /** A poll with no news is answered after this long, and a feed that is not polled for as long is closed. */
+    private static final Duration POLL_TIMEOUT = Duration.ofSeconds(20);
 
-    /** A tap that holds more is closed. Its follower gets the rest from the journal. */
+    /** A feed that holds more is closed. Its subscriber gets the rest from the journal. */
     private static final int MOST_CHARACTERS = 8 << 20;
 
-    private final NotificationSource tidings;
-    private final Map<String, Tap> taps = new ConcurrentHashMap<>();
+    private final NotificationSource notifications;
+    private final Map<String, Feed> feeds = new ConcurrentHashMap<>();
 
-    RemoteSubscriptions(NotificationSource tidings) {
-        this.tidings = tidings;
+    RemoteSubscriptions(NotificationSource notifications) {
+        this.notifications = notifications;
     }
 
     /** The first answer has the latest revision and no news. The later ones have a line for each notification. */
     CompletableFuture<NodeMessage> take(String model, NodeMessage request) {
         JsonObject asked = request.head();
         String id = asked.getString("tap");
-        Tap known = taps.get(id);
+        Feed known = feeds.get(id);
         if (known != null) {
             return known.take();
         }
-        Tap tap = new Tap(id);
-        taps.put(id, tap);
-        return tidings.open(ClusterSubscription.optionsIn(model, asked), tap).handle((subscription, failure) -> {
-            if (failure != null) {
-                tap.close();
-                return ending(failure);
-            }
-            tap.started(subscription);
-            return new NodeMessage(JsonObject.of("revision", subscription.revision()));
-        });
+        Feed feed = new Feed(id);
+        feeds.put(id, feed);
+        return notifications
+                .open(ClusterSubscription.optionsIn(model, asked), feed)
+                .handle((subscription, failure) -> {
+                    if (failure != null) {
+                        feed.close();
+                        return ending(failure);
+                    }
+                    feed.started(subscription);
+                    return new NodeMessage(JsonObject.of("revision", subscription.revision()));
+                });
     }
 
     CompletableFuture<NodeMessage> close(String model, NodeMessage request) {
-        Optional.ofNullable(taps.get(request.head().getString("tap"))).ifPresent(Tap::close);
+        Optional.ofNullable(feeds.get(request.head().getString("tap"))).ifPresent(Feed::close);
         return CompletableFuture.completedFuture(new NodeMessage(new JsonObject()));
     }
 
-    /** Their followers start again, at whoever now owns each model. */
+    /** Their subscribers start again, at whoever now owns each model. */
     void closeAll() {
-        taps.values().forEach(Tap::close);
+        feeds.values().forEach(Feed::close);
     }
 
     /** Damage is the one kind of {@code unavailable} that no retry mends. */
@@ -71,17 +73,17 @@ final class RemoteSubscriptions {
         throw refusal;
     }
 
-    /** Futures are completed on other threads, so that no follower runs under its lock. */
-    private final class Tap implements NotificationSource.Sink {
+    /** Futures are completed on other threads, so that no subscriber runs under the feed's lock. */
+    private final class Feed implements NotificationSource.Sink {
         private final String id;
-        private final Alarm silence = new Alarm(PATIENCE, this::onSilence);
+        private final Alarm silence = new Alarm(POLL_TIMEOUT, this::onSilence);
         private final StringBuilder lines = new StringBuilder();
         private CompletableFuture<Boolean> taken = new CompletableFuture<>();
-        private @Nullable CompletableFuture<NodeMessage> asking;
+        private @Nullable CompletableFuture<NodeMessage> poll;
         private @Nullable Subscription subscription;
         private @Nullable Throwable end;
 
-        Tap(String id) {
+        Feed(String id) {
             this.id = id;
         }
 
@@ -95,7 +97,7 @@ final class RemoteSubscriptions {
 
         synchronized CompletableFuture<NodeMessage> take() {
             CompletableFuture<NodeMessage> answer = new CompletableFuture<>();
-            asking = answer;
+            poll = answer;
             silence.set();
             if (!lines.isEmpty() || end != null) {
                 answer();
@@ -107,23 +109,23 @@ final class RemoteSubscriptions {
         }
 
         private void answer() {
-            CompletableFuture<NodeMessage> answer = asking;
+            CompletableFuture<NodeMessage> answer = poll;
             if (answer == null) {
                 return;
             }
-            asking = null;
+            poll = null;
             String news = lines.toString();
             Throwable failure = news.isEmpty() ? end : null;
             lines.setLength(0);
             lines.trimToSize();
             if (failure != null) {
-                taps.remove(id, this);
+                feeds.remove(id, this);
             }
             answer.completeAsync(() -> failure == null ? NodeMessage.ofText(news) : ending(failure), Threads.WAITING);
         }
 
         private synchronized void onSilence() {
-            if (asking == null) {
+            if (poll == null) {
                 close();
             } else {
                 silence.set();
@@ -132,24 +134,19 @@ final class RemoteSubscriptions {
         }
 
         synchronized void close() {
-            taps.remove(id, this);
+            feeds.remove(id, this);
             onFailure(Cluster.moving());
         }
 
         @Override
         public synchronized CompletionStage<?> ready() {
-            return asking != null ? CompletableFuture.completedFuture(true) : taken;
+            return poll != null ? CompletableFuture.completedFuture(true) : taken;
         }
 
         @Override
         public synchronized void onRevision(long revision, String hash, String message) {
             if (end == null) {
-                lines.append(revision)
-                        .append(' ')
-                        .append(hash)
-                        .append(' ')
-                        .append(message)
-                        .append('\n');
+                lines.append(revision + " " + hash + " ").append(message).append('\n');
                 answer();
             }
             if (lines.length() > MOST_CHARACTERS) {

@@ -23,12 +23,12 @@ public final class Rpc {
     private static final int NO_SUCH_METHOD = -32601;
 
     private final Methods methods;
-    private final CallCounter traffic;
+    private final CallCounter callCounter;
     private final Limits limits;
     private final int largestBatch;
 
-    public Rpc(Methods methods, CallCounter traffic, Limits limits, int largestBatch) {
-        this.traffic = traffic;
+    public Rpc(Methods methods, CallCounter callCounter, Limits limits, int largestBatch) {
+        this.callCounter = callCounter;
         this.methods = methods;
         this.limits = limits;
         this.largestBatch = largestBatch;
@@ -41,7 +41,7 @@ public final class Rpc {
      */
     public CompletableFuture<?> handle(String message, Peer peer, Consumer<Optional<String>> reply) {
         CompletableFuture<Boolean> answered = new CompletableFuture<>();
-        return traffic.message(() -> answer(message, peer, answered)
+        return callCounter.message(() -> answer(message, peer, answered)
                 .thenApply(json -> json.map(Json::write))
                 .exceptionally(failure -> Optional.of(refusal(Failures.explain("", failure))))
                 .thenAccept(reply)
@@ -118,12 +118,12 @@ public final class Rpc {
         long start = System.nanoTime();
         return CompletableFuture.completedFuture(method)
                 .thenCompose(same -> {
-                    traffic.requireRunning();
+                    callCounter.requireRunning();
                     return tracked(method, id, peer, () -> run.apply(method).thenApply(result -> result));
                 })
                 .handle((result, failure) -> {
                     HsmsException refusal = failure == null ? null : Failures.explain("", failure);
-                    traffic.record(name, refusal == null ? "ok" : Json.name(refusal.kind()), start);
+                    callCounter.record(name, refusal == null ? "ok" : Json.name(refusal.kind()), start);
                     return refusal == null ? response(id, "result", result) : response(id, "error", error(refusal));
                 });
     }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** One peer's subscriptions, at most one to a model. */
 public final class Subscriptions {
     private final Outbox outbox;
-    private final Presence rooms;
-    private final NotificationSource tidings;
+    private final Presence presence;
+    private final NotificationSource notifications;
     private final String session = UUID.randomUUID().toString();
     private final Map<String, Listener> listeners = new HashMap<>();
     private boolean closed;
@@ -32,10 +32,10 @@ public final class Subscriptions {
         CompletionStage<?> drained();
     }
 
-    public Subscriptions(Outbox outbox, Presence rooms, NotificationSource tidings) {
-        this.tidings = tidings;
+    public Subscriptions(Outbox outbox, Presence presence, NotificationSource notifications) {
+        this.notifications = notifications;
         this.outbox = outbox;
-        this.rooms = rooms;
+        this.presence = presence;
     }
 
     /** Tells this connection from the others of the same user. */
@@ -54,7 +54,8 @@ public final class Subscriptions {
         if (earlier != null) {
             earlier.stop();
         }
-        return tidings.open(options, listener)
+        return notifications
+                .open(options, listener)
                 .thenApply(listener::started)
                 .whenComplete((running, failure) -> settle(listener, name, failure == null));
     }
@@ -64,7 +65,7 @@ public final class Subscriptions {
         String model = listener.model;
         if (!closed && listener.equals(listeners.get(model))) {
             if (isRunning) {
-                rooms.join(model, session, name, outbox::send);
+                presence.join(model, session, name, outbox::send);
             } else {
                 close(model);
             }
@@ -73,7 +74,7 @@ public final class Subscriptions {
 
     synchronized void close(String model) {
         Optional.ofNullable(listeners.remove(model)).ifPresent(Listener::stop);
-        rooms.leave(model, session);
+        presence.leave(model, session);
     }
 
     /** For a token that still holds, but perhaps not for all that it did. */

@@ -11,7 +11,7 @@ import org.hsms.core.model.HsmsException;
 final class Bodies {
     private Bodies() {}
 
-    static Future<Buffer> read(HttpServerRequest request, int mostBytes, Supplier<HsmsException> tooLarge) {
+    static Future<Buffer> read(HttpServerRequest request, long mostBytes, Supplier<HsmsException> tooLarge) {
         Promise<Buffer> whole = Promise.promise();
         Buffer body = Buffer.buffer();
         request.handler(chunk -> {

@@ -28,23 +28,23 @@ final class Connection implements Peer, Subscriptions.Outbox {
     private static final short POLICY_VIOLATION = 1008;
     private static final short TOO_BIG = 1009;
 
-    /** A stranger's larger message is not even parsed. */
+    /** Before a hello, a larger message is not even parsed. */
     private static final int LARGEST_HELLO = 1 << 16;
 
-    /** Nor is it gathered: past this much, the socket is cut. */
-    private static final int MOST_FROM_A_STRANGER = 4 * LARGEST_HELLO;
+    /** Before a hello, a socket that sends more than this is cut, so that nothing large is gathered. */
+    private static final int MOST_BYTES_BEFORE_HELLO = 4 * LARGEST_HELLO;
 
-    /** Reading also pauses while the unanswered calls are together this many times the largest message. */
+    /** Reading pauses while the unanswered calls are together this many times the largest message. */
     private static final int LARGEST_MESSAGES_HELD = 4;
 
-    /** It pauses too at this many times the calls that may be under way. Until then a cancel is heard. */
+    /** Reading also pauses at this many times the calls that may be under way. Until then a cancel is heard. */
     private static final int CALLS_HELD = 16;
 
     private final Vertx vertx;
     private final Context loop;
     private final ServerWebSocket socket;
     private final Channel channel;
-    private final SocketWriter outflow;
+    private final SocketWriter writer;
     private final Services services;
     private final Settings settings;
     private final SerialExecutor reader = new SerialExecutor();
@@ -65,8 +65,8 @@ final class Connection implements Peer, Subscriptions.Outbox {
         this.channel = channel;
         this.services = services;
         settings = services.settings();
-        outflow = new SocketWriter(channel, settings.unsentBytes(), () -> drop("slow"));
-        subscriptions = new Subscriptions(this, services.rooms(), services.tidings());
+        writer = new SocketWriter(channel, settings.unsentBytes(), () -> drop("slow"));
+        subscriptions = new Subscriptions(this, services.presence(), services.notifications());
         calls = Calls.ofSocket(subscriptions.session(), this::send);
         backlog = new Backlog(services.rpc(), this, settings.unanswered(), reader);
         loop = vertx.getOrCreateContext();
@@ -80,16 +80,16 @@ final class Connection implements Peer, Subscriptions.Outbox {
                         "no hello with a valid token within " + settings.hello().toSeconds() + " s");
             }
         });
-        channel.pipeline().addFirst(new ByteCounter(this::checkIntake));
+        channel.pipeline().addFirst(new ByteCounter(this::checkBytesBeforeHello));
         socket.textMessageHandler(this::receive);
         socket.binaryMessageHandler(bytes -> receive(bytes.toString(StandardCharsets.UTF_8)));
         socket.exceptionHandler(this::onFailure);
         socket.pongHandler(pong -> missedBeats = 0);
-        long heart = vertx.setPeriodic(settings.heartbeat().toMillis(), fired -> beat());
+        long heartbeat = vertx.setPeriodic(settings.heartbeat().toMillis(), fired -> beat());
         services.connections().add(this);
         socket.closeHandler(gone -> {
             vertx.cancelTimer(timer);
-            vertx.cancelTimer(heart);
+            vertx.cancelTimer(heartbeat);
             services.connections().remove(this);
             subscriptions.closeAll();
             Threads.WAITING.execute(calls::abandon);
@@ -98,8 +98,8 @@ final class Connection implements Peer, Subscriptions.Outbox {
     }
 
     /** A client may send on before its hello is answered. */
-    private void checkIntake(long bytes) {
-        if (access == null && bytes > MOST_FROM_A_STRANGER) {
+    private void checkBytesBeforeHello(long bytes) {
+        if (access == null && bytes > MOST_BYTES_BEFORE_HELLO) {
             loop.runOnContext(now -> {
                 if (access == null && unanswered == 0 && channel.isActive()) {
                     drop("stranger");
@@ -119,10 +119,10 @@ final class Connection implements Peer, Subscriptions.Outbox {
 
     private void drop(String reason) {
         services.meters().counter("hsms.sockets.dropped", "reason", reason).increment();
-        outflow.cut();
+        writer.cut();
     }
 
-    /** Any thread may call it. */
+    /** Ends what the token no longer allows, from any thread. */
     void checkToken() {
         Access known = access;
         try {
@@ -161,7 +161,7 @@ final class Connection implements Peer, Subscriptions.Outbox {
                 return;
             }
             backlog.take(message, reply -> {
-                reply.ifPresent(outflow::send);
+                reply.ifPresent(writer::send);
                 loop.runOnContext(now -> count(-1, -size));
             });
         });
@@ -185,14 +185,14 @@ final class Connection implements Peer, Subscriptions.Outbox {
     @Override
     public void send(String message) {
         Access known = access;
-        if (known != null && services.gate().objection(known).isEmpty()) {
-            outflow.send(message);
+        if (known != null && services.gate().holds(known)) {
+            writer.send(message);
         }
     }
 
     @Override
     public CompletionStage<?> drained() {
-        return outflow.drained();
+        return writer.drained();
     }
 
     @Override

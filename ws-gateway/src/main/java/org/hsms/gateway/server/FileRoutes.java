@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.hsms.core.model.Request;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
@@ -23,6 +24,7 @@ import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.cluster.OwnerTask;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.ShapeFile;
 import org.hsms.gateway.rpc.Calls;
 
 /** The paths that carry files. */
@@ -45,43 +47,37 @@ record FileRoutes(Services services) {
                 .putHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + EntryJson.escape(name));
     }
 
-    private void export(RoutingContext context, OwnerTask errand) {
+    private void export(RoutingContext context, OwnerTask task) {
         String model = services.model(context, Role.VIEWER);
-        send(
-                        job(context, true),
-                        errand,
-                        model,
-                        new NodeMessage(params(context, "file", "revision", "maxEdge", "section", "width")))
+        JsonObject head = params(context, "file", "revision", "maxEdge", "section", "width");
+        send(job(context, true), task, model, new NodeMessage(head))
                 .onFailure(context::fail)
-                .onSuccess(written -> attachment(context, written.head().getString("type"), context.pathParam("file"))
-                        .putHeader(
-                                "HSMS-Warning",
-                                written.head().getJsonArray("warnings").stream()
-                                        .map(String::valueOf)
-                                        .toList())
-                        .end(written.body()));
+                .onSuccess(written -> {
+                    Stream<String> warnings =
+                            written.head().getJsonArray("warnings").stream().map(String::valueOf);
+                    attachment(context, written.head().getString("type"), context.pathParam("file"))
+                            .putHeader("HSMS-Warning", warnings.toList())
+                            .end(written.body());
+                });
     }
 
-    private void importSolid(RoutingContext context, OwnerTask errand) {
+    private void importSolid(RoutingContext context, OwnerTask task) {
         String model = services.model(context, Role.EDITOR);
         Request request = services.access(context).request();
         JsonObject head = params(context, "file", "key", "units", "repair")
                 .put("author", request.author())
                 .put("invitedBy", request.inviter().orElse(null));
         upload(context)
-                .compose(body -> send(job(context, false), errand, model, new NodeMessage(head, body)))
+                .compose(body -> send(job(context, false), task, model, new NodeMessage(head, body)))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
 
-    private void entry(RoutingContext context, OwnerTask errand) {
+    private void entry(RoutingContext context, OwnerTask task) {
         String model = services.model(context, Role.VIEWER);
-        send(
-                        job(context, true),
-                        errand,
-                        model,
-                        new NodeMessage(params(context, "revision")
-                                .put("mesh", context.queryParam("with").contains("mesh"))))
+        boolean withMesh = context.queryParam("with").contains("mesh");
+        JsonObject head = params(context, "revision").put("mesh", withMesh);
+        send(job(context, true), task, model, new NodeMessage(head))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
@@ -93,9 +89,9 @@ record FileRoutes(Services services) {
     }
 
     /** Finding a model may wait for a database, which the event loop must not. */
-    private static Future<NodeMessage> send(Job job, OwnerTask errand, String model, NodeMessage request) {
+    private static Future<NodeMessage> send(Job job, OwnerTask task, String model, NodeMessage request) {
         return Future.fromCompletionStage(CompletableFuture.completedFuture(request)
-                .thenComposeAsync(same -> job.within(() -> errand.run(model, request)), Threads.WAITING));
+                .thenComposeAsync(same -> job.within(() -> task.run(model, request)), Threads.WAITING));
     }
 
     private static JsonObject params(RoutingContext context, String... names) {
@@ -108,7 +104,7 @@ record FileRoutes(Services services) {
         return params;
     }
 
-    /** It goes through a file, so that a long history needs no memory and a failure is known before the first byte. */
+    /** An archive is spooled to a file, so that it needs no memory and a failure is known before the first byte. */
     private void archive(RoutingContext context) {
         String model = services.model(context, Role.VIEWER);
         Job job = job(context, true);
@@ -150,9 +146,8 @@ record FileRoutes(Services services) {
     }
 
     private Future<Buffer> upload(RoutingContext context) {
+        Settings settings = services.settings();
         return Bodies.read(
-                context.request(),
-                (int) Math.min(Integer.MAX_VALUE - 8, services.settings().fileBytes()),
-                services.settings()::fileTooLarge);
+                context.request(), Math.min(ShapeFile.LARGEST_ARRAY, settings.fileBytes()), settings::fileTooLarge);
     }
 }

@@ -23,7 +23,7 @@ import org.hsms.representations.formats.FeatureSplit;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.read.ReadOptions;
 
-/** What the paths that carry files ask of a model's owner. A request's head has the params of the path and the query. */
+/** What the file routes ask of a model's owner. A request's head has the params of the path and the query. */
 record FileTasks(Workspace workspace, Settings settings) {
     private static Optional<String> param(NodeMessage request, String name) {
         return Optional.ofNullable(request.head().getString(name));
@@ -34,10 +34,6 @@ record FileTasks(Workspace workspace, Settings settings) {
             throw HsmsException.invalid("/revision", "must be a whole number");
         }
         return Long.parseLong(text);
-    }
-
-    private static NodeMessage json(String text) {
-        return new NodeMessage(new JsonObject(), Buffer.buffer(text));
     }
 
     CompletableFuture<NodeMessage> export(String model, NodeMessage request) {
@@ -100,7 +96,8 @@ record FileTasks(Workspace workspace, Settings settings) {
                                 ? file.explain().apply(bad)
                                 : refusal;
                     }
-                    return json(Json.write(Json.object("revision", entry.revision(), "warnings", file.warnings())));
+                    return NodeMessage.ofText(
+                            Json.write(Json.object("revision", entry.revision(), "warnings", file.warnings())));
                 });
     }
 
@@ -118,6 +115,7 @@ record FileTasks(Workspace workspace, Settings settings) {
                                     .thenApply(mesh -> new EntryJson.Drawn(page.get(0), Optional.of(mesh)))
                             : CompletableFuture.completedFuture(new EntryJson.Drawn(page.get(0)));
                 })
-                .thenCompose(drawn -> Threads.COMPUTING.submit(job, () -> json(EntryJson.whole(drawn, true))));
+                .thenCompose(
+                        drawn -> Threads.COMPUTING.submit(job, () -> NodeMessage.ofText(EntryJson.whole(drawn, true))));
     }
 }

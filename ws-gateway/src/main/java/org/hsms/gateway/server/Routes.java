@@ -1,11 +1,13 @@
 package org.hsms.gateway.server;
 
 import io.netty.channel.Channel;
+import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Optional;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.json.Json;
@@ -29,23 +31,21 @@ record Routes(Services services) {
         router.get("/api/v1/openrpc.json").handler(context -> json(context, Json.write(OpenRpc.describe())));
         router.get("/healthz")
                 .handler(context -> context.response()
-                        .setStatusCode(services.traffic().isDraining() ? 503 : 200)
-                        .end(services.traffic().isDraining() ? "stopping\n" : "ok\n"));
+                        .setStatusCode(services.callCounter().isDraining() ? 503 : 200)
+                        .end(services.callCounter().isDraining() ? "stopping\n" : "ok\n"));
         router.get("/metrics")
                 .handler(context -> context.response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")
                         .end(services.meters().scrape()));
         new FileRoutes(services).mount(router);
 
-        router.errorHandler(
-                404,
-                context -> answer(context, new HsmsException(HsmsException.Kind.NOT_FOUND, "nothing is at this path")));
-        router.errorHandler(
-                400,
-                context -> answer(
-                        context,
-                        new HsmsException(HsmsException.Kind.INVALID, "the request's path or headers are malformed")));
+        router.errorHandler(404, refusing(HsmsException.Kind.NOT_FOUND, "nothing is at this path"));
+        router.errorHandler(400, refusing(HsmsException.Kind.INVALID, "the request's path or headers are malformed"));
         return router;
+    }
+
+    private static Handler<RoutingContext> refusing(HsmsException.Kind kind, String reason) {
+        return context -> answer(context, new HsmsException(kind, reason));
     }
 
     private void upgrade(RoutingContext context) {
@@ -66,15 +66,14 @@ record Routes(Services services) {
                 .onFailure(context::fail)
                 .onSuccess(body -> Threads.WAITING.execute(() -> {
                     var unused = services.rpc()
-                            .handle(
-                                    TextFile.decode(body.getBytes()),
-                                    peer,
-                                    reply -> reply.ifPresentOrElse(
-                                            text -> json(context, text),
-                                            () -> context.response()
-                                                    .setStatusCode(204)
-                                                    .end()));
+                            .handle(TextFile.decode(body.getBytes()), peer, reply -> reply(context, reply));
                 }));
+    }
+
+    private static void reply(RoutingContext context, Optional<String> reply) {
+        reply.ifPresentOrElse(
+                text -> json(context, text),
+                () -> context.response().setStatusCode(204).end());
     }
 
     private static void refuse(RoutingContext context) {

@@ -24,17 +24,17 @@ import org.hsms.gateway.cluster.Membership;
 import org.hsms.journal.ServerEntry;
 import org.hsms.journal.live.ModelRegistry;
 
-/** A running server. It does not own its library. */
+/** A running server. It does not own the registry of models, and leaves that open. */
 public final class Server implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Server.class.getName());
-    private static final Duration WATCH = Duration.ofMillis(250);
-    private static final Duration GOODBYE = Duration.ofSeconds(3);
+    private static final Duration TOKEN_CHECK_PERIOD = Duration.ofMillis(250);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
     private final Vertx vertx;
     private final Services services;
     private final String url;
-    private final Alarm watch = new Alarm(WATCH, this::watch);
-    private boolean wasBlind;
+    private final Alarm tokenCheck = new Alarm(TOKEN_CHECK_PERIOD, this::checkTokens);
+    private boolean hasWarned;
 
     private Server(Vertx vertx, Services services, String url) {
         this.vertx = vertx;
@@ -43,8 +43,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** Returns once the server is listening. */
-    public static Server start(
-            ModelRegistry library, TokenGate gate, Optional<Membership> membership, Settings settings)
+    public static Server start(ModelRegistry models, TokenGate gate, Optional<Membership> membership, Settings settings)
             throws IOException {
         HttpServerOptions options = options(settings);
         // Netty's own resolver would hold a UDP socket on every address.
@@ -57,12 +56,12 @@ public final class Server implements AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(Cluster.join(membership.get(), plain, settings.limits()));
         Vertx vertx = cluster.map(Cluster::vertx).orElseGet(() -> Vertx.vertx(plain));
-        Services services = Services.of(ServerEntry.workspaceOf(library), gate, cluster, settings);
-        services.meters().gauge("hsms.models.loaded", library, ModelRegistry::loaded);
+        Services services = Services.of(ServerEntry.workspaceOf(models), gate, cluster, settings);
+        services.meters().gauge("hsms.models.loaded", models, ModelRegistry::loaded);
         HttpServer http = vertx.createHttpServer(options).requestHandler(new Routes(services).router(vertx));
         cluster.ifPresent(joined -> {
-            joined.watch(() -> library.own(joined::owns));
-            joined.open(services.rooms());
+            joined.watch(() -> models.own(joined::owns));
+            joined.open(services.presence());
         });
         try {
             join(http.listen(settings.port(), settings.host()));
@@ -79,7 +78,7 @@ public final class Server implements AutoCloseable {
                 vertx,
                 services,
                 (settings.tls().isPresent() ? "https://" : "http://") + host + ":" + http.actualPort());
-        server.watch.set();
+        server.tokenCheck.set();
         return server;
     }
 
@@ -107,35 +106,35 @@ public final class Server implements AutoCloseable {
     }
 
     /** Ends the sockets whose tokens no longer hold. */
-    private void watch() {
+    private void checkTokens() {
         try {
             services.gate().refresh();
-            wasBlind = false;
+            hasWarned = false;
         } catch (UncheckedIOException failure) {
             LOG.log(
-                    wasBlind ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                    hasWarned ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
                     () -> "new revocations cannot be read: "
                             + Objects.requireNonNullElse(failure.getCause(), failure)
                                     .getMessage());
-            wasBlind = true;
+            hasWarned = true;
         }
         services.connections().forEach(Connection::checkToken);
-        if (!services.traffic().isDraining()) {
-            watch.set();
+        if (!services.callCounter().isDraining()) {
+            tokenCheck.set();
         }
     }
 
     /** Answers the calls under way, refuses new ones, and then says goodbye to each socket. */
     @Override
     public void close() {
-        services.traffic()
+        services.callCounter()
                 .drain()
                 .completeOnTimeout(false, services.settings().limits().time().toSeconds(), TimeUnit.SECONDS)
                 .join();
         CompletableFuture.allOf(services.connections().stream()
                         .map(Connection::sayGoodbye)
                         .toArray(CompletableFuture<?>[]::new))
-                .completeOnTimeout(null, GOODBYE.toSeconds(), TimeUnit.SECONDS)
+                .completeOnTimeout(null, CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .join();
         join(vertx.close());
     }

@@ -30,14 +30,16 @@ import org.hsms.journal.Workspace;
 record Services(
         Workspace workspace,
         TokenGate gate,
-        Presence rooms,
+        Presence presence,
         Nodes nodes,
-        NotificationSource tidings,
+        NotificationSource notifications,
         Rpc rpc,
-        CallCounter traffic,
+        CallCounter callCounter,
         PrometheusMeterRegistry meters,
         Set<Connection> connections,
         Settings settings) {
+    private static final double[] CALL_BUCKET_NANOS = {5e6, 2e7, 1e8, 1e9, 1e10};
+
     static Services of(Workspace workspace, TokenGate gate, Optional<Cluster> cluster, Settings settings) {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         meters.config().meterFilter(new MeterFilter() {
@@ -46,28 +48,28 @@ record Services(
                 return id.getType() != Meter.Type.TIMER
                         ? config
                         : DistributionStatisticConfig.builder()
-                                .serviceLevelObjectives(5e6, 2e7, 1e8, 1e9, 1e10)
+                                .serviceLevelObjectives(CALL_BUCKET_NANOS)
                                 .build()
                                 .merge(config);
             }
         });
         new JvmMemoryMetrics().bindTo(meters);
-        Presence rooms = new Presence();
-        CallCounter traffic = new CallCounter(meters);
-        Nodes nodes = traffic.counting(cluster.isPresent() ? cluster.get() : Nodes.ALONE);
+        Presence presence = new Presence();
+        CallCounter callCounter = new CallCounter(meters);
+        Nodes nodes = callCounter.counting(cluster.isPresent() ? cluster.get() : Nodes.ALONE);
         NotificationSource local = NotificationSource.of(workspace);
         cluster.ifPresent(joined -> meters.gauge("hsms.nodes", joined, Cluster::size));
-        Methods methods = new Methods(workspace, gate, rooms, nodes, settings.limits(), settings.messageBytes());
+        Methods methods = new Methods(workspace, gate, presence, nodes, settings.limits(), settings.messageBytes());
         Set<Connection> connections = ConcurrentHashMap.newKeySet();
         meters.gaugeCollectionSize("hsms.sockets", List.of(), connections);
         return new Services(
                 workspace,
                 gate,
-                rooms,
+                presence,
                 nodes,
                 cluster.map(joined -> ClusterSubscription.across(joined, local)).orElse(local),
-                new Rpc(methods, traffic, settings.limits(), settings.unanswered()),
-                traffic,
+                new Rpc(methods, callCounter, settings.limits(), settings.unanswered()),
+                callCounter,
                 meters,
                 connections,
                 settings);

@@ -38,8 +38,8 @@ final class SocketWriter {
         }
     }
 
-    /** On the event loop. */
-    void flush() {
+    /** Writes all that waits, on the event loop. */
+    private void flush() {
         isQueued.set(false);
         for (String message = waiting.poll(); message != null && channel.isActive(); message = waiting.poll()) {
             if (unsentBytes > mostUnsentBytes) {

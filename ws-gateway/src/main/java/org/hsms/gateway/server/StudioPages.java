@@ -44,7 +44,8 @@ final class StudioPages {
     private static String policy(String page) {
         String map = page.replaceFirst("(?s).*<script type=\"importmap\">(.*?)</script>.*", "$1");
         return "default-src 'none'; script-src 'self' 'sha256-" + hash(map.getBytes(UTF_8))
-                + "'; style-src 'self'; img-src 'self' blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+                + "'; style-src 'self'; img-src 'self' blob:; connect-src 'self';"
+                + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     }
 
     private static String hash(byte[] bytes) {

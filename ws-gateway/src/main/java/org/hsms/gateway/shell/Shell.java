@@ -37,10 +37,6 @@ public final class Shell implements AutoCloseable {
         this.model = model;
     }
 
-    public static boolean isOpen(String text) {
-        return ShellLine.isOpen(text);
-    }
-
     /** Returns whether the model had to be made. */
     public boolean open() throws IOException {
         boolean isNew = !JsonNode.root(call("model.list", Map.of()))
@@ -100,7 +96,7 @@ public final class Shell implements AutoCloseable {
         return fresh;
     }
 
-    /** Any thread may call it. The result completes once the running call has ended, either way. */
+    /** Cancels the running call from any thread. The result completes once that call has ended, either way. */
     public CompletableFuture<?> cancel() {
         ShellSocket known = socket;
         return known == null ? CompletableFuture.completedFuture(true) : known.cancel();

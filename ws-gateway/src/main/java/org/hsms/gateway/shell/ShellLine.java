@@ -16,9 +16,16 @@ import org.hsms.core.model.Limits;
 import org.hsms.gateway.json.JsonReader;
 
 /** A command: words, and fields as name=value. A value is JSON in which quotes may be left out. */
-record ShellLine(List<String> words, Map<String, Object> fields) {
-    private static final Pattern TOKEN = Pattern.compile(
-            "\"(?:[^\"\\\\]|\\\\.)*+\"|#(?!\\p{XDigit}{6}\\b).*|[\\[\\]{}:,=]|(?:[^\\s\\[\\]{}:,=\"(]|\\((?:[^()]|\\([^()]*+\\))*+\\))++|\\S");
+public record ShellLine(List<String> words, Map<String, Object> fields) {
+    private static final String QUOTED = "\"(?:[^\"\\\\]|\\\\.)*+\"";
+
+    /** A colour such as #3b78d8 is no comment. */
+    private static final String COMMENT = "#(?!\\p{XDigit}{6}\\b).*";
+
+    /** Within its parentheses, a formula may have blanks and commas. */
+    private static final String WORD = "(?:[^\\s\\[\\]{}:,=\"(]|\\((?:[^()]|\\([^()]*+\\))*+\\))++";
+
+    private static final Pattern TOKEN = Pattern.compile(String.join("|", QUOTED, COMMENT, WORD, "\\S"));
 
     private static Stream<String> tokens(String text) {
         return TOKEN.matcher(text)
@@ -28,7 +35,7 @@ record ShellLine(List<String> words, Map<String, Object> fields) {
     }
 
     /** Whether a bracket is still open, so that the next line belongs to this command. */
-    static boolean isOpen(String text) {
+    public static boolean isOpen(String text) {
         return tokens(text)
                         .mapToInt(token -> token.matches("[\\[{]") ? 1 : token.matches("[\\]}]") ? -1 : 0)
                         .sum()

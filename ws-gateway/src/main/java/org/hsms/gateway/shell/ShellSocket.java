@@ -74,7 +74,7 @@ final class ShellSocket implements WebSocket.Listener {
         }
     }
 
-    /** Any thread may call it. The result completes once the running call, if there is one, is answered. */
+    /** Cancels the running call, if any, from any thread. The result completes once that call is answered. */
     synchronized CompletableFuture<?> cancel() {
         if (!answer.isDone()) {
             send(Json.object("jsonrpc", "2.0", "method", "cancel", "params", Json.object("id", lastId)));

@@ -1,6 +1,5 @@
-package org.hsms.tests;
+package org.hsms.gateway.rpc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +15,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LocalServer;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,10 +45,7 @@ class OpenRpcTest {
     }
 
     private void check(String name, JsonObject params, JsonObject result) {
-        JsonObject method = items(description, "methods")
-                .filter(one -> one.getString("name").equals(name))
-                .findFirst()
-                .orElseThrow();
+        JsonObject method = method(name);
         items(method, "params").forEach(param -> {
             Object given = params.getValue(param.getString("name"));
             if (given != null || param.getBoolean("required")) {
@@ -56,15 +56,16 @@ class OpenRpcTest {
         called.add(name);
     }
 
-    private void call(String name, String params) {
-        check(name, new JsonObject("{" + params.replace('\'', '"') + "}").put("model", "m"), client.call(name, params));
+    private JsonObject call(String name, String params) {
+        JsonObject result = client.call(name, params);
+        check(name, new JsonObject("{" + params.replace('\'', '"') + "}").put("model", "m"), result);
+        return result;
     }
 
     @Test
     void theDescriptionIsTrueOfEveryMethod(@TempDir Path data) throws IOException {
-        try (ServerProcess server = new ServerProcess(data)) {
-            String text = new String(
-                    server.send(server.request("/api/v1/openrpc.json")).body(), UTF_8);
+        try (LocalServer server = new LocalServer(data)) {
+            String text = server.get("/api/v1/openrpc.json");
             description = new JsonObject(text);
             assertEquals(
                     List.of(),
@@ -99,16 +100,17 @@ class OpenRpcTest {
                 .forEach(name -> call(name, ""));
         call("cancel", "'id': 'none'");
         call("presence", "'camera': [1, 2]");
-        call("edit", "'edits': [" + ProtocolTest.BLOCK + "]");
+        call("edit", "'edits': [" + SampleEdits.BLOCK + "]");
         call("version.name", "'name': 'v1'");
         call("model.fork", "'as': 'side', 'revision': 'v1'");
         call(
                 "edit",
-                "'key': 'k', 'base': 2, 'edits': [" + ProtocolTest.pit(0)
+                "'key': 'k', 'base': 2, 'edits': [" + SampleEdits.pit(0)
                         + ", {'op': 'move', 'solid': 's', 'place': [{'rotate': [0, 0, 90]}]}]");
         call("diff", "'from': 'v1', 'with': ['mesh']");
         call("blame", "'solid': 's', 'face': {'near': [0, 1, 0.5]}");
         call("query", "'solid': 's', 'ask': 'volume', 'explain': true");
+        askEverything();
         call("clashes", "");
         call("status", "'solid': 's'");
         call("check", "'solid': 's'");
@@ -121,5 +123,43 @@ class OpenRpcTest {
         call("model.delete", "");
         call("model.list", "'deleted': true");
         call("model.undelete", "");
+    }
+
+    private void askEverything() {
+        client.edit(
+                "{'op': 'add', 'solid': 'c', 'shape': {'type': 'box', 'size': [2, 2, 2]}}",
+                "{'op': 'field', 'solid': 'c', 'name': 'heat', 'terms': [[1, 1, 0, 0]]}",
+                "{'op': 'paint', 'solid': 'c', 'face': {'near': [1, 1, 2]}, 'colour': '#3b78d8'}");
+        JsonObject samples = new JsonObject("""
+        {"field": "heat", "points": [[1, 1, 1], [9, 9, 9]], "rays": [{"from": [1, 1, 9], "direction": [0, 0, -1]}],
+         "other": "s", "normal": [0, 0, 1], "offset": 1, "counts": [2, 2, 2], "from": "face", "id": 1, "to": "edge"}
+        """);
+        JsonObject faces = client.call("query", "'solid': 'c', 'ask': 'tables'").getJsonObject("value");
+        samples.put("id", faces.getJsonArray("items").getJsonObject(0).getInteger("id"));
+        List<JsonObject> asks = items(method("query"), "x-asks").toList();
+        assertEquals(
+                List.copyOf(Vocabulary.ASKS.all().keySet()),
+                asks.stream().map(ask -> ask.getString("name")).toList());
+        for (JsonObject ask : asks) {
+            JsonObject fields = new JsonObject();
+            ask.getJsonObject("fields")
+                    .getJsonArray("required")
+                    .forEach(name -> fields.put((String) name, samples.getValue((String) name)));
+            validate(ask.getJsonObject("fields"), fields);
+            String params = fields.put("solid", "c")
+                    .put("depth", 2)
+                    .put("ask", ask.getString("name"))
+                    .encode();
+            validate(
+                    ask.getJsonObject("value"),
+                    call("query", params.substring(1, params.length() - 1)).getValue("value"));
+        }
+    }
+
+    private JsonObject method(String name) {
+        return items(description, "methods")
+                .filter(one -> one.getString("name").equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }

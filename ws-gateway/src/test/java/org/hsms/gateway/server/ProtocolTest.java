@@ -1,6 +1,8 @@
-package org.hsms.tests;
+package org.hsms.gateway.server;
 
 import static org.awaitility.Awaitility.await;
+import static org.hsms.gateway.fixtures.SampleEdits.BLOCK;
+import static org.hsms.gateway.fixtures.SampleEdits.pit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -17,6 +19,8 @@ import java.util.function.IntFunction;
 import org.hsms.gateway.auth.Claims;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.auth.Tokens;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LocalServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,25 +29,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ProtocolTest {
-    static final String BLOCK =
-            "{'op': 'add', 'solid': 's', 'id': 'block', 'shape': {'type': 'box', 'size': [100, 10, 1]}}";
 
-    private static ServerProcess server;
+    private static LocalServer server;
 
     @BeforeAll
     static void start(@TempDir Path data) throws IOException {
-        server = new ServerProcess(data, "--max-message", "1", "--max-unsent", "1", "--hello-seconds", "3");
+        server = new LocalServer(data);
     }
 
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
         server.close();
-    }
-
-    static String pit(int n) {
-        return "{'op': 'cut', 'solid': 's', 'id': 'p" + n
-                + "', 'shape': {'type': 'box', 'size': [1, 1, 1], 'place': [{'translate': [" + (1 + 2 * n)
-                + ", 1, 0]}]}}";
     }
 
     private static String add(String shape) {

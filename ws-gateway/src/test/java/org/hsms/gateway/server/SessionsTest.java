@@ -1,14 +1,11 @@
-package org.hsms.tests;
+package org.hsms.gateway.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.vertx.core.json.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -16,29 +13,28 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LocalServer;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SessionsTest {
-    private static ServerProcess server;
+    private static LocalServer server;
     private static Path data;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         data = folder;
-        server = new ServerProcess(data, "--heartbeat-seconds", "1", "--allow-host", "cad.example");
+        server = new LocalServer(data, Duration.ofSeconds(1));
     }
 
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
         server.close();
-    }
-
-    private static String get(String path) {
-        return new String(server.send(server.request(path)).body(), UTF_8);
     }
 
     /** The status line that answers a request with these headers. */
@@ -73,7 +69,7 @@ class SessionsTest {
     @Test
     void aClientOfAnotherHistoryIsToldSo() {
         Client ana = server.create("resumed");
-        ana.edit(ProtocolTest.BLOCK);
+        ana.edit(SampleEdits.BLOCK);
         String hash =
                 ana.call("history", "").getJsonArray("entries").getJsonObject(0).getString("hash");
         ana.refused("conflict", "subscribe", "'after': 1, 'hash': '" + "0".repeat(64) + "'");
@@ -93,11 +89,11 @@ class SessionsTest {
     void aSilentSocketIsDropped() {
         server.connect("any", "quiet").setReading(false);
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> get("/metrics").contains("hsms_sockets_dropped_total{reason=\"silent\"}"));
+                .until(() -> server.get("/metrics").contains("hsms_sockets_dropped_total{reason=\"silent\"}"));
     }
 
     @Test
-    void aRevokedOrExpiredTokenEndsItsSockets() throws IOException {
+    void aRevokedOrExpiredTokenEndsItsSockets() {
         String token = server.token("eve");
         Client eve = server.open("any");
         eve.hello(token);
@@ -105,7 +101,6 @@ class SessionsTest {
         assertEquals(0, Cli.run("revoke", "eve", "--data", data).status());
         assertEquals(List.of(1008, 1008), List.of(eve.awaitClose(), brief.awaitClose()));
         assertNotNull(server.open("any").hello(token).getValue("error"));
-        assertFalse(server.output().contains(token));
     }
 
     @Test
@@ -132,8 +127,8 @@ class SessionsTest {
     @Test
     void theAuditCommandsRunBesideTheServer(@TempDir Path other) {
         Client ana = server.create("audited");
-        ana.edit(ProtocolTest.BLOCK);
-        ana.edit(ProtocolTest.pit(0));
+        ana.edit(SampleEdits.BLOCK);
+        ana.edit(SampleEdits.pit(0));
         assertTrue(Cli.run("history", "audited", "--data", data).out().contains("ana: cut s/p0"));
         assertEquals(
                 1000,
@@ -144,36 +139,5 @@ class SessionsTest {
         Cli.run("archive", "audited", "-o", other.resolve("a.hsms"), "--data", data);
         Cli.run("unarchive", other.resolve("a.hsms"), "--data", other);
         assertEquals(Cli.run("verify", "audited", "--data", data), Cli.run("verify", "--data", other));
-    }
-
-    @Test
-    void theExampleInJavaScriptRuns() throws IOException {
-        assumeTrue(Programs.find("node").isPresent(), "node is not on the PATH");
-        assertTrue(Programs.run("node", "../examples/client.mjs", server.url(), server.token("ana"))
-                .contains("volume 3500"));
-    }
-
-    @Test
-    void theExampleInJavaRuns(@TempDir Path folder) throws IOException {
-        assertTrue(Programs.run(
-                        Programs.jdk("java"),
-                        "@../examples/jvm.options",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "../examples/Drill.java",
-                        folder)
-                .contains("volume 3500"));
-    }
-
-    @Test
-    void aStopAnswersWhatWasAskedAndSaysGoodbye(@TempDir Path folder) throws IOException {
-        ServerProcess stopping = new ServerProcess(folder);
-        Client ana = stopping.create("m");
-        CompletableFuture<JsonObject> slow = ana.send(
-                "edit", "'edits': [{'op': 'add', 'solid': 's', 'shape': {'type': 'sphere', 'r': 1, 'segments': 150}}]");
-        ana.call("ping", "");
-        stopping.close();
-        assertEquals(1, slow.join().getJsonObject("result").getInteger("revision"));
-        assertEquals(1001, ana.awaitClose());
     }
 }

@@ -1,19 +1,15 @@
-package org.hsms.tests;
+package org.hsms.gateway.rpc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -29,6 +25,9 @@ import org.hsms.core.run.Job;
 import org.hsms.core.run.Share;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LocalServer;
+import org.hsms.gateway.fixtures.LongCalls;
 import org.hsms.gateway.json.JsonReader;
 import org.hsms.gateway.shell.Shell;
 import org.hsms.journal.Workspace;
@@ -38,58 +37,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LongCallsTest {
-    private static final int UNANSWERED = 4;
 
-    private static ServerProcess server;
+    private static LocalServer server;
 
     @BeforeAll
     static void start(@TempDir Path data) throws IOException {
-        // The server is told of two cores, so that a connection's share is two workers on any machine.
-        server = new ServerProcess("-XX:ActiveProcessorCount=2", Map.of(), data, "--max-unanswered", "" + UNANSWERED);
+        server = new LocalServer(data);
     }
 
     @AfterAll
     static void stop() throws IOException {
-        server.kill();
-        assertFalse(server.output().contains("a fault in HSMS"), server.output());
+        server.close();
     }
 
     private static LongCalls cube(String model) {
         Client client = server.create(model);
         client.edit(LongCalls.CUBE);
         return new LongCalls(client, model);
-    }
-
-    @Test
-    void queuedCallsHoldUpNobodyElseAndEachCanBeCancelled() {
-        LongCalls ana = cube("queue");
-        List<String> ids =
-                IntStream.range(0, 2 * UNANSWERED).mapToObj(n -> "q" + n).toList();
-        ids.forEach(id -> ana.start(id, "query", LongCalls.MESHING));
-        ana.awaitWorking("q0");
-        ana.awaitWaiting("q3");
-        ana.awaitWaiting("q7");
-
-        Client ben = server.connect("queue", "ben");
-        ben.call("cancel", "'id': 'q0'");
-        assertEquals(1000, ben.volume());
-        assertEquals(
-                1,
-                ben.call("history", "'with': ['mesh']").getJsonArray("entries").size());
-        assertTrue(ids.stream().allMatch(id -> ana.answer(id).isEmpty()));
-
-        for (int n = ids.size() - 1; n >= 0; n--) {
-            ana.cancel(ids.get(n));
-        }
-        assertEquals(1000, ana.client().volume());
-        Set<Object> answered = new HashSet<>();
-        for (JsonObject message : ana.client().unasked()) {
-            assertTrue(
-                    message.containsKey("id")
-                            ? answered.add(message.getValue("id"))
-                            : !answered.contains(message.getJsonObject("params").getValue("id")),
-                    message.encode());
-        }
     }
 
     @Test
@@ -111,7 +75,7 @@ class LongCallsTest {
     void closingASocketEndsItsQueriesAndKeepsItsEdits() {
         LongCalls ana = cube("closed");
         double before = LongCalls.cancelledQueries(server);
-        int queries = UNANSWERED + 2;
+        int queries = LocalServer.UNANSWERED + 2;
         IntStream.range(0, queries).forEach(n -> ana.start("q" + n, "query", LongCalls.MESHING));
         ana.start("edit", "edit", "'edits': [" + LongCalls.CUBE + "]");
         ana.awaitWaiting("edit");

@@ -1,4 +1,4 @@
-package org.hsms.tests;
+package org.hsms.gateway.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -9,9 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
 import java.util.stream.Stream;
+import org.hsms.gateway.fixtures.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineTest {
     @TempDir
@@ -57,5 +62,35 @@ class CommandLineTest {
                 assertEquals(List.of(0, ""), List.of(run.status(), run.err()));
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        serve --port 70000             | --port must be
+        serve --tls-key k.pem          | go together
+        serve --join 127.0.0.1:5701    | need --cluster
+        serve --cluster 127.0.0.1:5701 | needs --postgres
+        serve --cluster nowhere        | is not a host and a port
+        token ana --expires soon       | is not a time
+        verify --expect 1:ab           | --expect takes
+        shell m --url ftp:x            | --url must be
+        migrate                        | needs --postgres
+        """)
+    void badUsageNamesTheFlag(String command, String reason) {
+        Cli run = Cli.run(Stream.concat(Stream.of(command.split(" ")), Stream.of("--data", folder))
+                .toArray());
+        assertEquals(2, run.status());
+        assertTrue(run.err().contains(reason), run.err());
+    }
+
+    @Test
+    void theLogHasOneLineForAnEventAndNoToken() {
+        LogRecord event = new LogRecord(
+                Level.WARNING,
+                "two\nlines, " + Cli.run("token", "ana", "--data", folder).out());
+        event.setThrown(new IOException("why"));
+        String line = new OneLineLog().format(event);
+        assertEquals(1, line.lines().count());
+        assertTrue(line.contains("two lines, [token]") && line.contains("IOException: why"), line);
     }
 }

@@ -1,4 +1,4 @@
-package org.hsms.tests;
+package org.hsms.gateway.auth;
 
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,6 +10,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.hsms.gateway.fixtures.Cli;
+import org.hsms.gateway.fixtures.Client;
+import org.hsms.gateway.fixtures.LocalServer;
+import org.hsms.gateway.fixtures.SampleEdits;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,18 +22,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Tokens that make tokens, and models that come and go beneath them. */
 class TokensTest {
-    private static ServerProcess server;
+    private static LocalServer server;
     private static Path data;
     private Client root;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         data = folder;
-        server = new ServerProcess(data);
+        server = new LocalServer(data);
     }
 
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
         server.close();
     }
 
@@ -90,7 +94,7 @@ class TokensTest {
 
     @Test
     void aTokenStaysWithItsModelAndNotWithTheName() {
-        server.create("job").edit(ProtocolTest.BLOCK);
+        server.create("job").edit(SampleEdits.BLOCK);
         Client customer = invite(root, "customer", "owner", "job");
         Client fromTheKey = server.connect("job", "old", "--model", "job");
         customer.call("model.delete", "");
@@ -114,7 +118,7 @@ class TokensTest {
 
     @Test
     void historyShowsWhoInvitedAnAuthor() {
-        server.create("audit").edit(ProtocolTest.BLOCK);
+        server.create("audit").edit(SampleEdits.BLOCK);
         Client impostor = invite(invite(root, "temp", "owner", "audit"), "ana", "editor", "audit");
         impostor.call("undo", "");
         JsonArray entries = impostor.call("history", "").getJsonArray("entries");
@@ -128,7 +132,7 @@ class TokensTest {
         Client ana = server.create("trunk");
         ana.call("version.name", "'name': 'release'");
         ana.call("model.fork", "'as': 'twig'");
-        ana.about("twig").edit(ProtocolTest.BLOCK);
+        ana.about("twig").edit(SampleEdits.BLOCK);
         ana.call("version.name", "'name': 'release'");
         assertEquals(
                 Set.of("s"),
