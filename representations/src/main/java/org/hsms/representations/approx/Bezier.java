@@ -49,7 +49,7 @@ public final class Bezier {
         }
     }
 
-    /** From 8 points (straight), 32 (straight along w) or 64. */
+    /** A patch of 8 control points (straight), 32 (straight along w) or 64. */
     public Bezier(List<V3> points) {
         across = points.size() == 8 ? 2 : 4;
         deep = points.size() == 64 ? 4 : 2;
@@ -94,11 +94,9 @@ public final class Bezier {
     /** The volume, which is negative for a left-handed patch. */
     public double volume() {
         double[] sum = {0};
-        GaussLegendre.exactTo(3 * degree() - 1)
-                .overCube(
-                        (u, v, w, weight) ->
-                                sum[0] += weight * jet(new V3(u, v, w)).jacobian(),
-                        deep == 4 ? 8 : 2);
+        GaussLegendre rule = GaussLegendre.exactTo(3 * degree() - 1);
+        rule.overCube(
+                (u, v, w, weight) -> sum[0] += weight * jet(new V3(u, v, w)).jacobian(), deep == 4 ? 8 : 2);
         return sum[0];
     }
 
@@ -230,7 +228,7 @@ public final class Bezier {
         return invertFrom(MIDDLE, point, margin);
     }
 
-    /** The same from 27 starts, for a point that a strongly bent or tapered patch could hide from one. */
+    /** The inverse mapping from 27 starts, since a strongly bent or tapered patch can hide a point from one. */
     public Optional<V3> invertThoroughly(V3 point, double margin) {
         return IntStream.range(0, 27)
                 .mapToObj(i -> new V3(i % 3, i / 3 % 3, Math.floorDiv(i, 9))

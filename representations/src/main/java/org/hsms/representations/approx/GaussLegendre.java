@@ -50,7 +50,7 @@ public final class GaussLegendre {
         overCube(visitor, 2 * nodes.length - 1);
     }
 
-    /** With a rule of another degree along w. */
+    /** Integrates with a rule of another degree along w. */
     public void overCube(Visitor visitor, int degreeInW) {
         GaussLegendre deep = exactTo(degreeInW);
         for (int k = 0; k < deep.nodes.length; k++) {

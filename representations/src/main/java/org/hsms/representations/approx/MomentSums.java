@@ -48,7 +48,7 @@ public final class MomentSums {
         add(at, volume, density.at(at));
     }
 
-    /** With another density than the polynomial's. */
+    /** Adds a volume that has another density than the polynomial's. */
     public void add(V3 at, double volume, double densityThere) {
         double mass = volume * densityThere;
         gross += Math.abs(volume);

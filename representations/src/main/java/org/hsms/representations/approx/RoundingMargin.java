@@ -7,7 +7,7 @@ public final class RoundingMargin {
     /** A thousand units in the last place: the longest chains here have a few hundred roundings. */
     public static final double RELATIVE = 0x1p-42;
 
-    /** The same for a short formula: 64 units in the last place. */
+    /** The margin of a short formula: 64 units in the last place. */
     public static final double FEW_STEPS = 0x1p-46;
 
     private RoundingMargin() {}

@@ -35,7 +35,7 @@ public record V3(double x, double y, double z) {
         return new V3((box.lowX() + box.highX()) / 2, (box.lowY() + box.highY()) / 2, (box.lowZ() + box.highZ()) / 2);
     }
 
-    /** From a box's centre to its high corner. */
+    /** The vector from a box's centre to its high corner. */
     public static V3 halfOf(Bounds box) {
         return new V3((box.highX() - box.lowX()) / 2, (box.highY() - box.lowY()) / 2, (box.highZ() - box.lowZ()) / 2);
     }

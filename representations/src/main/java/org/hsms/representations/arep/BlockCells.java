@@ -60,11 +60,8 @@ final class BlockCells {
         Fragment first = Collections.max(fragments, flatFirst.thenComparingDouble(Fragment::area));
         ApproxPlane parting = first.surface() == null ? null : parting(fragments);
         ApproxPlane plane = parting != null ? parting : first.plane();
-        List<Fragment> rest = parting != null
-                ? fragments
-                : fragments.stream()
-                        .filter(one -> !one.polygon().equals(first.polygon()))
-                        .toList();
+        List<Fragment> rest = new ArrayList<>(fragments);
+        rest.removeIf(one -> parting == null && one.polygon().equals(first.polygon()));
         Polytope.Halves halves = cell.split(plane, margin, parting != null ? null : first.surface());
         cut(halves.below(), Fragment.clip(rest, plane, -1, margin));
         cut(halves.above(), Fragment.clip(rest, plane, 1, margin));

@@ -50,11 +50,9 @@ record Hexahedron(
         for (int i = 0; i < top.size(); i++) {
             V3 from = top.get(i);
             V3 to = top.get((i + 1) % top.size());
-            Polytope.Wall side = wallWhere(
-                    cell,
-                    quad -> quad.size() == 4
-                            && quad.contains(to)
-                            && after(quad, to).equals(from));
+            Predicate<List<V3>> isSide = quad ->
+                    quad.size() == 4 && quad.contains(to) && after(quad, to).equals(from);
+            Polytope.Wall side = wallWhere(cell, isSide);
             if (side == null) {
                 return null;
             }

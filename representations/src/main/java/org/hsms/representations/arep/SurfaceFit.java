@@ -92,11 +92,10 @@ final class SurfaceFit {
             V3 from = grid(i, w);
             V3 line = from.minus(grid(i, 1 - w));
             double length = line.length();
-            double shift = length <= margin
+            double root = length <= margin
                     ? 0
-                    : Math.max(
-                            -MOST_SHRINKING * length,
-                            surface.rootAlong(from, line.unit(), reach).orElse(Double.NaN));
+                    : surface.rootAlong(from, line.unit(), reach).orElse(Double.NaN);
+            double shift = Math.max(-MOST_SHRINKING * length, root);
             if (Double.isNaN(shift)) {
                 return null;
             }

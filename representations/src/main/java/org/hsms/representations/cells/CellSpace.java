@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -43,7 +44,7 @@ final class CellSpace {
         final Plane plane;
         private IntArrayList corners = new IntArrayList(6);
 
-        /** From each corner to the next. */
+        /** The edge from each corner to the next. */
         private List<SpaceEdge> edges = new ArrayList<>(6);
 
         /** How many vertices there were when it last took in the divisions of its edges. */
@@ -151,6 +152,10 @@ final class CellSpace {
         }
         wall.seen = points.size();
         return wall.corners;
+    }
+
+    Stream<Point> pointsOf(IntList vertices) {
+        return vertices.intStream().mapToObj(points::get);
     }
 
     List<SpaceEdge> edges(Wall wall) {

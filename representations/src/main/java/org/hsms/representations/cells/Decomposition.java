@@ -112,12 +112,7 @@ public final class Decomposition {
     }
 
     static List<V3> cornersOf(CellIndex index, CellSpace.Wall wall) {
-        return index.space
-                .corners(wall)
-                .intStream()
-                .mapToObj(index.space.points::get)
-                .map(V3::of)
-                .toList();
+        return index.space.pointsOf(index.space.corners(wall)).map(V3::of).toList();
     }
 
     private void keep(BitSet marked) {

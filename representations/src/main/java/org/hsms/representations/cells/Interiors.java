@@ -61,11 +61,7 @@ record Interiors(CellSpace space) {
 
     /** A point strictly inside. */
     Point middle(CellSpace.Wall wall) {
-        return Point.centroid(triangles(wall)
-                .subList(0, 3)
-                .intStream()
-                .mapToObj(space.points::get)
-                .toList());
+        return Point.centroid(space.pointsOf(triangles(wall).subList(0, 3)).toList());
     }
 
     /** Three vertices for each triangle, by ear clipping: shortest diagonal first, unless only a line would be left. */
@@ -111,12 +107,10 @@ record Interiors(CellSpace space) {
         for (int k = 0; k < corners.size(); k++) {
             int corner = corners.getInt(k);
             SpaceEdge leaving = edges.get(k);
+            Point before = space.points.get(arriving.beyond(corner));
+            Point after = space.points.get(leaving.beyond(corner));
             sharp[k] = !arriving.sharesPlanesWith(leaving)
-                    && wall.plane.turn(
-                                    space.points.get(arriving.beyond(corner)),
-                                    space.points.get(corner),
-                                    space.points.get(leaving.beyond(corner)))
-                            != 0;
+                    && wall.plane.turn(before, space.points.get(corner), after) != 0;
             arriving = leaving;
         }
         return sharp;

@@ -68,11 +68,9 @@ public final class RadialEdges {
                 radial.pieces.get(1).values().stream().map(radial::edge).toList();
         List<Complex.Face> faces =
                 radial.pieces.get(2).values().stream().map(radial::face).toList();
-        return new Complex(
-                radial.pieces.get(0).keySet().stream().map(radial::vertex).toList(),
-                edges,
-                faces,
-                radial.regions(faces));
+        List<Complex.Vertex> vertices =
+                radial.pieces.get(0).keySet().stream().map(radial::vertex).toList();
+        return new Complex(vertices, edges, faces, radial.regions(faces));
     }
 
     private int idOf(int element) {
@@ -95,33 +93,27 @@ public final class RadialEdges {
     }
 
     private Complex.Vertex vertex(int element) {
-        List<Integer> edges = whole.keptAround
-                .getOrDefault(element, IntList.of())
-                .intStream()
-                .mapToObj(this::idOf)
-                .toList();
-        return new Complex.Vertex(
-                idOf(element),
-                at(element).toList(),
-                edges,
-                edges.isEmpty() ? Optional.of(holder(element)) : Optional.empty());
+        IntList around = whole.keptAround.getOrDefault(element, IntList.of());
+        List<Integer> edges = around.intStream().mapToObj(this::idOf).toList();
+        Optional<Complex.Holder> holder = edges.isEmpty() ? Optional.of(holder(element)) : Optional.empty();
+        return new Complex.Vertex(idOf(element), at(element).toList(), edges, holder);
+    }
+
+    /** The kept elements that bound some pieces. */
+    private IntStream keptRim(List<Integer> own) {
+        return own.stream()
+                .flatMapToInt(piece -> Arrays.stream(index.rim(piece)))
+                .filter(whole.kept::get);
     }
 
     private Complex.Edge edge(List<Integer> own) {
-        int[] ends = own.stream()
-                .flatMapToInt(piece -> Arrays.stream(index.rim(piece)))
-                .filter(whole.kept::get)
-                .toArray();
+        int[] ends = keptRim(own).toArray();
         // Every piece is walked around, since that also joins the shells.
         List<Integer> faces = own.stream().map(this::around).toList().get(0);
-        return new Complex.Edge(
-                idOf(own.get(0)),
-                List.of(idOf(ends[0]), idOf(ends[1])),
-                at(ends[0]).distance(at(ends[1])),
-                faces,
-                faces.stream().distinct().count() < Math.min(2, faces.size()) || faces.isEmpty()
-                        ? Optional.of(holder(own.get(0)))
-                        : Optional.empty());
+        boolean isLoose = faces.isEmpty() || faces.stream().distinct().count() < Math.min(2, faces.size());
+        Optional<Complex.Holder> holder = isLoose ? Optional.of(holder(own.get(0))) : Optional.empty();
+        double length = at(ends[0]).distance(at(ends[1]));
+        return new Complex.Edge(idOf(own.get(0)), List.of(idOf(ends[0]), idOf(ends[1])), length, faces, holder);
     }
 
     /** Goes round an edge from cell to cell. Two faces that follow each other bound one shell between them. */
@@ -156,28 +148,21 @@ public final class RadialEdges {
 
     private Complex.Face face(List<Integer> own) {
         CellSpace.Wall first = index.wall(own.get(0));
-        return new Complex.Face(
-                idOf(own.get(0)),
-                own.stream()
-                        .mapToDouble(piece -> Polygons.vectorArea(Decomposition.cornersOf(index, index.wall(piece)))
-                                .length())
-                        .sum(),
-                toModel.linear(V3.normalOf(first.plane)).toList(),
-                own.stream()
-                        .flatMapToInt(piece -> Arrays.stream(index.rim(piece)))
-                        .filter(whole.kept::get)
-                        .mapToObj(this::idOf)
-                        .distinct()
-                        .toList(),
-                whole.regionOf(first.back),
-                whole.regionOf(first.front),
-                own.stream()
-                        .flatMapToInt(piece ->
-                                index.interiors.triangles(index.wall(piece)).intStream())
-                        .mapToObj(this::at)
-                        .flatMap(point -> point.toList().stream())
-                        .map(Double::floatValue)
-                        .toList());
+        double area = own.stream()
+                .map(piece -> Polygons.vectorArea(Decomposition.cornersOf(index, index.wall(piece))))
+                .mapToDouble(V3::length)
+                .sum();
+        List<Double> normal = toModel.linear(V3.normalOf(first.plane)).toList();
+        List<Integer> edges = keptRim(own).mapToObj(this::idOf).distinct().toList();
+        List<Float> triangles = own.stream()
+                .flatMapToInt(
+                        piece -> index.interiors.triangles(index.wall(piece)).intStream())
+                .mapToObj(this::at)
+                .flatMap(point -> point.toList().stream())
+                .map(Double::floatValue)
+                .toList();
+        int back = whole.regionOf(first.back);
+        return new Complex.Face(idOf(own.get(0)), area, normal, edges, back, whole.regionOf(first.front), triangles);
     }
 
     private List<Complex.Region> regions(List<Complex.Face> faces) {
@@ -194,12 +179,9 @@ public final class RadialEdges {
                     .computeIfAbsent(shells.find(side), absent -> new ArrayList<>())
                     .add(side % 2 == 0 ? face.id() : -face.id());
         }
-        return volumes.entrySet().stream()
-                .map(region -> new Complex.Region(
-                        region.getKey(),
-                        region.getValue(),
-                        List.copyOf(
-                                requireNonNull(byRegion.get(region.getKey())).values())))
-                .toList();
+        List<Complex.Region> regions = new ArrayList<>();
+        volumes.forEach((id, volume) -> regions.add(new Complex.Region(
+                id, volume, List.copyOf(requireNonNull(byRegion.get(id)).values()))));
+        return List.copyOf(regions);
     }
 }

@@ -170,17 +170,15 @@ public final class Tetrahedra {
         };
         Forks.each(smallest.length, measure, budget);
         Arrays.sort(smallest);
-        return new Complex.Meshed(
-                count(3),
-                volume(budget),
-                smallest.length == 0 ? 0 : smallest[0],
-                smallest.length == 0 ? 0 : smallest[smallest.length / 2],
-                Arrays.stream(largest).max().orElse(0),
-                IntStream.range(0, count(3))
-                        .skip(offset)
-                        .limit(limit)
-                        .mapToObj(index -> describe(index, toModel))
-                        .toList());
+        List<Complex.Tetrahedron> page = IntStream.range(0, count(3))
+                .skip(offset)
+                .limit(limit)
+                .mapToObj(index -> describe(index, toModel))
+                .toList();
+        double least = smallest.length == 0 ? 0 : smallest[0];
+        double median = smallest.length == 0 ? 0 : smallest[smallest.length / 2];
+        double greatest = Arrays.stream(largest).max().orElse(0);
+        return new Complex.Meshed(count(3), volume(budget), least, median, greatest, page);
     }
 
     private Complex.Tetrahedron describe(int index, ApproxAffine toModel) {

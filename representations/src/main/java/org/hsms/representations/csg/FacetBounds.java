@@ -47,13 +47,9 @@ final class FacetBounds {
     private static LeafSource.Accuracy placed(double deviation, double skin, int surfaces, Affine placement) {
         double stretch = placement.stretch() * ROUNDING;
         double volume = Math.abs(ApproxAffine.of(placement).determinant()) * ROUNDING;
-        return new LeafSource.Accuracy(
-                deviation * stretch,
-                skin * volume,
-                deviation * stretch * surfaces,
-                0,
-                0,
-                stretch * placement.inverse().stretch());
+        double distance = deviation * stretch;
+        double distortion = stretch * placement.inverse().stretch();
+        return new LeafSource.Accuracy(distance, skin * volume, distance * surfaces, 0, 0, distortion);
     }
 
     /** The true surface lies within {@code ownDeviation} of the unplaced facets: for a hull, on their outer side. */

@@ -108,11 +108,9 @@ public final class DerivedProfiles {
 
     public static Size sizeOf(Profile profile, Budget budget) {
         Edges outline = Profiles.outline(profile, budget);
-        return new Size(
-                outline.ends().stream()
-                        .map(point -> V3.of(Point.of(point.exact())).around(0))
-                        .reduce(Bounds.EMPTY, Bounds::union),
-                Polygons.sumOverEdges(outline, V3::distance));
+        Stream<Bounds> corners =
+                outline.ends().stream().map(at -> V3.of(Point.of(at.exact())).around(0));
+        return new Size(corners.reduce(Bounds.EMPTY, Bounds::union), Polygons.sumOverEdges(outline, V3::distance));
     }
 
     private static Profile.Rings rings(Edges outline) {

@@ -32,6 +32,7 @@ public final class Evaluator {
     private static final int OPERANDS_WORTH_A_FORK = 8;
 
     private final Budget budget;
+    private final FaceCount faceCount;
     private final IdentityHashMap<Shape, Subtree> subtrees = new IdentityHashMap<>();
     private final Map<Object, Subtree> distinct = new HashMap<>();
 
@@ -48,6 +49,7 @@ public final class Evaluator {
 
     private Evaluator(Budget budget) {
         this.budget = budget;
+        faceCount = new FaceCount(budget);
     }
 
     /**
@@ -56,10 +58,11 @@ public final class Evaluator {
      * @throws BadShape if some part of it is not a solid
      */
     public static Body evaluate(Shape shape, Faceting faceting, Budget budget) {
-        double faces = faceting.faces(shape, budget);
+        Evaluator evaluator = new Evaluator(budget);
+        double faces = evaluator.faceCount.of(shape, faceting);
         budget.checkFaces(faces);
         budget.keep(faces * (isVoxels(shape) ? Footprint.VOXEL : Footprint.BODY_FACE));
-        Evaluator evaluator = new Evaluator(budget);
+
         evaluator.analyse(shape);
         return evaluator.body(shape, new Frame(Affine.IDENTITY, faceting, 0));
     }
@@ -90,7 +93,7 @@ public final class Evaluator {
         budget.checkTime(subtrees.size());
         List<Subtree> parts = new ArrayList<>();
         Object key = shape;
-        boolean isRound = false;
+
         if (shape instanceof Shape.Placed placed) {
             parts.add(analyse(placed.shape()));
             key = List.of(placed.steps(), parts);
@@ -99,15 +102,13 @@ public final class Evaluator {
                 parts.add(analyse(part));
             }
             key = List.of(combined.by(), parts);
-        } else {
-            isRound = Primitives.of(shape).isRound();
         }
         Subtree known = distinct.get(key);
         Subtree subtree = known != null ? known : new Subtree();
         subtree.repeated = known != null;
         subtree.hasHalfspace =
                 shape instanceof Shape.Halfspace || parts.stream().anyMatch(part -> part.hasHalfspace);
-        subtree.hasRoundPart = isRound || parts.stream().anyMatch(part -> part.hasRoundPart);
+        subtree.hasRoundPart = faceCount.hasRoundPart(shape);
         distinct.put(key, subtree);
         subtrees.put(shape, subtree);
         return subtree;

@@ -2,6 +2,7 @@ package org.hsms.representations.faceting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
@@ -36,11 +37,9 @@ final class Minkowski {
         double hullFaces =
                 sumCount / ours.get(0).size() + sumCount / theirs.get(0).size();
         budget.reserve(hullFaces * Footprint.BODY_FACE);
-        List<Body> parts = Forks.map(
-                Math.multiplyExact(ours.size(), theirs.size()),
-                pair -> Hull.exactly(
-                        sums(ours.get(pair / theirs.size()), theirs.get(pair % theirs.size()), budget), budget),
-                budget);
+        IntFunction<List<Point>> ofPair = k -> sums(ours.get(k / theirs.size()), theirs.get(k % theirs.size()), budget);
+        int pairs = Math.multiplyExact(ours.size(), theirs.size());
+        List<Body> parts = Forks.map(pairs, k -> Hull.exactly(ofPair.apply(k), budget), budget);
         if (!aIsConvex) {
             addMoved(a, b, budget, parts);
         }

@@ -61,12 +61,11 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
 
     @Override
     public Facets box(Shape.Box box) {
-        return Facets.flat(
-                BOX_FACES,
-                budget -> Body.box(i -> Point.of(
-                        end(box.size().x(), box.center(), (i & 1) != 0),
-                        end(box.size().y(), box.center(), (i & 2) != 0),
-                        end(box.size().z(), box.center(), (i & 4) != 0))));
+        IntFunction<Point> corner = i -> Point.of(
+                end(box.size().x(), box.center(), (i & 1) != 0),
+                end(box.size().y(), box.center(), (i & 2) != 0),
+                end(box.size().z(), box.center(), (i & 4) != 0));
+        return Facets.flat(BOX_FACES, budget -> Body.box(corner));
     }
 
     @Override
@@ -81,20 +80,14 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
 
     @Override
     public Facets sphere(Shape.Sphere sphere) {
-        return lathed(
-                sphere.segments(),
-                faceting -> faceting.steps(sphere),
-                steps -> steps * Math.ceil(steps / 2.0),
-                steps -> halfCircle(sphere.r(), (steps + 1) / 2));
+        IntFunction<Edges> outline = steps -> halfCircle(sphere.r(), (steps + 1) / 2);
+        return lathed(sphere.segments(), faceting -> faceting.steps(sphere), n -> n * Math.ceil(n / 2.0), outline);
     }
 
     @Override
     public Facets torus(Shape.Torus torus) {
-        return lathed(
-                torus.segments(),
-                faceting -> faceting.steps(torus),
-                steps -> Math.pow(steps, 2),
-                steps -> Edges.loop(Profiles.circle(torus.major(), torus.minor(), steps)));
+        IntFunction<Edges> outline = steps -> Edges.loop(Profiles.circle(torus.major(), torus.minor(), steps));
+        return lathed(torus.segments(), faceting -> faceting.steps(torus), n -> Math.pow(n, 2), outline);
     }
 
     @Override

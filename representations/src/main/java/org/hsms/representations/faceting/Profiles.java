@@ -191,12 +191,9 @@ public final class Profiles {
         List<List<Point>> ours = Convex.pieces(new Face(XY_PLANE, a, true));
         List<List<Point>> theirs = Convex.pieces(new Face(XY_PLANE, b, true));
         budget.checkFaces((double) ours.size() * theirs.size());
-        return overlap(
-                ours.stream()
-                        .flatMap(one -> theirs.stream().map(other -> hull(Minkowski.sums(one, other, budget))))
-                        .toList(),
-                1,
-                budget);
+        List<Edges> sums = new ArrayList<>();
+        ours.forEach(one -> theirs.forEach(other -> sums.add(hull(Minkowski.sums(one, other, budget)))));
+        return overlap(sums, 1, budget);
     }
 
     private static Edges hull(List<Point> points) {

@@ -51,12 +51,11 @@ public final class Skinning {
                     .flatMap(List::stream)
                     .map(at -> Point.of(at.x(), at.y(), BigDecimal.ZERO))
                     .collect(Collectors.toCollection(() -> new TreeSet<>(Point::compare)));
-            edges.ends().stream()
-                    .filter(end -> !given.contains(end))
-                    .findFirst()
-                    .ifPresent(at -> {
-                        throw HsmsException.invalid(path, "the profile crosses itself at " + at);
-                    });
+            for (Point end : edges.ends()) {
+                if (!given.contains(end)) {
+                    throw HsmsException.invalid(path, "the profile crosses itself at " + end);
+                }
+            }
         }
         if (edges.size() == 0) {
             throw HsmsException.invalid(path, "the profile has no area");

@@ -16,7 +16,7 @@ public record Lattice(Bounds root, int levels) {
     public static final int DEFAULT_DEPTH = 7;
     public static final int DEEPEST = 12;
 
-    /** With 2 to the power {@code depth} cells along the longest side of the bounds, or up to twice that. */
+    /** A lattice with 2 to the power {@code depth} cells along the bounds' longest side, or up to twice that. */
     public static Lattice around(Bounds bounds, int depth) {
         if (bounds.isEmpty()) {
             return new Lattice(new Bounds(0, 0, 0, 1, 1, 1), 0);

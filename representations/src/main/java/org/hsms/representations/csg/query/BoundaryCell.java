@@ -107,7 +107,7 @@ final class BoundaryCell {
         return most;
     }
 
-    /** The same, with the deviation of surfaces that are known only through facets. */
+    /** The {@link #bend}, or the deviation of a surface that is known only through facets if that is more. */
     double doubt() {
         return slabs.stream().mapToDouble(SurfacePiece.Slab::thickness).max().orElse(0);
     }

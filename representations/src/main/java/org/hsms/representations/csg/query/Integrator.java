@@ -13,15 +13,15 @@ import org.hsms.representations.csg.tree.Term;
 /** Integrates over the true solid, between two certain bounds. */
 public final class Integrator {
     private static final int FIRST_DIVISIONS = 256;
-    /** A pass divides the flatness by the factor that the last bound was too large, kept within this range. */
+    private static final int FORKED_LEVELS = 6;
+
+    // A pass divides the flatness by a little more than the last bound was too large, within these limits.
+    private static final double OVERSHOOT = 1.1;
+    private static final double LEAST_REFINEMENT = 1.5;
     private static final int MOST_REFINEMENT = 64;
 
-    private static final double LEAST_REFINEMENT = 1.5;
-    private static final double OVERSHOOT = 1.1;
     /** A pass that leaves more than this share of the bound is the last. */
     private static final double STALLED = 0.9;
-
-    private static final int FORKED_LEVELS = 6;
 
     /** No pass is begun that would take more boxes. */
     private static final double MOST_CELLS = 1e8;

@@ -91,11 +91,9 @@ record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAffine fo
     static Vec4 meridian(Vec4 own) {
         BigInteger square = own.x().pow(2).add(own.y().pow(2));
         int bits = 2 * own.bitLength() + GUARD_BITS;
+        BigInteger radius = squareRoot(square.shiftLeft(2 * bits));
         return new Vec4(
-                squareRoot(square.shiftLeft(2 * bits)),
-                own.z().shiftLeft(bits),
-                BigInteger.ZERO,
-                own.w().shiftLeft(bits));
+                radius, own.z().shiftLeft(bits), BigInteger.ZERO, own.w().shiftLeft(bits));
     }
 
     /** The square root, rounded down. Newton starts from the root of the leading half, not from one double. */
@@ -112,14 +110,9 @@ record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAffine fo
     /** A normal in the solid's coordinates, from its parts along the radius and the axis at a point. */
     Vec4 normal(Vec4 own, BigInteger radial, BigInteger axial) {
         Vec4 meridian = meridian(own);
-        BigInteger unit = meridian.w().divide(own.w());
-        Vec4 inOwn = meridian.x().signum() == 0
-                ? Plane.unit(2)
-                : new Vec4(
-                        radial.multiply(own.x()).multiply(unit),
-                        radial.multiply(own.y()).multiply(unit),
-                        axial.multiply(meridian.x()),
-                        BigInteger.ZERO);
-        return exactInverse.transposed(inOwn.reduced());
+        BigInteger outward = radial.multiply(meridian.w().divide(own.w()));
+        Vec4 inOwn = new Vec4(
+                outward.multiply(own.x()), outward.multiply(own.y()), axial.multiply(meridian.x()), BigInteger.ZERO);
+        return exactInverse.transposed((meridian.x().signum() == 0 ? Plane.unit(2) : inOwn).reduced());
     }
 }
