@@ -64,7 +64,7 @@ record MeasureQueries(QueryContext context) {
             double volume = leaf.ownVolume()
                     * Math.abs(ApproxAffine.of(leaf.source().placement()).determinant());
             double error = (leaf.source().shape() instanceof Shape.Revolve
-                            ? context.margin() * leaf.bounds().area() * leaf.sheetCount()
+                            ? context.margin() * leaf.bounds().area() * leaf.surfaceCount()
                             : 0)
                     + FORMULA_ERROR * volume * Math.pow(leaf.source().accuracy().distortion(), 2);
             bids.replaceAll(bid -> bid.via() != Form.CSG ? bid : Bid.of(Form.CSG, error, 1, () -> volume));

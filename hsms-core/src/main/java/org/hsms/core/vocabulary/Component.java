@@ -117,7 +117,7 @@ public final class Component {
         JsonNode node = holder.get(name);
         Object value =
                 notation == Field.Notation.FOLLOWS_PARAMETERS && node.isObject() && Vocabulary.needsModel(node.value())
-                        ? new Shape.Described(node.map(JsonNode::value))
+                        ? new Shape.Described(node.map(JsonNode::source))
                         : type.read(notation == Field.Notation.ONE_FOR_ALL ? spread(node) : node);
         if (value instanceof Integer given && usual instanceof Integer usualNumber) {
             // The usual value may stand for "none", and is then no number to give.

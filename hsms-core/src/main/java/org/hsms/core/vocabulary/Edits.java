@@ -40,7 +40,7 @@ public final class Edits {
                 throw malformed;
             }
         }
-        Map<String, Object> fields = node.map(JsonNode::value);
+        Map<String, Object> fields = node.map(JsonNode::source);
         fields.remove(KINDS.tag());
         return new Edit.Described(kind.word(), fields);
     }

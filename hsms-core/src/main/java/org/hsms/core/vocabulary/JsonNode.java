@@ -122,6 +122,21 @@ public final class JsonNode {
         return value;
     }
 
+    /** The value, to be kept as it was written. A null in a list could not be kept, and is refused here by its place. */
+    Object source() {
+        if (isObject()) {
+            map(JsonNode::source);
+        } else if (isArray()) {
+            list(item -> {
+                if (NULL.equals(item.value)) {
+                    throw item.invalid("must not be null");
+                }
+                return item.source();
+            });
+        }
+        return value;
+    }
+
     public boolean isObject() {
         return value instanceof Map;
     }

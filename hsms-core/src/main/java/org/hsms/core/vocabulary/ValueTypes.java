@@ -204,7 +204,7 @@ final class ValueTypes {
     /** What it holds is read and checked where it is worked out. */
     private static <T> ValueType<Parametric<T>> parametric(ValueType<T> type) {
         return new SimpleType<>(
-                node -> new Parametric.Written<>(node.value()), type::sourceOf, (given, checker) -> {}, type::schema);
+                node -> new Parametric.Written<>(node.source()), type::sourceOf, (given, checker) -> {}, type::schema);
     }
 
     private static <T> ValueType<Optional<T>> optional(ValueType<T> type) {

@@ -176,6 +176,15 @@ class VocabularyTest {
     }
 
     @Test
+    void aNullInAListIsRefusedByItsPlace() {
+        JsonNode slice = JsonNode.root(Map.of("op", "slice", "solid", "s", "normal", List.of("a", JsonNode.NULL, "b")));
+        assertEquals(
+                Optional.of("/normal/1"),
+                assertThrows(HsmsException.class, () -> Vocabulary.EDIT.read(slice))
+                        .path());
+    }
+
+    @Test
     void aNullIdDoesNotRemoveTheSolid() {
         assertThrows(
                 HsmsException.class,

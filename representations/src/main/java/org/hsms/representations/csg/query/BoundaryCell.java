@@ -57,7 +57,7 @@ final class BoundaryCell {
         }
         BoundaryCell cell = new BoundaryCell(term, box, margin);
         for (Leaf leaf : term.leaves()) {
-            if (leaf.sheetCount() > MOST_SURFACES) {
+            if (leaf.surfaceCount() > MOST_SURFACES) {
                 return null;
             }
             List<SurfacePiece> own = leaf.surfaces();

@@ -130,7 +130,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
     }
 
     @Override
-    public final int sheetCount() {
+    public final int surfaceCount() {
         return near == null ? body.faces().size() : near.size();
     }
 

@@ -47,7 +47,7 @@ public final class Halfspace extends Leaf {
     }
 
     @Override
-    public int sheetCount() {
+    public int surfaceCount() {
         return 1;
     }
 

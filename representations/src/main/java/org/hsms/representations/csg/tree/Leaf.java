@@ -31,7 +31,7 @@ public abstract sealed class Leaf extends Term permits Halfspace, Faceted, Solid
     public abstract List<Vec4> normalsAt(Point point);
 
     /** The size of {@link #surfaces}, found without making them. */
-    public abstract int sheetCount();
+    public abstract int surfaceCount();
 
     public abstract List<SurfacePiece> surfaces();
 

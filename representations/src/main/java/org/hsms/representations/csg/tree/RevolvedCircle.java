@@ -92,7 +92,7 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
     }
 
     @Override
-    public int sheetCount() {
+    public int surfaceCount() {
         return 1;
     }
 

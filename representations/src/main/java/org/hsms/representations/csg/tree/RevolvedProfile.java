@@ -85,7 +85,7 @@ public final class RevolvedProfile extends SolidOfRevolution {
     }
 
     @Override
-    public int sheetCount() {
+    public int surfaceCount() {
         return bands.size();
     }
 
