@@ -287,6 +287,11 @@ public final class Point {
         return Math.abs(area) > bound * SLACK + UNDERFLOW ? area : 0;
     }
 
+    /** Whether this lies on the segment, and is neither of its ends. */
+    public boolean isBetween(Point from, Point to) {
+        return compare(from, this) * compare(to, this) < 0 && collinear(from, to, this);
+    }
+
     /** Whether the three lie on one line. */
     public static boolean collinear(Point a, Point b, Point c) {
         for (int axis = 0; axis < 3; axis++) {

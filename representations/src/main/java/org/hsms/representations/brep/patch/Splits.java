@@ -69,7 +69,7 @@ public final class Splits {
         for (LiftedVertex lifted : liftedVertices) {
             facesIn(lifted.plane, Bounds.around(lifted.at)).stream()
                     .flatMap(face -> halves(face, Bounds.around(lifted.at)).stream())
-                    .filter(half -> isWithin(lifted.at, half.from(), half.to()))
+                    .filter(half -> lifted.at.isBetween(half.from(), half.to()))
                     .min(Comparator.comparingInt(HalfEdge::id))
                     .ifPresent(half -> divide(half, lifted.at));
         }
@@ -87,10 +87,6 @@ public final class Splits {
         return halves;
     }
 
-    private static boolean isWithin(Point at, Point from, Point to) {
-        return Point.compare(from, at) * Point.compare(to, at) < 0 && Point.collinear(from, to, at);
-    }
-
     /** The ends of a lifted edge and the places where it meets an outline, in order. */
     private List<Point> stops(LiftedEdge lifted) {
         Set<Point> stops = new TreeSet<>(Point::compare);
@@ -102,7 +98,7 @@ public final class Splits {
                 Point at = wall.side(half.from()) * wall.side(half.to()) < 0
                         ? Point.crossing(half.from(), half.to(), Line.through(half.from(), half.to()), wall)
                         : half.from();
-                if (isWithin(at, lifted.from, lifted.to)) {
+                if (at.isBetween(lifted.from, lifted.to)) {
                     stops.add(at);
                 }
             }
@@ -144,7 +140,7 @@ public final class Splits {
         // The other end may just have divided an edge.
         brep.index();
         for (HalfEdge half : halves(face, Bounds.around(at))) {
-            if (isWithin(at, half.from(), half.to()) && plane.turn(half.from(), half.to(), toward) > 0) {
+            if (at.isBetween(half.from(), half.to()) && plane.turn(half.from(), half.to(), toward) > 0) {
                 divide(half, at);
             }
             if (Point.compare(half.to(), at) == 0

@@ -18,9 +18,9 @@ public final class Triangulation {
     private final Arrangement arrangement;
     private final List<Point> corners = new ArrayList<>();
 
-    private Triangulation(Plane plane, Edges edges, Budget budget) {
+    private Triangulation(Plane plane, Edges edges, Edges slits, Budget budget) {
         this.plane = plane;
-        arrangement = new Arrangement(plane, edges, budget);
+        arrangement = new Arrangement(plane, edges, slits, budget);
     }
 
     /** Three corners for each triangle, counter-clockwise; none of the triangles is flat. */
@@ -29,11 +29,16 @@ public final class Triangulation {
     }
 
     public static List<Point> of(Plane plane, Edges edges, Budget budget) {
+        return of(plane, edges, new Edges(), budget);
+    }
+
+    /** Opposite edges cancel, except along the slits, which no triangle crosses. Those must lie within the region. */
+    public static List<Point> of(Plane plane, Edges edges, Edges slits, Budget budget) {
         if (edges.size() == 3) {
             Point third = edges.to(0).equals(edges.from(1)) ? edges.to(1) : edges.from(1);
             return List.of(edges.from(0), edges.to(0), third);
         }
-        Triangulation triangulation = new Triangulation(plane, edges, budget);
+        Triangulation triangulation = new Triangulation(plane, edges, slits, budget);
         triangulation.fill();
         return triangulation.corners;
     }
@@ -51,8 +56,8 @@ public final class Triangulation {
                 plane, arrangement::point, arrangement.pointCount(), lows.toIntArray(), highs.toIntArray());
         boolean[] done = new boolean[2 * lows.size()];
         for (int start = 0; start < done.length; start++) {
-            boolean inside =
-                    start / 2 >= segments.size() || (segments.get(start / 2).weight() > 0) == (start % 2 == 0);
+            int weight = start / 2 < segments.size() ? segments.get(start / 2).weight() : 0;
+            boolean inside = weight == 0 || (weight > 0) == (start % 2 == 0);
             if (inside && !done[start]) {
                 LongArrayList piece = new LongArrayList();
                 for (int half = start; !done[half]; half = pieces.next(half)) {
@@ -84,7 +89,7 @@ public final class Triangulation {
                 }
             }
             int floor = starting.size(vertex) + ending.size(vertex) == 0 ? PlaneSweep.NONE : sweep.under(vertex);
-            if (floor != PlaneSweep.NONE && segments.get(floor).weight() > 0) {
+            if (floor != PlaneSweep.NONE && segments.get(floor).weight() >= 0) {
                 if (merged[floor] || ending.size(vertex) == 0) {
                     lows.add(lastVertex[floor]);
                     highs.add(vertex);

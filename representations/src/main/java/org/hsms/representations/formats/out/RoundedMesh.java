@@ -3,6 +3,7 @@ package org.hsms.representations.formats.out;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,8 +19,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
@@ -29,7 +30,9 @@ import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Loops;
+import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.planar.Triangulation;
+import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.EdgeUses;
 import org.hsms.representations.index.Numbering;
@@ -79,6 +82,7 @@ final class RoundedMesh {
                 .flatMap(position ->
                         IntStream.range(0, each.get(position).length / 3).map(t -> shells.item(position)))
                 .toArray();
+        closeTJunctions(boundary.points());
         Arrays.setAll(corners, k -> same.find(corners[k]));
         points = new ArrayList<>(places);
         int flat = mend();
@@ -95,12 +99,20 @@ final class RoundedMesh {
 
     /** Where a face passes one place twice, a corner takes the vertex whose angle it lies in. */
     private IntStream triangles(Boundary boundary, int face) {
-        List<Point> corners = Triangulation.of(boundary.plane(face), boundary.edgesOf(face), budget);
+
         int[] halves = boundary.halvesOf(face);
         Map<Point, List<Integer>> arriving = new TreeMap<>(Point::compare);
         Arrays.stream(halves)
                 .forEach(half -> arriving.computeIfAbsent(boundary.to(half), at -> new ArrayList<>(1))
                         .add(half));
+        // Where other faces touch this one along a slit, its two sides may end at different vertices of one place.
+        Edges slits = new Edges();
+        for (int half : arriving.size() < halves.length ? halves : new int[0]) {
+            if (boundary.face(boundary.twin(half)) != face && boundary.next(boundary.next(half)) != half) {
+                slits.add(boundary.from(half), boundary.to(half), null);
+            }
+        }
+        List<Point> corners = Triangulation.of(boundary.plane(face), boundary.edgesOf(face), slits, budget);
         return IntStream.range(0, corners.size()).map(k -> {
             List<Integer> ways = requireNonNull(arriving.get(corners.get(k)));
             int arrival = ways.size() == 1
@@ -119,7 +131,36 @@ final class RoundedMesh {
                 return half;
             }
         }
-        throw new KernelFault("a triangle lies in no corner of its face");
+        // The triangle straddles an edge that only splits the face, or its corner lies within an edge.
+        return ways.get(0);
+    }
+
+    /** Where a face's vertex lies within one of its edges, the triangle across that edge must be cut there too. */
+    private void closeTJunctions(List<Point> exact) {
+        IntArrayList cut = IntArrayList.wrap(corners);
+        IntArrayList owners = IntArrayList.wrap(faces);
+        for (int before = -1; before < owners.size(); ) {
+            before = owners.size();
+            IntList open = EdgeUses.ofTriangles(cut).open();
+            int[] loose = open.intStream().map(cut::getInt).toArray();
+            BoxTree tree = new BoxTree(loose.length, i -> Bounds.around(exact.get(loose[i])), budget::checkTime);
+            BitSet changed = new BitSet();
+            for (int half : open) {
+                budget.checkTime();
+                Point from = exact.get(cut.getInt(half));
+                Point to = exact.get(cut.getInt(next(half)));
+                tree.search(Bounds.around(from, to), null, i -> {
+                    if (!changed.get(half / 3) && exact.get(loose[i]).isBetween(from, to)) {
+                        changed.set(half / 3);
+                        cut.addAll(IntList.of(loose[i], cut.getInt(next(half)), cut.getInt(next(next(half)))));
+                        cut.set(next(half), loose[i]);
+                        owners.add(owners.getInt(half / 3));
+                    }
+                });
+            }
+        }
+        corners = cut.toIntArray();
+        faces = owners.toIntArray();
     }
 
     /** A triangle whose corners are in line swaps its longest edge with its neighbour. Returns how many are left. */
