@@ -63,8 +63,10 @@ class ReadersFuzz {
                                 .bytes()),
                 Stream.of(
                                 Json.write(design.shape()),
-                                "solid\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet",
-                                "linear_extrude(2, twist = 9) offset(1) minkowski() { resize([2, 1]) circle(1); projection() mirror([1, 1, 0]) sphere(1); }")
+                                "solid\nfacet normal 0 0 1\nouter loop\n"
+                                        + "vertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet",
+                                "linear_extrude(2, twist = 9) offset(1) minkowski() {"
+                                        + " resize([2, 1]) circle(1); projection() mirror([1, 1, 0]) sphere(1); }")
                         .map(text -> text.getBytes(UTF_8)));
     }
 
@@ -82,7 +84,7 @@ class ReadersFuzz {
         }
     }
 
-    /** The content picks the reader, so this reaches the STL, OBJ, OFF, OpenSCAD and JSON parsers from their samples. */
+    /** The content picks the reader, so the samples reach the STL, OBJ, OFF, OpenSCAD and JSON parsers. */
     @MethodSource("samples")
     @FuzzTest(maxDuration = "40s")
     void anyFile(byte[] bytes) {

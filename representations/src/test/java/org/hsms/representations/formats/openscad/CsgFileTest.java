@@ -7,16 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Mass;
-import org.hsms.representations.brep.check.Validator;
-import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.faceting.Evaluator;
-import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.fixtures.Bodies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,10 +23,7 @@ class CsgFileTest {
     }
 
     private static Boundary solid(CsgFile file) {
-        Budget budget = Budget.unlimited();
-        Boundary boundary = Sewing.sew(Evaluator.evaluate(file.shape(), new Faceting(0.01), budget), budget);
-        assertEquals(Optional.empty(), Validator.defect(boundary, budget));
-        return boundary;
+        return Bodies.valid(file.shape());
     }
 
     @ParameterizedTest
@@ -97,5 +90,28 @@ class CsgFileTest {
                     read(text).shape(),
                     new CsgFile(text.getBytes(charset), (file, warn) -> null, Budget.unlimited()).shape());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            translate([1, 2]) rotate(90) mirror([1, 0, 0]) scale(2) cube(1); | 8 | 0
+            $fn = 4; rotate(30, [1, 1, 0]) cylinder(d = 2, h = 3); | 6 | 1e-12
+            resize([4, 0, 0], auto = [false, true, false]) cube(2); | 32 | 0
+            minkowski() { cube(2); cube([1, 2, 3]); } | 60 | 0
+            minkowski() { difference() { cube(4); translate([2, 2, 0]) cube(4); } cube(1); } | 105 | 0
+            linear_extrude(1) minkowski() { polygon([[0,0],[4,0],[4,2],[2,2],[2,4],[0,4]]); square(1); } | 21 | 0
+            linear_extrude(1) offset(delta = 1) square(2); | 16 | 0
+            linear_extrude(1) offset(r = 1, $fn = 4) square(2); | 14 | 0
+            linear_extrude(1) offset(delta=-1) difference() { square(9); translate([4,4]) square(1); } | 40 | 0
+            linear_extrude(1) offset(delta = 1, chamfer = true) square(2); | 15.31 | 0.01
+            linear_extrude(1) projection() rotate([0, 45, 0]) cube(1); | 1.414 | 0.001
+            linear_extrude(1) projection(cut=true) cylinder(h=2,r1=2,r2=0,center=true,$fn=4); | 2 | 0
+            linear_extrude(10, twist = 90, slices = 40, $fn = 40) square(4, center = true); | 160 | 0.2
+            linear_extrude(2, scale = [1, 0.5]) square(2); | 6 | 1e-12
+            rotate_extrude(angle = -90, $fn = 4) square(1); | 0.5 | 0
+            linear_extrude(1) resize([4, 0]) scale([1, 3]) square(1); | 12 | 0
+            """)
+    void placementsAndSweepsReadAsTyped(String text, double volume, double within) {
+        assertEquals(volume, Mass.of(solid(read(text)), Budget.unlimited()).volume(), within);
     }
 }
