@@ -39,7 +39,7 @@ public final class Job implements Supervisor {
     }
 
     /** Throws if this thread's job is cancelled or out of time. */
-    static void checkCurrent() {
+    public static void checkCurrent() {
         Job bound = BOUND.get();
         if (bound != null) {
             bound.checkpoint();

@@ -8,6 +8,7 @@ import org.hsms.consistency.edit.Outlines;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Merge;
+import org.hsms.core.run.Job;
 import org.hsms.journal.record.Revision;
 
 /**
@@ -57,6 +58,7 @@ public record MergePlan(Merge merge, Entry.Merged detail, List<Step> steps) {
     private static Taken lastMerge(HistoryView into, HistoryView from, long fork) {
         Set<Long> reverted = new HashSet<>();
         for (long number = into.revision(); number > fork; number--) {
+            Job.checkCurrent();
             Revision revision = into.records().get(number);
             if (reverted.contains(number) || (revision.sections().isEmpty() && revision.kind() != Entry.Kind.MERGE)) {
                 continue;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.SolidImage;
+import org.hsms.core.run.Job;
 import org.hsms.journal.record.CreationRecord;
 
 /** A second copy of a model, which walks to any revision by operators alone, forward or backward. */
@@ -33,20 +34,23 @@ public final class PastModel {
                 : Optional.empty();
     }
 
-    /** The result is good until the next call. */
+    /** The result is good until the next call. A walk that is cancelled or out of time keeps the way that it has made. */
     public Model at(long revision, Optional<Start> start) {
         Model model = kept.get();
-        long from = at;
-        // If a step fails halfway, the copy is lost with it.
-        kept.clear();
-        if (model == null || start.isPresent() || revision < from - revision) {
+        if (model == null || start.isPresent() || revision < at - revision) {
+            kept.clear();
             model = new Model(origin.tolerance());
-            from = start.map(Start::revision).orElse(0L);
             start.map(Start::solids).orElse(List.of()).forEach(model::restore);
+            at = start.map(Start::revision).orElse(0L);
+            kept = new SoftReference<>(model);
         }
-        records.between(from, revision, model::replay);
-        at = revision;
-        kept = new SoftReference<>(model);
+        for (long reached = at; reached != revision; at = reached) {
+            Job.checkCurrent();
+            // If a step fails halfway, the copy is lost with it.
+            kept.clear();
+            reached = records.step(reached, revision, model::replay);
+            kept = new SoftReference<>(model);
+        }
         return model;
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
+import org.hsms.core.run.Job;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.log.Frame;
 import org.hsms.journal.log.Log;
@@ -44,6 +45,7 @@ public final class RevisionReader {
         List<Entry> entries = new ArrayList<>();
         long bytes = 0;
         for (long last = after; last < log.synced() && entries.size() < limit && bytes < PAGE_BYTES; last++) {
+            Job.checkCurrent();
             Frame frame = frame(last + 1);
             Entry entry = decode(last + 1, frame).toEntry(frame.hexHash());
             if (wanted.test(entry)) {
@@ -56,12 +58,21 @@ public final class RevisionReader {
 
     /** Visits the effects that lead from one revision to another, forward or backward. */
     public void between(long from, long to, Consumer<Effect> visitor) {
-        for (long at = from; at < to; at++) {
-            get(at + 1).effects().forEach(visitor);
+        long at = from;
+        while (at != to) {
+            Job.checkCurrent();
+            at = step(at, to, visitor);
         }
-        for (long at = from; at > to; at--) {
-            get(at).effects().stream().map(Effect::inverse).forEach(visitor);
+    }
+
+    /** The same for one revision, which it returns. */
+    long step(long from, long toward, Consumer<Effect> visitor) {
+        if (from < toward) {
+            get(from + 1).effects().forEach(visitor);
+            return from + 1;
         }
+        get(from).effects().stream().map(Effect::inverse).forEach(visitor);
+        return from - 1;
     }
 
     public Frame frame(long number) {

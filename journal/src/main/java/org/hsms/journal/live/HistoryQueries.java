@@ -69,7 +69,8 @@ public record HistoryQueries(ModelRegistry registry, Limits limits) {
                         merge.source(),
                         "/source",
                         OptionalLong.empty(),
-                        theirs -> CompletableFuture.completedFuture(MergePlan.of(merge, ours, theirs))));
+                        theirs -> CompletableFuture.completedFuture(
+                                Job.current().spend(limits, budget -> MergePlan.of(merge, ours, theirs)))));
     }
 
     public CompletableFuture<Map<String, Difference>> diff(

@@ -162,7 +162,10 @@ public final class LiveModel {
             if (wanted < head) {
                 Optional<PastModel.Start> start = now.past().shortcut(now.head(), wanted);
                 return () -> pastReader.submit(
-                        job, () -> reader.get().apply(now.past().at(wanted, start), wanted));
+                        job,
+                        () -> job.spend(
+                                resources.limits(),
+                                budget -> reader.get().apply(now.past().at(wanted, start), wanted)));
             }
             T value = reader.get().apply(now.head().model(), head);
             return () -> CompletableFuture.completedFuture(value);
