@@ -14,6 +14,7 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Found;
+import org.hsms.core.run.Job;
 import org.hsms.journal.Workspace;
 
 /** Writes a model's history entries, with the extras that were asked for, within the size of a message. */
@@ -77,8 +78,18 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
                 : CompletableFuture.completedFuture(new Drawn(entry));
     }
 
+    /** Draws the entries as work of this thread's job, and gives their {@link #page}. */
+    public CompletableFuture<List<Json.Raw<Shown>>> drawPage(List<Entry> entries, Workspace workspace) {
+        List<CompletableFuture<Drawn>> drawn =
+                entries.stream().map(entry -> draw(entry, workspace)).toList();
+        return CompletableFuture.allOf(drawn.toArray(CompletableFuture<?>[]::new))
+                .thenRun(Job.current()::checkpoint)
+                .thenApply(
+                        all -> page(drawn.stream().map(CompletableFuture::join).toList()));
+    }
+
     /** As many of the entries as fit in one message, and at least the first. */
-    public List<Json.Raw<Shown>> page(List<Drawn> entries) {
+    List<Json.Raw<Shown>> page(List<Drawn> entries) {
         List<Json.Raw<Shown>> page = new ArrayList<>();
         long room = (long) messageBytes - ENVELOPE_BYTES;
         for (Drawn entry : entries) {
@@ -145,7 +156,7 @@ public record EntryJson(String model, boolean withEuler, boolean withMesh, int m
     }
 
     private boolean fits(String text) {
-        long room = messageBytes - ENVELOPE_BYTES;
+        int room = messageBytes - ENVELOPE_BYTES;
         return (long) MOST_BYTES_OF_A_CHAR * text.length() <= room || size(text) <= room;
     }
 

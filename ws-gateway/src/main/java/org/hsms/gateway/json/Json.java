@@ -32,6 +32,7 @@ public final class Json {
     private Json() {}
 
     /** A {@code T} that is JSON already. */
+    @SuppressWarnings("UnusedTypeParameter") // ResultSchemas reads it.
     public record Raw<T>(String text) {
         public static <T> Raw<T> of(T value) {
             return new Raw<>(write(value));

@@ -28,21 +28,21 @@ public record ResultSchemas(Schemas schemas) {
     private Object of(Type type, Type argument) {
         if (type instanceof TypeVariable) {
             return of(argument);
-        } else if (!(type instanceof ParameterizedType generic)) {
-            return ofClass(type instanceof Class<?> plain ? plain : Object.class);
-        } else {
-            Type[] arguments = generic.getActualTypeArguments();
-            Type item = arguments[arguments.length - 1];
-            Class<?> raw = (Class<?>) generic.getRawType();
-            if (raw == Optional.class) {
-                return Schemas.either(List.of(of(item, argument), Schemas.plain("null")));
-            } else if (raw == Map.class) {
-                return Map.of("type", "object", "additionalProperties", of(item, argument));
-            } else if (raw == Json.Raw.class) {
-                return of(item, argument);
-            }
-            return raw.isRecord() ? object(raw, item) : Schemas.list(of(item, argument));
         }
+        if (!(type instanceof ParameterizedType generic)) {
+            return ofClass(type instanceof Class<?> plain ? plain : Object.class);
+        }
+        Type[] arguments = generic.getActualTypeArguments();
+        Type item = arguments[arguments.length - 1];
+        Class<?> raw = (Class<?>) generic.getRawType();
+        if (raw == Optional.class) {
+            return Schemas.either(List.of(of(item, argument), Schemas.plain("null")));
+        } else if (raw == Map.class) {
+            return Map.of("type", "object", "additionalProperties", of(item, argument));
+        } else if (raw == Json.Raw.class) {
+            return of(item, argument);
+        }
+        return raw.isRecord() ? object(raw, item) : Schemas.list(of(item, argument));
     }
 
     private Object ofClass(Class<?> type) {

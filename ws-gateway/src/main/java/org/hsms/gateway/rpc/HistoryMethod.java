@@ -22,7 +22,6 @@ import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Request;
-import org.hsms.core.run.Job;
 import org.hsms.core.vocabulary.Checker;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.gateway.json.EntryJson;
@@ -45,7 +44,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
             String model,
             Optional<String> key,
             @Field(otherwise = "false") boolean skip) implements HistoryMethod<Reverted> {
-
         @Override
         public CompletableFuture<Reverted> run(Call call) {
             Request keyed = call.request(key);
@@ -59,7 +57,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
             String model,
             Optional<String> key,
             @Field(otherwise = "false") boolean skip) implements HistoryMethod<Reverted> {
-
         @Override
         public CompletableFuture<Reverted> run(Call call) {
             Request keyed = call.request(key);
@@ -70,12 +67,10 @@ sealed interface HistoryMethod<R> extends Method<R> {
     @Word(name = "restore", help = "Makes a new revision that equals an old one.")
     @Needs(EDITOR)
     record Restore(String model, RevisionRef revision, Optional<String> key) implements HistoryMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
-            return call.at(
-                            Optional.of(revision),
-                            at -> call.workspace().restore(model, call.request(key), at.orElseThrow()))
+            Request request = call.request(key);
+            return call.at(Optional.of(revision), at -> call.workspace().restore(model, request, at.orElseThrow()))
                     .thenApply(AtRevision::of);
         }
     }
@@ -97,21 +92,15 @@ sealed interface HistoryMethod<R> extends Method<R> {
         record Page(List<Json.Raw<EntryJson.Shown>> entries) {}
 
         @Override
-        public CompletableFuture<History.Page> run(Call call) {
-            Job job = Job.current();
+        public CompletableFuture<Page> run(Call call) {
+
             EntryJson json = EntryJson.of(model, with, call.backend().messageBytes());
             int most = json.withMesh() ? Math.min(MOST_DRAWN, limit) : limit;
+            Filter filter = new Filter(author, solid, since, until);
             return Call.then(
-                    call.workspace().history(model, after, most, new Filter(author, solid, since, until)), entries -> {
-                        List<CompletableFuture<EntryJson.Drawn>> drawn = entries.stream()
-                                .map(entry -> json.draw(entry, call.workspace()))
-                                .toList();
-                        return CompletableFuture.allOf(drawn.toArray(CompletableFuture<?>[]::new))
-                                .thenRun(job::checkpoint)
-                                .thenApply(all -> new Page(json.page(drawn.stream()
-                                        .map(CompletableFuture::join)
-                                        .toList())));
-                    });
+                            call.workspace().history(model, after, most, filter),
+                            entries -> json.drawPage(entries, call.workspace()))
+                    .thenApply(Page::new);
         }
     }
 
@@ -119,7 +108,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
     @Needs(EDITOR)
     record NameVersion(String model, String name, Optional<RevisionRef> revision, Optional<String> key)
             implements HistoryMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
             return call.at(revision, at -> call.workspace().name(model, call.request(key), name, at))
@@ -135,7 +123,7 @@ sealed interface HistoryMethod<R> extends Method<R> {
         record Version(String name, long revision, String author, Instant time) {}
 
         @Override
-        public CompletableFuture<ListVersions.Listing> run(Call call) {
+        public CompletableFuture<Listing> run(Call call) {
             return call.workspace()
                     .versions(model)
                     .thenApply(entries -> new Listing(
@@ -151,7 +139,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
     @Word(name = "model.fork", help = "Makes a model that shares this one's history.")
     @Needs(EDITOR_OF_ALL)
     record Fork(String model, String as, Optional<RevisionRef> revision) implements HistoryMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
             return call.at(revision, at -> call.workspace().fork(model, as, at)).thenApply(AtRevision::new);
@@ -168,7 +155,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
             Optional<Merge.Side> otherwise,
             Optional<String> key)
             implements HistoryMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
             Merge merge = new Merge(call.viewed(source), only.orElse(List.of()), resolve, otherwise);
@@ -195,16 +181,15 @@ sealed interface HistoryMethod<R> extends Method<R> {
         record Differences(Map<String, Difference> solids) {}
 
         @Override
-        public CompletableFuture<Diff.Differences> run(Call call) {
+        public CompletableFuture<Differences> run(Call call) {
             Workspace workspace = call.workspace();
             String later = call.viewed(other.orElse(model));
             CompletableFuture<OptionalLong> end = RevisionRef.numberOf(to, later, name -> versionsOf(workspace, name));
+            boolean withFaces = with.contains(Extra.MESH);
             return call.at(
                             Optional.of(from),
                             first -> Call.then(
-                                    end,
-                                    last -> workspace.diff(
-                                            model, first.orElseThrow(), later, last, with.contains(Extra.MESH))))
+                                    end, last -> workspace.diff(model, first.orElseThrow(), later, last, withFaces)))
                     .thenApply(Differences::new);
         }
 
@@ -222,7 +207,6 @@ sealed interface HistoryMethod<R> extends Method<R> {
     @Word(name = "blame", help = "Tells who made a face.")
     @Needs(VIEWER)
     record BlameFace(String model, String solid, Pick face) implements HistoryMethod<Blame> {
-
         @Override
         public CompletableFuture<Blame> run(Call call) {
             return call.workspace().blame(model, solid, Checker.check(Vocabulary.PICK, face, "/face", Limits.DEFAULT));

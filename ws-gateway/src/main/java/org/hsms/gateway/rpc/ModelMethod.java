@@ -33,7 +33,6 @@ sealed interface ModelMethod<R> extends Method<R> {
     @Word(name = "model.create", help = "Makes an empty model.")
     @Needs(EDITOR_OF_ALL)
     record Create(String model, Optional<Double> tolerance) implements ModelMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
             return call.workspace()
@@ -48,7 +47,6 @@ sealed interface ModelMethod<R> extends Method<R> {
             String model,
             Optional<RevisionRef> revision,
             @Field(otherwise = "false") boolean brief) implements ModelMethod<ModelJson> {
-
         @Override
         public CompletableFuture<ModelJson> run(Call call) {
             Workspace workspace = call.workspace();
@@ -60,7 +58,6 @@ sealed interface ModelMethod<R> extends Method<R> {
     @Word(name = "model.delete", help = "Sets a model aside, with its history.")
     @Needs(value = OWNER, movesTokens = true)
     record Delete(String model) implements ModelMethod<Deleted> {
-
         @Override
         public CompletableFuture<Deleted> run(Call call) {
             return call.workspace().delete(model, call.access().request());
@@ -73,7 +70,7 @@ sealed interface ModelMethod<R> extends Method<R> {
         record Named(String name) {}
 
         @Override
-        public CompletableFuture<Undelete.Named> run(Call call) {
+        public CompletableFuture<Named> run(Call call) {
             Access access = call.access();
             access.requireForName(Role.OWNER, as.orElse(model));
             Optional<Instant> deletion = time.or(access::deletion);
@@ -91,7 +88,7 @@ sealed interface ModelMethod<R> extends Method<R> {
         record Applied(long revision, List<Optional<String>> ids) {}
 
         @Override
-        public CompletableFuture<Apply.Applied> run(Call call) {
+        public CompletableFuture<Applied> run(Call call) {
             Request keyed = call.request(key);
             return call.workspace()
                     .edit(model, base.map(keyed::withBase).orElse(keyed), edits)
@@ -110,7 +107,7 @@ sealed interface ModelMethod<R> extends Method<R> {
         record Frames(List<Found.Frame> frames) {}
 
         @Override
-        public CompletableFuture<Clashes.Frames> run(Call call) {
+        public CompletableFuture<Frames> run(Call call) {
             return call.workspace().clashes(model, motion, steps).thenApply(Frames::new);
         }
     }
@@ -118,7 +115,6 @@ sealed interface ModelMethod<R> extends Method<R> {
     @Word(name = "status", help = "Tells how current each form of a solid is.")
     @Needs(VIEWER)
     record GetStatus(String model, String solid) implements ModelMethod<Map<Form, Status.Standing>> {
-
         @Override
         public CompletableFuture<Map<Form, Status.Standing>> run(Call call) {
             return call.workspace().status(model, solid).thenApply(Status::forms);
@@ -136,7 +132,7 @@ sealed interface ModelMethod<R> extends Method<R> {
                 List<Comparison.Disagreement> disagreements) {}
 
         @Override
-        public CompletableFuture<CompareForms.Verdict> run(Call call) {
+        public CompletableFuture<Verdict> run(Call call) {
             return call.workspace()
                     .check(model, solid)
                     .thenApply(found -> new Verdict(

@@ -46,7 +46,7 @@ record QueryMethod(
     }
 
     @Override
-    public CompletableFuture<QueryMethod.Answered> run(Call call) {
+    public CompletableFuture<Answered> run(Call call) {
         Query<?> latest = onTerms(Query.of(solid, Vocabulary.ASKS.read(call.params(), COMMON)));
         return call.at(revision, at -> {
             Query<?> query = at.isPresent() ? latest.withRevision(at.getAsLong()) : latest;

@@ -34,7 +34,6 @@ sealed interface SessionMethod<R> extends Method<R> {
     @Word(name = "rpc.discover", help = "Gives this description.")
     @Needs(NOTHING)
     record Discover(Optional<String> model) implements SessionMethod<Map<String, Object>> {
-
         @Override
         public CompletableFuture<Map<String, Object>> run(Call call) {
             return completedFuture(OpenRpc.describe());
@@ -51,7 +50,7 @@ sealed interface SessionMethod<R> extends Method<R> {
                 @IfPresent Optional<String> session) {}
 
         @Override
-        public CompletableFuture<Hello.Greeting> run(Call call) {
+        public CompletableFuture<Greeting> run(Call call) {
             Access access = call.backend().gate().admit(token.orElse(""));
             call.peer().signIn(access);
             return completedFuture(new Greeting(
@@ -65,7 +64,6 @@ sealed interface SessionMethod<R> extends Method<R> {
     @Word(name = "ping", help = "Shows that the connection is alive.")
     @Needs(TOKEN)
     record Ping(Optional<String> model) implements SessionMethod<Done> {
-
         @Override
         public CompletableFuture<Done> run(Call call) {
             return completedFuture(new Done());
@@ -75,7 +73,6 @@ sealed interface SessionMethod<R> extends Method<R> {
     @Word(name = "cancel", help = "Ends an unanswered call of this WebSocket, which then changes nothing.")
     @Needs(TOKEN)
     record Cancel(Optional<String> model, CallId id) implements SessionMethod<Done> {
-
         @Override
         public CompletableFuture<Done> run(Call call) {
             // Only a WebSocket has subscriptions, so this refuses HTTP.
@@ -95,7 +92,6 @@ sealed interface SessionMethod<R> extends Method<R> {
             Optional<String> hash,
             @Field(otherwise = "[]") List<EntryJson.Extra> with)
             implements SessionMethod<AtRevision> {
-
         @Override
         public CompletableFuture<AtRevision> run(Call call) {
             if (hash.isPresent() && after.isEmpty()) {
@@ -114,7 +110,6 @@ sealed interface SessionMethod<R> extends Method<R> {
     @Word(name = "unsubscribe", help = "Ends a subscription.")
     @Needs(VIEWER)
     record Unsubscribe(String model) implements SessionMethod<Done> {
-
         @Override
         public CompletableFuture<Done> run(Call call) {
             call.subscriptions().close(model);
@@ -131,7 +126,7 @@ sealed interface SessionMethod<R> extends Method<R> {
         record Present(List<Json.Raw<Presence.Person>> present) {}
 
         @Override
-        public CompletableFuture<Announce.Present> run(Call call) {
+        public CompletableFuture<Present> run(Call call) {
             // Here a null is a value that clears the field, so the params are passed on as they came.
             Map<String, Object> changes = call.params().map(JsonNode::value);
             changes.remove("model");
@@ -150,7 +145,7 @@ sealed interface SessionMethod<R> extends Method<R> {
         record Listing(List<ModelList.Item> models) {}
 
         @Override
-        public CompletableFuture<ListModels.Listing> run(Call call) {
+        public CompletableFuture<Listing> run(Call call) {
             ModelList list = call.backend().modelList();
             return (deleted ? list.deleted(call.access()) : list.live(call.access())).thenApply(Listing::new);
         }
@@ -168,7 +163,7 @@ sealed interface SessionMethod<R> extends Method<R> {
         record Issued(String token) {}
 
         @Override
-        public CompletableFuture<CreateToken.Issued> run(Call call) {
+        public CompletableFuture<Issued> run(Call call) {
             Access owner = call.access();
             owner.require(
                     Role.OWNER, model.map(given -> Names.check(given, "/model")).orElse(""));
@@ -187,7 +182,6 @@ sealed interface SessionMethod<R> extends Method<R> {
     @Needs(TOKEN)
     record RevokeToken(Optional<String> model, Optional<String> token, Optional<String> name)
             implements SessionMethod<Done> {
-
         @Override
         public CompletableFuture<Done> run(Call call) {
             Access owner = call.access();
