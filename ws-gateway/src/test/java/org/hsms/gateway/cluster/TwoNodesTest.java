@@ -30,7 +30,7 @@ class TwoNodesTest {
 
     private static InetSocketAddress freeAddress() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return new InetSocketAddress("127.0.0.1", socket.getLocalPort());
+            return new InetSocketAddress(socket.getInetAddress(), socket.getLocalPort());
         }
     }
 
