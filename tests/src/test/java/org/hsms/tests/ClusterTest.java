@@ -11,6 +11,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,6 +141,29 @@ class ClusterTest {
         ana.client().drop();
         // The node counts the call only once the owner has answered it.
         LongCalls.eventually(() -> LongCalls.cancelledQueries(cluster.node(1)) == before + 1);
+    }
+
+    @Test
+    void anyNodeListsADamagedModelAndForksWhatIsSound() throws SQLException {
+        String model = cluster.createAt(0, "rotting");
+        Client ana = cluster.node(1).connect(model, "ana");
+        ana.edit(SampleEdits.BLOCK);
+        ana.edit(SampleEdits.pit(0));
+        ana.edit(SampleEdits.pit(1));
+        cluster.damage(model, 3);
+        assertEquals(2, ana.call("history", "").getJsonArray("entries").size());
+
+        for (int node = 0; node < 3; node++) {
+            JsonObject listed =
+                    cluster.node(node).connect(model, "ana").call("model.list", "").getJsonArray("models").stream()
+                            .map(JsonObject.class::cast)
+                            .filter(item -> item.getString("name").equals(model))
+                            .findFirst()
+                            .orElseThrow();
+            assertEquals(2, listed.getJsonObject("damaged").getInteger("soundThrough"), listed.encode());
+        }
+        persist(ana, "model.fork", "'as': 'rescued', 'revision': 2");
+        assertEquals(999, ana.about("rescued").volume());
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -94,6 +95,18 @@ public final class Installation implements AutoCloseable {
                 ResultSet size = statement.executeQuery("SELECT pg_total_relation_size('hsms_frames')")) {
             size.next();
             return size.getLong(1);
+        }
+    }
+
+    /** Flips one bit of a stored revision. */
+    void damage(String model, long revision) throws SQLException {
+        try (Connection connection = database.getPostgresDatabase().getConnection();
+                PreparedStatement flip = connection.prepareStatement(
+                        "UPDATE hsms_frames SET payload = set_bit(payload, 0, 1 - get_bit(payload, 0))"
+                                + " WHERE revision = ? AND model = (SELECT id FROM hsms_models WHERE name = ?)")) {
+            flip.setLong(1, revision);
+            flip.setString(2, model);
+            flip.executeUpdate();
         }
     }
 
