@@ -89,6 +89,20 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <!-- Later modules' tests share the fixtures, and Maven wants this jar even where tests are skipped. -->
+            <execution>
+              <id>fixtures</id>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <skip>false</skip>
+                <!-- ArchitectureTest tells test code from the product by its path. -->
+                <outputDirectory>${project.build.directory}/test-jar</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
