@@ -39,7 +39,7 @@ public final class FaceOrigins {
         List<Face> sides = new ArrayList<>();
         body.faceTree()
                 .search(face.bounds(), face.plane(), i -> sides.add(body.faces().get(i)));
-        sides.removeIf(side -> side.plane().likeness(face.plane()) != (tool.op() == Feature.Op.CUT ? -1 : 1));
+        sides.removeIf(side -> side.plane().coincidence(face.plane()) != (tool.op() == Feature.Op.CUT ? -1 : 1));
         return sides;
     }
 }

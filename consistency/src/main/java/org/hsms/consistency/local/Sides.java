@@ -67,7 +67,7 @@ public final class Sides {
     List<Face> alike(Plane plane, Bounds near) {
         List<Face> found = new ArrayList<>();
         body.faceTree().search(near, plane, i -> found.add(body.faces().get(i)));
-        found.removeIf(side -> side.plane().likeness(plane) != (tool.op() == Feature.Op.CUT ? -1 : 1));
+        found.removeIf(side -> side.plane().coincidence(plane) != (tool.op() == Feature.Op.CUT ? -1 : 1));
         return found;
     }
 

@@ -80,13 +80,13 @@ class SplitLawsTest {
 
         boolean liesInside(Boundary solid) {
             return solid.faces().faces().stream()
-                    .anyMatch(face -> face.plane().likeness(plane) > 0 && face.shades(from) > 0);
+                    .anyMatch(face -> face.plane().coincidence(plane) > 0 && face.locateProjected(from) > 0);
         }
     }
 
     private static List<Mark> splits(Boundary solid) {
         return IntStream.range(0, solid.halfCount())
-                .filter(half -> solid.plane(solid.face(half)).likeness(solid.plane(solid.face(solid.twin(half)))) > 0)
+                .filter(half -> solid.plane(solid.face(half)).coincidence(solid.plane(solid.face(solid.twin(half)))) > 0)
                 .mapToObj(half -> new Mark(solid.plane(solid.face(half)), solid.from(half), solid.to(half)))
                 .toList();
     }

@@ -61,7 +61,7 @@ public final class Direction {
     }
 
     /** Whether this leads forward (1) or backward (-1) in the order of space; 0 only for the zero vector. */
-    public int lean() {
+    public int perturbationSign() {
         return keyBounds().sign(() -> PointOrder.sign(exact.get()));
     }
 

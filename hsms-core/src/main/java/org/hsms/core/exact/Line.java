@@ -67,7 +67,7 @@ public abstract sealed class Line {
 
         @Override
         boolean wasMadeOn(Plane plane) {
-            return p.likeness(plane) != 0 || q.likeness(plane) != 0;
+            return p.coincidence(plane) != 0 || q.coincidence(plane) != 0;
         }
     }
 }

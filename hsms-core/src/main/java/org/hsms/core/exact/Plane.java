@@ -231,7 +231,7 @@ public final class Plane {
     }
 
     /** 1 if the two are one plane, -1 if one is the other flipped, and 0 otherwise. */
-    public int likeness(Plane other) {
+    public int coincidence(Plane other) {
         if (equals(other)) {
             return 1;
         }
@@ -256,7 +256,7 @@ public final class Plane {
     }
 
     /** The side that a point on the plane reaches by an infinitely small step forward in the order of space. */
-    public int lean() {
+    public int perturbationSign() {
         double key = PointOrder.key(nx, ny, nz);
         if (Math.abs(key) > 3 * normalError) {
             return key > 0 ? 1 : -1;

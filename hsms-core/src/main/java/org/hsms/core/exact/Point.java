@@ -207,7 +207,7 @@ public final class Point {
     boolean wasMadeOn(Plane plane) {
         return exact == null
                 && recipe instanceof LineCrossing crossing
-                && (crossing.plane.likeness(plane) != 0 || crossing.line.wasMadeOn(plane));
+                && (crossing.plane.coincidence(plane) != 0 || crossing.line.wasMadeOn(plane));
     }
 
     /** The order of space; 0 exactly when the two are the same place. */

@@ -71,7 +71,7 @@ class GeometryLawsTest {
         assertEquals(through(triangle).side(point), image.side(mapping.apply(point)));
         List<Point> mapped = triangle.stream().map(mapping.remembering()).toList();
         assertEquals(map.handedness(), image.turn(mapped.get(0), mapped.get(1), mapped.get(2)));
-        assertEquals(map.handedness(), image.likeness(through(mapped)));
+        assertEquals(map.handedness(), image.coincidence(through(mapped)));
         assertEquals(0, image.side(Point.centroid(mapped)));
     }
 
@@ -80,9 +80,9 @@ class GeometryLawsTest {
         List<Point> at = anyTriangle(new Random(seed));
         Plane plane = through(at);
         Plane other = Plane.of(plane.exact()).flipped().sharpened();
-        assertEquals(-1, plane.likeness(other));
-        assertEquals(-plane.lean(), other.lean());
-        assertEquals(plane.lean(), Direction.normalOf(plane).lean());
+        assertEquals(-1, plane.coincidence(other));
+        assertEquals(-plane.perturbationSign(), other.perturbationSign());
+        assertEquals(plane.perturbationSign(), Direction.normalOf(plane).perturbationSign());
         assertFalse(plane.fingerprint().minus(other.fingerprint()).excludesZero());
         Plane wall = plane.wallAlong(at.get(0), at.get(1));
         assertTrue(wall.contains(at.get(0), at.get(1)) && wall.side(at.get(2)) != 0);
@@ -108,7 +108,7 @@ class GeometryLawsTest {
         Point a = anyPoint(random);
         Point b = anyPoint(random);
         Point shift = anyPoint(random);
-        assertEquals(Point.compare(a, b), Direction.between(a, b).negate().lean());
+        assertEquals(Point.compare(a, b), Direction.between(a, b).negate().perturbationSign());
         assertEquals(Point.compare(a, b), Point.compare(a.plus(shift), b.plus(shift)));
         assertEquals(
                 Point.compareOn(1, b, a),

@@ -171,6 +171,6 @@ public final class Boundary {
     public boolean hasSplits() {
         return IntStream.range(0, halfCount())
                 .anyMatch(half -> rotated(rotated(half)) == half
-                        || (half < twin(half) && plane(face(half)).likeness(plane(face(twin(half)))) > 0));
+                        || (half < twin(half) && plane(face(half)).coincidence(plane(face(twin(half)))) > 0));
     }
 }

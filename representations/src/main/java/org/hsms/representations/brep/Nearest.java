@@ -13,18 +13,18 @@ public final class Nearest {
 
     private Nearest() {}
 
-    public static ApproxPlane flatOf(Face face) {
+    public static ApproxPlane approxPlaneOf(Face face) {
         return ApproxPlane.of(face.plane(), V3.of(face.edges().from(0)));
     }
 
     /** The distance from a point to a face, or infinity if it is certainly above {@code most}. */
     public static double toFace(Face face, V3 point, double most) {
-        ApproxPlane flat = flatOf(face);
+        ApproxPlane flat = approxPlaneOf(face);
         double height = Math.abs(flat.height(point));
         if (height > most) {
             return Double.POSITIVE_INFINITY;
         }
-        if (face.shades(flat.foot(point).toPoint()) >= 0) {
+        if (face.locateProjected(flat.foot(point).toPoint()) >= 0) {
             return height;
         }
         double[] least = {Double.POSITIVE_INFINITY};

@@ -51,7 +51,7 @@ public final class Slivers {
 
     private static Optional<Sliver> between(Point middle, Face other) {
         double distance = other.plane().distance(middle);
-        if (Math.abs(distance) >= THINNEST || distance == 0 || other.shades(middle) < 0) {
+        if (Math.abs(distance) >= THINNEST || distance == 0 || other.locateProjected(middle) < 0) {
             return Optional.empty();
         }
         return Optional.of(new Sliver(middle, Math.abs(distance), distance > 0));

@@ -123,7 +123,7 @@ final class CellIndex {
             boolean[] isOn = {false};
             sheet.faceTree().search(corner, null, f -> {
                 Face face = sheet.faces().get(f);
-                isOn[0] |= face.plane().likeness(own.plane) != 0 && face.holds(interiors.middle(own));
+                isOn[0] |= face.plane().coincidence(own.plane) != 0 && face.holds(interiors.middle(own));
             });
             return isOn[0];
         });

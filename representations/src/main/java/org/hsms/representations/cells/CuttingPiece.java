@@ -75,7 +75,7 @@ final class CuttingPiece {
     /** Gives each side of a plane its part. A piece that lies in the plane needs it no more. */
     void share(Plane plane, List<CuttingPiece> below, List<CuttingPiece> level, List<CuttingPiece> above) {
         for (int k = 0; k < planes.size(); k++) {
-            if (planes.get(k).likeness(plane) != 0) {
+            if (planes.get(k).coincidence(plane) != 0) {
                 if (planes.size() > 1) {
                     List<Plane> rest = new ArrayList<>(planes);
                     rest.remove(k);

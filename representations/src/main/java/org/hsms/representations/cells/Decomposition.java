@@ -162,7 +162,7 @@ public final class Decomposition {
     /** Whether two walls lie in one plane, or two edges in one line. */
     private boolean areAligned(int first, int second) {
         if (first >= index.firstWall) {
-            return index.wall(first).plane.likeness(index.wall(second).plane) != 0;
+            return index.wall(first).plane.coincidence(index.wall(second).plane) != 0;
         }
         SpaceEdge one = index.edge(first);
         SpaceEdge other = index.edge(second);

@@ -202,7 +202,7 @@ public final class PositiveWinding {
     private List<Face> cut(List<Face> pieces, Face cutter) {
         budget.checkTime();
         Edges edges = cutter.edges();
-        List<Plane> splitPlanes = pieces.get(0).plane().likeness(cutter.plane()) == 0
+        List<Plane> splitPlanes = pieces.get(0).plane().coincidence(cutter.plane()) == 0
                 ? List.of(cutter.plane())
                 : IntStream.range(0, 3)
                         .mapToObj(k -> cutter.plane().wallAlong(edges.from(k), edges.to(k)))
@@ -227,7 +227,7 @@ public final class PositiveWinding {
                 .anyMatch(other -> other < owner && triangles.get(other).holds(middle))) {
             return 0;
         }
-        int outward = piece.plane().lean();
+        int outward = piece.plane().perturbationSign();
         return Boolean.compare(locator.winding(middle, -outward) > 0, locator.winding(middle, outward) > 0);
     }
 }

@@ -231,7 +231,7 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
         }
         // The cap takes the plane itself, whose doubles are sharp near the origin, where the hull's are not.
         return new Body(Hull.exactly(corners, budget).faces().stream()
-                .map(face -> face.plane().likeness(plane) > 0 ? new Face(plane, face.edges(), false) : face)
+                .map(face -> face.plane().coincidence(plane) > 0 ? new Face(plane, face.edges(), false) : face)
                 .toList());
     }
 }

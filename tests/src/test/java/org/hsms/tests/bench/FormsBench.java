@@ -159,7 +159,7 @@ final class FormsBench {
                     var unused = ask.points().subList(0, 100).parallelStream()
                             .map(Point::near)
                             .mapToLong(point -> faces.faces().stream()
-                                    .filter(face -> face.shades(point) >= 0
+                                    .filter(face -> face.locateProjected(point) >= 0
                                             && face.plane().side(point) < 0)
                                     .count())
                             .sum();

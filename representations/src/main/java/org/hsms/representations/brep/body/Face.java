@@ -67,7 +67,7 @@ public final class Face {
     }
 
     /** Seen along the steepest axis of the plane: 1 if the point is inside the face, 0 on its outline, -1 outside. */
-    public int shades(Point point) {
+    public int locateProjected(Point point) {
         int axis = plane.steepestAxis();
         int u = (axis + 1) % 3;
         int v = (axis + 2) % 3;
@@ -92,7 +92,7 @@ public final class Face {
 
     /** Whether the point lies on the face or its outline. */
     public boolean holds(Point point) {
-        return bounds.mayHold(point) && plane.side(point) == 0 && shades(point) >= 0;
+        return bounds.mayHold(point) && plane.side(point) == 0 && locateProjected(point) >= 0;
     }
 
     /** Visits at least the edges that meet the box and, if one is given, the plane. */

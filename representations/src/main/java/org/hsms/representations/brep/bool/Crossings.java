@@ -87,7 +87,7 @@ final class Crossings {
         Direction h = Direction.between(theirs.from(j), theirs.to(j));
         Direction line = Direction.normalOf(first.face(f).plane())
                 .cross(Direction.normalOf(second.face(g).plane()));
-        return e.cross(h).lean() * line.lean() * (ours.rises(i) == theirs.rises(j) ? 1 : -1);
+        return e.cross(h).perturbationSign() * line.perturbationSign() * (ours.rises(i) == theirs.rises(j) ? 1 : -1);
     }
 
     /** From start to end, a seam has the part of the first face that is inside the second body on its left. */

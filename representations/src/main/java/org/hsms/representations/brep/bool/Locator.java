@@ -75,7 +75,7 @@ public final class Locator {
         }
         int shadow = shadowWinding(face, point, shift);
         int side = shadow == 0 ? 1 : face.plane().side(point);
-        return (side != 0 ? side : shift * face.plane().lean()) * shadow < 0 ? shadow : 0;
+        return (side != 0 ? side : shift * face.plane().perturbationSign()) * shadow < 0 ? shadow : 0;
     }
 
     /** How often the face, seen along z, winds around the shifted point. */
@@ -104,6 +104,6 @@ public final class Locator {
         int turn = Point.turn(2, from, to, point);
         return turn != 0
                 ? turn
-                : shift * Direction.along(2).cross(Direction.between(from, to)).lean();
+                : shift * Direction.along(2).cross(Direction.between(from, to)).perturbationSign();
     }
 }

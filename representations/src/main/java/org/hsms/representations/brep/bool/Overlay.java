@@ -89,7 +89,7 @@ final class Overlay {
     }
 
     private void cross(Crossings crossings, int f, int g) {
-        boolean samePlane = first.face(f).plane().likeness(second.face(g).plane()) != 0;
+        boolean samePlane = first.face(f).plane().coincidence(second.face(g).plane()) != 0;
         if (samePlane) {
             coplanar.join(f, first.nearCount() + g);
         }

@@ -55,7 +55,7 @@ final class PlaneCrossings {
             return;
         }
         tied = true;
-        int tieSide = shift * plane.lean();
+        int tieSide = shift * plane.perturbationSign();
         if (fromSide + toSide == -tieSide) {
             add(index, (toSide == 0 ? tieSide : toSide) > 0, toSide == 0 ? to : from);
         }

@@ -98,7 +98,7 @@ public final class Validator {
                 Plane plane = group.get(0).plane();
                 Edges all = new Edges();
                 group.forEach(face -> all.addAll(
-                        face.plane().likeness(plane) > 0
+                        face.plane().coincidence(plane) > 0
                                 ? face.edges()
                                 : face.edges().reversed()));
                 Edges twice = Regions.of(plane, all, budget).where(winding -> winding > 1);
@@ -136,7 +136,7 @@ public final class Validator {
             int face = shells.get(shell)[0];
             budget.checkTime();
             Point middle = boundary.pointIn(face);
-            int outward = boundary.plane(face).lean();
+            int outward = boundary.plane(face).perturbationSign();
             if (IntStream.of(outward, -outward)
                     .map(shift -> locator.winding(middle, shift))
                     .anyMatch(winding -> winding < 0 || winding > 1)) {

@@ -142,7 +142,7 @@ final class Matching {
 
     private @Nullable HalfEdge inSamePlane(@Nullable List<Window.Stretch> candidates, int half) {
         for (int i = 0; candidates != null && i < candidates.size(); i++) {
-            if (candidates.get(i).plane().likeness(fresh.plane(fresh.face(half))) > 0) {
+            if (candidates.get(i).plane().coincidence(fresh.plane(fresh.face(half))) > 0) {
                 return candidates.get(i).half();
             }
         }

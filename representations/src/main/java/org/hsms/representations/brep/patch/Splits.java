@@ -77,7 +77,7 @@ public final class Splits {
 
     private List<FaceIndex.Entry> facesIn(Plane plane, Bounds box) {
         return brep.index().near(box).stream()
-                .filter(face -> face.plane().likeness(plane) > 0)
+                .filter(face -> face.plane().coincidence(plane) > 0)
                 .toList();
     }
 
@@ -115,7 +115,7 @@ public final class Splits {
             Edges edges = new Edges();
             halves(face, face.bounds().with(across, at.low(across), at.high(across)))
                     .forEach(half -> edges.add(half.from(), half.to(), null));
-            if (new Face(plane, edges, face.bounds(), true).shades(inside) > 0) {
+            if (new Face(plane, edges, face.bounds(), true).locateProjected(inside) > 0) {
                 draw(face, from, to);
                 return;
             }

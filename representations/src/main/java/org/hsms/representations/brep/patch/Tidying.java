@@ -80,7 +80,7 @@ public final class Tidying {
     }
 
     static boolean onlySplits(HalfEdge half, FaceIndex index) {
-        return index.planeOf(half).likeness(index.planeOf(half.twin())) > 0;
+        return index.planeOf(half).coincidence(index.planeOf(half.twin())) > 0;
     }
 
     static boolean isOnEdge(HalfEdge half) {

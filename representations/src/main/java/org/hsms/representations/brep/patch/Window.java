@@ -71,7 +71,7 @@ public final class Window {
     }
 
     public boolean isWall(Plane plane) {
-        return body.faces().stream().anyMatch(wall -> wall.plane().likeness(plane) != 0);
+        return body.faces().stream().anyMatch(wall -> wall.plane().coincidence(plane) != 0);
     }
 
     /** Whether an edge in this box can matter to cropping: it is in the window, or it meets the plane of a wall. */

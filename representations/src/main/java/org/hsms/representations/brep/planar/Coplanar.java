@@ -83,7 +83,7 @@ public final class Coplanar {
             reach = Math.max(reach, fingerprints[index].hi());
             budget.checkTime(steps++);
             int group = firstOpen;
-            while (group < groups.size() && groups.get(group).get(0).plane().likeness(face.plane()) == 0) {
+            while (group < groups.size() && groups.get(group).get(0).plane().coincidence(face.plane()) == 0) {
                 budget.checkTime(steps++);
                 group++;
             }

@@ -39,7 +39,7 @@ public final class OperandTrace {
             Body facets = leaf.source().facets().get();
             facets.faceTree().search(box, plane, index -> {
                 Face facet = facets.faces().get(index);
-                if (found.isEmpty() && facet.plane().likeness(plane) != 0 && test.test(facet)) {
+                if (found.isEmpty() && facet.plane().coincidence(plane) != 0 && test.test(facet)) {
                     found.add(new Origin(leaf, facet));
                 }
             });

@@ -100,7 +100,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
         }
         if (!meeting.isEmpty()
                 || (edges != null && edges.isEmpty())
-                || face.shades(V3.centreOf(box).toPoint()) >= 0) {
+                || face.locateProjected(V3.centreOf(box).toPoint()) >= 0) {
             kept.add(new Near(face, meeting));
         }
     }
@@ -139,7 +139,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
         List<Face> faces =
                 near == null ? body.faces() : near.stream().map(Near::face).toList();
         return faces.stream()
-                .<SurfacePiece>map(face -> new SurfacePiece.Planar(Nearest.flatOf(face), deviation()))
+                .<SurfacePiece>map(face -> new SurfacePiece.Planar(Nearest.approxPlaneOf(face), deviation()))
                 .toList();
     }
 
@@ -152,7 +152,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
     public void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor) {
         body.faceTree().search(box -> ray.within(box, margin) != null, i -> {
             Face face = body.faces().get(i);
-            ApproxPlane plane = Nearest.flatOf(face);
+            ApproxPlane plane = Nearest.approxPlaneOf(face);
             double distance = -plane.height(ray.from()) / plane.normal().dot(ray.direction());
             RayCrossing crossing = RayCrossing.of(ray, distance, plane.normal(), margin, this);
             double reach = Math.min(crossing.slack(), margin / RayCrossing.GRAZING);

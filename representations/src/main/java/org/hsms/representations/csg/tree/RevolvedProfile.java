@@ -55,7 +55,7 @@ public final class RevolvedProfile extends SolidOfRevolution {
         }
         if (kept.isEmpty()) {
             Point middle = Point.of((shadow.lowU() + shadow.highU()) / 2, (shadow.lowV() + shadow.highV()) / 2, 0);
-            return of(profile.shades(middle));
+            return of(profile.locateProjected(middle));
         }
         if (kept.size() == 1 && kept.get(0).isLevel()) {
             return new Halfspace(source(), kept.get(0).plane()).within(box);
@@ -67,10 +67,10 @@ public final class RevolvedProfile extends SolidOfRevolution {
     public int side(Point point) {
         Rectangle shadow = axis.shadow(Bounds.around(point));
         if (bands.stream().noneMatch(band -> band.meets(shadow))) {
-            return profile.shades(Point.of(shadow.highU(), shadow.highV(), 0));
+            return profile.locateProjected(Point.of(shadow.highU(), shadow.highV(), 0));
         }
         Vec4 meridian = RevolutionAxis.meridian(axis.exactInverse().applyToPoint(point.exact()));
-        int side = profile.shades(Point.of(meridian));
+        int side = profile.locateProjected(Point.of(meridian));
         // The profile's edge on the axis is no surface.
         return side == 0 && meridian.x().signum() == 0 && normalsAt(point).isEmpty() ? 1 : side;
     }

@@ -66,10 +66,10 @@ public abstract sealed class Term permits Term.Constant, Combination, Leaf {
                 || !(leaves.get(0) instanceof Halfspace first)
                 || !leaves.stream()
                         .allMatch(leaf ->
-                                leaf instanceof Halfspace other && other.plane().likeness(first.plane()) != 0)) {
+                                leaf instanceof Halfspace other && other.plane().coincidence(first.plane()) != 0)) {
             return term;
         }
-        ToIntFunction<Leaf> below = leaf -> ((Halfspace) leaf).plane().likeness(first.plane());
+        ToIntFunction<Leaf> below = leaf -> ((Halfspace) leaf).plane().coincidence(first.plane());
         int verdict = term.decide(box, below);
         return verdict == term.decide(box, leaf -> -below.applyAsInt(leaf)) ? of(verdict) : term;
     }

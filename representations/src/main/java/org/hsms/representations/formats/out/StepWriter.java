@@ -184,7 +184,7 @@ GLOBAL_UNIT_ASSIGNED_CONTEXT((#9,#10,#11))REPRESENTATION_CONTEXT('',''));
                     Body body = new Body(Arrays.stream(faces).mapToObj(all::get).toList());
                     Point middle = boundary.pointIn(faces[0]);
                     int behind = new Locator(body, body.bounds())
-                            .winding(middle, -boundary.plane(faces[0]).lean());
+                            .winding(middle, -boundary.plane(faces[0]).perturbationSign());
                     return new Shell(faces, body, behind > 0 ? body.bounds().area() : -1);
                 })
                 .sorted(Comparator.comparingDouble(Shell::size))

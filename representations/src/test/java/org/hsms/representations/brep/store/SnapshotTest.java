@@ -90,7 +90,7 @@ class SnapshotTest {
                 List.of(1.0, 1.0, 2),
                 List.of(rim.point().y(), rim.point().z(), rim.planes().size()));
         Picking.Spot face = Picking.spot(solid, Ask.Element.FACE, new Pick.Id(top.id()), "");
-        assertEquals(1, top.near(top.bounds()).shades(face.point()));
+        assertEquals(1, top.near(top.bounds()).locateProjected(face.point()));
     }
 
     @ParameterizedTest
