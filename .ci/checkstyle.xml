@@ -5,6 +5,11 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <!-- The formatter wraps neither comments nor strings. A test's line of JSON may be longer. -->
+  <module name="LineLength">
+    <property name="max" value="120"/>
+    <property name="ignorePattern" value="'(type|op)': "/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -104,7 +104,10 @@ class ClusterTest {
         }
     }
 
-    /** Edits through a node that is not the owner, meets the mishap halfway, and retries all that it did under their keys. */
+    /**
+     * Edits through a node that is not the owner, meets the mishap halfway, and retries all that it did under their
+     * keys.
+     */
     private void editThrough(Client editor, Step mishap) throws IOException {
         List<CompletableFuture<JsonObject>> calls = new ArrayList<>();
         persist(editor, "edit", "'key': 'block', 'edits': [" + SampleEdits.BLOCK + "]");

@@ -200,7 +200,10 @@ class ComplexTest {
                         .id());
     }
 
-    /** The cells are positive, each inner triangle is shared from both sides, and the free ones are the solid's very boundary. So the cells tile it, and their volumes add up to its own exactly. */
+    /**
+     * The cells are positive, each inner triangle is shared from both sides, and the free ones are the solid's very
+     * boundary. So the cells tile it, and their volumes add up to its own exactly.
+     */
     @Property(tries = 40, seed = "9")
     void theCellsFillASolidExactly(@ForAll long seed) {
         Random random = new Random(seed);

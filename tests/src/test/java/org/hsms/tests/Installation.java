@@ -137,7 +137,9 @@ public final class Installation implements AutoCloseable {
                 .until(() -> IntStream.range(0, nodes.size()).allMatch(index -> seenBy(index) == nodes.size()));
     }
 
-    /** Makes a model that this node owns while all are up, and gives its name. Only the owner takes a model into memory. */
+    /**
+     * Makes a model that this node owns while all are up, and gives its name. Only the owner takes a model into memory.
+     */
     public String createAt(int index, String stem) {
         Client client = node(index).connect("", "ana");
         for (int n = 0; ; n++) {

@@ -86,7 +86,8 @@ class SplitLawsTest {
 
     private static List<Mark> splits(Boundary solid) {
         return IntStream.range(0, solid.halfCount())
-                .filter(half -> solid.plane(solid.face(half)).coincidence(solid.plane(solid.face(solid.twin(half)))) > 0)
+                .filter(half ->
+                        solid.plane(solid.face(half)).coincidence(solid.plane(solid.face(solid.twin(half)))) > 0)
                 .mapToObj(half -> new Mark(solid.plane(solid.face(half)), solid.from(half), solid.to(half)))
                 .toList();
     }

@@ -122,7 +122,9 @@ public final class JsonNode {
         return value;
     }
 
-    /** The value, to be kept as it was written. A null in a list could not be kept, and is refused here by its place. */
+    /**
+     * The value, to be kept as it was written. A null in a list could not be kept, and is refused here by its place.
+     */
     Object source() {
         if (isObject()) {
             map(JsonNode::source);

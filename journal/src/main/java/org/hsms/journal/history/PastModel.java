@@ -34,7 +34,9 @@ public final class PastModel {
                 : Optional.empty();
     }
 
-    /** The result is good until the next call. A walk that is cancelled or out of time keeps the way that it has made. */
+    /**
+     * The result is good until the next call. A walk that is cancelled or out of time keeps the way that it has made.
+     */
     public Model at(long revision, Optional<Start> start) {
         Model model = kept.get();
         if (model == null || start.isPresent() || revision < at - revision) {

@@ -143,7 +143,8 @@ public final class RadialEdges {
     /** Twice the face's id, plus 1 if the cell is in front of it. A face points as its first piece does. */
     private int sideOf(CellSpace.Wall wall, CellSpace.Cell cell) {
         int root = whole.merged.find(index.firstWall + wall.id);
-        return 2 * idOf(root) + (cell.equals(wall.front) == (wall.plane.coincidence(index.wall(root).plane) > 0) ? 1 : 0);
+        return 2 * idOf(root)
+                + (cell.equals(wall.front) == (wall.plane.coincidence(index.wall(root).plane) > 0) ? 1 : 0);
     }
 
     private Complex.Face face(List<Integer> own) {

@@ -11,10 +11,12 @@ import org.hsms.representations.faceting.BadShape;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 
-/** What a file holds.
+/**
+ * What a file holds.
  *
  * @param warnings what was mended or left out
- * @param explain names the place in the file of a fault that evaluating the shape finds */
+ * @param explain names the place in the file of a fault that evaluating the shape finds
+ */
 public record Design(Shape shape, List<String> warnings, Function<BadShape, HsmsException> explain) {
     public static Design of(Shape shape, List<String> warnings) {
         return new Design(shape, warnings, bad -> bad.within(shape, ""));

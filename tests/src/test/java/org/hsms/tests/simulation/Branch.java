@@ -26,7 +26,9 @@ import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.LoopView;
 import org.hsms.representations.brep.store.Snapshot;
 
-/** One model with its journal in memory, a second copy that only replays that journal, and a client that knows names. */
+/**
+ * One model with its journal in memory, a second copy that only replays that journal, and a client that knows names.
+ */
 final class Branch {
     final String name;
     final MemoryDisk disk;

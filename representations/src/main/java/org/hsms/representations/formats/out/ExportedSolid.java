@@ -32,10 +32,12 @@ import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
 
-/** A solid to write, in its own coordinates, and where it stands.
+/**
+ * A solid to write, in its own coordinates, and where it stands.
  *
  * @param tree its features as one shape, unless it has none
- * @param term its true surfaces, which only a picture needs */
+ * @param term its true surfaces, which only a picture needs
+ */
 public record ExportedSolid(
         String name,
         Boundary boundary,
