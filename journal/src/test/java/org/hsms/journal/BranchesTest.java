@@ -27,8 +27,10 @@ import org.hsms.core.model.Entry;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.LocalEdit;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.Pick;
+import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Vec3;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -206,6 +208,25 @@ class BranchesTest {
                         .origins()
                         .get(0)
                         .revision());
+    }
+
+    @Test
+    void blameNamesALocalFeatureOnce() {
+        Edit chamfer = new LocalEdit.Chamfer(
+                "s",
+                List.of(new Pick.Near(Vec3.of(50, 10, 1))),
+                Quantity.of(0.5),
+                Optional.of("bevel"),
+                Optional.empty());
+        workspace.edit("m", BEN, List.of(chamfer)).join();
+        Blame blame = workspace
+                .blame("m", "s", new Pick.Near(Vec3.of(50, 9.75, 0.75)))
+                .join();
+        assertEquals(
+                List.of("bevel by ben"),
+                blame.origins().stream()
+                        .map(maker -> maker.feature() + " by " + maker.author())
+                        .toList());
     }
 
     @Test

@@ -109,6 +109,13 @@ class LocalEditsTest {
     }
 
     @Test
+    void theHistoryNamesAParameter() {
+        ana.edit("{'op': 'param', 'name': 'wall', 'value': 2}");
+        String listed = Cli.run("history", model, "--data", data).out();
+        assertTrue(listed.contains("param wall"), listed);
+    }
+
+    @Test
     void aFeatureWhoseFaceIsGoneOrSplitIsBrokenAndMendsWithAnUndo() {
         ana.edit(
                 edit("cut", "'id': 'slot', 'shape': {'type': 'box', 'size': [1, 1, 1]}"),

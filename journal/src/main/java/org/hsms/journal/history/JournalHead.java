@@ -193,6 +193,7 @@ public final class JournalHead {
     /** By feature, the revision whose change of it stands. */
     public Map<String, Long> stamps(Solid solid, List<String> features) {
         return features.stream()
+                .distinct()
                 .collect(Collectors.toMap(
                         id -> id, id -> ledger.standing(solid.id(), id).stamp()));
     }

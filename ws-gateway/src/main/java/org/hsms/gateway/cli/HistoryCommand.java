@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Filter;
 import org.hsms.core.vocabulary.JsonNode;
@@ -100,11 +101,18 @@ final class HistoryCommand extends Subcommand {
         int more = entry.edits().size() - EDITS_SHOWN;
         return entry.edits().stream()
                         .limit(EDITS_SHOWN)
-                        .map(edit -> JsonNode.root(Vocabulary.EDIT.write(edit))
-                                        .get(Vocabulary.EDITS.tag())
-                                        .text() + " " + edit.solid()
-                                + edit.featureId().map(id -> "/" + id).orElse(""))
+                        .map(HistoryCommand::describe)
                         .collect(Collectors.joining(", "))
                 + (more > 0 ? ", and " + more + " more" : "");
+    }
+
+    /** A definition has a name where another edit has a solid. */
+    private static String describe(Edit edit) {
+        JsonNode json = JsonNode.root(Vocabulary.EDIT.write(edit));
+        String subject = edit.solid().isEmpty()
+                ? json.optional("name").map(JsonNode::text).orElse("")
+                : edit.solid();
+        return json.get(Vocabulary.EDITS.tag()).text() + " " + subject
+                + edit.featureId().map(id -> "/" + id).orElse("");
     }
 }
