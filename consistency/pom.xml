@@ -33,4 +33,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Two threads in one tight loop fight over JaCoCo's probes, and take several times as long as one. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>@{coverage.agent} ${chronicle.flags} -XX:ActiveProcessorCount=1</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
