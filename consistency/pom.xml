@@ -36,11 +36,15 @@
 
   <build>
     <plugins>
-      <!-- Two threads in one tight loop fight over JaCoCo's probes, and take several times as long as one. -->
+      <!-- Probes make the numeric loops several times slower, and the tests of those modules cover them. -->
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <groupId>org.jacoco</groupId>
+        <artifactId>jacoco-maven-plugin</artifactId>
         <configuration>
-          <argLine>@{coverage.agent} ${chronicle.flags} -XX:ActiveProcessorCount=1</argLine>
+          <excludes>
+            <exclude>org.hsms.core.exact.*</exclude>
+            <exclude>org.hsms.representations.*</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

@@ -38,6 +38,7 @@ import org.hsms.representations.fixtures.RoundShapes;
 
 /** Every bound that a form gives holds against the true solid. */
 class BoundsHoldTest {
+    private static final List<Form> BESIDE_THE_CSG = List.of(Form.BREP, Form.SOE, Form.AREP);
     private static final double COARSE = 0.05;
 
     private record Case(RoundShapes shapes, RoundShapes.Known truth, Workbench bench) {
@@ -78,7 +79,7 @@ class BoundsHoldTest {
         Case solid = Case.of(seed);
         for (Ask<Double> ask : List.<Ask<Double>>of(new Ask.Volume(), new Ask.Integral("heat"))) {
             Answer<Double> fine = solid.answer(ask, Form.CSG);
-            for (Form form : Form.kept()) {
+            for (Form form : BESIDE_THE_CSG) {
                 Answer<Double> own = solid.answer(ask, form);
                 assertEquals(
                         fine.value(),
@@ -106,7 +107,7 @@ class BoundsHoldTest {
         Case solid = Case.of(seed);
         Ask.Inertia ask = new Ask.Inertia(Optional.empty());
         Optional<Found.Moments> fine = solid.answer(ask, Form.CSG).value();
-        for (Form form : Form.kept()) {
+        for (Form form : BESIDE_THE_CSG) {
             Optional<Found.Moments> own = solid.answer(ask, form).value();
             if (fine.isPresent() && own.isPresent()) {
                 Found.Moments a = fine.get();
