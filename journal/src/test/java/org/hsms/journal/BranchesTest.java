@@ -216,6 +216,7 @@ class BranchesTest {
                 "s",
                 List.of(new Pick.Near(Vec3.of(50, 10, 1))),
                 Quantity.of(0.5),
+                false,
                 Optional.of("bevel"),
                 Optional.empty());
         workspace.edit("m", BEN, List.of(chamfer)).join();

@@ -63,7 +63,7 @@ class TypedEditsTest {
         Quantity t = Quantity.of("t");
         return Stream.of(
                 arguments(new LocalEdit.Push("s", near(5, 5, 10), t, ID, NONE), 1100, 1200),
-                arguments(new LocalEdit.Chamfer("s", List.of(near(5, 0, 10)), t, ID, NONE), 995, 980),
+                arguments(new LocalEdit.Chamfer("s", List.of(near(5, 0, 10)), t, false, ID, NONE), 995, 980),
                 arguments(
                         new LocalEdit.Tweak(
                                 "s",
@@ -246,10 +246,12 @@ class TypedEditsTest {
                         new Definition.Family("bad", Map.of(), Optional.of(Parametric.of(box(1, 1, 1))))
                                 .withFormula("/shape/size/2", "0"),
                         "/shape/size/2"),
-                arguments(new LocalEdit.Fillet("s", List.of(near(5, 0, 10)), Quantity.of("-t"), NONE, NONE), "/radius"),
+                arguments(
+                        new LocalEdit.Fillet("s", List.of(near(5, 0, 10)), Quantity.of("-t"), false, NONE, NONE),
+                        "/radius"),
                 arguments(
                         new LocalEdit.Fillet(
-                                "s", List.of(near(5, 0, 10), new Pick.Id(999)), Quantity.of(1), NONE, NONE),
+                                "s", List.of(near(5, 0, 10), new Pick.Id(999)), Quantity.of(1), false, NONE, NONE),
                         "/edge/1"),
                 arguments(
                         new AssemblyEdit.Group("g", NONE, Optional.of(shift(0)))

@@ -45,6 +45,7 @@ public sealed interface LocalEdit extends Edit {
             List<Pick> edges,
 
             @Field(rule = POSITIVE) Quantity distance,
+            @Field(otherwise = "false") boolean chain,
             @Field(rule = NAME) Optional<String> id,
             @Field(rule = TEXT) Optional<String> label)
             implements LocalEdit {
@@ -63,6 +64,7 @@ public sealed interface LocalEdit extends Edit {
             List<Pick> edges,
 
             @Field(rule = POSITIVE) Quantity radius,
+            @Field(otherwise = "false") boolean chain,
             @Field(rule = NAME) Optional<String> id,
             @Field(rule = TEXT) Optional<String> label)
             implements LocalEdit {

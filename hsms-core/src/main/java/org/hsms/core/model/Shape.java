@@ -38,6 +38,7 @@ public sealed interface Shape
                 Shape.Combined,
                 Shape.Placed,
                 Shape.Exact,
+                Shape.Derived,
                 Shape.Described,
                 GeneratedShape {
     /** As {@code segments}: the shape is truly round. */
@@ -360,6 +361,20 @@ public sealed interface Shape
         }
     }
 
+    /**
+     * Facets together with the true surfaces that they stand for, as a blend, a push or a loft derives them. It is not
+     * for programs to implement. The protocol shows it rounded, as a mesh.
+     */
+    non-sealed interface Derived extends Shape {
+        /** Its facets alone. */
+        Exact triangles();
+
+        @Override
+        default <R> R accept(Visitor<R> visitor) {
+            return visitor.derived(this);
+        }
+    }
+
     /** A feature's whole shape as the protocol writes it, formulas and all. It cannot be part of another. */
     record Described(Map<String, Object> source) implements Shape {
         public Described {
@@ -403,6 +418,8 @@ public sealed interface Shape
         R placed(Placed shape);
 
         R exact(Exact shape);
+
+        R derived(Derived shape);
 
         /** A described or generated shape, which only the model that it is in can turn into plain ones. */
         default R unexpanded(Shape shape) {

@@ -40,6 +40,8 @@ public final class Kinds<T> {
         if (type.isSealed()) {
             Stream.of(type.getPermittedSubclasses()).forEach(this::add);
             return;
+        } else if (!type.isRecord()) {
+            return;
         }
         List<String> words = RecordType.of(type).words();
         byClass.put(

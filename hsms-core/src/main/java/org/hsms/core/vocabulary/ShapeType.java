@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 
-/** Shapes, with the three records that have no word of their own. */
+/** Shapes, with the kinds that have no word of their own. */
 final class ShapeType extends PlacedType<Shape> {
     ShapeType(Kinds<Shape> kinds) {
         super(kinds, "shape");
@@ -32,7 +32,9 @@ final class ShapeType extends PlacedType<Shape> {
 
     @Override
     Object writeUnplaced(Shape shape) {
-        if (shape instanceof Shape.Exact exact) {
+        if (shape instanceof Shape.Derived derived) {
+            return writeUnplaced(derived.triangles());
+        } else if (shape instanceof Shape.Exact exact) {
             Map<String, Object> mesh = kinds.write(new Shape.Mesh(List.of(), exact.faces()));
             mesh.put("points", ListType.of(OperatorType.POINT).write(exact.points()));
             return mesh;
@@ -45,7 +47,7 @@ final class ShapeType extends PlacedType<Shape> {
     void checkUnplaced(Shape shape, Checker checker) {
         if (shape instanceof Shape.Described) {
             Checker.require(!checker.isWithinShape(), "a described shape cannot be part of another");
-        } else {
+        } else if (!(shape instanceof Shape.Derived)) {
             checker.descend(shape, 1, () -> kinds.check(shape, checker));
         }
     }

@@ -116,8 +116,8 @@ final class Samples {
                                 new Edit.Fill("s", Feature.Op.CUT, voxels, NONE, NONE),
                                 new LocalEdit.Push(
                                         "s", new Pick.Id(3), formula, Optional.of("id"), Optional.of("a label")),
-                                new LocalEdit.Chamfer("s", List.of(near), new Quantity.Literal(ONE), NONE, NONE),
-                                new LocalEdit.Fillet("s", List.of(near, reference), formula, NONE, NONE),
+                                new LocalEdit.Chamfer("s", List.of(near), new Quantity.Literal(ONE), false, NONE, NONE),
+                                new LocalEdit.Fillet("s", List.of(near, reference), formula, false, NONE, NONE),
                                 new LocalEdit.Tweak("s", near, List.of(formula, formula, formula), NONE, NONE),
                                 new LocalEdit.Euler("s", operators(), NONE, NONE),
                                 new LocalEdit.Tidy("s"),

@@ -10,6 +10,7 @@ import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.representations.faceting.CurvedBody;
 
 /** Shapes, profiles and placement steps as bytes. */
 final class ShapeCodec {
@@ -37,6 +38,8 @@ final class ShapeCodec {
             ValueCodec.write(out.tag(17), s.source());
         } else if (shape instanceof Shape.Exact s) {
             out.tag(16).list(s.points(), EulerCodec::point).list(s.faces(), (to, face) -> face.forEach(to::number));
+        } else if (shape instanceof Shape.Derived s) {
+            CurvedBodyCodec.write(out.tag(19), (CurvedBody) s);
         } else if (shape instanceof Shape.Mesh s) {
             writeFaces(out.tag(15), s.points(), s.faces());
         } else if (shape instanceof Shape.Extrude s) {
@@ -95,6 +98,7 @@ final class ShapeCodec {
                         in.list(EulerCodec::point), in.list(face -> List.of(face.small(), face.small(), face.small())));
             case 17 -> new Shape.Described(ValueCodec.readFields(in));
             case 18 -> Vocabulary.SHAPE.read(JsonNode.root(ValueCodec.read(in)));
+            case 19 -> CurvedBodyCodec.read(in);
             default -> throw Reader.unknown("shape", tag);
         };
     }

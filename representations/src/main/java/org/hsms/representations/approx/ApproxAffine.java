@@ -1,5 +1,6 @@
 package org.hsms.representations.approx;
 
+import java.util.function.IntFunction;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 
@@ -35,6 +36,22 @@ public record ApproxAffine(V3 rowX, V3 rowY, V3 rowZ, V3 shift) {
     public Bounds apply(Bounds box) {
         V3 half = V3.halfOf(box);
         return apply(V3.centreOf(box)).around(new V3(rowX.spanOver(half), rowY.spanOver(half), rowZ.spanOver(half)));
+    }
+
+    /** This map, and then the next. */
+    public ApproxAffine then(ApproxAffine next) {
+        return new ApproxAffine(transposed(next.rowX), transposed(next.rowY), transposed(next.rowZ), next.apply(shift));
+    }
+
+    /** The inverse of a map that does not flatten. */
+    public ApproxAffine inverse() {
+        double scale = 1 / determinant();
+        V3 x = rowY.cross(rowZ).times(scale);
+        V3 y = rowZ.cross(rowX).times(scale);
+        V3 z = rowX.cross(rowY).times(scale);
+        IntFunction<V3> row = axis -> new V3(x.get(axis), y.get(axis), z.get(axis));
+        V3 back = x.times(-shift.x()).minus(y.times(shift.y())).minus(z.times(shift.z()));
+        return new ApproxAffine(row.apply(0), row.apply(1), row.apply(2), back);
     }
 
     public double determinant() {

@@ -7,12 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.hsms.core.exact.Affine;
-import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
-import org.hsms.core.exact.Point;
-import org.hsms.core.exact.Sine;
 import org.hsms.core.exact.Steps;
-import org.hsms.core.exact.Vec4;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
@@ -31,11 +27,11 @@ import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.RevolvedCircle;
 import org.hsms.representations.csg.tree.RevolvedProfile;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.CurvedBody;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.PatchFacets;
 import org.hsms.representations.faceting.Primitives;
-import org.hsms.representations.faceting.Profiles;
 
 /**
  * Builds the true-surface tree of one feature's shape. Placements go down to the leaves. A new primitive gets its leaf
@@ -108,13 +104,23 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
     }
 
     @Override
+    public Term derived(Shape.Derived derived) {
+        CurvedBody stored = (CurvedBody) derived;
+        Body body = placedBody(derived, false);
+        LeafSource.Accuracy accuracy = stored.deviation() > 0
+                ? FacetBounds.throughFacets(body, stored.deviation(), placement, false)
+                : LeafSource.Accuracy.EXACT;
+        return body.isEmpty() ? Term.EMPTY : new Faceted(source(derived, () -> body, accuracy), body);
+    }
+
+    @Override
     public Term voxels(Shape.Voxels voxels) {
         return faceted(voxels);
     }
 
     @Override
     public Term extrude(Shape.Extrude extrude) {
-        return faceted(extrude);
+        return new ProfileTerms(this, placement, faceting, budget).extrude(extrude);
     }
 
     @Override
@@ -153,35 +159,9 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         return new FreeForm(source(patch, () -> body, accuracy), body, placed);
     }
 
-    /** A part turn is the whole one within a wedge. */
     @Override
     public Term revolve(Shape.Revolve revolve) {
-        if (revolve.segments() != Shape.ROUND) {
-            return faceted(revolve);
-        }
-        Primitives.Meridian meridian = Primitives.meridian(revolve, budget);
-        Edges outline = meridian.outline();
-        if (outline.size() == 0) {
-            return Term.EMPTY;
-        }
-        Affine turned = meridian.turn().then(placement);
-        double degrees = revolve.angle().doubleValue();
-        double step = Math.toRadians(degrees) / faceting.steps(revolve, Profiles.radius(outline));
-        LeafSource round = roundSource(revolve, FacetBounds.lathed(outline, step, placement));
-        Term whole = RevolvedProfile.of(round, turned, outline);
-        if (revolve.angle().compareTo(Sine.FULL_TURN) == 0) {
-            return whole;
-        }
-        LeafSource flat = source(revolve, round.facets(), LeafSource.Accuracy.EXACT);
-        Sine.Pair end = Sine.ofDegrees(revolve.angle(), 1);
-        Mapping mapping = new Mapping(turned);
-        Plane first = Plane.across(1, Point.of(0, 0, 0)).flipped();
-        Plane last = Plane.of(Vec4.of(end.sin().negate(), end.cos(), BigDecimal.ZERO, BigDecimal.ZERO));
-        Term wedge = Combination.of(
-                new Halfspace(flat, mapping.apply(first)),
-                degrees > 180 ? Feature.Op.ADD : Feature.Op.INTERSECT,
-                new Halfspace(flat, mapping.apply(last)));
-        return Combination.of(whole, Feature.Op.INTERSECT, wedge);
+        return new ProfileTerms(this, placement, faceting, budget).revolve(revolve);
     }
 
     private Term fold(Shape.Combined combined, Feature.Op op) {
@@ -193,7 +173,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
     }
 
     /** The leaf of a shape that is known through its facets alone. */
-    private Term faceted(Shape shape) {
+    Term faceted(Shape shape) {
         boolean isCurved = Faceting.hasRoundPart(shape);
         Body body = placedBody(shape, isCurved);
         if (body.isEmpty()) {
@@ -207,7 +187,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         return new Faceted(source(shape, () -> body, accuracy), body);
     }
 
-    private Body placedBody(Shape shape, boolean isCurved) {
+    Body placedBody(Shape shape, boolean isCurved) {
         Body body = bodies.computeIfAbsent(
                         List.of(shape, isCurved ? faceting : 0), key -> Evaluator.evaluate(shape, faceting, budget))
                 .placed(placement, budget);
@@ -233,7 +213,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
     }
 
     /** A round leaf answers without its facets, so they are built only when asked for. */
-    private LeafSource roundSource(Shape shape, LeafSource.Accuracy accuracy) {
+    LeafSource roundSource(Shape shape, LeafSource.Accuracy accuracy) {
         return source(shape, lazyFacets(shape, placement, faceting), accuracy);
     }
 
@@ -243,7 +223,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
                 Primitives.of(shape).body().apply(faceting, Budget.unlimited()).placed(placement));
     }
 
-    private LeafSource source(Shape shape, Supplier<Body> facets, LeafSource.Accuracy accuracy) {
+    LeafSource source(Shape shape, Supplier<Body> facets, LeafSource.Accuracy accuracy) {
         return new LeafSource(feature, shape, placement, facets, accuracy);
     }
 }

@@ -111,6 +111,15 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
     }
 
     @Override
+    public Facets derived(Shape.Derived derived) {
+        CurvedBody stored = (CurvedBody) derived;
+        return new Facets(
+                stored.deviation() > 0,
+                (faceting, budget) -> stored.facets().size(),
+                (faceting, budget) -> stored.sided().body());
+    }
+
+    @Override
     public Facets voxels(Shape.Voxels voxels) {
         return Facets.flat(voxels.cells().size() + BOX_FACES - 1.0, budget -> VoxelBodies.of(voxels, budget));
     }

@@ -13,7 +13,7 @@ import org.hsms.representations.brep.body.Face;
 import org.jspecify.annotations.Nullable;
 
 /** A placed primitive, or what of it matters within some box. */
-public abstract sealed class Leaf extends Term permits Halfspace, Faceted, SolidOfRevolution {
+public abstract non-sealed class Leaf extends Term {
     private final LeafSource source;
 
     Leaf(LeafSource source) {
