@@ -1,5 +1,6 @@
 package org.hsms.consistency.features;
 
+import java.util.List;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
@@ -13,6 +14,8 @@ import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.sides.FeatureSides;
+import org.hsms.representations.sides.Origins;
 import org.jspecify.annotations.Nullable;
 
 /** A feature with its body and its true-surface tree, both built on demand. */
@@ -23,6 +26,7 @@ public final class Tool {
     private final SoftLazy<Body> body = new SoftLazy<>();
     private final Lazy<Term> term = new Lazy<>();
     private final Lazy<LeafSource.Accuracy> accuracy = new Lazy<>();
+    private final Lazy<FeatureSides> sides = new Lazy<>();
     private volatile @Nullable Bounds bounds;
 
     public Tool(Slot slot, Faceting faceting) {
@@ -71,6 +75,15 @@ public final class Tool {
     public Bounds bounds(Budget budget) {
         Bounds known = bounds;
         return known != null ? known : body(budget).bounds();
+    }
+
+    public FeatureSides sides() {
+        return sides.get(() -> new FeatureSides(id(), op(), slot.named(), faceting, this::body, this::bounds));
+    }
+
+    /** For the fold of these tools. */
+    public static Origins origins(List<Tool> tools, Budget budget) {
+        return Origins.of(tools.stream().map(Tool::sides).toList(), budget);
     }
 
     public Term term(Budget budget) {

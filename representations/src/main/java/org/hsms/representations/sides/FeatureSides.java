@@ -1,0 +1,150 @@
+package org.hsms.representations.sides;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Feature;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Lazy;
+import org.hsms.core.run.SoftLazy;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.planar.Coplanar;
+import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.index.BoxTree;
+
+/** A feature as the placed primitives that it is made of. Each is faceted only when a facet near it is asked about. */
+public final class FeatureSides {
+    private static final int FEW_PRIMITIVES = 1;
+
+    private final String id;
+    private final Feature.Op op;
+    private final Function<Budget, Body> body;
+    private final Function<Budget, Bounds> bounds;
+    private final Function<Budget, Parts> flattening;
+    private final SoftLazy<Parts> parts = new SoftLazy<>();
+
+    private record Parts(List<PlacedPrimitive> primitives, boolean trimsItself, Lazy<BoxTree> tree) {}
+
+    /** The functions give the feature's evaluated body, and its box. */
+    public FeatureSides(
+            String id,
+            Feature.Op op,
+            NamedShape shape,
+            Faceting faceting,
+            Function<Budget, Body> body,
+            Function<Budget, Bounds> bounds) {
+        this.id = id;
+        this.op = op;
+        this.body = body;
+        this.bounds = bounds;
+        flattening = budget -> flatten(shape, faceting, budget);
+    }
+
+    private FeatureSides(String id, Feature.Op op, SidedBody sided) {
+        this.id = id;
+        this.op = op;
+        body = budget -> sided.body();
+        bounds = budget -> sided.body().bounds();
+        PlacedPrimitive whole = new PlacedPrimitive(
+                id,
+                "",
+                PlacedPrimitive.Naming.of(SideKeys.Operand.unchanged("")),
+                new Primitive(budget -> sided),
+                new PlacedPrimitive.Standing(Affine.IDENTITY, Affine.IDENTITY, op == Feature.Op.CUT));
+        flattening = budget -> new Parts(List.of(whole), false, new Lazy<>());
+    }
+
+    /** A feature that has never been changed. */
+    public static FeatureSides of(String id, Feature.Op op, Shape shape, Faceting faceting) {
+        Lazy<Body> known = new Lazy<>();
+        Function<Budget, Body> body = budget -> known.get(() -> Evaluator.evaluate(shape, faceting, budget));
+        return new FeatureSides(
+                id, op, new NamedShape(shape, true, SideKeys.NONE), faceting, body, body.andThen(Body::bounds));
+    }
+
+    public static FeatureSides of(String id, Feature.Op op, SidedBody sided) {
+        return new FeatureSides(id, op, sided);
+    }
+
+    private Parts flatten(NamedShape shape, Faceting faceting, Budget budget) {
+        List<ShapeLeaf> leaves = ShapeLeaf.of(shape.shape(), shape.mayHavePatterns(), faceting, budget);
+        Map<List<Object>, Primitive> shared = new HashMap<>();
+        Map<String, PlacedPrimitive.Naming> namings = new HashMap<>();
+        List<PlacedPrimitive> primitives = new ArrayList<>();
+        for (ShapeLeaf leaf : leaves) {
+            budget.checkTime(primitives.size());
+            SideKeys.Operand keys = shape.keys().at(leaf.path());
+            Optional<Primitive> inPlace = leaf.shape() instanceof Shape.Halfspace halfspace
+                    ? Optional.of(PrimitiveSides.ofPlacedHalfspace(halfspace, leaf.placement()))
+                    : leaves.size() == 1 && !leaf.isSubtracted()
+                            ? PrimitiveSides.ofPlacedMesh(leaf.shape(), leaf.placement(), body)
+                            : Optional.empty();
+            primitives.add(new PlacedPrimitive(
+                    id,
+                    leaf.prefix(keys.key()),
+                    namings.computeIfAbsent(leaf.path(), path -> PlacedPrimitive.Naming.of(keys)),
+                    inPlace.orElseGet(() -> shared.computeIfAbsent(
+                            List.of(leaf.shape(), leaf.faceting()),
+                            key -> leaf.shape().accept(new PrimitiveSides(leaf.faceting())))),
+                    new PlacedPrimitive.Standing(
+                            inPlace.isPresent() ? Affine.IDENTITY : leaf.placement(),
+                            leaf.placement(),
+                            leaf.isSubtracted() != (op == Feature.Op.CUT))));
+        }
+        return new Parts(primitives, leaves.size() > 1, new Lazy<>());
+    }
+
+    private Parts parts(Budget budget) {
+        return parts.get(() -> flattening.apply(budget));
+    }
+
+    Bounds bounds(Budget budget) {
+        return bounds.apply(budget);
+    }
+
+    /** Around the facets of the side with a lasting name, whether or not the solid shows them. */
+    public Bounds boundsOf(String side, Budget budget) {
+        return parts(budget).primitives.stream()
+                .map(primitive -> primitive.boundsOf(side, budget))
+                .reduce(Bounds.EMPTY, Bounds::union)
+                .intersection(bounds(budget));
+    }
+
+    /** In order, the primitives that may have a face where a facet is. */
+    List<PlacedPrimitive> near(Face facet, Budget budget) {
+        if (!bounds(budget).meets(facet.bounds())) {
+            return List.of();
+        }
+        Parts all = parts(budget);
+        List<PlacedPrimitive> primitives = all.primitives;
+        return primitives.size() <= FEW_PRIMITIVES
+                ? primitives
+                : OriginFinder.meeting(
+                        all.tree.get(() -> new BoxTree(
+                                primitives.size(), i -> primitives.get(i).bounds(budget))),
+                        facet.bounds(),
+                        facet.plane(),
+                        primitives);
+    }
+
+    boolean trimsItself(Budget budget) {
+        return parts(budget).trimsItself;
+    }
+
+    /** Of its evaluated body's faces where a facet is, counter-clockwise from outside the solid. */
+    Edges outlineAlong(Face facet, Budget budget) {
+        boolean cuts = op == Feature.Op.CUT;
+        Edges edges = Coplanar.edgesOf(PlacedPrimitive.along(body.apply(budget), facet.plane(), facet.bounds(), cuts));
+        return cuts ? edges.reversed() : edges;
+    }
+}
