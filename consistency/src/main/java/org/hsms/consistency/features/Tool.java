@@ -78,7 +78,8 @@ public final class Tool {
     }
 
     public FeatureSides sides() {
-        return sides.get(() -> new FeatureSides(id(), op(), slot.named(), faceting, this::body, this::bounds));
+        return sides.get(() -> new FeatureSides(
+                new FeatureSides.Role(id(), order(), op()), slot.named(), faceting, this::body, this::bounds));
     }
 
     /** For the fold of these tools. */

@@ -26,54 +26,62 @@ import org.hsms.representations.index.BoxTree;
 public final class FeatureSides {
     private static final int FEW_PRIMITIVES = 1;
 
-    private final String id;
-    private final Feature.Op op;
+    private final Role role;
     private final Function<Budget, Body> body;
     private final Function<Budget, Bounds> bounds;
     private final Function<Budget, Parts> flattening;
     private final SoftLazy<Parts> parts = new SoftLazy<>();
 
+    /** What a feature is to its solid. A later one has a larger order. */
+    public record Role(String id, long order, Feature.Op op) {
+        boolean cuts() {
+            return op == Feature.Op.CUT;
+        }
+    }
+
     private record Parts(List<PlacedPrimitive> primitives, boolean trimsItself, Lazy<BoxTree> tree) {}
 
     /** The functions give the feature's evaluated body, and its box. */
     public FeatureSides(
-            String id,
-            Feature.Op op,
+            Role role,
             NamedShape shape,
             Faceting faceting,
             Function<Budget, Body> body,
             Function<Budget, Bounds> bounds) {
-        this.id = id;
-        this.op = op;
+        this.role = role;
         this.body = body;
         this.bounds = bounds;
         flattening = budget -> flatten(shape, faceting, budget);
     }
 
-    private FeatureSides(String id, Feature.Op op, SidedBody sided) {
-        this.id = id;
-        this.op = op;
+    private FeatureSides(Role role, SidedBody sided) {
+        this.role = role;
         body = budget -> sided.body();
         bounds = budget -> sided.body().bounds();
         PlacedPrimitive whole = new PlacedPrimitive(
-                id,
+                role,
                 "",
                 PlacedPrimitive.Naming.of(SideKeys.Operand.unchanged("")),
                 new Primitive(budget -> sided),
-                new PlacedPrimitive.Standing(Affine.IDENTITY, Affine.IDENTITY, op == Feature.Op.CUT));
+                new PlacedPrimitive.Standing(Affine.IDENTITY, Affine.IDENTITY, role.cuts()));
         flattening = budget -> new Parts(List.of(whole), false, new Lazy<>());
     }
 
     /** A feature that has never been changed. */
     public static FeatureSides of(String id, Feature.Op op, Shape shape, Faceting faceting) {
+        return of(new Role(id, 0, op), shape, faceting);
+    }
+
+    public static FeatureSides of(Role role, Shape shape, Faceting faceting) {
         Lazy<Body> known = new Lazy<>();
         Function<Budget, Body> body = budget -> known.get(() -> Evaluator.evaluate(shape, faceting, budget));
         return new FeatureSides(
-                id, op, new NamedShape(shape, true, SideKeys.NONE), faceting, body, body.andThen(Body::bounds));
+                role, new NamedShape(shape, true, SideKeys.NONE), faceting, body, body.andThen(Body::bounds));
     }
 
+    /** A feature that comes after all others. */
     public static FeatureSides of(String id, Feature.Op op, SidedBody sided) {
-        return new FeatureSides(id, op, sided);
+        return new FeatureSides(new Role(id, Long.MAX_VALUE, op), sided);
     }
 
     private Parts flatten(NamedShape shape, Faceting faceting, Budget budget) {
@@ -90,7 +98,7 @@ public final class FeatureSides {
                             ? PrimitiveSides.ofPlacedMesh(leaf.shape(), leaf.placement(), body)
                             : Optional.empty();
             primitives.add(new PlacedPrimitive(
-                    id,
+                    role,
                     leaf.prefix(keys.key()),
                     namings.computeIfAbsent(leaf.path(), path -> PlacedPrimitive.Naming.of(keys)),
                     inPlace.orElseGet(() -> shared.computeIfAbsent(
@@ -99,7 +107,7 @@ public final class FeatureSides {
                     new PlacedPrimitive.Standing(
                             inPlace.isPresent() ? Affine.IDENTITY : leaf.placement(),
                             leaf.placement(),
-                            leaf.isSubtracted() != (op == Feature.Op.CUT))));
+                            leaf.isSubtracted() != role.cuts())));
         }
         return new Parts(primitives, leaves.size() > 1, new Lazy<>());
     }
@@ -143,7 +151,7 @@ public final class FeatureSides {
 
     /** Of its evaluated body's faces where a facet is, counter-clockwise from outside the solid. */
     Edges outlineAlong(Face facet, Budget budget) {
-        boolean cuts = op == Feature.Op.CUT;
+        boolean cuts = role.cuts();
         Edges edges = Coplanar.edgesOf(PlacedPrimitive.along(body.apply(budget), facet.plane(), facet.bounds(), cuts));
         return cuts ? edges.reversed() : edges;
     }

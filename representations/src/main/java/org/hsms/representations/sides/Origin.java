@@ -14,10 +14,11 @@ import org.hsms.representations.surface.Side;
  * @param primitive the whole placed primitive that it is a side of, with lasting names. It faces out of itself, even
  *     where it cuts.
  * @param toOwn from the solid's coordinates to the primitive's, in which an order of space outlasts any placement
+ * @param order of the feature in the solid; a later one has a larger
  */
-public record Origin(String feature, Side side, Supplier<SidedBody> primitive, ApproxAffine toOwn) {
+public record Origin(String feature, Side side, Supplier<SidedBody> primitive, ApproxAffine toOwn, long order) {
     public Origin(String feature, Side side, Supplier<SidedBody> primitive) {
-        this(feature, side, primitive, ApproxAffine.of(Affine.IDENTITY));
+        this(feature, side, primitive, ApproxAffine.of(Affine.IDENTITY), 0);
     }
 
     /** The side as a pick takes it: a wall of many {@code segments} is one. */

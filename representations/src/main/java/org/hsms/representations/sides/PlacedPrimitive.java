@@ -24,7 +24,7 @@ import org.hsms.representations.surface.Side;
 
 /** A primitive where it stands in a solid. Questions are taken to its own coordinates, so copies share its facets. */
 final class PlacedPrimitive {
-    private final String feature;
+    private final FeatureSides.Role feature;
     private final String prefix;
     private final Naming naming;
     private final Primitive primitive;
@@ -62,7 +62,7 @@ final class PlacedPrimitive {
      */
     record Standing(Affine placement, Affine frame, boolean isSubtracted) {}
 
-    PlacedPrimitive(String feature, String prefix, Naming naming, Primitive primitive, Standing standing) {
+    PlacedPrimitive(FeatureSides.Role feature, String prefix, Naming naming, Primitive primitive, Standing standing) {
         this.feature = feature;
         this.prefix = prefix;
         this.naming = naming;
@@ -134,10 +134,11 @@ final class PlacedPrimitive {
     private Origin placed(Side own) {
         Side named = own.renamed(this::lasting);
         return new Origin(
-                feature,
+                feature.id(),
                 placement.isIdentity() ? named : named.placed(ApproxAffine.of(placement), placement.stretch()),
                 maps().placed,
-                maps().toFrame);
+                maps().toFrame,
+                feature.order());
     }
 
     /** Around the facets of the side with a lasting name. It is empty if that is none of this primitive's. */
