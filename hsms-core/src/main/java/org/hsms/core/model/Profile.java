@@ -1,5 +1,6 @@
 package org.hsms.core.model;
 
+import static org.hsms.core.annotation.Field.Rule.NOT_NEGATIVE;
 import static org.hsms.core.annotation.Field.Rule.POSITIVE;
 
 import java.math.BigDecimal;
@@ -23,10 +24,37 @@ public sealed interface Profile {
         }
     }
 
-    @Word(name = "circle", help = "A regular polygon about the origin, its first vertex on +x.")
+    /** The same for rings with arcs or rounded corners. A ring starts with a corner, and may end with an arc. */
+    record Curved(List<List<Node>> rings) implements Profile {
+        public Curved {
+            rings = rings.stream().map(List::copyOf).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.curved(this);
+        }
+    }
+
+    /** An item of a curved ring. */
+    sealed interface Node {}
+
+    /** A corner, which is sharp if {@code round} is 0, and else gives way to a tangent arc of that radius. */
+    record Corner(
+            Vec2 at,
+            @Field(otherwise = "0", rule = NOT_NEGATIVE) BigDecimal round) implements Node {
+        public Corner {
+            round = Decimals.meant(round);
+        }
+    }
+
+    /** The way from the corner before to the corner after is an arc through this point. */
+    record Arc(Vec2 via) implements Node {}
+
+    @Word(name = "circle", help = "A circle about the origin or, with segments, a polygon with a vertex on +x.")
     record Circle(
             @Field(rule = POSITIVE) BigDecimal r,
-            @Field(least = 3) int segments) implements Profile {
+            @Field(otherwise = "0", least = 3) int segments) implements Profile {
         public Circle {
             r = Decimals.meant(r);
         }
@@ -66,6 +94,8 @@ public sealed interface Profile {
     /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
     interface Visitor<R> {
         R rings(Rings profile);
+
+        R curved(Curved profile);
 
         R circle(Circle profile);
 

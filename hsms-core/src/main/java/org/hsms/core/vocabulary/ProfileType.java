@@ -2,17 +2,27 @@ package org.hsms.core.vocabulary;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 
-/** Profiles. One of plain rings is written as just their list. */
+/** Profiles. One of rings is written as just their list. */
 final class ProfileType extends PlacedType<Profile> {
     private static final int FEWEST_CORNERS = 3;
 
     private final ValueType<List<List<Vec2>>> rings = new ListType<>(
             new ListType<>(ValueTypes.plain(Vec2.class), FEWEST_CORNERS, ListType.ANY_SIZE), 1, ListType.ANY_SIZE);
+
+    private final ValueType<List<List<Profile.Node>>> curved = new ListType<>(
+            SimpleType.as(
+                    new ListType<>(new RingNodeType(), FEWEST_CORNERS, ListType.ANY_SIZE),
+                    (ring, node) -> ring,
+                    ring -> ring,
+                    RingNodeType::checkOrder),
+            1,
+            ListType.ANY_SIZE);
 
     ProfileType() {
         super(new Kinds<>(Profile.class, "type"), "profile");
@@ -35,17 +45,37 @@ final class ProfileType extends PlacedType<Profile> {
         if (node.isObject()) {
             return super.read(node);
         }
+        boolean isPlain = true;
         for (JsonNode ring : node.list(each -> each)) {
+            isPlain &= !(ring.value() instanceof List<?> items && items.stream().anyMatch(Map.class::isInstance));
             if (ring.value() instanceof List<?> points && !points.isEmpty() && points.get(0) instanceof BigDecimal) {
                 throw ring.invalid(
                         "must be a ring of points: a profile is a list of rings, as in [[[0, 0], [1, 0], [0, 1]]]");
             }
         }
-        return new Profile.Rings(rings.read(node));
+        return isPlain ? new Profile.Rings(rings.read(node)) : simplest(curved.read(node));
+    }
+
+    /** Rings whose corners are all sharp are plain, however they were written. */
+    private static Profile simplest(List<List<Profile.Node>> rings) {
+        boolean isPlain = rings.stream()
+                .flatMap(List::stream)
+                .allMatch(node ->
+                        node instanceof Profile.Corner corner && corner.round().signum() == 0);
+        return !isPlain
+                ? new Profile.Curved(rings)
+                : new Profile.Rings(rings.stream()
+                        .map(ring -> ring.stream()
+                                .map(node -> ((Profile.Corner) node).at())
+                                .toList())
+                        .toList());
     }
 
     @Override
     Object writeUnplaced(Profile profile) {
+        if (profile instanceof Profile.Curved given) {
+            return curved.write(given.rings());
+        }
         return profile instanceof Profile.Rings plain ? rings.write(plain.rings()) : kinds.write(profile);
     }
 
@@ -54,6 +84,8 @@ final class ProfileType extends PlacedType<Profile> {
         checker.descend(profile, profile instanceof Profile.Combined ? 1 : 0, () -> {
             if (profile instanceof Profile.Rings plain) {
                 rings.check(plain.rings(), checker);
+            } else if (profile instanceof Profile.Curved given) {
+                curved.check(given.rings(), checker);
             } else {
                 kinds.check(profile, checker);
             }
@@ -62,6 +94,6 @@ final class ProfileType extends PlacedType<Profile> {
 
     @Override
     public Object schema(Schemas schemas) {
-        return Schemas.either(List.of(schemas.withFormulas(() -> rings.schema(schemas)), super.schema(schemas)));
+        return Schemas.either(List.of(schemas.withFormulas(() -> curved.schema(schemas)), super.schema(schemas)));
     }
 }

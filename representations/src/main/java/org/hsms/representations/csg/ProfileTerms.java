@@ -28,17 +28,17 @@ record ProfileTerms(TreeBuilder builder, Affine placement, Faceting faceting, Bu
 
     /** A part turn is the whole one within a wedge. */
     Term revolve(Shape.Revolve revolve) {
-        if (revolve.segments() != Shape.ROUND) {
+        if (revolve.segments() != Shape.ROUND || Profiles.isRound(revolve.profile())) {
             return builder.faceted(revolve);
         }
-        Primitives.Meridian meridian = Primitives.meridian(revolve, budget);
-        Edges outline = meridian.outline();
+        Primitives.Meridian meridian = Primitives.meridian(revolve, faceting, budget);
+        Edges outline = meridian.outline().edges();
         if (outline.size() == 0) {
             return Term.EMPTY;
         }
         Affine turned = meridian.turn().then(placement);
         double degrees = revolve.angle().doubleValue();
-        double step = Math.toRadians(degrees) / faceting.steps(revolve, Profiles.radius(outline));
+        double step = Math.toRadians(degrees) / meridian.steps();
         LeafSource round = builder.roundSource(revolve, FacetBounds.lathed(outline, step, placement));
         Term whole = RevolvedProfile.of(round, turned, outline);
         if (revolve.angle().compareTo(Sine.FULL_TURN) == 0) {

@@ -103,6 +103,11 @@ public final class DerivedProfiles {
         return rings(Profiles.select(edges, winding -> winding > 0, budget));
     }
 
+    /** The polygons that a profile is faceted as. */
+    public static Profile.Rings faceted(Profile profile, Faceting faceting, Budget budget) {
+        return rings(Profiles.outline(profile, faceting, budget).edges());
+    }
+
     /** The box around a profile, and the length of its outline. */
     public record Size(Bounds box, double perimeter) {}
 

@@ -24,17 +24,30 @@ import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Coplanar;
 
 /** Sweeps an outline up the z axis, scaling it on the way. */
-final class Extrusion {
+public final class Extrusion {
     private Extrusion() {}
 
-    static Body of(Shape.Extrude shape, Budget budget) {
-        Edges outline = Profiles.outline(shape.profile(), budget);
+    static ProfileOutline outline(Shape.Extrude shape, Faceting faceting, Budget budget) {
+        return Profiles.outline(shape, shape.profile(), faceting.ofProfile(shape), budget);
+    }
+
+    static Body of(Shape.Extrude shape, Faceting faceting, Budget budget) {
+        Edges outline = outline(shape, faceting, budget).edges();
         if (outline.size() == 0) {
             return Body.EMPTY;
         }
         if (shape.twist().signum() != 0) {
             return Twisting.of(shape, outline, budget);
         }
+        List<Face> faces = faces(shape, outline, budget);
+        if (!isEven(shape)) {
+            return Polyhedra.checked(faces, shape, "/scale", budget);
+        }
+        return Profiles.isPinched(outline) ? Coplanar.merged(faces, true, budget) : new Body(faces);
+    }
+
+    /** With no twist: the bottom, the top unless it has no area, and the walls. Flat walls are one to an edge, in order. */
+    static List<Face> faces(Shape.Extrude shape, Edges outline, Budget budget) {
         Vec2 scale = shape.scale();
         List<Step> lift = List.of(
                 new Step.Scale(new Vec3(scale.x(), scale.y(), BigDecimal.ONE)),
@@ -56,19 +69,17 @@ final class Extrusion {
             }
             lower = upper;
         }
-        if (!even) {
-            return Polyhedra.checked(faces, shape, "/scale", budget);
-        }
-        return Profiles.isPinched(outline) ? Coplanar.merged(faces, true, budget) : new Body(faces);
+        return faces;
     }
 
-    static double faces(Shape.Extrude shape) {
-        double walls = Math.max(shape.segments(), Profiles.edgeCount(shape.profile()));
+    static double faceCount(Shape.Extrude shape, Faceting faceting, Budget budget) {
+        double walls =
+                Math.max(shape.segments(), new ProfileCount(budget).edges(shape.profile(), faceting.ofProfile(shape)));
         return walls * (isEven(shape) ? 1 : 2.0 * shape.slices()) + 2;
     }
 
     /** Whether the walls are flat: there is no twist, and x and y scale alike. */
-    private static boolean isEven(Shape.Extrude shape) {
+    public static boolean isEven(Shape.Extrude shape) {
         return shape.twist().signum() == 0
                 && shape.scale().x().compareTo(shape.scale().y()) == 0;
     }

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Sine;
 import org.hsms.core.model.Combiner;
+import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 
@@ -20,6 +21,9 @@ public record Faceting(double tolerance) {
 
     private static final int FEWEST_STEPS = 8;
     private static final int MOST_STEPS = 1 << 30;
+
+    /** From so many {@code segments} up, a pick takes a wall as a whole. */
+    static final int FEWEST_SEGMENTS_OF_A_WHOLE = 12;
 
     /** A surface that is curved both ways gives each way this share of the tolerance. */
     private static final double EACH_WAY = 0.5;
@@ -41,8 +45,35 @@ public record Faceting(double tolerance) {
         if (segments != Shape.ROUND) {
             return segments;
         }
-        double halfStep = 2 * StrictMath.asin(Math.sqrt(Math.min(1, share * tolerance / radius / 2)));
+        double halfStep = widestChord(radius, share) / 2;
         return (int) Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, 4 * Math.ceil(Math.PI / halfStep / 4)));
+    }
+
+    /** The largest angle whose chord stays within a share of the tolerance. */
+    double widestChord(double radius, double share) {
+        return 4 * StrictMath.asin(Math.sqrt(Math.min(1, share * tolerance / radius / 2)));
+    }
+
+    /** The faceting of an extrusion's profile, whose top may be larger. */
+    public Faceting ofProfile(Shape.Extrude extrude) {
+        return new Faceting(tolerance
+                / Math.max(1, extrude.scale().x().max(extrude.scale().y()).doubleValue()));
+    }
+
+    /** The faceting of a revolve's profile, which shares the tolerance with the turn. */
+    public Faceting ofProfile(Shape.Revolve revolve) {
+        return new Faceting(tolerance * (revolve.segments() == Shape.ROUND ? EACH_WAY : 1));
+    }
+
+    /** The faceting of the operands of a profile's combination. */
+    public Faceting within(Profile.Combined profile) {
+        return profile.by() == Combiner.MINKOWSKI
+                ? new Faceting(tolerance / profile.of().size())
+                : this;
+    }
+
+    public int steps(Profile.Circle circle) {
+        return steps(circle.segments(), circle.r().doubleValue(), 1);
     }
 
     public int steps(Shape.Cone cone) {
@@ -59,7 +90,8 @@ public record Faceting(double tolerance) {
 
     /** The steps within the revolve's own angle. */
     public int steps(Shape.Revolve revolve, double radius) {
-        BigDecimal perTurn = BigDecimal.valueOf(steps(revolve.segments(), radius, 1));
+        double share = Profiles.isRound(revolve.profile()) ? EACH_WAY : 1;
+        BigDecimal perTurn = BigDecimal.valueOf(steps(revolve.segments(), radius, share));
         return perTurn.multiply(revolve.angle())
                 .divide(Sine.FULL_TURN, 0, RoundingMode.CEILING)
                 .intValueExact();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Sine;
@@ -38,17 +39,33 @@ final class Lathe {
 
     /** The outline is counter-clockwise in the plane z = 0, with no negative x. */
     static Body turn(Edges outline, BigDecimal degrees, int steps, Budget budget) {
+        List<Face> faces = faces(outline, degrees, steps, budget, (band, edge) -> {});
+        return mayShareEdges(outline, degrees) ? Coplanar.merged(faces, true, budget) : new Body(faces);
+    }
+
+    static boolean mayShareEdges(Edges outline, BigDecimal degrees) {
+        return degrees.compareTo(Sine.FULL_TURN) != 0 || Profiles.isPinched(outline);
+    }
+
+    /**
+     * The band of each edge and then, for a part turn, the first and the last cap.
+     *
+     * @param onBand takes each edge's faces: one for each step, or one for a level edge, or none for one on the axis
+     */
+    static List<Face> faces(
+            Edges outline, BigDecimal degrees, int steps, Budget budget, ObjIntConsumer<List<Face>> onBand) {
         Lathe lathe = new Lathe(degrees, steps, budget);
         for (int edge = 0; edge < outline.size(); edge++) {
             budget.checkTime();
+            int before = lathe.faces.size();
             lathe.addBand(outline.from(edge), outline.to(edge));
+            onBand.accept(lathe.faces.subList(before, lathe.faces.size()), edge);
         }
         if (!lathe.whole && outline.size() > 0) {
             lathe.addCap(outline, 0);
             lathe.addCap(outline.reversed(), steps);
         }
-        boolean mayShareEdges = !lathe.whole || Profiles.isPinched(outline);
-        return mayShareEdges ? Coplanar.merged(lathe.faces, true, budget) : new Body(lathe.faces);
+        return lathe.faces;
     }
 
     private static boolean isOnAxis(Point point) {

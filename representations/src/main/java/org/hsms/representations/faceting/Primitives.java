@@ -50,8 +50,17 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
         }
     }
 
-    /** A revolve's outline with no negative x, and the turn about z that takes it to where the profile was drawn. */
-    public record Meridian(Edges outline, Affine turn) {}
+    /**
+     * A revolve's outline with no negative x.
+     *
+     * @param turn about z, which takes it to where the profile was drawn
+     * @param steps within the revolve's own angle
+     */
+    public record Meridian(ProfileOutline outline, Affine turn, int steps) {
+        /** What takes a profile on the negative side of the axis to the positive. */
+        public static final Affine MIRROR =
+                Steps.compose(List.of(new Step.Scale(Vec3.of(-1, 1, 1))), Budget.unlimited());
+    }
 
     private Primitives() {}
 
@@ -127,24 +136,36 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
     @Override
     public Facets extrude(Shape.Extrude extrude) {
         return new Facets(
-                false,
-                (faceting, budget) -> Extrusion.faces(extrude),
-                (faceting, budget) -> Extrusion.of(extrude, budget));
+                Profiles.isRound(extrude.profile()),
+                (faceting, budget) -> Extrusion.faceCount(extrude, faceting, budget),
+                (faceting, budget) -> Extrusion.of(extrude, faceting, budget));
     }
 
     @Override
     public Facets revolve(Shape.Revolve revolve) {
-        boolean isRound = revolve.segments() == Shape.ROUND;
         return new Facets(
-                isRound,
-                (faceting, budget) -> Profiles.checkedEdgeCount(revolve.profile(), budget)
-                        * faceting.steps(revolve, isRound ? Profiles.radius(revolve.profile(), budget) : 0),
+                revolve.segments() == Shape.ROUND || Profiles.isRound(revolve.profile()),
+                (faceting, budget) -> faceCount(revolve, faceting, budget),
                 (faceting, budget) -> {
-                    Meridian meridian = meridian(revolve, budget);
-                    int steps = faceting.steps(revolve, Profiles.radius(meridian.outline));
-                    return Lathe.turn(meridian.outline, revolve.angle(), steps, budget)
+                    Meridian meridian = meridian(revolve, faceting, budget);
+                    return Lathe.turn(meridian.outline.edges(), revolve.angle(), meridian.steps, budget)
                             .placed(meridian.turn);
                 });
+    }
+
+    /** A profile that cannot be built counts as nothing here, and is refused when the body is asked for. */
+    private static double faceCount(Shape.Revolve revolve, Faceting faceting, Budget budget) {
+        Faceting flat = faceting.ofProfile(revolve);
+        double edges = Profiles.checkedEdgeCount(revolve.profile(), flat, budget);
+        try {
+            double radius = revolve.segments() == Shape.ROUND
+                    ? Profiles.radius(Profiles.outline(revolve, revolve.profile(), flat, budget)
+                            .edges())
+                    : 0;
+            return edges * faceting.steps(revolve, radius);
+        } catch (BadShape unbuildable) {
+            return 0;
+        }
     }
 
     @Override
@@ -203,17 +224,18 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
     }
 
     /** A profile on the negative side of the axis is the same profile on the positive side, half a turn on. */
-    public static Meridian meridian(Shape.Revolve shape, Budget budget) {
-        Edges outline = Profiles.outline(shape.profile(), budget);
+    public static Meridian meridian(Shape.Revolve shape, Faceting faceting, Budget budget) {
+        ProfileOutline drawn = Profiles.outline(shape, shape.profile(), faceting.ofProfile(shape), budget);
+        Edges outline = drawn.edges();
+        int steps = faceting.steps(shape, Profiles.radius(outline));
         if (outline.ends().stream().allMatch(point -> Lathe.sideOfAxis(point) >= 0)) {
-            return new Meridian(outline, Affine.IDENTITY);
+            return new Meridian(drawn, Affine.IDENTITY, steps);
         }
         if (outline.ends().stream().anyMatch(point -> Lathe.sideOfAxis(point) > 0)) {
             throw new BadShape(shape, "/profile", "the profile lies on both sides of the axis");
         }
         Affine halfTurn = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, -1, 1))), budget);
-        Affine mirror = Steps.compose(List.of(new Step.Scale(Vec3.of(-1, 1, 1))), budget);
-        return new Meridian(outline.mapped(new Mapping(mirror).remembering()).reversed(), halfTurn);
+        return new Meridian(drawn.placed(Meridian.MIRROR), halfTurn, steps);
     }
 
     public static Plane plane(Shape.Halfspace shape, Affine placement) {

@@ -4,24 +4,22 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hsms.core.exact.Affine;
-import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Sine;
-import org.hsms.core.exact.Steps;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Profile;
-import org.hsms.core.model.Vec2;
+import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Arrangement;
 import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.index.Ranking;
+import org.hsms.representations.profile.OperandPath;
 
 /** Evaluates a profile to its counter-clockwise outline in the plane z = 0. */
 public final class Profiles {
@@ -55,99 +53,42 @@ public final class Profiles {
     }
 
     static Edges outline(Profile profile, Budget budget) {
-        return profile.accept(new Outliner(budget));
+        return outline(profile, new Faceting(Faceting.DEFAULT_TOLERANCE), budget)
+                .edges();
     }
 
-    private record Outliner(Budget budget) implements Profile.Visitor<Edges> {
-        @Override
-        public Edges rings(Profile.Rings rings) {
-            Edges edges = new Edges();
-            for (List<Vec2> ring : rings.rings()) {
-                edges.addLoop(ring.stream()
-                        .map(p -> Point.of(p.x(), p.y(), BigDecimal.ZERO))
-                        .toArray(Point[]::new));
-            }
-            return select(edges, winding -> winding % 2 != 0, budget);
-        }
+    /** A refusal has a pointer within the profile. */
+    public static ProfileOutline outline(Profile profile, Faceting faceting, Budget budget) {
+        return profile.accept(new Outliner(faceting, OperandPath.ROOT, new ProfileCount(budget), budget));
+    }
 
-        @Override
-        public Edges circle(Profile.Circle circle) {
-            return Edges.loop(Profiles.circle(BigDecimal.ZERO, circle.r(), circle.segments()));
-        }
-
-        @Override
-        public Edges placed(Profile.Placed placed) {
-            Edges own = placed.profile().accept(this);
-            Affine map = Steps.compose(placed.steps(), budget).inPlane();
-            if (map.handedness() == 0) {
-                return new Edges();
+    /** The outline of a shape's own profile, whose refusals are that shape's. */
+    static ProfileOutline outline(Shape shape, Profile profile, Faceting faceting, Budget budget) {
+        try {
+            return outline(profile, faceting, budget);
+        } catch (HsmsException refusal) {
+            if (refusal.kind() != HsmsException.Kind.INVALID) {
+                throw refusal;
             }
-            Edges edges = own.mapped(new Mapping(map).remembering());
-            budget.checkReach(edges.bounds().reach());
-            return map.handedness() > 0 ? edges : edges.reversed();
-        }
-
-        @Override
-        public Edges combined(Profile.Combined combined) {
-            List<Edges> parts = new ArrayList<>();
-            for (Profile part : combined.of()) {
-                parts.add(part.accept(this));
-            }
-            return switch (combined.by()) {
-                case UNION -> overlap(parts, 1, budget);
-                case INTERSECTION -> overlap(parts, 2, budget);
-                case DIFFERENCE -> {
-                    Edges cut = overlap(parts.subList(1, parts.size()), 1, budget);
-                    yield select(both(parts.get(0), cut.reversed()), winding -> winding > 0, budget);
-                }
-                case HULL ->
-                    hull(parts.stream().flatMap(part -> part.ends().stream()).toList());
-                case MINKOWSKI ->
-                    parts.stream().reduce((a, b) -> sum(a, b, budget)).orElseThrow();
-            };
+            throw new BadShape(shape, "/profile" + refusal.path().orElse(""), refusal.reason());
         }
     }
 
-    /** How many edges a profile's parts have together, found without building them. */
-    static double edgeCount(Profile profile) {
-        return profile.accept(new EdgeCounter(new IdentityHashMap<>()));
+    /** Whether a profile has arcs, and so facets that depend on the tolerance. */
+    public static boolean isRound(Profile profile) {
+        return new ProfileCount(Budget.unlimited()).isRound(profile);
     }
 
     /** Refuses a profile whose parts are too many to walk. */
     static double checkedEdgeCount(Profile profile, Budget budget) {
-        double count = edgeCount(profile);
-        budget.checkFaces(count);
-        return count;
+        return checkedEdgeCount(profile, new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
     }
 
-    /** A group that many places share is walked once. */
-    private record EdgeCounter(IdentityHashMap<Profile, Double> known) implements Profile.Visitor<Double> {
-        @Override
-        public Double rings(Profile.Rings rings) {
-            return rings.rings().stream().mapToDouble(List::size).sum();
-        }
-
-        @Override
-        public Double circle(Profile.Circle circle) {
-            return (double) circle.segments();
-        }
-
-        @Override
-        public Double placed(Profile.Placed placed) {
-            return placed.profile().accept(this);
-        }
-
-        @Override
-        public Double combined(Profile.Combined combined) {
-            Double sum = known.get(combined);
-            if (sum == null) {
-                sum = combined.of().stream()
-                        .mapToDouble(part -> part.accept(this))
-                        .sum();
-                known.put(combined, sum);
-            }
-            return sum;
-        }
+    /** About how many edges a profile's parts have together. Refuses a profile whose parts are too many to walk. */
+    static double checkedEdgeCount(Profile profile, Faceting faceting, Budget budget) {
+        double count = new ProfileCount(budget).edges(profile, faceting);
+        budget.checkFaces(count);
+        return count;
     }
 
     /** A regular polygon about (centre, 0). */
@@ -161,7 +102,7 @@ public final class Profiles {
     }
 
     /** Combines by halves, keeping what at least {@code least} of the two halves cover. */
-    private static Edges overlap(List<Edges> parts, int least, Budget budget) {
+    static Edges overlap(List<Edges> parts, int least, Budget budget) {
         if (parts.size() <= 1) {
             return parts.isEmpty() ? new Edges() : parts.get(0);
         }
@@ -184,7 +125,7 @@ public final class Profiles {
         return new Regions(new Arrangement(XY_PLANE, edges, budget).uncrossed()).where(inside);
     }
 
-    private static Edges sum(Edges a, Edges b, Budget budget) {
+    static Edges sum(Edges a, Edges b, Budget budget) {
         if (a.size() == 0 || b.size() == 0) {
             return new Edges();
         }
@@ -196,7 +137,7 @@ public final class Profiles {
         return overlap(sums, 1, budget);
     }
 
-    private static Edges hull(List<Point> points) {
+    static Edges hull(List<Point> points) {
         Ranking ranking = new Ranking(points);
         List<Point> chain = new ArrayList<>();
         int last = ranking.size() - 1;

@@ -21,15 +21,17 @@ import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.faceting.DerivedProfiles;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.Profiles;
 import org.hsms.representations.index.Numbering;
 
 /**
  * Writes OpenSCAD's tree. A few kinds of shape have a statement that OpenSCAD facets as HSMS does. Any other kind
  * becomes a polyhedron of its facets, so a new kind needs nothing here.
  */
-final class CsgWriter implements Profile.Visitor<StringBuilder> {
+final class CsgWriter {
     private final StringBuilder out = new StringBuilder();
     private final Consumer<String> warn;
     private final Budget budget;
@@ -100,43 +102,60 @@ final class CsgWriter implements Profile.Visitor<StringBuilder> {
             block(
                     "linear_extrude(height = " + s.h().toPlainString() + ", scale = "
                             + numbers(s.scale().toList()) + ")",
-                    () -> s.profile().accept(this));
+                    () -> s.profile().accept(new ProfileWriter(faceting.ofProfile(s))));
         } else if (shape instanceof Shape.Revolve s
                 && s.segments() != Shape.ROUND
                 && s.angle().compareTo(Sine.FULL_TURN) == 0) {
             block(
                     "rotate([0, 0, 180]) rotate_extrude($fn = " + s.segments() + ")",
-                    () -> s.profile().accept(this));
+                    () -> s.profile().accept(new ProfileWriter(faceting.ofProfile(s))));
         } else {
             polyhedron(Sewing.sew(Evaluator.evaluate(shape, faceting, budget), budget));
         }
     }
 
-    @Override
-    public StringBuilder placed(Profile.Placed placed) {
-        return block(
-                matrix(Steps.compose(placed.steps(), budget)),
-                () -> placed.profile().accept(this));
-    }
+    /** OpenSCAD has no arcs, so they are written as their chords. So are the hulls and sums that are made of arcs. */
+    private final class ProfileWriter implements Profile.Visitor<StringBuilder> {
+        private final Faceting faceting;
 
-    @Override
-    public StringBuilder combined(Profile.Combined combined) {
-        return block(name(combined.by()), () -> combined.of().forEach(part -> part.accept(this)));
-    }
+        ProfileWriter(Faceting faceting) {
+            this.faceting = faceting;
+        }
 
-    @Override
-    public StringBuilder circle(Profile.Circle circle) {
-        return out.append(
-                "circle($fn = " + circle.segments() + ", r = " + circle.r().toPlainString() + ");\n");
-    }
+        @Override
+        public StringBuilder placed(Profile.Placed placed) {
+            Affine map = Steps.compose(placed.steps(), budget);
+            return block(
+                    matrix(map), () -> placed.profile().accept(new ProfileWriter(faceting.beneath(map.inPlane()))));
+        }
 
-    @Override
-    public StringBuilder rings(Profile.Rings profile) {
-        Numbering<Vec2> points = new Numbering<>();
-        String paths = list(profile.rings().stream()
-                .map(ring -> ring.stream().map(points::of).toList().toString()));
-        String places = list(points.items().stream().map(point -> numbers(point.toList())));
-        return out.append("polygon(points = " + places + ", paths = " + paths + ");\n");
+        @Override
+        public StringBuilder combined(Profile.Combined combined) {
+            boolean isDerived = combined.by() == Combiner.HULL || combined.by() == Combiner.MINKOWSKI;
+            return isDerived && Profiles.isRound(combined)
+                    ? rings(DerivedProfiles.faceted(combined, faceting, budget))
+                    : block(name(combined.by()), () -> combined.of().forEach(part -> part.accept(this)));
+        }
+
+        @Override
+        public StringBuilder circle(Profile.Circle circle) {
+            return out.append("circle($fn = " + faceting.steps(circle) + ", r = "
+                    + circle.r().toPlainString() + ");\n");
+        }
+
+        @Override
+        public StringBuilder curved(Profile.Curved curved) {
+            return rings(DerivedProfiles.faceted(curved, faceting, budget));
+        }
+
+        @Override
+        public StringBuilder rings(Profile.Rings profile) {
+            Numbering<Vec2> points = new Numbering<>();
+            String paths = list(profile.rings().stream()
+                    .map(ring -> ring.stream().map(points::of).toList().toString()));
+            String places = list(points.items().stream().map(point -> numbers(point.toList())));
+            return out.append("polygon(points = " + places + ", paths = " + paths + ");\n");
+        }
     }
 
     /** OpenSCAD's faces run clockwise. */
