@@ -13,6 +13,8 @@ import org.hsms.representations.arep.Arep;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.LeafSource;
+import org.hsms.representations.faces.Measures;
+import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
@@ -28,6 +30,8 @@ public final class SolidForms {
     private final Lazy<Csg> csg = new Lazy<>();
     private final Lazy<Octree> octree = new Lazy<>();
     private final Lazy<Arep> arep = new Lazy<>();
+    private final Lazy<TrueFaces> trueFaces = new Lazy<>();
+    private final Lazy<Measures> measures = new Lazy<>();
 
     /** The features that the forms show, their version, and the revision at which they were first asked for. */
     record Source(long version, long revision, List<Tool> tools, Faceting faceting) {}
@@ -129,6 +133,26 @@ public final class SolidForms {
 
     public Arep arep(Budget budget) {
         return manager.derivePatches(this, arep, budget);
+    }
+
+    /** The layer that gives the B-rep's facets their meaning. It is derived only on demand. */
+    public TrueFaces trueFaces(Budget budget) {
+        return manager.deriveTrueFaces(this, trueFaces, budget);
+    }
+
+    /** The integrals over the true faces. */
+    public Measures measures(Budget budget) {
+        TrueFaces faces = trueFaces(budget);
+        return measures.get(() -> new Measures(faces, faces.doubts(), budget));
+    }
+
+    public boolean hasMeasures() {
+        return measures.isKnown();
+    }
+
+    /** How much of deriving the true faces is still to do, from 0 to 1. */
+    public double staleShareOfTrueFaces() {
+        return hasMeasures() ? 0 : manager.trueFaces().staleShare(tools());
     }
 
     public boolean isKnown(Form form) {

@@ -117,6 +117,16 @@ record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
     }
 
     @Override
+    public List<Bid> faces(Ask.Faces ask) {
+        return only(Form.BREP, () -> new FaceQueries(context).faces(ask));
+    }
+
+    @Override
+    public List<Bid> edges(Ask.Edges ask) {
+        return only(Form.BREP, () -> new FaceQueries(context).edges(ask));
+    }
+
+    @Override
     public List<Bid> tree(Ask.Tree ask) {
         return only(Form.CSG, () -> Fold.asShape(context.forms().tools()));
     }

@@ -62,7 +62,7 @@ record StructureQueries(QueryContext context) {
                         "the solid has no " + ask.from().name().toLowerCase(Locale.ROOT) + " " + ask.id()));
     }
 
-    private <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
+    <A, T> Found.Page<T> page(long total, Stream<A> all, int offset, int limit, Function<A, T> item) {
         context.budget().reserve((double) Math.min(limit, total - offset) * Footprint.WRITTEN_ITEM);
         return new Found.Page<>(
                 total,

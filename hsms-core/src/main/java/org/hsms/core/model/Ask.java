@@ -271,6 +271,36 @@ public sealed interface Ask<T> {
         }
     }
 
+    @Word(
+            name = "faces",
+            help = "The true faces, in the solid's own coordinates. A bore is one, however it is faceted.")
+    record Faces(
+            @Field(otherwise = "0", least = 0) int offset,
+
+            @Field(otherwise = "10000", least = 1, notation = CAPPED)
+            int limit)
+            implements Ask<Found.Page<Found.Face>> {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.faces(this);
+        }
+    }
+
+    @Word(name = "edges", help = "The true edges, where two true faces meet, in the solid's own coordinates.")
+    record Edges(
+            @Field(otherwise = "0", least = 0) int offset,
+
+            @Field(otherwise = "10000", least = 1, notation = CAPPED)
+            int limit)
+            implements Ask<Found.Page<Found.Edge>> {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.edges(this);
+        }
+    }
+
     @Word(name = "complex", help = "The radial-edge complex, of a solid or of a named complex.")
     record Radial() implements Ask<Complex> {
 
@@ -350,6 +380,10 @@ public sealed interface Ask<T> {
         R operands(Operands ask);
 
         R painted(Painted ask);
+
+        R faces(Faces ask);
+
+        R edges(Edges ask);
 
         R radial(Radial ask);
 

@@ -39,6 +39,67 @@ public final class Found {
     /** A half-edge and the vertex that it leaves. Its twin has the opposite id. */
     public record HalfRow(int id, int vertex, List<Double> at) {}
 
+    /**
+     * A true face: a connected part of the boundary that lies on one true surface.
+     *
+     * @param facets the ids of the B-rep's faces that stand for it
+     * @param feature the latest that gives it area
+     * @param approximate whether its surface or some of its rim is known only through the facets
+     */
+    public record Face(
+            String name, Surface surface, double area, List<Integer> facets, String feature, boolean approximate) {}
+
+    /**
+     * A plane, cylinder, cone, sphere or torus with the parameters that it has, or another type with few or none.
+     *
+     * @param origin a point of a plane or of a cylinder's axis, a cone's apex, or a centre
+     * @param axis of unit length. A plane's is its outward normal, and a cone opens along its own.
+     * @param radius of a cone, the largest that the face has; of a torus, the major one
+     * @param angle between a cone and its axis, in degrees
+     */
+    public record Surface(
+            String type,
+            Optional<List<Double>> origin,
+            Optional<List<Double>> axis,
+            OptionalDouble radius,
+            OptionalDouble minor,
+            OptionalDouble angle) {}
+
+    /**
+     * A true edge. Seen from outside, the first of its two faces lies to its left.
+     *
+     * @param tangent whether the faces are; then it is not convex
+     * @param vertices its start and its end, or none for a closed rim
+     * @param approximate whether some of it follows the facets
+     */
+    public record Edge(
+            String name,
+            Curve curve,
+            double length,
+            List<String> faces,
+            boolean convex,
+            boolean tangent,
+            List<Vertex> vertices,
+            boolean approximate) {}
+
+    /**
+     * A line, circle, ellipse or spline.
+     *
+     * @param middle the point halfway along it
+     * @param axis a line's direction, or the normal about which a circle or an ellipse runs counter-clockwise
+     * @param radius of an ellipse, the major one
+     */
+    public record Curve(
+            String type,
+            List<Double> middle,
+            Optional<List<Double>> centre,
+            Optional<List<Double>> axis,
+            OptionalDouble radius,
+            OptionalDouble minor) {}
+
+    /** A point where true edges end. */
+    public record Vertex(String name, List<Double> at) {}
+
     /** A cell of the octree: full, or else on the boundary. */
     public record Cube(List<Double> min, double size, boolean full) {}
 

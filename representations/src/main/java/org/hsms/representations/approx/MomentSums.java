@@ -32,6 +32,11 @@ public final class MomentSums {
         return new MomentSums(density, box, totals.length > 1);
     }
 
+    /** Whether both hold the same integrals. */
+    public boolean isLike(MomentSums other) {
+        return density.isSameAs(other.density) && box.equals(other.box) && totals.length == other.totals.length;
+    }
+
     public Polynomial density() {
         return density;
     }

@@ -18,6 +18,10 @@ public final class Polynomial {
         factors = terms.stream().mapToDouble(term -> term.c().doubleValue()).toArray();
     }
 
+    boolean isSameAs(Polynomial other) {
+        return terms.equals(other.terms);
+    }
+
     public int degree() {
         return terms.stream()
                 .mapToInt(term -> term.i() + term.j() + term.k())

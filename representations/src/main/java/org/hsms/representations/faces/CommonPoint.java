@@ -1,0 +1,102 @@
+package org.hsms.representations.faces;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hsms.representations.approx.RoundingMargin;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Axes;
+import org.hsms.representations.surface.SurfaceTolerances;
+
+/**
+ * Solves a vertex on its true surfaces by damped least squares. Two tangent surfaces leave a direction free, so their
+ * curve of contact is a constraint too. What is still free stays where the facets have it.
+ */
+final class CommonPoint {
+    private static final int MOST_STEPS = 60;
+
+    /** Keeps the normal equations regular through their rounding. */
+    private static final double LEAST_DAMPING = 0x1p-44;
+
+    private final V3[] rows = {V3.ZERO, V3.ZERO, V3.ZERO};
+    private V3 gradient = V3.ZERO;
+    private double worst;
+
+    private CommonPoint(V3 at, List<Sheet> sheets, List<Meeting> contacts) {
+        for (Sheet sheet : sheets) {
+            constrain(sheet.surface().normal(at), sheet.surface().value(at));
+        }
+        for (Meeting contact : contacts) {
+            contact.settled(at).ifPresent(on -> {
+                V3 along = contact.direction(on);
+                V3 across = Axes.squareTo(along);
+                constrain(across, across.dot(at.minus(on)));
+                constrain(along.cross(across), along.cross(across).dot(at.minus(on)));
+            });
+        }
+    }
+
+    static Optional<V3> of(V3 corner, List<Sheet> sheets, List<TrueEdge> edges, Precision precision) {
+        if (sheets.stream().allMatch(sheet -> sheet.isFlat() && sheet.distance(corner) <= precision.rounding())) {
+            return Optional.of(corner);
+        }
+        List<Meeting> contacts =
+                edges.stream().map(TrueEdge::meeting).filter(Meeting::isTangent).toList();
+        double tolerance = precision.on(sheets);
+        // Splines are off by more than rounding, and the way to their own common point may be long.
+        double enough = sheets.stream().anyMatch(Sheet::isFreeform)
+                ? SurfaceTolerances.SPLINE / 2
+                : RoundingMargin.FEW_STEPS * precision.reach() / 4;
+        V3 at = corner;
+        V3 best = corner;
+        double least = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_STEPS && least > enough; step++) {
+            CommonPoint equations = new CommonPoint(at, sheets, contacts);
+            if (equations.worst < least) {
+                least = equations.worst;
+                best = at;
+            } else if (least <= tolerance) {
+                break;
+            }
+            at = at.minus(equations.step(precision));
+        }
+        V3 found = best;
+        return least <= tolerance
+                        && edges.stream().allMatch(edge -> staysBeside(edge, corner, found, sheets, precision))
+                ? Optional.of(found)
+                : Optional.empty();
+    }
+
+    /** A corner lies off each surface by up to the largest deviation, where a ledge has been absorbed. */
+    private static boolean staysBeside(TrueEdge edge, V3 corner, V3 common, List<Sheet> sheets, Precision precision) {
+        double deviation = sheets.stream().mapToDouble(Sheet::deviation).max().orElse(0);
+        Sheet left = edge.left().sheet();
+        return corner.distance(common) <= precision.slack(deviation)
+                || new Sheet(left.surface(), left.sense(), deviation)
+                        .staysBeside(edge.right().sheet(), corner, common, precision);
+    }
+
+    private void constrain(V3 normal, double residual) {
+        if (Double.isFinite(normal.length())) {
+            Arrays.setAll(rows, axis -> rows[axis].plus(normal.times(normal.get(axis))));
+            gradient = gradient.plus(normal.times(residual));
+        }
+        worst = Math.max(worst, Math.abs(residual));
+    }
+
+    /** By symmetric elimination, which stays accurate though the equations are nearly singular. */
+    private V3 step(Precision precision) {
+        double damping = LEAST_DAMPING + Math.pow(worst / precision.reach(), 2);
+        V3 first = rows[0].plus(V3.along(0).times(damping));
+        double secondShare = first.y() / first.x();
+        double thirdShare = first.z() / first.x();
+        V3 second = rows[1].plus(V3.along(1).times(damping)).minus(first.times(secondShare));
+        V3 third = rows[2].plus(V3.along(2).times(damping)).minus(first.times(thirdShare));
+        double secondSide = gradient.y() - secondShare * gradient.x();
+        double lastShare = second.z() / second.y();
+        double z = (gradient.z() - thirdShare * gradient.x() - lastShare * secondSide)
+                / (third.z() - lastShare * second.z());
+        double y = (secondSide - second.z() * z) / second.y();
+        return new V3((gradient.x() - first.y() * y - first.z() * z) / first.x(), y, z);
+    }
+}

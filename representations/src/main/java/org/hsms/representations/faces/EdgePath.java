@@ -1,0 +1,17 @@
+package org.hsms.representations.faces;
+
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Curve;
+
+/**
+ * A true edge beside its chain of facet edges.
+ *
+ * @param curve is made on demand, as integrals do not need it
+ * @param place the points of the edge, to all digits. It is smooth between whole numbers.
+ * @param stations for each corner of the chain, the argument of {@code place} that lies beside it
+ * @param unsolved the length of the parts where the surfaces do not meet as their facets do
+ */
+record EdgePath(Supplier<Curve> curve, DoubleFunction<V3> place, DoubleList stations, double unsolved) {}

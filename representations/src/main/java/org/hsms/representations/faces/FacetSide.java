@@ -1,0 +1,43 @@
+package org.hsms.representations.faces;
+
+import java.util.List;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.sides.Origin;
+import org.hsms.representations.sides.Origins;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Side;
+import org.hsms.representations.surface.Surface;
+
+/** What one facet stands for: its origins on one true surface, the latest first, and that surface. */
+record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
+
+    /** A facet that is partly an exact plane is all that plane. */
+    static FacetSide of(FaceView facet, Origins finder, Precision precision) {
+        List<Origin> all = finder.of(facet.near(facet.bounds()));
+        if (all.isEmpty()) {
+            return new FacetSide(facet, all, new Sheet(Flat.of(facet.plane()), 1, 0));
+        }
+        Side side = all.stream()
+                .map(Origin::side)
+                .filter(one -> one.surface() instanceof Flat && one.deviation() == 0)
+                .findFirst()
+                .orElse(all.get(0).side());
+        Surface surface = side.surface();
+        V3 middle =
+                Polygons.mean(facet.loops().get(0).points().stream().map(V3::of).toList());
+        return new FacetSide(
+                facet,
+                all.size() == 1
+                        ? all
+                        : all.stream()
+                                .filter(one -> one.side().equals(side)
+                                        || one.side().surface().isSameAs(surface, precision.reach()))
+                                .toList(),
+                new Sheet(
+                        surface,
+                        surface.normal(middle).dot(V3.normalOf(facet.plane())) < 0 ? -1 : 1,
+                        side.deviation()));
+    }
+}

@@ -1,0 +1,92 @@
+package org.hsms.representations.faces;
+
+import java.util.BitSet;
+import java.util.List;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.index.Buckets;
+import org.hsms.representations.index.Partition;
+
+/** Which surface each facet lies on. Facets have their numbers in the boundary. */
+final class Grouping {
+    private final Boundary boundary;
+    private final List<FacetSide> sides;
+    private final Precision precision;
+    private final Sheet[] sheets;
+    private final BitSet absorbed = new BitSet();
+    private final V3[] places;
+
+    Grouping(Boundary boundary, List<FacetSide> sides, Precision precision) {
+        this.boundary = boundary;
+        this.sides = sides;
+        this.precision = precision;
+        sheets = sides.stream().map(FacetSide::sheet).toArray(Sheet[]::new);
+        places = boundary.points().stream().map(V3::of).toArray(V3[]::new);
+    }
+
+    Boundary boundary() {
+        return boundary;
+    }
+
+    Precision precision() {
+        return precision;
+    }
+
+    FacetSide side(int facet) {
+        return sides.get(facet);
+    }
+
+    V3 place(int vertex) {
+        return places[vertex];
+    }
+
+    /** Whether the facet lies on a neighbour's surface, since its own has no true area there. */
+    boolean isAbsorbed(int facet) {
+        return absorbed.get(facet);
+    }
+
+    void absorb(int facet, Sheet neighbour) {
+        sheets[facet] = neighbour;
+        absorbed.set(facet);
+    }
+
+    /** The facets of each connected part of one surface. */
+    Buckets groups(Budget budget) {
+        Partition parts = new Partition(sheets.length);
+        for (int half = 0; half < boundary.halfCount(); half++) {
+            budget.checkTime(half);
+            int facet = boundary.face(half);
+            int other = boundary.face(boundary.twin(half));
+            if (facet < other && parts.find(facet) != parts.find(other) && areOneFace(facet, other, half)) {
+                parts.join(facet, other);
+            }
+        }
+        return Buckets.of(parts.numbered());
+    }
+
+    private boolean areOneFace(int facet, int other, int half) {
+        Sheet first = sheets[facet];
+        Sheet second = sheets[other];
+        V3 at = places[boundary.origin(half)];
+        if (first.surface().equals(second.surface())) {
+            return first.sense() == second.sense();
+        }
+        return first.surface().isSameAs(second.surface(), precision.reach())
+                && first.normal(at).dot(second.normal(at)) > 0
+                && !(first.isFlat() && first.distance(second.surface().project(at)) > precision.rounding());
+    }
+
+    /** Twice the area of a facet. */
+    double twiceArea(int facet) {
+        int[] halves = boundary.halvesOf(facet);
+        V3 anchor = places[boundary.origin(halves[0])];
+        V3 sum = V3.ZERO;
+        for (int half : halves) {
+            sum = sum.plus(places[boundary.origin(half)]
+                    .minus(anchor)
+                    .cross(places[boundary.origin(boundary.next(half))].minus(anchor)));
+        }
+        return sum.length();
+    }
+}

@@ -1,0 +1,183 @@
+package org.hsms.representations.faces;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.representations.approx.GaussLobatto;
+import org.hsms.representations.approx.MomentSums;
+import org.hsms.representations.approx.Polygons;
+import org.hsms.representations.approx.RoundingMargin;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Conical;
+import org.hsms.representations.surface.Stretched;
+import org.hsms.representations.surface.SurfaceTolerances;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integrates over elements that are projected onto a true surface, as isoparametric elements on Gauss-Lobatto nodes.
+ * Areas are signed, so elements may fold and overlap: only their common rim counts. The rule rises, and then the
+ * element is quartered, until two rules agree. Their difference is the error, which the finer is far within.
+ */
+final class Quadrature {
+    private static final int[] RULES = {3, 4, 5, 6, 8, 10};
+    private static final int DEEPEST = 4;
+
+    /** The error that is aimed for, as a share of an element's area. */
+    private static final double TARGET = 1e-11;
+
+    /** A thin element is held to the area that it would have if it were this share of its length wide. */
+    private static final double THINNEST = 1.0 / 16;
+
+    /** After an element that was so many times better than it had to be, the next starts with a coarser rule. */
+    private static final double AMPLE = 1000;
+
+    private final Sheet sheet;
+    private final Precision precision;
+    private final @Nullable MomentSums sums;
+    private final @Nullable MomentSums coarserSums;
+    private @Nullable Flux total;
+    private int level = 1;
+
+    /** If there are sums, the cones from their centre to the elements are added to them. */
+    Quadrature(Sheet sheet, Precision precision, @Nullable MomentSums sums) {
+        this.sheet = sheet;
+        this.precision = precision;
+        this.sums = sums;
+        coarserSums = sums == null || sums.density().degree() == 0 ? null : sums.another();
+    }
+
+    Flux total() {
+        return total == null ? Flux.none(V3.ZERO) : total;
+    }
+
+    /** How far the sums' first total is from that by coarser rules. A uniform density errs only as the area does. */
+    double sumsError() {
+        return sums == null || coarserSums == null ? 0 : Math.abs(sums.total(0) - coarserSums.total(0));
+    }
+
+    private void add(Flux flux) {
+        total = total == null ? flux : total.plus(flux);
+    }
+
+    /** A loop that lies beside a plane, or within one facet of a curved surface. */
+    void addLoop(List<V3> loop) {
+        if (sheet.isFlat()) {
+            addFlat(loop.stream().map(sheet.surface()::project).toList());
+            return;
+        }
+        // A fan from a cone's apex is smooth, though the cone is not.
+        int apex = IntStream.range(0, loop.size())
+                .filter(i -> isApex(loop.get(i)))
+                .findFirst()
+                .orElse(-1);
+        IntFunction<V3> corner = i -> loop.get((Math.max(0, apex) + Math.min(i, loop.size() - 1)) % loop.size());
+        for (int i = 1; i < loop.size() - 1; i += apex < 0 ? 2 : 1) {
+            add(Element.quad(
+                    corner.apply(0), corner.apply(i), corner.apply(i + 1), corner.apply(apex < 0 ? i + 2 : 0)));
+        }
+    }
+
+    private boolean isApex(V3 point) {
+        V3 own = sheet.surface() instanceof Stretched stretched
+                ? stretched.inverse().apply(point)
+                : point;
+        return (sheet.surface() instanceof Stretched stretched ? stretched.own() : sheet.surface())
+                        instanceof Conical cone
+                && cone.apex().distance(own) <= precision.same();
+    }
+
+    private void addFlat(List<V3> loop) {
+        V3 vector = Polygons.vectorArea(loop);
+        add(new Flux(vector.dot(sheet.normal(loop.get(0))), vector, loop.get(0), 0, 0));
+        Stream.of(sums, coarserSums).filter(Objects::nonNull).forEach(some -> some.addCone(some.centre(), loop, 1));
+    }
+
+    void add(Element element) {
+        add(element, 0);
+    }
+
+    private void add(Element element, int depth) {
+        V3 anchor = element.first().apply(0);
+        V3 far = element.second().apply(1);
+        double along = Math.max(
+                anchor.distance(element.first().apply(1)),
+                far.distance(element.second().apply(0)));
+        double across = Math.max(
+                anchor.distance(element.second().apply(0)),
+                far.distance(element.first().apply(1)));
+        double size = Math.max(along, across);
+        double allowed = size
+                * (TARGET * Math.max(Math.min(along, across), THINNEST * size)
+                        + (sheet.isFreeform()
+                                ? SurfaceTolerances.SPLINE
+                                : RoundingMargin.FEW_STEPS * precision.reach()));
+        Flux coarse = flux(element, anchor, RULES[level - 1], null);
+        Flux fine = flux(element, anchor, RULES[level], null);
+        while (difference(coarse, fine, size) > allowed && level < RULES.length - 1) {
+            coarse = fine;
+            fine = flux(element, anchor, RULES[++level], null);
+        }
+        double error = difference(coarse, fine, size);
+        if (error > allowed && depth < DEEPEST) {
+            element.quarters().forEach(quarter -> add(quarter, depth + 1));
+            return;
+        }
+        add(fine.withError(error));
+        if (sums != null) {
+            flux(element, anchor, RULES[level] + (sums.degree() + 1) / 2, sums);
+        }
+        if (coarserSums != null) {
+            flux(element, anchor, RULES[level - 1] + (coarserSums.degree() + 1) / 2, coarserSums);
+        }
+        if (error * AMPLE < allowed && level > 1) {
+            level--;
+        }
+    }
+
+    private static double difference(Flux a, Flux b, double size) {
+        return Math.abs(a.area() - b.area())
+                + a.vector().distance(b.vector())
+                + (size > 0 ? Math.abs(a.moment() - b.moment()) / size : 0);
+    }
+
+    private Flux flux(Element element, V3 anchor, int count, @Nullable MomentSums cones) {
+        GaussLobatto rule = GaussLobatto.of(count);
+        V3[] points = new V3[count * count];
+        for (int i = 0; i < count; i++) {
+            V3 from = element.first().apply(rule.node(i));
+            V3 to = element.second().apply(rule.node(i));
+            for (int k = 0; k < count; k++) {
+                points[i * count + k] = sheet.surface().project(from.toward(to, rule.node(k)));
+            }
+        }
+        double area = 0;
+        double moment = 0;
+        V3 vector = V3.ZERO;
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < count; k++) {
+                V3 at = points[i * count + k];
+                V3 piece = rule.derivative(i, points, k, count)
+                        .cross(rule.derivative(k, points, i * count, 1))
+                        .times(rule.weight(i) * rule.weight(k));
+                area += piece.dot(sheet.normal(at));
+                moment += piece.dot(at.minus(anchor));
+                vector = vector.plus(piece);
+                if (cones != null) {
+                    addCone(cones, at, piece);
+                }
+            }
+        }
+        return new Flux(area, vector, anchor, moment, 0);
+    }
+
+    /** The thin cone from the sums' centre to a piece of surface. */
+    private static void addCone(MomentSums cones, V3 at, V3 piece) {
+        GaussLobatto rule = GaussLobatto.of(cones.degree() / 2 + 3);
+        double thrice = at.minus(cones.centre()).dot(piece);
+        for (int i = 1; i < rule.size(); i++) {
+            cones.add(cones.centre().toward(at, rule.node(i)), thrice * rule.weight(i) * rule.node(i) * rule.node(i));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package org.hsms.representations.faces;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Axes;
+import org.hsms.representations.surface.Surface;
+import org.hsms.representations.surface.Tube;
+
+/**
+ * A curve with no formula, whose points are found one by one.
+ *
+ * @param solver carries a point from beside the curve toward it
+ */
+record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator<V3> solver, boolean isTangent)
+        implements Meeting {
+    private static final int MOST_STEPS = 40;
+
+    /** The step of a central difference, as a share of the reach. */
+    private static final double DIFFERENCE = 0x1p-20;
+
+    /** Surfaces whose normals are farther apart beside their facets' crossing are not tangent. */
+    private static final double NEARLY_TANGENT = 0.5;
+
+    /** Normals no farther apart are parallel, but for their rounding. */
+    private static final double PARALLEL = 0x1p-40;
+
+    /** The samples are corners of the chain, from its start to its end. */
+    static TracedMeeting of(Sheet left, Sheet right, List<V3> samples, Precision precision) {
+        Surface a = left.surface();
+        Surface b = right.surface();
+        List<V3> probes = Stream.concat(
+                        samples.stream(), Stream.of(samples.get(0).toward(samples.get(1), 0.5)))
+                .toList();
+        if (probes.stream()
+                .allMatch(probe -> a.normal(probe).cross(b.normal(probe)).length() < NEARLY_TANGENT)) {
+            boolean isTubeFirst = a instanceof Tube;
+            List<UnaryOperator<V3>> solvers = new ArrayList<>();
+            rolling(isTubeFirst ? a : b, isTubeFirst ? b : a, probes, precision.on(List.of(left, right)))
+                    .ifPresent(solvers::add);
+            rolling(isTubeFirst ? b : a, isTubeFirst ? a : b, probes, precision.on(List.of(left, right)))
+                    .ifPresent(solvers::add);
+            solvers.add(near -> touching(a, b, near, precision));
+            for (UnaryOperator<V3> solver : solvers) {
+                TracedMeeting tangent = new TracedMeeting(left, right, precision, solver, true);
+                if (probes.stream()
+                        .allMatch(probe -> tangent.settled(probe)
+                                .filter(tangent::areNormalsParallel)
+                                .isPresent())) {
+                    return tangent;
+                }
+            }
+        }
+        return new TracedMeeting(left, right, precision, near -> crossing(a, b, near, precision), false);
+    }
+
+    private boolean areNormalsParallel(V3 on) {
+        return left.normal(on).cross(right.normal(on)).length() <= Math.sqrt(Precision.FREEFORM);
+    }
+
+    /** Where a canal's ball rolls on another surface, it touches that at the foot of its centre. */
+    private static Optional<UnaryOperator<V3>> rolling(
+            Surface swept, Surface track, List<V3> probes, double tolerance) {
+        return Canal.of(swept)
+                .filter(canal -> canal.hasSpine()
+                        && probes.stream()
+                                .allMatch(
+                                        probe -> Math.abs(Math.abs(track.value(canal.centreAt(probe))) - canal.radius())
+                                                <= tolerance))
+                .map(canal -> near -> track.project(canal.centreAt(near)));
+    }
+
+    /** The gap between tangent surfaces has a double root, but the difference of their normals has a simple one. */
+    private static V3 touching(Surface a, Surface b, V3 near, Precision precision) {
+        double step = DIFFERENCE * precision.reach();
+        double sign = Math.signum(a.normal(near).dot(b.normal(near)));
+        UnaryOperator<V3> parting =
+                point -> a.normal(point).minus(b.normal(point).times(sign));
+        V3 at = a.project(near);
+        for (int i = 0; i < MOST_STEPS && parting.apply(at).length() > PARALLEL; i++) {
+            V3 apart = parting.apply(at);
+            V3 way = apart.unit();
+            double slope = parting.apply(a.project(at.plus(way.times(step))))
+                            .minus(apart)
+                            .dot(way)
+                    / step;
+            V3 next = a.project(at.minus(way.times(apart.length() / slope)));
+            if (!(parting.apply(next).length() < apart.length())) {
+                break;
+            }
+            at = next;
+        }
+        return at;
+    }
+
+    /** Newton's method, by the shortest step that reaches both tangent planes. */
+    private static V3 crossing(Surface a, Surface b, V3 near, Precision precision) {
+        V3 at = near;
+        for (int i = 0; i < MOST_STEPS; i++) {
+            V3 first = a.normal(at);
+            V3 second = b.normal(at);
+            V3 along = first.cross(second);
+            V3 step = second.cross(along)
+                    .times(a.value(at))
+                    .plus(along.cross(first).times(b.value(at)))
+                    .times(1 / along.dot(along));
+            if (!(step.length() < precision.reach())) {
+                break;
+            }
+            at = at.minus(step);
+            if (step.length() <= precision.rounding()) {
+                break;
+            }
+        }
+        return at;
+    }
+
+    /** The point of the curve that the solver finds, wherever that is. */
+    Optional<V3> solved(V3 near) {
+        double tolerance = precision.on(List.of(left, right));
+        return Optional.of(solver.apply(near))
+                .filter(on -> left.distance(on) <= tolerance && right.distance(on) <= tolerance);
+    }
+
+    @Override
+    public Optional<V3> settled(V3 near) {
+        return solved(near).filter(on -> left.staysBeside(right, near, on, precision));
+    }
+
+    @Override
+    public V3 direction(V3 on) {
+        V3 normal = left.normal(on);
+        if (!isTangent) {
+            return normal.cross(right.normal(on)).unit();
+        }
+        V3 first = slide(on, Axes.squareTo(normal));
+        V3 second = slide(on, normal.cross(Axes.squareTo(normal)));
+        return slide(on, (first.length() > second.length() ? first : second).unit())
+                .unit();
+    }
+
+    /** How the point of the curve moves when the point that it is found from moves a little along a way. */
+    private V3 slide(V3 on, V3 way) {
+        V3 step = way.times(DIFFERENCE * precision.reach());
+        return solver.apply(on.plus(step)).minus(solver.apply(on.minus(step)));
+    }
+
+    @Override
+    public EdgePath path(List<V3> corners, List<V3> ends) {
+        return new CurveTracing(this, corners).between(ends);
+    }
+}
