@@ -36,7 +36,7 @@ public final class Polygons {
     }
 
     /** The point of a convex polygon that is nearest to another. */
-    static V3 nearest(List<V3> loop, V3 point) {
+    public static V3 nearest(List<V3> loop, V3 point) {
         V3 normal = vectorArea(loop);
         boolean isOver = normal.length() > 0;
         V3 best = loop.get(0);
