@@ -126,8 +126,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
                     path + "/shape",
                     "a shape and a local edit cannot take each other's place, and raw operators cannot be set");
         }
-        draft.removeFeature(edit.id());
-        draft.addFeature(new Slot(old.order(), fresh), path + "/shape");
+        draft.replace(old, fresh, path + "/shape");
         return Optional.empty();
     }
 

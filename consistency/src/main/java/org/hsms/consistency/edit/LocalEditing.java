@@ -9,16 +9,14 @@ import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.consistency.local.LocalRecipe;
 import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.local.RawOperators;
+import org.hsms.consistency.local.Referring;
 import org.hsms.consistency.local.UpstreamSolid;
-import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.LocalEdit;
-import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.patch.Tidying;
-import org.hsms.representations.brep.store.Picking;
 
 /** Applies an edit that names faces, edges or vertices, as the edits before it leave them. */
 record LocalEditing(Editing editing, Transaction transaction, String path)
@@ -87,16 +85,15 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     @Override
     public Optional<String> paint(LocalEdit.Paint edit) {
         SolidDraft draft = settled(edit);
-        String key = edit.face()
-                .map(face -> {
-                    Picking.Spot spot = Picking.spot(draft.solid().snapshot(), Ask.Element.FACE, face, path + "/face");
-                    Pick.Origin origin = wholeOf(draft).originAt(spot.planes().get(0), spot.point());
-                    return origin.feature() + "/" + origin.side();
-                })
-                .orElse("");
-        Map<String, Object> paint = Paints.TYPE.write(
-                new Found.Paint(edit.colour().map(colour -> colour.toLowerCase(Locale.ROOT)), edit.material()));
-        draft.set(Attribute.PAINT + key, paint.isEmpty() ? Optional.empty() : Optional.of(new Attribute.Value(paint)));
+        Optional<Found.Paint> paint = Optional.of(
+                        new Found.Paint(edit.colour().map(colour -> colour.toLowerCase(Locale.ROOT)), edit.material()))
+                .filter(given -> given.colour().isPresent() || given.material().isPresent());
+        Referring referring = new Referring(wholeOf(draft), draft.solid().snapshot(), path + "/face");
+        edit.face()
+                .map(face -> Paints.of(draft.solid().values(Attribute.PAINT)).changes(referring, face, paint))
+                .orElse(Map.of("", paint))
+                .forEach((key, value) -> draft.set(
+                        Attribute.PAINT + key, value.map(Paints.TYPE::write).map(Attribute.Value::new)));
         return Optional.empty();
     }
 }

@@ -17,11 +17,16 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.faceting.BadShape;
 
 /** Derives the shapes of a solid's described features again, first to last, where what they stand on has changed. */
-record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
+record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming, Budget budget) {
     Regeneration(Transaction transaction, SolidDraft draft) {
-        this(transaction, draft, transaction.budget());
+        this(
+                transaction,
+                draft,
+                new Renaming(draft, transaction.model().faceting(), transaction.budget()),
+                transaction.budget());
     }
 
     UpstreamSolid upstreamOf(long order) {
@@ -33,10 +38,12 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
                 id -> features.both(id).stream()
                         .filter(tool -> tool.order() < order)
                         .toList(),
+                transaction.model().faceting().tolerance(),
                 budget);
     }
 
     void run(boolean parametersChanged) {
+        draft.unnamed().forEach(tool -> rename(tool, tool.slot().feature(), true, draft.pathOf(tool)));
         if (draft.solid().features.described().isEmpty()) {
             return;
         }
@@ -54,7 +61,13 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
                     Shape shape =
                             definitions.derive(feature.recipe().orElseThrow().source(), at);
                     transaction.checkFaces(shape, at);
-                    draft.derive(tool, new Feature(feature.id(), feature.op(), shape, feature.recipe()), at);
+                    rename(
+                            tool,
+                            new Feature(feature.id(), feature.op(), shape, feature.recipe()),
+                            !at.isEmpty()
+                                    || (transaction.haveFamiliesChanged()
+                                            && tool.slot().named().mayHavePatterns()),
+                            at);
                 }
             } catch (HsmsException refusal) {
                 throw !at.isEmpty()
@@ -64,6 +77,17 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
                                 "the feature \"" + feature.id() + "\" of \"" + draft.name() + "\" would be wrong: "
                                         + refusal.getMessage());
             }
+        }
+    }
+
+    /** A shape that cannot be matched cannot be built either, and building it says where in the call its fault is. */
+    private void rename(Tool tool, Feature next, boolean mayBeReordered, String path) {
+        try {
+            draft.derive(tool, renaming.follow(tool, next, mayBeReordered), path);
+        } catch (BadShape | HsmsException fault) {
+            draft.derive(tool, new Slot(tool.order(), next), path);
+            draft.buildPending(budget);
+            throw fault;
         }
     }
 
@@ -88,7 +112,7 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
         draft.buildPending(budget);
         UpstreamSolid upstream = upstreamOf(tool.order());
         Bounds region = Stream.concat(
-                        references.stream().map(reference -> upstream.regionOf(reference.origins())),
+                        references.stream().map(reference -> upstream.meetingOf(reference.origins())),
                         draft.solid().features.both(tool.id()).stream().map(own -> own.bounds(budget)))
                 .reduce(Bounds.EMPTY, Bounds::union);
         return changed.stream().anyMatch(other -> other.bounds(budget).meets(region));
@@ -114,7 +138,12 @@ record Regeneration(Transaction transaction, SolidDraft draft, Budget budget) {
         }
         Feature.Recipe derived =
                 new Feature.Recipe(tool.slot().feature().recipe().orElseThrow().source(), broken);
-        draft.derive(tool, new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived)), path);
-        draft.derive(draft.solid().features.both(tool.id()).get(1), Slot.cutOf(tool.id(), material.removed()), path);
+        Tool cut = draft.solid().features.both(tool.id()).get(1);
+        draft.derive(
+                tool,
+                renaming.followLocal(
+                        tool, new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived))),
+                path);
+        draft.derive(cut, renaming.followLocal(cut, Slot.cutOf(tool.id(), material.removed())), path);
     }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -58,6 +60,12 @@ final class SolidDraft {
     /** By id, the described features whose shapes are yet to be derived, with their paths in the call. */
     private final Map<String, String> underived = new HashMap<>();
 
+    /** By id, the features that were last to have a shape in a place that has been taken since. */
+    private final Map<String, Tool> former = new HashMap<>();
+
+    /** The ids of plain features that were set, and whose sides have yet to take over their names. */
+    private final Set<String> unnamed = new LinkedHashSet<>();
+
     SolidDraft(Solid solid) {
         this.solid = solid;
         formerName = solid.name();
@@ -105,13 +113,41 @@ final class SolidDraft {
         return Optional.ofNullable(underived.remove(id));
     }
 
-    /** Takes a feature's newly derived shape, if it differs. */
-    void derive(Tool tool, Feature derived, String shapePath) {
-        if (!derived.equals(tool.slot().feature())) {
+    /** Takes a feature's newly derived shape and names, if they differ. */
+    void derive(Tool tool, Slot derived, String shapePath) {
+        former.remove(derived.feature().id());
+        unnamed.remove(derived.feature().id());
+        if (!derived.equals(tool.slot())) {
             remove(tool.slot());
-            add(new Slot(tool.order(), derived), shapePath);
-            underived.remove(derived.id());
+            add(derived, shapePath);
+            underived.remove(derived.feature().id());
         }
+    }
+
+    /** Puts another feature of the same id in one's place. */
+    void replace(Slot old, Feature fresh, String shapePath) {
+        removeFeature(fresh.id());
+        addFeature(new Slot(old.order(), fresh), shapePath);
+        if (fresh.recipe().isEmpty()) {
+            unnamed.add(fresh.id());
+        }
+    }
+
+    List<Tool> unnamed() {
+        return unnamed.stream()
+                .map(solid.features::find)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The feature whose names this one is to take over. It is this one, if it has its shape and names already. */
+    Tool formerOf(Tool tool) {
+        Feature feature = tool.slot().feature();
+        Tool before = former.get(feature.id());
+        boolean isWaiting = unnamed.contains(feature.id())
+                || feature.isLocal()
+                || feature.shape().equals(Slot.NOTHING);
+        return isWaiting && before != null && before.order() == tool.order() ? before : tool;
     }
 
     Solid solid() {
@@ -147,6 +183,8 @@ final class SolidDraft {
     void removeFeature(String id) {
         List<Tool> tools = solid.features.both(id);
         KernelFault.require(!tools.isEmpty(), "the feature to remove is not there");
+        tools.forEach(tool -> former.put(tool.slot().feature().id(), formerOf(tool)));
+        unnamed.remove(id);
         tools.forEach(tool -> remove(tool.slot()));
     }
 
@@ -229,7 +267,7 @@ final class SolidDraft {
         }
     }
 
-    private String pathOf(Tool tool) {
+    String pathOf(Tool tool) {
         return requireNonNull(shapePaths.get(tool));
     }
 

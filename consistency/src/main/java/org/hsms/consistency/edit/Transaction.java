@@ -14,7 +14,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.attributes.Links;
-import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
@@ -98,6 +97,11 @@ public final class Transaction {
         return budget;
     }
 
+    boolean haveFamiliesChanged() {
+        SolidDraft shared = drafts.get(Attribute.MODEL);
+        return shared != null && shared.changedAttributes().stream().anyMatch(key -> key.startsWith(Attribute.FAMILY));
+    }
+
     /** As the edits so far leave them. */
     Definitions definitions() {
         return model.definitions().apply(budget);
@@ -106,10 +110,7 @@ public final class Transaction {
     void copy(Solid from, String name) {
         SolidDraft draft = existingOrNew(name);
         long first = draft.solid().lastOrder;
-        from.features
-                .all()
-                .forEach(tool ->
-                        draft.add(new Slot(first + tool.order(), tool.slot().feature()), ""));
+        from.features.all().forEach(tool -> draft.add(tool.slot().at(first + tool.order()), ""));
         contentKeys(from).forEach(key -> draft.set(key, Optional.ofNullable(from.attributes.get(key))));
         SolidDraft source = drafts.get(from.id());
         draft.place(source == null ? from.placement() : source.placement());

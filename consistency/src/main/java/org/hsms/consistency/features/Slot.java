@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local
  * feature takes two: its own for what it adds, and the next for a hidden one that cuts.
+ *
+ * @param keys the lasting names of its sides. They go with its shape, and are no part of its intent.
  */
 public record Slot(long order, Feature feature, SideKeys keys) {
     /** The shape of a feature that adds or cuts nothing. */
@@ -22,6 +24,11 @@ public record Slot(long order, Feature feature, SideKeys keys) {
 
     public Slot(long order, Feature feature) {
         this(order, feature, SideKeys.NONE);
+    }
+
+    /** The same in another place. */
+    public Slot at(long place) {
+        return new Slot(place, feature, keys);
     }
 
     /** Only a recipe that mentions a pattern or a part can have expanded to a pattern. */

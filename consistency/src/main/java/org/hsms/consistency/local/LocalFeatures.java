@@ -32,6 +32,7 @@ import org.hsms.representations.faceting.local.Blends;
 import org.hsms.representations.faceting.local.Shifts;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
+import org.hsms.representations.surface.Flat;
 
 /** Push, tweak, chamfer and fillet: the material that each adds and removes. */
 public final class LocalFeatures {
@@ -54,18 +55,18 @@ public final class LocalFeatures {
                 setting.number(to.get(0), "/to/0"),
                 setting.number(to.get(1), "/to/1"),
                 setting.number(to.get(2), "/to/2"));
-        UpstreamSolid.Site site = setting.upstream.find(vertex, Ask.Element.VERTEX);
-        SurfaceChange change = Shifts.tweak(site.solid(), site.entities().get(0).getInt(0), Point.of(target));
+        Corners.Corner corner = new Corners(setting.upstream).find(vertex.get(0));
+        SurfaceChange change = Shifts.tweak(corner.solid(), corner.leaving(), Point.of(target));
         return material(checked(change, setting.upstream), change, setting.upstream.budget());
     }
 
     static Material push(List<Pick.Reference> face, Quantity by, Setting setting) {
         UpstreamSolid upstream = setting.upstream;
         double distance = setting.number(by, "/distance").doubleValue();
-        UpstreamSolid.Site site = upstream.find(face, Ask.Element.FACE);
+        FacetSite site = FacetSite.of(upstream, face, Ask.Element.FACE);
         if (distance == 0) {
             throw HsmsException.invalid(setting.path + "/distance", "must not be zero");
-        } else if (isRound(face.get(0))) {
+        } else if (isRound(face.get(0), upstream)) {
             throw HsmsException.invalid(
                     setting.path + "/face", "a round face cannot be pushed; change its feature's radius");
         }
@@ -74,19 +75,19 @@ public final class LocalFeatures {
         // What is cut from a round part must take in the skin between its facets and its true surface.
         IntPredicate needsSkin = half -> distance < 0
                 && SurfaceChange.isConvex(solid, half)
-                && upstream.originAt(
-                                solid.plane(solid.face(solid.twin(half))),
-                                Point.centroid(List.of(solid.from(half), solid.from(half), solid.to(half))))
-                        .side()
-                        .equals(Sides.ROUND);
+                && upstream.origins().of(solid.faces().faces().get(solid.face(solid.twin(half)))).stream()
+                        .anyMatch(origin -> !(origin.picked().surface() instanceof Flat));
         return material(
                 checked(Shifts.push(solid, pushed, distance, half -> 0), upstream),
                 Shifts.push(solid, pushed, distance, half -> needsSkin.test(half) ? 2 * setting.tolerance : 0),
                 upstream.budget());
     }
 
-    private static boolean isRound(Pick.Reference reference) {
-        return reference.origins().stream().anyMatch(origin -> origin.side().equals(Sides.ROUND));
+    private static boolean isRound(Pick.Reference reference, UpstreamSolid upstream) {
+        return reference.origins().stream()
+                .map(upstream::side)
+                .flatMap(side -> side.origins().stream())
+                .anyMatch(origin -> !(origin.picked().surface() instanceof Flat));
     }
 
     private static Material material(Body added, SurfaceChange change, Budget budget) {
@@ -99,7 +100,7 @@ public final class LocalFeatures {
         Body added = change.added(budget);
         Body removed = change.removed(budget);
         if (!added.isEmpty() || !removed.isEmpty()) {
-            Body solid = upstream.around(added.bounds().union(removed.bounds()));
+            Body solid = upstream.bodyAround(added.bounds().union(removed.bounds()));
             for (Body wrong :
                     List.of(Booleans.intersection(added, solid, budget), Booleans.difference(removed, solid, budget))) {
                 if (!wrong.isEmpty()) {
@@ -118,7 +119,7 @@ public final class LocalFeatures {
                 .doubleValue();
         double tolerance = setting.tolerance;
         UpstreamSolid upstream = setting.upstream;
-        UpstreamSolid.Site site = upstream.find(references, Ask.Element.EDGE);
+        FacetSite site = FacetSite.of(upstream, references, Ask.Element.EDGE);
         Boundary solid = site.solid();
         Budget budget = upstream.budget();
         IntSet halves = new IntOpenHashSet();
@@ -130,11 +131,12 @@ public final class LocalFeatures {
                 .flatMap(k -> site.entities()
                         .get(k)
                         .intStream()
-                        .mapToObj(half -> blends.wedge(half, isRound(references.get(k)) ? 2 * tolerance : 0, budget)))
+                        .mapToObj(half ->
+                                blends.wedge(half, isRound(references.get(k), upstream) ? 2 * tolerance : 0, budget)))
                 .toList();
         List<Point> feet =
                 wedges.stream().flatMap(wedge -> wedge.feet().stream()).toList();
-        Body around = upstream.around(Bounds.around(feet.toArray(Point[]::new)));
+        Body around = upstream.bodyAround(Bounds.around(feet.toArray(Point[]::new)));
         feet.stream()
                 .filter(foot -> Locator.side(around, foot) != 0)
                 .findFirst()

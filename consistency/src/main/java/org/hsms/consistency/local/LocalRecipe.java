@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
@@ -20,8 +21,8 @@ import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.RecordType;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
-import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.brep.store.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** A local edit as its feature keeps it: what it stands on, and how its material follows from that. */
 public final class LocalRecipe {
@@ -96,18 +97,12 @@ public final class LocalRecipe {
         }
     }
 
-    /** The source to keep for an edit: its fields, with a reference in place of each id or point. */
+    /** The source to keep for an edit: its fields, with a reference in place of each id, point or name. */
     public static Map<String, Object> sourceOf(LocalEdit edit, Snapshot solid, UpstreamSolid upstream, String path) {
         LocalRecipe recipe = edit.applyTo(new Maker(path));
         List<Object> references = IntStream.range(0, recipe.picks.size())
-                .mapToObj(k -> {
-                    if (recipe.picks.get(k) instanceof Pick.Reference given) {
-                        return given;
-                    }
-                    Picking.Spot spot =
-                            Picking.spot(solid, recipe.kind, recipe.picks.get(k), recipe.pathOfPick(path, k));
-                    return upstream.referTo(spot.point(), spot.planes(), recipe.kind);
-                })
+                .mapToObj(k -> new Referring(upstream, solid, recipe.pathOfPick(path, k))
+                        .referTo(recipe.picks.get(k), recipe.kind))
                 .map(Vocabulary.PICK::write)
                 .toList();
         Map<String, Object> source = Vocabulary.EDITS.write(edit);
@@ -120,6 +115,16 @@ public final class LocalRecipe {
     /** Raw operators stand on nothing, and keep just what they did. */
     public static Map<String, Object> sourceOf(LocalFeatures.Material done) {
         return Map.of(TYPE, RAW, "added", done.added(), "removed", done.removed());
+    }
+
+    /** The sides that the references in a source mention, found without reading it as an edit. */
+    public static Stream<Pick.Origin> originsIn(@Nullable Object source) {
+        if (source instanceof Map<?, ?> fields) {
+            return fields.get("feature") instanceof String feature && fields.get("side") instanceof String side
+                    ? Stream.of(new Pick.Origin(feature, side))
+                    : fields.values().stream().flatMap(LocalRecipe::originsIn);
+        }
+        return source instanceof List<?> items ? items.stream().flatMap(LocalRecipe::originsIn) : Stream.empty();
     }
 
     public static boolean isOfRawOperators(Feature feature) {

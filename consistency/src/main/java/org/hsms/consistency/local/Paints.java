@@ -1,17 +1,26 @@
 package org.hsms.consistency.local;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.consistency.features.Tool;
-import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Ask;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.Pick;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.RecordType;
 import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faces.TrueFaces;
+import org.hsms.representations.surface.Surface;
 
 /** A solid's colours and materials: its own under the empty key, and its faces' under "feature/side". */
 public record Paints(Map<String, Found.Paint> byOrigin) {
@@ -23,27 +32,78 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
         return new Paints(all);
     }
 
+    /** The sides that some keys name. */
+    public static Stream<Pick.Origin> origins(Collection<String> keys) {
+        return keys.stream()
+                .filter(key -> !key.isEmpty())
+                .map(key -> new Pick.Origin(key.substring(0, key.indexOf('/')), key.substring(key.indexOf('/') + 1)));
+    }
+
+    private static String keyOf(Pick.Origin origin) {
+        return origin.feature() + "/" + origin.side();
+    }
+
     public Optional<Found.Paint> whole() {
         return Optional.ofNullable(byOrigin.get(""));
     }
 
-    /** By id, the faces that have paint of their own. */
     public Map<Integer, Found.Paint> faces(List<Tool> tools, Snapshot solid, Budget budget) {
-        UpstreamSolid upstream = new UpstreamSolid(
-                box -> tools,
-                id -> tools.stream().filter(tool -> tool.id().equals(id)).toList(),
-                budget);
-        Map<Integer, Found.Paint> faces = new TreeMap<>();
-        byOrigin.forEach((key, paint) -> {
-            if (!key.isEmpty()) {
-                Pick.Origin origin =
-                        new Pick.Origin(key.substring(0, key.indexOf('/')), key.substring(key.indexOf('/') + 1));
-                Bounds region = upstream.regionOf(List.of(origin));
-                solid.facesNear(region).stream()
-                        .filter(face -> upstream.comesFrom(face.near(Bounds.EMPTY), origin))
-                        .forEach(face -> faces.put(face.id(), paint));
+        return facets(tools, () -> TrueFaces.of(solid, Tool.origins(tools, budget), budget), budget);
+    }
+
+    /** By id, the facets of the true faces that have paint of their own. Where painted sides merge, the latest shows. */
+    public Map<Integer, Found.Paint> facets(List<Tool> tools, Supplier<TrueFaces> solid, Budget budget) {
+        Map<Integer, Found.Paint> facets = new TreeMap<>();
+        Map<String, List<Pick.Origin>> painted =
+                origins(byOrigin.keySet()).collect(Collectors.groupingBy(Pick.Origin::feature));
+        if (painted.isEmpty()) {
+            return facets;
+        }
+        TrueFaces faces = solid.get();
+        tools.stream().filter(tool -> painted.containsKey(tool.id())).forEach(tool -> {
+            for (Pick.Origin origin : painted.getOrDefault(tool.id(), List.of())) {
+                NamedSide side = new NamedSide(origin, List.of(tool), budget);
+                side.facesIn(faces, side.bounds()).stream()
+                        .flatMap(face -> face.facets().stream())
+                        .forEach(facet -> facets.put(facet.id(), byOrigin.get(keyOf(origin))));
             }
         });
-        return faces;
+        return facets;
+    }
+
+    /**
+     * The keys to set or to clear, so that a picked face has this paint and no other. A key of the first release may
+     * stand for other faces too, which then get keys of their own.
+     */
+    public Map<String, Optional<Found.Paint>> changes(Referring referring, Pick face, Optional<Found.Paint> paint) {
+        UpstreamSolid upstream = referring.upstream();
+        Referring.Picked picked = referring.face(face);
+        Pick.Origin own = picked.origins().get(0);
+        double reach = referring.stored().bounds().reach();
+        Surface surface = upstream.side(own).origins().get(0).picked().surface();
+        List<Pick.Origin> rivals = origins(byOrigin.keySet())
+                .filter(other -> !other.equals(own)
+                        && upstream.side(other).origins().stream()
+                                .anyMatch(origin -> origin.picked().surface().isSameAs(surface, reach)))
+                .toList();
+        Map<String, Optional<Found.Paint>> changes = new TreeMap<>();
+        if (!rivals.isEmpty()) {
+            UpstreamSolid.Survey survey = upstream.survey(referring.siteOf(picked), picked.origins(), Ask.Element.FACE);
+            List<TrueFace> faces =
+                    UpstreamSolid.nearest(survey.referents(), picked.point()).faces();
+            Predicate<Pick.Origin> showsThere = origin -> {
+                NamedSide side = upstream.side(origin);
+                return !Collections.disjoint(faces, side.facesIn(survey.site().solid(), side.bounds()));
+            };
+            rivals.stream().filter(showsThere).forEach(rival -> {
+                changes.put(keyOf(rival), Optional.empty());
+                upstream.side(rival).lastingNames().stream()
+                        .map(name -> new Pick.Origin(rival.feature(), name))
+                        .filter(showsThere.negate())
+                        .forEach(other -> changes.put(keyOf(other), Optional.ofNullable(byOrigin.get(keyOf(rival)))));
+            });
+        }
+        changes.put(keyOf(own), paint);
+        return changes;
     }
 }

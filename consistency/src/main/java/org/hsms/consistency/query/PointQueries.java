@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Interval;
@@ -26,11 +27,11 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.csg.query.Classifier;
-import org.hsms.representations.csg.query.OperandTrace;
 import org.hsms.representations.csg.query.RayCast;
 import org.hsms.representations.csg.tree.Faceted;
 import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.sides.Origins;
 
 /** The bids for what is asked at points and along rays. */
 record PointQueries(QueryContext context) {
@@ -222,14 +223,14 @@ record PointQueries(QueryContext context) {
         List<Face> near = new ArrayList<>();
         faces.faceTree()
                 .search(at.around(margin), null, i -> near.add(faces.faces().get(i)));
+        Origins origins = Tool.origins(context.forms().tools(), context.budget());
         return near.stream()
                 .sorted(Comparator.comparingDouble(
                         face -> -Math.abs(V3.normalOf(face.plane()).dot(crossing.normal()))))
-                .flatMap(face -> OperandTrace.at(context.term(), face.plane(), at, margin).stream())
+                .filter(face -> Nearest.toFace(face, at, margin) <= margin)
+                .flatMap(face -> origins.of(Origins.speck(face.plane(), at, 2 * margin)).stream())
                 .findFirst()
                 .orElseThrow(() -> new KernelFault("a face comes from no feature near " + at))
-                .leaf()
-                .source()
                 .feature();
     }
 }

@@ -12,6 +12,9 @@ public sealed interface Pick {
     /** The one nearest to a point in the solid's own coordinates. */
     record Near(@Field(name = "near") Vec3 point) implements Pick {}
 
+    /** By the lasting name of a true face, edge or vertex. */
+    record Name(String name) implements Pick {}
+
     /**
      * By the sides of features that meet there, which is how a feature keeps what it stands on.
      *

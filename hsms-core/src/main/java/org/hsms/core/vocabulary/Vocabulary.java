@@ -41,11 +41,15 @@ public final class Vocabulary {
             schemas -> schemas.refer(
                     "edit", () -> schemas.withFormulas(() -> Schemas.either(EDITS.schemas(schemas, Map.of())))));
 
-    /** A number is an id; an object is a point, or else a reference. */
+    /** A number is an id; an object is a reference, a name, or else a point. */
     public static final ValueType<Pick> PICK = new SimpleType<>(
             node -> !node.isObject()
                     ? new Pick.Id(node.count())
-                    : (node.has("origins") ? RecordType.of(Pick.Reference.class) : RecordType.of(Pick.Near.class))
+                    : (node.has("origins")
+                                    ? RecordType.of(Pick.Reference.class)
+                                    : node.has("name")
+                                            ? RecordType.of(Pick.Name.class)
+                                            : RecordType.of(Pick.Near.class))
                             .read(node),
             pick -> pick instanceof Pick.Id id
                     ? id.id()
@@ -54,6 +58,7 @@ public final class Vocabulary {
             schemas -> Schemas.either(List.of(
                     schemas.number("integer"),
                     RecordType.of(Pick.Near.class).schema(schemas),
+                    RecordType.of(Pick.Name.class).schema(schemas),
                     RecordType.of(Pick.Reference.class).schema(schemas))));
 
     private static final Kinds<Entity> ENTITIES = new Kinds<>(Entity.class, "type");

@@ -12,6 +12,7 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Placement;
+import org.hsms.representations.sides.SideKeys;
 
 /** Edits and their effects as bytes. */
 public final class EditCodec {
@@ -19,6 +20,8 @@ public final class EditCodec {
 
     /** Added to the tag of a feature's operation. */
     private static final int HAS_RECIPE = 8;
+
+    private static final int HAS_KEYS = 16;
 
     private EditCodec() {}
 
@@ -161,14 +164,20 @@ public final class EditCodec {
 
     private static void writeSlot(Writer out, Slot slot) {
         Feature feature = slot.feature();
+        boolean hasKeys = !slot.keys().equals(SideKeys.NONE);
         out.number(slot.order())
                 .text(feature.id())
-                .tag(OPS.indexOf(feature.op()) + (feature.recipe().isPresent() ? HAS_RECIPE : 0))
+                .tag(OPS.indexOf(feature.op())
+                        + (feature.recipe().isPresent() ? HAS_RECIPE : 0)
+                        + (hasKeys ? HAS_KEYS : 0))
                 .shape(feature.shape());
         feature.recipe().ifPresent(recipe -> {
             ValueCodec.write(out, recipe.source());
             out.optionalText(recipe.broken().orElse(null));
         });
+        if (hasKeys) {
+            SideKeysCodec.write(out, slot.keys());
+        }
     }
 
     private static Slot readSlot(Reader in) {
@@ -181,9 +190,10 @@ public final class EditCodec {
                         id,
                         OPS.get(op % HAS_RECIPE),
                         in.shape(),
-                        op < HAS_RECIPE
+                        (op & HAS_RECIPE) == 0
                                 ? Optional.empty()
                                 : Optional.of(new Feature.Recipe(
-                                        ValueCodec.readFields(in), Optional.ofNullable(in.optionalText())))));
+                                        ValueCodec.readFields(in), Optional.ofNullable(in.optionalText())))),
+                (op & HAS_KEYS) == 0 ? SideKeys.NONE : SideKeysCodec.read(in));
     }
 }

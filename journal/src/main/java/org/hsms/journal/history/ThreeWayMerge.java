@@ -116,13 +116,12 @@ final class ThreeWayMerge {
             Optional<Slot> ours = own.slot(id);
             if (takes(name, id, base.slot(id).map(Slot::intent), ours.map(Slot::intent), theirs.map(Slot::intent))) {
                 ours.ifPresent(removed::add);
-                theirs.map(Slot::feature)
-                        .ifPresent(feature -> added.add(new Slot(
-                                ours.filter(slot -> slot.feature().op() == feature.op()
-                                                && slot.feature().isLocal() == feature.isLocal())
-                                        .map(Slot::order)
-                                        .orElseGet(() -> nextOrder(name)),
-                                feature)));
+                theirs.ifPresent(taken -> added.add(taken.at(ours.filter(
+                                slot -> slot.feature().op() == taken.feature().op()
+                                        && slot.feature().isLocal()
+                                                == taken.feature().isLocal())
+                        .map(Slot::order)
+                        .orElseGet(() -> nextOrder(name)))));
             }
         });
         List<EulerOp> move = change.move()

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.hsms.consistency.features.FaceOrigins;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.SolidForms;
+import org.hsms.consistency.local.TruePicks;
 import org.hsms.consistency.query.Differences;
 import org.hsms.core.model.Blame;
 import org.hsms.core.model.Difference;
@@ -26,9 +26,10 @@ import org.hsms.journal.history.JournalHead;
 import org.hsms.journal.history.MergePlan;
 import org.hsms.journal.log.Damage;
 import org.hsms.journal.record.Revision;
-import org.hsms.representations.brep.store.FaceView;
-import org.hsms.representations.brep.store.Picking;
+import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.sides.Origin;
 
 /** The calls that read across revisions or models. Their work is done away from the writers. */
 public record HistoryQueries(ModelRegistry registry, Limits limits) {
@@ -107,11 +108,12 @@ public record HistoryQueries(ModelRegistry registry, Limits limits) {
                             head.model().solid(solid, "/solid"),
                             forms.tools().stream().map(Tool::id).toList());
                     Function<Budget, Blame> work = budget -> {
-                        FaceView face = Picking.face(forms.brep().snapshot(), pick, "/face");
+                        TrueFaces faces = forms.trueFaces(budget);
+                        TrueFace face = TruePicks.face(faces, pick, "/face");
                         return new Blame(
-                                face.id(),
-                                FaceOrigins.of(face.near(face.bounds()), forms.tools(), budget).stream()
-                                        .map(origin -> origin.tool().id())
+                                TruePicks.facet(faces, face, pick).id(),
+                                face.origins().stream()
+                                        .map(Origin::feature)
                                         .distinct()
                                         .map(id -> {
                                             Revision made = head.records().get(requireNonNull(stamps.get(id)));

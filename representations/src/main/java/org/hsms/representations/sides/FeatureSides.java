@@ -1,11 +1,13 @@
 package org.hsms.representations.sides;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
@@ -17,6 +19,7 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.planar.Coplanar;
+import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.SidedBody;
@@ -24,7 +27,6 @@ import org.hsms.representations.index.BoxTree;
 
 /** A feature as the placed primitives that it is made of. Each is faceted only when a facet near it is asked about. */
 public final class FeatureSides {
-    private static final int FEW_PRIMITIVES = 1;
 
     private final Role role;
     private final Function<Budget, Body> body;
@@ -39,7 +41,12 @@ public final class FeatureSides {
         }
     }
 
-    private record Parts(List<PlacedPrimitive> primitives, boolean trimsItself, Lazy<BoxTree> tree) {}
+    private record Parts(List<PlacedPrimitive> primitives, Lazy<BoxTree> index) {
+        BoxTree tree(Budget budget) {
+            return index.get(
+                    () -> new BoxTree(primitives.size(), i -> primitives.get(i).bounds(budget)));
+        }
+    }
 
     /** The functions give the feature's evaluated body, and its box. */
     public FeatureSides(
@@ -64,7 +71,7 @@ public final class FeatureSides {
                 PlacedPrimitive.Naming.of(SideKeys.Operand.unchanged("")),
                 new Primitive(budget -> sided),
                 new PlacedPrimitive.Standing(Affine.IDENTITY, Affine.IDENTITY, role.cuts()));
-        flattening = budget -> new Parts(List.of(whole), false, new Lazy<>());
+        flattening = budget -> new Parts(List.of(whole), new Lazy<>());
     }
 
     /** A feature that has never been changed. */
@@ -109,7 +116,7 @@ public final class FeatureSides {
                             leaf.placement(),
                             leaf.isSubtracted() != role.cuts())));
         }
-        return new Parts(primitives, leaves.size() > 1, new Lazy<>());
+        return new Parts(primitives, new Lazy<>());
     }
 
     private Parts parts(Budget budget) {
@@ -120,12 +127,45 @@ public final class FeatureSides {
         return bounds.apply(budget);
     }
 
-    /** Around the facets of the side with a lasting name, whether or not the solid shows them. */
-    public Bounds boundsOf(String side, Budget budget) {
+    /** A side, or a facet of a wall that is picked as a whole, and a box around its facets and its true surface. */
+    public record Located(Origin origin, Bounds bounds) {}
+
+    /** The side with a lasting name, whether or not the solid shows it. */
+    public List<Located> find(String side, Budget budget) {
         return parts(budget).primitives.stream()
-                .map(primitive -> primitive.boundsOf(side, budget))
-                .reduce(Bounds.EMPTY, Bounds::union)
-                .intersection(bounds(budget));
+                .flatMap(primitive -> primitive.find(side, budget).stream())
+                .toList();
+    }
+
+    /** One of its sides that passes a test and overlaps a facet of the solid, whatever other sides lie there. */
+    public Optional<Origin> over(Face facet, Predicate<Origin> test, Budget budget) {
+        return near(facet, budget).stream()
+                .flatMap(primitive -> primitive.facesAlong(facet, budget).stream()
+                        .filter(face -> test.test(primitive.origin(face, budget)))
+                        .filter(face -> Regions.clip(facet.plane(), facet.edges(), primitive.outline(face), budget)
+                                        .intersection()
+                                        .size()
+                                > 0)
+                        .map(face -> primitive.origin(face, budget)))
+                .findFirst();
+    }
+
+    /** Those of its placed primitives whose boxes pass a test. A box around a passing one must pass too. */
+    public List<SidedBody> primitives(Predicate<Bounds> test, Budget budget) {
+        if (!test.test(bounds(budget))) {
+            return List.of();
+        }
+        Parts all = parts(budget);
+        IntArrayList found = new IntArrayList();
+        if (all.primitives.size() == 1) {
+            found.add(0);
+        } else {
+            all.tree(budget).search(test, found::add);
+        }
+        return found.intStream()
+                .sorted()
+                .mapToObj(i -> all.primitives.get(i).placed())
+                .toList();
     }
 
     /** In order, the primitives that may have a face where a facet is. */
@@ -135,18 +175,13 @@ public final class FeatureSides {
         }
         Parts all = parts(budget);
         List<PlacedPrimitive> primitives = all.primitives;
-        return primitives.size() <= FEW_PRIMITIVES
+        return primitives.size() < 2
                 ? primitives
-                : OriginFinder.meeting(
-                        all.tree.get(() -> new BoxTree(
-                                primitives.size(), i -> primitives.get(i).bounds(budget))),
-                        facet.bounds(),
-                        facet.plane(),
-                        primitives);
+                : OriginFinder.meeting(all.tree(budget), facet.bounds(), facet.plane(), primitives);
     }
 
     boolean trimsItself(Budget budget) {
-        return parts(budget).trimsItself;
+        return parts(budget).primitives.size() > 1;
     }
 
     /** Of its evaluated body's faces where a facet is, counter-clockwise from outside the solid. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Traces a facet to the primitives' faces in its plane. Only where there are several does it work out overlaps. */
 final class OriginFinder implements Origins {
     private static final int FEW_FEATURES = 8;
+
+    /** For so few facets, a tree of the features costs more than it saves. */
+    private static final int FEW_FACETS = 16;
 
     private final Function<Bounds, List<FeatureSides>> reaching;
     private final Origins earlier;
@@ -38,8 +42,15 @@ final class OriginFinder implements Origins {
             return box -> features;
         }
         Lazy<BoxTree> tree = new Lazy<>();
-        return box -> meeting(
-                tree.get(() -> new BoxTree(features.size(), i -> features.get(i).bounds(budget))), box, null, features);
+        AtomicInteger asked = new AtomicInteger();
+        return box -> !tree.isKnown() && asked.incrementAndGet() <= FEW_FACETS
+                ? features
+                : meeting(
+                        tree.get(() -> new BoxTree(
+                                features.size(), i -> features.get(i).bounds(budget))),
+                        box,
+                        null,
+                        features);
     }
 
     /** In their order, the items of a tree that meet a box and may cross a plane. */

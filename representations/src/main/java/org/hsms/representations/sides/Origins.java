@@ -1,10 +1,16 @@
 package org.hsms.representations.sides;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Line;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
 import org.hsms.core.model.Feature;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.faceting.SidedBody;
 
@@ -19,6 +25,23 @@ public interface Origins {
      * others. A window's wall has none.
      */
     List<Origin> of(Face facet);
+
+    /** A tiny square of a plane about a point that is on it or next to it, for asking what lies at that point. */
+    static Face speck(Plane plane, V3 at, double half) {
+        int axis = plane.steepestAxis();
+
+        V3 across = V3.along(axis).times(1 + half + at.length());
+        Point[] corners = new Point[4];
+        Arrays.setAll(corners, k -> {
+            V3 corner = at.plus(V3.along((axis + 1) % 3).times(k == 1 || k == 2 ? half : -half))
+                    .plus(V3.along((axis + 2) % 3).times(k < 2 ? -half : half));
+            Point low = corner.minus(across).toPoint();
+            Point high = corner.plus(across).toPoint();
+            return Point.crossing(low, high, Line.through(low, high), plane);
+        });
+        Edges square = Edges.loop(corners);
+        return new Face(plane, plane.normal(axis) > 0 ? square : square.reversed(), true);
+    }
 
     /** For the fold of features, which are in order. */
     static Origins of(List<FeatureSides> features, Budget budget) {

@@ -11,6 +11,7 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Lazy;
 import org.hsms.core.run.SoftLazy;
@@ -87,6 +88,10 @@ final class PlacedPrimitive {
         });
     }
 
+    SidedBody placed() {
+        return maps().placed.get();
+    }
+
     private String lasting(String own) {
         return prefix + naming.lasting.apply(own);
     }
@@ -141,14 +146,21 @@ final class PlacedPrimitive {
                 feature.order());
     }
 
-    /** Around the facets of the side with a lasting name. It is empty if that is none of this primitive's. */
-    Bounds boundsOf(String name, Budget budget) {
-        if (!name.startsWith(prefix)) {
-            return Bounds.EMPTY;
+    /** The side with a lasting name, if it is one of this primitive's. */
+    Optional<FeatureSides.Located> find(String name, Budget budget) {
+        List<Face> faces = Optional.of(name)
+                .filter(any -> name.startsWith(prefix))
+                .flatMap(any -> naming.ownFor(name.substring(prefix.length())))
+                .map(own -> primitive.facesOf(own, budget))
+                .orElse(List.of());
+        if (faces.isEmpty()) {
+            return Optional.empty();
         }
-        return naming.ownFor(name.substring(prefix.length())).stream()
-                .flatMap(own -> primitive.facesOf(own, budget).stream())
-                .map(face -> outline(face).bounds())
-                .reduce(Bounds.EMPTY, Bounds::union);
+        Origin origin = origin(faces.get(0), budget);
+        UnaryOperator<Point> images = new Mapping(placement).remembering();
+        Bounds box =
+                faces.stream().map(face -> face.edges().mapped(images).bounds()).reduce(Bounds.EMPTY, Bounds::union);
+        return Optional.of(
+                new FeatureSides.Located(origin, box.grown(2 * origin.side().deviation())));
     }
 }

@@ -1,6 +1,7 @@
 package org.hsms.representations.sides;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +52,13 @@ public record SideKeys(
 
     private static <T> Map<String, T> sorted(Map<String, T> map) {
         return map.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(map));
+    }
+
+    /** The same with more of the first release's names. */
+    public SideKeys with(Map<String, List<String>> translated) {
+        Map<String, List<String>> all = new HashMap<>(translated);
+        all.putAll(released);
+        return new SideKeys(operands, retired, all);
     }
 
     Operand at(String path) {

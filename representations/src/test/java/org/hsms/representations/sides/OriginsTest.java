@@ -145,7 +145,8 @@ class OriginsTest {
                         List.of(3, 0, 4)));
         assertEquals(Set.of("a:face0", "a:face1", "a:face2", "a:face4", "a:face5"), names(pyramid));
         assertEquals(names(pyramid), names(pyramid.place(MIRROR, TURN)));
-        assertEquals(0, added("a", pyramid).boundsOf("face1", BUDGET).highZ(), 1e-9);
+        assertEquals(
+                0, added("a", pyramid).find("face1", BUDGET).get(0).bounds().highZ(), 1e-9);
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.hsms.core.model.Pick;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 
-/** Finds the face, edge or vertex that a user means. */
+/** Finds the facet, or the edge or vertex of facets, that an id or a point means. */
 public final class Picking {
     /** As a share of the solid's size. */
     private static final double FIRST_REACH = 0x1p-20;
@@ -36,7 +36,7 @@ public final class Picking {
                         () -> new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no face " + id));
     }
 
-    private static double distance(FaceView face, V3 point) {
+    public static double distance(FaceView face, V3 point) {
         Bounds box = face.bounds();
         return Nearest.toFace(face.near(box), point, box.extent() + point.distance(V3.centreOf(box)) + box.extent());
     }
@@ -45,7 +45,7 @@ public final class Picking {
         if (pick instanceof Pick.Id given) {
             return given.id();
         }
-        throw HsmsException.invalid(path, "must be an id or {\"near\": [x, y, z]}");
+        throw HsmsException.invalid(path, "must be an id, {\"near\": [x, y, z]} or {\"name\": …}");
     }
 
     /** The search widens until it has found a part within its reach. */
@@ -67,13 +67,20 @@ public final class Picking {
         }
     }
 
-    /** A point within an entity, and the planes of the faces there. */
-    public record Spot(Point point, List<Plane> planes) {}
+    /** How far a point is from the nearest edge of any facet. */
+    public static double distanceToAnEdge(Snapshot solid, V3 point, String path) {
+        ToDoubleFunction<HalfEdgeView> distance =
+                half -> point.distance(point.clampedTo(V3.of(half.from()), V3.of(half.to())));
+        return distance.applyAsDouble(nearest(solid, point, path, HalfEdgeView::of, distance));
+    }
+
+    /** A point within an entity of the facets, its id, and the planes of the facets there. */
+    public record Spot(Point point, int id, List<Plane> planes) {}
 
     public static Spot spot(Snapshot solid, Ask.Element kind, Pick pick, String path) {
         if (kind == Ask.Element.FACE) {
             FaceView face = face(solid, pick, path);
-            return new Spot(Point.centroid(face.triangles()), List.of(face.plane()));
+            return new Spot(Point.centroid(face.triangles()), face.id(), List.of(face.plane()));
         }
         HalfEdgeView found;
         if (pick instanceof Pick.Near near) {
@@ -98,6 +105,7 @@ public final class Picking {
                 kind == Ask.Element.EDGE
                         ? Point.centroid(List.of(found.from(), found.from(), found.to()))
                         : found.from(),
+                found.id(kind),
                 solid.facesNear(at).stream()
                         .flatMap(face -> HalfEdgeView.near(face, at))
                         .filter(half -> half.id(kind) == found.id(kind))

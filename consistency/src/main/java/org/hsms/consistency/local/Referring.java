@@ -1,0 +1,192 @@
+package org.hsms.consistency.local;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hsms.core.check.KernelFault;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Ask;
+import org.hsms.core.model.Pick;
+import org.hsms.core.model.Vec3;
+import org.hsms.representations.approx.RoundingMargin;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.store.Picking;
+import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.faces.TrueEdge;
+import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faces.TrueFaces;
+import org.hsms.representations.sides.Origin;
+import org.hsms.representations.surface.Side;
+
+/**
+ * Turns a pick into the reference that a feature keeps. It looks at the true faces only around the pick.
+ *
+ * @param stored the facets of the whole upstream solid, with their ids
+ * @param path points to the pick in the call
+ */
+public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
+
+    /** The sides of a picked face or edge, a point of its facets, and the site that it was found in, if in any. */
+    record Picked(List<Pick.Origin> origins, V3 point, Optional<UpstreamSolid.Site> site) {}
+
+    Pick.Reference referTo(Pick pick, Ask.Element kind) {
+        if (pick instanceof Pick.Reference given) {
+            return given;
+        } else if (kind == Ask.Element.VERTEX) {
+            return new Corners(upstream).referTo(vertex(pick), path);
+        }
+        Picked picked = kind == Ask.Element.FACE ? face(pick) : edge(pick);
+        UpstreamSolid.Site site = siteOf(picked);
+        int count = upstream.referents(site, picked.origins, kind).size();
+        KernelFault.require(count > 0, "what was picked does not lie on its own sides");
+        if (count == 1) {
+            return new Pick.Reference(picked.origins, 1, 1);
+        }
+        List<Referent> all = upstream.survey(site, picked.origins, kind).referents();
+        return new Pick.Reference(
+                picked.origins, all.indexOf(UpstreamSolid.nearest(all, picked.point)) + 1, all.size());
+    }
+
+    /** One that holds all that lies on the same sides. */
+    UpstreamSolid.Site siteOf(Picked picked) {
+        Bounds region = upstream.meetingOf(picked.origins);
+        KernelFault.require(!region.isEmpty(), "the sides of what was picked do not meet");
+        return picked.site
+                .filter(site -> site.window().bounds().holds(region))
+                .orElseGet(() -> upstream.around(region.grown(upstream.margin())));
+    }
+
+    private TrueFaces whole() {
+        return TrueFaces.of(stored, upstream.origins(), upstream.budget());
+    }
+
+    private Picking.Spot vertex(Pick pick) {
+        Pick place = pick;
+        if (pick instanceof Pick.Name) {
+            V3 corner = V3.of(TruePicks.vertex(whole(), pick, path).corner());
+            place = new Pick.Near(Vec3.of(corner.x(), corner.y(), corner.z()));
+        }
+        return Picking.spot(stored, Ask.Element.VERTEX, place, path);
+    }
+
+    Picked face(Pick pick) {
+        if (pick instanceof Pick.Name named) {
+            return onlyOneOn(named, Ask.Element.FACE).orElseGet(() -> {
+                TrueFace face = TruePicks.face(whole(), pick, path);
+                return picked(face, new Referent(List.of(face), List.of()).somePoint(), Optional.empty());
+            });
+        }
+        V3 point = pick instanceof Pick.Near near
+                ? V3.of(near.point())
+                : V3.of(Picking.spot(stored, Ask.Element.FACE, pick, path).point());
+        UpstreamSolid.Site site = around(point, Picking.distance(Picking.face(stored, pick, path), point));
+        Stream<TrueFace> faces =
+                site.solid().faces().stream().filter(face -> !face.origins().isEmpty());
+        TrueFace face = (pick instanceof Pick.Near
+                        ? TruePicks.nearestFace(faces, point)
+                        : faces.min(Comparator.comparingDouble(one -> TruePicks.facetDistance(one, point))))
+                .orElseThrow(() -> new KernelFault("a face comes from no feature near " + point));
+        return picked(face, point, Optional.of(site));
+    }
+
+    private Picked edge(Pick pick) {
+        if (pick instanceof Pick.Name named) {
+            return onlyOneOn(named, Ask.Element.EDGE).orElseGet(() -> {
+                TrueEdge edge = TruePicks.edge(whole(), pick, path);
+                return picked(edge, new Referent(List.of(), List.of(edge)).somePoint(), Optional.empty());
+            });
+        }
+        if (pick instanceof Pick.Near near) {
+            return edgeNear(V3.of(near.point()));
+        }
+        Picking.Spot spot = Picking.spot(stored, Ask.Element.EDGE, pick, path);
+        V3 point = V3.of(spot.point());
+        UpstreamSolid.Site site = around(point, 0);
+        double rounding = RoundingMargin.of(site.window().bounds().union(stored.bounds()));
+        return edgesOf(site)
+                .filter(edge -> TruePicks.onChain(edge, point).distance(point) <= rounding)
+                .findFirst()
+                .map(edge -> picked(edge, point, Optional.of(site)))
+                .orElseThrow(() -> TruePicks.withinAFace(spot, path));
+    }
+
+    /** The search widens until it has found a true edge within its reach. */
+    private Picked edgeNear(V3 point) {
+        double reach = Picking.distanceToAnEdge(stored, point, path);
+        while (true) {
+            UpstreamSolid.Site site = around(point, reach);
+            Optional<TrueEdge> nearest = TruePicks.nearestEdge(edgesOf(site), point);
+            double distance = nearest.map(edge -> TruePicks.onChain(edge, point).distance(point))
+                    .orElse(4 * reach + upstream.margin());
+            boolean seesAll = site.window().bounds().holds(stored.bounds());
+            if (seesAll || distance <= reach + upstream.margin() / 2) {
+                return picked(nearest.orElseThrow(() -> TruePicks.none("edges", path)), point, Optional.of(site));
+            }
+            reach = distance;
+        }
+    }
+
+    private UpstreamSolid.Site around(V3 point, double reach) {
+        return upstream.around(point.around(reach + upstream.margin())
+                .intersection(stored.bounds().grown(upstream.margin())));
+    }
+
+    private static Stream<TrueEdge> edgesOf(UpstreamSolid.Site site) {
+        return site.solid().edges().stream()
+                .filter(edge -> !edge.left().origins().isEmpty()
+                        && !edge.right().origins().isEmpty());
+    }
+
+    /** Most names are just those of sides on which nothing else lies, and then the rest of the solid does not matter. */
+    private Optional<Picked> onlyOneOn(Pick.Name named, Ask.Element kind) {
+        List<Pick.Origin> origins = TrueFaces.sidesIn(named.name());
+        String plain = origins.stream()
+                .map(origin -> origin.feature() + "/" + origin.side())
+                .collect(Collectors.joining("&"));
+        if (origins.size() != (kind == Ask.Element.FACE ? 1 : 2)
+                || !plain.equals(named.name())
+                || upstream.sides(origins).stream().anyMatch(NamedSide::isReleased)
+                || upstream.meetingOf(origins).isEmpty()) {
+            return Optional.empty();
+        }
+        UpstreamSolid.Site site = upstream.around(upstream.meetingOf(origins).grown(upstream.margin()));
+        List<Referent> found = upstream.referents(site, origins, kind);
+        return Optional.of(found)
+                .filter(all -> all.size() == 1)
+                .map(all -> all.get(0))
+                .map(one -> kind == Ask.Element.FACE
+                        ? picked(one.faces().get(0), one.somePoint(), Optional.of(site))
+                        : picked(one.edges().get(0), one.somePoint(), Optional.of(site)));
+    }
+
+    private Picked picked(TrueFace face, V3 near, Optional<UpstreamSolid.Site> site) {
+        return new Picked(List.of(sideAt(face, near, Origin::picked)), near, site);
+    }
+
+    /** An edge within a wall of many segments goes by its own two facets. */
+    private Picked picked(TrueEdge edge, V3 near, Optional<UpstreamSolid.Site> site) {
+        V3 point = TruePicks.onChain(edge, near);
+        Function<Origin, Side> side = TruePicks.isSeam(edge) ? Origin::side : Origin::picked;
+        return new Picked(List.of(sideAt(edge.left(), point, side), sideAt(edge.right(), point, side)), point, site);
+    }
+
+    /** Of the sides that a face has merged from, the earliest of those that are nearest to a point. */
+    private Pick.Origin sideAt(TrueFace face, V3 point, Function<Origin, Side> side) {
+        List<Pick.Origin> all = new ArrayList<>();
+        face.origins()
+                .forEach(origin -> all.add(
+                        0, new Pick.Origin(origin.feature(), side.apply(origin).name())));
+        double rounding = RoundingMargin.of(stored.bounds());
+        return all.size() == 1
+                ? all.get(0)
+                : Collections.min(
+                        all,
+                        Comparator.comparingDouble(origin -> point.distance(
+                                point.clampedTo(upstream.side(origin).bounds().grown(rounding)))));
+    }
+}

@@ -1,0 +1,110 @@
+package org.hsms.representations.sides;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.hsms.core.run.Budget;
+
+/** Tells which side of a changed primitive each of its old sides has become. Where it is in doubt, a side is gone. */
+final class SideMatching {
+    private final Pairing<SideOutline> pairing;
+
+    private SideMatching(Pairing<SideOutline> pairing) {
+        this.pairing = pairing;
+    }
+
+    static Pairing<SideOutline> of(List<SideOutline> before, List<SideOutline> after, Budget budget) {
+        Pairing<SideOutline> pairing = new Pairing<>(before, after, budget);
+        SideMatching matching = new SideMatching(pairing);
+        pairing.allByKey(SideOutline::proportions, trial -> true);
+        pairing.byKey(SideOutline::extent);
+        pairing.allByKey(
+                side -> List.of(side.name, side.facing()),
+                trial -> trial.keepsOrder(SideOutline::facing, SideOutline::share));
+        pairing.groups(SideOutline::support).forEach(matching::byOverlap);
+        // Corners may have been inserted beside a side that looks the same way, but not beside one that has turned.
+        matching.byNearness(SideOutline::facing, matching::withOpenRun);
+        matching.byNeighbours();
+        matching.byNearness(side -> "", Set::of);
+        return pairing;
+    }
+
+    /** A side that has been split, or joined with another, is in doubt. */
+    private void byOverlap(Pairing.Group<SideOutline> coplanar) {
+        Map<SideOutline, List<SideOutline>> overlapping = new LinkedHashMap<>();
+        for (SideOutline old : coplanar.before()) {
+            for (SideOutline fresh : coplanar.after()) {
+                if (old.overlaps(fresh)) {
+                    overlapping
+                            .computeIfAbsent(old, absent -> new ArrayList<>())
+                            .add(fresh);
+                    overlapping
+                            .computeIfAbsent(fresh, absent -> new ArrayList<>())
+                            .add(old);
+                }
+            }
+        }
+        overlapping.forEach((side, others) -> {
+            if (others.size() == 1 && List.of(side).equals(overlapping.get(others.get(0)))) {
+                pairing.pair(side, others.get(0));
+            } else {
+                pairing.doubt(side);
+            }
+        });
+    }
+
+    /** A pair stands if each side's neighbours are, as far as they are known, beside the stretch around its partner. */
+    private void byNearness(Function<SideOutline, Object> kind, Function<SideOutline, Set<SideOutline>> stretch) {
+        List<SideOutline> paired = pairing.groups(kind).stream()
+                .flatMap(group -> pairing.byNearness(group, SideOutline::pose, SideOutline::facesAbout).stream())
+                .toList();
+        paired.stream()
+                .filter(old -> losesANeighbour(old, stretch)
+                        || losesANeighbour(pairing.partnerOf(old).orElseThrow(), stretch))
+                .toList()
+                .forEach(pairing::unpair);
+    }
+
+    private boolean losesANeighbour(SideOutline side, Function<SideOutline, Set<SideOutline>> stretch) {
+        Set<SideOutline> around = stretch.apply(pairing.partnerOf(side).orElseThrow());
+        return side.neighbours.stream()
+                .flatMap(neighbour -> pairing.partnerOf(neighbour).stream())
+                .anyMatch(neighbour -> around.stream().noneMatch(one -> one.neighbours.contains(neighbour)));
+    }
+
+    /** A side between the same neighbours plays the same role, and so in turn may the one beside it. */
+    private void byNeighbours() {
+        Function<SideOutline, Object> knownNeighbours = side -> side.neighbours.stream()
+                .flatMap(neighbour -> pairing.partnerOf(neighbour).map(partner -> Set.of(neighbour, partner)).stream())
+                .collect(Collectors.toSet());
+        boolean hasPaired = true;
+        while (hasPaired) {
+            hasPaired =
+                    pairing.byKey(knownNeighbours, (old, fresh) -> old.facesAbout(fresh) && areInEqualRuns(old, fresh));
+        }
+    }
+
+    /** Where a run of sides has become a longer or shorter one, nothing tells which of them are new. */
+    private boolean areInEqualRuns(SideOutline old, SideOutline fresh) {
+        return withOpenRun(old).size() == withOpenRun(fresh).size();
+    }
+
+    /** A side, and those without a partner that hang together with it. */
+    private Set<SideOutline> withOpenRun(SideOutline first) {
+        Set<SideOutline> run = new HashSet<>(Set.of(first));
+        Deque<SideOutline> waiting = new ArrayDeque<>(run);
+        while (!waiting.isEmpty()) {
+            waiting.pop().neighbours.stream()
+                    .filter(next -> pairing.partnerOf(next).isEmpty() && run.add(next))
+                    .forEach(waiting::push);
+        }
+        return run;
+    }
+}
