@@ -1,19 +1,14 @@
 package org.hsms.consistency.local;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.Numbers;
-import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.HsmsException;
@@ -26,9 +21,7 @@ import org.hsms.core.vocabulary.Scope;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
-import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.brep.sew.Sewing;
-import org.hsms.representations.faceting.local.Blends;
 import org.hsms.representations.faceting.local.Shifts;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
@@ -110,48 +103,6 @@ public final class LocalFeatures {
             }
         }
         return added;
-    }
-
-    /** A fillet if it is round, and else a chamfer. */
-    static Material blend(List<Pick.Reference> references, Quantity given, boolean isRound, Setting setting) {
-        String field = isRound ? "/radius" : "/distance";
-        double size = Numbers.positive(setting.number(given, field), setting.path + field)
-                .doubleValue();
-        double tolerance = setting.tolerance;
-        UpstreamSolid upstream = setting.upstream;
-        FacetSite site = FacetSite.of(upstream, references, Ask.Element.EDGE);
-        Boundary solid = site.solid();
-        Budget budget = upstream.budget();
-        IntSet halves = new IntOpenHashSet();
-        site.entities()
-                .forEach(chain -> chain.forEach((int half) -> halves.addAll(IntList.of(half, solid.twin(half)))));
-        Blends blends = new Blends(solid, halves, size, isRound, tolerance);
-        List<Blends.Wedge> wedges = IntStream.range(0, references.size())
-                .boxed()
-                .flatMap(k -> site.entities()
-                        .get(k)
-                        .intStream()
-                        .mapToObj(half ->
-                                blends.wedge(half, isRound(references.get(k), upstream) ? 2 * tolerance : 0, budget)))
-                .toList();
-        List<Point> feet =
-                wedges.stream().flatMap(wedge -> wedge.feet().stream()).toList();
-        Body around = upstream.bodyAround(Bounds.around(feet.toArray(Point[]::new)));
-        feet.stream()
-                .filter(foot -> Locator.side(around, foot) != 0)
-                .findFirst()
-                .ifPresent(foot -> {
-                    throw SurfaceChange.refusal("the blend would run off its face", foot);
-                });
-        Function<Boolean, Shape> union = convex -> shapeOf(
-                Booleans.union(
-                        wedges.stream()
-                                .filter(wedge -> wedge.isConvex() == convex)
-                                .map(Blends.Wedge::body)
-                                .toList(),
-                        budget),
-                budget);
-        return new Material(union.apply(false), union.apply(true));
     }
 
     /** Equal solids give equal shapes, however they were built. */

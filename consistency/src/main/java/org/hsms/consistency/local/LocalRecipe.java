@@ -58,7 +58,7 @@ public final class LocalRecipe {
             return new LocalRecipe(
                     Ask.Element.EDGE,
                     edit.edges(),
-                    (edges, setting) -> LocalFeatures.blend(edges, edit.distance(), false, setting));
+                    (edges, setting) -> BlendFeature.derive(edges, edit.distance(), false, edit.chain(), setting));
         }
 
         @Override
@@ -66,7 +66,7 @@ public final class LocalRecipe {
             return new LocalRecipe(
                     Ask.Element.EDGE,
                     edit.edges(),
-                    (edges, setting) -> LocalFeatures.blend(edges, edit.radius(), true, setting));
+                    (edges, setting) -> BlendFeature.derive(edges, edit.radius(), true, edit.chain(), setting));
         }
 
         @Override

@@ -22,7 +22,7 @@ public sealed interface LocalEdit extends Edit {
 
     <R> R applyTo(Handler<R> handler);
 
-    @Word(name = "push", help = "Shifts a flat face outward, and meets it with its neighbours again.")
+    @Word(name = "push", help = "Shifts a face outward, and meets it with its neighbours again.")
     record Push(
             @Field(rule = NAME) String solid,
             Pick face,
@@ -37,7 +37,7 @@ public sealed interface LocalEdit extends Edit {
         }
     }
 
-    @Word(name = "chamfer", help = "Bevels edges.")
+    @Word(name = "chamfer", help = "Bevels edges and, with chain, those that are tangent to them.")
     record Chamfer(
             @Field(rule = NAME) String solid,
 
@@ -56,7 +56,7 @@ public sealed interface LocalEdit extends Edit {
         }
     }
 
-    @Word(name = "fillet", help = "Rounds edges.")
+    @Word(name = "fillet", help = "Rounds edges and, with chain, those that are tangent to them.")
     record Fillet(
             @Field(rule = NAME) String solid,
 

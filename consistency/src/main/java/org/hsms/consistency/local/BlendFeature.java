@@ -1,0 +1,66 @@
+package org.hsms.consistency.local;
+
+import java.util.List;
+import org.hsms.consistency.features.Slot;
+import org.hsms.core.check.Numbers;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Pick;
+import org.hsms.core.model.Quantity;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.blend.Blend;
+import org.hsms.representations.blend.Blending;
+import org.hsms.representations.blend.Surroundings;
+import org.hsms.representations.faces.TrueEdge;
+import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.faceting.SidedBody;
+
+/** Finds the edges of a fillet or a chamfer in the solid before it, and derives its material. */
+final class BlendFeature {
+    /** The first window reaches so many times the blend's size past its edges. */
+    private static final double FIRST_MARGIN = 2.5;
+
+    private BlendFeature() {}
+
+    /** A fillet if it is round, and else a chamfer. */
+    static LocalFeatures.Material derive(
+            List<Pick.Reference> references,
+            Quantity given,
+            boolean isRound,
+            boolean runsOn,
+            LocalFeatures.Setting setting) {
+        String field = isRound ? "/radius" : "/distance";
+        double size = Numbers.positive(setting.number(given, field), setting.path() + field)
+                .doubleValue();
+        UpstreamSolid upstream = setting.upstream();
+        Budget budget = upstream.budget();
+        Bounds region = upstream.regionOf(references).grown(FIRST_MARGIN * size + upstream.margin());
+        for (; ; region = region.grown(region.extent() / 2)) {
+            budget.checkTime();
+            UpstreamSolid.Site site = upstream.around(region);
+            List<TrueEdge> edges = references.stream()
+                    .flatMap(reference -> upstream.edges(site, reference).stream())
+                    .distinct()
+                    .toList();
+            try {
+                Blending.Material material = Blending.of(
+                        new Surroundings(
+                                site.body(),
+                                site.origins(),
+                                site.solid(),
+                                site.window().bounds()),
+                        edges,
+                        runsOn,
+                        new Blend(isRound, size, setting.tolerance()),
+                        budget);
+                return new LocalFeatures.Material(stored(material.added(), budget), stored(material.removed(), budget));
+            } catch (Surroundings.TooNarrow narrow) {
+                budget.checkReach(region.reach() / 4);
+            }
+        }
+    }
+
+    private static Shape stored(SidedBody tool, Budget budget) {
+        return tool.body().isEmpty() ? Slot.NOTHING : CurvedBody.of(tool, budget);
+    }
+}

@@ -1,0 +1,170 @@
+package org.hsms.representations.blend;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.bool.Locator;
+import org.hsms.representations.brep.patch.Window;
+import org.hsms.representations.faces.TrueEdge;
+import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.surface.Curve;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Side;
+import org.hsms.representations.surface.Surface;
+
+/**
+ * Ends a blend that meets no other. It runs on to the face that ends its edge or, where no one face does, until it has
+ * left the stock. If something is in the way of that, it stops square at the end of its edge.
+ *
+ * @param faces all that meet at that end
+ */
+record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget) {
+    /** A blend is tried at distances past its end that grow by a factor, in shares of its own width. */
+    private static final double FIRST_TRY = 1.0 / 8;
+
+    private static final double GROWTH = 1.5;
+    private static final int TRIES = 16;
+
+    /** A round blend runs on through at most this share of the rest of its circle, at each end. */
+    private static final double MOST_OF_THE_GAP = 0.45;
+
+    /** A face that an edge meets at a smaller angle than about this, in radians, does not end it. */
+    private static final double GRAZING = 0.02;
+
+    void plan() {
+        Strip strip = end.strip;
+        TrueEdge own = strip.course.edgeAt(end.isLast);
+        List<TrueFace> others = new ArrayList<>(faces);
+        others.removeAll(List.of(own.left(), own.right()));
+        V3 vertex = end.section().edge();
+        double slope = others.size() == 1 ? others.get(0).normalAt(vertex).dot(end.onward()) : 0;
+        boolean entersStock = strip.isConvex() ? slope < 0 : slope > 0;
+        if (Math.abs(slope) > GRAZING && (entersStock || isFlat(others.get(0)))) {
+            trimAt(others.get(0), vertex);
+        } else {
+            end.t = firstPast(this::isClear, this::isBlocked).orElse(end.t);
+        }
+    }
+
+    private static boolean isFlat(TrueFace face) {
+        return face.surface() instanceof Flat && face.deviation() == 0;
+    }
+
+    /** The first parameter past the end whose outline passes a test, unless the way there is barred. */
+    private OptionalDouble firstPast(Predicate<List<V3>> test, Predicate<List<V3>> barred) {
+        Section section = end.section();
+        double distance = FIRST_TRY * Math.max(section.left().distance(section.right()), end.strip.gauge.clearance());
+        double most = end.strip.roller.curve() instanceof Curve.Arc arc
+                ? MOST_OF_THE_GAP * arc.length() * (2 * Math.PI / arc.sweep() - 1)
+                : Double.POSITIVE_INFINITY;
+        for (int tries = 0; tries < TRIES && distance < GROWTH * most; tries++) {
+            double t = end.past(Math.min(most, distance));
+            List<V3> outline;
+            try {
+                outline = end.strip.roller.at(t).outline(end.strip.gauge);
+            } catch (Misfit facesPart) {
+                break;
+            }
+            if (barred.test(outline)) {
+                break;
+            } else if (test.test(outline)) {
+                return OptionalDouble.of(t);
+            }
+            distance *= GROWTH;
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** Whether the skin has left the true stock, which may lie a little beyond its facets. */
+    private boolean isClear(List<V3> outline) {
+        int steps = end.strip.gauge.steps();
+        V3 ridge = outline.get(steps + 2);
+        V3 inward = outline.get(0).toward(outline.get(steps), 0.5).minus(ridge).unit();
+        V3 margin = inward.minus(end.onward()).times(end.strip.gauge.clearance());
+        return IntStream.rangeClosed(0, 2 * steps)
+                .mapToObj(k -> outline.get(k / 2).toward(outline.get((k + 1) / 2), 0.5))
+                .flatMap(at -> Stream.of(at.plus(margin), at.toward(ridge, 0.5)))
+                .noneMatch(at -> around.isStock(at, end.strip.isConvex()));
+    }
+
+    private boolean isBlocked(List<V3> outline) {
+        return outline.subList(outline.size() - Section.HIDDEN_ROWS, outline.size()).stream()
+                .anyMatch(at -> around.isStock(at, end.strip.isConvex()));
+    }
+
+    private void trimAt(TrueFace wall, V3 vertex) {
+        Surface surface = wall.surface();
+        double sense = Math.signum(surface.normal(vertex).dot(end.onward()));
+        double margin = 2 * wall.deviation() + end.strip.gauge.clearance();
+        OptionalDouble past = firstPast(
+                outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin), outline -> false);
+        if (past.isEmpty()) {
+            throw new Misfit("does not meet the face that ends its edge", vertex);
+        }
+        end.t = past.getAsDouble();
+        Bounds zone = zone(outline -> outline.stream().allMatch(at -> sense * surface.value(at) < -margin));
+        SidedBody box = new SidedBody(Body.box(zone), face -> Side.flat(Skin.BACK, face.plane()));
+        if (isFlat(wall)) {
+            Plane plane = wall.facets().get(0).plane();
+            Plane facingBack = V3.normalOf(plane).dot(end.onward()) > 0 ? plane.flipped() : plane;
+            Side side = Side.flat(end.strip.endName(), facingBack);
+            end.trim = box.intersection(new SidedBody(below(facingBack, zone), face -> side), budget);
+        } else {
+            SidedBody whole = wall.origins().get(0).primitive().get();
+            SidedBody named = whole.withSides(side -> side.renamed(name -> end.strip.endName()));
+            V3 beyond = vertex.plus(
+                    end.onward().times(margin / Math.abs(surface.normal(vertex).dot(end.onward()))));
+            end.trim = Locator.side(whole.body(), beyond.toPoint()) > 0
+                    ? box.intersection(named, budget)
+                    : box.difference(named, budget);
+        }
+    }
+
+    /** A box around the tool, from its end back to where all of it lies before the wall. */
+    private Bounds zone(Predicate<List<V3>> isBefore) {
+        Bounds zone = Bounds.EMPTY;
+        double step = (end.past(0) - end.t) / 2;
+        for (int k = 0; k <= 2 * TRIES; k++) {
+            double t = end.t + step * (k <= 2 ? k : 2 * StrictMath.pow(GROWTH, k - 2));
+            List<V3> outline = end.strip
+                    .roller
+                    .at(end.isLast ? Math.max(0, t) : Math.min(1, t))
+                    .outline(end.strip.gauge);
+            zone = outline.stream().map(at -> at.around(0)).reduce(zone, Bounds::union);
+            if (isBefore.test(outline)) {
+                break;
+            }
+        }
+        return Window.around(zone.grown(zone.extent() / 8 + end.strip.gauge.clearance()), 0)
+                .bounds();
+    }
+
+    /** A prism that holds all of a box that lies below a plane, and nothing above it. */
+    private static Body below(Plane plane, Bounds box) {
+        int axis = plane.steepestAxis();
+        Bounds wide = box.grown(box.extent() / 4);
+        Bounds tall = wide.with(axis, box.low(axis) - 4 * wide.extent(), box.high(axis) + 4 * wide.extent());
+        int cut = plane.normal(axis) > 0 ? 1 : 0;
+        Point[] corners = new Point[8];
+        Arrays.setAll(corners, i -> {
+            Point corner = V3.cornerOf(tall, i).toPoint();
+            return (i >> axis & 1) == cut ? Grid.meet(corner.exact(), Plane.unit(axis), plane.exact()) : corner;
+        });
+        return new Body(Body.box(i -> corners[i]).faces().stream()
+                .map(face -> Face.convex(
+                        IntStream.range(0, 4).mapToObj(face.edges()::from).toArray(Point[]::new)))
+                .toList());
+    }
+}
