@@ -43,6 +43,11 @@ final class Samples {
     static final Shape BOX = new Shape.Box(Vec3.of(1, 2, 3), true);
     static final Profile CIRCLE = new Profile.Circle(TWO, 8);
     static final Profile RINGS = new Profile.Rings(List.of(List.of(Vec2.of(1, 0), Vec2.of(2, 0), Vec2.of(1, 1))));
+    static final Profile CURVED = new Profile.Curved(List.of(List.of(
+            new Profile.Corner(Vec2.of(0, 0), ONE),
+            new Profile.Corner(Vec2.of(9, 0), BigDecimal.ZERO),
+            new Profile.Arc(Vec2.of(7, 7)),
+            new Profile.Corner(Vec2.of(0, 9), BigDecimal.ZERO))));
     static final List<Vec3> CORNERS = List.of(Vec3.of(0, 0, 0), Vec3.of(1, 0, 0), Vec3.of(0, 1, 0), UP);
     static final List<Step> PLACE = List.of(
             new Step.Translate(UP),
@@ -60,6 +65,11 @@ final class Samples {
                         Stream.of(Combiner.values()).map(by -> new Shape.Combined(by, List.of(BOX, BOX))),
                         Stream.of(
                                 new Shape.Placed(BOX, PLACE),
+                                new Shape.Revolve(
+                                        new Profile.Combined(
+                                                Combiner.UNION, List.of(CURVED, new Profile.Circle(ONE, Shape.ROUND))),
+                                        TWO,
+                                        0),
                                 BOX,
                                 new Shape.Cylinder(ONE, TWO, true, 12),
                                 new Shape.Cone(ONE, BigDecimal.ZERO, TWO, false, Shape.ROUND),

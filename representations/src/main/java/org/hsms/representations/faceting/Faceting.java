@@ -23,7 +23,7 @@ public record Faceting(double tolerance) {
     private static final int MOST_STEPS = 1 << 30;
 
     /** From so many {@code segments} up, a pick takes a wall as a whole. */
-    static final int FEWEST_SEGMENTS_OF_A_WHOLE = 12;
+    public static final int FEWEST_SEGMENTS_OF_A_WHOLE = 12;
 
     /** A surface that is curved both ways gives each way this share of the tolerance. */
     private static final double EACH_WAY = 0.5;

@@ -85,7 +85,7 @@ public final class Profiles {
     }
 
     /** About how many edges a profile's parts have together. Refuses a profile whose parts are too many to walk. */
-    static double checkedEdgeCount(Profile profile, Faceting faceting, Budget budget) {
+    public static double checkedEdgeCount(Profile profile, Faceting faceting, Budget budget) {
         double count = new ProfileCount(budget).edges(profile, faceting);
         budget.checkFaces(count);
         return count;

@@ -25,7 +25,7 @@ record RevolutionAxis(Affine exactInverse, ApproxAffine inverse, ApproxAffine fo
     }
 
     /** The rounding of a point of the box, in own coordinates. */
-    private double margin(Bounds box) {
+    double margin(Bounds box) {
         V3 far = new V3(1, 1, 1).times(box.reach() + forward.shift().length());
         double span = inverse.rowX().spanOver(far)
                 + inverse.rowY().spanOver(far)

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Interval;
 import org.hsms.core.exact.Point;
@@ -119,16 +118,10 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
         DoubleUnaryOperator slope = t -> t * t * t + linear * t + 2 * major * major * o.z() * d.z();
         double bend = Math.sqrt(Math.max(0, -linear / 3));
         double far = 2 * (major + minor) + bend;
-        double[] stops = {-far, -bend, bend, far};
-        double[] turningPoints = major == 0
-                ? new double[] {0}
-                : IntStream.range(0, 3)
-                        .filter(i -> slope.applyAsDouble(stops[i]) > 0 != slope.applyAsDouble(stops[i + 1]) > 0)
-                        .mapToDouble(i -> bisect(slope, stops[i], stops[i + 1]))
-                        .toArray();
+        double[] turningPoints = major == 0 ? new double[] {0} : SurfaceCast.zeros(slope, -far, -bend, bend, far);
         double[] distances =
                 Arrays.stream(turningPoints).map(t -> (nearest + t) / speed).toArray();
-        cross(this, ray, distances, margin, at -> true, visitor);
+        new SurfaceCast(this, ray, margin, axis.slack(bounds()), visitor).cross(this, distances, at -> true);
     }
 
     @Override

@@ -104,9 +104,10 @@ public final class RevolvedProfile extends SolidOfRevolution {
         V3 origin = axis.inverse().apply(ray.from());
         V3 direction = axis.inverse().linear(ray.direction());
         double slack = axis.slack(bounds().union(ray.from().around(0)));
+        SurfaceCast cast = new SurfaceCast(this, ray, margin, axis.slack(bounds()), visitor);
         for (Band band : bands) {
             Predicate<V3> onBand = at -> band.distance(axis.inverse().apply(at)) <= slack;
-            cross(band, ray, new double[] {band.turningPoint(origin, direction)}, margin, onBand, visitor);
+            cast.cross(band, new double[] {band.turningPoint(origin, direction)}, onBand);
         }
     }
 

@@ -1,20 +1,14 @@
 package org.hsms.representations.csg.tree;
 
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import org.hsms.core.exact.Bounds;
-import org.hsms.core.exact.Interval;
 import org.hsms.representations.approx.ApproxAffine;
-import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 
 /** A truly round solid of revolution. */
 public abstract sealed class SolidOfRevolution extends Leaf permits RevolvedProfile, RevolvedCircle {
-    private static final int BISECTIONS = 80;
 
     final RevolutionAxis axis;
     private final Bounds bounds;
@@ -55,57 +49,4 @@ public abstract sealed class SolidOfRevolution extends Leaf permits RevolvedProf
 
     /** The true area, before the placement. */
     public abstract double ownArea();
-
-    /**
-     * Finds where a surface crosses a ray, given the distances between which its value changes sign at most once.
-     *
-     * @param onLeaf whether a point of the surface is on the leaf's boundary
-     */
-    final void cross(
-            SurfacePiece surface,
-            ExactRay ray,
-            double[] turningPoints,
-            double margin,
-            Predicate<V3> onLeaf,
-            Consumer<RayCrossing> visitor) {
-        Interval stretch = ray.within(bounds, margin / RayCrossing.GRAZING);
-        if (stretch == null) {
-            return;
-        }
-        DoubleUnaryOperator value = distance -> surface.value(ray.at(distance));
-        double from = stretch.lo();
-        for (int i = 0; i <= turningPoints.length; i++) {
-            double to = i < turningPoints.length ? turningPoints[i] : stretch.hi();
-            if (!(to > from && to <= stretch.hi())) {
-                continue;
-            }
-            boolean grazes = i < turningPoints.length && Math.abs(value.applyAsDouble(to)) <= axis.slack(bounds);
-            boolean crosses = value.applyAsDouble(from) > 0 != value.applyAsDouble(to) > 0;
-            double at = crosses ? bisect(value, from, to) : to;
-            if ((crosses || grazes) && onLeaf.test(ray.at(at))) {
-                V3 normal = surface.slab(ray.at(at).around(0)).normal();
-                double rounding = margin * source().accuracy().distortion();
-                visitor.accept(
-                        grazes
-                                ? new RayCrossing(at, normal, Double.POSITIVE_INFINITY, this)
-                                : RayCrossing.of(ray, at, normal, rounding, this));
-            }
-            from = to;
-        }
-    }
-
-    static double bisect(DoubleUnaryOperator function, double from, double to) {
-        boolean startsPositive = function.applyAsDouble(from) > 0;
-        double low = from;
-        double high = to;
-        for (int step = 0; step < BISECTIONS && Math.nextUp(low) < high; step++) {
-            double middle = (low + high) / 2;
-            if (function.applyAsDouble(middle) > 0 == startsPositive) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return startsPositive ? high : low;
-    }
 }
