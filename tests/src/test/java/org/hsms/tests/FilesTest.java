@@ -45,6 +45,13 @@ class FilesTest {
     }
 
     @Test
+    void aFlagMakesCirclesRound() throws IOException {
+        String rod = "cylinder($fn = 12, r = 1, h = 1);";
+        assertEquals(Math.PI, volume(eval("rod.csg", rod, "--round", "12", "--tolerance", "0.0001")), 0.001);
+        assertTrue(eval("rod.csg", rod, "--round", "2").err().contains("--round must be a number of segments"));
+    }
+
+    @Test
     void aFileImportsOneBesideItAndAProgramIsExplained() throws IOException {
         Files.writeString(folder.resolve("part.obj"), OPEN_CORNER + "f 1 4 3\n");
         assertEquals(1, volume(eval("a.csg", "import(\"part.obj\");")));

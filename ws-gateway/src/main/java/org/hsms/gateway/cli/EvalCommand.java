@@ -22,6 +22,7 @@ import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.openscad.RoundFrom;
 import org.hsms.representations.formats.out.ExportedSolid;
 import org.hsms.representations.formats.read.ReadOptions;
 import picocli.CommandLine.Command;
@@ -53,6 +54,20 @@ final class EvalCommand extends Subcommand {
 
     @Option(names = "--repair", description = "Close small holes in a mesh.")
     boolean repair;
+
+    @Option(
+            names = "--round",
+            paramLabel = "N",
+            description = "Make a .csg file's circles of N segments or more truly round.")
+    void round(String segments) {
+        try {
+            round = RoundFrom.parse(segments);
+        } catch (HsmsException refusal) {
+            throw badUsage("--round " + refusal.reason());
+        }
+    }
+
+    private RoundFrom round = RoundFrom.NEVER;
 
     @Option(
             names = "--repeat",
@@ -130,7 +145,7 @@ final class EvalCommand extends Subcommand {
     }
 
     private Design read(Path file) throws IOException {
-        ReadOptions options = new ReadOptions(unit, repair, fileMib * MIB, other -> {
+        ReadOptions options = new ReadOptions(unit, repair, round, fileMib * MIB, other -> {
             try {
                 return bytesOf(file.resolveSibling(other));
             } catch (IOException | InvalidPathException failure) {

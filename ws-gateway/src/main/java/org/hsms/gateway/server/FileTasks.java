@@ -21,6 +21,7 @@ import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.FeatureSplit;
 import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.openscad.RoundFrom;
 import org.hsms.representations.formats.read.ReadOptions;
 
 /** What the file routes ask of a model's owner. A request's head has the params of the path and the query. */
@@ -70,6 +71,7 @@ record FileTasks(Workspace workspace, Settings settings) {
         ReadOptions options = new ReadOptions(
                 Unit.named(param(request, "units").orElse("mm")),
                 param(request, "repair").filter(given -> !given.equals("false")).isPresent(),
+                param(request, "round").map(RoundFrom::parse).orElse(RoundFrom.NEVER),
                 settings.fileBytes(),
                 other -> {
                     throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");

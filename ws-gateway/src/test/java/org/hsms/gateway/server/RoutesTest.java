@@ -119,6 +119,18 @@ class RoutesTest {
     }
 
     @Test
+    void anUploadsCirclesCanBeMadeRound() {
+        Client lathe = server.create("lathe");
+        byte[] rod = "cylinder($fn = 12, r = 1, h = 1);".getBytes(UTF_8);
+        assertEquals(200, put("/api/v1/models/lathe/solids/s.csg?round=13", rod).statusCode());
+        assertEquals(3, lathe.volume(), 1e-9);
+        assertEquals(200, put("/api/v1/models/lathe/solids/s.csg?round=12", rod).statusCode());
+        assertEquals(Math.PI, lathe.volume(), 0.05);
+        assertEquals(
+                400, put("/api/v1/models/lathe/solids/s.csg?round=yes", rod).statusCode());
+    }
+
+    @Test
     void aSolidAndAnArchiveComeBackAsTheyLeft() {
         byte[] archive = server.send(server.request("/api/v1/models/m/archive")).body();
         assertEquals(200, put("/api/v1/models/copy/archive", archive).statusCode());

@@ -24,6 +24,7 @@ public final class CsgFile {
     private final Budget budget;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final IdentityHashMap<Shape, Statement> sources = new IdentityHashMap<>();
+    private final RoundFrom round;
     private final Importer importer;
     private final Shape shape;
 
@@ -38,7 +39,8 @@ public final class CsgFile {
      *
      * @throws HsmsException naming the line, if the file is malformed or uses what is not supported
      */
-    public CsgFile(byte[] bytes, Importer importer, Budget budget) {
+    public CsgFile(byte[] bytes, RoundFrom round, Importer importer, Budget budget) {
+        this.round = round;
         this.budget = budget;
         this.importer = importer;
         List<Statement> all = Parser.parse(TextFile.decode(bytes), budget);
@@ -94,8 +96,12 @@ public final class CsgFile {
             case "group", "union", "color", "render" -> combine(statement, Combiner.UNION, false);
             case "difference" -> combine(statement, Combiner.DIFFERENCE, false);
             case "intersection" -> combine(statement, Combiner.INTERSECTION, false);
-            case "hull" -> combine(statement, Combiner.HULL, false);
-            case "minkowski" -> combine(statement, Combiner.MINKOWSKI, false);
+            case "hull", "minkowski" -> {
+                StatementResult part =
+                        combine(statement, statement.name().equals("hull") ? Combiner.HULL : Combiner.MINKOWSKI, false);
+                yield atLine(
+                        statement, () -> FlatStatements.withKnownRegion(part, what -> warn(statement, what), budget));
+            }
             case "multmatrix", "translate", "rotate", "scale", "mirror", "resize" -> {
                 StatementResult part = combine(statement, Combiner.UNION, false);
                 yield atLine(
@@ -105,7 +111,11 @@ public final class CsgFile {
             case "offset", "projection" -> {
                 StatementResult part =
                         combine(statement, Combiner.UNION, statement.name().equals("offset"));
-                yield part.isNothing() ? part : made(statement, () -> SweepStatements.flat(statement, part, budget));
+                yield part.isNothing()
+                        ? part
+                        : made(
+                                statement,
+                                () -> FlatStatements.of(statement, part, round, what -> warn(statement, what), budget));
             }
             case "linear_extrude", "rotate_extrude" -> {
                 Profile profile = combine(statement, Combiner.UNION, true).flat();
@@ -124,10 +134,10 @@ public final class CsgFile {
     private StatementResult leaf(Statement statement) {
         return switch (statement.name()) {
             case "cube" -> PrimitiveStatements.cube(statement);
-            case "sphere" -> PrimitiveStatements.sphere(statement, budget);
-            case "cylinder" -> PrimitiveStatements.cylinder(statement);
+            case "sphere" -> PrimitiveStatements.sphere(statement, round, budget);
+            case "cylinder" -> PrimitiveStatements.cylinder(statement, round);
             case "square" -> PrimitiveStatements.square(statement);
-            case "circle" -> PrimitiveStatements.circle(statement);
+            case "circle" -> PrimitiveStatements.circle(statement, round);
             case "polygon" -> PrimitiveStatements.polygon(statement, what -> warn(statement, what));
             case "polyhedron" -> PrimitiveStatements.polyhedron(statement, what -> warn(statement, what));
             case "import" ->
@@ -145,7 +155,7 @@ public final class CsgFile {
     private StatementResult sweep(Statement statement, Profile profile) {
         return statement.name().equals("linear_extrude")
                 ? SweepStatements.linear(statement, profile, budget)
-                : SweepStatements.rotary(statement, profile, budget);
+                : SweepStatements.rotary(statement, profile, round, budget);
     }
 
     /** Runs the maker of a primitive or a sweep, and ties the result to the statement's line. */

@@ -31,13 +31,16 @@ final class PrimitiveStatements {
     }
 
     /** OpenSCAD's sphere has no poles: its rings lie at the middles of equal bands of latitude. */
-    static StatementResult sphere(Statement statement, Budget budget) {
+    static StatementResult sphere(Statement statement, RoundFrom round, Budget budget) {
         Arguments arguments = new Arguments(statement, "r", "d");
         BigDecimal r = arguments.radius("r", ONE);
         if (r.signum() <= 0) {
             return StatementResult.NOTHING;
         }
         int sides = arguments.sides(r.doubleValue());
+        if (round.segments(sides) == Shape.ROUND) {
+            return StatementResult.of(new Shape.Sphere(r, Shape.ROUND));
+        }
         budget.checkFaces(sides * (sides / 2.0));
         int rings = (sides + 1) / 2;
         List<Vec2> outline = new ArrayList<>();
@@ -52,7 +55,7 @@ final class PrimitiveStatements {
         return StatementResult.of(new Shape.Revolve(new Profile.Rings(List.of(outline)), Sine.FULL_TURN, sides));
     }
 
-    static StatementResult cylinder(Statement statement) {
+    static StatementResult cylinder(Statement statement, RoundFrom round) {
         Arguments arguments = new Arguments(statement, "h", "r1", "r2", "center", "r", "d", "d1", "d2");
         BigDecimal h = arguments.number("h", ONE);
         BigDecimal r1 = arguments.radius("r1", arguments.radius("r", ONE));
@@ -61,7 +64,11 @@ final class PrimitiveStatements {
             return StatementResult.NOTHING;
         }
         return StatementResult.of(new Shape.Cone(
-                r1, r2, h, arguments.flag("center"), arguments.sides(r1.max(r2).doubleValue())));
+                r1,
+                r2,
+                h,
+                arguments.flag("center"),
+                round.segments(arguments.sides(r1.max(r2).doubleValue()))));
     }
 
     static StatementResult square(Statement statement) {
@@ -79,11 +86,11 @@ final class PrimitiveStatements {
                 List.of(List.of(low, new Vec2(high.x(), low.y()), high, new Vec2(low.x(), high.y())))));
     }
 
-    static StatementResult circle(Statement statement) {
+    static StatementResult circle(Statement statement, RoundFrom round) {
         Arguments arguments = new Arguments(statement, "r", "d");
         BigDecimal r = arguments.radius("r", ONE);
         return r.signum() > 0
-                ? StatementResult.of(new Profile.Circle(r, arguments.sides(r.doubleValue())))
+                ? StatementResult.of(new Profile.Circle(r, round.segments(arguments.sides(r.doubleValue()))))
                 : StatementResult.NOTHING;
     }
 

@@ -42,7 +42,7 @@ record StatementResult(@Nullable Shape solid, @Nullable Profile flat) {
                         parts.stream().map(part -> requireNonNull(part.flat)).toList()));
     }
 
-    /** The body of a solid result. Its round shapes all have their segments, so the tolerance plays no part. */
+    /** The body of a solid result. What is truly round in it is faceted within the default tolerance. */
     Body body(Budget budget) {
         return Evaluator.evaluate(requireNonNull(solid), new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
     }

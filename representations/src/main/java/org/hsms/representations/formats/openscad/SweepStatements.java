@@ -1,7 +1,5 @@
 package org.hsms.representations.formats.openscad;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +10,10 @@ import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.faceting.DerivedProfiles;
 import org.hsms.representations.faceting.Profiles;
 
-/** OpenSCAD's ways to make a solid of a profile, and a profile of either. */
+/** OpenSCAD's ways to make a solid of a profile. */
 final class SweepStatements {
     private static final BigDecimal DEFAULT_HEIGHT = BigDecimal.valueOf(100);
     private static final double MOST_TWIST_OF_A_SLICE = 120;
@@ -50,7 +47,7 @@ final class SweepStatements {
     }
 
     /** Unless told where to start, a whole turn starts on -x and a part of one on +x. */
-    static StatementResult rotary(Statement statement, Profile profile, Budget budget) {
+    static StatementResult rotary(Statement statement, Profile profile, RoundFrom round, Budget budget) {
         Arguments arguments = new Arguments(statement, "angle", "start");
         BigDecimal angle = arguments.number("angle", Sine.FULL_TURN);
         if (angle.signum() == 0) {
@@ -62,7 +59,7 @@ final class SweepStatements {
             steps.add(new Step.Scale(Vec3.of(1, -1, 1)));
         }
         steps.add(new Step.Rotate(new Vec3(ZERO, ZERO, arguments.number("start", whole ? HALF_TURN : ZERO))));
-        int sides = arguments.sides(Profiles.radius(profile, budget));
+        int sides = round.segments(arguments.sides(Profiles.radius(profile, budget)));
         return StatementResult.of(
                 new Shape.Placed(new Shape.Revolve(profile, angle.abs().min(Sine.FULL_TURN), sides), steps));
     }
@@ -79,32 +76,5 @@ final class SweepStatements {
         return new Shape.Extrude(
                 profile, height, scale, (int) Math.max(1, slices), arguments.number("twist", ZERO), (int)
                         Math.max(0, segments));
-    }
-
-    /** An offset or a projection. */
-    static StatementResult flat(Statement statement, StatementResult part, Budget budget) {
-        Profile.Rings rings;
-        if (statement.name().equals("projection")) {
-            rings = DerivedProfiles.projection(
-                    part.solid() == null ? Body.EMPTY : part.body(budget),
-                    new Arguments(statement, "cut").flag("cut"),
-                    budget);
-        } else {
-            Arguments arguments = new Arguments(statement, "r", "delta", "chamfer");
-            boolean isRound = arguments.has("r") || !arguments.has("delta");
-            double distance = arguments.real(isRound ? "r" : "delta", 1);
-            if (distance == 0) {
-                return part;
-            }
-            rings = DerivedProfiles.offset(
-                    requireNonNull(part.flat()),
-                    distance,
-                    isRound
-                            ? DerivedProfiles.Join.ROUND
-                            : arguments.flag("chamfer") ? DerivedProfiles.Join.CUT : DerivedProfiles.Join.SHARP,
-                    isRound ? arguments.sides(Math.abs(distance)) : 0,
-                    budget);
-        }
-        return rings.rings().isEmpty() ? StatementResult.NOTHING : StatementResult.of(rings);
     }
 }

@@ -43,6 +43,7 @@ public final class DesignReader {
         budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
         CsgFile csg = new CsgFile(
                 bytes,
+                options.round(),
                 (file, warn) -> mesh(file, options.imports().apply(file), options, warn, budget)
                         .orElseThrow(() -> BadFile.because("only STL, OBJ, OFF and 3MF files can be imported")),
                 budget);

@@ -2,13 +2,21 @@ package org.hsms.representations.formats.read;
 
 import java.util.function.Function;
 import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.openscad.RoundFrom;
 
 /**
  * How to read a file.
  *
  * @param unit of a mesh that does not name its own
  * @param repair whether small holes in a mesh are closed
+ * @param round which circles of a {@code .csg} file are truly round
  * @param mostBytes the most that a zip file may unpack to
  * @param imports gives the bytes of a file that this one imports, by its name
  */
-public record ReadOptions(Unit unit, boolean repair, long mostBytes, Function<String, byte[]> imports) {}
+public record ReadOptions(
+        Unit unit, boolean repair, RoundFrom round, long mostBytes, Function<String, byte[]> imports) {
+    /** Circles stay the polygons that the file makes of them. */
+    public ReadOptions(Unit unit, boolean repair, long mostBytes, Function<String, byte[]> imports) {
+        this(unit, repair, RoundFrom.NEVER, mostBytes, imports);
+    }
+}

@@ -7,11 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.hsms.core.exact.Affine;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.MomentSums;
+import org.hsms.representations.approx.Polynomial;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Mass;
+import org.hsms.representations.csg.TreeBuilder;
+import org.hsms.representations.csg.query.Integrator;
+import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.fixtures.Bodies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +26,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CsgFileTest {
     private static CsgFile read(String text) {
-        return new CsgFile(text.getBytes(StandardCharsets.UTF_8), (file, warn) -> null, new Budget(Limits.DEFAULT));
+        return read(text, RoundFrom.NEVER);
+    }
+
+    private static CsgFile read(String text, RoundFrom round) {
+        return new CsgFile(
+                text.getBytes(StandardCharsets.UTF_8), round, (file, warn) -> null, new Budget(Limits.DEFAULT));
     }
 
     private static Boundary solid(CsgFile file) {
@@ -57,6 +69,34 @@ class CsgFileTest {
                 file.warnings().toString());
     }
 
+    /** The volume is so much plus so many times π. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cylinder($fn = 12, r = 2, h = 3);                                                    | 0  | 12    |
+            cylinder($fn = 4, r = 2, h = 3);                                                     | 24 | 0     |
+            sphere($fn = 20, r = 3);                                                             | 0  | 36    |
+            linear_extrude(height = 2) circle($fn = 30, r = 3);                                  | 0  | 18    |
+            rotate_extrude($fn = 30) square([2, 3]);                                             | 0  | 12    |
+            linear_extrude(height = 1) offset($fn = 16, r = 2) square(5);                        | 65 | 4     |
+            linear_extrude(height = 1) offset($fn = 16, r = 2) offset($fn = 16, r = -2) square(5); | 9  | 4     |
+            linear_extrude(height = 1) offset($fn = 16, r = -1) circle($fn = 16, r = 3);         | 0  | 4     |
+            cube(1); linear_extrude(height = 1) offset($fn = 16, r = -3) square(5);              | 1  | 0     | no size
+            linear_extrude(height = 1) offset(delta = 1) circle($fn = 16, r = 3);                | 0  | 16    | not truly round
+            linear_extrude(height = 1) hull() scale([2, 1]) circle($fn = 16, r = 3);             | 0  | 18    | not truly round
+            """)
+    void circlesOfManySidesCanBeReadAsRound(String text, double plain, double timesPi, String warning) {
+        CsgFile file = read(text, RoundFrom.parse("12"));
+        Budget budget = Budget.unlimited();
+        Term term = TreeBuilder.of("a", file.shape(), Affine.IDENTITY, new Faceting(0.01), budget);
+        MomentSums sums = Integrator.of(
+                term, term.bounds(), new MomentSums(Polynomial.ONE, term.bounds(), false), any -> 0.1, budget);
+        assertEquals(plain + timesPi * Math.PI, sums.total(0), warning == null ? sums.error() : 0.3);
+        assertEquals(warning == null, file.warnings().isEmpty());
+        assertTrue(
+                warning == null || file.warnings().toString().contains(warning),
+                file.warnings().toString());
+    }
+
     @Test
     void facetsFollowOpenScadsRules() {
         assertEquals(30 + 2, solid(read("cylinder(h = 1, r = 100);")).faceCount());
@@ -88,7 +128,8 @@ class CsgFileTest {
                 List.of(StandardCharsets.UTF_16, StandardCharsets.UTF_16LE, StandardCharsets.ISO_8859_1)) {
             assertEquals(
                     read(text).shape(),
-                    new CsgFile(text.getBytes(charset), (file, warn) -> null, Budget.unlimited()).shape());
+                    new CsgFile(text.getBytes(charset), RoundFrom.NEVER, (file, warn) -> null, Budget.unlimited())
+                            .shape());
         }
     }
 
