@@ -50,6 +50,8 @@ public @interface Field {
         INLINE,
         /** A shape with formulas is kept as it was described, to be derived again when a parameter changes. */
         FOLLOWS_PARAMETERS,
+        /** A profile may also be one ring of one point. */
+        OR_POINT,
         /** A null is refused, where it would count as left out. */
         NEVER_NULL,
         /** The value of {@link #otherwise} is also the most that the protocol gives. */

@@ -74,7 +74,9 @@ public sealed interface GeneratedShape extends Shape {
     @Word(name = "loft", help = "A skin through single rings, from the lowest to the highest.")
     record Loft(@Field(least = 2) List<Section> sections) implements GeneratedShape {
         /** A ring at a height. */
-        public record Section(BigDecimal z, Profile profile) {}
+        public record Section(
+                BigDecimal z,
+                @Field(notation = Field.Notation.OR_POINT) Profile profile) {}
 
         @Check
         void check() {

@@ -37,8 +37,10 @@ public final class Component {
         source.getAccessor().setAccessible(true);
         name = field.map(Field::name).filter(given -> !given.isEmpty()).orElse(source.getName());
         notation = field.map(Field::notation).orElse(Field.Notation.PLAIN);
-        type = field.map(given -> new ValueTypes(given.rule(), given.least()).of(source.getGenericType()))
+        ValueType<Object> plain = field.map(
+                        given -> new ValueTypes(given.rule(), given.least()).of(source.getGenericType()))
                 .orElseGet(() -> ValueTypes.plain(source.getGenericType()));
+        type = notation == Field.Notation.OR_POINT ? ProfileType.orPoint(plain) : plain;
         Optional<Object> literal =
                 field.map(Field::otherwise).filter(text -> !text.isEmpty()).map(Component::literal);
         boolean mayBeEmpty = MAY_BE_EMPTY.contains(source.getType());

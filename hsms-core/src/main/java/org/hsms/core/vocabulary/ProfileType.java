@@ -28,6 +28,26 @@ final class ProfileType extends PlacedType<Profile> {
         super(new Kinds<>(Profile.class, "type"), "profile");
     }
 
+    /** The type of profiles, which also lets one ring of one point pass. */
+    static ValueType<Object> orPoint(ValueType<Object> profiles) {
+        return new SimpleType<>(
+                profiles::read,
+                profiles::write,
+                (profile, checker) -> {
+                    if (profile instanceof Profile.Rings plain
+                            && plain.rings().size() == 1
+                            && plain.rings().get(0).size() == 1) {
+                        Checker.within(
+                                "/0/0",
+                                () -> ValueTypes.plain(Vec2.class)
+                                        .check(plain.rings().get(0).get(0), checker));
+                    } else {
+                        profiles.check(profile, checker);
+                    }
+                },
+                profiles::schema);
+    }
+
     @Override
     Profile placed(Profile inner, List<Step> steps) {
         return new Profile.Placed(inner, steps);
