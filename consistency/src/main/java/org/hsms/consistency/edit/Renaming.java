@@ -46,7 +46,9 @@ final class Renaming {
         NamedShape after = new Slot(current.order(), next).named();
         SideKeys keys = before.keys();
         if (!before.shape().equals(after.shape()) || before.mayHavePatterns() != after.mayHavePatterns()) {
-            keys = mayBeReordered ? NameMatching.keys(before, after, faceting, budget) : keys;
+            keys = mayBeReordered && !before.shape().equals(Slot.NOTHING)
+                    ? NameMatching.keys(before, after, faceting, budget)
+                    : keys;
             keys = keys.with(translations(former));
         }
         return new Slot(current.order(), next, keys);
@@ -58,7 +60,7 @@ final class Renaming {
         return follow(
                 current,
                 next,
-                !shapes.contains(Slot.NOTHING) && shapes.stream().anyMatch(Shape.Exact.class::isInstance));
+                !next.shape().equals(Slot.NOTHING) && shapes.stream().anyMatch(Shape.Exact.class::isInstance));
     }
 
     /** A name of the first release means a side of the shape as it was, so it is translated before that goes. */

@@ -34,7 +34,7 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
     /** The sides of a picked face or edge, a point of its facets, and the site that it was found in, if in any. */
     record Picked(List<Pick.Origin> origins, V3 point, Optional<UpstreamSolid.Site> site) {}
 
-    Pick.Reference referTo(Pick pick, Ask.Element kind) {
+    public Pick.Reference referTo(Pick pick, Ask.Element kind) {
         if (pick instanceof Pick.Reference given) {
             return given;
         } else if (kind == Ask.Element.VERTEX) {

@@ -235,6 +235,14 @@ public final class Plane {
         if (equals(other)) {
             return 1;
         }
+        if (possibleCoincidence(other) == 0) {
+            return 0;
+        }
+        return exact().equals(other.exact()) ? 1 : exact().equals(other.exact().negate()) ? -1 : 0;
+    }
+
+    /** The {@link #coincidence} as far as the doubles tell. Only 0 is certain. */
+    public int possibleCoincidence(Plane other) {
         double bound = (normalError * other.normalSize + other.normalError * normalSize) * SLACK;
         if (Math.abs(ny * other.nz - nz * other.ny) > bound
                 || Math.abs(nz * other.nx - nx * other.nz) > bound
@@ -242,7 +250,7 @@ public final class Plane {
                 || Math.abs(height(other.anchor)) > heightError(other.anchor)) {
             return 0;
         }
-        return exact().equals(other.exact()) ? 1 : exact().equals(other.exact().negate()) ? -1 : 0;
+        return nx * other.nx + ny * other.ny + nz * other.nz > 0 ? 1 : -1;
     }
 
     /** Encloses a number that depends only on the plane's points, so planes whose fingerprints are apart differ. */

@@ -17,6 +17,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.Leaf;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.sides.Origins;
 
 /**
  * The immutable patches of a solid.
@@ -27,8 +28,16 @@ public record Arep(Block root, boolean natural, double margin) {
     /** How many times a fresh margin a refreshed one may be. */
     private static final int MOST_COARSENING = 16;
 
-    /** The solid as two forms, a box around it, and how far its facets may be from its true surface. */
-    public record Input(Term term, Snapshot faces, Bounds bounds, double deviation) {}
+    /** The solid's facets with their origins, a box around it, and how far they may be from its true surface. */
+    public record Input(Origins origins, Term term, Snapshot faces, Bounds bounds, double deviation) {
+        public Input(Origins origins, Snapshot faces, Bounds bounds, double deviation) {
+            this(origins, Term.EMPTY, faces, bounds, deviation);
+        }
+
+        public Input(Term term, Snapshot faces, Bounds bounds, double deviation) {
+            this(Origins.NONE, term, faces, bounds, deviation);
+        }
+    }
 
     public static Arep derive(Input input, Budget budget) {
         Bounds box = input.bounds.isEmpty() ? V3.ZERO.around(1) : input.bounds.grown(input.bounds.extent());

@@ -15,6 +15,9 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.csg.query.OperandTrace;
 import org.hsms.representations.index.BoxTree;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Surface;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the blocks that meet some dirty boxes anew, from the faces near them alone. */
 final class BlockRefresh {
@@ -75,8 +78,16 @@ final class BlockRefresh {
                 : OperandTrace.within(
                                 input.term(), face.plane(), Polygons.mean(outer).around(margin))
                         .map(origin -> origin.leaf().curvedAt(origin.facet()))
-                        .orElse(null);
+                        .orElseGet(() -> curvedSurface(face));
         return new Fragment(outer, ApproxPlane.of(face.plane(), outer.get(0)), surface);
+    }
+
+    /** A facet that is partly an exact plane is all that plane. */
+    private @Nullable ImplicitSurface curvedSurface(FaceView facet) {
+        List<Surface> surfaces = input.origins().of(facet.near(facet.bounds())).stream()
+                .map(origin -> origin.side().surface())
+                .toList();
+        return surfaces.isEmpty() || surfaces.stream().anyMatch(Flat.class::isInstance) ? null : surfaces.get(0);
     }
 
     private Block refresh(Block old, List<Bounds> dirty, List<Fragment> all, Body solid) {

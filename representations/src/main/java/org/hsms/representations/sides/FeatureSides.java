@@ -141,7 +141,7 @@ public final class FeatureSides {
     public Optional<Origin> over(Face facet, Predicate<Origin> test, Budget budget) {
         return near(facet, budget).stream()
                 .flatMap(primitive -> primitive.facesAlong(facet, budget).stream()
-                        .filter(face -> test.test(primitive.origin(face, budget)))
+                        .filter(face -> test.test(primitive.origin(face, budget)) && primitive.isCoplanar(face, facet))
                         .filter(face -> Regions.clip(facet.plane(), facet.edges(), primitive.outline(face), budget)
                                         .intersection()
                                         .size()
@@ -187,7 +187,10 @@ public final class FeatureSides {
     /** Of its evaluated body's faces where a facet is, counter-clockwise from outside the solid. */
     Edges outlineAlong(Face facet, Budget budget) {
         boolean cuts = role.cuts();
-        Edges edges = Coplanar.edgesOf(PlacedPrimitive.along(body.apply(budget), facet.plane(), facet.bounds(), cuts));
+        Edges edges =
+                Coplanar.edgesOf(PlacedPrimitive.along(body.apply(budget), facet.plane(), facet.bounds(), cuts).stream()
+                        .filter(face -> face.plane().coincidence(facet.plane()) != 0)
+                        .toList());
         return cuts ? edges.reversed() : edges;
     }
 }

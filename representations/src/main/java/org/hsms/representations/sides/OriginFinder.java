@@ -17,7 +17,10 @@ import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.index.BoxTree;
 import org.jspecify.annotations.Nullable;
 
-/** Traces a facet to the primitives' faces in its plane. Only where there are several does it work out overlaps. */
+/**
+ * Traces a facet to the primitives' faces in its plane. A facet has some origin, so if the doubles leave only one such
+ * face, it is that one. Only where there are several does it compare planes and work out overlaps exactly.
+ */
 final class OriginFinder implements Origins {
     private static final int FEW_FEATURES = 8;
 
@@ -28,7 +31,7 @@ final class OriginFinder implements Origins {
     private final Origins earlier;
     private final Budget budget;
 
-    /** A face of a feature's primitive that lies in a facet's plane, and looks its way. */
+    /** A face of a feature's primitive that may lie in a facet's plane, and looks its way. */
     private record Candidate(FeatureSides feature, PlacedPrimitive primitive, Face face) {}
 
     OriginFinder(Function<Bounds, List<FeatureSides>> reaching, Origins earlier, Budget budget) {
@@ -66,6 +69,9 @@ final class OriginFinder implements Origins {
         budget.checkTime();
         List<Candidate> candidates = candidates(facet);
         List<Origin> below = earlier.of(facet);
+        if (candidates.size() > 1 || !below.isEmpty()) {
+            candidates.removeIf(candidate -> !candidate.primitive.isCoplanar(candidate.face, facet));
+        }
         if (candidates.isEmpty()) {
             return below;
         } else if (candidates.size() == 1 && below.isEmpty()) {

@@ -108,18 +108,25 @@ final class PlacedPrimitive {
         return image.grown(RoundingMargin.of(image.union(map.shift().around(0))));
     }
 
-    /** Its own faces that lie in a facet's plane, look its way and may overlap it. */
+    /** Its own faces that may lie in a facet's plane, look its way and may overlap it. */
     List<Face> facesAlong(Face facet, Budget budget) {
-        boolean isInPlace = placement.isIdentity();
-        Bounds box = isInPlace ? facet.bounds() : image(maps().boxToOwn, facet.bounds());
-        Plane plane = isInPlace ? facet.plane() : maps().toOwn.apply(facet.plane());
-        return along(primitive.sided(budget).body(), plane, box, isSubtracted);
+        Bounds box = placement.isIdentity() ? facet.bounds() : image(maps().boxToOwn, facet.bounds());
+        return along(primitive.sided(budget).body(), inOwn(facet.plane()), box, isSubtracted);
     }
 
     static List<Face> along(Body body, Plane plane, Bounds box, boolean isSubtracted) {
         return OriginFinder.meeting(body.faceTree(), box, plane, body.faces()).stream()
-                .filter(face -> face.plane().coincidence(plane) == (isSubtracted ? -1 : 1))
+                .filter(face -> face.plane().possibleCoincidence(plane) == (isSubtracted ? -1 : 1))
                 .toList();
+    }
+
+    private Plane inOwn(Plane plane) {
+        return placement.isIdentity() ? plane : maps().toOwn.apply(plane);
+    }
+
+    /** Exactly. */
+    boolean isCoplanar(Face own, Face facet) {
+        return own.plane().coincidence(inOwn(facet.plane())) != 0;
     }
 
     /** Where one of its own faces stands, counter-clockwise from outside the solid. */

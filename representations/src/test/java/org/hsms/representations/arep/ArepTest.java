@@ -30,6 +30,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
@@ -45,6 +46,8 @@ import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.query.Classifier;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.sides.FeatureSides;
+import org.hsms.representations.sides.Origins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -54,7 +57,11 @@ class ArepTest {
     private static Arep.Input input(Shape shape) {
         Term term = term(shape);
         double deviation = Faceting.hasRoundPart(shape) ? FACETING.tolerance() : 0;
-        return new Arep.Input(term, Snapshot.of(sewn(body(shape)), BUDGET), term.bounds(), deviation);
+        return new Arep.Input(
+                Origins.of(List.of(FeatureSides.of("a", Feature.Op.ADD, shape, FACETING)), BUDGET),
+                Snapshot.of(sewn(body(shape)), BUDGET),
+                term.bounds(),
+                deviation);
     }
 
     private static MomentSums integral(Arep arep, boolean withMoments) {
