@@ -128,7 +128,7 @@ class LocalEditsTest {
         ana.call("undo", "");
         assertEquals(1199, ana.volume());
         assertTrue(refusal("invalid", edit("push", "'face': {'near': [5, 5, 12]}, 'distance': -13"))
-                .contains("cross itself near"));
+                .contains("through the whole solid near"));
         assertTrue(refusal("invalid", edit("chamfer", "'edge': {'near': [5, 10, 12]}, 'distance': 11"))
                 .contains("near"));
     }

@@ -5,13 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Point;
-import org.hsms.core.model.Ask;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Shape;
@@ -25,9 +22,8 @@ import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.faceting.local.Shifts;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
-import org.hsms.representations.surface.Flat;
 
-/** Push, tweak, chamfer and fillet: the material that each adds and removes. */
+/** The material that a local feature adds and removes, and that of a tweak. */
 public final class LocalFeatures {
     private LocalFeatures() {}
 
@@ -51,36 +47,6 @@ public final class LocalFeatures {
         Corners.Corner corner = new Corners(setting.upstream).find(vertex.get(0));
         SurfaceChange change = Shifts.tweak(corner.solid(), corner.leaving(), Point.of(target));
         return material(checked(change, setting.upstream), change, setting.upstream.budget());
-    }
-
-    static Material push(List<Pick.Reference> face, Quantity by, Setting setting) {
-        UpstreamSolid upstream = setting.upstream;
-        double distance = setting.number(by, "/distance").doubleValue();
-        FacetSite site = FacetSite.of(upstream, face, Ask.Element.FACE);
-        if (distance == 0) {
-            throw HsmsException.invalid(setting.path + "/distance", "must not be zero");
-        } else if (isRound(face.get(0), upstream)) {
-            throw HsmsException.invalid(
-                    setting.path + "/face", "a round face cannot be pushed; change its feature's radius");
-        }
-        Boundary solid = site.solid();
-        int pushed = solid.face(site.entities().get(0).getInt(0));
-        // What is cut from a round part must take in the skin between its facets and its true surface.
-        IntPredicate needsSkin = half -> distance < 0
-                && SurfaceChange.isConvex(solid, half)
-                && upstream.origins().of(solid.faces().faces().get(solid.face(solid.twin(half)))).stream()
-                        .anyMatch(origin -> !(origin.picked().surface() instanceof Flat));
-        return material(
-                checked(Shifts.push(solid, pushed, distance, half -> 0), upstream),
-                Shifts.push(solid, pushed, distance, half -> needsSkin.test(half) ? 2 * setting.tolerance : 0),
-                upstream.budget());
-    }
-
-    private static boolean isRound(Pick.Reference reference, UpstreamSolid upstream) {
-        return reference.origins().stream()
-                .map(upstream::side)
-                .flatMap(side -> side.origins().stream())
-                .anyMatch(origin -> !(origin.picked().surface() instanceof Flat));
     }
 
     private static Material material(Body added, SurfaceChange change, Budget budget) {

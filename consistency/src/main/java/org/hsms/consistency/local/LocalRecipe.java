@@ -50,7 +50,7 @@ public final class LocalRecipe {
             return new LocalRecipe(
                     Ask.Element.FACE,
                     List.of(edit.face()),
-                    (face, setting) -> LocalFeatures.push(face, edit.distance(), setting));
+                    (face, setting) -> Pushing.material(face.get(0), edit.distance(), setting));
         }
 
         @Override

@@ -54,7 +54,8 @@ public record Push(double distance, double tolerance, Function<Bounds, SidedBody
             throw refusal("the face would no longer meet its neighbours", graph.pointOf(faces.get(0)));
         } else if (!adds()
                 && material.body().bounds().grown(tolerance).holds(whole.bounds())
-                && solid.faces().stream().noneMatch(face -> face.origins().isEmpty()) && Booleans.difference(whole, material.body(), budget).isEmpty()) {
+                && solid.faces().stream().noneMatch(face -> face.origins().isEmpty())
+                && Booleans.difference(whole, material.body(), budget).isEmpty()) {
             throw refusal("the face would pass through the whole solid", graph.pointOf(faces.get(0)));
         }
         return Deviations.measured(material);
