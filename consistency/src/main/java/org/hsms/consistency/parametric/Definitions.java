@@ -14,11 +14,13 @@ import org.hsms.core.vocabulary.RecordType;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.ValueType;
 import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.representations.faceting.Faceting;
 
 /** The parameters and families of a model, as one piece of work sees them. It is for one thread at a time. */
 public final class Definitions {
     private final Map<String, Object> families;
     private final Scope scope;
+    private final Faceting faceting;
     private final Budget budget;
 
     /** A family as it is stored, with the defaults of its own parameters. */
@@ -26,15 +28,25 @@ public final class Definitions {
         public static final RecordType<Family> TYPE = RecordType.of(Family.class);
     }
 
-    /** Both are JSON, by name. */
+    /** For a caller that has no tolerance of its own. */
     public Definitions(Map<String, Object> parameters, Map<String, Object> families, Budget budget) {
+        this(parameters, families, new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
+    }
+
+    /** Both maps are JSON, by name. Lofts, sweeps and gears are faceted as they are expanded. */
+    public Definitions(Map<String, Object> parameters, Map<String, Object> families, Faceting faceting, Budget budget) {
         this.families = families;
+        this.faceting = faceting;
         this.budget = budget;
         scope = new Scope(name -> Optional.ofNullable(parameters.get(name)), budget);
     }
 
     public Scope scope() {
         return scope;
+    }
+
+    Faceting faceting() {
+        return faceting;
     }
 
     public Budget budget() {

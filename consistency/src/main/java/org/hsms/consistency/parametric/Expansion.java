@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.check.Numbers;
+import org.hsms.core.exact.Steps;
 import org.hsms.core.model.GeneratedShape;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
@@ -22,12 +23,13 @@ import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.parts.StandardPart;
+import org.hsms.representations.skin.Lofts;
+import org.hsms.representations.skin.Sweeps;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns parts, patterns and sweeps into the plain shapes that they stand for. It counts as it goes, so that a shape
- * that stands for too much is refused before it is expanded. The counts are lower bounds: the tolerance is not known
- * here.
+ * that stands for too much is refused before it is expanded. The counts are lower bounds.
  */
 final class Expansion {
     private static final int DEEPEST_FAMILY = 50;
@@ -38,6 +40,9 @@ final class Expansion {
     private final Budget budget;
     private final Map<List<?>, Counted> parts = new HashMap<>();
     private final Map<String, Double> leavesOfFamilies = new HashMap<>();
+    /** For the shape being expanded, beneath the placements around it. */
+    private Faceting faceting;
+
     private int familyDepth;
     private double faces;
     private double nodes;
@@ -51,12 +56,20 @@ final class Expansion {
     Expansion(Definitions definitions) {
         this.definitions = definitions;
         budget = definitions.budget();
+        faceting = definitions.faceting();
     }
 
     Shape expand(Shape shape, Scope scope, String path) {
         budget.checkTime();
         if (shape instanceof Shape.Placed placed) {
-            return new Shape.Placed(expand(placed.shape(), scope, path), placed.steps());
+            Shape inner = placed.shape();
+            boolean mayGenerate =
+                    inner instanceof GeneratedShape || inner instanceof Shape.Combined || inner instanceof Shape.Placed;
+            Faceting outer = faceting;
+            faceting = mayGenerate ? outer.beneath(Steps.compose(placed.steps(), budget)) : outer;
+            Shape plain = expand(inner, scope, path);
+            faceting = outer;
+            return new Shape.Placed(plain, placed.steps());
         }
         double before = nodes;
         Shape plain = shape;
@@ -122,7 +135,7 @@ final class Expansion {
                                     + Stream.of(StandardPart.values())
                                             .map(StandardPart::familyName)
                                             .collect(Collectors.joining(", "))));
-            return standard.shape(given(part, standard.defaults()), path + "/with");
+            return standard.shape(given(part, standard.defaults()), faceting, path + "/with", budget);
         }
 
         private Map<String, BigDecimal> given(GeneratedShape.Part part, Map<String, BigDecimal> defaults) {
@@ -164,12 +177,12 @@ final class Expansion {
 
         @Override
         public Shape sweep(GeneratedShape.Sweep sweep) {
-            return Repetitions.sweep(sweep, path, budget);
+            return Sweeps.of(sweep, faceting, path, budget);
         }
 
         @Override
         public Shape loft(GeneratedShape.Loft loft) {
-            return Repetitions.loft(loft, path, budget);
+            return Lofts.of(loft, faceting, path, budget);
         }
     }
 
@@ -187,7 +200,7 @@ final class Expansion {
 
     /** Equal parts of a family are one object. */
     private Shape shared(String family, Map<String, BigDecimal> values, Supplier<Shape> maker) {
-        List<?> key = List.of(family, values, familyDepth);
+        List<?> key = List.of(family, values, familyDepth, faceting);
         Counted known = parts.get(key);
         if (known != null) {
             repeat(known, 1);

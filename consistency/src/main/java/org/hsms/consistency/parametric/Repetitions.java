@@ -2,7 +2,6 @@ package org.hsms.consistency.parametric;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,14 +13,12 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.approx.V3;
 import org.hsms.representations.faceting.BadShape;
 import org.hsms.representations.faceting.Convex;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.faceting.Skinning;
 
-/** Patterns and sweeps, as the plain shapes that they stand for. A path points to the generated shape in the call. */
+/** Patterns and swept solids, as the plain shapes that they stand for. A path points to the generated shape in the call. */
 final class Repetitions {
     /** Any faceting of a convex shape is convex, and a coarse one is quick to test. */
     private static final Faceting COARSE = new Faceting(1);
@@ -62,38 +59,5 @@ final class Repetitions {
                 IntStream.range(1, stops.size())
                         .<Shape>mapToObj(k -> new Shape.Combined(Combiner.HULL, stops.subList(k - 1, k + 1)))
                         .toList());
-    }
-
-    static Shape sweep(GeneratedShape.Sweep sweep, String path, Budget budget) {
-        int last = sweep.path().size() - 1;
-        List<Double> given = sweep.scale().stream().map(BigDecimal::doubleValue).toList();
-        return Skinning.along(
-                Skinning.outline(sweep.profile(), path + "/profile", budget),
-                sweep.path().stream().map(V3::of).toList(),
-                given.size() > 1
-                        ? given
-                        : IntStream.rangeClosed(0, last)
-                                .mapToObj(k -> 1 + (given.get(0) - 1) * k / last)
-                                .toList(),
-                path + "/path",
-                budget);
-    }
-
-    static Shape loft(GeneratedShape.Loft loft, String path, Budget budget) {
-        List<Skinning.Outline> rings = new ArrayList<>();
-        for (GeneratedShape.Loft.Section section : loft.sections()) {
-            String at = path + "/sections/" + rings.size() + "/profile";
-            Skinning.Outline outline = Skinning.outline(section.profile(), at, budget);
-            if (outline.loops().size() != 1) {
-                throw HsmsException.invalid(at, "must be one ring");
-            }
-            rings.add(outline);
-        }
-        return Skinning.through(
-                rings,
-                loft.sections().stream()
-                        .map(section -> section.z().doubleValue())
-                        .toList(),
-                budget);
     }
 }

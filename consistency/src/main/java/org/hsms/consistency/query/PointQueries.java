@@ -28,6 +28,7 @@ import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.csg.query.Classifier;
 import org.hsms.representations.csg.query.RayCast;
+import org.hsms.representations.csg.tree.CurvedLeaf;
 import org.hsms.representations.csg.tree.Faceted;
 import org.hsms.representations.csg.tree.RayCrossing;
 import org.hsms.representations.csg.tree.Term;
@@ -78,7 +79,10 @@ record PointQueries(QueryContext context) {
         return switch (form) {
             case CSG -> facets == 0 ? 0 : context.accuracy().points() + TREE_ROUNDINGS * context.margin();
             case BREP, CELLS -> facets == 0 ? 0 : facets + context.margin();
-            case SOE -> context.octreeBlur();
+            case SOE ->
+                context.octreeBlur()
+                        + CurvedLeaf.FARTHEST_BOUNDARY
+                                * context.accuracy().stored().facets();
             case AREP ->
                 (forms.isKnown(form)
                                 ? Optional.of(forms.arep(context.budget()))

@@ -48,7 +48,7 @@ public sealed interface GeneratedShape extends Shape {
     }
 
     /** The scale is the last factor, or one for each point of the path. */
-    @Word(name = "sweep", help = "A profile along straight runs, mitred at the corners.")
+    @Word(name = "sweep", help = "A profile along straight runs, mitred at the corners. The path may be closed.")
     record Sweep(
             Profile profile,
             @Field(least = 2) List<Vec3> path,
@@ -71,7 +71,7 @@ public sealed interface GeneratedShape extends Shape {
         }
     }
 
-    @Word(name = "loft", help = "A skin through single rings, from the lowest to the highest.")
+    @Word(name = "loft", help = "A skin through profiles or points, from the lowest to the highest.")
     record Loft(@Field(least = 2) List<Section> sections) implements GeneratedShape {
         /** A ring at a height. */
         public record Section(

@@ -9,6 +9,8 @@ import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.RevolvedProfile;
+import org.hsms.representations.csg.tree.Sheets;
+import org.hsms.representations.faceting.BentExtrusion;
 import org.hsms.representations.faceting.Profiles;
 
 /** Bounds on how far the facets of each kind of primitive are from its true surface. */
@@ -57,15 +59,36 @@ final class FacetBounds {
         double deviation = ownDeviation * (placement.stretch() * ROUNDING);
         double skin = 0;
         for (Face face : body.faces()) {
-            V3 origin = V3.of(face.edges().from(0));
-            V3 normal = V3.normalOf(face.plane());
-            double area = Polygons.sumOverEdges(
-                    face.edges(),
-                    (from, to) -> from.minus(origin).cross(to.minus(origin)).dot(normal) / 2);
+            double area = Sheets.area(face);
             double rim = Polygons.sumOverEdges(face.edges(), V3::distance);
             skin += deviation * (isHull ? 1 : 2) * (area + deviation * (rim + Math.PI * deviation));
         }
         return new LeafSource.Accuracy(
                 deviation, skin * ROUNDING, Double.POSITIVE_INFINITY, deviation, isHull ? deviation : 0, 1);
+    }
+
+    /** For facets that are placed already, and whose true surfaces the leaf holds. */
+    static LeafSource.Accuracy of(Sheets sheets) {
+        return new LeafSource.Accuracy(
+                        sheets.deviation() * ROUNDING,
+                        sheets.skin() * ROUNDING,
+                        Double.POSITIVE_INFINITY,
+                        0,
+                        sheets.blur(),
+                        1)
+                .asStored();
+    }
+
+    /** For a leaf that holds the true surfaces of some placed sheets if they are known, and else only their facets. */
+    static LeafSource.Accuracy of(BentExtrusion bent, Affine placement, Sheets guide, boolean isKnown) {
+        double doubt = isKnown ? 0 : guide.deviation() * ROUNDING;
+        return new LeafSource.Accuracy(
+                        bent.deviation() * placement.stretch() * ROUNDING,
+                        bent.skin() * Math.abs(ApproxAffine.of(placement).determinant()) * ROUNDING,
+                        Double.POSITIVE_INFINITY,
+                        doubt,
+                        isKnown ? guide.blur() : doubt,
+                        1)
+                .asStored();
     }
 }

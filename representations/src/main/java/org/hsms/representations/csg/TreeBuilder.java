@@ -20,18 +20,26 @@ import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.csg.tree.Combination;
+import org.hsms.representations.csg.tree.CurvedLeaf;
 import org.hsms.representations.csg.tree.Faceted;
 import org.hsms.representations.csg.tree.FreeForm;
 import org.hsms.representations.csg.tree.Halfspace;
 import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.csg.tree.RevolvedCircle;
 import org.hsms.representations.csg.tree.RevolvedProfile;
+import org.hsms.representations.csg.tree.Sheets;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faceting.BentExtrusion;
 import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.faceting.Deviations;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.PatchFacets;
 import org.hsms.representations.faceting.Primitives;
+import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.skin.Lofts;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
  * Builds the true-surface tree of one feature's shape. Placements go down to the leaves. A new primitive gets its leaf
@@ -106,11 +114,52 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
     @Override
     public Term derived(Shape.Derived derived) {
         CurvedBody stored = (CurvedBody) derived;
-        Body body = placedBody(derived, false);
-        LeafSource.Accuracy accuracy = stored.deviation() > 0
-                ? FacetBounds.throughFacets(body, stored.deviation(), placement, false)
-                : LeafSource.Accuracy.EXACT;
-        return body.isEmpty() ? Term.EMPTY : new Faceted(source(derived, () -> body, accuracy), body);
+        if (stored.deviation() == 0) {
+            return faceted(derived);
+        }
+        SidedBody sided = placed(stored.sided());
+        if (hasStandIn(sided)) {
+            LeafSource.Accuracy accuracy = FacetBounds.throughFacets(sided.body(), stored.deviation(), placement, true);
+            return new Faceted(source(derived, sided::body, accuracy.asStored()), sided.body());
+        }
+        Sheets sheets = new Sheets(sided, budget);
+        return new CurvedLeaf(source(derived, sided::body, FacetBounds.of(sheets)), sheets);
+    }
+
+    /**
+     * With no twist, an extrusion's one layer of facets may be far from its walls. The leaf is then guided by the finer
+     * ones of the same solid as a loft.
+     */
+    private Term smooth(Shape.Extrude shape) {
+        BentExtrusion bent = new BentExtrusion(shape, faceting, budget);
+        Body facets = placedBody(shape, true);
+        if (bent.deviation() == 0) {
+            return facets.isEmpty()
+                    ? Term.EMPTY
+                    : new Faceted(source(shape, () -> facets, LeafSource.Accuracy.EXACT), facets);
+        }
+        SidedBody guide = placed(
+                shape.twist().signum() != 0
+                        ? bent.sided()
+                        : Lofts.of(shape, faceting, budget).sided());
+        Sheets sheets = new Sheets(guide, budget);
+        boolean isKnown = !bent.isPointed() && !hasStandIn(guide);
+        LeafSource source = source(shape, () -> facets, FacetBounds.of(bent, placement, sheets, isKnown));
+        return isKnown ? new CurvedLeaf(source, sheets) : new Faceted(source, guide.body());
+    }
+
+    private SidedBody placed(SidedBody own) {
+        budget.keep(2.0 * own.body().faces().size() * Footprint.BODY_FACE);
+        return own.placed(placement);
+    }
+
+    /** A plane that its facets miss by more than rounding only stands in for a surface that is not known. */
+    private static boolean hasStandIn(SidedBody sided) {
+        double reach = sided.body().bounds().reach();
+        return sided.body().faces().stream()
+                .map(sided::sideOf)
+                .anyMatch(side ->
+                        side.surface() instanceof Flat && !SurfaceTolerances.isNothing(side.deviation(), reach));
     }
 
     @Override
@@ -120,7 +169,9 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
 
     @Override
     public Term extrude(Shape.Extrude extrude) {
-        return new ProfileTerms(this, placement, faceting, budget).extrude(extrude);
+        return BentExtrusion.isSmooth(extrude)
+                ? smooth(extrude)
+                : new ProfileTerms(this, placement, faceting, budget).extrude(extrude);
     }
 
     @Override
@@ -182,7 +233,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         // A hull lies on the outer side of its facets. Any other surface may lie on both, which counts twice.
         int sides = shape instanceof Shape.Combined combined && combined.by() == Combiner.HULL ? 1 : 2;
         LeafSource.Accuracy accuracy = isCurved
-                ? FacetBounds.throughFacets(body, faceting.tolerance() * sides, placement, true)
+                ? FacetBounds.throughFacets(body, Deviations.of(shape, faceting, budget) * sides, placement, true)
                 : LeafSource.Accuracy.EXACT;
         return new Faceted(source(shape, () -> body, accuracy), body);
     }

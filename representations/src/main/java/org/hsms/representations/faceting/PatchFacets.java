@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
@@ -20,6 +21,8 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.index.Ranking;
+import org.hsms.representations.surface.Bicubic;
+import org.hsms.representations.surface.Side;
 
 /** Facets a hyperpatch on an even grid of its parameters. The grid's points are exact, so a flat side is one face. */
 public final class PatchFacets {
@@ -102,6 +105,35 @@ public final class PatchFacets {
     }
 
     Body body(Faceting faceting, Budget budget) {
+        return body(faceting, (face, side) -> {}, budget);
+    }
+
+    /** Each side is named by the parameter that is fixed on it, as "u0" or "w1". */
+    SidedBody sided(Faceting faceting, Budget budget) {
+        List<Face> pieces = new ArrayList<>();
+        List<Side> labels = new ArrayList<>();
+        Map<Integer, Side> known = new HashMap<>();
+        Body body = body(
+                faceting,
+                (face, number) -> {
+                    pieces.add(face);
+                    labels.add(known.computeIfAbsent(number, side -> {
+                        String name = "uvw".charAt(side / 2) + Integer.toString(side % 2);
+                        List<Point> net = sides.get(side);
+                        return isBent(net)
+                                ? new Side(
+                                        name,
+                                        new Bicubic(net.stream().map(V3::of).toList()),
+                                        deviation(faceting))
+                                : Side.flat(name, face.plane());
+                    }));
+                },
+                budget);
+        return SidedBody.madeOf(body, List.of(SidedBody.of(new Body(pieces), labels::get)));
+    }
+
+    /** The visitor gets each face as it is made, with the number of its side. */
+    private Body body(Faceting faceting, ObjIntConsumer<Face> visitor, Budget budget) {
         Bezier patch = bezier(shape);
         double volume = patch.volume();
         JacobianSign.find(patch).ifPresent(at -> {
@@ -115,7 +147,9 @@ public final class PatchFacets {
                 .map(point -> point.exact().w())
                 .reduce(BigInteger.ONE, BigInteger::max);
         List<Face> faces = new ArrayList<>();
-        for (List<Point> side : sides) {
+        for (int number = 0; number < sides.size(); number++) {
+            List<Point> side = sides.get(number);
+            int before = faces.size();
             // Each denominator is a power of ten, so the largest is a multiple of all.
             List<Vec4> net = side.stream()
                     .map(point -> point.exact().times(unit.divide(point.exact().w())))
@@ -137,6 +171,9 @@ public final class PatchFacets {
                 if (!Polyhedra.addPolygon(outward, budget, faces)) {
                     throw new BadShape(shape, "/points", "a side of the patch overlaps itself");
                 }
+            }
+            for (Face face : faces.subList(before, faces.size())) {
+                visitor.accept(face, number);
             }
         }
         Body body = Polyhedra.checked(faces, shape, "/points", budget);

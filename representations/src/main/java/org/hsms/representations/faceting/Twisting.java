@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Affine;
@@ -25,28 +26,56 @@ import org.hsms.representations.brep.planar.Triangulation;
 final class Twisting {
     private Twisting() {}
 
+    /** The four corners of one fold of a wall, from its lower left, and the edge of the outline that it is on. */
+    record Cell(int edge, Point a, Point b, Point c, Point d) {
+        /** Three corners for each of its two triangles. */
+        List<Point> triangles() {
+            // Rounded, so that diagonals that are equal but for the sine's last digit fold alike in every layer.
+            boolean foldsAtA = (float) Extrusion.span(a, c) <= (float) Extrusion.span(b, d);
+            return foldsAtA ? List.of(a, b, c, a, c, d) : List.of(a, b, d, b, c, d);
+        }
+    }
+
     static Body of(Shape.Extrude shape, Edges outline, Budget budget) {
-        Edges ground = divided(outline, shape.segments());
+        Edges ground = divided(outline, counts(outline, shape.segments()));
         List<Point> cap = Triangulation.of(Profiles.XY_PLANE, ground);
         List<Point> corners = new ArrayList<>(cap);
         Collections.reverse(corners);
+        UnaryOperator<Point> top = visit(shape, ground, cell -> corners.addAll(cell.triangles()), budget);
+        cap.stream().map(top).forEach(corners::add);
+        return PositiveWinding.of(corners, budget);
+    }
+
+    /** The cells of the walls, layer by layer. With no twist, the outline is not divided. */
+    static List<Cell> cells(Shape.Extrude shape, Edges outline, Budget budget) {
+        int[] counts = counts(outline, shape.twist().signum() == 0 ? 0 : shape.segments());
+        int[] owners = IntStream.range(0, counts.length)
+                .flatMap(edge -> IntStream.generate(() -> edge).limit(counts[edge]))
+                .toArray();
+        List<Cell> cells = new ArrayList<>();
+        visit(
+                shape,
+                divided(outline, counts),
+                cell -> cells.add(new Cell(owners[cell.edge], cell.a, cell.b, cell.c, cell.d)),
+                budget);
+        return cells;
+    }
+
+    /** Returns the map to the top. */
+    private static UnaryOperator<Point> visit(
+            Shape.Extrude shape, Edges ground, Consumer<Cell> visitor, Budget budget) {
         UnaryOperator<Point> lower = UnaryOperator.identity();
         for (int slice = 1; slice <= shape.slices(); slice++) {
             budget.checkTime();
             UnaryOperator<Point> upper = new Mapping(layer(shape, slice)).remembering();
             for (int edge = 0; edge < ground.size(); edge++) {
-                Point a = lower.apply(ground.from(edge));
-                Point b = lower.apply(ground.to(edge));
-                Point c = upper.apply(ground.to(edge));
-                Point d = upper.apply(ground.from(edge));
-                // Rounded, so that diagonals that are equal but for the sine's last digit fold alike in every layer.
-                boolean foldsAtA = (float) Extrusion.span(a, c) <= (float) Extrusion.span(b, d);
-                corners.addAll(foldsAtA ? List.of(a, b, c, a, c, d) : List.of(a, b, d, b, c, d));
+                Point from = ground.from(edge);
+                Point to = ground.to(edge);
+                visitor.accept(new Cell(edge, lower.apply(from), lower.apply(to), upper.apply(to), upper.apply(from)));
             }
             lower = upper;
         }
-        cap.stream().map(lower).forEach(corners::add);
-        return PositiveWinding.of(corners, budget);
+        return lower;
     }
 
     private static Affine layer(Shape.Extrude shape, int slice) {
@@ -64,8 +93,8 @@ final class Twisting {
         return Affine.of(rows);
     }
 
-    /** Divides an outline: the edge with the longest pieces gets one more, until there are {@code segments} in all. */
-    private static Edges divided(Edges outline, int segments) {
+    /** The pieces of each edge: the one with the longest gets one more, until there are {@code segments} in all. */
+    private static int[] counts(Edges outline, int segments) {
         int[] counts = new int[outline.size()];
         Arrays.fill(counts, 1);
         double[] lengths = IntStream.range(0, counts.length)
@@ -80,6 +109,10 @@ final class Twisting {
             counts[edge]++;
             longest.add(edge);
         }
+        return counts;
+    }
+
+    private static Edges divided(Edges outline, int[] counts) {
         Edges pieces = new Edges();
         for (int edge = 0; edge < counts.length; edge++) {
             Point from = outline.from(edge);

@@ -3,20 +3,18 @@ package org.hsms.representations.parts;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
-import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.faceting.Faceting;
 
 /** The families of parts that every model has. */
 public enum StandardPart {
@@ -26,15 +24,10 @@ public enum StandardPart {
     WASHER(Map.of("outer", 16.0, "bore", 8.4, "height", 1.6));
 
     private static final int HEXAGON = 6;
-    private static final int FLANK_STEPS = 8;
+
     private static final int FEWEST_TEETH = 4;
     private static final int MOST_TEETH = 1000;
     private static final int STEEPEST_PRESSURE_ANGLE = 35;
-
-    /** In modules: how far a tooth's root lies below the pitch circle, and its tip above that root. */
-    private static final double DEDENDUM = 1.25;
-
-    private static final double TOOTH_DEPTH = 2.25;
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of gives an immutable map.
     private final Map<String, Double> defaults;
@@ -54,13 +47,13 @@ public enum StandardPart {
     }
 
     /** The part with these values. A bad one is refused at {@code path}, which points to them in the call. */
-    public Shape shape(Map<String, BigDecimal> values, String path) {
+    public Shape shape(Map<String, BigDecimal> values, Faceting faceting, String path, Budget budget) {
         values.forEach((name, value) -> Numbers.positive(value, path + "/" + name));
         Function<String, BigDecimal> of = name -> requireNonNull(values.get(name));
         return switch (this) {
             case HEX_NUT -> nut(of);
             case L_BLOCK -> block(of);
-            case SPUR_GEAR -> gear(of, path);
+            case SPUR_GEAR -> gear(of, faceting, path, budget);
             case WASHER -> washer(of);
         };
     }
@@ -90,34 +83,16 @@ public enum StandardPart {
         return bored(disc(of.apply("outer"), of.apply("height")), of);
     }
 
-    /** Involute flanks, which go on radially below the base circle. */
-    private static Shape gear(Function<String, BigDecimal> of, String path) {
+    private static Shape gear(Function<String, BigDecimal> of, Faceting faceting, String path, Budget budget) {
         if (of.apply("teeth").doubleValue() < FEWEST_TEETH || of.apply("teeth").doubleValue() > MOST_TEETH) {
             throw HsmsException.invalid(path + "/teeth", "a gear has " + FEWEST_TEETH + " to " + MOST_TEETH + " teeth");
         } else if (of.apply("pressure_angle").doubleValue() > STEEPEST_PRESSURE_ANGLE) {
             throw HsmsException.invalid(path + "/pressure_angle", "must be " + STEEPEST_PRESSURE_ANGLE + "° at most");
         }
-        double module = of.apply("module").doubleValue();
-        int teeth = of.apply("teeth").intValue();
-        double pitch = module * teeth / 2;
-        double base =
-                pitch * StrictMath.cos(Math.toRadians(of.apply("pressure_angle").doubleValue()));
-        DoubleUnaryOperator involute = radius -> {
-            double angle = StrictMath.acos(Math.min(1, base / radius));
-            return StrictMath.tan(angle) - angle;
-        };
-        List<Vec2> ring = new ArrayList<>();
-        for (int tooth = 0; tooth < teeth; tooth++) {
-            for (int k = 0; k < 2 * FLANK_STEPS + 2; k++) {
-                double radius = pitch
-                        - DEDENDUM * module
-                        + TOOTH_DEPTH * module * Math.min(k, 2 * FLANK_STEPS + 1 - k) / FLANK_STEPS;
-                double half = Math.max(
-                        0, Math.PI / 2 / teeth + involute.applyAsDouble(pitch) - involute.applyAsDouble(radius));
-                double angle = 2 * Math.PI * tooth / teeth + (k <= FLANK_STEPS ? -half : half);
-                ring.add(Vec2.of(radius * StrictMath.cos(angle), radius * StrictMath.sin(angle)));
-            }
-        }
-        return bored(new Shape.Extrude(new Profile.Rings(List.of(ring)), of.apply("height"), Vec2.of(1, 1), 1), of);
+        SpurGear gear = new SpurGear(
+                of.apply("module").doubleValue(),
+                of.apply("teeth").intValue(),
+                Math.toRadians(of.apply("pressure_angle").doubleValue()));
+        return bored(gear.blank(of.apply("height"), faceting, budget), of);
     }
 }

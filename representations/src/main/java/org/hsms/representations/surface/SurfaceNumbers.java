@@ -3,6 +3,7 @@ package org.hsms.representations.surface;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
 
@@ -47,6 +48,10 @@ public final class SurfaceNumbers {
                     .put(map.shift());
         } else if (surface instanceof Tube s) {
             return put(7).put(s.spine()).put(s.radius());
+        } else if (surface instanceof Bicubic s) {
+            put(9);
+            s.net().forEach(this::put);
+            return this;
         }
         Ruled ruled = (Ruled) surface;
         return put(8).put(ruled.first()).put(ruled.second());
@@ -63,6 +68,9 @@ public final class SurfaceNumbers {
             case 6 -> new Stretched(surface(), new ApproxAffine(vector(), vector(), vector(), vector()));
             case 7 -> new Tube(spline(), real());
             case 8 -> new Ruled(spline(), spline());
+            case 9 ->
+                new Bicubic(
+                        Stream.generate(this::vector).limit(Bicubic.CONTROLS).toList());
             default -> throw new IllegalArgumentException("there is no surface of the kind " + kind);
         };
     }

@@ -19,10 +19,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -31,12 +29,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Combiner;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
-import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,28 +123,5 @@ class EvaluatorTest {
         assertEquals(18, volume(extruded(DerivedProfiles.projection(frustum, false, BUDGET), 1)));
         assertEquals(8, volume(extruded(DerivedProfiles.projection(frustum, true, BUDGET), 1)));
         assertEquals(8, DerivedProfiles.sizeOf(ELL, BUDGET).perimeter());
-    }
-
-    private static Shape swept(V3... path) {
-        Skinning.Outline outline = Skinning.outline(ring(-1, -1, 1, -1, 1, 1, -1, 1), "", BUDGET);
-        return Skinning.along(outline, List.of(path), Collections.nCopies(path.length, 1.0), "/path", BUDGET);
-    }
-
-    @Test
-    void aMitredSweepHasItsAreaTimesItsLength() {
-        assertEquals(4 * 15, volume(swept(V3.ZERO, new V3(0, 0, 5), new V3(5, 0, 5), new V3(5, 5, 5))), 1e-9);
-        assertEquals(4 * 5, volume(swept(V3.ZERO, new V3(0, 0, -5))), 1e-9);
-        String message = assertThrows(HsmsException.class, () -> swept(V3.ZERO, V3.along(0), V3.ZERO))
-                .getMessage();
-        assertTrue(String.valueOf(message).startsWith("/path/1"), message);
-    }
-
-    @Test
-    void aLoftJoinsLoopsWhereverTheyStart() {
-        List<Skinning.Outline> outlines = Stream.of(ring(-2, -2, 2, -2, 2, 2, -2, 2), ring(1, 1, -1, 1, -1, -1, 1, -1))
-                .map(profile -> Skinning.outline(profile, "", BUDGET))
-                .toList();
-        assertEquals(28, volume(Skinning.through(outlines, List.of(0.0, 3.0), BUDGET)), 1e-12);
-        assertThrows(HsmsException.class, () -> Skinning.outline(ring(0, 0, 2, 2, 2, 0, 0, 2), "", BUDGET));
     }
 }

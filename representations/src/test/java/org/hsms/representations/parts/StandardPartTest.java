@@ -14,8 +14,10 @@ import java.util.Map;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Locator;
+import org.hsms.representations.faceting.Faceting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +26,7 @@ class StandardPartTest {
     private static Shape part(StandardPart family, Map<String, BigDecimal> changes) {
         Map<String, BigDecimal> values = new HashMap<>(family.defaults());
         values.putAll(changes);
-        return family.shape(values, "/values");
+        return family.shape(values, new Faceting(Faceting.DEFAULT_TOLERANCE), "/values", Budget.unlimited());
     }
 
     /** A gear has about the volume of its pitch cylinder. */

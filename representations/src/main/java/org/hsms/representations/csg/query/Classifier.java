@@ -12,8 +12,9 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
+import org.hsms.representations.csg.tree.Faceted;
+import org.hsms.representations.csg.tree.Halfspace;
 import org.hsms.representations.csg.tree.Leaf;
-import org.hsms.representations.csg.tree.SolidOfRevolution;
 import org.hsms.representations.csg.tree.Term;
 
 /** Classifies a point against the regularized solid, so that a face that two operands share is no boundary. */
@@ -65,7 +66,7 @@ public final class Classifier {
         int bits = 12 * normals.stream().mapToInt(Vec4::bitLength).max().orElseThrow()
                 + 2 * point.exact().bitLength()
                 + 64;
-        boolean isCurved = touched.stream().anyMatch(leaf -> leaf instanceof SolidOfRevolution);
+        boolean isCurved = touched.stream().anyMatch(leaf -> !(leaf instanceof Halfspace || leaf instanceof Faceted));
         int count = normals.size();
         return IntStream.range(0, count * count * (isCurved ? 16 : 8))
                 .filter(i -> i % count != i / count % count)

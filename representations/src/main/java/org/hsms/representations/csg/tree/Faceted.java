@@ -1,11 +1,8 @@
 package org.hsms.representations.csg.tree;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
@@ -14,7 +11,6 @@ import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.ExactRay;
-import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Body;
@@ -28,16 +24,13 @@ public sealed class Faceted extends Leaf permits FreeForm {
     private final Bounds bounds;
 
     /** The faces that are left within some box; null for all. */
-    private final @Nullable List<Near> near;
-
-    /** A face and those of its edges that are near. With none, the face passes right through the box. */
-    private record Near(Face face, IntList edges) {}
+    private final @Nullable List<NearFace> near;
 
     public Faceted(LeafSource source, Body body) {
         this(source, body, body.bounds().grown(source.accuracy().boxes()), null);
     }
 
-    private Faceted(LeafSource source, Body body, Bounds bounds, @Nullable List<Near> near) {
+    private Faceted(LeafSource source, Body body, Bounds bounds, @Nullable List<NearFace> near) {
         super(source);
         this.body = body;
         this.bounds = bounds;
@@ -65,52 +58,14 @@ public sealed class Faceted extends Leaf permits FreeForm {
             return bounds.meets(cell) ? this : EMPTY;
         }
         Bounds box = deviation() == 0 ? cell : cell.grown(deviation());
-        List<Near> kept = new ArrayList<>();
-        if (near != null) {
-            near.forEach(known -> narrow(known.face, known.edges, box, kept));
-        } else {
-            body.faceTree().search(box, null, i -> narrow(body.faces().get(i), null, box, kept));
-        }
+        List<NearFace> kept = NearFace.within(body, near, box);
         if (kept.isEmpty()) {
             return of(Locator.side(body, V3.centreOf(box).toPoint()));
         }
-        if (kept.size() == 1 && kept.get(0).edges.isEmpty() && deviation() == 0) {
-            return new Halfspace(source(), kept.get(0).face.plane());
+        if (kept.size() == 1 && kept.get(0).edges().isEmpty() && deviation() == 0) {
+            return new Halfspace(source(), kept.get(0).face().plane());
         }
         return new Faceted(source(), body, bounds, kept);
-    }
-
-    /** A face and a box are compared in their shadows along the face's steepest axis. */
-    private static void narrow(Face face, @Nullable IntList edges, Bounds box, List<Near> kept) {
-        if (!face.bounds().meets(box) || face.plane().side(box) != 0) {
-            return;
-        }
-        int axis = face.plane().steepestAxis();
-        IntArrayList meeting = new IntArrayList(0);
-        IntConsumer test = edge -> {
-            if (shadowsMeet(face.edges().from(edge), face.edges().to(edge), axis, box)) {
-                meeting.add(edge);
-            }
-        };
-        if (edges != null) {
-            edges.forEach(test);
-        } else {
-            face.searchEdges(
-                    box.with(axis, face.bounds().low(axis), face.bounds().high(axis)), null, test);
-        }
-        if (!meeting.isEmpty()
-                || (edges != null && edges.isEmpty())
-                || face.locateProjected(V3.centreOf(box).toPoint()) >= 0) {
-            kept.add(new Near(face, meeting));
-        }
-    }
-
-    private static boolean shadowsMeet(Point from, Point to, int axis, Bounds box) {
-        int u = (axis + 1) % 3;
-        int v = (axis + 2) % 3;
-        double margin = 4 * Math.max(from.error(), to.error()) + RoundingMargin.of(box);
-        return new Rectangle(box.low(u) - margin, box.low(v) - margin, box.high(u) + margin, box.high(v) + margin)
-                .meets(from.get(u), from.get(v), to.get(u), to.get(v));
     }
 
     @Override
@@ -137,7 +92,7 @@ public sealed class Faceted extends Leaf permits FreeForm {
     @Override
     public final List<SurfacePiece> surfaces() {
         List<Face> faces =
-                near == null ? body.faces() : near.stream().map(Near::face).toList();
+                near == null ? body.faces() : near.stream().map(NearFace::face).toList();
         return faces.stream()
                 .<SurfacePiece>map(face -> new SurfacePiece.Planar(Nearest.approxPlaneOf(face), deviation()))
                 .toList();
