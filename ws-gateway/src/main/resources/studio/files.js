@@ -53,16 +53,28 @@ export function importButton(take) {
   );
 }
 
-/** A mesh does not say its unit. Gives nothing if the user cancels. @param {File} file @returns {Promise<Record<string, string> | null>} */
+/** A mesh does not say its unit, nor a .csg which of its polygons mean circles. Gives nothing if the user cancels. @param {File} file @returns {Promise<Record<string, string> | null>} */
 function askTerms(file) {
   const units = choice('Units', { mm: 'Millimetres', cm: 'Centimetres', m: 'Metres', in: 'Inches' });
   const repair = h('input', { type: 'checkbox' });
-  const fields = [!/3mf$/i.test(file.name) && labelled('Units', units), labelled('Close holes', repair)];
+  const circles = choice('Circles', {
+    '': 'Polygons, as OpenSCAD draws them',
+    12: 'Round, from 12 segments up',
+    24: 'Round, from 24 segments up',
+  });
+  circles.value = '';
+  const isMesh = /\.(stl|obj|off|3mf)$/i.test(file.name);
+  const fields = isMesh
+    ? [!/3mf$/i.test(file.name) && labelled('Units', units), labelled('Close holes', repair)]
+    : [labelled('Circles', circles)];
+  /** @returns {Record<string, string>} */
+  const terms = () =>
+    isMesh ? { units: units.value, repair: `${repair.checked}` } : circles.value ? { round: circles.value } : {};
   return new Promise((resolve) => {
-    if (!/\.(stl|obj|off|3mf)$/i.test(file.name)) return resolve({});
-    dialog(`Import ${file.name}`, fields, 'Import', () =>
-      resolve({ units: units.value, repair: `${repair.checked}` }),
-    ).addEventListener('close', () => resolve(null));
+    if (!isMesh && !/\.csg$/i.test(file.name)) return resolve({});
+    dialog(`Import ${file.name}`, fields, 'Import', () => resolve(terms())).addEventListener('close', () =>
+      resolve(null),
+    );
   });
 }
 

@@ -14,7 +14,7 @@ import { timeline } from './panels/timeline.js';
 import { toolbar } from './panels/toolbar.js';
 import { viewBar } from './panels/view-bar.js';
 import { Gizmo } from './view/gizmo.js';
-import { markSelections, pickOnClick } from './view/selection.js';
+import { markHover, markSelections, pickOnClick } from './view/selection.js';
 import { Solids } from './view/solids.js';
 import { Viewport } from './view/viewport.js';
 
@@ -66,6 +66,7 @@ export async function showStudio(session) {
   const inspector = new Inspector(session, solids, gizmo);
   markSelections(session, solids);
   pickOnClick(session, solids, gizmo);
+  markHover(solids, () => inspector.picking);
   document.title = `${session.model} · HSMS`;
   fill(
     document.body,

@@ -12,6 +12,8 @@
  * @property {number[]} edges
  * @property {number[]} points
  * @property {number[]} triangles
+ * @property {string | null} surface
+ * @property {number[]} normals
  */
 /** @typedef {Record<string, { exists: boolean, removed: number[], faces: Drawn[] }>} Redrawn */
 /** @typedef {{ revision: number, author: string, time: string, kind: string, edits: Json[], hash: string } & Json} Entry */

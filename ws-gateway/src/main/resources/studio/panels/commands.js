@@ -18,8 +18,8 @@ const part = (family, defaults) => ({
 /** The tools on faces, edges and corners. @type {Record<string, Command>} */
 export const LOCAL = {
   Push: { fields: { op: 'push', distance: 5 }, pick: 'face' },
-  Chamfer: { fields: { op: 'chamfer', distance: 1 }, pick: 'edge' },
-  Fillet: { fields: { op: 'fillet', radius: 2 }, pick: 'edge' },
+  Chamfer: { fields: { op: 'chamfer', distance: 1, chain: true }, pick: 'edge' },
+  Fillet: { fields: { op: 'fillet', radius: 2, chain: true }, pick: 'edge' },
   Tweak: { fields: { op: 'tweak', to: [0, 0, 0] }, pick: 'vertex' },
 };
 

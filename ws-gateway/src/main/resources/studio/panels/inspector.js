@@ -3,6 +3,7 @@
 /** @import { Feature, Json } from '../types.js' */
 /** @import { Drag, Gizmo } from '../view/gizmo.js' */
 /** @import { Command } from './commands.js' */
+/** @import { Part } from '../view/parts.js' */
 /** @import { Solids } from '../view/solids.js' */
 import * as THREE from 'three';
 import { Refusal } from '../connection.js';
@@ -23,7 +24,7 @@ export class Inspector {
   #draft = null;
   /** @type {Fields | null} */
   #fields = null;
-  /** @type {{ title: string, command: Command, typed: Json, picks: Json[] } | null} */
+  /** @type {{ title: string, command: Command, typed: Json, picks: (Part & { solid: string })[] } | null} */
   #task = null;
   #problem = problemLine();
 
@@ -61,20 +62,26 @@ export class Inspector {
     this.#render();
   }
 
+  /** What a click would name for the tool in hand. */
+  get picking() {
+    return this.#task?.command.pick;
+  }
+
   /** Edges add up; a face or a corner takes the last one's place. */
   #pick() {
     const { solid = '', face = 0, hit = [] } = this.session.selection ?? {};
-    const drawn = this.solids.faces.get(solid)?.byId.get(face);
-    const kind = this.#task?.command.pick;
-    if (!this.#task || !kind || !drawn) return;
-    const picked = nearestPart(drawn, hit, kind);
+    const faces = this.solids.faces.get(solid);
+    const drawn = faces?.byId.get(face);
+    const kind = this.picking;
+    const picked = kind && faces && drawn && nearestPart(faces, drawn, hit, kind);
+    if (!this.#task || !picked) return;
     const others =
       kind === 'edge' ? this.#task.picks.filter((other) => other.solid === solid && other.id !== picked.id) : [];
     this.#task.picks = [...others, { ...picked, solid }];
-    if (kind === 'vertex') this.#task.typed.to = picked.points[0];
+    if (kind === 'vertex') this.#task.typed.to = picked.near;
   }
 
-  /** @param {{ title: string, command: Command, typed: Json, picks: Json[] }} task */
+  /** @param {{ title: string, command: Command, typed: Json, picks: (Part & { solid: string })[] }} task */
   #showTask({ title, command: { pick, edit }, typed, picks }) {
     const solid = picks[0]?.solid ?? this.session.solidName ?? '';
     const named = picks.map(({ near }) => ({ near }));
@@ -86,7 +93,7 @@ export class Inspector {
         `Click ${pick === 'face' ? 'the face' : pick === 'edge' ? 'beside each edge' : 'beside the corner'}. Picked: ${picks.length}.`,
       );
     this.#fields = new Fields(typed, true);
-    this.solids.setLayer('handle', [this.solids.frameOf(solid, ...picks.map(({ points }) => markOf(points)))]);
+    this.solids.setLayer('handle', [this.solids.frameOf(solid, ...picks.map((part) => markOf(part)))]);
     const run = async () => {
       if (pick && !picks.length) throw new Error(`Pick the ${pick} first`);
       await this.session.edit([

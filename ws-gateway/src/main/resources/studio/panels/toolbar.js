@@ -96,7 +96,9 @@ export function toolbar(session, inspector, gizmo) {
     if (document.querySelector('dialog[open]')) return;
     if (event.key === 'Escape') inspector.cancel();
     if (isTyping || !session.isEditable) return;
-    if (event.key === 'Delete') inspector.removeSelected();
+    // A face whose feature is not known must not take its whole solid with it.
+    const isLoneFace = session.selection?.face && !session.feature && !session.selection.member;
+    if (event.key === 'Delete' && !isLoneFace) inspector.removeSelected();
     if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key)) {
       event.preventDefault();
       step(event.shiftKey || event.key === 'y' ? 'redo' : 'undo');

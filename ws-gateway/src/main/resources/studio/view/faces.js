@@ -1,12 +1,27 @@
 /** @import { Drawn } from '../types.js' */
 import * as THREE from 'three';
 
-/** Faces that meet at less than about 24° are facets of one round surface. */
+/** Where the true surface is not known, as in a scan, facets that meet at less than about 24° are shaded as one. */
 const SMOOTH = 0.915;
 const CHUNK_BITS = 11;
 
 /** @param {Drawn} a @param {Drawn} b */
-const isSmooth = ({ normal: a }, { normal: b }) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2] > SMOOTH;
+const isSmooth = ({ surface, normal: a }, { surface: other, normal: b }) =>
+  surface || other ? surface === other : a[0] * b[0] + a[1] * b[1] + a[2] * b[2] > SMOOTH;
+
+/** The corners at the ends of each edge of a face, by their places in its lists. @param {Drawn} face */
+function edgesOf({ loops }) {
+  let end = 0;
+  return loops.flatMap((length) => {
+    const first = (end += length) - length;
+    return Array.from({ length }, (_, k) => [first + k, first + ((k + 1) % length)]);
+  });
+}
+
+/** @param {Drawn} face @param {number} corner */
+export const pointOf = ({ points }, corner) => points.slice(3 * corner, 3 * corner + 3);
+
+/** An edge of the facets that is part of a true edge. @typedef {{ id: number, ends: number[], points: number[][], beyond?: Drawn }} Border */
 
 /** @param {Drawn} face */
 function areaOf({ points, triangles }) {
@@ -56,7 +71,7 @@ export class Faces {
     }
     for (const face of faces) {
       this.byId.set(face.id, face);
-      this.#areas.set(face, areaOf(face));
+      if (!face.surface) this.#areas.set(face, areaOf(face));
       for (const vertex of face.vertices) {
         const around = this.#around(vertex);
         around.forEach((other) => isSmooth(face, other) && dirty.add(other.id >> CHUNK_BITS));
@@ -86,8 +101,10 @@ export class Faces {
       const first = points.length / 3;
       face.triangles.forEach((corner, i) => (index.push(first + corner), i % 3 || owners.push(face.id)));
       face.points.forEach((value) => points.push(value));
-      face.vertices.forEach((vertex) => this.#addNormal(face, vertex, normals));
-      this.#addEdges(face, lines);
+      if (face.normals.length) face.normals.forEach((value) => normals.push(value));
+      else if (face.surface) face.vertices.forEach(() => normals.push(...face.normal));
+      else face.vertices.forEach((vertex) => this.#addNormal(face, vertex, normals));
+      this.#borders(face).forEach(({ points: [from, to] }) => lines.push(...from, ...to));
     }
     const surface = geometryOf(points)
       .setIndex(index)
@@ -110,20 +127,57 @@ export class Faces {
     normals.push(x / length, y / length, z / length);
   }
 
-  /** An edge between two facets of a round surface is left out. @param {Drawn} face @param {number[]} lines */
-  #addEdges(face, lines) {
-    let start = 0;
-    for (const length of face.loops) {
-      for (let i = start; i < start + length; i++) {
-        const next = i + 1 < start + length ? i + 1 : start;
-        const atEnd = this.#around(face.vertices[next]);
-        const beyond = this.#around(face.vertices[i]).find((other) => other !== face && atEnd.includes(other));
-        const isSplit = beyond?.normal.every((value, axis) => value === face.normal[axis]);
-        if (!beyond || isSplit || !isSmooth(face, beyond))
-          lines.push(...face.points.slice(3 * i, 3 * i + 3), ...face.points.slice(3 * next, 3 * next + 3));
+  /** The face across an edge. @param {Drawn} face @param {number[]} corners */
+  #beyond(face, [from, to]) {
+    const atEnd = this.#around(face.vertices[to]);
+    const both = this.#around(face.vertices[from]).filter((other) => other !== face && atEnd.includes(other));
+    return both.length > 1 ? both.find(({ edges }) => edges.includes(face.edges[from])) : both[0];
+  }
+
+  /** The edges of a facet that are drawn: those of its true face, and those where a flat one was sliced. @param {Drawn} face @returns {Border[]} */
+  #borders(face) {
+    return edgesOf(face).flatMap((corners) => {
+      const beyond = this.#beyond(face, corners);
+      const isSliced = !face.normals.length && beyond?.normal.every((value, axis) => value === face.normal[axis]);
+      if (beyond && !isSliced && isSmooth(face, beyond)) return [];
+      const [ends, points] = [corners.map((i) => face.vertices[i]), corners.map((i) => pointOf(face, i))];
+      return { id: face.edges[corners[0]], ends, points, beyond };
+    });
+  }
+
+  /** The facets of the true face that a facet is in. A flat one is picked alone. @param {Drawn} facet */
+  trueFace(facet) {
+    const found = new Set([facet]);
+    for (const known of facet.normals.length ? found : []) {
+      for (const corners of edgesOf(known)) {
+        const beyond = this.#beyond(known, corners);
+        if (beyond?.surface === facet.surface) found.add(beyond);
       }
-      start += length;
     }
+    return [...found];
+  }
+
+  /** The true edge of a facet's face that is nearest to a point, its nearest part first. @param {Drawn} facet @param {number[]} point @returns {Border[]} */
+  trueEdge(facet, point) {
+    const at = new THREE.Vector3().fromArray(point);
+    const distance = (/** @type {Border} */ { points }) =>
+      new THREE.Line3(...points.map((end) => new THREE.Vector3().fromArray(end)))
+        .closestPointToPoint(at, true, new THREE.Vector3())
+        .distanceTo(at);
+    const all = this.trueFace(facet).flatMap((face) => this.#borders(face));
+    if (!all.length) return [];
+    const distances = all.map(distance);
+    const nearest = all[distances.reduce((best, value, i) => (value < distances[best] ? i : best), 0)];
+    const { beyond } = nearest;
+    /** @type {Map<number, Border[]>} */
+    const atVertex = new Map();
+    for (const border of all) {
+      if (beyond?.surface ? border.beyond?.surface !== beyond.surface : border.beyond !== beyond) continue;
+      border.ends.forEach((vertex) => atVertex.set(vertex, [...(atVertex.get(vertex) ?? []), border]));
+    }
+    const chain = new Set([nearest]);
+    for (const { ends } of chain) ends.forEach((vertex) => atVertex.get(vertex)?.forEach((next) => chain.add(next)));
+    return [...chain];
   }
 
   /** New objects that show the faces. @param {THREE.Material} surface @param {THREE.Material} [edges] */

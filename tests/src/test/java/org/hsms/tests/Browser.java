@@ -1,6 +1,7 @@
 package org.hsms.tests;
 
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -105,6 +106,15 @@ public final class Browser implements AutoCloseable {
                 .moveToElement(driver.findElement(By.cssSelector(".stage canvas")), right, down)
                 .click()
                 .perform();
+    }
+
+    /** Rests the pointer there, and waits until the view lights up a part that fits the pattern. */
+    public void hover(int right, int down, String part) {
+        WebElement canvas = driver.findElement(By.cssSelector(".stage canvas"));
+        new Actions(driver).moveToElement(canvas, right, down).perform();
+        eventually(
+                part,
+                () -> assertLinesMatch(List.of(part), List.of(String.valueOf(canvas.getDomAttribute("data-hover")))));
     }
 
     public void drag(int right, int down, int byRight, int byDown) {

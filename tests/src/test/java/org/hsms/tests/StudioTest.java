@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -185,6 +186,9 @@ class StudioTest {
         ana.sees(".inspector", "Picked: 1");
         ana.press("Apply");
         ben.sees(VOLUME, "14380 mm");
+        ana.draws(5);
+        ana.click(0, -20);
+        ana.sees(".inspector", "push edit, by ana");
         client.edit(
                 "{'op': 'paint', 'solid': 's', 'face': {'near': [20, 20, 9]}, 'colour': '#ff0000'}",
                 "{'op': 'instance', 'solid': 'a', 'of': 's'}");
@@ -197,6 +201,37 @@ class StudioTest {
         ben.draws(8);
         ben.press("Play go");
         ben.sees("[aria-label=Clashes]", "a and s 1 clash");
+    }
+
+    @Test
+    void wholeTrueFacesAndEdgesArePickedAndABlendRunsOnAlongTangents() {
+        Client client = openPlate("round", "ben");
+        client.edit("{'op': 'add', 'solid': 's', 'id': 'boss', 'shape': {'type': 'extrude', 'h': 12, 'profile':"
+                + " [[[12, 12], [20, 12], {'via': [28, 20]}, [20, 28], [12, 28]]]}}");
+        ana.draws(2);
+        ana.hover(20, 0, "face \\d+ of s, in 32 parts");
+        ana.press("Fillet");
+        ana.hover(20, -40, "edge \\d+ of s, in 32 parts");
+        ana.click(20, -40);
+        ana.sees(".inspector", "Picked: 1");
+        ana.press("Apply");
+        ana.draws(3);
+        List<String> kinds =
+                client
+                        .call("query", "'solid': 's', 'ask': 'faces'")
+                        .getJsonObject("value")
+                        .getJsonArray("items")
+                        .stream()
+                        .map(face ->
+                                ((JsonObject) face).getJsonObject("surface").getString("type"))
+                        .filter(kind -> !kind.equals("plane"))
+                        .sorted()
+                        .toList();
+        assertEquals(List.of("cylinder", "cylinder", "cylinder", "torus"), kinds);
+        ana.click(20, 10);
+        ana.sees(".inspector", "add extrude, by ana, in revision 2");
+        ana.click(20, -45);
+        ana.sees(".inspector", "fillet edit, by ana, in revision 3");
     }
 
     @Test
@@ -236,6 +271,8 @@ class StudioTest {
         ana.keys(
                 "input[type=file]",
                 Path.of("../examples/bracket.csg").toAbsolutePath().normalize().toString());
+        ana.choose("Circles", "12");
+        ana.press("Import");
         ana.sees(".features", "cylinder1");
         ben.draws(2);
     }

@@ -3,9 +3,12 @@ package org.hsms.consistency.query;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.forms.SolidForms;
+import org.hsms.consistency.forms.TrueDrawing;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
-import org.hsms.representations.brep.store.Drawing;
+import org.hsms.core.model.Found;
+import org.hsms.representations.brep.store.FaceView;
 
 /** For each ask, what the four kept forms offer. None of them bids for what only the cells can answer. */
 record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
@@ -104,7 +107,14 @@ record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
 
     @Override
     public List<Bid> mesh(Ask.Mesh ask) {
-        return only(Form.BREP, () -> new StructureQueries(context).faces(ask.offset(), ask.limit(), Drawing::of));
+        return only(Form.BREP, () -> {
+            Found.Page<FaceView> page = new StructureQueries(context).faces(ask.offset(), ask.limit(), facet -> facet);
+            SolidForms forms = context.forms();
+            return new Found.Page<>(
+                    page.total(),
+                    TrueDrawing.of(
+                            page.items(), forms.tools(), forms.brep().snapshot(), forms.faceting(), context.budget()));
+        });
     }
 
     @Override

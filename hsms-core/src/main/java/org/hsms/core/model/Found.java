@@ -113,6 +113,9 @@ public final class Found {
      * @param edges the edge that leaves each corner
      * @param points x, y and z of each corner
      * @param triangles three corners for each, by their places in these lists
+     * @param surface the type of its true surface and a key. Faces that touch and have the same are one true face, and
+     *     an edge between two that differ is part of a true edge. There is none for a facet that only stands in.
+     * @param normals x, y and z of the true surface's normal at each corner; empty if that is flat or not known
      */
     public record Drawn(
             int id,
@@ -121,7 +124,22 @@ public final class Found {
             List<Integer> vertices,
             List<Integer> edges,
             List<Float> points,
-            List<Integer> triangles) {}
+            List<Integer> triangles,
+            Optional<String> surface,
+            List<Float> normals) {
+
+        /** A face whose true surface is not known. */
+        public Drawn(
+                int id,
+                List<Float> normal,
+                List<Integer> loops,
+                List<Integer> vertices,
+                List<Integer> edges,
+                List<Float> points,
+                List<Integer> triangles) {
+            this(id, normal, loops, vertices, edges, points, triangles, Optional.empty(), List.of());
+        }
+    }
 
     /**
      * What a revision changed in the picture of one solid: the ids of the faces that went, and those that came or

@@ -16,10 +16,10 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
-import org.hsms.representations.profile.CurvedRings;
 import org.hsms.representations.profile.OperandPath;
 import org.hsms.representations.profile.ProfileCurve;
 import org.hsms.representations.profile.Region;
+import org.hsms.representations.profile.RingCurves;
 import org.hsms.representations.profile.TrueBoundary;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ record Outliner(Faceting faceting, OperandPath path, ProfileCount count, Budget 
 
     @Override
     public ProfileOutline curved(Profile.Curved curved) {
-        return faceted(CurvedRings.of(curved, path, budget));
+        return faceted(RingCurves.of(curved, path, budget));
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.profile.CurvedRings;
+import org.hsms.representations.profile.RingCurves;
 
 /** Counts the edges of a profile's parts without building them. A group that many places share is walked once. */
 final class ProfileCount {
@@ -65,7 +65,7 @@ final class ProfileCount {
         /** A profile that cannot be built counts as nothing here, and is refused where its place is known. */
         @Override
         public Double curved(Profile.Curved curved) {
-            return CurvedRings.ifSound(curved, budget).stream()
+            return RingCurves.ifSound(curved, budget).stream()
                     .mapToDouble(curve -> curve.isArc() ? new ArcFacets(curve, faceting).count() : 1)
                     .sum();
         }

@@ -15,11 +15,11 @@ import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
-import org.hsms.representations.profile.CurvedRings;
 import org.hsms.representations.profile.ExactCircle;
 import org.hsms.representations.profile.OperandPath;
 import org.hsms.representations.profile.ProfileCurve;
 import org.hsms.representations.profile.Region;
+import org.hsms.representations.profile.RingCurves;
 import org.hsms.representations.profile.TrueBoundary;
 import org.hsms.representations.profile.TrueHull;
 import org.hsms.representations.profile.TrueOffset;
@@ -56,7 +56,7 @@ public final class ProfileRegions implements Profile.Visitor<Optional<Region>> {
 
     @Override
     public Optional<Region> curved(Profile.Curved curved) {
-        return Optional.of(filled(CurvedRings.of(curved, outliner.path(), budget)));
+        return Optional.of(filled(RingCurves.of(curved, outliner.path(), budget)));
     }
 
     @Override

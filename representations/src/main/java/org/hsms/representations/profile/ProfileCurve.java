@@ -143,7 +143,7 @@ public record ProfileCurve(
             return Optional.empty();
         }
         double r = row.length() * circle.r();
-        ExactCircle placed = ExactCircle.of(image.apply(circle.centre()), new Precision(r).decimal(r));
+        ExactCircle placed = ExactCircle.of(image.apply(circle.centre()), new ProfilePrecision(r).decimal(r));
         return Optional.of(
                 new ProfileCurve(name, image.apply(from), image.apply(to), placed, sweep * map.handedness()));
     }

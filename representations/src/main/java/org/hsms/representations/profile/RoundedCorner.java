@@ -21,14 +21,14 @@ record RoundedCorner(ProfileCurve arc, double leaves, double joins) {
     private static final MathContext LENGTH_DIGITS = new MathContext(17, RoundingMode.HALF_EVEN);
 
     /** Whether there is no corner to round, since one curve runs on into the other. */
-    static boolean isSmooth(ProfileCurve before, ProfileCurve after, double radius, Precision precision) {
+    static boolean isSmooth(ProfileCurve before, ProfileCurve after, double radius, ProfilePrecision precision) {
         double turn = Math.abs(ProfileCurve.angle(before.tangent(1), after.tangent(0)));
         return turn <= SurfaceTolerances.SAME || turn * radius <= precision.tolerance();
     }
 
     /** None if no circle of that radius touches both curves between their ends. */
     static Optional<RoundedCorner> of(
-            String name, ProfileCurve before, ProfileCurve after, BigDecimal radius, Precision precision) {
+            String name, ProfileCurve before, ProfileCurve after, BigDecimal radius, ProfilePrecision precision) {
         double turn = ProfileCurve.angle(before.tangent(1), after.tangent(0));
         double sense = Math.signum(turn);
         double left = sense * radius.doubleValue();
@@ -53,14 +53,14 @@ record RoundedCorner(ProfileCurve arc, double leaves, double joins) {
                 });
     }
 
-    private static boolean touches(ProfileCurve curve, V3 centre, double left, Precision precision) {
+    private static boolean touches(ProfileCurve curve, V3 centre, double left, ProfilePrecision precision) {
         double share = curve.shareOf(centre);
         double beside = centre.minus(curve.at(share)).dot(ProfileCurve.leftOf(curve.tangent(share)));
         return beside * left > 0 && (Math.abs(share - 0.5) - 0.5) * curve.length() <= precision.tolerance();
     }
 
     /** A point of a line lies exactly on it, so that a side with rounded ends stays in its plane. */
-    private static Point pointOn(ProfileCurve curve, double share, Precision precision) {
+    private static Point pointOn(ProfileCurve curve, double share, ProfilePrecision precision) {
         double length = curve.length();
         if (Math.min(share, 1 - share) * length <= precision.tolerance()) {
             return share < 0.5 ? curve.from() : curve.to();

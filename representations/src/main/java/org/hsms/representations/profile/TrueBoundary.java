@@ -36,13 +36,13 @@ public final class TrueBoundary {
     private static final int PROBE_TOLERANCES = 4;
 
     private final Contours contours;
-    private final Precision precision;
+    private final ProfilePrecision precision;
     private final Predicate<Point> inside;
     private final Budget budget;
 
     private TrueBoundary(List<ProfileCurve> curves, Predicate<Point> inside, Budget budget) {
         contours = new Contours(curves);
-        precision = Precision.of(curves);
+        precision = ProfilePrecision.of(curves);
         this.inside = inside;
         this.budget = budget;
     }

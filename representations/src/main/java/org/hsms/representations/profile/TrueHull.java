@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrueHull {
     private static final double TURN = ProfileCurve.TURN;
 
-    private final Precision precision;
+    private final ProfilePrecision precision;
     private final Budget budget;
 
     /** A corner, or else a circle. */
@@ -32,14 +32,14 @@ public final class TrueHull {
     /** Up to this angle, from that of the sector before, this site reaches farthest. */
     private record Sector(double until, Site site) {}
 
-    private TrueHull(Precision precision, Budget budget) {
+    private TrueHull(ProfilePrecision precision, Budget budget) {
         this.precision = precision;
         this.budget = budget;
     }
 
     /** One counter-clockwise chain. A line is named by the two curves or corners that it joins. */
     public static List<ProfileCurve> of(List<ProfileCurve> curves, Budget budget) {
-        TrueHull hull = new TrueHull(Precision.of(curves), budget);
+        TrueHull hull = new TrueHull(ProfilePrecision.of(curves), budget);
         return curves.isEmpty() ? List.of() : hull.chain(hull.envelope(curves));
     }
 

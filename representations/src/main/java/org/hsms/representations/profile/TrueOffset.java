@@ -17,13 +17,13 @@ import org.hsms.representations.surface.SurfaceTolerances;
 public final class TrueOffset {
     private final BigDecimal radius;
     private final double distance;
-    private final Precision precision;
+    private final ProfilePrecision precision;
     private final List<ProfileCurve> swept = new ArrayList<>();
 
     private TrueOffset(BigDecimal radius, double reach) {
         this.radius = radius;
         distance = radius.doubleValue();
-        precision = new Precision(reach + distance);
+        precision = new ProfilePrecision(reach + distance);
     }
 
     /** The chains have the region on their left. There is no result where {@link TrueBoundary} finds none. */
@@ -36,7 +36,8 @@ public final class TrueOffset {
                 .toList();
         TrueOffset offset = new TrueOffset(
                 disc.radius(),
-                Precision.of(shifted.stream().flatMap(List::stream).toList()).reach());
+                ProfilePrecision.of(shifted.stream().flatMap(List::stream).toList())
+                        .reach());
         shifted.forEach(offset::add);
         Contours contours = new Contours(offset.swept);
         return TrueBoundary.of(offset.swept, point -> contours.winding(point) > 0, budget)

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLists;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Found;
@@ -18,7 +19,12 @@ import org.hsms.representations.approx.V3;
 public final class Drawing {
     private Drawing() {}
 
+    /** With no true surface. */
     public static Found.Drawn of(FaceView face) {
+        return of(face, Optional.empty(), List.of());
+    }
+
+    public static Found.Drawn of(FaceView face, Optional<String> surface, List<Float> normals) {
         IntArrayList vertices = new IntArrayList();
         IntArrayList edges = new IntArrayList();
         FloatArrayList points = new FloatArrayList();
@@ -42,11 +48,9 @@ public final class Drawing {
                 IntLists.unmodifiable(vertices),
                 IntLists.unmodifiable(edges),
                 FloatLists.unmodifiable(points),
-                triangles);
-    }
-
-    public static List<Found.Drawn> of(List<FaceView> faces) {
-        return of(faces, Budget.unlimited());
+                triangles,
+                surface,
+                normals);
     }
 
     public static List<Found.Drawn> of(List<FaceView> faces, Budget budget) {

@@ -103,7 +103,7 @@ class SnapshotTest {
 
     @Test
     void aFaceIsDrawnWithItsOuterLoopFirst() {
-        Found.Drawn drawn = Drawing.of(List.of(top)).get(0);
+        Found.Drawn drawn = Drawing.of(top);
         assertEquals(List.of(0f, 0f, 1f), drawn.normal());
         assertEquals(List.of(4, 4), drawn.loops());
         assertEquals(3 * 8, drawn.triangles().size());

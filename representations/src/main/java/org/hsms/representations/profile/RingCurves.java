@@ -22,7 +22,7 @@ import org.hsms.representations.approx.V3;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the lines and arcs of rings with arcs and rounded corners. */
-public final class CurvedRings {
+public final class RingCurves {
     /** An arc whose radius is more than so many chords cannot be told from a line whose points were rounded. */
     private static final double FLATTEST = 1e6;
 
@@ -32,7 +32,7 @@ public final class CurvedRings {
     /** Each ring's curves, from each corner to the next. */
     private final List<List<Leg>> rings = new ArrayList<>();
 
-    private final Precision precision;
+    private final ProfilePrecision precision;
     private final Budget budget;
 
     /** A curve as it was given, and the radius and the pointer of the corner that it starts from. */
@@ -42,9 +42,9 @@ public final class CurvedRings {
     private record Outcome(
             List<ProfileCurve> curves, @Nullable Leg misfit, String reason) {}
 
-    private CurvedRings(Profile.Curved profile, OperandPath path, Budget budget) {
+    private RingCurves(Profile.Curved profile, OperandPath path, Budget budget) {
         this.budget = budget;
-        precision = new Precision(Math.max(
+        precision = new ProfilePrecision(Math.max(
                 Double.MIN_NORMAL,
                 profile.rings().stream()
                         .flatMap(List::stream)
@@ -58,7 +58,7 @@ public final class CurvedRings {
 
     /** Refuses an arc that is straight, and a rounded corner that does not fit. */
     public static List<ProfileCurve> of(Profile.Curved profile, OperandPath path, Budget budget) {
-        CurvedRings rings = new CurvedRings(profile, path, budget);
+        RingCurves rings = new RingCurves(profile, path, budget);
         Outcome outcome = rings.rounded(UnaryOperator.identity());
         if (outcome.misfit != null) {
             throw rings.refusal(outcome);
@@ -69,7 +69,7 @@ public final class CurvedRings {
     /** The same, or no curves for a profile that would be refused. */
     public static List<ProfileCurve> ifSound(Profile.Curved profile, Budget budget) {
         try {
-            return new CurvedRings(profile, OperandPath.ROOT, budget).rounded(UnaryOperator.identity()).curves;
+            return new RingCurves(profile, OperandPath.ROOT, budget).rounded(UnaryOperator.identity()).curves;
         } catch (HsmsException refusal) {
             if (refusal.kind() != HsmsException.Kind.INVALID) {
                 throw refusal;

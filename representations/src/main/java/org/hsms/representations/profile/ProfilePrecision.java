@@ -11,11 +11,11 @@ import org.hsms.representations.surface.SurfaceTolerances;
  * How finely places within some reach of the origin are worked out. A solved value is rounded to a decimal that is a
  * little coarser than its error, so that a centre that is meant to be at 30 is exactly there, and flush things are flush.
  */
-record Precision(double reach) {
+record ProfilePrecision(double reach) {
     private static final int DECIMALS_OF_A_UNIT_REACH = 13;
 
-    static Precision of(List<ProfileCurve> curves) {
-        return new Precision(curves.stream()
+    static ProfilePrecision of(List<ProfileCurve> curves) {
+        return new ProfilePrecision(curves.stream()
                 .mapToDouble(curve -> curve.bounds().reach())
                 .max()
                 .orElse(1));
