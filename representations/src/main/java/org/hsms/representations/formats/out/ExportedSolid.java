@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Export;
+import org.hsms.core.model.Feature;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
@@ -29,6 +30,8 @@ import org.hsms.representations.cells.PointSet;
 import org.hsms.representations.cells.Tetrahedra;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.sides.FeatureSides;
+import org.hsms.representations.sides.Origins;
 import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
 
@@ -110,8 +113,14 @@ public record ExportedSolid(
     }
 
     private Arep patches(Budget budget) {
-        Supplier<Arep.Input> input =
-                () -> new Arep.Input(term.get(), Snapshot.of(boundary, budget), bounds(), deviation());
+        Supplier<Arep.Input> input = () -> new Arep.Input(
+                Origins.of(
+                        tree.map(shape -> FeatureSides.of(name, Feature.Op.ADD, shape, faceting)).stream()
+                                .toList(),
+                        budget),
+                Snapshot.of(boundary, budget),
+                bounds(),
+                deviation());
         return Arep.natural(term.get()).orElseGet(() -> Arep.derive(input.get(), budget));
     }
 
