@@ -206,7 +206,7 @@ public final class Model {
     public Function<Budget, Definitions> definitions() {
         Map<String, Object> parameters = values(Attribute.PARAMETER);
         Map<String, Object> families = values(Attribute.FAMILY);
-        return budget -> new Definitions(parameters, families, budget);
+        return budget -> new Definitions(parameters, families, faceting(), budget);
     }
 
     Map<String, ModelState.Parameter> parameters(Budget budget) {

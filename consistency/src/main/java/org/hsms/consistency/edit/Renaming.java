@@ -27,7 +27,7 @@ final class Renaming {
     private final SolidDraft draft;
     private final Faceting faceting;
     private final Budget budget;
-    private final Lazy<Map<String, Set<String>>> releasedNames = new Lazy<>();
+    private final Lazy<Map<String, Set<String>>> namesInUse = new Lazy<>();
 
     Renaming(SolidDraft draft, Faceting faceting, Budget budget) {
         this.draft = draft;
@@ -56,25 +56,34 @@ final class Renaming {
 
     /** The sides of a blend or a push are named after what it stands on. Those of a bare mesh must be matched. */
     Slot followLocal(Tool current, Feature next) {
-        List<Shape> shapes = List.of(draft.formerOf(current).shape(), next.shape());
-        return follow(
+        Tool former = draft.formerOf(current);
+        boolean wasMesh = former.shape() instanceof Shape.Exact;
+        Slot slot = follow(
                 current,
                 next,
-                !next.shape().equals(Slot.NOTHING) && shapes.stream().anyMatch(Shape.Exact.class::isInstance));
+                next.shape() instanceof Shape.Exact || (wasMesh && !next.shape().equals(Slot.NOTHING)));
+        if (!wasMesh || !(next.shape() instanceof Shape.Derived)) {
+            return slot;
+        }
+        Tool now = new Tool(slot, faceting);
+        Map<String, List<String>> successors = new HashMap<>();
+        usedNames(former).forEach(name -> successors.put(name, ReleasedNames.successors(former, name, now, budget)));
+        return new Slot(slot.order(), next, slot.keys().with(successors));
     }
 
     /** A name of the first release means a side of the shape as it was, so it is translated before that goes. */
     private Map<String, List<String>> translations(Tool former) {
-        Map<String, List<String>> translated = new HashMap<>();
-        for (String name : releasedNames.get(this::findReleasedNames).getOrDefault(former.id(), Set.of())) {
-            translated.put(name, ReleasedNames.translate(former, name, budget));
-        }
-        translated.values().removeIf(List::isEmpty);
-        return translated;
+        return usedNames(former)
+                .filter(ReleasedNames::isOne)
+                .collect(Collectors.toMap(name -> name, name -> ReleasedNames.translate(former, name, budget)));
     }
 
-    /** By feature, those that references and paint use. */
-    private Map<String, Set<String>> findReleasedNames() {
+    private Stream<String> usedNames(Tool tool) {
+        return namesInUse.get(this::findNamesInUse).getOrDefault(tool.id(), Set.of()).stream();
+    }
+
+    /** By feature, the sides that references and paint use. */
+    private Map<String, Set<String>> findNamesInUse() {
         Stream<Pick.Origin> ofReferences = draft.solid().features.described().stream()
                 .map(tool -> tool.slot().feature())
                 .filter(Feature::isLocal)
@@ -83,7 +92,6 @@ final class Renaming {
         return Stream.concat(
                         ofReferences,
                         Paints.origins(draft.solid().values(Attribute.PAINT).keySet()))
-                .filter(origin -> ReleasedNames.isOne(origin.side()))
                 .collect(Collectors.groupingBy(
                         Pick.Origin::feature, Collectors.mapping(Pick.Origin::side, Collectors.toSet())));
     }

@@ -32,11 +32,9 @@ final class NamedSide {
         this.tools = tools;
         this.budget = budget;
         isReleased = ReleasedNames.isOne(origin.side());
-        names = !isReleased
-                ? Set.of(origin.side())
-                : tools.stream()
-                        .flatMap(tool -> ReleasedNames.translate(tool, origin.side(), budget).stream())
-                        .collect(Collectors.toCollection(TreeSet::new));
+        names = tools.stream()
+                .flatMap(tool -> ReleasedNames.translate(tool, origin.side(), budget).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
         found = tools.stream()
                 .flatMap(tool -> names.stream().flatMap(name -> tool.sides().find(name, budget).stream()))
                 .toList();

@@ -2,11 +2,14 @@ package org.hsms.consistency.local;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Mapping;
@@ -19,8 +22,10 @@ import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.sides.Origins;
+import org.hsms.representations.sides.FeatureSides;
+import org.hsms.representations.sides.Origin;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Side;
 
 /**
  * Reads the names that the first release gave to a feature's sides, which stored references and paint still hold. They
@@ -31,6 +36,9 @@ public final class ReleasedNames {
     private static final Pattern RANKED =
             Pattern.compile("(edge|[-0-9.]+,[-0-9.]+,[-0-9.]+) ([0-9]{1,9}) of ([0-9]{1,9})");
     private static final int NORMAL_DECIMALS = 6;
+
+    /** The cosine of the angle between two facetings of one place, at most half a step of the coarsest. */
+    private static final double ALIKE = 0.9;
 
     private final Tool tool;
     private final Budget budget;
@@ -56,16 +64,43 @@ public final class ReleasedNames {
         return side.equals(ROUND) || RANKED.matcher(side).matches();
     }
 
-    /** The lasting names of the sides that had such a name: as noted when the shape last changed, or else now. */
+    /** The lasting names of the sides that a name stands for: as noted when the shape last changed, or else now. */
     public static List<String> translate(Tool tool, String side, Budget budget) {
         List<String> noted = tool.slot().keys().released().get(side);
-        return noted != null ? noted : new ReleasedNames(tool, budget).lastingNames(side);
+        return noted != null ? noted : isOne(side) ? new ReleasedNames(tool, budget).lastingNames(side) : List.of(side);
+    }
+
+    /** The first release stored a round blend as flat facets. Derived again, each becomes the round side beside it. */
+    public static List<String> successors(Tool stored, String side, Tool derived, Budget budget) {
+        return translate(stored, side, budget).stream()
+                .flatMap(name -> !derived.sides().find(name, budget).isEmpty()
+                        ? Stream.of(name)
+                        : stored.sides().find(name, budget).stream()
+                                .flatMap(facet -> roundSideBeside(facet, derived, budget).stream()))
+                .distinct()
+                .toList();
+    }
+
+    private static Optional<String> roundSideBeside(FeatureSides.Located facet, Tool derived, Budget budget) {
+        V3 middle = V3.centreOf(facet.bounds());
+        V3 normal = facet.origin().side().surface().normal(middle);
+        return derived.body(budget).faces().stream()
+                .filter(face -> V3.normalOf(face.plane()).dot(normal) > ALIKE)
+                .min(Comparator.comparingDouble(
+                        face -> V3.centreOf(face.bounds()).distance(middle)))
+                .flatMap(face -> originsOf(face, derived, budget).findFirst())
+                .map(Origin::picked)
+                .filter(round -> !(round.surface() instanceof Flat))
+                .map(Side::name);
+    }
+
+    private static Stream<Origin> originsOf(Face own, Tool tool, Budget budget) {
+        return Tool.origins(List.of(tool), budget).of(tool.op() == Feature.Op.CUT ? own.flipped() : own).stream();
     }
 
     private List<String> lastingNames(String side) {
-        Origins origins = Tool.origins(List.of(tool), budget);
         return facesNamed(side).stream()
-                .flatMap(face -> origins.of(tool.op() == Feature.Op.CUT ? face.flipped() : face).stream())
+                .flatMap(face -> originsOf(face, tool, budget))
                 .filter(origin -> !side.equals(ROUND) || !(origin.picked().surface() instanceof Flat))
                 .map(origin -> origin.picked().name())
                 .distinct()

@@ -145,7 +145,6 @@ public final class TruePicks {
 
     static boolean isSeam(TrueEdge edge) {
         return edge.left().origins().stream()
-                .filter(origin -> origin.side().whole() != null)
                 .map(origin -> new Pick.Origin(origin.feature(), origin.picked().name()))
                 .anyMatch(whole -> edge.right().origins().stream().anyMatch(origin -> origin.is(whole)));
     }

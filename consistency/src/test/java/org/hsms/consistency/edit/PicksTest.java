@@ -21,6 +21,9 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.hsms.consistency.attributes.Attribute;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.local.Referring;
 import org.hsms.consistency.local.UpstreamSolid;
@@ -255,6 +258,34 @@ class PicksTest {
                 Set.of("bore/wall", "row/bottom", "row/copy1/bottom"), colours().keySet());
         bench.apply(paint(near(3, 10, 5), null));
         assertEquals(Set.of("bore/wall", "row/copy1/bottom"), colours().keySet());
+    }
+
+    @Test
+    void paintOnAFacetOfAStoredFilletSpreadsOverItWhenItIsDerivedAgain() {
+        bench.apply(
+                PLATE,
+                new LocalEdit.Fillet(
+                        "s", List.of(near(15, 0, 10)), Quantity.of(4), false, Optional.of("round"), Optional.empty()));
+        Tool cut = bench.model().solid("s", "").features.both("round").get(1);
+        Shape facets = LocalFeatures.shapeOf(cut.body(Budget.unlimited()), Budget.unlimited());
+        Slot stored = new Slot(cut.order(), Slot.cutOf("round", facets));
+        bench.model()
+                .replay(new Effect(
+                        bench.model().solid("s", "").id(),
+                        true,
+                        true,
+                        List.of(cut.slot()),
+                        List.of(stored),
+                        List.of(),
+                        List.of()));
+        bench.apply(paint(near(15, 1.1, 8.9), RED));
+        bench.apply(set("plate", box(40, 20, 11)));
+        assertEquals(
+                List.of("cylinder"),
+                faces().stream()
+                        .filter(face -> colours().containsKey(face.name()))
+                        .map(face -> face.surface().type())
+                        .toList());
     }
 
     @Test

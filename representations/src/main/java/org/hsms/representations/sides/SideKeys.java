@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  *
  * @param operands by their paths in the shape
  * @param retired by fingerprint, operands that have gone. One that comes back unchanged has its names again.
- * @param released the lasting names for each name that the first release gave and that something still uses
+ * @param released the lasting names for a name that the first release gave, or for a facet of a blend that it stored
  */
 public record SideKeys(
         Map<String, Operand> operands, Map<String, Operand> retired, Map<String, List<String>> released) {
@@ -56,8 +56,12 @@ public record SideKeys(
 
     /** The same with more of the first release's names. */
     public SideKeys with(Map<String, List<String>> translated) {
-        Map<String, List<String>> all = new HashMap<>(translated);
-        all.putAll(released);
+        Map<String, List<String>> all = new HashMap<>(released);
+        translated.forEach((name, lasting) -> {
+            if (!lasting.isEmpty() && !lasting.equals(List.of(name))) {
+                all.put(name, lasting);
+            }
+        });
         return new SideKeys(operands, retired, all);
     }
 
