@@ -136,7 +136,7 @@ public final class Primitives implements Shape.Visitor<Primitives.Facets> {
     @Override
     public Facets extrude(Shape.Extrude extrude) {
         return new Facets(
-                Profiles.isRound(extrude.profile()),
+                Profiles.isRound(extrude.profile()) || BentExtrusion.isSmooth(extrude),
                 (faceting, budget) -> Extrusion.faceCount(extrude, faceting, budget),
                 (faceting, budget) -> Extrusion.of(extrude, faceting, budget));
     }

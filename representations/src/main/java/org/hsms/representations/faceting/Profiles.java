@@ -39,7 +39,7 @@ public final class Profiles {
 
     /** The greatest length of (x·weightX, y·weightY) over a profile. */
     public static double farthest(Profile profile, double weightX, double weightY, Budget budget) {
-        checkedEdgeCount(profile, budget);
+        checkedEdgeCount(profile, new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
         return farthest(outline(profile, budget), weightX, weightY);
     }
 
@@ -52,6 +52,7 @@ public final class Profiles {
                 .orElse(0);
     }
 
+    /** For what is worked out as a file is read. Arcs are faceted within the default tolerance. */
     static Edges outline(Profile profile, Budget budget) {
         return outline(profile, new Faceting(Faceting.DEFAULT_TOLERANCE), budget)
                 .edges();
@@ -77,11 +78,6 @@ public final class Profiles {
     /** Whether a profile has arcs, and so facets that depend on the tolerance. */
     public static boolean isRound(Profile profile) {
         return new ProfileCount(Budget.unlimited()).isRound(profile);
-    }
-
-    /** Refuses a profile whose parts are too many to walk. */
-    static double checkedEdgeCount(Profile profile, Budget budget) {
-        return checkedEdgeCount(profile, new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
     }
 
     /** About how many edges a profile's parts have together. Refuses a profile whose parts are too many to walk. */

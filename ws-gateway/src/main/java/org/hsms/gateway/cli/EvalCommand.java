@@ -145,7 +145,7 @@ final class EvalCommand extends Subcommand {
     }
 
     private Design read(Path file) throws IOException {
-        ReadOptions options = new ReadOptions(unit, repair, round, fileMib * MIB, other -> {
+        ReadOptions options = new ReadOptions(unit, repair, round, new Faceting(tolerance), fileMib * MIB, other -> {
             try {
                 return bytesOf(file.resolveSibling(other));
             } catch (IOException | InvalidPathException failure) {

@@ -39,7 +39,7 @@ public final class ShapeFile {
         }
         budget.stage("reading");
         budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
-        Shape shape = new Definitions(Map.of(), Map.of(), budget)
+        Shape shape = new Definitions(Map.of(), Map.of(), options.faceting(), budget)
                 .derive(JsonReader.parse(TextFile.decode(bytes), limits).value(), "");
         return Design.of(shape, List.of());
     }

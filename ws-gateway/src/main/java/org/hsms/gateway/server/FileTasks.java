@@ -17,6 +17,7 @@ import org.hsms.gateway.json.ShapeFile;
 import org.hsms.journal.Workspace;
 import org.hsms.journal.live.Failures;
 import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.FeatureSplit;
@@ -68,24 +69,26 @@ record FileTasks(Workspace workspace, Settings settings) {
         Request own = Request.by(request.head().getString("author"));
         Request plain = param(request, "invitedBy").map(own::withInviter).orElse(own);
         Request keyed = param(request, "key").map(plain::withKey).orElse(plain);
-        ReadOptions options = new ReadOptions(
-                Unit.named(param(request, "units").orElse("mm")),
-                param(request, "repair").filter(given -> !given.equals("false")).isPresent(),
-                param(request, "round").map(RoundFrom::parse).orElse(RoundFrom.NEVER),
-                settings.fileBytes(),
-                other -> {
-                    throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
-                });
+        Unit unit = Unit.named(param(request, "units").orElse("mm"));
+        boolean repair =
+                param(request, "repair").filter(given -> !given.equals("false")).isPresent();
+        RoundFrom round = param(request, "round").map(RoundFrom::parse).orElse(RoundFrom.NEVER);
         Job job = Job.current();
-        return Threads.COMPUTING.begin(
-                job,
-                () -> job.spendInSteps(
-                        settings.limits(),
-                        budget -> store(
-                                model,
-                                keyed,
-                                solid,
-                                ShapeFile.read(file, request.body().getBytes(), options, budget))));
+        return workspace.get(model).thenCompose(state -> {
+            ReadOptions options = new ReadOptions(
+                    unit, repair, round, new Faceting(state.tolerance()), settings.fileBytes(), other -> {
+                        throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
+                    });
+            return Threads.COMPUTING.begin(
+                    job,
+                    () -> job.spendInSteps(
+                            settings.limits(),
+                            budget -> store(
+                                    model,
+                                    keyed,
+                                    solid,
+                                    ShapeFile.read(file, request.body().getBytes(), options, budget))));
+        });
     }
 
     private CompletableFuture<NodeMessage> store(String model, Request request, String solid, Design file) {
