@@ -33,16 +33,17 @@ public final class NameMatching {
     public static SideKeys keys(NamedShape before, NamedShape after, Faceting faceting, Budget budget) {
         List<OperandOutline> old = OperandOutline.of(before, faceting, budget);
         List<OperandOutline> fresh = OperandOutline.of(after, faceting, budget);
-        Pairing<OperandOutline> pairing = pairOperands(old, fresh, budget);
+        Correspondence<OperandOutline> pairing = pairOperands(old, fresh, budget);
         SideKeys keys = before.keys();
         Map<String, SideKeys.Operand> operands = new HashMap<>();
         Map<String, SideKeys.Operand> retiring = new TreeMap<>();
         for (OperandOutline one : old) {
             SideKeys.Operand names = keys.at(one.leaf.path());
-            Optional<OperandOutline> next = pairing.partnerOf(one).filter(partner -> canMatchSides(one, partner));
-            next.ifPresentOrElse(
-                    partner -> operands.put(partner.leaf.path(), carried(names, one, partner, budget)),
-                    () -> retiring.put(one.fingerprint(), names));
+            Optional<OperandOutline> next = pairing.partnerOf(one);
+            next.flatMap(partner -> carried(names, one, partner, budget))
+                    .ifPresentOrElse(
+                            carried -> operands.put(next.orElseThrow().leaf.path(), carried),
+                            () -> retiring.put(one.fingerprint(), names));
         }
         Map<String, SideKeys.Operand> retired = new HashMap<>(keys.retired());
         Set<String> taken =
@@ -59,14 +60,14 @@ public final class NameMatching {
         return new SideKeys(operands, newest(retiring, retired), keys.released());
     }
 
-    private static Pairing<OperandOutline> pairOperands(
+    private static Correspondence<OperandOutline> pairOperands(
             List<OperandOutline> old, List<OperandOutline> fresh, Budget budget) {
-        Pairing<OperandOutline> pairing = new Pairing<>(old, fresh, budget);
+        Correspondence<OperandOutline> pairing = new Correspondence<>(old, fresh, budget);
         if (old.size() == 1 && fresh.size() == 1) {
             pairing.pair(old.get(0), fresh.get(0));
             return pairing;
         }
-        for (Pairing.Group<OperandOutline> twins :
+        for (Correspondence.Group<OperandOutline> twins :
                 pairing.groups(one -> List.of(one.leaf.shape(), one.kind(), one.innerPlacement()))) {
             IntStream.range(0, Math.min(twins.before().size(), twins.after().size()))
                     .forEach(i ->
@@ -90,22 +91,25 @@ public final class NameMatching {
         return pairing;
     }
 
-    private static boolean canMatchSides(OperandOutline old, OperandOutline fresh) {
-        return old.structure().equals(fresh.structure()) || Math.max(old.faces(), fresh.faces()) <= MOST_FACES;
+    private static Optional<SideKeys.Operand> carried(
+            SideKeys.Operand names, OperandOutline old, OperandOutline fresh, Budget budget) {
+        if (Structure.isShared(old.leaf.shape(), fresh.leaf.shape())) {
+            return Optional.of(names);
+        }
+        return Math.max(old.faces(), fresh.faces()) > MOST_FACES
+                ? Optional.empty()
+                : Optional.of(matched(names, old, fresh, budget));
     }
 
-    private static SideKeys.Operand carried(
+    private static SideKeys.Operand matched(
             SideKeys.Operand names, OperandOutline old, OperandOutline fresh, Budget budget) {
-        if (old.structure().equals(fresh.structure())) {
-            return names;
-        }
         // The same solid may be written along other axes. Else sides follow their primitive wherever it is placed.
         boolean isPlaced = !old.wholePlacement().equals(fresh.wholePlacement())
                 && old.extent().equals(fresh.extent());
         boolean isMeridian = !isPlaced && old.isTurnedAboutZ() && fresh.isTurnedAboutZ();
         List<SideOutline> before = old.sides(isPlaced, isMeridian);
         List<SideOutline> after = fresh.sides(isPlaced, isMeridian);
-        Pairing<SideOutline> pairing = SideMatching.of(before, after, budget);
+        Correspondence<SideOutline> pairing = SideMatching.of(before, after, budget);
         UnaryOperator<String> lasting = names.renaming();
         Map<String, String> sides = new HashMap<>();
         Map<String, String> retiring = new TreeMap<>();

@@ -10,18 +10,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hsms.core.run.Budget;
 
 /** Tells which side of a changed primitive each of its old sides has become. Where it is in doubt, a side is gone. */
 final class SideMatching {
-    private final Pairing<SideOutline> pairing;
+    private final Correspondence<SideOutline> pairing;
 
-    private SideMatching(Pairing<SideOutline> pairing) {
+    private SideMatching(Correspondence<SideOutline> pairing) {
         this.pairing = pairing;
     }
 
-    static Pairing<SideOutline> of(List<SideOutline> before, List<SideOutline> after, Budget budget) {
-        Pairing<SideOutline> pairing = new Pairing<>(before, after, budget);
+    static Correspondence<SideOutline> of(List<SideOutline> before, List<SideOutline> after, Budget budget) {
+        Correspondence<SideOutline> pairing = new Correspondence<>(before, after, budget);
         SideMatching matching = new SideMatching(pairing);
         pairing.allByKey(SideOutline::proportions, trial -> true);
         pairing.byKey(SideOutline::extent);
@@ -37,7 +38,7 @@ final class SideMatching {
     }
 
     /** A side that has been split, or joined with another, is in doubt. */
-    private void byOverlap(Pairing.Group<SideOutline> coplanar) {
+    private void byOverlap(Correspondence.Group<SideOutline> coplanar) {
         Map<SideOutline, List<SideOutline>> overlapping = new LinkedHashMap<>();
         for (SideOutline old : coplanar.before()) {
             for (SideOutline fresh : coplanar.after()) {
@@ -84,16 +85,22 @@ final class SideMatching {
         Function<SideOutline, Object> knownNeighbours = side -> side.neighbours.stream()
                 .flatMap(neighbour -> pairing.partnerOf(neighbour).map(partner -> Set.of(neighbour, partner)).stream())
                 .collect(Collectors.toSet());
-        boolean hasPaired = true;
-        while (hasPaired) {
-            hasPaired =
-                    pairing.byKey(knownNeighbours, (old, fresh) -> old.facesAbout(fresh) && areInEqualRuns(old, fresh));
+        // Where a run of sides has become a longer or shorter one, nothing tells which of them are new.
+        List<SideOutline> paired = pairing.byKey(
+                pairing.all(),
+                knownNeighbours,
+                (old, fresh) -> old.facesAbout(fresh)
+                        && withOpenRun(old).size() == withOpenRun(fresh).size());
+        while (!paired.isEmpty()) {
+            Correspondence.Group<SideOutline> beside = new Correspondence.Group<>(
+                    neighboursOf(paired.stream()),
+                    neighboursOf(paired.stream().flatMap(old -> pairing.partnerOf(old).stream())));
+            paired = pairing.byKey(beside, knownNeighbours, SideOutline::facesAbout);
         }
     }
 
-    /** Where a run of sides has become a longer or shorter one, nothing tells which of them are new. */
-    private boolean areInEqualRuns(SideOutline old, SideOutline fresh) {
-        return withOpenRun(old).size() == withOpenRun(fresh).size();
+    private static List<SideOutline> neighboursOf(Stream<SideOutline> sides) {
+        return sides.flatMap(side -> side.neighbours.stream()).distinct().toList();
     }
 
     /** A side, and those without a partner that hang together with it. */

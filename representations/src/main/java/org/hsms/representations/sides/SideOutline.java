@@ -26,7 +26,7 @@ final class SideOutline {
     private static final double CLOSED = 0.05;
 
     /** The cosine of the angle by which a side may turn and still play its role. */
-    private static final double LEAST_AGREEMENT = 0.5;
+    static final double LEAST_AGREEMENT = 0.5;
 
     final String name;
     final Set<SideOutline> neighbours = new LinkedHashSet<>();

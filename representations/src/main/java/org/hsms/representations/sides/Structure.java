@@ -87,6 +87,29 @@ final class Structure implements Shape.Visitor<Object> {
         return derived;
     }
 
+    /** Whether the sides of two primitives certainly have the same roles under the same names. */
+    static boolean isShared(Shape old, Shape fresh) {
+        if (old.accept(new Structure()).equals(fresh.accept(new Structure()))) {
+            return true;
+        }
+        if (old instanceof Shape.Extrude before && fresh instanceof Shape.Extrude after) {
+            return isListedAlike(before.profile(), after.profile());
+        }
+        return old instanceof Shape.Revolve before
+                && fresh instanceof Shape.Revolve after
+                && before.segments() == after.segments()
+                && isListedAlike(before.profile(), after.profile());
+    }
+
+    private static boolean isListedAlike(Profile old, Profile fresh) {
+        if (unplaced(old) instanceof Profile.Circle before && unplaced(fresh) instanceof Profile.Circle after) {
+            return before.segments() == after.segments();
+        }
+        return unplaced(old) instanceof Profile.Rings before
+                && unplaced(fresh) instanceof Profile.Rings after
+                && RingListing.isKept(before, after);
+    }
+
     private static Profile unplaced(Profile profile) {
         return profile instanceof Profile.Placed placed ? unplaced(placed.profile()) : profile;
     }

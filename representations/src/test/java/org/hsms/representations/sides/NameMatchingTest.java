@@ -222,6 +222,14 @@ class NameMatchingTest {
     }
 
     @Test
+    void ringsThatChangePlacesInTheListKeepTheirNames() {
+        Version frame = Version.of(extruded(List.of(ring(RECTANGLE), ring(1, 1, 29, 1, 29, 19, 1, 19))));
+        Version wider =
+                frame.set(extruded(List.of(ring(3, 3, 41, 3, 41, 21, 3, 21), ring(2, 2, 42, 2, 42, 22, 2, 22))));
+        assertEquals(List.of(frame.at(15, 0, 5), frame.at(15, 1, 5)), List.of(wider.at(15, 2, 5), wider.at(15, 3, 5)));
+    }
+
+    @Test
     void aChangeOfSizeStoresNothing() {
         assertEquals(
                 SideKeys.NONE, Version.of(box(1, 2, 3)).set(box(4, 5, 6)).named.keys());

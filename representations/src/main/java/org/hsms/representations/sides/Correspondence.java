@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.hsms.core.run.Budget;
 
 /** Pairs old things with new ones, rule after rule. Each rule sees only those that are still open. */
-final class Pairing<T> {
+final class Correspondence<T> {
     /** A rule that compares each with each is left out for a larger group. */
     private static final int LARGEST_GROUP = 3000;
 
@@ -28,10 +28,10 @@ final class Pairing<T> {
     private final Set<T> doubtful = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Budget budget;
 
-    /** The open things that have one key. */
+    /** Some old things and some new ones. */
     record Group<T>(List<T> before, List<T> after) {}
 
-    Pairing(List<T> before, List<T> after, Budget budget) {
+    Correspondence(List<T> before, List<T> after, Budget budget) {
         this.before = before;
         this.after = after;
         this.budget = budget;
@@ -56,7 +56,7 @@ final class Pairing<T> {
         doubtful.add(thing);
     }
 
-    List<T> openBefore() {
+    private List<T> openBefore() {
         return open(before);
     }
 
@@ -66,11 +66,19 @@ final class Pairing<T> {
                 .toList();
     }
 
-    /** Those with something on both sides, in the order of the old things. */
+    /** The open things by key, where there are both old and new ones, in the order of the old things. */
     List<Group<T>> groups(Function<T, Object> key) {
+        return groups(all(), key);
+    }
+
+    Group<T> all() {
+        return new Group<>(before, after);
+    }
+
+    private List<Group<T>> groups(Group<T> among, Function<T, Object> key) {
         budget.checkTime();
-        List<T> old = open(before);
-        List<T> fresh = open(after);
+        List<T> old = open(among.before);
+        List<T> fresh = open(among.after);
         if (old.isEmpty() || fresh.isEmpty()) {
             return List.of();
         }
@@ -84,26 +92,26 @@ final class Pairing<T> {
                 .toList();
     }
 
-    /** Pairs those that alone have their key, on both sides, and pass a test. Returns whether there were any. */
-    boolean byKey(Function<T, Object> key, BiPredicate<T, T> test) {
-        List<Group<T>> single = groups(key).stream()
+    /** Pairs those that alone have their key, on both sides, and pass a test. Returns the old ones. */
+    List<T> byKey(Group<T> among, Function<T, Object> key, BiPredicate<T, T> test) {
+        List<Group<T>> single = groups(among, key).stream()
                 .filter(group -> group.before.size() == 1 && group.after.size() == 1)
                 .filter(group -> test.test(group.before.get(0), group.after.get(0)))
                 .toList();
         single.forEach(group -> pair(group.before.get(0), group.after.get(0)));
-        return !single.isEmpty();
+        return single.stream().map(group -> group.before.get(0)).toList();
     }
 
     void byKey(Function<T, Object> key) {
-        byKey(key, (old, fresh) -> true);
+        byKey(all(), key, (old, fresh) -> true);
     }
 
     /** Pairs by a key if that pairs everything, agrees with the pairs so far, and passes a test. */
-    void allByKey(Function<T, Object> key, Predicate<Pairing<T>> test) {
+    void allByKey(Function<T, Object> key, Predicate<Correspondence<T>> test) {
         if (before.size() != after.size() || openBefore().isEmpty()) {
             return;
         }
-        Pairing<T> trial = new Pairing<>(before, after, budget);
+        Correspondence<T> trial = new Correspondence<>(before, after, budget);
         trial.byKey(key);
         if (trial.openBefore().isEmpty()
                 && before.stream()
