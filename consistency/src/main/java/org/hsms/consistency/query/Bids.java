@@ -34,12 +34,7 @@ record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
 
     @Override
     public List<Bid> inertia(Ask.Inertia ask) {
-        return new MeasureQueries(context)
-                .integrals(
-                        ask.density()
-                                .map(name -> ScalarField.named(name, "/density", context))
-                                .orElse(ScalarField.ONE),
-                        true);
+        return new MeasureQueries(context).integrals(ScalarField.density(ask, context), true);
     }
 
     @Override

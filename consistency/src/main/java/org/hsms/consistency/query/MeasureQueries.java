@@ -98,7 +98,7 @@ record MeasureQueries(QueryContext context) {
         return bids;
     }
 
-    private double boxVolume() {
+    double boxVolume() {
         V3 half = V3.halfOf(context.bounds());
         return context.bounds().isEmpty() ? 0 : 8 * half.x() * half.y() * half.z();
     }

@@ -95,8 +95,11 @@ public final class Planner {
                                     .distinct()
                                     .collect(Collectors.joining(", ")) + " can");
         }
-        if (context.tolerance().isEmpty()) {
-            bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
+        // Asked for by name and with no tolerance, the B-rep answers for its own facets.
+Optional<Bid> ofTrueFaces = via.isEmpty() || (via.get() == Form.BREP && context.tolerance().isPresent()) ? FaceMeasureQueries.bid(ask, context) : Optional.empty();
+if (context.tolerance().isEmpty()) {
+ofTrueFaces.ifPresent(bids::add);
+bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
                     .thenComparing(Bid::refined)
                     .thenComparingDouble(Bid::bound)
                     .thenComparingDouble(Bid::micros));
@@ -107,6 +110,7 @@ public final class Planner {
                 .filter(bid -> bid.bound() > most && Double.isFinite(bid.bound()))
                 .flatMap(bid -> refinement(bid, most).stream())
                 .forEach(bids::add);
+ofTrueFaces.ifPresent(bids::add);
         bids.sort(Comparator.comparingDouble((Bid bid) -> Math.max(most, bid.bound()))
                 .thenComparingDouble(Bid::micros));
         return bids;

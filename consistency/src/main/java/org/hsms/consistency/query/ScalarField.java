@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hsms.core.exact.Bounds;
+import org.hsms.core.model.Ask;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.approx.Bezier;
@@ -50,7 +51,11 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
         return all;
     }
 
-    static ScalarField named(String name, String path, QueryContext context) {
+    static ScalarField density(Ask.Inertia ask, QueryContext context) {
+return ask.density().map(name -> named(name, "/density", context)).orElse(ONE);
+}
+
+static ScalarField named(String name, String path, QueryContext context) {
         ScalarField field = all(context).get(name);
         if (field == null) {
             throw new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no field \"" + name + "\"");
