@@ -16,9 +16,9 @@ import org.hsms.core.run.Lazy;
 import org.hsms.representations.arep.Arep;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.Term;
+import org.hsms.representations.faces.Doubt;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.sides.Origins;
 import org.hsms.representations.soe.Lattice;
 import org.hsms.representations.soe.Octree;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,8 @@ public final class ConsistencyManager {
     private final Derivation<Octree> octrees;
     private final Derivation<Arep> patches;
     private final Derivation<TrueFaces> trueFaces = new Derivation<>(() -> {});
-    private final AtomicInteger askers = new AtomicInteger();
+    private final Derivation<List<Doubt>> missedContacts = new Derivation<>(() -> {});
+private final AtomicInteger askers = new AtomicInteger();
     private Version version = new Version();
 
     /** One state of the features and the faces. Later states have higher numbers. */
@@ -140,25 +141,13 @@ public final class ConsistencyManager {
         });
     }
 
-    TrueFaces deriveTrueFaces(SolidForms forms, Lazy<TrueFaces> kept, Budget budget) {
-        return inTurn(trueFaces, kept, budget, () -> {
-            budget.stage("deriving faces");
-            Snapshot facets = forms.brep().snapshot();
-            Origins origins = Tool.origins(forms.tools(), budget);
-            return trueFaces.derive(
-                    forms.source(),
-                    old -> true,
-                    (old, dirty) -> old.refreshed(facets, origins, dirty, budget),
-                    () -> TrueFaces.of(facets, origins, budget),
-                    budget);
-        });
-    }
-
     Derivation<TrueFaces> trueFaces() {
         return trueFaces;
     }
 
-    private <T> T inTurn(Derivation<T> derivation, Lazy<T> kept, Budget budget, Supplier<T> maker) {
+    Derivation<List<Doubt>> missedContacts() { return missedContacts; }
+
+<T> T inTurn(Derivation<T> derivation, Lazy<T> kept, Budget budget, Supplier<T> maker) {
         if (kept.isKnown()) {
             return kept.get(maker);
         }

@@ -13,7 +13,6 @@ import org.hsms.representations.arep.Arep;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.csg.tree.LeafSource;
-import org.hsms.representations.faces.Measures;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.soe.Lattice;
@@ -30,8 +29,7 @@ public final class SolidForms {
     private final Lazy<Csg> csg = new Lazy<>();
     private final Lazy<Octree> octree = new Lazy<>();
     private final Lazy<Arep> arep = new Lazy<>();
-    private final Lazy<TrueFaces> trueFaces = new Lazy<>();
-    private final Lazy<Measures> measures = new Lazy<>();
+    private final Lazy<FaceFacts> faceFacts = new Lazy<>();
 
     /** The features that the forms show, their version, and the revision at which they were first asked for. */
     record Source(long version, long revision, List<Tool> tools, Faceting faceting) {}
@@ -56,14 +54,15 @@ public final class SolidForms {
 
     /** The features evaluated afresh with finer facets, which nothing keeps. */
     public SolidForms refined(double factor, Budget budget) {
-        double count = facesWhenRefined(factor, budget);
+        Faceting finer = new Faceting(faceting().tolerance() / factor);
+        return evaluated(tools().stream().map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool).toList(), finer, facesWhenRefined(factor, budget), budget);
+    }
+
+    /** The same features, of which some have finer facets, and which have about so many in all. */
+    SolidForms evaluated(List<Tool> refined, Faceting finer, double count, Budget budget) {
         budget.checkFaces(count);
         budget.reserve(count * Footprint.EVALUATED_FACE);
         budget.stage("refining");
-        Faceting finer = new Faceting(faceting().tolerance() / factor);
-        List<Tool> refined = tools().stream()
-                .map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool)
-                .toList();
         Snapshot faces = Snapshot.of(Sewing.sew(Fold.whole(refined, budget), budget), budget);
         return new SolidForms(
                 new Source(source.version, source.revision, refined, finer),
@@ -136,24 +135,9 @@ public final class SolidForms {
     }
 
     /** The layer that gives the B-rep's facets their meaning. It is derived only on demand. */
-    public TrueFaces trueFaces(Budget budget) {
-        return manager.deriveTrueFaces(this, trueFaces, budget);
-    }
+    public TrueFaces trueFaces(Budget budget) { return faceFacts().faces(budget); }
 
-    /** The integrals over the true faces. */
-    public Measures measures(Budget budget) {
-        TrueFaces faces = trueFaces(budget);
-        return measures.get(() -> new Measures(faces, faces.doubts(), budget));
-    }
-
-    public boolean hasMeasures() {
-        return measures.isKnown();
-    }
-
-    /** How much of deriving the true faces is still to do, from 0 to 1. */
-    public double staleShareOfTrueFaces() {
-        return hasMeasures() ? 0 : manager.trueFaces().staleShare(tools());
-    }
+public FaceFacts faceFacts() { return faceFacts.get(() -> new FaceFacts(this, manager)); }
 
     public boolean isKnown(Form form) {
         return switch (form) {

@@ -1,5 +1,6 @@
 package org.hsms.consistency.query;
 
+import org.hsms.consistency.forms.FaceFacts;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.model.Form;
 
@@ -132,8 +133,7 @@ private static final double FLAT_PATCH = 2;
 
     /** To derive and integrate the true faces, for a density of some degree. */
 double trueFaces(int degree) {
-    SolidForms forms = context.forms();
-    return context.faces() * ((forms.hasMeasures() ? 0 : REGROUPING_PER_FACE) + forms.staleShareOfTrueFaces() * TRUE_FACES_PER_FACE + degree * TRUE_MOMENTS_PER_DEGREE);
+    FaceFacts facts = context.forms().faceFacts(); return context.faces() * ((facts.hasMeasures() ? 0 : REGROUPING_PER_FACE) + facts.staleShare() * TRUE_FACES_PER_FACE + degree * TRUE_MOMENTS_PER_DEGREE);
 }
 
 double brepIntegral(double quadrature) {

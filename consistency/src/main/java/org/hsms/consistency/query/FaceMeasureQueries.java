@@ -1,6 +1,8 @@
 package org.hsms.consistency.query;
 
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.hsms.consistency.forms.FaceFacts;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Form;
@@ -30,11 +32,19 @@ record FaceMeasureQueries(QueryContext context) {
         return ask instanceof Ask.Inertia inertia ? queries.integrals(ScalarField.density(inertia, context), true) : Optional.empty();
     }
 
-    private Measures measures() { return context.forms().measures(context.budget()); }
+    /** To settle a doubt takes finer facets, so it is done only for an error that is too large. */
+    private Measures measures(Predicate<Measures> suffices) {
+        FaceFacts facts = context.forms().faceFacts();
+        Measures plain = facts.measures(context.budget());
+        return suffices.test(plain) ? plain : facts.settled(context.budget()).measures(context.budget());
+    }
 
+    /** A doubt is nothing to a volume, but much to an area. */
     private Bid area() {
-        return new Bid(Form.BREP, context.forms().hasMeasures() ? measures().area().error() : LIKELY_ERROR * context.bounds().area(), new CostModel(context).trueFaces(0),
-                () -> new Bid.Reading(measures().area().value(), measures().area().error()));
+        return new Bid(Form.BREP, LIKELY_ERROR * context.bounds().area(), new CostModel(context).trueFaces(0), () -> {
+            Measures.Bounded area = measures(plain -> plain.area().error() <= context.tolerance().orElse(0)).area();
+            return new Bid.Reading(area.value(), area.error());
+        });
     }
 
     private Optional<Bid> integrals(ScalarField field, boolean withMoments) {
@@ -43,10 +53,10 @@ record FaceMeasureQueries(QueryContext context) {
         }
         Bounds box = Measures.steadyBox(context.bounds());
         int degree = new MomentSums(field.polynomial(), box, withMoments).degree();
-        double volume = context.forms().hasMeasures() ? measures().volume().error() : LIKELY_ERROR * new MeasureQueries(context).boxVolume();
-        return Optional.of(new Bid(Form.BREP, field.largest(box) * volume, new CostModel(context).trueFaces(degree), () -> {
+        double largest = field.largest(box);
+        return Optional.of(new Bid(Form.BREP, largest * LIKELY_ERROR * new MeasureQueries(context).boxVolume(), new CostModel(context).trueFaces(degree), () -> {
             MomentSums sums = new MomentSums(field.polynomial(), box, withMoments);
-            double error = measures().addTo(sums, context.budget());
+            double error = measures(plain -> largest * plain.volume().error() <= context.tolerance().orElse(Bid.UNPROVED)).addTo(sums, context.budget());
             return new Bid.Reading(withMoments ? Inertias.of(sums, error, context.toModel()) : sums.total(0), error);
         }));
     }

@@ -1,15 +1,20 @@
 package org.hsms.consistency.query;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.consistency.forms.FaceFacts;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Found;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faces.Bend;
+import org.hsms.representations.faces.FacetOwners;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
@@ -30,27 +35,20 @@ record FaceQueries(QueryContext context) {
     private static final int PIECES_OF_A_RIM = 64;
 
     Found.Page<Found.Face> faces(Ask.Faces page) {
-        TrueFaces solid = context.forms().trueFaces(context.budget());
-        return new StructureQueries(context)
-                .page(
-                        solid.faces().size(),
-                        solid.faces().stream(),
-                        page.offset(),
-                        page.limit(),
-                        face -> new Found.Face(
-                                face.name(),
-                                surface(solid, face),
-                                face.area(context.budget()),
-                                face.facets().stream().map(FaceView::id).toList(),
-                                face.origins().stream()
-                                        .map(Origin::feature)
-                                        .findFirst()
-                                        .orElse(""),
-                                face.isApproximate()));
+        Budget budget = context.budget();
+        FaceFacts facts = context.forms().faceFacts().settled(budget);
+        TrueFaces solid = facts.faces(budget);
+        TrueFaces own = context.forms().trueFaces(budget);
+        Map<TrueFace, List<Integer>> owned = solid.equals(own) ? Map.of() : FacetOwners.of(own, solid, budget);
+        Set<TrueFace> doubted = solid.facesAt(facts.doubts(budget));
+        return new StructureQueries(context).page(solid.faces().size(), solid.faces().stream(), page.offset(), page.limit(),
+                face -> new Found.Face(face.name(), surface(solid, face), face.area(budget),
+                        solid.equals(own) ? face.facets().stream().map(FaceView::id).toList() : owned.getOrDefault(face, List.of()),
+                        face.origins().stream().map(Origin::feature).findFirst().orElse(""), face.isApproximate() || doubted.contains(face)));
     }
 
     Found.Page<Found.Edge> edges(Ask.Edges page) {
-        List<TrueEdge> edges = context.forms().trueFaces(context.budget()).edges();
+        List<TrueEdge> edges = context.forms().faceFacts().settled(context.budget()).faces(context.budget()).edges();
         return new StructureQueries(context)
                 .page(
                         edges.size(),

@@ -27,7 +27,7 @@ final class Absorption {
 
     private final Layout layout;
     private final Grouping grouping;
-    private final Precision precision;
+    private final Resolution resolution;
     private final Budget budget;
 
     private enum Verdict {
@@ -40,7 +40,7 @@ final class Absorption {
         this.layout = layout;
         this.budget = budget;
         grouping = layout.grouping();
-        precision = grouping.precision();
+        resolution = grouping.resolution();
     }
 
     /**
@@ -64,7 +64,7 @@ final class Absorption {
                 gone.add(face);
                 hosts.add(host.get());
                 if (!isCertain) {
-                    face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), precision)));
+                    face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), resolution)));
                 }
             }
         }
@@ -87,7 +87,7 @@ final class Absorption {
             isUnturned &= other.isUnturned();
             isFreeform |= other.isFreeform();
         }
-        double width = SUSPECT_WIDTH * (deviation + precision.rounding());
+        double width = SUSPECT_WIDTH * (deviation + resolution.rounding());
         if (face.chains().isEmpty()
                 || isUnturned
                 || (twiceArea(face) > width * rim
@@ -97,8 +97,8 @@ final class Absorption {
             return Verdict.REAL;
         }
         double noise = rim
-                * (isFreeform ? Precision.FREEFORM : flatRim >= MOSTLY * rim ? precision.rounding() : precision.same());
-        if (flatRim == rim && twiceArea(face) <= rim * precision.rounding()) {
+                * (isFreeform ? Resolution.FREEFORM : flatRim >= MOSTLY * rim ? resolution.rounding() : resolution.same());
+        if (flatRim == rim && twiceArea(face) <= rim * resolution.rounding()) {
             return Verdict.EMPTY;
         }
         double area = face.area(budget);
@@ -136,7 +136,7 @@ final class Absorption {
         face.chains().forEach(chain -> borders.merge(chain.otherThan(face), chain.chainLength(), Double::sum));
         double deviation =
                 borders.keySet().stream().mapToDouble(TrueFace::deviation).reduce(face.deviation(), Math::max);
-        double width = SUSPECT_WIDTH * (deviation + precision.rounding());
+        double width = SUSPECT_WIDTH * (deviation + resolution.rounding());
         return borders.keySet().stream()
                 .filter(other -> !gone.contains(other) && isBeside(face, other, width))
                 .max(Comparator.comparing((TrueFace other) -> !unreal.contains(other))

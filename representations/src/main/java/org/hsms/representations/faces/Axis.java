@@ -52,13 +52,13 @@ record Axis(V3 origin, V3 direction) {
     }
 
     /** In radius and height, if the surface is round about this axis. */
-    Optional<Trace> meridian(Surface surface, Precision precision) {
+    Optional<Trace> meridian(Surface surface, Resolution resolution) {
         if (surface instanceof Flat flat && SurfaceTolerances.areParallel(flat.normal(), direction)) {
             return Optional.of(new Trace.Line(V3.along(1), heightOf(flat.project(origin))));
-        } else if (surface instanceof Spherical ball && holds(ball.centre(), precision)) {
+        } else if (surface instanceof Spherical ball && holds(ball.centre(), resolution)) {
             return Optional.of(new Trace.Circle(new V3(0, heightOf(ball.centre()), 0), ball.radius()));
         } else if (of(surface)
-                .filter(own -> holds(own.origin, precision) && SurfaceTolerances.areParallel(own.direction, direction))
+                .filter(own -> holds(own.origin, resolution) && SurfaceTolerances.areParallel(own.direction, direction))
                 .isEmpty()) {
             return Optional.empty();
         } else if (surface instanceof Conical cone) {
@@ -72,8 +72,8 @@ record Axis(V3 origin, V3 direction) {
                         : new Trace.Line(V3.along(0), ((Cylindrical) surface).radius()));
     }
 
-    private boolean holds(V3 point, Precision precision) {
-        return Axes.across(point.minus(origin), direction).length() <= precision.same();
+    private boolean holds(V3 point, Resolution resolution) {
+        return Axes.across(point.minus(origin), direction).length() <= resolution.same();
     }
 
     /** In the plane across the axis, if the surface is straight along it. */

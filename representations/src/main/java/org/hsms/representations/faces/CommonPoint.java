@@ -36,17 +36,17 @@ final class CommonPoint {
         }
     }
 
-    static Optional<V3> of(V3 corner, List<Sheet> sheets, List<TrueEdge> edges, Precision precision) {
-        if (sheets.stream().allMatch(sheet -> sheet.isFlat() && sheet.distance(corner) <= precision.rounding())) {
+    static Optional<V3> of(V3 corner, List<Sheet> sheets, List<TrueEdge> edges, Resolution resolution) {
+        if (sheets.stream().allMatch(sheet -> sheet.isFlat() && sheet.distance(corner) <= resolution.rounding())) {
             return Optional.of(corner);
         }
         List<Meeting> contacts =
                 edges.stream().map(TrueEdge::meeting).filter(Meeting::isTangent).toList();
-        double tolerance = precision.on(sheets);
+        double tolerance = resolution.on(sheets);
         // Splines are off by more than rounding, and the way to their own common point may be long.
         double enough = sheets.stream().anyMatch(Sheet::isFreeform)
                 ? SurfaceTolerances.SPLINE / 2
-                : RoundingMargin.FEW_STEPS * precision.reach() / 4;
+                : RoundingMargin.FEW_STEPS * resolution.reach() / 4;
         V3 at = corner;
         V3 best = corner;
         double least = Double.POSITIVE_INFINITY;
@@ -58,22 +58,22 @@ final class CommonPoint {
             } else if (least <= tolerance) {
                 break;
             }
-            at = at.minus(equations.step(precision));
+            at = at.minus(equations.step(resolution));
         }
         V3 found = best;
         return least <= tolerance
-                        && edges.stream().allMatch(edge -> staysBeside(edge, corner, found, sheets, precision))
+                        && edges.stream().allMatch(edge -> staysBeside(edge, corner, found, sheets, resolution))
                 ? Optional.of(found)
                 : Optional.empty();
     }
 
     /** A corner lies off each surface by up to the largest deviation, where a ledge has been absorbed. */
-    private static boolean staysBeside(TrueEdge edge, V3 corner, V3 common, List<Sheet> sheets, Precision precision) {
+    private static boolean staysBeside(TrueEdge edge, V3 corner, V3 common, List<Sheet> sheets, Resolution resolution) {
         double deviation = sheets.stream().mapToDouble(Sheet::deviation).max().orElse(0);
         Sheet left = edge.left().sheet();
-        return corner.distance(common) <= precision.slack(deviation)
+        return corner.distance(common) <= resolution.slack(deviation)
                 || new Sheet(left.surface(), left.sense(), deviation)
-                        .staysBeside(edge.right().sheet(), corner, common, precision);
+                        .staysBeside(edge.right().sheet(), corner, common, resolution);
     }
 
     private void constrain(V3 normal, double residual) {
@@ -85,8 +85,8 @@ final class CommonPoint {
     }
 
     /** By symmetric elimination, which stays accurate though the equations are nearly singular. */
-    private V3 step(Precision precision) {
-        double damping = LEAST_DAMPING + Math.pow(worst / precision.reach(), 2);
+    private V3 step(Resolution resolution) {
+        double damping = LEAST_DAMPING + Math.pow(worst / resolution.reach(), 2);
         V3 first = rows[0].plus(V3.along(0).times(damping));
         double secondShare = first.y() / first.x();
         double thirdShare = first.z() / first.x();

@@ -55,7 +55,7 @@ final class CurveTracing {
     CurveTracing(TracedMeeting meeting, List<V3> corners) {
         this.meeting = meeting;
         this.corners = corners;
-        shortest = meeting.precision().doubleRoot();
+        shortest = meeting.resolution().doubleRoot();
     }
 
     EdgePath between(List<V3> ends) {
@@ -187,7 +187,7 @@ final class CurveTracing {
         }
         V3 near = span(from, to).at(station - index);
         V3 on = meeting.solver().apply(near);
-        return on.distance(near) <= Precision.FREEFORM ? on : near;
+        return on.distance(near) <= Resolution.FREEFORM ? on : near;
     }
 
     /** A curve that turns out to be a line or a circle is given as that. */
@@ -195,7 +195,7 @@ final class CurveTracing {
         List<Knot> apart = new ArrayList<>(knots.subList(0, 1));
         for (Knot knot : knots.subList(1, knots.size())) {
             if (knot.at.distance(apart.get(apart.size() - 1).at)
-                    > meeting.precision().same()) {
+                    > meeting.resolution().same()) {
                 apart.add(knot);
             }
         }
@@ -223,7 +223,7 @@ final class CurveTracing {
         return IntStream.rangeClosed(0, 2 * knots.size() - 2)
                 .mapToObj(i -> place(i / 2.0))
                 .allMatch(point -> nearest.apply(point).distance(point)
-                        <= meeting.precision().same());
+                        <= meeting.resolution().same());
     }
 
     private static ConicMeeting circle(V3 a, V3 b, V3 c) {

@@ -3,20 +3,26 @@ package org.hsms.representations.faces;
 import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
 
-/** A place where the true surfaces do not meet as their facets do, with the area and the volume that hang on it. */
-public record Doubt(V3 at, double area, double volume) {
+/** A place where the true surfaces do not meet as their facets do, with the area that hangs on it, and how deep that lies. */
+public record Doubt(V3 at, double area, double depth) {
+
+double volume() { return area * depth; }
+
 
     /** Beside some length of an edge, its two surfaces may stand in for each other as far as their facets can cross. */
-    static Doubt along(TrueEdge edge, double length, Precision precision) {
+    static Doubt along(TrueEdge edge, double length, Resolution resolution) {
         double deviation = Stream.concat(
                                 Stream.of(edge.left().sheet(), edge.right().sheet()),
                                 edge.ends().stream().flatMap(vertex -> vertex.sheets().stream()))
                         .mapToDouble(Sheet::deviation)
                         .max()
                         .orElse(0)
-                + precision.rounding();
-        double width = 2 * precision.slack(deviation);
-        double area = 2 * width * (length + width);
-        return new Doubt(edge.places().get(edge.places().size() / 2), area, area * deviation);
+                + resolution.rounding();
+        return along(edge.places().get(edge.places().size() / 2), length, deviation, resolution);
+    }
+
+    static Doubt along(V3 at, double length, double deviation, Resolution resolution) {
+        double width = 2 * resolution.slack(deviation);
+        return new Doubt(at, 2 * width * (length + width), deviation);
     }
 }

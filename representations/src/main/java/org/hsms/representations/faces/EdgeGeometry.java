@@ -23,18 +23,18 @@ final class EdgeGeometry {
     private final double gap;
 
     /** All that the geometry depends on. A closed edge has no ends. */
-    record Source(Sheet left, Sheet right, List<V3> corners, List<V3> ends, Precision precision) {}
+    record Source(Sheet left, Sheet right, List<V3> corners, List<V3> ends, Resolution resolution) {}
 
     EdgeGeometry(Source source, Meeting meeting) {
         this.source = source;
         path = meeting.path(source.corners, source.ends);
         left = new SurfacePart(
                 source.left,
-                source.precision,
+                source.resolution,
                 (quadrature, budget) -> strips((chord, arc) -> quadrature.add(new Element(arc, chord)), budget));
         right = new SurfacePart(
                 source.right,
-                source.precision,
+                source.resolution,
                 (quadrature, budget) -> strips((chord, arc) -> quadrature.add(new Element(chord, arc)), budget));
         gap = measureGap();
     }
@@ -48,7 +48,16 @@ final class EdgeGeometry {
         return path.unsolved();
     }
 
-    SurfacePart strip(boolean isLeft) {
+    /** The point of the edge that lies a share of the way along beside a facet edge. */
+V3 beside(int facetEdge, double share) {
+    DoubleList stations = path.stations();
+    double first = stations.getDouble(0);
+    double last = stations.getDouble(stations.size() - 1);
+    double station = (1 - share) * stations.getDouble(facetEdge) + share * stations.getDouble(facetEdge + 1);
+    return path.place().apply(Math.max(Math.min(first, last), Math.min(Math.max(first, last), station)));
+}
+
+SurfacePart strip(boolean isLeft) {
         return isLeft ? left : right;
     }
 
@@ -99,7 +108,7 @@ final class EdgeGeometry {
                 DoubleFunction<V3> arc = t -> path.place().apply(t == 1 ? end : begin + t * (end - begin));
                 if (IntStream.rangeClosed(0, 2)
                         .anyMatch(k -> chord.apply(k / 2.0).distance(arc.apply(k / 2.0))
-                                > Math.ulp(source.precision.reach()))) {
+                                > Math.ulp(source.resolution.reach()))) {
                     visitor.accept(chord, arc);
                 }
                 start = last;

@@ -195,7 +195,7 @@ final class EntityNames {
         List<T> rising =
                 items.stream().sorted(Comparator.comparingDouble(height)).toList();
         List<T> ordered = new ArrayList<>();
-        double level = LEVEL * layout.grouping().precision().reach();
+        double level = LEVEL * layout.grouping().resolution().reach();
         for (int i = 1; i <= rising.size(); i++) {
             if (i == rising.size()
                     || height.applyAsDouble(rising.get(i)) - height.applyAsDouble(rising.get(i - 1)) > level) {

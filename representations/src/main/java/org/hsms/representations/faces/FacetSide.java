@@ -14,7 +14,7 @@ import org.hsms.representations.surface.Surface;
 record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
 
     /** A facet that is partly an exact plane is all that plane. */
-    static FacetSide of(FaceView facet, Origins finder, Precision precision) {
+    static FacetSide of(FaceView facet, Origins finder, Resolution resolution) {
         List<Origin> all = finder.of(facet.near(facet.bounds()));
         if (all.isEmpty()) {
             return new FacetSide(facet, all, new Sheet(Flat.of(facet.plane()), 1, 0));
@@ -33,7 +33,7 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                         ? all
                         : all.stream()
                                 .filter(one -> one.side().equals(side)
-                                        || one.side().surface().isSameAs(surface, precision.reach()))
+                                        || one.side().surface().isSameAs(surface, resolution.reach()))
                                 .toList(),
                 new Sheet(
                         surface,

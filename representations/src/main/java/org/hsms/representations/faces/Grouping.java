@@ -12,15 +12,15 @@ import org.hsms.representations.index.Partition;
 final class Grouping {
     private final Boundary boundary;
     private final List<FacetSide> sides;
-    private final Precision precision;
+    private final Resolution resolution;
     private final Sheet[] sheets;
     private final BitSet absorbed = new BitSet();
     private final V3[] places;
 
-    Grouping(Boundary boundary, List<FacetSide> sides, Precision precision) {
+    Grouping(Boundary boundary, List<FacetSide> sides, Resolution resolution) {
         this.boundary = boundary;
         this.sides = sides;
-        this.precision = precision;
+        this.resolution = resolution;
         sheets = sides.stream().map(FacetSide::sheet).toArray(Sheet[]::new);
         places = boundary.points().stream().map(V3::of).toArray(V3[]::new);
     }
@@ -29,8 +29,8 @@ final class Grouping {
         return boundary;
     }
 
-    Precision precision() {
-        return precision;
+    Resolution resolution() {
+        return resolution;
     }
 
     FacetSide side(int facet) {
@@ -72,9 +72,9 @@ final class Grouping {
         if (first.surface().equals(second.surface())) {
             return first.sense() == second.sense();
         }
-        return first.surface().isSameAs(second.surface(), precision.reach())
+        return first.surface().isSameAs(second.surface(), resolution.reach())
                 && first.normal(at).dot(second.normal(at)) > 0
-                && !(first.isFlat() && first.distance(second.surface().project(at)) > precision.rounding());
+                && !(first.isFlat() && first.distance(second.surface().project(at)) > resolution.rounding());
     }
 
     /** Twice the area of a facet. */

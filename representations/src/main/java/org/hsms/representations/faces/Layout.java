@@ -24,9 +24,6 @@ final class Layout {
     /** A chain that has no true length is no longer than so many slacks of its facets. */
     private static final double LONGEST_COLLAPSED = 4;
 
-    /** A chain that turns a corner at a pinch passes it within so many roots of radius times deviation. */
-    private static final double FARTHEST_FROM_A_PINCH = 4;
-
     private final Grouping grouping;
     private final Boundary boundary;
     private final GeometryCache cache;
@@ -88,12 +85,14 @@ final class Layout {
     /** Those of some chains that have a true length, each once. */
     List<TrueEdge> edgesAmong(List<TrueEdge> some) {
         return some.stream()
-                .filter(chain -> !collapsed.contains(chain))
-                .distinct()
+                .filter(this::isEdge).distinct()
                 .toList();
     }
 
-    List<TrueVertex> vertices() {
+    /** Whether a chain has a true length. */
+boolean isEdge(TrueEdge chain) { return !collapsed.contains(chain); }
+
+List<TrueVertex> vertices() {
         return corners.values().stream()
                 .filter(vertex -> vertex.merged().equals(vertex) && !collapsed.containsAll(vertex.chains()))
                 .toList();
@@ -168,14 +167,10 @@ final class Layout {
     private void addChains(IntList halves, boolean isOpen) {
         Sheet left = leftOf(halves.getInt(0)).sheet();
         Sheet right = leftOf(boundary.twin(halves.getInt(0))).sheet();
-        List<V3> pinches = Meetings.pinches(left.surface(), right.surface(), grouping.precision());
-        for (V3 pinch : pinches) {
-            double radius = pinches.get(0).distance(pinches.get(1)) / 2;
-            double reach = Math.min(
-                    radius / 2, FARTHEST_FROM_A_PINCH * Math.sqrt(radius * (left.deviation() + right.deviation())));
-            int index = passing(halves, pinch, reach, isOpen);
+        for (Meetings.Pinch pinch : Meetings.pinches(left, right, grouping.resolution())) {
+            int index = passing(halves, pinch.at(), pinch.reach(), isOpen);
             if (index >= 0) {
-                vertexAt(halves.getInt(index)).pin(pinch);
+                vertexAt(halves.getInt(index)).pin(pinch.at());
                 if (isOpen) {
                     addChains(halves.subList(0, index), true);
                 }
@@ -218,9 +213,9 @@ final class Layout {
 
     /** Where four faces meet in a point, their facets have two corners, and so does rounding. */
     private void collapseIfEmpty(TrueEdge chain) {
-        Precision precision = grouping.precision();
+        Resolution resolution = grouping.resolution();
         double length = chain.chainLength();
-        if (chain.ends().isEmpty() || length > precision.reach()) {
+        if (chain.ends().isEmpty() || length > resolution.reach()) {
             return;
         }
         TrueVertex start = chain.ends().get(0);
@@ -231,16 +226,16 @@ final class Layout {
                         edge -> Math.max(edge.left().deviation(), edge.right().deviation()))
                 .max()
                 .orElse(0);
-        if (length > LONGEST_COLLAPSED * (precision.slack(deviation) + precision.rounding())) {
+        if (length > LONGEST_COLLAPSED * (resolution.slack(deviation) + resolution.rounding())) {
             return;
         }
         List<Sheet> sheets =
                 Stream.concat(start.sheets().stream(), end.sheets().stream()).toList();
-        double tolerance = sheets.stream().anyMatch(Sheet::isFreeform) ? precision.on(sheets) : precision.rounding();
+        double tolerance = sheets.stream().anyMatch(Sheet::isFreeform) ? resolution.on(sheets) : resolution.rounding();
         boolean coincide = !sheets.stream().allMatch(Sheet::isUnturned)
-                && start.at().distance(end.at()) <= precision.doubleRoot()
+                && start.at().distance(end.at()) <= resolution.doubleRoot()
                 && sheets.stream().allMatch(sheet -> sheet.distance(start.at()) <= tolerance);
-        if (coincide && (length <= precision.doubleRoot() || isEmptyBetween(chain, start.at()))) {
+        if (coincide && (length <= resolution.doubleRoot() || isEmptyBetween(chain, start.at()))) {
             collapsed.add(chain);
             if (!start.equals(end)) {
                 end.mergeInto(start);
@@ -255,6 +250,6 @@ final class Layout {
                         .curve()
                         .get()
                         .length()
-                <= grouping.precision().doubleRoot();
+                <= grouping.resolution().doubleRoot();
     }
 }

@@ -61,7 +61,7 @@ public final class Measures {
 
     /** How far a face may lie from the surface that was meant. */
     private double offset(TrueFace face) {
-        return solid.layout().grouping().precision().on(List.of(face.sheet()))
+        return solid.layout().grouping().resolution().on(List.of(face.sheet()))
                 + (face.sheet().isStandIn() ? 2 * face.deviation() : 0);
     }
 

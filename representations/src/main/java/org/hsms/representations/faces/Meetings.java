@@ -29,22 +29,28 @@ final class Meetings {
     /** Planes at a smaller angle, in radians, fix their line less well than its corners do. */
     private static final double LEAST_ANGLE = 1e-4;
 
-    private final Sheet left;
+    /** A chain passes a pinch within so many times the length that its facets leave open. */
+private static final double FARTHEST_FROM_A_PINCH = 4;
+
+private final Sheet left;
     private final Sheet right;
-    private final Precision precision;
+    private final Resolution resolution;
     private final List<V3> samples;
 
-    private Meetings(Sheet left, Sheet right, List<V3> corners, Precision precision) {
+    /** A point at which an edge turns a corner with no third face there. Its chain passes within the reach. */
+record Pinch(V3 at, double reach) {}
+
+private Meetings(Sheet left, Sheet right, List<V3> corners, Resolution resolution) {
         this.left = left;
         this.right = right;
-        this.precision = precision;
+        this.resolution = resolution;
         int count = Math.min(MOST_SAMPLES, corners.size());
         samples = IntStream.range(0, count)
                 .mapToObj(i -> corners.get(i * (corners.size() - 1) / (count - 1)))
                 .toList();
     }
 
-    static Meeting of(Sheet left, Sheet right, List<V3> corners, Precision precision) {
+    static Meeting of(Sheet left, Sheet right, List<V3> corners, Resolution resolution) {
         if (left.surface() instanceof Flat a && right.surface() instanceof Flat b) {
             V3 along = a.normal().cross(b.normal());
             V3 first = corners.get(0);
@@ -57,7 +63,7 @@ final class Meetings {
                             along.unit(),
                             false);
         }
-        return new Meetings(left, right, corners, precision).find();
+        return new Meetings(left, right, corners, resolution).find();
     }
 
     private Meeting find() {
@@ -77,7 +83,7 @@ final class Meetings {
                 return nearest.get();
             }
         }
-        return TracedMeeting.of(left, right, samples, precision);
+        return TracedMeeting.of(left, right, samples, resolution);
     }
 
     private List<Meeting> eitherWay(BiFunction<Surface, Surface, List<Meeting>> kind) {
@@ -94,12 +100,12 @@ final class Meetings {
     }
 
     private boolean fits(Meeting meeting) {
-        double tolerance = 2 * precision.on(List.of(left, right));
+        double tolerance = 2 * resolution.on(List.of(left, right));
         return samples.stream().allMatch(corner -> {
             V3 on = meeting.settled(corner).orElseThrow();
             return left.distance(on) <= tolerance
                     && right.distance(on) <= tolerance
-                    && left.staysBeside(right, corner, on, precision);
+                    && left.staysBeside(right, corner, on, resolution);
         });
     }
 
@@ -111,7 +117,7 @@ final class Meetings {
             return List.of();
         }
         Axis axis = common.get();
-        return crossings(axis.meridian(a, precision), axis.meridian(b, precision))
+        return crossings(axis.meridian(a, resolution), axis.meridian(b, resolution))
                 .filter(crossing -> crossing.at().x() > 0)
                 .<Meeting>map(crossing -> ConicMeeting.circle(
                         axis.at(crossing.at().y()),
@@ -136,23 +142,23 @@ final class Meetings {
     private Stream<Trace.Crossing> crossings(Optional<Trace> first, Optional<Trace> second) {
         return first.isEmpty() || second.isEmpty()
                 ? Stream.empty()
-                : Trace.crossings(first.get(), second.get(), precision.same()).stream();
+                : Trace.crossings(first.get(), second.get(), resolution.same()).stream();
     }
 
     /** A plane through a cone's apex meets it in lines, which cross the circle one reach along them. */
     private List<Meeting> throughApex(Surface a, Surface b) {
         if (!(a instanceof Conical cone
                 && b instanceof Flat flat
-                && Math.abs(flat.value(cone.apex())) <= precision.same())) {
+                && Math.abs(flat.value(cone.apex())) <= resolution.same())) {
             return List.of();
         }
         Axis axis = new Axis(
-                cone.apex().plus(cone.axis().times(precision.reach() * StrictMath.cos(cone.halfAngle()))), cone.axis());
+                cone.apex().plus(cone.axis().times(resolution.reach() * StrictMath.cos(cone.halfAngle()))), cone.axis());
         V3 normal = axis.across(flat.normal());
         return Trace.crossings(
                         new Trace.Line(normal.unit(), -flat.value(axis.origin()) / normal.length()),
-                        new Trace.Circle(V3.ZERO, precision.reach() * StrictMath.sin(cone.halfAngle())),
-                        precision.same())
+                        new Trace.Circle(V3.ZERO, resolution.reach() * StrictMath.sin(cone.halfAngle())),
+                        resolution.same())
                 .stream()
                 .<Meeting>map(crossing -> new StraightMeeting(
                         cone.apex(),
@@ -168,7 +174,7 @@ final class Meetings {
             return List.of();
         }
         Canal canal = swept.get();
-        double tolerance = precision.on(List.of(left, right));
+        double tolerance = resolution.on(List.of(left, right));
         V3 middle = samples.get(samples.size() / 2);
         Stream<ConicMeeting> circles = b instanceof Flat flat
                 ? Stream.of(canal.crossSection(flat.project(middle), false))
@@ -200,7 +206,7 @@ final class Meetings {
         } else if (a instanceof Conical cone && b instanceof Flat flat) {
             found = Stream.of(ellipse(cone, flat));
         } else if (a instanceof Cylindrical first && b instanceof Cylindrical second) {
-            found = crossingOfAxes(first, second, precision).stream()
+            found = crossingOfAxes(first, second, resolution).stream()
                     .flatMap(centre -> Stream.of(1, -1)
                             .map(sign -> ellipse(
                                     first,
@@ -210,7 +216,7 @@ final class Meetings {
                                                     .plus(second.axis().times(sign))
                                                     .unit()))));
         }
-        return found.filter(ellipse -> ellipse.major().length() < LONGEST_ELLIPSE * precision.reach()
+        return found.filter(ellipse -> ellipse.major().length() < LONGEST_ELLIPSE * resolution.reach()
                         && ellipse.minor().length() > 0)
                 .map(Meeting.class::cast)
                 .toList();
@@ -244,25 +250,29 @@ final class Meetings {
                 false);
     }
 
-    private static Optional<V3> crossingOfAxes(Cylindrical a, Cylindrical b, Precision precision) {
+    private static Optional<V3> crossingOfAxes(Cylindrical a, Cylindrical b, Resolution resolution) {
         V3 square = a.axis().cross(b.axis());
         V3 apart = b.origin().minus(a.origin());
-        return Math.abs(a.radius() - b.radius()) <= precision.same()
+        return Math.abs(a.radius() - b.radius()) <= resolution.same()
                         && square.length() > LEAST_ANGLE
-                        && Math.abs(apart.dot(square.unit())) <= precision.same()
+                        && Math.abs(apart.dot(square.unit())) <= resolution.same()
                 ? Optional.of(a.origin()
                         .plus(a.axis().times(apart.cross(b.axis()).dot(square) / square.dot(square))))
                 : Optional.empty();
     }
 
-    /** The two points at which equal cylinders touch, if their axes cross. Their edge turns a corner there. */
-    static List<V3> pinches(Surface a, Surface b, Precision precision) {
-        if (!(a instanceof Cylindrical first && b instanceof Cylindrical second)) {
-            return List.of();
+    /** The two points at which equal cylinders touch, if their axes cross, or a cone's apex that lies on the other. */
+    static List<Pinch> pinches(Sheet left, Sheet right, Resolution resolution) {
+        if (left.surface() instanceof Cylindrical first && right.surface() instanceof Cylindrical second) {
+            double radius = first.radius();
+            V3 arm = first.axis().cross(second.axis()).unit().times(radius);
+            double reach = Math.min(radius / 2, FARTHEST_FROM_A_PINCH * Math.sqrt(radius * (left.deviation() + right.deviation())));
+            return crossingOfAxes(first, second, resolution).stream()
+                    .flatMap(centre -> Stream.of(new Pinch(centre.plus(arm), reach), new Pinch(centre.minus(arm), reach))).toList();
         }
-        V3 arm = first.axis().cross(second.axis()).unit().times(first.radius());
-        return crossingOfAxes(first, second, precision)
-                .map(centre -> List.of(centre.plus(arm), centre.minus(arm)))
-                .orElse(List.of());
+        return Stream.concat(left.apex().stream(), right.apex().stream())
+                .filter(apex -> Math.max(left.distance(apex), right.distance(apex)) <= resolution.same())
+                .map(apex -> new Pinch(apex, resolution.same() + FARTHEST_FROM_A_PINCH * Math.min(left.deviation(), right.deviation())))
+                .toList();
     }
 }

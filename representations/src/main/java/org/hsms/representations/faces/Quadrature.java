@@ -10,8 +10,6 @@ import org.hsms.representations.approx.MomentSums;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.surface.Conical;
-import org.hsms.representations.surface.Stretched;
 import org.hsms.representations.surface.SurfaceTolerances;
 import org.jspecify.annotations.Nullable;
 
@@ -34,16 +32,16 @@ final class Quadrature {
     private static final double AMPLE = 1000;
 
     private final Sheet sheet;
-    private final Precision precision;
+    private final Resolution resolution;
     private final @Nullable MomentSums sums;
     private final @Nullable MomentSums coarserSums;
     private @Nullable Flux total;
     private int level = 1;
 
     /** If there are sums, the cones from their centre to the elements are added to them. */
-    Quadrature(Sheet sheet, Precision precision, @Nullable MomentSums sums) {
+    Quadrature(Sheet sheet, Resolution resolution, @Nullable MomentSums sums) {
         this.sheet = sheet;
-        this.precision = precision;
+        this.resolution = resolution;
         this.sums = sums;
         coarserSums = sums == null || sums.density().degree() == 0 ? null : sums.another();
     }
@@ -80,12 +78,7 @@ final class Quadrature {
     }
 
     private boolean isApex(V3 point) {
-        V3 own = sheet.surface() instanceof Stretched stretched
-                ? stretched.inverse().apply(point)
-                : point;
-        return (sheet.surface() instanceof Stretched stretched ? stretched.own() : sheet.surface())
-                        instanceof Conical cone
-                && cone.apex().distance(own) <= precision.same();
+        return sheet.apex().filter(apex -> apex.distance(point) <= resolution.same()).isPresent();
     }
 
     private void addFlat(List<V3> loop) {
@@ -112,7 +105,7 @@ final class Quadrature {
                 * (TARGET * Math.max(Math.min(along, across), THINNEST * size)
                         + (sheet.isFreeform()
                                 ? SurfaceTolerances.SPLINE
-                                : RoundingMargin.FEW_STEPS * precision.reach()));
+                                : RoundingMargin.FEW_STEPS * resolution.reach()));
         Flux coarse = flux(element, anchor, RULES[level - 1], null);
         Flux fine = flux(element, anchor, RULES[level], null);
         while (difference(coarse, fine, size) > allowed && level < RULES.length - 1) {

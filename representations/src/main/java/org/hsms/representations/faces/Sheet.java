@@ -1,7 +1,9 @@
 package org.hsms.representations.faces;
 
 import java.util.List;
+import java.util.Optional;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Ruled;
 import org.hsms.representations.surface.Stretched;
@@ -40,15 +42,23 @@ record Sheet(Surface surface, int sense, double deviation) {
         return surface instanceof Flat flat && flat.normal().spanOver(new V3(1, 1, 1)) == 1;
     }
 
-    /** Whether it stands on splines, and so on their errors. */
+    Optional<V3> apex() {
+    if (surface instanceof Stretched stretched && stretched.own() instanceof Conical cone) {
+        return Optional.of(stretched.map().apply(cone.apex()));
+    }
+    return surface instanceof Conical cone ? Optional.of(cone.apex()) : Optional.empty();
+}
+
+/** Whether it stands on splines, and so on their errors. */
     boolean isFreeform() {
         Surface own = surface instanceof Stretched stretched ? stretched.own() : surface;
         return own instanceof Tube || own instanceof Ruled;
     }
 
     /** Whether a point of both surfaces is the one that a corner of their facets stands for: they do not part between. */
-    boolean staysBeside(Sheet other, V3 corner, V3 common, Precision precision) {
-        return other.distance(surface.project(corner.toward(common, 0.5)))
-                <= MOST_PARTING * (deviation + other.deviation) + precision.on(List.of(this, other));
+    boolean staysBeside(Sheet other, V3 corner, V3 common, Resolution resolution) {
+        double parting = MOST_PARTING * (deviation + other.deviation) + resolution.on(List.of(this, other));
+        double sine = surface.normal(corner).cross(other.surface.normal(corner)).length();
+        return corner.distance(common) * sine <= 2 * parting && other.distance(surface.project(corner.toward(common, 0.5))) <= parting;
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A signed part of a true surface, with what has been integrated over it. It outlasts the edits that leave it alone. */
 final class SurfacePart {
     private final Sheet sheet;
-    private final Precision precision;
+    private final Resolution resolution;
     private final BiConsumer<Quadrature, Budget> elements;
     private volatile @Nullable Flux flux;
     private volatile @Nullable Cones latest;
@@ -16,9 +16,9 @@ final class SurfacePart {
     /** The sums over the cones to this part, and the error of the density's quadrature. */
     record Cones(MomentSums sums, double error) {}
 
-    SurfacePart(Sheet sheet, Precision precision, BiConsumer<Quadrature, Budget> elements) {
+    SurfacePart(Sheet sheet, Resolution resolution, BiConsumer<Quadrature, Budget> elements) {
         this.sheet = sheet;
-        this.precision = precision;
+        this.resolution = resolution;
         this.elements = elements;
     }
 
@@ -39,7 +39,7 @@ final class SurfacePart {
     }
 
     private Quadrature integrated(@Nullable MomentSums sums, Budget budget) {
-        Quadrature quadrature = new Quadrature(sheet, precision, sums);
+        Quadrature quadrature = new Quadrature(sheet, resolution, sums);
         elements.accept(quadrature, budget);
         flux = quadrature.total();
         return quadrature;

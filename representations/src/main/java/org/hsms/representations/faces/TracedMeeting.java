@@ -15,21 +15,15 @@ import org.hsms.representations.surface.Tube;
  *
  * @param solver carries a point from beside the curve toward it
  */
-record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator<V3> solver, boolean isTangent)
+record TracedMeeting(Sheet left, Sheet right, Resolution resolution, UnaryOperator<V3> solver, boolean isTangent)
         implements Meeting {
     private static final int MOST_STEPS = 40;
-
-    /** The step of a central difference, as a share of the reach. */
-    private static final double DIFFERENCE = 0x1p-20;
 
     /** Surfaces whose normals are farther apart beside their facets' crossing are not tangent. */
     private static final double NEARLY_TANGENT = 0.5;
 
-    /** Normals no farther apart are parallel, but for their rounding. */
-    private static final double PARALLEL = 0x1p-40;
-
     /** The samples are corners of the chain, from its start to its end. */
-    static TracedMeeting of(Sheet left, Sheet right, List<V3> samples, Precision precision) {
+    static TracedMeeting of(Sheet left, Sheet right, List<V3> samples, Resolution resolution) {
         Surface a = left.surface();
         Surface b = right.surface();
         List<V3> probes = Stream.concat(
@@ -39,13 +33,13 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
                 .allMatch(probe -> a.normal(probe).cross(b.normal(probe)).length() < NEARLY_TANGENT)) {
             boolean isTubeFirst = a instanceof Tube;
             List<UnaryOperator<V3>> solvers = new ArrayList<>();
-            rolling(isTubeFirst ? a : b, isTubeFirst ? b : a, probes, precision.on(List.of(left, right)))
+            rolling(isTubeFirst ? a : b, isTubeFirst ? b : a, probes, resolution.on(List.of(left, right)))
                     .ifPresent(solvers::add);
-            rolling(isTubeFirst ? b : a, isTubeFirst ? a : b, probes, precision.on(List.of(left, right)))
+            rolling(isTubeFirst ? b : a, isTubeFirst ? a : b, probes, resolution.on(List.of(left, right)))
                     .ifPresent(solvers::add);
-            solvers.add(near -> touching(a, b, near, precision));
+            solvers.add(near -> ParallelNormals.near(near, a, b, resolution));
             for (UnaryOperator<V3> solver : solvers) {
-                TracedMeeting tangent = new TracedMeeting(left, right, precision, solver, true);
+                TracedMeeting tangent = new TracedMeeting(left, right, resolution, solver, true);
                 if (probes.stream()
                         .allMatch(probe -> tangent.settled(probe)
                                 .filter(tangent::areNormalsParallel)
@@ -54,11 +48,11 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
                 }
             }
         }
-        return new TracedMeeting(left, right, precision, near -> crossing(a, b, near, precision), false);
+        return new TracedMeeting(left, right, resolution, near -> crossing(a, b, near, resolution), false);
     }
 
     private boolean areNormalsParallel(V3 on) {
-        return left.normal(on).cross(right.normal(on)).length() <= Math.sqrt(Precision.FREEFORM);
+        return left.normal(on).cross(right.normal(on)).length() <= Math.sqrt(Resolution.FREEFORM);
     }
 
     /** Where a canal's ball rolls on another surface, it touches that at the foot of its centre. */
@@ -73,31 +67,8 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
                 .map(canal -> near -> track.project(canal.centreAt(near)));
     }
 
-    /** The gap between tangent surfaces has a double root, but the difference of their normals has a simple one. */
-    private static V3 touching(Surface a, Surface b, V3 near, Precision precision) {
-        double step = DIFFERENCE * precision.reach();
-        double sign = Math.signum(a.normal(near).dot(b.normal(near)));
-        UnaryOperator<V3> parting =
-                point -> a.normal(point).minus(b.normal(point).times(sign));
-        V3 at = a.project(near);
-        for (int i = 0; i < MOST_STEPS && parting.apply(at).length() > PARALLEL; i++) {
-            V3 apart = parting.apply(at);
-            V3 way = apart.unit();
-            double slope = parting.apply(a.project(at.plus(way.times(step))))
-                            .minus(apart)
-                            .dot(way)
-                    / step;
-            V3 next = a.project(at.minus(way.times(apart.length() / slope)));
-            if (!(parting.apply(next).length() < apart.length())) {
-                break;
-            }
-            at = next;
-        }
-        return at;
-    }
-
     /** Newton's method, by the shortest step that reaches both tangent planes. */
-    private static V3 crossing(Surface a, Surface b, V3 near, Precision precision) {
+    private static V3 crossing(Surface a, Surface b, V3 near, Resolution resolution) {
         V3 at = near;
         for (int i = 0; i < MOST_STEPS; i++) {
             V3 first = a.normal(at);
@@ -107,11 +78,11 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
                     .times(a.value(at))
                     .plus(along.cross(first).times(b.value(at)))
                     .times(1 / along.dot(along));
-            if (!(step.length() < precision.reach())) {
+            if (!(step.length() < resolution.reach())) {
                 break;
             }
             at = at.minus(step);
-            if (step.length() <= precision.rounding()) {
+            if (step.length() <= resolution.rounding()) {
                 break;
             }
         }
@@ -120,14 +91,14 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
 
     /** The point of the curve that the solver finds, wherever that is. */
     Optional<V3> solved(V3 near) {
-        double tolerance = precision.on(List.of(left, right));
+        double tolerance = resolution.on(List.of(left, right));
         return Optional.of(solver.apply(near))
                 .filter(on -> left.distance(on) <= tolerance && right.distance(on) <= tolerance);
     }
 
     @Override
     public Optional<V3> settled(V3 near) {
-        return solved(near).filter(on -> left.staysBeside(right, near, on, precision));
+        return solved(near).filter(on -> left.staysBeside(right, near, on, resolution));
     }
 
     @Override
@@ -144,7 +115,7 @@ record TracedMeeting(Sheet left, Sheet right, Precision precision, UnaryOperator
 
     /** How the point of the curve moves when the point that it is found from moves a little along a way. */
     private V3 slide(V3 on, V3 way) {
-        V3 step = way.times(DIFFERENCE * precision.reach());
+        V3 step = way.times(resolution.difference());
         return solver.apply(on.plus(step)).minus(solver.apply(on.minus(step)));
     }
 

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
@@ -27,6 +28,7 @@ public final class TrueEdge {
     private final @Nullable TrueVertex start;
     private final @Nullable TrueVertex end;
     private final List<V3> places;
+private final Bounds bounds;
     private volatile @Nullable Meeting meeting;
     private volatile @Nullable EdgeGeometry geometry;
 
@@ -38,6 +40,7 @@ public final class TrueEdge {
         left = layout.leftOf(halves.getInt(0));
         right = layout.leftOf(layout.grouping().boundary().twin(halves.getInt(0)));
         places = vertexNumbers().mapToObj(layout.grouping()::place).toList();
+bounds = Bounds.around(corners().toArray(Point[]::new));
     }
 
     private IntStream vertexNumbers() {
@@ -107,7 +110,7 @@ public final class TrueEdge {
 
     /** Whether its curve and its ends lie on their true surfaces. If not, they follow the facets. */
     public boolean isSolved() {
-        return geometry().unsolved() <= layout.grouping().precision().doubleRoot()
+        return geometry().unsolved() <= layout.grouping().resolution().doubleRoot()
                 && ends().stream().allMatch(TrueVertex::isSolved);
     }
 
@@ -121,7 +124,10 @@ public final class TrueEdge {
         return places;
     }
 
-    double chainLength() {
+    /** Around its corners. */
+Bounds bounds() { return bounds; }
+
+double chainLength() {
         double length = 0;
         for (int i = 1; i < places.size(); i++) {
             length += places.get(i).distance(places.get(i - 1));
@@ -133,7 +139,7 @@ public final class TrueEdge {
         Meeting known = meeting;
         if (known == null) {
             known = Meetings.of(
-                    left.sheet(), right.sheet(), places, layout.grouping().precision());
+                    left.sheet(), right.sheet(), places, layout.grouping().resolution());
             meeting = known;
         }
         return known;
@@ -147,7 +153,7 @@ public final class TrueEdge {
                     right.sheet(),
                     places,
                     ends().stream().map(TrueVertex::at).toList(),
-                    layout.grouping().precision());
+                    layout.grouping().resolution());
             known = layout.cache().get(source, EdgeGeometry.class, () -> new EdgeGeometry(source, meeting()));
             geometry = known;
         }

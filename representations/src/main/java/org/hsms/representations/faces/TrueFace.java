@@ -34,7 +34,7 @@ public final class TrueFace {
     private final List<TrueEdge> chains = new ArrayList<>();
 
     /** The facets of a face, as the key of their integrals. */
-    private record Interior(Sheet sheet, List<FaceView> own, List<FaceView> absorbed, Precision precision) {}
+    private record Interior(Sheet sheet, List<FaceView> own, List<FaceView> absorbed, Resolution resolution) {}
 
     TrueFace(Layout layout, int[] members) {
         this.layout = layout;
@@ -148,13 +148,13 @@ public final class TrueFace {
                 sheet,
                 facets(facet -> !grouping.isAbsorbed(facet)),
                 facets(grouping::isAbsorbed),
-                grouping.precision());
+                grouping.resolution());
         return layout.cache().get(key, SurfacePart.class, () -> partOf(key));
     }
 
     /** A ledge may run all round a surface, so it is projected triangle by triangle. */
     private static SurfacePart partOf(Interior interior) {
-        return new SurfacePart(interior.sheet, interior.precision, (quadrature, budget) -> {
+        return new SurfacePart(interior.sheet, interior.resolution, (quadrature, budget) -> {
             for (FaceView facet : interior.own) {
                 budget.checkTime();
                 facet.loops()

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -16,7 +18,7 @@ import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.Snapshot;
-import org.hsms.representations.index.BoxTree;
+import org.hsms.representations.index.BoxSet;
 import org.hsms.representations.sides.Origins;
 
 /**
@@ -36,7 +38,7 @@ public final class TrueFaces {
     private TrueFaces(Snapshot snapshot, List<FacetSide> sides, GeometryCache cache, Budget budget) {
         this.snapshot = snapshot;
         facetIds = snapshot.faces().stream().mapToInt(FaceView::id).toArray();
-        Grouping grouping = new Grouping(snapshot.boundary(budget), sides, Precision.of(snapshot.bounds()));
+        Grouping grouping = new Grouping(snapshot.boundary(budget), sides, Resolution.of(snapshot.bounds()));
         List<Doubt> doubts = new ArrayList<>();
         Layout latest = new Layout(grouping, cache, budget);
         while (new Absorption(latest, budget).run(doubts)) {
@@ -56,36 +58,23 @@ public final class TrueFaces {
      * same and lie outside those keep their origins, and faces and edges that are the same their curves and integrals.
      */
     public TrueFaces refreshed(Snapshot facets, Origins origins, List<Bounds> dirty, Budget budget) {
-        BoxTree changes = new BoxTree(dirty.size(), dirty::get);
-        return new TrueFaces(
-                facets,
-                sides(
-                        facets,
-                        facet -> {
-                            boolean[] isDirty = {false};
-                            changes.search(
-                                    box -> !isDirty[0] && box.meets(facet.bounds()),
-                                    index -> isDirty[0] |= dirty.get(index).meets(facet.bounds()));
-                            int number = Arrays.binarySearch(facetIds, facet.id());
-                            return number < 0 || isDirty[0]
-                                    ? Optional.empty()
-                                    : Optional.of(layout.grouping().side(number))
-                                            .filter(side -> side.facet().equals(facet));
-                        },
-                        origins,
-                        budget),
-                layout.cache().next(),
-                budget);
+        BoxSet changes = new BoxSet(dirty);
+        return new TrueFaces(facets, sides(facets, facet -> changes.test(facet.bounds()) ? Optional.empty() : sideOf(facet), origins, budget), layout.cache().next(), budget);
+    }
+
+    private Optional<FacetSide> sideOf(FaceView facet) {
+        int number = Arrays.binarySearch(facetIds, facet.id());
+        return number < 0 ? Optional.empty() : Optional.of(layout.grouping().side(number)).filter(side -> side.facet().equals(facet));
     }
 
     private static List<FacetSide> sides(
             Snapshot facets, Function<FaceView, Optional<FacetSide>> known, Origins origins, Budget budget) {
-        Precision precision = Precision.of(facets.bounds());
+        Resolution resolution = Resolution.of(facets.bounds());
         budget.reserve((double) facets.faceCount() * Footprint.READ_FACE);
         return facets.faces().stream()
                 .map(facet -> known.apply(facet).orElseGet(() -> {
                     budget.checkTime();
-                    return FacetSide.of(facet, origins, precision);
+                    return FacetSide.of(facet, origins, resolution);
                 }))
                 .toList();
     }
@@ -162,17 +151,23 @@ public final class TrueFaces {
 
     /** The places where the true surfaces do not meet as their facets do. */
     public List<Doubt> doubts() {
-        Precision precision = layout.grouping().precision();
+        Resolution resolution = layout.grouping().resolution();
         return Stream.concat(
                         absorbedInDoubt.stream(),
                         layout.chains().stream()
                                 .filter(chain -> !chain.isSolved())
                                 .map(chain ->
-                                        Doubt.along(chain, chain.geometry().unsolved(), precision)))
+                                        Doubt.along(chain, chain.geometry().unsolved(), resolution)))
                 .toList();
     }
 
-    Layout layout() {
+    /** The faces whose surfaces pass through any of some doubts. */
+public Set<TrueFace> facesAt(List<Doubt> doubts) {
+    return doubts.stream().flatMap(doubt -> snapshot.facesNear(doubt.at().around(doubt.depth())).stream()
+        .map(facet -> faceOf(facet.id())).filter(face -> face.sheet().distance(doubt.at()) <= doubt.depth())).collect(Collectors.toSet());
+}
+
+Layout layout() {
         return layout;
     }
 }

@@ -52,7 +52,7 @@ public final class TrueVertex {
                 layout.grouping().place(number),
                 sheets(),
                 chains,
-                layout.grouping().precision()));
+                layout.grouping().resolution()));
     }
 
     List<Sheet> sheets() {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
@@ -92,7 +94,10 @@ public final class Snapshot {
         return found;
     }
 
-    public Bounds bounds() {
+    /** Visits those whose boxes pass a test. A box around a passing one must pass too. */
+public void search(Predicate<Bounds> test, Consumer<FaceView> visitor) { trie.search(test, visitor); }
+
+public Bounds bounds() {
         return trie.bounds();
     }
 

@@ -6,16 +6,19 @@ import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.surface.SurfaceTolerances;
 
 /** The lengths that count as nothing, in a solid whose coordinates are no larger than {@code reach}. */
-record Precision(double reach) {
+record Resolution(double reach) {
     /** A fillet's tube is tangent to its faces only within a few errors of its spine. */
     static final double FREEFORM = 16 * SurfaceTolerances.SPLINE;
 
     /** Where surfaces only touch, their common point is fixed to about the root of the rounding. */
-    private static final double DOUBLE_ROOT = 0x1p-22;
+    private static final double DOUBLE_ROOT = 0x1p-20;
+
+/** The step of a finite difference, as a share of the reach. */
+private static final double DIFFERENCE = 0x1p-20;
 
     /** The reach is a power of two, so that an edit seldom changes it. */
-    static Precision of(Bounds bounds) {
-        return new Precision(bounds.isEmpty() ? 1 : Math.scalb(2.0, Math.getExponent(bounds.reach())));
+    static Resolution of(Bounds bounds) {
+        return new Resolution(bounds.isEmpty() ? 1 : Math.scalb(2.0, Math.getExponent(bounds.reach())));
     }
 
     double rounding() {
@@ -27,7 +30,9 @@ record Precision(double reach) {
         return SurfaceTolerances.SAME * reach;
     }
 
-    double doubleRoot() {
+    double difference() { return DIFFERENCE * reach; }
+
+double doubleRoot() {
         return DOUBLE_ROOT * reach;
     }
 
