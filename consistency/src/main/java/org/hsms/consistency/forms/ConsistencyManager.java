@@ -48,7 +48,7 @@ public final class ConsistencyManager {
     private final Derivation<Arep> patches;
     private final Derivation<TrueFaces> trueFaces = new Derivation<>(() -> {});
     private final Derivation<List<Doubt>> missedContacts = new Derivation<>(() -> {});
-private final AtomicInteger askers = new AtomicInteger();
+    private final AtomicInteger askers = new AtomicInteger();
     private Version version = new Version();
 
     /** One state of the features and the faces. Later states have higher numbers. */
@@ -127,7 +127,7 @@ private final AtomicInteger askers = new AtomicInteger();
         return inTurn(patches, kept, budget, () -> {
             budget.stage("deriving patches");
             Arep.Input input = new Arep.Input(
-                    forms.hasRoundPart() ? forms.csg(budget).term() : Term.EMPTY,
+                    Tool.origins(forms.tools(), budget),
                     forms.brep().snapshot(),
                     forms.bounds(budget),
                     forms.accuracy(budget).facets());
@@ -145,9 +145,11 @@ private final AtomicInteger askers = new AtomicInteger();
         return trueFaces;
     }
 
-    Derivation<List<Doubt>> missedContacts() { return missedContacts; }
+    Derivation<List<Doubt>> missedContacts() {
+        return missedContacts;
+    }
 
-<T> T inTurn(Derivation<T> derivation, Lazy<T> kept, Budget budget, Supplier<T> maker) {
+    <T> T inTurn(Derivation<T> derivation, Lazy<T> kept, Budget budget, Supplier<T> maker) {
         if (kept.isKnown()) {
             return kept.get(maker);
         }

@@ -50,38 +50,80 @@ public final class FaceFacts {
             budget.stage("deriving faces");
             Snapshot facets = forms.brep().snapshot();
             Origins origins = Tool.origins(forms.tools(), budget);
-            return manager.trueFaces().derive(forms.source(), old -> true, (old, dirty) -> old.refreshed(facets, origins, dirty, budget), () -> TrueFaces.of(facets, origins, budget), budget);
+            return manager.trueFaces()
+                    .derive(
+                            forms.source(),
+                            old -> true,
+                            (old, dirty) -> old.refreshed(facets, origins, dirty, budget),
+                            () -> TrueFaces.of(facets, origins, budget),
+                            budget);
         });
     }
 
     /** The places where the true surfaces do not meet as the facets do. */
     public List<Doubt> doubts(Budget budget) {
         TrueFaces solid = faces(budget);
-        List<Doubt> unseen = !forms.hasRoundPart() ? List.of() : manager.inTurn(manager.missedContacts(), missed, budget,
-                () -> manager.missedContacts().derive(forms.source(), old -> true,
-                        (old, dirty) -> missedAgain(solid, old, new BoxSet(dirty), budget), () -> missedIn(solid, box -> true, budget), budget));
+        List<Doubt> unseen = !forms.hasRoundPart()
+                ? List.of()
+                : manager.inTurn(
+                        manager.missedContacts(),
+                        missed,
+                        budget,
+                        () -> manager.missedContacts()
+                                .derive(
+                                        forms.source(),
+                                        old -> true,
+                                        (old, dirty) -> missedAgain(solid, old, new BoxSet(dirty), budget),
+                                        () -> missedIn(solid, box -> true, budget),
+                                        budget));
         return Stream.concat(solid.doubts().stream(), unseen.stream()).toList();
     }
 
     private List<Doubt> missedAgain(TrueFaces solid, List<Doubt> old, BoxSet dirty, Budget budget) {
-        Predicate<Doubt> isDirty = doubt -> dirty.test(doubt.at().around(2 * forms.accuracy(budget).facets()));
-        return Stream.concat(old.stream().filter(isDirty.negate()), missedIn(solid, box -> dirty.test(box.grown(2 * forms.accuracy(budget).facets())), budget).stream().filter(isDirty)).toList();
+        Predicate<Doubt> isDirty =
+                doubt -> dirty.test(doubt.at().around(2 * forms.accuracy(budget).facets()));
+        return Stream.concat(
+                        old.stream().filter(isDirty.negate()),
+                        missedIn(
+                                        solid,
+                                        box -> dirty.test(box.grown(
+                                                2 * forms.accuracy(budget).facets())),
+                                        budget)
+                                .stream()
+                                .filter(isDirty))
+                .toList();
     }
 
     private List<Doubt> missedIn(TrueFaces solid, Predicate<Bounds> region, Budget budget) {
         Term term = forms.csg(budget).term();
         LeafSource.Accuracy accuracy = forms.accuracy(budget);
-        BoxSet round = new BoxSet(forms.tools().stream().filter(Tool::hasRoundPart).map(tool -> tool.bounds(budget).grown(accuracy.facets())).filter(region).toList());
-        return MissedContacts.in(region.and(round), solid, forms.tools().stream().map(Tool::sides).toList(),
-                new MissedContacts.Truth(point -> Classifier.side(term, point.toPoint()), accuracy.points(), accuracy.facets()), budget);
+        BoxSet round = new BoxSet(forms.tools().stream()
+                .filter(Tool::hasRoundPart)
+                .map(tool -> tool.bounds(budget).grown(accuracy.facets()))
+                .filter(region)
+                .toList());
+        return MissedContacts.in(
+                region.and(round),
+                solid,
+                forms.tools().stream().map(Tool::sides).toList(),
+                new MissedContacts.Truth(
+                        point -> Classifier.side(term, point.toPoint()), accuracy.points(), accuracy.facets()),
+                budget);
     }
 
-    public Measures measures(Budget budget) { return measures.get(() -> new Measures(faces(budget), doubts(budget), budget)); }
+    public Measures measures(Budget budget) {
+        return measures.get(() -> new Measures(
+                faces(budget), doubts(budget), forms.accuracy(budget).skin(), budget));
+    }
 
-    public boolean hasMeasures() { return measures.isKnown(); }
+    public boolean hasMeasures() {
+        return measures.isKnown();
+    }
 
     /** How much of deriving the faces is still to do, from 0 to 1. */
-    public double staleShare() { return faces.isKnown() ? 0 : manager.trueFaces().staleShare(forms.tools()); }
+    public double staleShare() {
+        return faces.isKnown() ? 0 : manager.trueFaces().staleShare(forms.tools());
+    }
 
     /** These or, if they leave doubts, those of finer facets that leave the least. Nothing but this keeps them. */
     public FaceFacts settled(Budget budget) {
@@ -100,16 +142,29 @@ public final class FaceFacts {
         });
     }
 
-    private double doubtedArea(Budget budget) { return doubts(budget).stream().mapToDouble(Doubt::area).sum(); }
+    private double doubtedArea(Budget budget) {
+        return doubts(budget).stream().mapToDouble(Doubt::area).sum();
+    }
 
     private Optional<FaceFacts> finer(int factor, List<Doubt> doubts, Budget budget) {
         double reach = REACH_OF_A_DOUBT * forms.accuracy(budget).facets();
         Faceting finer = new Faceting(forms.faceting().tolerance() / factor);
         List<Tool> tools = forms.tools().stream()
-                .map(tool -> tool.hasRoundPart() && doubts.stream().anyMatch(doubt -> tool.term(budget).prune(doubt.at().around(reach)).verdict() == 0) ? new Tool(tool.slot(), finer) : tool)
+                .map(tool -> tool.hasRoundPart()
+                                && doubts.stream()
+                                        .anyMatch(doubt -> tool.term(budget)
+                                                        .prune(doubt.at().around(reach))
+                                                        .verdict()
+                                                == 0)
+                        ? new Tool(tool.slot(), finer)
+                        : tool)
                 .toList();
         double count = tools.stream().mapToDouble(tool -> tool.faces(budget)).sum();
-        return count > Math.min(MOST_FINER_FACETS, budget.limits().faces()) || count <= forms.tools().stream().mapToDouble(tool -> tool.faces(budget)).sum()
+        return count > Math.min(MOST_FINER_FACETS, budget.limits().faces())
+                        || count
+                                <= forms.tools().stream()
+                                        .mapToDouble(tool -> tool.faces(budget))
+                                        .sum()
                 ? Optional.empty()
                 : Optional.of(forms.evaluated(tools, finer, count, budget).faceFacts());
     }

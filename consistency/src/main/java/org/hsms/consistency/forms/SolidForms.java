@@ -55,7 +55,13 @@ public final class SolidForms {
     /** The features evaluated afresh with finer facets, which nothing keeps. */
     public SolidForms refined(double factor, Budget budget) {
         Faceting finer = new Faceting(faceting().tolerance() / factor);
-        return evaluated(tools().stream().map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool).toList(), finer, facesWhenRefined(factor, budget), budget);
+        return evaluated(
+                tools().stream()
+                        .map(tool -> tool.hasRoundPart() ? new Tool(tool.slot(), finer) : tool)
+                        .toList(),
+                finer,
+                facesWhenRefined(factor, budget),
+                budget);
     }
 
     /** The same features, of which some have finer facets, and which have about so many in all. */
@@ -135,9 +141,13 @@ public final class SolidForms {
     }
 
     /** The layer that gives the B-rep's facets their meaning. It is derived only on demand. */
-    public TrueFaces trueFaces(Budget budget) { return faceFacts().faces(budget); }
+    public TrueFaces trueFaces(Budget budget) {
+        return faceFacts().faces(budget);
+    }
 
-public FaceFacts faceFacts() { return faceFacts.get(() -> new FaceFacts(this, manager)); }
+    public FaceFacts faceFacts() {
+        return faceFacts.get(() -> new FaceFacts(this, manager));
+    }
 
     public boolean isKnown(Form form) {
         return switch (form) {

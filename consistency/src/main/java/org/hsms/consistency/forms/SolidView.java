@@ -25,8 +25,7 @@ public record SolidView(SolidForms forms, Placement placement, Map<String, List<
     }
 
     public Export.Written write(String name, Export export, Budget budget) {
-        Map<Integer, Found.Paint> painted =
-                paints.faces(forms.tools(), forms.brep().snapshot(), budget);
+        Map<Integer, Found.Paint> painted = paints.facets(forms.tools(), () -> forms.trueFaces(budget), budget);
         Map<String, Polynomial> polynomials = new TreeMap<>();
         fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
         List<FaceView> faces = forms.brep().snapshot().faces();

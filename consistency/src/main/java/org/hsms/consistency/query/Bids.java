@@ -118,7 +118,10 @@ record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
                 Form.BREP,
                 () -> context.view()
                         .paints()
-                        .faces(context.forms().tools(), context.brep().snapshot(), context.budget()));
+                        .facets(
+                                context.forms().tools(),
+                                () -> context.forms().trueFaces(context.budget()),
+                                context.budget()));
     }
 
     @Override
@@ -129,6 +132,11 @@ record Bids(QueryContext context) implements Ask.Visitor<List<Bid>> {
     @Override
     public List<Bid> edges(Ask.Edges ask) {
         return only(Form.BREP, () -> new FaceQueries(context).edges(ask));
+    }
+
+    @Override
+    public List<Bid> measure(Ask.Measure ask) {
+        return List.of(new FaceQueries(context).measure(ask));
     }
 
     @Override

@@ -32,9 +32,9 @@ record CostModel(QueryContext context) {
     private static final Rate BREP_FACE = new Rate(1, 2);
     private static final Rate OCTREE_CELL = new Rate(0.15, 1.0 / 3);
     private static final double TRUE_FACES_PER_FACE = 20;
-private static final double REGROUPING_PER_FACE = 1;
-private static final double TRUE_MOMENTS_PER_DEGREE = 5;
-private static final double FLAT_PATCH = 2;
+    private static final double REGROUPING_PER_FACE = 1;
+    private static final double TRUE_MOMENTS_PER_DEGREE = 5;
+    private static final double FLAT_PATCH = 2;
     private static final double BENT_PATCH = 20;
 
     // For one point or ray, beside the logarithm or root of the form's size.
@@ -132,11 +132,15 @@ private static final double FLAT_PATCH = 2;
     }
 
     /** To derive and integrate the true faces, for a density of some degree. */
-double trueFaces(int degree) {
-    FaceFacts facts = context.forms().faceFacts(); return context.faces() * ((facts.hasMeasures() ? 0 : REGROUPING_PER_FACE) + facts.staleShare() * TRUE_FACES_PER_FACE + degree * TRUE_MOMENTS_PER_DEGREE);
-}
+    double trueFaces(int degree) {
+        FaceFacts facts = context.forms().faceFacts();
+        return context.faces()
+                * ((facts.hasMeasures() ? 0 : REGROUPING_PER_FACE)
+                        + facts.staleShare() * TRUE_FACES_PER_FACE
+                        + degree * TRUE_MOMENTS_PER_DEGREE);
+    }
 
-double brepIntegral(double quadrature) {
+    double brepIntegral(double quadrature) {
         return context.faces() * BREP_FACE.at(quadrature);
     }
 

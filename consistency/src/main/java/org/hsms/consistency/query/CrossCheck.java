@@ -24,6 +24,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.check.Digest;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.faces.Measures;
 
 /**
  * Derives all four forms of a solid and holds them against each other. A disagreement beyond their bounds is a fault.
@@ -80,7 +81,25 @@ public final class CrossCheck {
                         Optional.empty()));
             }
         }));
+        if (!context.isFlat()) {
+            compareTrueFaces(volumes);
+        }
         return volumes;
+    }
+
+    /** They are the B-rep's, though they have another volume than its facets. */
+    private void compareTrueFaces(Map<Form, Comparison.Volume> volumes) {
+        Measures.Bounded own =
+                context.forms().faceFacts().measures(context.budget()).volume();
+        volumes.forEach((other, theirs) -> {
+            if (!(Math.abs(own.value() - theirs.value()) <= own.error() + theirs.error())) {
+                found.add(new Comparison.Disagreement(
+                        Form.BREP,
+                        "the volume of its true faces is " + own.value() + ", and that of "
+                                + other.name().toLowerCase(Locale.ROOT) + " is " + theirs.value(),
+                        Optional.empty()));
+            }
+        });
     }
 
     /** A point counts where the CSG finds no surface within the form's own bound of it. */

@@ -1,5 +1,6 @@
 package org.hsms.consistency.query;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.hsms.consistency.forms.FaceFacts;
@@ -13,15 +14,16 @@ import org.hsms.representations.faces.Measures;
  * The bids of the true faces for volume, area, mass and integrals. They answer as the B-rep, whose facets they give
  * their meaning. A flat-faced solid's facets are exact already, so it gets none.
  */
-record FaceMeasureQueries(QueryContext context) {
+record FaceMeasureQueries(QueryContext context, List<Bid> others) {
     /** The error that is expected of faces that have not been integrated, as a share of the largest possible value. */
     private static final double LIKELY_ERROR = 1e-9;
 
-    static Optional<Bid> bid(Ask<?> ask, QueryContext context) {
+    /** The others are the forms' own bids. */
+    static Optional<Bid> bid(Ask<?> ask, QueryContext context, List<Bid> others) {
         if (context.isFlat() || context.faces() == 0) {
             return Optional.empty();
         }
-        FaceMeasureQueries queries = new FaceMeasureQueries(context);
+        FaceMeasureQueries queries = new FaceMeasureQueries(context, others);
         if (ask instanceof Ask.Area) {
             return Optional.of(queries.area());
         } else if (ask instanceof Ask.Volume) {
@@ -29,7 +31,9 @@ record FaceMeasureQueries(QueryContext context) {
         } else if (ask instanceof Ask.Integral integral) {
             return queries.integrals(ScalarField.named(integral.field(), "/field", context), false);
         }
-        return ask instanceof Ask.Inertia inertia ? queries.integrals(ScalarField.density(inertia, context), true) : Optional.empty();
+        return ask instanceof Ask.Inertia inertia
+                ? queries.integrals(ScalarField.density(inertia, context), true)
+                : Optional.empty();
     }
 
     /** To settle a doubt takes finer facets, so it is done only for an error that is too large. */
@@ -42,7 +46,9 @@ record FaceMeasureQueries(QueryContext context) {
     /** A doubt is nothing to a volume, but much to an area. */
     private Bid area() {
         return new Bid(Form.BREP, LIKELY_ERROR * context.bounds().area(), new CostModel(context).trueFaces(0), () -> {
-            Measures.Bounded area = measures(plain -> plain.area().error() <= context.tolerance().orElse(0)).area();
+            Measures.Bounded area = measures(
+                            plain -> plain.area().error() <= context.tolerance().orElse(0))
+                    .area();
             return new Bid.Reading(area.value(), area.error());
         });
     }
@@ -54,10 +60,22 @@ record FaceMeasureQueries(QueryContext context) {
         Bounds box = Measures.steadyBox(context.bounds());
         int degree = new MomentSums(field.polynomial(), box, withMoments).degree();
         double largest = field.largest(box);
-        return Optional.of(new Bid(Form.BREP, largest * LIKELY_ERROR * new MeasureQueries(context).boxVolume(), new CostModel(context).trueFaces(degree), () -> {
-            MomentSums sums = new MomentSums(field.polynomial(), box, withMoments);
-            double error = measures(plain -> largest * plain.volume().error() <= context.tolerance().orElse(Bid.UNPROVED)).addTo(sums, context.budget());
-            return new Bid.Reading(withMoments ? Inertias.of(sums, error, context.toModel()) : sums.total(0), error);
-        }));
+        return Optional.of(new Bid(
+                Form.BREP,
+                largest * LIKELY_ERROR * new MeasureQueries(context).boxVolume(),
+                new CostModel(context).trueFaces(degree),
+                () -> {
+                    MomentSums sums = new MomentSums(field.polynomial(), box, withMoments);
+                    double error = measures(plain -> largest * plain.volume().error()
+                                    <= context.tolerance().orElse(Bid.UNPROVED))
+                            .addTo(sums, context.budget());
+                    // Where most faces only stand in for their surfaces, the facets' own bound is the better one.
+                    return others.stream()
+                            .filter(other -> other.via() == Form.BREP && other.bound() < error)
+                            .findFirst()
+                            .map(other -> other.work().get())
+                            .orElseGet(() -> new Bid.Reading(
+                                    withMoments ? Inertias.of(sums, error, context.toModel()) : sums.total(0), error));
+                }));
     }
 }

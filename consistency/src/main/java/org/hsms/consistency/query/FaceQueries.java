@@ -8,9 +8,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.forms.FaceFacts;
+import org.hsms.consistency.forms.SolidView;
+import org.hsms.consistency.local.TruePicks;
 import org.hsms.core.model.Ask;
+import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
+import org.hsms.core.model.Pick;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faces.Bend;
@@ -18,6 +23,8 @@ import org.hsms.representations.faces.FacetOwners;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
+import org.hsms.representations.measure.Figure;
+import org.hsms.representations.measure.Separation;
 import org.hsms.representations.sides.Origin;
 import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Conical;
@@ -41,14 +48,34 @@ record FaceQueries(QueryContext context) {
         TrueFaces own = context.forms().trueFaces(budget);
         Map<TrueFace, List<Integer>> owned = solid.equals(own) ? Map.of() : FacetOwners.of(own, solid, budget);
         Set<TrueFace> doubted = solid.facesAt(facts.doubts(budget));
-        return new StructureQueries(context).page(solid.faces().size(), solid.faces().stream(), page.offset(), page.limit(),
-                face -> new Found.Face(face.name(), surface(solid, face), face.area(budget),
-                        solid.equals(own) ? face.facets().stream().map(FaceView::id).toList() : owned.getOrDefault(face, List.of()),
-                        face.origins().stream().map(Origin::feature).findFirst().orElse(""), face.isApproximate() || doubted.contains(face)));
+        return new StructureQueries(context)
+                .page(
+                        solid.faces().size(),
+                        solid.faces().stream(),
+                        page.offset(),
+                        page.limit(),
+                        face -> new Found.Face(
+                                face.name(),
+                                surface(solid, face),
+                                face.area(budget),
+                                solid.equals(own)
+                                        ? face.facets().stream()
+                                                .map(FaceView::id)
+                                                .toList()
+                                        : owned.getOrDefault(face, List.of()),
+                                face.origins().stream()
+                                        .map(Origin::feature)
+                                        .findFirst()
+                                        .orElse(""),
+                                face.isApproximate() || doubted.contains(face)));
     }
 
     Found.Page<Found.Edge> edges(Ask.Edges page) {
-        List<TrueEdge> edges = context.forms().faceFacts().settled(context.budget()).faces(context.budget()).edges();
+        List<TrueEdge> edges = context.forms()
+                .faceFacts()
+                .settled(context.budget())
+                .faces(context.budget())
+                .edges();
         return new StructureQueries(context)
                 .page(
                         edges.size(),
@@ -67,6 +94,36 @@ record FaceQueries(QueryContext context) {
                                                 vertex.name(), vertex.at().toList()))
                                         .toList(),
                                 !edge.isSolved()));
+    }
+
+    /** The context's two solids are those of its two ends. */
+    Bid measure(Ask.Measure ask) {
+        return new Bid(Form.BREP, 0, new CostModel(context).listing(Form.BREP), () -> {
+            Separation found = Separation.between(
+                    figure(context.view(), ask.from(), "/from"),
+                    figure(context.other(), ask.to(), "/to"),
+                    context.budget());
+            return new Bid.Reading(
+                    new Found.Separation(
+                            found.distance(),
+                            List.of(found.from().toList(), found.to().toList()),
+                            found.angle()),
+                    found.error());
+        });
+    }
+
+    /** Only an id needs the solid's own facets. */
+    private Figure figure(SolidView view, Ask.Picked picked, String path) {
+        Pick pick = picked.face().or(picked::edge).or(picked::vertex).orElseThrow();
+        FaceFacts facts = view.forms().faceFacts();
+        TrueFaces solid = (pick instanceof Pick.Id ? facts : facts.settled(context.budget())).faces(context.budget());
+        ApproxAffine placement = ApproxAffine.of(view.affine());
+        if (picked.face().isPresent()) {
+            return Figure.of(solid, TruePicks.face(solid, pick, path + "/face"), placement);
+        }
+        return picked.edge().isPresent()
+                ? Figure.of(TruePicks.edge(solid, pick, path + "/edge"), placement)
+                : Figure.of(TruePicks.vertex(solid, pick, path + "/vertex"), placement);
     }
 
     private static Found.Surface surface(TrueFaces solid, TrueFace face) {

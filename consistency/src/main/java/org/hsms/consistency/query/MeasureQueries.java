@@ -20,6 +20,7 @@ import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.LoopView;
 import org.hsms.representations.csg.query.Integrator;
 import org.hsms.representations.csg.tree.SolidOfRevolution;
+import org.hsms.representations.faces.Measures;
 
 /** The bids for volume, area, mass and integrals. */
 record MeasureQueries(QueryContext context) {
@@ -80,7 +81,7 @@ record MeasureQueries(QueryContext context) {
                 new CostModel(context).exactMass(),
                 () -> {
                     double area = context.brep().mass(context.budget()).area();
-                    return new Bid.Reading(area, isFlat ? area * FORMULA_ERROR : Bid.UNPROVED);
+                    return new Bid.Reading(area, isFlat ? area * FORMULA_ERROR : fromTrueArea(area));
                 })));
         lonePrimitive().ifPresent(leaf -> {
             // Each length is stretched by between the least and the greatest stretch of the placement.
@@ -96,6 +97,12 @@ record MeasureQueries(QueryContext context) {
             }
         });
         return bids;
+    }
+
+    private double fromTrueArea(double area) {
+        Measures.Bounded truly =
+                context.forms().faceFacts().measures(context.budget()).area();
+        return Math.abs(area - truly.value()) + truly.error();
     }
 
     double boxVolume() {

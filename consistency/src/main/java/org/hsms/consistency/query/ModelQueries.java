@@ -36,6 +36,17 @@ public record ModelQueries(Model model, long revision) {
             return budget -> complex.get().answer(query, Affine.IDENTITY, Optional.empty(), revision, budget);
         }
         SolidView view = model.view(query.solid(), "/solid", revision);
+        if (query.ask() instanceof Ask.Measure ask) {
+            SolidView from = ask.from()
+                    .solid()
+                    .map(name -> model.view(name, "/from/solid", revision))
+                    .orElse(view);
+            SolidView to = ask.to()
+                    .solid()
+                    .map(name -> model.view(name, "/to/solid", revision))
+                    .orElse(view);
+            return budget -> Planner.answer(query, from, to, revision, budget);
+        }
         SolidView other =
                 query.ask() instanceof Ask.Interferes ask ? model.view(ask.other(), "/other", revision) : view;
         return budget -> Planner.answer(query, view, other, revision, budget);

@@ -96,10 +96,13 @@ public final class Planner {
                                     .collect(Collectors.joining(", ")) + " can");
         }
         // Asked for by name and with no tolerance, the B-rep answers for its own facets.
-Optional<Bid> ofTrueFaces = via.isEmpty() || (via.get() == Form.BREP && context.tolerance().isPresent()) ? FaceMeasureQueries.bid(ask, context) : Optional.empty();
-if (context.tolerance().isEmpty()) {
-ofTrueFaces.ifPresent(bids::add);
-bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
+        Optional<Bid> ofTrueFaces =
+                via.isEmpty() || (via.get() == Form.BREP && context.tolerance().isPresent())
+                        ? FaceMeasureQueries.bid(ask, context, all)
+                        : Optional.empty();
+        if (context.tolerance().isEmpty()) {
+            ofTrueFaces.ifPresent(bids::add);
+            bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
                     .thenComparing(Bid::refined)
                     .thenComparingDouble(Bid::bound)
                     .thenComparingDouble(Bid::micros));
@@ -110,7 +113,7 @@ bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
                 .filter(bid -> bid.bound() > most && Double.isFinite(bid.bound()))
                 .flatMap(bid -> refinement(bid, most).stream())
                 .forEach(bids::add);
-ofTrueFaces.ifPresent(bids::add);
+        ofTrueFaces.ifPresent(bids::add);
         bids.sort(Comparator.comparingDouble((Bid bid) -> Math.max(most, bid.bound()))
                 .thenComparingDouble(Bid::micros));
         return bids;

@@ -52,10 +52,10 @@ record ScalarField(Polynomial polynomial, List<Graded> patches) {
     }
 
     static ScalarField density(Ask.Inertia ask, QueryContext context) {
-return ask.density().map(name -> named(name, "/density", context)).orElse(ONE);
-}
+        return ask.density().map(name -> named(name, "/density", context)).orElse(ONE);
+    }
 
-static ScalarField named(String name, String path, QueryContext context) {
+    static ScalarField named(String name, String path, QueryContext context) {
         ScalarField field = all(context).get(name);
         if (field == null) {
             throw new HsmsException(HsmsException.Kind.NOT_FOUND, path, "the solid has no field \"" + name + "\"");

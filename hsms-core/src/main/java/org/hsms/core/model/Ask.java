@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.hsms.core.annotation.Check;
 import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
@@ -301,6 +302,47 @@ public sealed interface Ask<T> {
         }
     }
 
+    @Word(name = "measure", help = "The least distance between two true faces, edges or vertices, and their angle.")
+    record Measure(Picked from, Picked to) implements Ask<Found.Separation> {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.measure(this);
+        }
+    }
+
+    /** One face, edge or vertex, of another solid if that is given. */
+    record Picked(
+            Optional<Pick> face,
+            Optional<Pick> edge,
+            Optional<Pick> vertex,
+            @Field(rule = Field.Rule.NAME) Optional<String> solid) {
+
+        public static Picked face(Pick face) {
+            return new Picked(Optional.of(face), Optional.empty(), Optional.empty(), Optional.empty());
+        }
+
+        public static Picked edge(Pick edge) {
+            return new Picked(Optional.empty(), Optional.of(edge), Optional.empty(), Optional.empty());
+        }
+
+        public static Picked vertex(Pick vertex) {
+            return new Picked(Optional.empty(), Optional.empty(), Optional.of(vertex), Optional.empty());
+        }
+
+        public Picked of(String other) {
+            return new Picked(face, edge, vertex, Optional.of(other));
+        }
+
+        @Check
+        void check() {
+            require(
+                    Stream.of(face, edge, vertex).filter(Optional::isPresent).count() == 1,
+                    "",
+                    "must have one of face, edge and vertex");
+        }
+    }
+
     @Word(name = "complex", help = "The radial-edge complex, of a solid or of a named complex.")
     record Radial() implements Ask<Complex> {
 
@@ -384,6 +426,8 @@ public sealed interface Ask<T> {
         R faces(Faces ask);
 
         R edges(Edges ask);
+
+        R measure(Measure ask);
 
         R radial(Radial ask);
 

@@ -100,6 +100,13 @@ public final class Found {
     /** A point where true edges end. */
     public record Vertex(String name, List<Double> at) {}
 
+    /**
+     * The least distance between two things, and a point of each at which it is taken.
+     *
+     * @param angle from 0 to 90 degrees, if each is flat or straight or has an axis
+     */
+    public record Separation(double distance, List<List<Double>> points, OptionalDouble angle) {}
+
     /** A cell of the octree: full, or else on the boundary. */
     public record Cube(List<Double> min, double size, boolean full) {}
 

@@ -1,6 +1,7 @@
 package org.hsms.representations.faces;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.Nearest;
+import org.hsms.representations.brep.store.FaceView;
 
 /**
  * Finds the groups of facets that have no true area, and gives them to a neighbour: the ledge where a ball meets a rod
@@ -24,6 +27,9 @@ final class Absorption {
 
     /** A flat group with this share of its rim on planes is as exact as they are. */
     private static final double MOSTLY = 0.9;
+
+    /** A real shell's area is about half of twice that of its facets, and a stray one's is nothing. */
+    private static final double LEAST_OF_A_SHELL = 1.0 / 64;
 
     private final Layout layout;
     private final Grouping grouping;
@@ -68,7 +74,28 @@ final class Absorption {
                 }
             }
         }
-        return !gone.isEmpty();
+        return !gone.isEmpty() || gatherStrays();
+    }
+
+    /** A plug in a hole of its own size leaves closed slivers between their facets. Each has now absorbed itself. */
+    private boolean gatherStrays() {
+        Map<Boolean, List<TrueFace>> areStray = layout.faces().stream()
+                .collect(Collectors.partitioningBy(face -> face.chains().isEmpty()
+                        && face.members().anyMatch(facet -> grouping.isAbsorbed(facet) && !grouping.isStray(facet))
+                        && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL));
+        List<TrueFace> real = areStray.getOrDefault(false, List.of());
+        List<TrueFace> strays = real.isEmpty() ? List.of() : areStray.getOrDefault(true, List.of());
+        for (TrueFace stray : strays) {
+            V3 corner = corners(stray).findFirst().orElseThrow();
+            int host = Collections.min(
+                            real,
+                            Comparator.comparingDouble(face -> face.sheet().distance(corner)))
+                    .members()
+                    .findFirst()
+                    .orElseThrow();
+            stray.members().forEach(facet -> grouping.addStray(facet, host));
+        }
+        return !strays.isEmpty();
     }
 
     private Verdict verdict(TrueFace face) {
@@ -97,8 +124,16 @@ final class Absorption {
             return Verdict.REAL;
         }
         double noise = rim
-                * (isFreeform ? Resolution.FREEFORM : flatRim >= MOSTLY * rim ? resolution.rounding() : resolution.same());
+                * (isFreeform
+                        ? Resolution.FREEFORM
+                        : flatRim >= MOSTLY * rim ? resolution.rounding() : resolution.same());
         if (flatRim == rim && twiceArea(face) <= rim * resolution.rounding()) {
+            return Verdict.EMPTY;
+        }
+        if (face.chains().stream()
+                .map(chain -> chain.otherThan(face))
+                .distinct()
+                .anyMatch(other -> areBackToBack(face, other) && staysOver(face, other))) {
             return Verdict.EMPTY;
         }
         double area = face.area(budget);
@@ -106,6 +141,23 @@ final class Absorption {
             return 2 * area > noise ? Verdict.REAL : 2 * area >= -noise ? Verdict.EMPTY : Verdict.UNSOLVED;
         }
         return 2 * Math.abs(area) <= noise ? Verdict.EMPTY : Verdict.UNSOLVED;
+    }
+
+    /** The two walls of a crevice or a fin, between two facetings of one surface. */
+    private boolean areBackToBack(TrueFace face, TrueFace other) {
+        V3 corner = corners(face).findFirst().orElseThrow();
+        return face.surface().isSameAs(other.surface(), resolution.reach())
+                && face.normalAt(corner).dot(other.normalAt(corner)) < 0;
+    }
+
+    /** Whether a face is no more than the wall opposite another: none of its corners is far from that one's facets. */
+    private boolean staysOver(TrueFace face, TrueFace other) {
+        double most = face.deviation() + other.deviation() + resolution.same();
+        List<FaceView> facets = other.facets();
+        return corners(face)
+                .allMatch(corner -> facets.stream()
+                        .anyMatch(facet -> facet.bounds().meets(corner.around(most))
+                                && Nearest.toFace(facet.near(facet.bounds()), corner, most) <= most));
     }
 
     private double twiceArea(TrueFace face) {

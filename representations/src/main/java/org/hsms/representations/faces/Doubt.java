@@ -6,8 +6,9 @@ import org.hsms.representations.approx.V3;
 /** A place where the true surfaces do not meet as their facets do, with the area that hangs on it, and how deep that lies. */
 public record Doubt(V3 at, double area, double depth) {
 
-double volume() { return area * depth; }
-
+    double volume() {
+        return area * depth;
+    }
 
     /** Beside some length of an edge, its two surfaces may stand in for each other as far as their facets can cross. */
     static Doubt along(TrueEdge edge, double length, Resolution resolution) {

@@ -49,15 +49,15 @@ final class EdgeGeometry {
     }
 
     /** The point of the edge that lies a share of the way along beside a facet edge. */
-V3 beside(int facetEdge, double share) {
-    DoubleList stations = path.stations();
-    double first = stations.getDouble(0);
-    double last = stations.getDouble(stations.size() - 1);
-    double station = (1 - share) * stations.getDouble(facetEdge) + share * stations.getDouble(facetEdge + 1);
-    return path.place().apply(Math.max(Math.min(first, last), Math.min(Math.max(first, last), station)));
-}
+    V3 beside(int facetEdge, double share) {
+        DoubleList stations = path.stations();
+        double first = stations.getDouble(0);
+        double last = stations.getDouble(stations.size() - 1);
+        double station = (1 - share) * stations.getDouble(facetEdge) + share * stations.getDouble(facetEdge + 1);
+        return path.place().apply(Math.max(Math.min(first, last), Math.min(Math.max(first, last), station)));
+    }
 
-SurfacePart strip(boolean isLeft) {
+    SurfacePart strip(boolean isLeft) {
         return isLeft ? left : right;
     }
 

@@ -26,24 +26,39 @@ public final class FacetOwners {
     /** The ascending ids of each finer face's facets. A face that they miss has no entry. */
     public static Map<TrueFace, List<Integer>> of(TrueFaces coarse, TrueFaces fine, Budget budget) {
         Map<String, Set<TrueFace>> bySide = new HashMap<>();
-        fine.faces().forEach(face -> face.origins().forEach(origin -> bySide.computeIfAbsent(TrueFace.nameOf(origin), unused -> new HashSet<>()).add(face)));
-        Map<TrueFace, Set<TrueFace>> candidates = coarse.faces().stream().collect(Collectors.toMap(face -> face,
-                face -> face.origins().stream().flatMap(origin -> bySide.getOrDefault(TrueFace.nameOf(origin), Set.of()).stream()).collect(Collectors.toSet())));
-        return coarse.snapshot().faces().stream().collect(Collectors.groupingBy(facet -> {
-            budget.checkTime();
-            Set<TrueFace> some = requireNonNull(candidates.get(coarse.faceOf(facet.id())));
-            return some.size() == 1 ? some.iterator().next() : nearest(facet, fine, face -> some.isEmpty() || some.contains(face));
-        }, Collectors.mapping(FaceView::id, Collectors.toList())));
+        fine.faces()
+                .forEach(face -> face.origins()
+                        .forEach(origin -> bySide.computeIfAbsent(TrueFace.nameOf(origin), unused -> new HashSet<>())
+                                .add(face)));
+        Map<TrueFace, Set<TrueFace>> candidates = coarse.faces().stream()
+                .collect(Collectors.toMap(
+                        face -> face,
+                        face -> face.origins().stream()
+                                .flatMap(origin -> bySide.getOrDefault(TrueFace.nameOf(origin), Set.of()).stream())
+                                .collect(Collectors.toSet())));
+        return coarse.snapshot().faces().stream()
+                .collect(Collectors.groupingBy(
+                        facet -> {
+                            budget.checkTime();
+                            Set<TrueFace> some = requireNonNull(candidates.get(coarse.faceOf(facet.id())));
+                            return some.size() == 1
+                                    ? some.iterator().next()
+                                    : nearest(facet, fine, face -> some.isEmpty() || some.contains(face));
+                        },
+                        Collectors.mapping(FaceView::id, Collectors.toList())));
     }
 
     /** The face of the nearest finer facet that passes a test, in ever wider boxes. */
     private static TrueFace nearest(FaceView facet, TrueFaces fine, Predicate<TrueFace> test) {
-        List<Point> corners = Triangulation.of(facet.plane(), facet.near(facet.bounds()).edges());
+        List<Point> corners =
+                Triangulation.of(facet.plane(), facet.near(facet.bounds()).edges());
         V3 within = V3.of(Point.centroid(corners));
         for (double reach = fine.layout().grouping().resolution().doubleRoot(); ; reach *= 2) {
-            Bounds box = within.around(reach); double most = reach;
+            Bounds box = within.around(reach);
+            double most = reach;
             Optional<FaceView> found = fine.snapshot().facesNear(box).stream()
-                    .filter(other -> test.test(fine.faceOf(other.id())) && Nearest.toFace(other.near(box), within, most) <= most)
+                    .filter(other ->
+                            test.test(fine.faceOf(other.id())) && Nearest.toFace(other.near(box), within, most) <= most)
                     .min(Comparator.comparingDouble(other -> Nearest.toFace(other.near(box), within, most)));
             if (found.isPresent()) {
                 return fine.faceOf(found.get().id());

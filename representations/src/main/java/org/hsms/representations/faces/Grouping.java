@@ -1,7 +1,10 @@
 package org.hsms.representations.faces;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
@@ -16,6 +19,9 @@ final class Grouping {
     private final Sheet[] sheets;
     private final BitSet absorbed = new BitSet();
     private final V3[] places;
+
+    /** For each facet of a shell that has no true volume, some facet of the face that it is counted with. */
+    private final Map<Integer, Integer> strays = new HashMap<>();
 
     Grouping(Boundary boundary, List<FacetSide> sides, Resolution resolution) {
         this.boundary = boundary;
@@ -51,9 +57,20 @@ final class Grouping {
         absorbed.set(facet);
     }
 
+    /** Whether the facet belongs to a shell that lies between two facetings of one surface, and so counts for nothing. */
+    boolean isStray(int facet) {
+        return strays.containsKey(facet);
+    }
+
+    void addStray(int facet, int host) {
+        absorbed.set(facet);
+        strays.put(facet, host);
+    }
+
     /** The facets of each connected part of one surface. */
     Buckets groups(Budget budget) {
         Partition parts = new Partition(sheets.length);
+        strays.forEach(parts::join);
         for (int half = 0; half < boundary.halfCount(); half++) {
             budget.checkTime(half);
             int facet = boundary.face(half);
@@ -77,8 +94,24 @@ final class Grouping {
                 && !(first.isFlat() && first.distance(second.surface().project(at)) > resolution.rounding());
     }
 
-    /** Twice the area of a facet. */
+    /** Of the facets, as the cones from a point. */
+    double volume(V3 apex) {
+        return IntStream.range(0, sheets.length)
+                        .mapToDouble(facet ->
+                                twiceVectorArea(facet).dot(firstCorner(facet).minus(apex)))
+                        .sum()
+                / 6;
+    }
+
+    private V3 firstCorner(int facet) {
+        return places[boundary.origin(boundary.halvesOf(facet)[0])];
+    }
+
     double twiceArea(int facet) {
+        return twiceVectorArea(facet).length();
+    }
+
+    private V3 twiceVectorArea(int facet) {
         int[] halves = boundary.halvesOf(facet);
         V3 anchor = places[boundary.origin(halves[0])];
         V3 sum = V3.ZERO;
@@ -87,6 +120,6 @@ final class Grouping {
                     .minus(anchor)
                     .cross(places[boundary.origin(boundary.next(half))].minus(anchor)));
         }
-        return sum.length();
+        return sum;
     }
 }

@@ -84,15 +84,15 @@ final class Layout {
 
     /** Those of some chains that have a true length, each once. */
     List<TrueEdge> edgesAmong(List<TrueEdge> some) {
-        return some.stream()
-                .filter(this::isEdge).distinct()
-                .toList();
+        return some.stream().filter(this::isEdge).distinct().toList();
     }
 
     /** Whether a chain has a true length. */
-boolean isEdge(TrueEdge chain) { return !collapsed.contains(chain); }
+    boolean isEdge(TrueEdge chain) {
+        return !collapsed.contains(chain);
+    }
 
-List<TrueVertex> vertices() {
+    List<TrueVertex> vertices() {
         return corners.values().stream()
                 .filter(vertex -> vertex.merged().equals(vertex) && !collapsed.containsAll(vertex.chains()))
                 .toList();

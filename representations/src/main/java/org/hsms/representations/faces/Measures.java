@@ -25,8 +25,11 @@ public final class Measures {
     /** The truth lies within the error of the value. An infinite error is no bound. */
     public record Bounded(double value, double error) {}
 
-    /** The doubts are all that are known of the solid. */
-    public Measures(TrueFaces solid, List<Doubt> doubts, Budget budget) {
+    /**
+     * @param doubts all that are known of the solid
+     * @param skin bounds the volume between the facets and the true solid. A volume beyond that has an error to match.
+     */
+    public Measures(TrueFaces solid, List<Doubt> doubts, double skin, Budget budget) {
         this.solid = solid;
         this.doubts = doubts;
         budget.stage("measuring");
@@ -45,14 +48,19 @@ public final class Measures {
                         .mapToDouble(chain -> chain.geometry().gap())
                         .sum()
                 + fluxes.stream().map(Flux::vector).reduce(V3.ZERO, V3::plus).length();
+        double enclosed =
+                fluxes.stream().mapToDouble(flux -> flux.momentAbout(centre)).sum() / 3;
+        double error = loose * diameter
+                + doubts.stream().mapToDouble(Doubt::volume).sum()
+                + overFaces(face -> Math.abs(face.area(budget)) * offset(face));
+        double fromFacets = Math.abs(enclosed - solid.layout().grouping().volume(centre));
+        boolean isWithinTheSkin = fromFacets <= skin + error;
+        volume = new Bounded(enclosed, isWithinTheSkin ? error : fromFacets + skin + error);
         area = new Bounded(
                 fluxes.stream().mapToDouble(Flux::area).sum(),
-                2 * loose + doubts.stream().mapToDouble(Doubt::area).sum() + overFaces(this::areaError));
-        volume = new Bounded(
-                fluxes.stream().mapToDouble(flux -> flux.momentAbout(centre)).sum() / 3,
-                loose * diameter
-                        + doubts.stream().mapToDouble(Doubt::volume).sum()
-                        + overFaces(face -> Math.abs(face.area(budget)) * offset(face)));
+                isWithinTheSkin
+                        ? 2 * loose + doubts.stream().mapToDouble(Doubt::area).sum() + overFaces(this::areaError)
+                        : Double.POSITIVE_INFINITY);
     }
 
     private double overFaces(ToDoubleFunction<TrueFace> term) {

@@ -30,17 +30,17 @@ final class Meetings {
     private static final double LEAST_ANGLE = 1e-4;
 
     /** A chain passes a pinch within so many times the length that its facets leave open. */
-private static final double FARTHEST_FROM_A_PINCH = 4;
+    private static final double FARTHEST_FROM_A_PINCH = 4;
 
-private final Sheet left;
+    private final Sheet left;
     private final Sheet right;
     private final Resolution resolution;
     private final List<V3> samples;
 
     /** A point at which an edge turns a corner with no third face there. Its chain passes within the reach. */
-record Pinch(V3 at, double reach) {}
+    record Pinch(V3 at, double reach) {}
 
-private Meetings(Sheet left, Sheet right, List<V3> corners, Resolution resolution) {
+    private Meetings(Sheet left, Sheet right, List<V3> corners, Resolution resolution) {
         this.left = left;
         this.right = right;
         this.resolution = resolution;
@@ -153,7 +153,8 @@ private Meetings(Sheet left, Sheet right, List<V3> corners, Resolution resolutio
             return List.of();
         }
         Axis axis = new Axis(
-                cone.apex().plus(cone.axis().times(resolution.reach() * StrictMath.cos(cone.halfAngle()))), cone.axis());
+                cone.apex().plus(cone.axis().times(resolution.reach() * StrictMath.cos(cone.halfAngle()))),
+                cone.axis());
         V3 normal = axis.across(flat.normal());
         return Trace.crossings(
                         new Trace.Line(normal.unit(), -flat.value(axis.origin()) / normal.length()),
@@ -266,13 +267,18 @@ private Meetings(Sheet left, Sheet right, List<V3> corners, Resolution resolutio
         if (left.surface() instanceof Cylindrical first && right.surface() instanceof Cylindrical second) {
             double radius = first.radius();
             V3 arm = first.axis().cross(second.axis()).unit().times(radius);
-            double reach = Math.min(radius / 2, FARTHEST_FROM_A_PINCH * Math.sqrt(radius * (left.deviation() + right.deviation())));
+            double reach = Math.min(
+                    radius / 2, FARTHEST_FROM_A_PINCH * Math.sqrt(radius * (left.deviation() + right.deviation())));
             return crossingOfAxes(first, second, resolution).stream()
-                    .flatMap(centre -> Stream.of(new Pinch(centre.plus(arm), reach), new Pinch(centre.minus(arm), reach))).toList();
+                    .flatMap(centre ->
+                            Stream.of(new Pinch(centre.plus(arm), reach), new Pinch(centre.minus(arm), reach)))
+                    .toList();
         }
         return Stream.concat(left.apex().stream(), right.apex().stream())
                 .filter(apex -> Math.max(left.distance(apex), right.distance(apex)) <= resolution.same())
-                .map(apex -> new Pinch(apex, resolution.same() + FARTHEST_FROM_A_PINCH * Math.min(left.deviation(), right.deviation())))
+                .map(apex -> new Pinch(
+                        apex,
+                        resolution.same() + FARTHEST_FROM_A_PINCH * Math.min(left.deviation(), right.deviation())))
                 .toList();
     }
 }

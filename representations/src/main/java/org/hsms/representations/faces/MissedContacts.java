@@ -44,9 +44,9 @@ public final class MissedContacts {
     private static final double INSET = 0x1p-12;
 
     /** The second parabola spans this share of the first. */
-private static final double CLOSER = 1.0 / 16;
+    private static final double CLOSER = 1.0 / 16;
 
-private final TrueFaces solid;
+    private final TrueFaces solid;
     private final Truth truth;
     private final Resolution resolution;
     private final double margin;
@@ -64,13 +64,21 @@ private final TrueFaces solid;
 
     /** A facet edge on a true edge, which lies no farther from it than {@code apart}. */
     private record Segment(TrueEdge edge, int index, double apart) {
-        V3 from() { return edge.places().get(index); }
+        V3 from() {
+            return edge.places().get(index);
+        }
 
-        V3 to() { return edge.places().get(index + 1); }
+        V3 to() {
+            return edge.places().get(index + 1);
+        }
 
-        V3 beside(double share) { return edge.geometry().beside(index, share); }
+        V3 beside(double share) {
+            return edge.geometry().beside(index, share);
+        }
 
-        Bounds bounds() { return from().around(apart).union(to().around(apart)); }
+        Bounds bounds() {
+            return from().around(apart).union(to().around(apart));
+        }
     }
 
     private MissedContacts(TrueFaces solid, Truth truth, Predicate<Bounds> region, Budget budget) {
@@ -83,7 +91,12 @@ private final TrueFaces solid;
             if (region.test(edge.bounds().grown(resolution.slack(margin)))) {
                 for (int i = 0; i < edge.places().size() - 1; i++) {
                     Segment bare = new Segment(edge, i, 0);
-                    double apart = Stream.of(0.0, 0.5, 1.0).map(bare::beside).mapToDouble(on -> on.clampedTo(bare.from(), bare.to()).distance(on)).max().orElse(0);
+                    double apart = Stream.of(0.0, 0.5, 1.0)
+                            .map(bare::beside)
+                            .mapToDouble(
+                                    on -> on.clampedTo(bare.from(), bare.to()).distance(on))
+                            .max()
+                            .orElse(0);
                     rims.add(new Segment(edge, i, apart + margin));
                 }
             }
@@ -92,11 +105,17 @@ private final TrueFaces solid;
     }
 
     /** Those in the boxes that pass a test, and perhaps some beside them. A box around a passing one must pass too. */
-    public static List<Doubt> in(Predicate<Bounds> region, TrueFaces solid, List<FeatureSides> features, Truth truth, Budget budget) {
+    public static List<Doubt> in(
+            Predicate<Bounds> region, TrueFaces solid, List<FeatureSides> features, Truth truth, Budget budget) {
         MissedContacts search = new MissedContacts(solid, truth, region, budget);
-        Predicate<Bounds> reaches = box -> box.grown(search.margin).meets(solid.snapshot().bounds()) && region.test(box.grown(search.margin));
-        List<SidedBody> primitives = features.stream().flatMap(feature -> feature.primitives(reaches, budget).stream()).toList();
-        return Forks.map(primitives, primitive -> search.of(primitive, reaches, budget), budget).stream().flatMap(List::stream).toList();
+        Predicate<Bounds> reaches = box ->
+                box.grown(search.margin).meets(solid.snapshot().bounds()) && region.test(box.grown(search.margin));
+        List<SidedBody> primitives = features.stream()
+                .flatMap(feature -> feature.primitives(reaches, budget).stream())
+                .toList();
+        return Forks.map(primitives, primitive -> search.of(primitive, reaches, budget), budget).stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<Doubt> of(SidedBody primitive, Predicate<Bounds> reaches, Budget budget) {
@@ -107,7 +126,10 @@ private final TrueFaces solid;
             Face facet = primitive.body().faces().get(number);
             Side side = primitive.sideOf(facet);
             Map<TrueFace, Boolean> known = areApart.computeIfAbsent(side, unused -> new HashMap<>());
-            Predicate<TrueFace> isOther = face -> known.computeIfAbsent(face, unused -> !face.sheet().isStandIn() && !face.surface().isSameAs(side.surface(), resolution.reach()));
+            Predicate<TrueFace> isOther = face -> known.computeIfAbsent(
+                    face,
+                    unused ->
+                            !face.sheet().isStandIn() && !face.surface().isSameAs(side.surface(), resolution.reach()));
             Bounds near = facet.bounds().grown(margin);
             boolean isFlat = side.surface() instanceof Flat;
             if (isFlat && side.deviation() > 0) {
@@ -130,11 +152,17 @@ private final TrueFaces solid;
         return found;
     }
 
-    private boolean isNear(Face facet, Bounds box) { return facet.plane().side(box.grown(margin)) == 0; }
+    private boolean isNear(Face facet, Bounds box) {
+        return facet.plane().side(box.grown(margin)) == 0;
+    }
 
-    private double probeDepth(Sheet... sheets) { return CLEAR * resolution.on(List.of(sheets)) + 2 * truth.blur; }
+    private double probeDepth(Sheet... sheets) {
+        return CLEAR * resolution.on(List.of(sheets)) + 2 * truth.blur;
+    }
 
-    private boolean isShallow(double depth, double probe) { return Math.abs(depth) > CLEAR * probe && Math.abs(depth) <= margin; }
+    private boolean isShallow(double depth, double probe) {
+        return Math.abs(depth) > CLEAR * probe && Math.abs(depth) <= margin;
+    }
 
     private boolean isOnBoundary(V3 point, V3 outward) {
         return truth.side.applyAsInt(point.plus(outward)) <= 0 && truth.side.applyAsInt(point.minus(outward)) >= 0;
@@ -146,19 +174,33 @@ private final TrueFaces solid;
         double probe = probeDepth(edge.left().sheet(), edge.right().sheet());
         return extremes(rim.from(), rim.to(), box.grown(rim.apart), share -> surface.value(rim.beside(share)))
                 .mapToObj(share -> rim.beside(Math.max(INSET, Math.min(1 - INSET, share))))
-                .filter(on -> isShallow(surface.value(on), probe) && edge.isSolved() && solid.layout().isEdge(edge) && isClearOfItsEnds(edge, on, probe))
+                .filter(on -> isShallow(surface.value(on), probe)
+                        && edge.isSolved()
+                        && solid.layout().isEdge(edge)
+                        && isClearOfItsEnds(edge, on, probe))
                 .filter(on -> {
                     V3 halving = edge.left().normalAt(on).plus(edge.right().normalAt(on));
                     V3 step = halving.times(2 * probe / halving.dot(halving));
-                    return step.length() < Math.abs(surface.value(on)) && isClearOfItsEnds(edge, on, step.length()) && !isOnBoundary(on, step);
+                    return step.length() < Math.abs(surface.value(on))
+                            && isClearOfItsEnds(edge, on, step.length())
+                            && !isOnBoundary(on, step);
                 })
                 .findFirst()
-                .map(on -> Doubt.along(on, Math.min(rim.from().distance(rim.to()), 2 * V3.halfOf(box).length()), margin, resolution));
+                .map(on -> Doubt.along(
+                        on,
+                        Math.min(
+                                rim.from().distance(rim.to()),
+                                2 * V3.halfOf(box).length()),
+                        margin,
+                        resolution));
     }
 
     private static boolean isClearOfItsEnds(TrueEdge edge, V3 on, double probe) {
-        return edge.ends().stream().flatMap(vertex -> vertex.faces().stream())
-                .allMatch(face -> face.equals(edge.left()) || face.equals(edge.right()) || face.sheet().distance(on) > CLEAR * probe);
+        return edge.ends().stream()
+                .flatMap(vertex -> vertex.faces().stream())
+                .allMatch(face -> face.equals(edge.left())
+                        || face.equals(edge.right())
+                        || face.sheet().distance(on) > CLEAR * probe);
     }
 
     /** Whether the surface over a primitive's facet breaks through a true face over one of its own. */
@@ -175,20 +217,34 @@ private final TrueFaces solid;
             V3 from = V3.of(facet.edges().from(edge));
             V3 to = V3.of(facet.edges().to(edge));
             DoubleFunction<V3> rim = share -> overRim(surface, from.toward(to, share));
-            extremes(from, to, near, share -> sheet.surface().value(rim.apply(share))).mapToObj(rim).forEach(farthest::add);
+            extremes(from, to, near, share -> sheet.surface().value(rim.apply(share)))
+                    .mapToObj(rim)
+                    .forEach(farthest::add);
         });
         return farthest.stream()
-                .filter(point -> isShallow(sheet.surface().value(point), probe) && near.meets(point.around(0)) && facet.bounds().meets(point.around(margin)))
+                .filter(point -> isShallow(sheet.surface().value(point), probe)
+                        && near.meets(point.around(0))
+                        && facet.bounds().meets(point.around(margin)))
                 .flatMap(point -> beneath(point, sheet.surface(), facet))
-                .filter(on -> !isBesideARim(face, on) && !isOnBoundary(on, sheet.normal(on).times(probe)) && isOver(own, on, sheet.deviation()))
+                .filter(on -> !isBesideARim(face, on)
+                        && !isOnBoundary(on, sheet.normal(on).times(probe))
+                        && isOver(own, on, sheet.deviation())
+                        && !isBesideAbsorbed(on))
                 .findFirst()
-                .map(on -> Doubt.along(on, 2 * V3.halfOf(near.intersection(facet.bounds().grown(margin))).length(), margin, resolution));
+                .map(on -> Doubt.along(
+                        on,
+                        2
+                                * V3.halfOf(near.intersection(facet.bounds().grown(margin)))
+                                        .length(),
+                        margin,
+                        resolution));
     }
 
     /** A cone's rim is level, though its normal is not. */
     private static V3 overRim(Surface surface, V3 near) {
         return surface instanceof Conical cone
-                ? near.minus(Axes.outward(near.minus(cone.apex()), cone.axis()).times(cone.value(near) / StrictMath.cos(cone.halfAngle())))
+                ? near.minus(Axes.outward(near.minus(cone.apex()), cone.axis())
+                        .times(cone.value(near) / StrictMath.cos(cone.halfAngle())))
                 : surface.project(near);
     }
 
@@ -197,7 +253,8 @@ private final TrueFaces solid;
         V3 normal = face.normal(point);
         V3 along = Axes.across(normal, V3.normalOf(facet.plane()));
         V3 crossing = along.times(-face.value(point) / along.dot(along));
-        return Stream.of(0.0, 0.75, 1.25).filter(share -> share == 0 || crossing.length() <= resolution.slack(margin))
+        return Stream.of(0.0, 0.75, 1.25)
+                .filter(share -> share == 0 || crossing.length() <= resolution.slack(margin))
                 .map(share -> face.project(share == 0 ? point : point.plus(crossing.times(share))));
     }
 
@@ -206,9 +263,16 @@ private final TrueFaces solid;
         boolean[] isBeside = {false};
         rimTree.search(point.around(0), null, i -> {
             Segment rim = rims.get(i);
-            isBeside[0] |= (rim.edge.left().equals(face) || rim.edge.right().equals(face)) && point.clampedTo(rim.from(), rim.to()).distance(point) <= rim.apart;
+            isBeside[0] |= (rim.edge.left().equals(face) || rim.edge.right().equals(face))
+                    && point.clampedTo(rim.from(), rim.to()).distance(point) <= rim.apart;
         });
         return isBeside[0];
+    }
+
+    /** An absorbed facet may cancel the one opposite it. */
+    private boolean isBesideAbsorbed(V3 point) {
+        return solid.snapshot().facesNear(point.around(margin)).stream()
+                .anyMatch(facet -> solid.isAbsorbed(facet) && isOver(facet, point, margin));
     }
 
     private boolean isOver(FaceView own, V3 point, double deviation) {
@@ -233,7 +297,8 @@ private final TrueFaces solid;
         double middle = (low + high) / 2;
         double rough = turningPoint(function, middle, middle - low);
         double share = rough > low && rough < high ? turningPoint(function, rough, (high - low) * CLOSER) : rough;
-        return DoubleStream.of(low == 0 ? 0 : -1, share > low && share < high ? share : -1, high == 1 ? 1 : -1).filter(found -> found >= 0);
+        return DoubleStream.of(low == 0 ? 0 : -1, share > low && share < high ? share : -1, high == 1 ? 1 : -1)
+                .filter(found -> found >= 0);
     }
 
     /** Of the parabola through three values. */

@@ -35,7 +35,8 @@ final class ParallelNormals {
             double uu = alongU.dot(alongU) + damping;
             double vv = alongV.dot(alongV) + damping;
             double uv = alongU.dot(alongV);
-            V3 move = u.times(vv * alongU.dot(apart) - uv * alongV.dot(apart)).plus(v.times(uu * alongV.dot(apart) - uv * alongU.dot(apart)));
+            V3 move = u.times(vv * alongU.dot(apart) - uv * alongV.dot(apart))
+                    .plus(v.times(uu * alongV.dot(apart) - uv * alongU.dot(apart)));
             V3 next = a.project(at.minus(move.times(1 / (uu * vv - uv * uv))));
             V3 nextApart = parting.apply(next);
             if (!(nextApart.length() < apart.length())) {

@@ -78,7 +78,9 @@ final class Quadrature {
     }
 
     private boolean isApex(V3 point) {
-        return sheet.apex().filter(apex -> apex.distance(point) <= resolution.same()).isPresent();
+        return sheet.apex()
+                .filter(apex -> apex.distance(point) <= resolution.same())
+                .isPresent();
     }
 
     private void addFlat(List<V3> loop) {

@@ -13,8 +13,8 @@ record Resolution(double reach) {
     /** Where surfaces only touch, their common point is fixed to about the root of the rounding. */
     private static final double DOUBLE_ROOT = 0x1p-20;
 
-/** The step of a finite difference, as a share of the reach. */
-private static final double DIFFERENCE = 0x1p-20;
+    /** The step of a finite difference, as a share of the reach. */
+    private static final double DIFFERENCE = 0x1p-20;
 
     /** The reach is a power of two, so that an edit seldom changes it. */
     static Resolution of(Bounds bounds) {
@@ -30,9 +30,11 @@ private static final double DIFFERENCE = 0x1p-20;
         return SurfaceTolerances.SAME * reach;
     }
 
-    double difference() { return DIFFERENCE * reach; }
+    double difference() {
+        return DIFFERENCE * reach;
+    }
 
-double doubleRoot() {
+    double doubleRoot() {
         return DOUBLE_ROOT * reach;
     }
 

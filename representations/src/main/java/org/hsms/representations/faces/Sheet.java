@@ -43,13 +43,13 @@ record Sheet(Surface surface, int sense, double deviation) {
     }
 
     Optional<V3> apex() {
-    if (surface instanceof Stretched stretched && stretched.own() instanceof Conical cone) {
-        return Optional.of(stretched.map().apply(cone.apex()));
+        if (surface instanceof Stretched stretched && stretched.own() instanceof Conical cone) {
+            return Optional.of(stretched.map().apply(cone.apex()));
+        }
+        return surface instanceof Conical cone ? Optional.of(cone.apex()) : Optional.empty();
     }
-    return surface instanceof Conical cone ? Optional.of(cone.apex()) : Optional.empty();
-}
 
-/** Whether it stands on splines, and so on their errors. */
+    /** Whether it stands on splines, and so on their errors. */
     boolean isFreeform() {
         Surface own = surface instanceof Stretched stretched ? stretched.own() : surface;
         return own instanceof Tube || own instanceof Ruled;
@@ -59,6 +59,7 @@ record Sheet(Surface surface, int sense, double deviation) {
     boolean staysBeside(Sheet other, V3 corner, V3 common, Resolution resolution) {
         double parting = MOST_PARTING * (deviation + other.deviation) + resolution.on(List.of(this, other));
         double sine = surface.normal(corner).cross(other.surface.normal(corner)).length();
-        return corner.distance(common) * sine <= 2 * parting && other.distance(surface.project(corner.toward(common, 0.5))) <= parting;
+        return corner.distance(common) * sine <= 2 * parting
+                && other.distance(surface.project(corner.toward(common, 0.5))) <= parting;
     }
 }

@@ -28,7 +28,7 @@ public final class TrueEdge {
     private final @Nullable TrueVertex start;
     private final @Nullable TrueVertex end;
     private final List<V3> places;
-private final Bounds bounds;
+    private final Bounds bounds;
     private volatile @Nullable Meeting meeting;
     private volatile @Nullable EdgeGeometry geometry;
 
@@ -40,7 +40,7 @@ private final Bounds bounds;
         left = layout.leftOf(halves.getInt(0));
         right = layout.leftOf(layout.grouping().boundary().twin(halves.getInt(0)));
         places = vertexNumbers().mapToObj(layout.grouping()::place).toList();
-bounds = Bounds.around(corners().toArray(Point[]::new));
+        bounds = Bounds.around(corners().toArray(Point[]::new));
     }
 
     private IntStream vertexNumbers() {
@@ -125,9 +125,11 @@ bounds = Bounds.around(corners().toArray(Point[]::new));
     }
 
     /** Around its corners. */
-Bounds bounds() { return bounds; }
+    Bounds bounds() {
+        return bounds;
+    }
 
-double chainLength() {
+    double chainLength() {
         double length = 0;
         for (int i = 1; i < places.size(); i++) {
             length += places.get(i).distance(places.get(i - 1));

@@ -147,7 +147,7 @@ public final class TrueFace {
         Interior key = new Interior(
                 sheet,
                 facets(facet -> !grouping.isAbsorbed(facet)),
-                facets(grouping::isAbsorbed),
+                facets(facet -> grouping.isAbsorbed(facet) && !grouping.isStray(facet)),
                 grouping.resolution());
         return layout.cache().get(key, SurfacePart.class, () -> partOf(key));
     }

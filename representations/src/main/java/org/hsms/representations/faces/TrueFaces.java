@@ -59,12 +59,23 @@ public final class TrueFaces {
      */
     public TrueFaces refreshed(Snapshot facets, Origins origins, List<Bounds> dirty, Budget budget) {
         BoxSet changes = new BoxSet(dirty);
-        return new TrueFaces(facets, sides(facets, facet -> changes.test(facet.bounds()) ? Optional.empty() : sideOf(facet), origins, budget), layout.cache().next(), budget);
+        return new TrueFaces(
+                facets,
+                sides(
+                        facets,
+                        facet -> changes.test(facet.bounds()) ? Optional.empty() : sideOf(facet),
+                        origins,
+                        budget),
+                layout.cache().next(),
+                budget);
     }
 
     private Optional<FacetSide> sideOf(FaceView facet) {
         int number = Arrays.binarySearch(facetIds, facet.id());
-        return number < 0 ? Optional.empty() : Optional.of(layout.grouping().side(number)).filter(side -> side.facet().equals(facet));
+        return number < 0
+                ? Optional.empty()
+                : Optional.of(layout.grouping().side(number))
+                        .filter(side -> side.facet().equals(facet));
     }
 
     private static List<FacetSide> sides(
@@ -162,12 +173,19 @@ public final class TrueFaces {
     }
 
     /** The faces whose surfaces pass through any of some doubts. */
-public Set<TrueFace> facesAt(List<Doubt> doubts) {
-    return doubts.stream().flatMap(doubt -> snapshot.facesNear(doubt.at().around(doubt.depth())).stream()
-        .map(facet -> faceOf(facet.id())).filter(face -> face.sheet().distance(doubt.at()) <= doubt.depth())).collect(Collectors.toSet());
-}
+    public Set<TrueFace> facesAt(List<Doubt> doubts) {
+        return doubts.stream()
+                .flatMap(doubt -> snapshot.facesNear(doubt.at().around(doubt.depth())).stream()
+                        .map(facet -> faceOf(facet.id()))
+                        .filter(face -> face.sheet().distance(doubt.at()) <= doubt.depth()))
+                .collect(Collectors.toSet());
+    }
 
-Layout layout() {
+    boolean isAbsorbed(FaceView facet) {
+        return layout.grouping().isAbsorbed(Arrays.binarySearch(facetIds, facet.id()));
+    }
+
+    Layout layout() {
         return layout;
     }
 }

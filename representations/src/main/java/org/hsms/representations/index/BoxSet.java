@@ -17,7 +17,9 @@ public final class BoxSet implements Predicate<Bounds> {
     @Override
     public boolean test(Bounds other) {
         boolean[] meets = {false};
-        tree.search(box -> !meets[0] && box.meets(other), index -> meets[0] |= boxes.get(index).meets(other));
+        tree.search(
+                box -> !meets[0] && box.meets(other),
+                index -> meets[0] |= boxes.get(index).meets(other));
         return meets[0];
     }
 }

@@ -95,9 +95,11 @@ public final class Snapshot {
     }
 
     /** Visits those whose boxes pass a test. A box around a passing one must pass too. */
-public void search(Predicate<Bounds> test, Consumer<FaceView> visitor) { trie.search(test, visitor); }
+    public void search(Predicate<Bounds> test, Consumer<FaceView> visitor) {
+        trie.search(test, visitor);
+    }
 
-public Bounds bounds() {
+    public Bounds bounds() {
         return trie.bounds();
     }
 
