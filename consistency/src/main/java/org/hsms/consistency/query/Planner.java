@@ -95,9 +95,9 @@ public final class Planner {
                                     .distinct()
                                     .collect(Collectors.joining(", ")) + " can");
         }
-        // Asked for by name and with no tolerance, the B-rep answers for its own facets.
+        // Asked for by name, the B-rep answers for its own facets.
         Optional<Bid> ofTrueFaces =
-                via.isEmpty() || (via.get() == Form.BREP && context.tolerance().isPresent())
+                via.isEmpty()
                         ? FaceMeasureQueries.bid(ask, context, all)
                         : Optional.empty();
         if (context.tolerance().isEmpty()) {

@@ -88,8 +88,7 @@ class PlannerTest {
                 HsmsException.Kind.LIMIT,
                 assertThrows(
                                 HsmsException.class,
-                                () -> dentedBall()
-                                        .answer(Query.of("s", new Ask.Area()).withTolerance(1)))
+                                () -> dentedBall().answer(Query.of("s", new Ask.Area()).withTolerance(1e-14)))
                         .kind());
     }
 }

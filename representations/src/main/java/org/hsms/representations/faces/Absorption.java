@@ -1,6 +1,5 @@
 package org.hsms.representations.faces;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -12,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.store.FaceView;
 
@@ -28,7 +27,7 @@ final class Absorption {
     /** A flat group with this share of its rim on planes is as exact as they are. */
     private static final double MOSTLY = 0.9;
 
-    /** A real shell's area is about half of twice that of its facets, and a stray one's is nothing. */
+    /** A real shell's area is about half of twice that of its facets, and an empty one's is nothing. */
     private static final double LEAST_OF_A_SHELL = 1.0 / 64;
 
     private final Layout layout;
@@ -54,53 +53,53 @@ final class Absorption {
      * which may be the cause, and is added to the doubts.
      */
     boolean run(List<Doubt> doubts) {
-        Map<Verdict, List<TrueFace>> judged = layout.faces().stream().collect(Collectors.groupingBy(this::verdict));
-        boolean isCertain = judged.containsKey(Verdict.EMPTY);
-        List<TrueFace> suspects = judged.getOrDefault(isCertain ? Verdict.EMPTY : Verdict.UNSOLVED, List.of());
-        Set<TrueFace> unreal = new HashSet<>(suspects);
-        Set<TrueFace> gone = new HashSet<>();
-        Set<TrueFace> hosts = new HashSet<>();
-        for (TrueFace face : suspects.stream()
-                .sorted(Comparator.comparingDouble(this::twiceArea))
-                .toList()) {
-            Optional<TrueFace> host = hosts.contains(face) ? Optional.empty() : host(face, unreal, gone);
-            if (host.isPresent()) {
-                face.members()
-                        .forEach(facet -> grouping.absorb(facet, host.get().sheet()));
-                gone.add(face);
-                hosts.add(host.get());
-                if (!isCertain) {
-                    face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), resolution)));
-                }
-            }
+        Map<Verdict, List<TrueFace>> judged = layout.groups().stream().collect(Collectors.groupingBy(this::verdict));
+        List<TrueFace> empty = judged.getOrDefault(Verdict.EMPTY, List.of());
+        if (!absorb(empty).isEmpty()) {
+            return true;
         }
-        return !gone.isEmpty() || gatherStrays();
+        List<TrueFace> unsolved = absorb(judged.getOrDefault(Verdict.UNSOLVED, List.of()));
+        unsolved.forEach(face -> face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), resolution))));
+        if (unsolved.isEmpty()) {
+            hide(empty);
+        }
+        return !unsolved.isEmpty();
     }
 
-    /** A plug in a hole of its own size leaves closed slivers between their facets. Each has now absorbed itself. */
-    private boolean gatherStrays() {
-        Map<Boolean, List<TrueFace>> areStray = layout.faces().stream()
-                .collect(Collectors.partitioningBy(face -> face.chains().isEmpty()
-                        && face.members().anyMatch(facet -> grouping.isAbsorbed(facet) && !grouping.isStray(facet))
-                        && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL));
-        List<TrueFace> real = areStray.getOrDefault(false, List.of());
-        List<TrueFace> strays = real.isEmpty() ? List.of() : areStray.getOrDefault(true, List.of());
-        for (TrueFace stray : strays) {
-            V3 corner = corners(stray).findFirst().orElseThrow();
-            int host = Collections.min(
-                            real,
-                            Comparator.comparingDouble(face -> face.sheet().distance(corner)))
-                    .members()
-                    .findFirst()
-                    .orElseThrow();
-            stray.members().forEach(facet -> grouping.addStray(facet, host));
+    /** Gives those that have found a host. */
+    private List<TrueFace> absorb(List<TrueFace> suspects) {
+        Set<TrueFace> unreal = new HashSet<>(suspects);
+        Set<TrueFace> gone = new LinkedHashSet<>();
+        Set<TrueFace> hosts = new HashSet<>();
+        for (TrueFace face : suspects.stream().sorted(Comparator.comparingDouble(this::twiceArea)).toList()) {
+            Optional<TrueFace> host = hosts.contains(face) ? Optional.empty() : host(face, unreal, gone);
+            if (host.isPresent()) {
+                face.members().forEach(facet -> grouping.absorb(facet, host.get().sheet()));
+                gone.add(face);
+                hosts.add(host.get());
+            }
         }
-        return !strays.isEmpty();
+        return List.copyOf(gone);
+    }
+
+    /** A plug in a hole of its own size leaves crevices between their facets, which lie beside no other surface. */
+    private void hide(List<TrueFace> empty) {
+        Set<TrueFace> unreal = new HashSet<>(empty);
+        List<TrueFace> real = layout.groups().stream().filter(face -> !unreal.contains(face)).toList();
+        for (TrueFace face : empty) {
+            V3 corner = corners(face).findFirst().orElseThrow();
+            face.chains().stream().map(chain -> chain.otherThan(face)).filter(other -> !unreal.contains(other)).findFirst()
+                    .or(() -> real.stream().min(Comparator.comparingDouble(other -> other.sheet().distance(corner))))
+                    .ifPresent(host -> layout.hide(face, host));
+        }
     }
 
     private Verdict verdict(TrueFace face) {
         budget.checkTime();
-        double rim = 0;
+if (face.chains().isEmpty()) {
+    return face.members().anyMatch(grouping::isAbsorbed) && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL ? Verdict.EMPTY : Verdict.REAL;
+}
+double rim = 0;
         double flatRim = 0;
         double deviation = face.deviation();
         boolean isUnturned = face.sheet().isUnturned();
@@ -115,12 +114,9 @@ final class Absorption {
             isFreeform |= other.isFreeform();
         }
         double width = SUSPECT_WIDTH * (deviation + resolution.rounding());
-        if (face.chains().isEmpty()
-                || isUnturned
-                || (twiceArea(face) > width * rim
-                        && (deviation == 0
-                                || face.chains().stream()
-                                        .noneMatch(chain -> isBeside(face, chain.otherThan(face), width))))) {
+        boolean isSuspect = twiceArea(face) <= width * rim || isFolded(face)
+ || (deviation > 0 && face.chains().stream().anyMatch(chain -> isBeside(face, chain.otherThan(face), width)));
+if (isUnturned || !isSuspect) {
             return Verdict.REAL;
         }
         double noise = rim
@@ -143,7 +139,12 @@ final class Absorption {
         return 2 * Math.abs(area) <= noise ? Verdict.EMPTY : Verdict.UNSOLVED;
     }
 
-    /** The two walls of a crevice or a fin, between two facetings of one surface. */
+    /** Whether it has absorbed a wall that faced it, which may have been all of it. */
+private boolean isFolded(TrueFace face) {
+    return face.members().anyMatch(facet -> grouping.isAbsorbed(facet) && grouping.side(facet).sheet().surface().isSameAs(face.surface(), resolution.reach()));
+}
+
+/** The two walls of a crevice or a fin, between two facetings of one surface. */
     private boolean areBackToBack(TrueFace face, TrueFace other) {
         V3 corner = corners(face).findFirst().orElseThrow();
         return face.surface().isSameAs(other.surface(), resolution.reach())
@@ -164,13 +165,7 @@ final class Absorption {
         return face.members().mapToDouble(grouping::twiceArea).sum();
     }
 
-    private Stream<V3> corners(TrueFace face) {
-        Boundary boundary = grouping.boundary();
-        return face.members()
-                .boxed()
-                .flatMap(facet -> Arrays.stream(boundary.halvesOf(facet))
-                        .mapToObj(half -> grouping.place(boundary.origin(half))));
-    }
+    private Stream<V3> corners(TrueFace face) { return face.members().mapToObj(grouping::corners).flatMap(List::stream); }
 
     /** The rim is tried first, as a corner of it is soon found that is not. */
     private boolean isBeside(TrueFace face, TrueFace other, double width) {
@@ -179,7 +174,12 @@ final class Absorption {
                 return false;
             }
         }
-        return corners(face).allMatch(corner -> other.sheet().distance(corner) <= width);
+        return face.members().allMatch(facet -> {
+    List<V3> corners = grouping.corners(facet);
+    // A cap has all its corners on its wall. A ledge may run round the wall, and have its middle far from itself.
+    return (other.sheet().distance(Polygons.mean(corners)) <= width || grouping.twiceArea(facet) <= width * grouping.perimeter(facet))
+        && corners.stream().allMatch(corner -> other.sheet().distance(corner) <= width);
+});
     }
 
     /** A neighbour that it lies beside: a real one if there is any, and of those the one with the longest border. */

@@ -1,5 +1,6 @@
 package org.hsms.representations.faces;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +21,7 @@ final class Grouping {
     private final BitSet absorbed = new BitSet();
     private final V3[] places;
 
-    /** For each facet of a shell that has no true volume, some facet of the face that it is counted with. */
-    private final Map<Integer, Integer> strays = new HashMap<>();
+    
 
     Grouping(Boundary boundary, List<FacetSide> sides, Resolution resolution) {
         this.boundary = boundary;
@@ -57,20 +57,10 @@ final class Grouping {
         absorbed.set(facet);
     }
 
-    /** Whether the facet belongs to a shell that lies between two facetings of one surface, and so counts for nothing. */
-    boolean isStray(int facet) {
-        return strays.containsKey(facet);
-    }
-
-    void addStray(int facet, int host) {
-        absorbed.set(facet);
-        strays.put(facet, host);
-    }
-
     /** The facets of each connected part of one surface. */
     Buckets groups(Budget budget) {
         Partition parts = new Partition(sheets.length);
-        strays.forEach(parts::join);
+        
         for (int half = 0; half < boundary.halfCount(); half++) {
             budget.checkTime(half);
             int facet = boundary.face(half);
@@ -103,7 +93,13 @@ final class Grouping {
                 / 6;
     }
 
-    private V3 firstCorner(int facet) {
+    List<V3> corners(int facet) { return Arrays.stream(boundary.halvesOf(facet)).mapToObj(half -> places[boundary.origin(half)]).toList(); }
+
+double perimeter(int facet) {
+    return Arrays.stream(boundary.halvesOf(facet)).mapToDouble(half -> places[boundary.origin(half)].distance(places[boundary.origin(boundary.next(half))])).sum();
+}
+
+private V3 firstCorner(int facet) {
         return places[boundary.origin(boundary.halvesOf(facet)[0])];
     }
 

@@ -32,7 +32,8 @@ final class Layout {
     private final List<TrueEdge> chains = new ArrayList<>();
     private final Int2ObjectLinkedOpenHashMap<TrueVertex> corners = new Int2ObjectLinkedOpenHashMap<>();
     private final Set<TrueEdge> collapsed = new HashSet<>();
-    private final Lazy<EntityNames> names = new Lazy<>();
+    private final Map<TrueFace, TrueFace> hosts = new HashMap<>();
+private final Lazy<EntityNames> names = new Lazy<>();
 
     Layout(Grouping grouping, GeometryCache cache, Budget budget) {
         this.grouping = grouping;
@@ -65,9 +66,20 @@ final class Layout {
         return names.get(() -> new EntityNames(this));
     }
 
-    List<TrueFace> faces() {
-        return faces;
-    }
+    /** The faces, with those that are hidden. */
+List<TrueFace> groups() { return faces; }
+
+List<TrueFace> faces() { return hosts.isEmpty() ? faces : faces.stream().filter(face -> !hosts.containsKey(face)).toList(); }
+
+/** Lists the facets of a group that has no true area under another face, and its chains as no edges. */
+void hide(TrueFace group, TrueFace host) {
+    hosts.put(group, host);
+    host.addGuest(group);
+    collapsed.addAll(group.chains());
+}
+
+/** The face itself, unless it is hidden. */
+TrueFace shown(TrueFace group) { return hosts.getOrDefault(group, group); }
 
     TrueFace faceOf(int facet) {
         return faces.get(faceOfFacet[facet]);

@@ -25,8 +25,11 @@ public final class Measures {
     /** The truth lies within the error of the value. An infinite error is no bound. */
     public record Bounded(double value, double error) {}
 
-    /**
-     * @param doubts all that are known of the solid
+    /** For a solid of which only its faces are known. */
+public Measures(TrueFaces solid, List<Doubt> doubts, Budget budget) { this(solid, doubts, Double.POSITIVE_INFINITY, budget); }
+
+/**
+ * @param doubts all that are known of the solid
      * @param skin bounds the volume between the facets and the true solid. A volume beyond that has an error to match.
      */
     public Measures(TrueFaces solid, List<Doubt> doubts, double skin, Budget budget) {
@@ -37,7 +40,7 @@ public final class Measures {
                 solid.layout().chains().size(),
                 i -> solid.layout().chains().get(i).geometry(),
                 budget);
-        parts = solid.faces().stream().flatMap(face -> face.parts().stream()).toList();
+        parts = solid.layout().groups().stream().flatMap(face -> face.parts().stream()).toList();
         List<Flux> fluxes = Forks.map(parts, part -> part.flux(budget), budget);
         solid.layout().cache().markComplete();
         Bounds box = solid.snapshot().bounds();

@@ -109,7 +109,7 @@ public final class TrueFaces {
 
     /** The facet must be one of the snapshot's. */
     public TrueFace faceOf(int facetId) {
-        return layout.faceOf(Arrays.binarySearch(facetIds, facetId));
+        return layout.shown(layout.faceOf(Arrays.binarySearch(facetIds, facetId)));
     }
 
     /** Nothing for an edge of the facets that lies within a true face or has no true length. The sign does not count. */
@@ -182,7 +182,7 @@ public final class TrueFaces {
     }
 
     boolean isAbsorbed(FaceView facet) {
-        return layout.grouping().isAbsorbed(Arrays.binarySearch(facetIds, facet.id()));
+        int number = Arrays.binarySearch(facetIds, facet.id()); return layout.grouping().isAbsorbed(number) || !layout.faceOf(number).equals(faceOf(facet.id()));
     }
 
     Layout layout() {

@@ -23,7 +23,8 @@ public final class Bench {
         SUITES.put("cells", CellsBench::run);
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
-        SUITES.put("large", FormsBench::large);
+        SUITES.put("faces", FacesBench::run);
+SUITES.put("large", FormsBench::large);
         SUITES.put("editors", TeamBench::editors);
         SUITES.put("opening", TeamBench::opening);
         SUITES.put("fairness", FairnessBench::run);
