@@ -3,6 +3,7 @@ package org.hsms.consistency.forms;
 import java.util.List;
 import java.util.Optional;
 import org.hsms.consistency.features.Fold;
+import org.hsms.consistency.features.ReleasedError;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Form;
@@ -29,6 +30,7 @@ public final class SolidForms {
     private final Lazy<Csg> csg = new Lazy<>();
     private final Lazy<Octree> octree = new Lazy<>();
     private final Lazy<Arep> arep = new Lazy<>();
+    private final Lazy<ReleasedError> releasedError = new Lazy<>();
     private final Lazy<FaceFacts> faceFacts = new Lazy<>();
 
     /** The features that the forms show, their version, and the revision at which they were first asked for. */
@@ -121,6 +123,10 @@ public final class SolidForms {
 
     public LeafSource.Accuracy accuracy(Budget budget) {
         return hasRoundPart ? csg(budget).accuracy() : LeafSource.Accuracy.EXACT;
+    }
+
+    public ReleasedError releasedError(Budget budget) {
+        return releasedError.get(() -> ReleasedError.of(tools(), faceting(), budget));
     }
 
     public Lattice lattice(Budget budget) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.complexes.CellQueries;
 import org.hsms.consistency.complexes.QueryCheck;
+import org.hsms.consistency.features.ReleasedError;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
@@ -37,18 +38,22 @@ public final class Planner {
 
     /** The other solid is the one that the ask names, or else the same. */
     public static <T> Answer<T> answer(Query<T> query, SolidView view, SolidView other, long revision, Budget budget) {
+        ReleasedError released = view.forms().releasedError(budget);
         if (CellQueries.takes(query)) {
             return view.forms()
                     .brep()
                     .cells()
-                    .answer(query, view.affine(), Optional.of(view.forms().accuracy(budget)), revision, budget);
+                    .answer(query, view.affine(), released.addedTo(view.forms().accuracy(budget)), revision, budget);
         }
         QueryCheck.check(query);
         SolidView deep = view.with(
                 view.forms().withDepth(query.depth().orElse(view.forms().depth())));
+        ReleasedAllowance allowance =
+                ReleasedAllowance.of(query.ask(), released, other.forms().releasedError(budget));
         Planner planner = new Planner(
-                query.ask(), new QueryContext(deep, other.equals(view) ? deep : other, query.tolerance(), budget));
-        List<Bid> plan = planner.plan(query.via());
+                query.ask(),
+                new QueryContext(deep, other.equals(view) ? deep : other, allowance.leftOf(query.tolerance()), budget));
+        List<Bid> plan = allowance.widened(planner.plan(query.via()));
         double most = query.tolerance().orElse(Bid.UNPROVED);
         double best = Bid.UNPROVED;
         for (Bid bid : plan) {
@@ -96,10 +101,7 @@ public final class Planner {
                                     .collect(Collectors.joining(", ")) + " can");
         }
         // Asked for by name, the B-rep answers for its own facets.
-        Optional<Bid> ofTrueFaces =
-                via.isEmpty()
-                        ? FaceMeasureQueries.bid(ask, context, all)
-                        : Optional.empty();
+        Optional<Bid> ofTrueFaces = via.isEmpty() ? FaceMeasureQueries.bid(ask, context, all) : Optional.empty();
         if (context.tolerance().isEmpty()) {
             ofTrueFaces.ifPresent(bids::add);
             bids.sort(Comparator.comparing((Bid bid) -> Double.isInfinite(bid.bound()))
@@ -165,7 +167,8 @@ public final class Planner {
         }
         return Stream.of(context.view(), context.other())
                         .map(view -> view.forms().accuracy(context.budget()))
-                        .anyMatch(accuracy -> (form == Form.CSG ? accuracy.boxes() : accuracy.facets()) > 0)
+                        .anyMatch(accuracy -> (form == Form.CSG ? accuracy.boxes() : accuracy.facets()) > 0
+                                && accuracy.mayShrinkBy(factor))
                 && context.forms().facesWhenRefined(factor, context.budget()) <= limit;
     }
 }

@@ -88,7 +88,8 @@ class PlannerTest {
                 HsmsException.Kind.LIMIT,
                 assertThrows(
                                 HsmsException.class,
-                                () -> dentedBall().answer(Query.of("s", new Ask.Area()).withTolerance(1e-14)))
+                                () -> dentedBall()
+                                        .answer(Query.of("s", new Ask.Area()).withTolerance(1e-14)))
                         .kind());
     }
 }

@@ -198,7 +198,12 @@ final class Samples {
                 new Ask.Mesh(1, 2),
                 new Ask.Operands(1, 2),
                 new Ask.Painted(),
-                new Ask.Faces(1, 2), new Ask.Edges(1, 2), new Ask.Measure(Ask.Picked.face(new Pick.Name("a/top")), Ask.Picked.edge(new Pick.Id(3)).of("other")), new Ask.Radial(),
+                new Ask.Faces(1, 2),
+                new Ask.Edges(1, 2),
+                new Ask.Measure(
+                        Ask.Picked.face(new Pick.Name("a/top")),
+                        Ask.Picked.edge(new Pick.Id(3)).of("other")),
+                new Ask.Radial(),
                 new Ask.Tetrahedra(OptionalDouble.of(0.5), 1, 2));
     }
 }

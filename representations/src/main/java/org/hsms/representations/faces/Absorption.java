@@ -1,9 +1,9 @@
 package org.hsms.representations.faces;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +59,8 @@ final class Absorption {
             return true;
         }
         List<TrueFace> unsolved = absorb(judged.getOrDefault(Verdict.UNSOLVED, List.of()));
-        unsolved.forEach(face -> face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), resolution))));
+        unsolved.forEach(face ->
+                face.chains().forEach(chain -> doubts.add(Doubt.along(chain, chain.chainLength(), resolution))));
         if (unsolved.isEmpty()) {
             hide(empty);
         }
@@ -71,10 +72,13 @@ final class Absorption {
         Set<TrueFace> unreal = new HashSet<>(suspects);
         Set<TrueFace> gone = new LinkedHashSet<>();
         Set<TrueFace> hosts = new HashSet<>();
-        for (TrueFace face : suspects.stream().sorted(Comparator.comparingDouble(this::twiceArea)).toList()) {
+        for (TrueFace face : suspects.stream()
+                .sorted(Comparator.comparingDouble(this::twiceArea))
+                .toList()) {
             Optional<TrueFace> host = hosts.contains(face) ? Optional.empty() : host(face, unreal, gone);
             if (host.isPresent()) {
-                face.members().forEach(facet -> grouping.absorb(facet, host.get().sheet()));
+                face.members()
+                        .forEach(facet -> grouping.absorb(facet, host.get().sheet()));
                 gone.add(face);
                 hosts.add(host.get());
             }
@@ -85,21 +89,30 @@ final class Absorption {
     /** A plug in a hole of its own size leaves crevices between their facets, which lie beside no other surface. */
     private void hide(List<TrueFace> empty) {
         Set<TrueFace> unreal = new HashSet<>(empty);
-        List<TrueFace> real = layout.groups().stream().filter(face -> !unreal.contains(face)).toList();
+        List<TrueFace> real =
+                layout.groups().stream().filter(face -> !unreal.contains(face)).toList();
         for (TrueFace face : empty) {
             V3 corner = corners(face).findFirst().orElseThrow();
-            face.chains().stream().map(chain -> chain.otherThan(face)).filter(other -> !unreal.contains(other)).findFirst()
-                    .or(() -> real.stream().min(Comparator.comparingDouble(other -> other.sheet().distance(corner))))
+            face.chains().stream()
+                    .map(chain -> chain.otherThan(face))
+                    .filter(other -> !unreal.contains(other))
+                    .findFirst()
+                    .or(() -> real.stream()
+                            .min(Comparator.comparingDouble(
+                                    other -> other.sheet().distance(corner))))
                     .ifPresent(host -> layout.hide(face, host));
         }
     }
 
     private Verdict verdict(TrueFace face) {
         budget.checkTime();
-if (face.chains().isEmpty()) {
-    return face.members().anyMatch(grouping::isAbsorbed) && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL ? Verdict.EMPTY : Verdict.REAL;
-}
-double rim = 0;
+        if (face.chains().isEmpty()) {
+            return face.members().anyMatch(grouping::isAbsorbed)
+                            && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL
+                    ? Verdict.EMPTY
+                    : Verdict.REAL;
+        }
+        double rim = 0;
         double flatRim = 0;
         double deviation = face.deviation();
         boolean isUnturned = face.sheet().isUnturned();
@@ -114,9 +127,11 @@ double rim = 0;
             isFreeform |= other.isFreeform();
         }
         double width = SUSPECT_WIDTH * (deviation + resolution.rounding());
-        boolean isSuspect = twiceArea(face) <= width * rim || isFolded(face)
- || (deviation > 0 && face.chains().stream().anyMatch(chain -> isBeside(face, chain.otherThan(face), width)));
-if (isUnturned || !isSuspect) {
+        boolean isSuspect = twiceArea(face) <= width * rim
+                || isFolded(face)
+                || (deviation > 0
+                        && face.chains().stream().anyMatch(chain -> isBeside(face, chain.otherThan(face), width)));
+        if (isUnturned || !isSuspect) {
             return Verdict.REAL;
         }
         double noise = rim
@@ -140,11 +155,13 @@ if (isUnturned || !isSuspect) {
     }
 
     /** Whether it has absorbed a wall that faced it, which may have been all of it. */
-private boolean isFolded(TrueFace face) {
-    return face.members().anyMatch(facet -> grouping.isAbsorbed(facet) && grouping.side(facet).sheet().surface().isSameAs(face.surface(), resolution.reach()));
-}
+    private boolean isFolded(TrueFace face) {
+        return face.members()
+                .anyMatch(facet -> grouping.isAbsorbed(facet)
+                        && grouping.side(facet).sheet().surface().isSameAs(face.surface(), resolution.reach()));
+    }
 
-/** The two walls of a crevice or a fin, between two facetings of one surface. */
+    /** The two walls of a crevice or a fin, between two facetings of one surface. */
     private boolean areBackToBack(TrueFace face, TrueFace other) {
         V3 corner = corners(face).findFirst().orElseThrow();
         return face.surface().isSameAs(other.surface(), resolution.reach())
@@ -165,7 +182,9 @@ private boolean isFolded(TrueFace face) {
         return face.members().mapToDouble(grouping::twiceArea).sum();
     }
 
-    private Stream<V3> corners(TrueFace face) { return face.members().mapToObj(grouping::corners).flatMap(List::stream); }
+    private Stream<V3> corners(TrueFace face) {
+        return face.members().mapToObj(grouping::corners).flatMap(List::stream);
+    }
 
     /** The rim is tried first, as a corner of it is soon found that is not. */
     private boolean isBeside(TrueFace face, TrueFace other, double width) {
@@ -175,11 +194,13 @@ private boolean isFolded(TrueFace face) {
             }
         }
         return face.members().allMatch(facet -> {
-    List<V3> corners = grouping.corners(facet);
-    // A cap has all its corners on its wall. A ledge may run round the wall, and have its middle far from itself.
-    return (other.sheet().distance(Polygons.mean(corners)) <= width || grouping.twiceArea(facet) <= width * grouping.perimeter(facet))
-        && corners.stream().allMatch(corner -> other.sheet().distance(corner) <= width);
-});
+            List<V3> corners = grouping.corners(facet);
+            // A cap has all its corners on its wall. A ledge may run round the wall, and have its middle far from
+            // itself.
+            return (other.sheet().distance(Polygons.mean(corners)) <= width
+                            || grouping.twiceArea(facet) <= width * grouping.perimeter(facet))
+                    && corners.stream().allMatch(corner -> other.sheet().distance(corner) <= width);
+        });
     }
 
     /** A neighbour that it lies beside: a real one if there is any, and of those the one with the longest border. */

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hsms.core.run.Job;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Curve;
 import org.hsms.representations.surface.Spline;
 import org.hsms.representations.surface.SurfaceTolerances;
@@ -20,7 +22,7 @@ import org.hsms.representations.surface.SurfaceTolerances;
  */
 final class CurveTracing {
     private static final int DEEPEST = 30;
-    private static final int MOST_KNOTS_IN_A_SPAN = 2000;
+    private static final int MOST_KNOTS_IN_A_SPAN = 400;
 
     /** A spline is tried only at a span's quarters, so it must fit better there. */
     private static final double FIT = SurfaceTolerances.SPLINE / 2;
@@ -142,11 +144,9 @@ final class CurveTracing {
             addStraight(next);
             return true;
         }
+        Job.checkCurrent();
         Spline span = span(last, next);
-        if (DoubleStream.of(0.5, 0.25, 0.75)
-                .mapToObj(span::at)
-                .allMatch(at ->
-                        meeting.solved(at).filter(on -> on.distance(at) <= FIT).isPresent())) {
+        if (DoubleStream.of(0.5, 0.25, 0.75).allMatch(t -> fits(span, t))) {
             knots.add(next);
             return true;
         }
@@ -157,6 +157,15 @@ final class CurveTracing {
         }
         Knot between = agreeing(knot(middle.get(), last.corner), span.velocity(0.5));
         return addSpan(between, depth + 1, mostKnots) && addSpan(next, depth + 1, mostKnots);
+    }
+
+    /** Only the distance across counts, since a solver may slide along a curve of contact. */
+    private boolean fits(Spline span, double t) {
+        return meeting.solved(span.at(t))
+                .filter(on -> Axes.across(on.minus(span.at(t)), span.velocity(t).unit())
+                                .length()
+                        <= FIT)
+                .isPresent();
     }
 
     private static Spline span(Knot from, Knot to) {

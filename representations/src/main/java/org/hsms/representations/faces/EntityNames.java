@@ -72,7 +72,7 @@ final class EntityNames {
     }
 
     String of(TrueFace face) {
-        return requireNonNull(faces.get(face));
+        return requireNonNull(faces.get(layout.shown(face)));
     }
 
     String of(TrueEdge edge) {

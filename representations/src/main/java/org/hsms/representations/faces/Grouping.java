@@ -2,9 +2,7 @@ package org.hsms.representations.faces;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
@@ -20,8 +18,6 @@ final class Grouping {
     private final Sheet[] sheets;
     private final BitSet absorbed = new BitSet();
     private final V3[] places;
-
-    
 
     Grouping(Boundary boundary, List<FacetSide> sides, Resolution resolution) {
         this.boundary = boundary;
@@ -60,7 +56,7 @@ final class Grouping {
     /** The facets of each connected part of one surface. */
     Buckets groups(Budget budget) {
         Partition parts = new Partition(sheets.length);
-        
+
         for (int half = 0; half < boundary.halfCount(); half++) {
             budget.checkTime(half);
             int facet = boundary.face(half);
@@ -93,13 +89,20 @@ final class Grouping {
                 / 6;
     }
 
-    List<V3> corners(int facet) { return Arrays.stream(boundary.halvesOf(facet)).mapToObj(half -> places[boundary.origin(half)]).toList(); }
+    List<V3> corners(int facet) {
+        return Arrays.stream(boundary.halvesOf(facet))
+                .mapToObj(half -> places[boundary.origin(half)])
+                .toList();
+    }
 
-double perimeter(int facet) {
-    return Arrays.stream(boundary.halvesOf(facet)).mapToDouble(half -> places[boundary.origin(half)].distance(places[boundary.origin(boundary.next(half))])).sum();
-}
+    double perimeter(int facet) {
+        return Arrays.stream(boundary.halvesOf(facet))
+                .mapToDouble(
+                        half -> places[boundary.origin(half)].distance(places[boundary.origin(boundary.next(half))]))
+                .sum();
+    }
 
-private V3 firstCorner(int facet) {
+    private V3 firstCorner(int facet) {
         return places[boundary.origin(boundary.halvesOf(facet)[0])];
     }
 

@@ -6,9 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,7 +35,7 @@ final class Layout {
     private final Int2ObjectLinkedOpenHashMap<TrueVertex> corners = new Int2ObjectLinkedOpenHashMap<>();
     private final Set<TrueEdge> collapsed = new HashSet<>();
     private final Map<TrueFace, TrueFace> hosts = new HashMap<>();
-private final Lazy<EntityNames> names = new Lazy<>();
+    private final Lazy<EntityNames> names = new Lazy<>();
 
     Layout(Grouping grouping, GeometryCache cache, Budget budget) {
         this.grouping = grouping;
@@ -67,19 +69,27 @@ private final Lazy<EntityNames> names = new Lazy<>();
     }
 
     /** The faces, with those that are hidden. */
-List<TrueFace> groups() { return faces; }
+    List<TrueFace> groups() {
+        return faces;
+    }
 
-List<TrueFace> faces() { return hosts.isEmpty() ? faces : faces.stream().filter(face -> !hosts.containsKey(face)).toList(); }
+    List<TrueFace> faces() {
+        return hosts.isEmpty()
+                ? faces
+                : faces.stream().filter(face -> !hosts.containsKey(face)).toList();
+    }
 
-/** Lists the facets of a group that has no true area under another face, and its chains as no edges. */
-void hide(TrueFace group, TrueFace host) {
-    hosts.put(group, host);
-    host.addGuest(group);
-    collapsed.addAll(group.chains());
-}
+    /** Lists the facets of a group that has no true area under another face, and its chains as no edges. */
+    void hide(TrueFace group, TrueFace host) {
+        hosts.put(group, host);
+        host.addGuest(group);
+        collapsed.addAll(group.chains());
+    }
 
-/** The face itself, unless it is hidden. */
-TrueFace shown(TrueFace group) { return hosts.getOrDefault(group, group); }
+    /** The face itself, unless it is hidden. */
+    TrueFace shown(TrueFace group) {
+        return hosts.getOrDefault(group, group);
+    }
 
     TrueFace faceOf(int facet) {
         return faces.get(faceOfFacet[facet]);

@@ -26,10 +26,12 @@ public final class Measures {
     public record Bounded(double value, double error) {}
 
     /** For a solid of which only its faces are known. */
-public Measures(TrueFaces solid, List<Doubt> doubts, Budget budget) { this(solid, doubts, Double.POSITIVE_INFINITY, budget); }
+    public Measures(TrueFaces solid, List<Doubt> doubts, Budget budget) {
+        this(solid, doubts, Double.POSITIVE_INFINITY, budget);
+    }
 
-/**
- * @param doubts all that are known of the solid
+    /**
+     * @param doubts all that are known of the solid
      * @param skin bounds the volume between the facets and the true solid. A volume beyond that has an error to match.
      */
     public Measures(TrueFaces solid, List<Doubt> doubts, double skin, Budget budget) {
@@ -40,7 +42,9 @@ public Measures(TrueFaces solid, List<Doubt> doubts, Budget budget) { this(solid
                 solid.layout().chains().size(),
                 i -> solid.layout().chains().get(i).geometry(),
                 budget);
-        parts = solid.layout().groups().stream().flatMap(face -> face.parts().stream()).toList();
+        parts = solid.layout().groups().stream()
+                .flatMap(face -> face.parts().stream())
+                .toList();
         List<Flux> fluxes = Forks.map(parts, part -> part.flux(budget), budget);
         solid.layout().cache().markComplete();
         Bounds box = solid.snapshot().bounds();

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.surface.Axes;
+import org.hsms.representations.surface.Stretched;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Tube;
 
@@ -61,10 +63,31 @@ record TracedMeeting(Sheet left, Sheet right, Resolution resolution, UnaryOperat
         return Canal.of(swept)
                 .filter(canal -> canal.hasSpine()
                         && probes.stream()
-                                .allMatch(
-                                        probe -> Math.abs(Math.abs(track.value(canal.centreAt(probe))) - canal.radius())
-                                                <= tolerance))
-                .map(canal -> near -> track.project(canal.centreAt(near)));
+                                .map(canal::centreAt)
+                                .allMatch(centre ->
+                                        Math.abs(foot(track, centre).distance(centre) - canal.radius()) <= tolerance))
+                .map(canal -> near -> foot(track, canal.centreAt(near)));
+    }
+
+    /** A stretched surface does not project along its normals, so its foot is found by secant steps. */
+    private static V3 foot(Surface surface, V3 point) {
+        V3 foot = surface.project(point);
+        V3 aside = Axes.across(point.minus(foot), surface.normal(foot));
+        double share = 1;
+        for (int i = 0;
+                i < MOST_STEPS
+                        && surface instanceof Stretched
+                        && aside.length() > RoundingMargin.FEW_STEPS * point.length();
+                i++) {
+            V3 next = surface.project(foot.plus(aside.times(share)));
+            V3 nextAside = Axes.across(point.minus(next), surface.normal(next));
+            double secant =
+                    next.minus(foot).dot(next.minus(foot)) / next.minus(foot).dot(aside.minus(nextAside));
+            share = secant > 0 && Double.isFinite(secant) ? secant : 1;
+            foot = next;
+            aside = nextAside;
+        }
+        return foot;
     }
 
     /** Newton's method, by the shortest step that reaches both tangent planes. */

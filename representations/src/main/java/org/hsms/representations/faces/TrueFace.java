@@ -32,7 +32,7 @@ public final class TrueFace {
     private final @Nullable Origin earliest;
     private final Sheet sheet;
     private final List<TrueEdge> chains = new ArrayList<>();
-private final List<TrueFace> guests = new ArrayList<>(0);
+    private final List<TrueFace> guests = new ArrayList<>(0);
 
     /** The facets of a face, as the key of their integrals. */
     private record Interior(Sheet sheet, List<FaceView> own, List<FaceView> absorbed, Resolution resolution) {}
@@ -63,7 +63,7 @@ private final List<TrueFace> guests = new ArrayList<>(0);
 
     /** It is made of the names of sides, and so outlasts changes of size and place. */
     public String name() {
-        return layout.names().of(layout.shown(this));
+        return layout.names().of(this);
     }
 
     /** The name that it would have if it were all of its side. */
@@ -86,10 +86,17 @@ private final List<TrueFace> guests = new ArrayList<>(0);
 
     /** By ascending id, with those of the ledges that it has absorbed. */
     public List<FaceView> facets() {
-    return guests.isEmpty() ? facets(facet -> true) : Stream.concat(Stream.of(this), guests.stream()).flatMap(face -> face.facets(facet -> true).stream()).sorted(Comparator.comparingInt(FaceView::id)).toList();
-}
+        return guests.isEmpty()
+                ? facets(facet -> true)
+                : Stream.concat(Stream.of(this), guests.stream())
+                        .flatMap(face -> face.facets(facet -> true).stream())
+                        .sorted(Comparator.comparingInt(FaceView::id))
+                        .toList();
+    }
 
-void addGuest(TrueFace hidden) { guests.add(hidden); }
+    void addGuest(TrueFace hidden) {
+        guests.add(hidden);
+    }
 
     private List<FaceView> facets(IntPredicate test) {
         return Arrays.stream(members)

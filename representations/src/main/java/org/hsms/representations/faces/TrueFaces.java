@@ -182,7 +182,8 @@ public final class TrueFaces {
     }
 
     boolean isAbsorbed(FaceView facet) {
-        int number = Arrays.binarySearch(facetIds, facet.id()); return layout.grouping().isAbsorbed(number) || !layout.faceOf(number).equals(faceOf(facet.id()));
+        int number = Arrays.binarySearch(facetIds, facet.id());
+        return layout.grouping().isAbsorbed(number) || !layout.faceOf(number).equals(faceOf(facet.id()));
     }
 
     Layout layout() {

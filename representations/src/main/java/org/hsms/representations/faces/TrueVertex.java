@@ -38,7 +38,11 @@ public final class TrueVertex {
 
     public List<TrueFace> faces() {
         return chains.stream()
-                .flatMap(chain -> Stream.of(chain.left(), chain.right())).filter(face -> layout.shown(face).equals(face)).distinct().toList(); }
+                .flatMap(chain -> Stream.of(chain.left(), chain.right()))
+                .filter(face -> layout.shown(face).equals(face))
+                .distinct()
+                .toList();
+    }
 
     boolean isSolved() {
         return solution().isPresent();

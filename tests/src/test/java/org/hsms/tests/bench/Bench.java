@@ -24,7 +24,7 @@ public final class Bench {
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
         SUITES.put("faces", FacesBench::run);
-SUITES.put("large", FormsBench::large);
+        SUITES.put("large", FormsBench::large);
         SUITES.put("editors", TeamBench::editors);
         SUITES.put("opening", TeamBench::opening);
         SUITES.put("fairness", FairnessBench::run);

@@ -40,21 +40,26 @@ final class FacesBench {
     /** With none of its true faces or its tree derived. The features keep their own facets and leaves. */
     private static SolidView cold(Workbench bench) {
         SolidForms now = bench.view().forms();
-        return bench.view().with(ConsistencyManager.unwatched().forms(0, now.tools(), now.brep()::snapshot, now.faceting()));
+        return bench.view()
+                .with(ConsistencyManager.unwatched().forms(0, now.tools(), now.brep()::snapshot, now.faceting()));
     }
 
     private static Answer<Double> answer(Query<Double> query, SolidView view) {
         return Planner.answer(query, view, view, 0, new Budget(Limits.DEFAULT));
     }
 
-    private static Shape rod(double radius, double height) { return cylinder(radius, height, Shape.ROUND); }
+    private static Shape rod(double radius, double height) {
+        return cylinder(radius, height, Shape.ROUND);
+    }
 
     private static void volumes() {
         Measure.head("Volume of", "True faces to 10⁻⁶, ms", "Their error", "CSG to 10⁻⁴, ms", "Ratio");
         List<Edit> flange = new ArrayList<>(List.of(add(rod(30, 6)), add(rod(14, 20)), cut(rod(9, 20))));
         IntStream.range(0, 6).forEach(n -> flange.add(cut(rod(3, 6).place(at(22, 0, 0), turn(0, 0, 60.0 * n)))));
         volume("A flange with seven bores", new Workbench(flange.toArray(Edit[]::new)));
-        volume("A cross-drilled shaft", new Workbench(add(rod(10, 30)), cut(rod(3, 40).place(at(0, 0, -20), turn(0, 90, 0), at(0, 0, 15)))));
+        volume(
+                "A cross-drilled shaft",
+                new Workbench(add(rod(10, 30)), cut(rod(3, 40).place(at(0, 0, -20), turn(0, 90, 0), at(0, 0, 15)))));
         volume("A drilled ball", new Workbench(add(ball(12)), cut(rod(3, 40).place(at(4, 1, -20)))));
     }
 
@@ -64,7 +69,13 @@ final class FacesBench {
         Query<Double> sharp = query.withTolerance(1e-6 * volume);
         double faces = Measure.median(100, run -> answer(sharp, cold(bench)));
         double csg = Measure.best(() -> answer(query.withVia(Form.CSG).withTolerance(1e-4 * volume), cold(bench)));
-        Measure.row(name, faces, String.format(Locale.ROOT, "%.0e", answer(sharp, cold(bench)).error().orElseThrow() / volume), csg, csg / faces);
+        Measure.row(
+                name,
+                faces,
+                String.format(
+                        Locale.ROOT, "%.0e", answer(sharp, cold(bench)).error().orElseThrow() / volume),
+                csg,
+                csg / faces);
     }
 
     private static void refresh() {
