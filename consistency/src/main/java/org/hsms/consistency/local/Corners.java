@@ -11,14 +11,11 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
-import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Picking;
-import org.hsms.representations.sides.Origins;
-import org.hsms.representations.surface.SurfaceTolerances;
 
 /** References to the vertices of facets, which a tweak moves. */
 record Corners(UpstreamSolid upstream) {
@@ -34,14 +31,7 @@ record Corners(UpstreamSolid upstream) {
     }
 
     Pick.Reference referTo(Picking.Spot vertex, String path) {
-        V3 at = V3.of(vertex.point());
-        double near = SurfaceTolerances.SAME * (1 + at.length());
-        List<Pick.Origin> origins = vertex.planes().stream()
-                .flatMap(plane -> upstream.origins().of(Origins.speck(plane, at, near)).stream()
-                        .limit(1))
-                .map(origin -> new Pick.Origin(origin.feature(), origin.picked().name()))
-                .distinct()
-                .toList();
+        List<Pick.Origin> origins = upstream.originsAt(vertex);
         List<Corner> all = all(origins);
         int index = IntStream.range(0, all.size())
                 .filter(k -> Point.compare(all.get(k).point(), vertex.point()) == 0)

@@ -10,6 +10,9 @@ import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Pick;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Nearest;
+import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faces.TrueFace;
@@ -52,6 +55,14 @@ final class NamedSide {
     /** Around its facets and its true surface. It is empty if the side is gone. */
     Bounds bounds() {
         return found.stream().map(FeatureSides.Located::bounds).reduce(Bounds.EMPTY, Bounds::union);
+    }
+
+    /** To its nearest facet. */
+    double distance(V3 point) {
+        return found.stream()
+                .mapToDouble(side -> Nearest.toBody(new Body(side.facets()), point))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     List<Origin> origins() {

@@ -17,7 +17,6 @@ import org.hsms.core.model.Pick;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.RecordType;
-import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.surface.Surface;
@@ -45,10 +44,6 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
 
     public Optional<Found.Paint> whole() {
         return Optional.ofNullable(byOrigin.get(""));
-    }
-
-    public Map<Integer, Found.Paint> faces(List<Tool> tools, Snapshot solid, Budget budget) {
-        return facets(tools, () -> TrueFaces.of(solid, Tool.origins(tools, budget), budget), budget);
     }
 
     /** By id, the facets of the true faces that have paint of their own. Where painted sides merge, the latest shows. */

@@ -1,12 +1,13 @@
 package org.hsms.consistency.local;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Bounds;
@@ -15,6 +16,7 @@ import org.hsms.core.model.Pick;
 import org.hsms.core.model.Vec3;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faces.TrueEdge;
@@ -30,6 +32,9 @@ import org.hsms.representations.surface.Side;
  * @param path points to the pick in the call
  */
 public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
+
+    /** The true faces of so few stored facets cost less than evaluating the features within a window. */
+    private static final int FEW_FACETS = 500;
 
     /** The sides of a picked face or edge, a point of its facets, and the site that it was found in, if in any. */
     record Picked(List<Pick.Origin> origins, V3 point, Optional<UpstreamSolid.Site> site) {}
@@ -57,8 +62,8 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
         Bounds region = upstream.meetingOf(picked.origins);
         KernelFault.require(!region.isEmpty(), "the sides of what was picked do not meet");
         return picked.site
-                .filter(site -> site.window().bounds().holds(region))
-                .orElseGet(() -> upstream.around(region.grown(upstream.margin())));
+                .filter(site -> site.window().bounds().holds(region.intersection(stored.bounds())))
+                .orElseGet(() -> around(region.grown(upstream.margin())));
     }
 
     private TrueFaces whole() {
@@ -102,7 +107,7 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
             });
         }
         if (pick instanceof Pick.Near near) {
-            return edgeNear(V3.of(near.point()));
+            return edgeNear(near);
         }
         Picking.Spot spot = Picking.spot(stored, Ask.Element.EDGE, pick, path);
         V3 point = V3.of(spot.point());
@@ -115,11 +120,13 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
                 .orElseThrow(() -> TruePicks.withinAFace(spot, path));
     }
 
-    /** The search widens until it has found a true edge within its reach. */
-    private Picked edgeNear(V3 point) {
+    /** The search widens until it has found a true edge within its reach. Most often, its first site is all it needs. */
+    private Picked edgeNear(Pick.Near pick) {
+        V3 point = V3.of(pick.point());
         double reach = Picking.distanceToAnEdge(stored, point, path);
+        Bounds likely = likelyRegion(Picking.spot(stored, Ask.Element.EDGE, pick, path));
         while (true) {
-            UpstreamSolid.Site site = around(point, reach);
+            UpstreamSolid.Site site = around(point.around(reach).union(likely).grown(upstream.margin()));
             Optional<TrueEdge> nearest = TruePicks.nearestEdge(edgesOf(site), point);
             double distance = nearest.map(edge -> TruePicks.onChain(edge, point).distance(point))
                     .orElse(4 * reach + upstream.margin());
@@ -131,9 +138,22 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
         }
     }
 
+    /** Where the sides meet that lie beside an edge of the facets, if it is no seam within one. */
+    private Bounds likelyRegion(Picking.Spot edge) {
+        List<Pick.Origin> origins = upstream.originsAt(edge);
+        return origins.size() == 2 ? upstream.meetingOf(origins) : Bounds.EMPTY;
+    }
+
     private UpstreamSolid.Site around(V3 point, double reach) {
-        return upstream.around(point.around(reach + upstream.margin())
-                .intersection(stored.bounds().grown(upstream.margin())));
+        return around(point.around(reach + upstream.margin()));
+    }
+
+    private UpstreamSolid.Site around(Bounds region) {
+        Bounds all = stored.bounds().grown(upstream.margin());
+        return stored.faceCount() > FEW_FACETS
+                ? upstream.around(region.intersection(all))
+                : new UpstreamSolid.Site(
+                        stored.over(all, upstream.budget()), upstream.origins(), whole(), Window.around(all, 0));
     }
 
     private static Stream<TrueEdge> edgesOf(UpstreamSolid.Site site) {
@@ -151,10 +171,10 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
         if (origins.size() != (kind == Ask.Element.FACE ? 1 : 2)
                 || !plain.equals(named.name())
                 || upstream.sides(origins).stream().anyMatch(NamedSide::isReleased)
-                || upstream.meetingOf(origins).isEmpty()) {
+                || !upstream.meetingOf(origins).meets(stored.bounds())) {
             return Optional.empty();
         }
-        UpstreamSolid.Site site = upstream.around(upstream.meetingOf(origins).grown(upstream.margin()));
+        UpstreamSolid.Site site = around(upstream.meetingOf(origins).grown(upstream.margin()));
         List<Referent> found = upstream.referents(site, origins, kind);
         return Optional.of(found)
                 .filter(all -> all.size() == 1)
@@ -172,7 +192,11 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
     private Picked picked(TrueEdge edge, V3 near, Optional<UpstreamSolid.Site> site) {
         V3 point = TruePicks.onChain(edge, near);
         Function<Origin, Side> side = TruePicks.isSeam(edge) ? Origin::side : Origin::picked;
-        return new Picked(List.of(sideAt(edge.left(), point, side), sideAt(edge.right(), point, side)), point, site);
+        List<Pick.Origin> origins = Stream.of(edge.left(), edge.right())
+                .map(face -> sideAt(face, point, side))
+                .sorted(Comparator.comparing(Pick.Origin::feature).thenComparing(Pick.Origin::side))
+                .toList();
+        return new Picked(origins, point, site);
     }
 
     /** Of the sides that a face has merged from, the earliest of those that are nearest to a point. */
@@ -181,12 +205,18 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
         face.origins()
                 .forEach(origin -> all.add(
                         0, new Pick.Origin(origin.feature(), side.apply(origin).name())));
-        double rounding = RoundingMargin.of(stored.bounds());
-        return all.size() == 1
-                ? all.get(0)
-                : Collections.min(
-                        all,
-                        Comparator.comparingDouble(origin -> point.distance(
-                                point.clampedTo(upstream.side(origin).bounds().grown(rounding)))));
+        if (all.size() == 1) {
+            return all.get(0);
+        }
+        double[] distances = all.stream()
+                .map(upstream::side)
+                .mapToDouble(one -> one.distance(point))
+                .toArray();
+        double most = Arrays.stream(distances).min().orElseThrow()
+                + RoundingMargin.of(stored.bounds().union(point.around(0)));
+        return all.get(IntStream.range(0, all.size())
+                .filter(k -> distances[k] <= most)
+                .findFirst()
+                .orElseThrow());
     }
 }

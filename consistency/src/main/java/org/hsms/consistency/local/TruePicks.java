@@ -24,11 +24,15 @@ import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faces.TrueVertex;
 import org.hsms.representations.surface.Curve;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /** Finds the true face, edge or vertex that an id, a point or a name means. A path points to the pick in the call. */
 public final class TruePicks {
     /** The facets of a face or an edge lie within so many deviations of it. */
     private static final double DEVIATIONS = 4;
+
+    /** Where an edge is nearest to a point, the face that the point lies more squarely over wins by this weight. */
+    private static final double TIE_BREAK = 1e-6;
 
     private static final int FEWEST_SAMPLES = 16;
     private static final int THIRDS = 60;
@@ -105,12 +109,14 @@ public final class TruePicks {
     static Optional<TrueFace> nearestFace(Stream<TrueFace> faces, V3 point) {
         List<TrueFace> all = faces.toList();
         double slack =
-                DEVIATIONS * all.stream().mapToDouble(TrueFace::deviation).max().orElse(0);
+                DEVIATIONS * all.stream().mapToDouble(TrueFace::deviation).max().orElse(0)
+                        + SurfaceTolerances.SAME * (1 + point.length());
         return nearest(all, face -> facetDistance(face, point), slack, face -> {
             V3 foot = face.surface().project(point);
-            return facetDistance(face, foot) <= slack / 2
+            double beside = facetDistance(face, foot);
+            return beside <= slack / 2
                     ? foot.distance(point)
-                    : Math.max(foot.distance(point), facetDistance(face, point));
+                    : Math.max(foot.distance(point), facetDistance(face, point)) + TIE_BREAK * beside;
         });
     }
 

@@ -18,11 +18,13 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.sides.Origins;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /** The solid as the features before a local one leave it, evaluated only where it is looked at. */
 public final class UpstreamSolid {
@@ -71,6 +73,18 @@ public final class UpstreamSolid {
 
     Origins origins() {
         return Origins.near(box -> reaching.apply(box).stream().map(Tool::sides).toList(), budget);
+    }
+
+    /** The sides of the facets that meet at a spot. */
+    List<Pick.Origin> originsAt(Picking.Spot spot) {
+        V3 at = V3.of(spot.point());
+        double near = SurfaceTolerances.SAME * (1 + at.length());
+        return spot.planes().stream()
+                .flatMap(plane ->
+                        origins().of(Origins.speck(plane, at, near)).stream().limit(1))
+                .map(origin -> new Pick.Origin(origin.feature(), origin.picked().name()))
+                .distinct()
+                .toList();
     }
 
     /** The part of the solid within a window that holds a region. */

@@ -16,10 +16,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
@@ -27,6 +32,8 @@ import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.local.Referring;
 import org.hsms.consistency.local.UpstreamSolid;
+import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Found;
@@ -37,10 +44,13 @@ import org.hsms.core.model.Pick;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Shape;
+import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.Vocabulary;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.V3;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.fixtures.Shapes;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +62,7 @@ class PicksTest {
     private static final Edit PLATE = add("plate", box(30, 20, 10));
     private static final String RED = "#ff0000";
 
-    private final Workbench bench = new Workbench(TOLERANCE);
+    private Workbench bench = new Workbench(TOLERANCE);
 
     private static Pick near(double x, double y, double z) {
         return new Pick.Near(Vec3.of(x, y, z));
@@ -133,6 +143,32 @@ class PicksTest {
                 .existing("s", "")
                 .set(Attribute.PAINT + key, Optional.of(new Attribute.Value(Map.of("colour", RED))));
         transaction.commit();
+    }
+
+    /** A large solid is looked at through windows, and a small one as a whole. */
+    @Property(tries = 3, seed = "15")
+    void farAwayFacetsChangeNoReference(@ForAll long seed) {
+        Random random = new Random(seed);
+        Step turned = turn(random.nextInt(90), random.nextInt(90), 0);
+        bench = new Workbench(
+                TOLERANCE,
+                add("plate", box(30, 20, 10).place(turned)),
+                add("wing", box(10, 10, 10).place(at(30, 0, 0), turned)),
+                cut("slot", box(2, 20, 3).place(at(20, 0, 7), turned)),
+                cut("bore", cylinder(2, 40, 0).place(turn(0, 90, 0), at(0, 5, 7), turned)));
+        Affine placement = Steps.compose(List.of(turned), Budget.unlimited());
+        List<Pick> picks = Stream.generate(
+                        () -> new V3(40 * random.nextDouble(), 20 * random.nextDouble(), 12 * random.nextDouble()))
+                .limit(5)
+                .map(ApproxAffine.of(placement)::apply)
+                .map(point -> near(point.x(), point.y(), point.z()))
+                .toList();
+        Supplier<List<Pick.Reference>> references = () -> picks.stream()
+                .flatMap(pick -> Stream.of(reference(pick, Ask.Element.FACE), reference(pick, Ask.Element.EDGE)))
+                .toList();
+        List<Pick.Reference> inTheWhole = references.get();
+        bench.apply(add("far", cylinder(5, 1, 600).place(at(200, 0, 0))));
+        assertEquals(inTheWhole, references.get());
     }
 
     @Test

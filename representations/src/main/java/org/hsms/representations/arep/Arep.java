@@ -29,15 +29,7 @@ public record Arep(Block root, boolean natural, double margin) {
     private static final int MOST_COARSENING = 16;
 
     /** The solid's facets with their origins, a box around it, and how far they may be from its true surface. */
-    public record Input(Origins origins, Term term, Snapshot faces, Bounds bounds, double deviation) {
-        public Input(Origins origins, Snapshot faces, Bounds bounds, double deviation) {
-            this(origins, Term.EMPTY, faces, bounds, deviation);
-        }
-
-        public Input(Term term, Snapshot faces, Bounds bounds, double deviation) {
-            this(Origins.NONE, term, faces, bounds, deviation);
-        }
-    }
+    public record Input(Origins origins, Snapshot faces, Bounds bounds, double deviation) {}
 
     public static Arep derive(Input input, Budget budget) {
         Bounds box = input.bounds.isEmpty() ? V3.ZERO.around(1) : input.bounds.grown(input.bounds.extent());

@@ -9,11 +9,9 @@ import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.ImplicitSurface;
-import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.store.FaceView;
-import org.hsms.representations.csg.query.OperandTrace;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Surface;
@@ -73,12 +71,7 @@ final class BlockRefresh {
     private Fragment fragment(FaceView face) {
         budget.checkTime();
         List<V3> outer = face.loops().get(0).points().stream().map(V3::of).toList();
-        ImplicitSurface surface = input.deviation() == 0 || face.loops().size() > 1
-                ? null
-                : OperandTrace.within(
-                                input.term(), face.plane(), Polygons.mean(outer).around(margin))
-                        .map(origin -> origin.leaf().curvedAt(origin.facet()))
-                        .orElseGet(() -> curvedSurface(face));
+        ImplicitSurface surface = input.deviation() == 0 || face.loops().size() > 1 ? null : curvedSurface(face);
         return new Fragment(outer, ApproxPlane.of(face.plane(), outer.get(0)), surface);
     }
 

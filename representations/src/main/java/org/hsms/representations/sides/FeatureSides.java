@@ -127,8 +127,8 @@ public final class FeatureSides {
         return bounds.apply(budget);
     }
 
-    /** A side, or a facet of a wall that is picked as a whole, and a box around its facets and its true surface. */
-    public record Located(Origin origin, Bounds bounds) {}
+    /** A side or a whole wall where it stands, with its facets, and a box around those and its true surface. */
+    public record Located(Origin origin, List<Face> facets, Bounds bounds) {}
 
     /** The side with a lasting name, whether or not the solid shows it. */
     public List<Located> find(String side, Budget budget) {

@@ -11,7 +11,6 @@ import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Mapping;
 import org.hsms.core.exact.Plane;
-import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Lazy;
 import org.hsms.core.run.SoftLazy;
@@ -164,10 +163,8 @@ final class PlacedPrimitive {
             return Optional.empty();
         }
         Origin origin = origin(faces.get(0), budget);
-        UnaryOperator<Point> images = new Mapping(placement).remembering();
-        Bounds box =
-                faces.stream().map(face -> face.edges().mapped(images).bounds()).reduce(Bounds.EMPTY, Bounds::union);
-        return Optional.of(
-                new FeatureSides.Located(origin, box.grown(2 * origin.side().deviation())));
+        Body placed = new Body(faces).placed(placement, budget);
+        return Optional.of(new FeatureSides.Located(
+                origin, placed.faces(), placed.bounds().grown(2 * origin.side().deviation())));
     }
 }

@@ -32,9 +32,6 @@ record PrimitiveSides(Faceting faceting) implements Shape.Visitor<Primitive> {
     private static final String WALL = "wall";
     private static final V3 UP = V3.along(2);
 
-    /** From so many {@code segments} up, a pick takes a wall as a whole. */
-    private static final int FEWEST_ROUND_SEGMENTS = 12;
-
     /** For a shape that has been evaluated where it stands, and is worth not evaluating again. */
     static Optional<Primitive> ofPlacedMesh(Shape shape, Affine placement, Function<Budget, Body> placed) {
         if (shape instanceof Shape.Mesh mesh) {
@@ -154,7 +151,10 @@ record PrimitiveSides(Faceting faceting) implements Shape.Visitor<Primitive> {
                 ? new SidedBody(body, face -> wall)
                 : flat(body, face -> WALL + keys.apply(face))
                         .withSides(side -> new Side(
-                                side.name(), side.surface(), 0, segments < FEWEST_ROUND_SEGMENTS ? null : wall));
+                                side.name(),
+                                side.surface(),
+                                0,
+                                segments < Faceting.FEWEST_SEGMENTS_OF_A_WHOLE ? null : wall));
     }
 
     @Override

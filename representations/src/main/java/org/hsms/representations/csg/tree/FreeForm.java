@@ -10,13 +10,10 @@ import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.Bezier;
 import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.ImplicitSurface;
-import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.brep.body.Face;
-import org.jspecify.annotations.Nullable;
 
 /** A hyperpatch. Boxes are classified by its facets, and points and rays near them by the inverse mapping. */
 public final class FreeForm extends Faceted {
@@ -73,15 +70,6 @@ public final class FreeForm extends Faceted {
 
     private Optional<ImplicitSurface> rimAt(V3 onFacet, V3 normal) {
         return parametersOf(onFacet.minus(normal.times(deviation()))).map(this::rimNear);
-    }
-
-    @Override
-    public @Nullable ImplicitSurface curvedAt(Face facet) {
-        if (facet.edges().size() > 3) {
-            return null;
-        }
-        V3 middle = Polygons.mean(facet.edges().ends().stream().map(V3::of).toList());
-        return rimAt(middle, V3.normalOf(facet.plane())).orElse(null);
     }
 
     /** A crossing of a facet is carried on to the true side. No bound is proved, as the facets may miss another. */

@@ -11,9 +11,7 @@ import org.hsms.core.exact.Interval;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ExactRay;
-import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.body.Face;
 
 /** A circle turned all the way round: a torus or, with its centre on the axis, a sphere. */
 public final class RevolvedCircle extends SolidOfRevolution implements SurfacePiece {
@@ -122,11 +120,6 @@ public final class RevolvedCircle extends SolidOfRevolution implements SurfacePi
         double[] distances =
                 Arrays.stream(turningPoints).map(t -> (nearest + t) / speed).toArray();
         new SurfaceCast(this, ray, margin, axis.slack(bounds()), visitor).cross(this, distances, at -> true);
-    }
-
-    @Override
-    public ImplicitSurface curvedAt(Face facet) {
-        return this;
     }
 
     @Override

@@ -20,7 +20,6 @@ import static org.hsms.representations.faceting.SampleShapes.torus;
 import static org.hsms.representations.faceting.SampleShapes.union;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -33,7 +32,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.hsms.core.exact.Interval;
-import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec3;
@@ -169,27 +167,6 @@ class QueriesTest {
         assertTrue(search(intersection(ball(1), moved(ball(1), 1.2, 1.59, 0)))
                 .anyVolume()
                 .found());
-    }
-
-    @Test
-    void aFaceIsTracedToTheLatestOperandThatHasIt() {
-        Shape late = box(1, 1, 2);
-        Term term = term(union(box(2, 2, 2), late));
-        Plane top = Plane.across(2, Point.of(0, 0, 2));
-        assertEquals(
-                late,
-                OperandTrace.at(term, top, new V3(0.5, 0.5, 2), 1e-9)
-                        .orElseThrow()
-                        .leaf()
-                        .source()
-                        .shape());
-        assertNotEquals(
-                late,
-                OperandTrace.at(term, top, new V3(1.5, 0.5, 2), 1e-9)
-                        .orElseThrow()
-                        .leaf()
-                        .source()
-                        .shape());
     }
 
     @Test
