@@ -184,9 +184,7 @@ final class Carry {
     }
 
     private boolean staysOnItsWall(int half) {
-        return Deviations.staysOn(
-                graph.sideOf(graph.across(half)),
-                stripOf(half).stream().map(V3::of).toList());
+        return graph.staysOn(graph.across(half), stripOf(half));
     }
 
     /** Past the end of a support that is cut back, a blend would dig a groove, or stand out as a lip. */

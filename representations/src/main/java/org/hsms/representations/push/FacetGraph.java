@@ -3,6 +3,7 @@ package org.hsms.representations.push;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hsms.core.exact.Direction;
+import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
@@ -22,8 +24,10 @@ import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.sides.Origin;
 import org.hsms.representations.sides.Origins;
+import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /** The facets of a solid by number, with their half-edges, their true faces and their sides. */
 final class FacetGraph {
@@ -140,7 +144,21 @@ final class FacetGraph {
                 .isPresent();
     }
 
-    boolean isSame(Surface first, Surface second) {
+    /**
+ * Whether a polygon in the plane of a facet still stands for that facet's face: it stays near the true surface, and
+ * does not pass over to where the next facet of that surface takes another plane.
+ */
+boolean staysOn(int facet, List<Point> corners) {
+    Plane plane = boundary.plane(facet);
+    Surface surface = pickedSurface(faceOf(facet));
+    return surface instanceof Flat || (Deviations.staysOn(sideOf(facet), corners.stream().map(V3::of).toList())
+        && Arrays.stream(boundary.halvesOf(facet))
+            .filter(half -> !isLedge(across(half)) && isSame(surface, pickedSurface(faceOf(across(half)))))
+            .filter(half -> !SurfaceTolerances.areParallel(V3.normalOf(plane), V3.normalOf(boundary.plane(across(half)))))
+            .allMatch(half -> corners.stream().allMatch(corner -> plane.turn(boundary.from(half), boundary.to(half), corner) >= 0)));
+}
+
+boolean isSame(Surface first, Surface second) {
         return first.isSameAs(second, body.bounds().reach());
     }
 

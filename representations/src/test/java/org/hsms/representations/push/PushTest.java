@@ -103,6 +103,8 @@ class PushTest {
                                             3));
                 }
                 case "push" -> part.push(value.applyAsDouble(word[1]), point.apply(word[2]));
+                case "fillet", "chamfer" -> part.blend(word[0].equals("fillet"), value.applyAsDouble(word[1]), Arrays.stream(word[2].split(" ", -1)).map(point).toList());
+                case "weigh" -> known.put(word[1], BigDecimal.valueOf(volumeOf(part.faces()).value()));
                 case "refuse" -> {
                     String[] more = word[2].split(" ", 2);
                     String reason = assertThrows(
@@ -124,6 +126,10 @@ class PushTest {
         }
     }
 
+    private static Measures.Bounded volumeOf(TrueFaces solid) {
+        return new Measures(solid, solid.doubts(), UNLIMITED).volume();
+    }
+
     private static void expect(TrueFaces solid, double volume, String kinds, String context) {
         assertEquals(
                 kinds,
@@ -135,7 +141,7 @@ class PushTest {
                         .map(kind -> kind.getValue() + " " + kind.getKey())
                         .collect(Collectors.joining(", ")),
                 context);
-        Measures.Bounded measured = new Measures(solid, solid.doubts(), UNLIMITED).volume();
+        Measures.Bounded measured = volumeOf(solid);
         assertEquals(0, measured.error(), 1e-5 * measured.value(), context);
         if (!Double.isNaN(volume)) {
             assertEquals(volume, measured.value(), 1e-9 * volume + measured.error(), context);

@@ -6,18 +6,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.blend.Blend;
+import org.hsms.representations.blend.Blending;
+import org.hsms.representations.blend.Surroundings;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.brep.store.Snapshot;
+import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.CurvedBody;
@@ -102,5 +107,16 @@ final class PushedPart {
                 distance > 0 ? Feature.Op.ADD : Feature.Op.CUT,
                 new Push(distance, faceting.tolerance(), box -> whole, UNLIMITED)
                         .material(solid, origins(), facesAt(solid, point)));
+    }
+
+    /** Blends the edges that are nearest to some points, and those that are tangent to them. */
+    void blend(boolean isRound, double size, List<V3> points) {
+        TrueFaces solid = faces();
+        List<TrueEdge> edges = points.stream().map(this::placed).map(point -> Collections.min(solid.edges(), Comparator.comparingDouble(
+                edge -> IntStream.rangeClosed(0, 64).mapToDouble(k -> edge.curve().at(k / 64.0).distance(point)).min().orElseThrow()))).toList();
+        Blending.Material material = Blending.of(new Surroundings(body, origins(), solid, body.bounds().grown(10 * body.bounds().extent())),
+                edges, true, new Blend(isRound, size, faceting.tolerance()), UNLIMITED);
+        store(Feature.Op.ADD, material.added());
+        store(Feature.Op.CUT, material.removed());
     }
 }
