@@ -184,7 +184,10 @@ final class Carry {
     }
 
     private boolean staysOnItsWall(int half) {
-        return graph.staysOn(graph.across(half), stripOf(half));
+        return graph.staysOn(
+                graph.across(half),
+                stripOf(half),
+                SurfaceTolerances.SAME * graph.body().bounds().reach());
     }
 
     /** Past the end of a support that is cut back, a blend would dig a groove, or stand out as a lip. */

@@ -3,6 +3,7 @@ package org.hsms.representations.push;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
@@ -29,6 +30,9 @@ final class Continuation {
     private static final double LIFT = 1.0 / 16;
 
     private static final int FEWEST_STEPS = 8;
+
+    /** The name of the sides at which a surface that cannot be continued ends. */
+    private static final String ENDED = Layers.BEYOND + " its end";
 
     private final Push push;
     private final FacetGraph graph;
@@ -60,6 +64,15 @@ final class Continuation {
         return cutters;
     }
 
+    /** A surface past whose end some cells reach. No larger box would close them. */
+    static Optional<Surface> endedIn(SidedBody cells) {
+        return cells.body().faces().stream()
+                .map(cells::sideOf)
+                .filter(side -> side.name().equals(ENDED))
+                .map(Side::surface)
+                .findFirst();
+    }
+
     private Cells.Cutter cutter(boolean isConvex, Body layer) {
         Bounds box = Window.around(layer.bounds(), 0).bounds();
         int facet = graph.facetsOf(face).stream()
@@ -83,9 +96,8 @@ final class Continuation {
         // A closed surface is whole in its primitive. Any other goes on only as far as it does there.
         boolean isMaterial = own.stream().anyMatch(each -> each.plane().coincidence(plane) > 0);
         return new Cells.Cutter(
-                primitive.withSides(side -> liesOnSurface(side)
-                        ? FacetGraph.continued(origin, side)
-                        : new Side(Layers.BEYOND, side.surface(), side.deviation())),
+                primitive.withSides(
+                        side -> liesOnSurface(side) ? FacetGraph.continued(origin, side) : new Side(ENDED, surface, 0)),
                 isConvex == isMaterial);
     }
 

@@ -24,6 +24,7 @@ import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.sides.Origin;
 import org.hsms.representations.sides.Origins;
+import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
@@ -145,20 +146,37 @@ final class FacetGraph {
     }
 
     /**
- * Whether a polygon in the plane of a facet still stands for that facet's face: it stays near the true surface, and
- * does not pass over to where the next facet of that surface takes another plane.
- */
-boolean staysOn(int facet, List<Point> corners) {
-    Plane plane = boundary.plane(facet);
-    Surface surface = pickedSurface(faceOf(facet));
-    return surface instanceof Flat || (Deviations.staysOn(sideOf(facet), corners.stream().map(V3::of).toList())
-        && Arrays.stream(boundary.halvesOf(facet))
-            .filter(half -> !isLedge(across(half)) && isSame(surface, pickedSurface(faceOf(across(half)))))
-            .filter(half -> !SurfaceTolerances.areParallel(V3.normalOf(plane), V3.normalOf(boundary.plane(across(half)))))
-            .allMatch(half -> corners.stream().allMatch(corner -> plane.turn(boundary.from(half), boundary.to(half), corner) >= 0)));
-}
+     * Whether a polygon in the plane of a facet still stands for that facet's face: it stays near the true surface, and
+     * does not pass over to where the next facet of that surface takes another plane.
+     *
+     * @param slack how far it may pass over
+     */
+    boolean staysOn(int facet, List<Point> corners, double slack) {
+        Plane plane = boundary.plane(facet);
+        Surface surface = pickedSurface(faceOf(facet));
+        return surface instanceof Flat
+                || (Deviations.staysOn(
+                                sideOf(facet), corners.stream().map(V3::of).toList())
+                        && Arrays.stream(boundary.halvesOf(facet))
+                                .filter(half ->
+                                        !isLedge(across(half)) && isSame(surface, pickedSurface(faceOf(across(half)))))
+                                .filter(half -> !SurfaceTolerances.areParallel(
+                                        V3.normalOf(plane), V3.normalOf(boundary.plane(across(half)))))
+                                .allMatch(half -> corners.stream()
+                                        .allMatch(corner ->
+                                                plane.turn(boundary.from(half), boundary.to(half), corner) >= 0
+                                                        || distanceToLine(half, corner) < slack)));
+    }
 
-boolean isSame(Surface first, Surface second) {
+    private double distanceToLine(int half, Point point) {
+        V3 from = V3.of(boundary.from(half));
+        return Axes.across(
+                        V3.of(point).minus(from),
+                        V3.of(boundary.to(half)).minus(from).unit())
+                .length();
+    }
+
+    boolean isSame(Surface first, Surface second) {
         return first.isSameAs(second, body.bounds().reach());
     }
 

@@ -61,6 +61,12 @@ final class FlatPush {
 
     SidedBody material() {
         refuseTangents();
+        SidedBody swept = swept();
+        return Overhang.added(
+                push, graph, swept, box -> stroke.around(swept.body().points()).within(box, push.budget()));
+    }
+
+    private SidedBody swept() {
         Set<Integer> moving = CarriedBlends.facetsOf(graph, face, blends);
         List<Rim> holes = new ArrayList<>();
         Optional<Rim> outer = Optional.empty();
@@ -192,6 +198,8 @@ final class FlatPush {
                         Cells.within(layer, Continuation.cutters(push, graph, neighbours, layer), seeds, push.budget());
                 if (Layers.isBounded(cells)) {
                     return cells;
+                } else if (Continuation.endedIn(cells).isPresent()) {
+                    break;
                 }
             }
         }

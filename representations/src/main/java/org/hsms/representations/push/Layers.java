@@ -76,7 +76,7 @@ final class Layers {
     /** Whether a body is closed by real sides all round. */
     static boolean isBounded(SidedBody body) {
         return body.body().faces().stream()
-                .noneMatch(face -> body.sideOf(face).name().equals(BEYOND));
+                .noneMatch(face -> body.sideOf(face).name().startsWith(BEYOND));
     }
 
     /** Ever larger boxes around some faces, of which the first will do unless their neighbours lean far. */

@@ -214,8 +214,7 @@ final class LoopSweep {
 
     /** Whether the planes of the facets, where they were swept, stand for the true surfaces. */
     boolean isTrue() {
-        return stuck == null
-                && walls.stream().allMatch(wall -> graph.staysOn(wall.facet, wall.swept.ends()));
+        return stuck == null && walls.stream().allMatch(wall -> graph.staysOn(wall.facet, wall.swept.ends(), 0));
     }
 
     private static List<V3> outlineOf(Wall wall) {

@@ -170,7 +170,8 @@ final class Offset {
      */
     private SidedBody lathed(double by, double swell, double tolerance, Bounds box) {
         Faceting faceting = new Faceting(tolerance);
-        Surface meant = at(swell == 0 ? distance : by);
+        double wallBy = by + (blends.isEmpty() ? 0 : swell);
+        Surface meant = at(swell == 0 ? distance : wallBy);
         double standOff = swell == 0 ? Math.abs(by - distance) : 0;
         Affine frame = meridian.frame(
                 face.origins().get(face.origins().size() - 1).toOwn().inverse().linear(V3.along(0)));
@@ -180,9 +181,9 @@ final class Offset {
             return new SidedBody(
                     Evaluator.evaluate(closed(moved), faceting, push.budget()).placed(frame), facet -> side);
         }
-        RevolvedWall wall =
-                new RevolvedWall(meridian, at(by + (blends.isEmpty() ? 0 : swell)), new Side(Push.FACE, meant, 0));
-        blends.forEach(blend -> wall.add(blend.places(by, swell), blend.movedSide(distance, standOff)));
+        RevolvedWall wall = new RevolvedWall(meridian, at(wallBy), new Side(Push.FACE, meant, 0));
+        blends.forEach(blend ->
+                wall.add(blend.places(by, swell), blend.movedSide(swell == 0 ? distance : by, swell, standOff)));
         double widest = Math.max(
                         range.highX(),
                         blends.stream().mapToDouble(RimBlend::widest).max().orElse(0))

@@ -63,16 +63,19 @@ final class RevolvedWall {
                 new Shape.Revolve(new Profile.Rings(List.of(ring)), Sine.FULL_TURN, steps),
                 new Faceting(Faceting.DEFAULT_TOLERANCE),
                 budget);
-        return SidedBody.of(body.placed(frame), index -> {
+        Body placed = body.placed(frame);
+        return SidedBody.of(placed, index -> {
             Face facet = body.faces().get(index);
             double height = V3.centreOf(facet.bounds()).z();
             boolean isCap = Math.abs(V3.normalOf(facet.plane()).z()) == 1;
             Map.Entry<List<V3>, Side> end = height < from ? low : high;
-            double last = end.getKey().get(Math.max(0, end.getKey().size() - 3)).y();
-            boolean isPast = height < from ? height < last : height > last;
-            return isCap || isPast
-                    ? new Side(Layers.BEYOND, wall, 0)
-                    : height > from && height < to ? side : end.getValue();
+            V3 last = end.getKey().get(Math.max(0, end.getKey().size() - 3));
+            if (isCap) {
+                return Side.flat(Layers.BEYOND, placed.faces().get(index).plane());
+            } else if (height < from ? height < last.y() : height > Math.max(to, last.y())) {
+                return new Side(Layers.BEYOND, new Cylindrical(meridian.origin(), meridian.axis(), last.x()), 0);
+            }
+            return height > from && height < to ? side : end.getValue();
         });
     }
 

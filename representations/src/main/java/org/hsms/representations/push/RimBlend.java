@@ -125,9 +125,13 @@ record RimBlend(
         return centre.plus(new V3(by * sense / toWall.x(), 0, 0));
     }
 
+    private double swollen(double swell) {
+        return Math.max(radius / 2, radius + sense * swell);
+    }
+
     /** Its corners from the wall to just past the flat face, once the wall has moved and the circle has swollen. */
     List<V3> places(double by, double swell) {
-        double minor = Math.max(radius / 2, radius + sense * swell);
+        double minor = swollen(swell);
         V3 pivot = toWall.cross(toFlat).unit();
         List<V3> places = new ArrayList<>();
         for (int k = 0; k <= steps; k++) {
@@ -143,11 +147,11 @@ record RimBlend(
     }
 
     /** @param standOff how far its facets are moved beyond that */
-    Side movedSide(double by, double standOff) {
+    Side movedSide(double by, double swell, double standOff) {
         Toroidal torus = (Toroidal) side.surface();
         return new Side(
                 side.name(),
-                new Toroidal(torus.centre(), torus.axis(), centreAt(by).x(), radius),
+                new Toroidal(torus.centre(), torus.axis(), centreAt(by).x(), swollen(swell)),
                 side.deviation() + standOff);
     }
 }

@@ -10,6 +10,7 @@ import org.hsms.representations.faces.Bend;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.surface.Surface;
 
 /** Offsets a round face. The layer between its old surface and its new one is cut to lie within its neighbours. */
 final class RoundPush {
@@ -63,14 +64,21 @@ final class RoundPush {
 
     private Optional<SidedBody> within(Map<TrueFace, Boolean> walls) {
         for (Bounds box : Layers.boxes(seeds.bounds(), push.distance()).toList()) {
-            SidedBody layer = push.changeable(offset.layer(box));
+            SidedBody whole = offset.layer(box);
+            SidedBody layer = push.changeable(whole);
             SidedBody cells =
                     Cells.within(layer, Continuation.cutters(push, graph, walls, layer), seeds, push.budget());
-            if (cells.body().isEmpty()
+            Optional<Surface> ended = Continuation.endedIn(cells);
+            if (ended.isPresent()) {
+                throw Push.refusal(
+                        "the " + ended.get().type() + " surface beside the face cannot be continued to meet it",
+                        graph.pointOf(moving.get(0)));
+            } else if (cells.body().isEmpty()
                     || cells.body().faces().stream().anyMatch(face -> Offset.isBehind(cells.sideOf(face)))) {
                 break;
             } else if (Layers.isBounded(cells)) {
-                return Optional.of(cells);
+                return Optional.of(Overhang.added(
+                        push, graph, cells, near -> whole.intersection(Layers.box(near), push.budget())));
             }
         }
         return Optional.empty();

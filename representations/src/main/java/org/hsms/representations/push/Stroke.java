@@ -69,6 +69,15 @@ record Stroke(Vec4 up, Point start, Point shift, Point end, double deviation) {
         return Planes.meet(point, up, up.planeThrough(start.exact()));
     }
 
+    /** The space between the two planes like these that just hold some points. */
+    Stroke around(List<Point> points) {
+        Point first = points.stream().reduce(this::earlier).orElseThrow();
+        Point last = points.stream()
+                .reduce((one, other) -> isBefore(one, other) ? other : one)
+                .orElseThrow();
+        return new Stroke(up, first, last.minus(first), last, deviation);
+    }
+
     SidedBody within(Bounds box, Budget budget) {
         return Layers.below(List.of(Map.entry(first(), firstSide()), Map.entry(last(), lastSide())), box, budget);
     }

@@ -112,10 +112,25 @@ final class PushedPart {
     /** Blends the edges that are nearest to some points, and those that are tangent to them. */
     void blend(boolean isRound, double size, List<V3> points) {
         TrueFaces solid = faces();
-        List<TrueEdge> edges = points.stream().map(this::placed).map(point -> Collections.min(solid.edges(), Comparator.comparingDouble(
-                edge -> IntStream.rangeClosed(0, 64).mapToDouble(k -> edge.curve().at(k / 64.0).distance(point)).min().orElseThrow()))).toList();
-        Blending.Material material = Blending.of(new Surroundings(body, origins(), solid, body.bounds().grown(10 * body.bounds().extent())),
-                edges, true, new Blend(isRound, size, faceting.tolerance()), UNLIMITED);
+        List<TrueEdge> edges = points.stream()
+                .map(this::placed)
+                .map(point -> Collections.min(
+                        solid.edges(),
+                        Comparator.comparingDouble(edge -> IntStream.rangeClosed(0, 64)
+                                .mapToDouble(k -> edge.curve().at(k / 64.0).distance(point))
+                                .min()
+                                .orElseThrow())))
+                .toList();
+        Blending.Material material = Blending.of(
+                new Surroundings(
+                        body,
+                        origins(),
+                        solid,
+                        body.bounds().grown(10 * body.bounds().extent())),
+                edges,
+                true,
+                new Blend(isRound, size, faceting.tolerance()),
+                UNLIMITED);
         store(Feature.Op.ADD, material.added());
         store(Feature.Op.CUT, material.removed());
     }
