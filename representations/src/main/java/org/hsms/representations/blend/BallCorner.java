@@ -82,7 +82,7 @@ final class BallCorner {
         Skin.Label back = skin.label(Skin.BACK, null);
         for (List<Point> ring : rings) {
             int ridge = ring.size() - 2;
-            skin.cap(ring, true, name + "-end");
+            skin.cap(ring, true, Skin.RISER);
             skin.triangle(peak, ring.get(ridge - 1), ring.get(ridge), back);
             skin.triangle(peak, ring.get(ridge), ring.get(ridge + 1), back);
         }

@@ -15,6 +15,11 @@ final class End {
     /** The parameter of the last outline. */
     double t;
 
+    boolean stopsSquare;
+
+    /** Whether another tool carries on from its outline. */
+    boolean isShared;
+
     /** The end that has the same outline. */
     @Nullable
     End partner;
@@ -30,6 +35,9 @@ final class End {
     /** What is cut from the tool, where it runs past the face that ends it. */
     @Nullable
     SidedBody trim;
+
+    /** How far past that face the tool must run, to meet the whole of another blend at an inner corner. */
+    double overrun;
 
     End(Strip strip, boolean isLast) {
         this.strip = strip;
@@ -71,5 +79,10 @@ final class End {
         if (partner != null && partner.ring == null) {
             partner.ring = partner.isLast == isLast ? strip.gauge.swapped(made) : made;
         }
+    }
+
+    /** A tool's cap shows only where the blend stops square. */
+    String capName() {
+        return stopsSquare ? strip.endName() : isShared ? Skin.RISER : Skin.BACK;
     }
 }

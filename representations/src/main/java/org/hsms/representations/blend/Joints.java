@@ -50,7 +50,8 @@ final class Joints {
                             .add(strip.last));
         }
         meetings.forEach(this::join);
-        shareGauges(strips);
+        joined.forEach(ends -> ends.forEach(end -> end.isShared = true));
+shareGauges(strips);
         open.forEach((end, vertex) -> new RunOut(end, around, facesAt(vertex), budget).plan());
     }
 
@@ -97,6 +98,8 @@ final class Joints {
                     && faces.size() == 3
                     && around.edgesAt(vertex).stream().anyMatch(edge -> Course.isConvex(edge) != strip.isConvex())) {
                 hollows.add(ends);
+double width = ends.stream().mapToDouble(end -> end.section().width()).max().orElseThrow();
+ends.forEach(end -> end.overrun = width);
             }
         }
     }

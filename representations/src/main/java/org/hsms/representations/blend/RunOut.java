@@ -54,7 +54,9 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
         if (Math.abs(slope) > GRAZING && (entersStock || isFlat(others.get(0)))) {
             trimAt(others.get(0), vertex);
         } else {
-            end.t = firstPast(this::isClear, this::isBlocked).orElse(end.t);
+            OptionalDouble clear = firstPast(this::isClear, this::isBlocked);
+end.stopsSquare = clear.isEmpty();
+end.t = clear.orElse(end.t);
         }
     }
 
@@ -109,7 +111,7 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
         double sense = Math.signum(surface.normal(vertex).dot(end.onward()));
         double margin = 2 * wall.deviation() + end.strip.gauge.clearance();
         OptionalDouble past = firstPast(
-                outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin), outline -> false);
+                outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin + end.overrun), outline -> false);
         if (past.isEmpty()) {
             throw new Misfit("does not meet the face that ends its edge", vertex);
         }

@@ -61,6 +61,11 @@ record Section(V3 edge, V3 centre, V3 left, V3 right, V3 outLeft, V3 outRight, V
                 vector.apply(beyond));
     }
 
+    /** How far the blend reaches from its edge. */
+    double width() {
+        return Math.max(left.distance(edge), right.distance(edge));
+    }
+
     double distance(Section other) {
         return Math.max(left.distance(other.left), right.distance(other.right));
     }

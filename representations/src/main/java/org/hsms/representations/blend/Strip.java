@@ -129,8 +129,8 @@ final class Strip {
             }
         }
         if (!course.isClosed()) {
-            skin.cap(rings.all().get(0), false, endName());
-            skin.cap(rings.all().get(rings.all().size() - 1), true, endName());
+            skin.cap(rings.all().get(0), false, first.capName());
+            skin.cap(rings.all().get(rings.all().size() - 1), true, last.capName());
         }
         return course.isClosed() && roller.motion() == Roller.Motion.TURNS ? skin.simple() : skin.untangled();
     }
