@@ -47,7 +47,7 @@ record Course(
                 List.of());
     }
 
-    /** Whether the blend is just its facets, as its walls are. */
+    /** Whether the blend has no true surface, but only facets, as its walls have. */
     boolean isFaceted() {
         return !polygon.isEmpty();
     }

@@ -2,6 +2,8 @@ package org.hsms.representations.blend;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
@@ -15,17 +17,21 @@ import org.hsms.representations.surface.SurfaceTolerances;
 final class Grid {
     private static final int DIGITS = 15;
     private static final int SHORT_DIGITS = 11;
+private static final int CELL_DIGITS = 12;
 
     /** The rounding of a few steps in doubles, as a share of the largest coordinate. */
     private static final double NOISE = 0x1p-48;
 
     private final double reach;
     private final int decimals;
+private final double cellsInAUnit;
+private final Map<V3, Point> known = new HashMap<>();
 
     /** For coordinates up to about {@code reach}. */
     Grid(double reach) {
         this.reach = reach;
         decimals = DIGITS - (int) Math.ceil(StrictMath.log10(reach));
+cellsInAUnit = StrictMath.pow(10, decimals - (DIGITS - CELL_DIGITS));
     }
 
     double reach() {
@@ -57,8 +63,14 @@ final class Grid {
                 : BigDecimal.valueOf(Math.round(value * StrictMath.pow(10, decimals)), decimals);
     }
 
+    /** A place that was computed before, if only in another way, gives the same point again. */
     Point point(V3 at) {
-        return Point.of(length(at.x()), length(at.y()), length(at.z()));
+        V3 cell = new V3(cell(at.x()), cell(at.y()), cell(at.z()));
+        return known.computeIfAbsent(cell, absent -> Point.of(length(at.x()), length(at.y()), length(at.z())));
+    }
+
+    private double cell(double coordinate) {
+        return Math.rint(coordinate * cellsInAUnit) + 0.0;
     }
 
     /** A point exactly in a plane, beside one that nearly is. */

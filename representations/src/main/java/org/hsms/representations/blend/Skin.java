@@ -56,6 +56,13 @@ final class Skin {
         this.budget = budget;
     }
 
+    /** For facets that lie within a distance of a surface which has no formula. */
+    Label standIn(String name, double deviation) {
+        Label label = label(name, null);
+        label.deviation = deviation;
+        return label;
+    }
+
     Label label(String name, @Nullable Surface surface) {
         return known.computeIfAbsent(Arrays.asList(name, surface), absent -> new Label(name, surface));
     }
@@ -134,7 +141,7 @@ final class Skin {
     private Side side(int face) {
         Label label = labels.get(face);
         if (label.surface == null) {
-            return Side.flat(label.name, faces.get(face).plane());
+            return new Side(label.name, Flat.of(faces.get(face).plane()), label.deviation);
         } else if (label.side == null) {
             boolean isExact = label.surface instanceof Flat && label.deviation <= grid.snap();
             label.side = new Side(label.name, label.surface, isExact ? 0 : label.deviation + grid.snap());

@@ -114,13 +114,15 @@ final class Strip {
         Rings rings = slides() ? SlidingRings.of(this) : CurvedRings.of(this, budget);
         first.share(rings.all().get(0));
         last.share(rings.all().get(rings.all().size() - 1));
-        List<Surface> surfaces = BlendSurfaces.of(this);
+        List<Surface> surfaces = course.isFaceted() ? List.of() : BlendSurfaces.of(this);
         Skin skin = new Skin(grid, !isConvex(), budget);
         int size = rings.all().get(0).size();
         for (int row = 0; row < size; row++) {
             int kind = Math.max(0, row - gauge.steps() + 1);
             String name = kind == 0 ? course.name(blend) : kind == 1 || kind == 4 ? Skin.RISER : Skin.BACK;
-            Skin.Label label = skin.label(name, course.isFaceted() ? null : surfaces.get(kind));
+            Skin.Label label = course.isFaceted()
+ ? skin.standIn(name, kind == 0 && blend.isRound() ? blend.tolerance() : 0)
+ : skin.label(name, surfaces.get(kind));
             for (int k = 1; k < rings.all().size(); k++) {
                 List<Point> a = rings.all().get(k - 1);
                 List<Point> b = rings.all().get(k);
