@@ -22,7 +22,7 @@ public sealed interface LocalEdit extends Edit {
 
     <R> R applyTo(Handler<R> handler);
 
-    @Word(name = "push", help = "Shifts a face outward, and meets it with its neighbours again.")
+    @Word(name = "push", help = "Shifts a face outward, with its blends, and meets it with its neighbours again.")
     record Push(
             @Field(rule = NAME) String solid,
             Pick face,

@@ -1,11 +1,14 @@
 package org.hsms.representations.blend;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.check.KernelFault;
@@ -28,11 +31,10 @@ import org.hsms.representations.sides.Origins;
 
 /** Blends some edges of a solid, or refuses with the cause and the largest size that fits. */
 public final class Blending {
-    /** The largest size that fits is found to one part in so many of the size that was asked for, or better. */
-    private static final int SIZES = 100;
+    /** The search for a size that fits divides by so much, so many times. */
+    private static final int SHRINKING = 3;
 
-    /** The search for it goes down by so many factors of {@link #SIZES}. */
-    private static final int ROUNDS = 2;
+    private static final int MOST_SHRINKINGS = 3;
 
     /** To a later stage, the faces of an earlier one come from a feature with this id. */
     private static final String EARLIER_STAGE = "";
@@ -76,7 +78,7 @@ public final class Blending {
                     + largest(around, edges, blend, budget)
                             .map(size -> "; the largest " + (blend.isRound() ? "radius" : "distance") + " that fits is "
                                     + size.stripTrailingZeros().toPlainString())
-                            .orElse("; no smaller one fits either"));
+                            .orElse("; much smaller ones do not fit either"));
         }
     }
 
@@ -84,32 +86,36 @@ public final class Blending {
         return new HsmsException(HsmsException.Kind.INVALID, reason);
     }
 
-    /** By bisection among short decimals, so that the size which it gives has been tried. */
+    /** To two digits, by bisection. The size that it gives has been tried. */
     private static Optional<BigDecimal> largest(Surroundings around, List<TrueEdge> edges, Blend blend, Budget budget) {
-        double tooLarge = blend.size();
-        Optional<BigDecimal> found = Optional.empty();
-        for (int round = 0; round < ROUNDS; round++) {
-            int scale = -(int) Math.floor(StrictMath.log10(tooLarge / SIZES));
-            long fits = 0;
-            long fails =
-                    (long) Math.ceil(tooLarge / BigDecimal.valueOf(1, scale).doubleValue());
-            while (fails - fits > 1) {
-                long middle = (fits + fails) / 2;
-                try {
-                    new Blending(blend.resized(BigDecimal.valueOf(middle, scale).doubleValue()), edges, budget)
-                            .inStages(around, edges);
-                    fits = middle;
-                } catch (Misfit still) {
-                    fails = middle;
-                }
+        Predicate<BigDecimal> fits = size -> {
+            try {
+                new Blending(blend.resized(size.doubleValue()), edges, budget).inStages(around, edges);
+                return true;
+            } catch (Misfit still) {
+                return false;
             }
-            found = fits > 0 ? Optional.of(BigDecimal.valueOf(fits, scale)) : found;
-            if (fits >= SIZES / 10) {
-                break;
+        };
+        MathContext digits = new MathContext(2, RoundingMode.DOWN);
+        BigDecimal high = BigDecimal.valueOf(blend.size());
+        BigDecimal low = high.divide(BigDecimal.valueOf(SHRINKING), digits);
+        for (int shrinkings = 1; !fits.test(low); shrinkings++) {
+            if (shrinkings == MOST_SHRINKINGS) {
+                return Optional.empty();
             }
-            tooLarge = BigDecimal.valueOf(fails, scale).doubleValue();
+            high = low;
+            low = high.divide(BigDecimal.valueOf(SHRINKING), digits);
         }
-        return found;
+        while (true) {
+            BigDecimal middle = low.add(high).divide(BigDecimal.valueOf(2), new MathContext(2, RoundingMode.HALF_DOWN));
+            if (middle.compareTo(low) <= 0 || middle.compareTo(high) >= 0) {
+                return Optional.of(low);
+            } else if (fits.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
     }
 
     private Material inStages(Surroundings start, List<TrueEdge> all) {

@@ -14,8 +14,8 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
-import org.hsms.representations.brep.bool.Locator;
 import org.hsms.representations.brep.patch.Window;
+import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faceting.SidedBody;
@@ -110,8 +110,14 @@ end.t = clear.orElse(end.t);
         Surface surface = wall.surface();
         double sense = Math.signum(surface.normal(vertex).dot(end.onward()));
         double margin = 2 * wall.deviation() + end.strip.gauge.clearance();
-        OptionalDouble past = firstPast(
-                outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin + end.overrun), outline -> false);
+        int steps = end.strip.gauge.steps();
+        // A round wall may be too thin for all of the tool to get behind it. Then its skin will do.
+        OptionalDouble past = Stream.<Predicate<List<V3>>>of(
+                        outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin + end.overrun),
+                        outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin),
+                        outline -> outline.subList(0, steps + 1).stream().allMatch(at -> sense * surface.value(at) > 0))
+                .flatMapToDouble(isPast -> firstPast(isPast, outline -> false).stream())
+                .findFirst();
         if (past.isEmpty()) {
             throw new Misfit("does not meet the face that ends its edge", vertex);
         }
@@ -126,12 +132,19 @@ end.t = clear.orElse(end.t);
         } else {
             SidedBody whole = wall.origins().get(0).primitive().get();
             SidedBody named = whole.withSides(side -> side.renamed(name -> end.strip.endName()));
-            V3 beyond = vertex.plus(
-                    end.onward().times(margin / Math.abs(surface.normal(vertex).dot(end.onward()))));
-            end.trim = Locator.side(whole.body(), beyond.toPoint()) > 0
-                    ? box.intersection(named, budget)
+            end.trim = isMaterialOf(whole.body(), wall) == end.strip.isConvex() ? box.intersection(named, budget)
                     : box.difference(named, budget);
         }
+    }
+
+    /** Whether a face has the primitive that it comes from behind it, and not before it as a hole's wall has. */
+    private static boolean isMaterialOf(Body primitive, TrueFace face) {
+        int[] agreement = {0};
+        for (FaceView facet : face.facets()) {
+            primitive.faceTree().search(facet.bounds(), facet.plane(),
+                    i -> agreement[0] += primitive.faces().get(i).plane().coincidence(facet.plane()));
+        }
+        return agreement[0] > 0;
     }
 
     /** A box around the tool, from its end back to where all of it lies before the wall. */
