@@ -70,18 +70,27 @@ final class Chains {
                 .forEach(at -> meetings.computeIfAbsent(at, absent -> new ArrayList<>())
                         .add(edge)));
         Set<TrueEdge> lone = new LinkedHashSet<>();
+        Set<TrueEdge> met = new HashSet<>();
         for (List<TrueEdge> meeting : meetings.values()) {
             Map<Boolean, List<TrueEdge>> kinds = meeting.stream().collect(Collectors.partitioningBy(Course::isConvex));
             List<TrueEdge> convex = kinds.getOrDefault(true, List.of());
             List<TrueEdge> concave = kinds.getOrDefault(false, List.of());
-            lone.addAll(convex.size() < concave.size() ? convex : concave);
+            if (!convex.isEmpty() && !concave.isEmpty()) {
+                lone.addAll(convex.size() < concave.size() ? convex : concave);
+                met.addAll(meeting);
+            }
         }
-        List<TrueEdge> chosen = lone.isEmpty() ? edges : List.copyOf(lone);
-        if (chosen.size() < edges.size()) {
-            return first(chosen);
+        // A blend that only meets its own kind goes with those that it meets.
+        List<TrueEdge> chosen = new ArrayList<>(lone);
+        for (int k = 0; k < chosen.size(); k++) {
+            ends(chosen.get(k))
+                    .flatMap(vertex -> meetings.getOrDefault(vertex, List.of()).stream())
+                    .filter(met::add)
+                    .forEach(chosen::add);
         }
-        return lone.isEmpty()
-                ? edges
-                : edges.stream().filter(edge -> !Course.isConvex(edge)).toList();
+        if (lone.isEmpty()) {
+            return edges;
+        }
+        return first(chosen.size() < edges.size() ? chosen : edges.stream().filter(edge -> !Course.isConvex(edge)).toList());
     }
 }

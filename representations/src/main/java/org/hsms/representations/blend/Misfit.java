@@ -8,10 +8,14 @@ final class Misfit extends RuntimeException {
 
     /** The reason continues "the fillet …". */
     Misfit(String reason, V3 place) {
-        super(reason + " near " + V3.ZERO.plus(place).toPoint(), null, false, false);
+        super(reason + " near " + place.toPoint(), null, false, false);
     }
 
     static Misfit tooTight(V3 place) {
         return new Misfit("is too large for the curve of its faces", place);
+    }
+
+    static Misfit unended(V3 place) {
+        return new Misfit("runs past the face that ends its edge", place);
     }
 }

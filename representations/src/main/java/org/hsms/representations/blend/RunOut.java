@@ -1,27 +1,18 @@
 package org.hsms.representations.blend;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
-import org.hsms.core.exact.Plane;
-import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.body.Body;
-import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.patch.Window;
-import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
-import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.surface.Curve;
-import org.hsms.representations.surface.Flat;
-import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
 
 /**
@@ -51,7 +42,7 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
         V3 vertex = end.section().edge();
         double slope = others.size() == 1 ? others.get(0).normalAt(vertex).dot(end.onward()) : 0;
         boolean entersStock = strip.isConvex() ? slope < 0 : slope > 0;
-        if (Math.abs(slope) > GRAZING && (entersStock || isFlat(others.get(0)))) {
+        if (Math.abs(slope) > GRAZING && (entersStock || Trim.isFlat(others.get(0)))) {
             trimAt(others.get(0), vertex);
         } else {
             OptionalDouble clear = firstPast(this::isClear, this::isBlocked);
@@ -60,9 +51,7 @@ end.t = clear.orElse(end.t);
         }
     }
 
-    private static boolean isFlat(TrueFace face) {
-        return face.surface() instanceof Flat && face.deviation() == 0;
-    }
+    
 
     /** The first parameter past the end whose outline passes a test, unless the way there is barred. */
     private OptionalDouble firstPast(Predicate<List<V3>> test, Predicate<List<V3>> barred) {
@@ -119,32 +108,11 @@ end.t = clear.orElse(end.t);
                 .flatMapToDouble(isPast -> firstPast(isPast, outline -> false).stream())
                 .findFirst();
         if (past.isEmpty()) {
-            throw new Misfit("does not meet the face that ends its edge", vertex);
+            throw Misfit.unended(vertex);
         }
         end.t = past.getAsDouble();
         Bounds zone = zone(outline -> outline.stream().allMatch(at -> sense * surface.value(at) < -margin));
-        SidedBody box = new SidedBody(Body.box(zone), face -> Side.flat(Skin.BACK, face.plane()));
-        if (isFlat(wall)) {
-            Plane plane = wall.facets().get(0).plane();
-            Plane facingBack = V3.normalOf(plane).dot(end.onward()) > 0 ? plane.flipped() : plane;
-            Side side = Side.flat(end.strip.endName(), facingBack);
-            end.trim = box.intersection(new SidedBody(below(facingBack, zone), face -> side), budget);
-        } else {
-            SidedBody whole = wall.origins().get(0).primitive().get();
-            SidedBody named = whole.withSides(side -> side.renamed(name -> end.strip.endName()));
-            end.trim = isMaterialOf(whole.body(), wall) == end.strip.isConvex() ? box.intersection(named, budget)
-                    : box.difference(named, budget);
-        }
-    }
-
-    /** Whether a face has the primitive that it comes from behind it, and not before it as a hole's wall has. */
-    private static boolean isMaterialOf(Body primitive, TrueFace face) {
-        int[] agreement = {0};
-        for (FaceView facet : face.facets()) {
-            primitive.faceTree().search(facet.bounds(), facet.plane(),
-                    i -> agreement[0] += primitive.faces().get(i).plane().coincidence(facet.plane()));
-        }
-        return agreement[0] > 0;
+        end.trim = new Trim(zone, end.strip.endName(), budget).beyond(wall, sense);
     }
 
     /** A box around the tool, from its end back to where all of it lies before the wall. */
@@ -166,20 +134,4 @@ end.t = clear.orElse(end.t);
                 .bounds();
     }
 
-    /** A prism that holds all of a box that lies below a plane, and nothing above it. */
-    private static Body below(Plane plane, Bounds box) {
-        int axis = plane.steepestAxis();
-        Bounds wide = box.grown(box.extent() / 4);
-        Bounds tall = wide.with(axis, box.low(axis) - 4 * wide.extent(), box.high(axis) + 4 * wide.extent());
-        int cut = plane.normal(axis) > 0 ? 1 : 0;
-        Point[] corners = new Point[8];
-        Arrays.setAll(corners, i -> {
-            Point corner = V3.cornerOf(tall, i).toPoint();
-            return (i >> axis & 1) == cut ? Grid.meet(corner.exact(), Plane.unit(axis), plane.exact()) : corner;
-        });
-        return new Body(Body.box(i -> corners[i]).faces().stream()
-                .map(face -> Face.convex(
-                        IntStream.range(0, 4).mapToObj(face.edges()::from).toArray(Point[]::new)))
-                .toList());
     }
-}

@@ -115,12 +115,16 @@ final class Stage {
         SidedBody stock = new SidedBody(around.body(), face -> Side.flat("", face.plane()));
         SidedBody sided = SidedBody.madeOf(taken, List.of(stock, tool));
         for (Face face : taken.faces()) {
-            if (sided.sideOf(face).name().equals(Skin.BACK) && width(face) > grid.snap()) {
+            Side side = sided.sideOf(face);
+            if (side.name().equals(Skin.BACK) && width(face) > grid.snap()) {
                 throw new Misfit(
-                        isConvex
-                                ? "would undercut what stands beside its edge"
-                                : "would cover a hole or overhang an edge",
+                        isConvex ? "would undercut what stands beside its edge" : "would cover a hole or overhang an edge",
                         V3.of(Point.centroid(Triangulation.of(face.plane(), face.edges()))));
+            }
+            for (Point corner : side.name().endsWith(Strip.END) ? face.edges().ends() : List.<Point>of()) {
+                if (Math.abs(side.surface().value(V3.of(corner))) > side.deviation() + grid.snap()) {
+                    throw Misfit.unended(V3.of(corner));
+                }
             }
         }
     }

@@ -24,7 +24,9 @@ final class Strip {
     /** A tool reaches past flat faces by the tolerance, or by this share of the blend's size if that is less. */
     private static final double FLAT_CLEARANCE = 1.0 / 16;
 
-    final Course course;
+    static final String END = "-end";
+
+final Course course;
     final Blend blend;
     final Grid grid;
     final Roller roller;
@@ -138,6 +140,6 @@ final class Strip {
     }
 
     String endName() {
-        return course.name(blend) + "-end";
+        return course.name(blend) + END;
     }
 }
