@@ -115,7 +115,8 @@ class BlendsTest {
     }
 
     static Stream<Part> parts() {
-        return Stream.of(new Part(at(0, 0, 0)), new Part(new Step.Scale(Vec3.of(-1, 1, 1)), turn(17, 33, 71), at(5, 6, 7)));
+        return Stream.of(
+                new Part(at(0, 0, 0)), new Part(new Step.Scale(Vec3.of(-1, 1, 1)), turn(17, 33, 71), at(5, 6, 7)));
     }
 
     private static Shape rod(double r, double h) {
@@ -208,7 +209,9 @@ class BlendsTest {
 
     @Test
     void aTeeIsBlendedByATubeThatTheCsgHolds() {
-        Part part = new Part(at(0, 0, 0)).with(rod(10, 30).place(at(0, 0, -15))).with(rod(6, 20).place(turn(0, 90, 0)));
+        Part part = new Part(at(0, 0, 0))
+                .with(rod(10, 30).place(at(0, 0, -15)))
+                .with(rod(6, 20).place(turn(0, 90, 0)));
         double before = part.volume();
         part.fillet(2, 10, 0, 6);
         assertEquals("{cylinder=2, plane=3, tube=1}", part.faces());
@@ -236,7 +239,8 @@ class BlendsTest {
 
     @Test
     void aBlendThatDoesNotFitIsRefusedWithTheLargestThatDoes() {
-        Part bossed = new Part(at(0, 0, 0)).with(box(40, 20, 10)).with(box(10, 10, 10).place(at(15, 2, 10)));
+        Part bossed =
+                new Part(at(0, 0, 0)).with(box(40, 20, 10)).with(box(10, 10, 10).place(at(15, 2, 10)));
         assertRefused(() -> bossed.fillet(4, 5, 0, 10), "undercut", "radius that fits is 2");
         assertRefused(() -> bossed.chamfer(11, 20, 20, 0), "run off its face", "distance that fits is 10");
         Part drilled = new Part(at(0, 0, 0)).with(ELL).less(box(2, 20, 2).place(at(13, 0, 4)));

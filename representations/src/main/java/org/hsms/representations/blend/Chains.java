@@ -91,6 +91,9 @@ final class Chains {
         if (lone.isEmpty()) {
             return edges;
         }
-        return first(chosen.size() < edges.size() ? chosen : edges.stream().filter(edge -> !Course.isConvex(edge)).toList());
+        return first(
+                chosen.size() < edges.size()
+                        ? chosen
+                        : edges.stream().filter(edge -> !Course.isConvex(edge)).toList());
     }
 }

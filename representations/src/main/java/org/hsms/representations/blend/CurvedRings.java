@@ -135,7 +135,7 @@ final class CurvedRings {
                                 ? lead
                                 : factor.signum() == 0
                                         ? centres.get(row)
-                                        : Grid.shifted(centres.get(row), arm, factor));
+                                        : Point.of(Grid.shifted(centres.get(row), arm, factor)));
             }
             similar.addAll(ring);
             if (flat.isEmpty() || flat.get().side(ring.get(following)) != 0) {

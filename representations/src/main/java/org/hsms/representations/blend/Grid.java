@@ -17,21 +17,21 @@ import org.hsms.representations.surface.SurfaceTolerances;
 final class Grid {
     private static final int DIGITS = 15;
     private static final int SHORT_DIGITS = 11;
-private static final int CELL_DIGITS = 12;
+    private static final int CELL_DIGITS = 12;
 
     /** The rounding of a few steps in doubles, as a share of the largest coordinate. */
     private static final double NOISE = 0x1p-48;
 
     private final double reach;
     private final int decimals;
-private final double cellsInAUnit;
-private final Map<V3, Point> known = new HashMap<>();
+    private final double cellsInAUnit;
+    private final Map<V3, Point> known = new HashMap<>();
 
     /** For coordinates up to about {@code reach}. */
     Grid(double reach) {
         this.reach = reach;
         decimals = DIGITS - (int) Math.ceil(StrictMath.log10(reach));
-cellsInAUnit = StrictMath.pow(10, decimals - (DIGITS - CELL_DIGITS));
+        cellsInAUnit = StrictMath.pow(10, decimals - (DIGITS - CELL_DIGITS));
     }
 
     double reach() {
@@ -102,11 +102,11 @@ cellsInAUnit = StrictMath.pow(10, decimals - (DIGITS - CELL_DIGITS));
     }
 
     /** The exact point {@code from + factor · vector}, where the vector is given as a point. */
-    static Point shifted(Point from, Vec4 vector, BigDecimal factor) {
+    static Vec4 shifted(Point from, Vec4 vector, BigDecimal factor) {
         BigDecimal plain = factor.scale() < 0 ? factor.setScale(0) : factor;
         Vec4 start = from.exact();
         BigInteger below = vector.w().multiply(BigInteger.TEN.pow(plain.scale()));
         Vec4 sum = start.times(below).plus(vector.times(plain.unscaledValue().multiply(start.w())));
-        return Point.of(new Vec4(sum.x(), sum.y(), sum.z(), start.w().multiply(below)).reduced());
+        return new Vec4(sum.x(), sum.y(), sum.z(), start.w().multiply(below));
     }
 }

@@ -51,7 +51,7 @@ final class Joints {
         }
         meetings.forEach(this::join);
         joined.forEach(ends -> ends.forEach(end -> end.isShared = true));
-shareGauges(strips);
+        shareGauges(strips);
         open.forEach((end, vertex) -> new RunOut(end, around, facesAt(vertex), budget).plan());
     }
 
@@ -98,8 +98,11 @@ shareGauges(strips);
                     && faces.size() == 3
                     && around.edgesAt(vertex).stream().anyMatch(edge -> Course.isConvex(edge) != strip.isConvex())) {
                 hollows.add(ends);
-double width = ends.stream().mapToDouble(end -> end.section().width()).max().orElseThrow();
-ends.forEach(end -> end.overrun = width);
+                double width = ends.stream()
+                        .mapToDouble(end -> end.section().width())
+                        .max()
+                        .orElseThrow();
+                ends.forEach(end -> end.overrun = width);
             }
         }
     }

@@ -46,12 +46,10 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
             trimAt(others.get(0), vertex);
         } else {
             OptionalDouble clear = firstPast(this::isClear, this::isBlocked);
-end.stopsSquare = clear.isEmpty();
-end.t = clear.orElse(end.t);
+            end.stopsSquare = clear.isEmpty();
+            end.t = clear.orElse(end.t);
         }
     }
-
-    
 
     /** The first parameter past the end whose outline passes a test, unless the way there is barred. */
     private OptionalDouble firstPast(Predicate<List<V3>> test, Predicate<List<V3>> barred) {
@@ -133,5 +131,4 @@ end.t = clear.orElse(end.t);
         return Window.around(zone.grown(zone.extent() / 8 + end.strip.gauge.clearance()), 0)
                 .bounds();
     }
-
-    }
+}

@@ -32,7 +32,8 @@ final class SlidingRings {
         List<Point> ring = new ArrayList<>();
         for (int row = 0; row < known.size(); row++) {
             double ahead = outline.get(row).minus(V3.of(known.get(row))).dot(heading);
-            ring.add(Grid.shifted(known.get(row), direction, Grid.factor(ahead / run.dot(heading))));
+            ring.add(Point.of(Grid.shifted(known.get(row), direction, Grid.factor(ahead / run.dot(heading)))
+                    .reduced()));
         }
         End other = end.partner;
         if (other != null) {

@@ -118,7 +118,9 @@ final class Stage {
             Side side = sided.sideOf(face);
             if (side.name().equals(Skin.BACK) && width(face) > grid.snap()) {
                 throw new Misfit(
-                        isConvex ? "would undercut what stands beside its edge" : "would cover a hole or overhang an edge",
+                        isConvex
+                                ? "would undercut what stands beside its edge"
+                                : "would cover a hole or overhang an edge",
                         V3.of(Point.centroid(Triangulation.of(face.plane(), face.edges()))));
             }
             for (Point corner : side.name().endsWith(Strip.END) ? face.edges().ends() : List.<Point>of()) {

@@ -26,7 +26,7 @@ final class Strip {
 
     static final String END = "-end";
 
-final Course course;
+    final Course course;
     final Blend blend;
     final Grid grid;
     final Roller roller;
@@ -123,8 +123,8 @@ final Course course;
             int kind = Math.max(0, row - gauge.steps() + 1);
             String name = kind == 0 ? course.name(blend) : kind == 1 || kind == 4 ? Skin.RISER : Skin.BACK;
             Skin.Label label = course.isFaceted()
- ? skin.standIn(name, kind == 0 && blend.isRound() ? blend.tolerance() : 0)
- : skin.label(name, surfaces.get(kind));
+                    ? skin.standIn(name, kind == 0 && blend.isRound() ? blend.tolerance() : 0)
+                    : skin.label(name, surfaces.get(kind));
             for (int k = 1; k < rings.all().size(); k++) {
                 List<Point> a = rings.all().get(k - 1);
                 List<Point> b = rings.all().get(k);

@@ -55,7 +55,8 @@ record Trim(Bounds zone, String name, Budget budget) {
         // A plane, a cylinder and a cone are convex, so what lies behind one is what lies behind all its facets.
         SidedBody behind = box;
         for (Face facet : facets.toList()) {
-            Plane plane = looksAlong(facet, surface) ? facet.plane() : facet.plane().flipped();
+            Plane plane =
+                    looksAlong(facet, surface) ? facet.plane() : facet.plane().flipped();
             if (!behind.body().isEmpty() && plane.side(behind.body().bounds()) >= 0) {
                 behind = behind.intersection(new SidedBody(below(plane, zone), face -> side), budget);
             }

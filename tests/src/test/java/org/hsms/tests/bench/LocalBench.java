@@ -1,9 +1,13 @@
 package org.hsms.tests.bench;
 
 import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
+import static org.hsms.representations.fixtures.Shapes.box;
 import static org.hsms.representations.fixtures.Shapes.combine;
+import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.hsms.representations.fixtures.Shapes.cylinder;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -45,6 +49,26 @@ final class LocalBench {
             first = first == 0 ? time : first;
             Measure.row(16 * side * side + 6, time, time / first);
         }
+        System.out.println();
+        rim();
+    }
+
+    /** Each hole is drilled and then rounded, in turn, so that both see the same solid and the same machine. */
+    private static void rim() {
+        List<Double> drills = new ArrayList<>();
+        List<Double> fillets = new ArrayList<>();
+        for (int n = 0; n < 400; n++) {
+            Workbench bench = new Workbench(add(box(40, 40, 10)));
+            Edit drill = cut(cylinder(5, 10, Shape.ROUND).place(at(20, 20, 0)));
+            Edit fillet = new Edit.Described(
+                    "fillet", Map.of("solid", "s", "radius", 1, "edge", Map.of("near", List.of(25, 20, 10))));
+            drills.add(Measure.millis(() -> bench.apply(drill)));
+            fillets.add(Measure.millis(() -> bench.apply(fillet)));
+        }
+        double drill = Measure.quantile(drills.subList(200, 400), 0.5);
+        double fillet = Measure.quantile(fillets.subList(200, 400), 0.5);
+        Measure.head("Drilling a 10 mm hole, ms", "A 1 mm fillet of its rim, ms", "Ratio");
+        Measure.row(drill, fillet, fillet / drill);
     }
 
     private static double chamfer(int side) {

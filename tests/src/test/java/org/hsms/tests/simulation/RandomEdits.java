@@ -62,7 +62,8 @@ record RandomEdits(Random random, ModelState state) {
                 box,
                 "{'type':'cylinder','r':2,'h':%s,'segments':6,%s}".formatted(size(), place()),
                 "{'type':'cylinder','r':0.5,'h':%s,%s}".formatted(size(), place()),
-                "{'type':'extrude','h':%s,'profile':[[[0,0],[4,0],{'at':[4,3],'round':0.5},[0,3]]],%s}".formatted(size(), place()),
+                "{'type':'extrude','h':%s,'profile':[[[0,0],[4,0],{'at':[4,3],'round':0.5},[0,3]]],%s}"
+                        .formatted(size(), place()),
                 "{'type':'pattern','shape':%s,'count':2,'step':[%s,0,0]}".formatted(box, size()),
                 "{'type':'part','family':'%s'}".formatted(oneOf(state.families().keySet())),
                 "{'type':'halfspace','normal':[0,0,1],'offset':3}");
