@@ -10,7 +10,7 @@ import org.hsms.representations.approx.V3;
  */
 public record Ruled(Spline first, Spline second) implements Surface {
     private static final int NEWTON_STEPS = 40;
-    private static final double SETTLED = 0x1p-48;
+    private static final double SETTLED = 0x1p-44;
 
     /** The search for the nearest line starts from the best of at least so many. */
     private static final int FEWEST_STARTS = 8;

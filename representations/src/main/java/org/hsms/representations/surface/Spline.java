@@ -1,23 +1,85 @@
 package org.hsms.representations.surface;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cubic Hermite spline, with a point and a velocity at each of its knots, which ascend from 0 to 1. One that ends
  * where it starts is periodic, and any other runs straight on past its ends.
  */
-public record Spline(List<Double> knots, List<V3> points, List<V3> velocities) {
+public final class Spline {
     private static final int NEWTON_STEPS = 24;
-    private static final double SETTLED = 0x1p-48;
+
+    /** Newton's method doubles the digits, so after a step this small the parameter is right to rounding. */
+    private static final double SETTLED = 0x1p-36;
+
+    /** The numbers of one span: four coefficients for each axis, the constant one first. */
+    private static final int SPAN = 12;
+
+    /** The search for the nearest knot passes over so many at once where none of them can be nearer. */
+    private static final int RUN = 16;
 
     /** The step of a central difference, as a share of a span. */
     private static final double DIFFERENCE = 0x1p-7;
+
+    private final List<Double> knots;
+    private final List<V3> points;
+    private final List<V3> velocities;
+    private final double[] parameters;
+    private final double[] coefficients;
+
+    /** How far each run of knots reaches from its middle one. */
+    private final double[] reaches;
+
+    private final boolean isClosed;
+    private final int hash;
+
+    public Spline(List<Double> knots, List<V3> points, List<V3> velocities) {
+        this.knots = knots;
+        this.points = points;
+        this.velocities = velocities;
+        parameters = knots.stream().mapToDouble(Double::doubleValue).toArray();
+        int spans = parameters.length - 1;
+        isClosed = spans > 1 && points.get(0).equals(points.get(spans));
+        hash = points.hashCode();
+        coefficients = new double[SPAN * spans];
+        for (int span = 0; span < spans; span++) {
+            double width = parameters[span + 1] - parameters[span];
+            V3 chord = points.get(span + 1).minus(points.get(span));
+            V3 linear = velocities.get(span).times(width);
+            V3 cubic = linear.plus(velocities.get(span + 1).times(width)).minus(chord.times(2));
+            List<V3> terms =
+                    List.of(points.get(span), linear, chord.minus(linear).minus(cubic), cubic);
+            for (int k = 0; k < SPAN; k++) {
+                coefficients[SPAN * span + k] = terms.get(k % 4).get(k / 4);
+            }
+        }
+        reaches = new double[spans / RUN + 1];
+        for (int i = 0; i <= spans; i++) {
+            reaches[i / RUN] = Math.max(reaches[i / RUN], points.get(i).distance(points.get(middleOf(i / RUN))));
+        }
+    }
+
+    private int middleOf(int run) {
+        return Math.min(parameters.length - 1, run * RUN + RUN / 2);
+    }
+
+    public List<Double> knots() {
+        return knots;
+    }
+
+    public List<V3> points() {
+        return points;
+    }
+
+    public List<V3> velocities() {
+        return velocities;
+    }
 
     public static Spline line(V3 from, V3 to) {
         return new Spline(List.of(0.0, 1.0), List.of(from, to), List.of(to.minus(from), to.minus(from)));
@@ -60,7 +122,7 @@ public record Spline(List<Double> knots, List<V3> points, List<V3> velocities) {
     }
 
     public boolean isClosed() {
-        return spans() > 1 && points.get(0).equals(points.get(spans()));
+        return isClosed;
     }
 
     public V3 at(double t) {
@@ -82,46 +144,63 @@ public record Spline(List<Double> knots, List<V3> points, List<V3> velocities) {
             V3 velocity = velocities.get(end);
             return order == 0 ? points.get(end).plus(velocity.times(t - knots.get(end))) : velocity.times(2 - order);
         }
-        int found = Collections.binarySearch(knots, t + 0.0);
-        int span = Math.min(spans() - 1, found >= 0 ? found : -found - 2);
-        double width = knots.get(span + 1) - knots.get(span);
-        double u = (t - knots.get(span)) / width;
-        V3 chord = points.get(span + 1).minus(points.get(span));
-        V3 linear = velocities.get(span).times(width);
-        V3 cubic = linear.plus(velocities.get(span + 1).times(width)).minus(chord.times(2));
-        V3 square = chord.minus(linear).minus(cubic);
-        return switch (order) {
-            case 0 ->
-                points.get(span)
-                        .plus(linear.plus(square.plus(cubic.times(u)).times(u)).times(u));
-            case 1 ->
-                linear.plus(square.times(2).plus(cubic.times(3 * u)).times(u)).times(1 / width);
-            default -> square.times(2).plus(cubic.times(6 * u)).times(1 / (width * width));
-        };
+        int found = Arrays.binarySearch(parameters, t + 0.0);
+        int span = Math.max(0, Math.min(spans() - 1, found >= 0 ? found : -found - 2));
+        double width = parameters[span + 1] - parameters[span];
+        double u = (t - parameters[span]) / width;
+        int first = SPAN * span;
+        return new V3(
+                cubic(first, u, width, order), cubic(first + 4, u, width, order), cubic(first + 8, u, width, order));
+    }
+
+    private double cubic(int first, double u, double width, int order) {
+        double linear = coefficients[first + 1];
+        double square = coefficients[first + 2];
+        double cubic = coefficients[first + 3];
+        return order == 0
+                ? coefficients[first] + u * (linear + u * (square + u * cubic))
+                : order == 1
+                        ? (linear + u * (2 * square + 3 * u * cubic)) / width
+                        : (2 * square + 6 * u * cubic) / (width * width);
+    }
+
+    private int nearestKnot(V3 point) {
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double[] distances = new double[reaches.length];
+        for (int run = 0; run < reaches.length; run++) {
+            distances[run] = points.get(middleOf(run)).distance(point);
+            if (distances[run] < least) {
+                least = distances[run];
+                best = middleOf(run);
+            }
+        }
+        for (int run = 0; run < reaches.length; run++) {
+            int end = distances[run] - reaches[run] < least ? Math.min(parameters.length, (run + 1) * RUN) : 0;
+            for (int i = run * RUN; i < end; i++) {
+                double distance = points.get(i).distance(point);
+                if (distance < least) {
+                    least = distance;
+                    best = i;
+                }
+            }
+        }
+        return best;
     }
 
     /** The parameter of the nearest point, which may lie past an end. */
     public double nearest(V3 point) {
-        int best = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < points.size(); i++) {
-            V3 apart = points.get(i).minus(point);
-            if (apart.dot(apart) < least) {
-                least = apart.dot(apart);
-                best = i;
-            }
-        }
-        double t = knots.get(best);
+        double t = parameters[nearestKnot(point)];
         for (int step = 0; step < NEWTON_STEPS; step++) {
             V3 apart = at(t).minus(point);
             V3 velocity = velocity(t);
             double speed = velocity.dot(velocity);
             // Toward the centre of curvature the true slope tends to zero, and a full step would leap away.
             double change = -apart.dot(velocity) / Math.max(speed / 8, speed + apart.dot(acceleration(t)));
+            t += Double.isFinite(change) ? change : 0;
             if (!(Math.abs(change) > SETTLED)) {
                 break;
             }
-            t += change;
         }
         return t;
     }
@@ -139,5 +218,19 @@ public record Spline(List<Double> knots, List<V3> points, List<V3> velocities) {
                 && IntStream.rangeClosed(0, 2 * spans())
                         .mapToDouble(i -> i / (2.0 * spans()))
                         .allMatch(t -> SurfaceTolerances.isNothing(at(t).distance(other.at(t)), reach));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Spline same
+                && hash == same.hash
+                && Arrays.equals(parameters, same.parameters)
+                && points.equals(same.points)
+                && velocities.equals(same.velocities);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 }
