@@ -29,9 +29,11 @@ final class CommonPoint {
         for (Meeting contact : contacts) {
             contact.settled(at).ifPresent(on -> {
                 V3 along = contact.direction(on);
-                V3 across = Axes.squareTo(along);
-                constrain(across, across.dot(at.minus(on)));
-                constrain(along.cross(across), along.cross(across).dot(at.minus(on)));
+                // Surfaces that touch in one point have no direction there.
+                List<V3> fixed = Double.isFinite(along.length())
+                        ? List.of(Axes.squareTo(along), along.cross(Axes.squareTo(along)))
+                        : List.of(V3.along(0), V3.along(1), V3.along(2));
+                fixed.forEach(way -> constrain(way, way.dot(at.minus(on))));
             });
         }
     }
@@ -77,10 +79,8 @@ final class CommonPoint {
     }
 
     private void constrain(V3 normal, double residual) {
-        if (Double.isFinite(normal.length())) {
-            Arrays.setAll(rows, axis -> rows[axis].plus(normal.times(normal.get(axis))));
-            gradient = gradient.plus(normal.times(residual));
-        }
+        Arrays.setAll(rows, axis -> rows[axis].plus(normal.times(normal.get(axis))));
+        gradient = gradient.plus(normal.times(residual));
         worst = Math.max(worst, Math.abs(residual));
     }
 

@@ -78,7 +78,7 @@ final class CurveTracing {
             }
         }
         stations[stations.length - 1] = knots.size() - 1;
-        return new EdgePath(this::curve, this::place, DoubleArrayList.wrap(stations), unsolved);
+        return new EdgePath(this::curve, this::place, this::onSpline, DoubleArrayList.wrap(stations), unsolved);
     }
 
     private List<Knot> settled(V3 first, V3 last) {
@@ -187,14 +187,28 @@ final class CurveTracing {
         }
     }
 
-    private V3 place(double station) {
-        int index = (int) Math.max(0, Math.min(knots.size() - 2, station));
+    private int spanAt(double station) {
+        return (int) Math.max(0, Math.min(knots.size() - 2, station));
+    }
+
+    private V3 onSpline(double station) {
+        int index = spanAt(station);
         Knot from = knots.get(index);
         Knot to = knots.get(index + 1);
-        if (straight.get(index) || station == index || station == index + 1) {
-            return from.at.toward(to.at, station - index);
+        return straight.get(index) || station == index || station == index + 1
+                ? from.at.toward(to.at, station - index)
+                : span(from, to).at(station - index);
+    }
+
+    /** A surface that stands on splines is known no better than the spline. */
+    private V3 place(double station) {
+        V3 near = onSpline(station);
+        if (straight.get(spanAt(station))
+                || station == Math.rint(station)
+                || meeting.left().isFreeform()
+                || meeting.right().isFreeform()) {
+            return near;
         }
-        V3 near = span(from, to).at(station - index);
         V3 on = meeting.solver().apply(near);
         return on.distance(near) <= Resolution.FREEFORM ? on : near;
     }

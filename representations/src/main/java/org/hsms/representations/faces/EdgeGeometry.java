@@ -21,6 +21,7 @@ final class EdgeGeometry {
     private final SurfacePart left;
     private final SurfacePart right;
     private final double gap;
+    private final boolean isTangent;
 
     /** All that the geometry depends on. A closed edge has no ends. */
     record Source(Sheet left, Sheet right, List<V3> corners, List<V3> ends, Resolution resolution) {}
@@ -37,6 +38,11 @@ final class EdgeGeometry {
                 source.resolution,
                 (quadrature, budget) -> strips((chord, arc) -> quadrature.add(new Element(chord, arc)), budget));
         gap = measureGap();
+        isTangent = meeting.isTangent();
+    }
+
+    boolean isTangent() {
+        return isTangent;
     }
 
     Curve curve() {
@@ -49,12 +55,13 @@ final class EdgeGeometry {
     }
 
     /** The point of the edge that lies a share of the way along beside a facet edge. */
-    V3 beside(int facetEdge, double share) {
+    V3 beside(int facetEdge, double share, boolean isRough) {
         DoubleList stations = path.stations();
         double first = stations.getDouble(0);
         double last = stations.getDouble(stations.size() - 1);
         double station = (1 - share) * stations.getDouble(facetEdge) + share * stations.getDouble(facetEdge + 1);
-        return path.place().apply(Math.max(Math.min(first, last), Math.min(Math.max(first, last), station)));
+        return (isRough ? path.rough() : path.place())
+                .apply(Math.max(Math.min(first, last), Math.min(Math.max(first, last), station)));
     }
 
     SurfacePart strip(boolean isLeft) {

@@ -21,7 +21,7 @@ import org.hsms.representations.surface.Tube;
  * iteration does not converge there.
  */
 final class Meetings {
-    private static final int MOST_SAMPLES = 5;
+    private static final int SAMPLES = 5;
 
     /** An ellipse that is so many times longer than the solid has lost too many digits to its far centre. */
     private static final double LONGEST_ELLIPSE = 256;
@@ -44,9 +44,11 @@ final class Meetings {
         this.left = left;
         this.right = right;
         this.resolution = resolution;
-        int count = Math.min(MOST_SAMPLES, corners.size());
-        samples = IntStream.range(0, count)
-                .mapToObj(i -> corners.get(i * (corners.size() - 1) / (count - 1)))
+        samples = IntStream.range(0, SAMPLES)
+                .mapToObj(i -> {
+                    double place = i * (corners.size() - 1.0) / (SAMPLES - 1);
+                    return corners.get((int) place).toward(corners.get((int) Math.ceil(place)), place % 1);
+                })
                 .toList();
     }
 
@@ -186,8 +188,8 @@ final class Meetings {
                                 a instanceof Tube ? List.of(middle) : List.<V3>of()))
                         .flatMap(List::stream)
                         .map(joint -> canal.crossSection(joint, true));
-        return circles.filter(circle -> IntStream.range(0, MOST_SAMPLES)
-                        .allMatch(angle -> Math.abs(b.value(circle.at(angle))) <= tolerance))
+        return circles.filter(circle ->
+                        IntStream.range(0, SAMPLES).allMatch(angle -> Math.abs(b.value(circle.at(angle))) <= tolerance))
                 .map(Meeting.class::cast)
                 .toList();
     }

@@ -1,13 +1,16 @@
 package org.hsms.representations.faces;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
@@ -15,6 +18,7 @@ import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
+import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Face;
@@ -35,7 +39,7 @@ import org.hsms.representations.surface.Surface;
  */
 public final class MissedContacts {
     /** Facets whose normals are farther apart than this sine hold no point at which their surfaces touch. */
-    private static final double NEARLY_PARALLEL = 0.75;
+    private static final double NEARLY_PARALLEL = 0.6;
 
     /** A probe stands so many tolerances off a face, and a contact counts if it is so many probes deep. */
     private static final double CLEAR = 4;
@@ -52,6 +56,7 @@ public final class MissedContacts {
     private final double margin;
     private final List<Segment> rims = new ArrayList<>();
     private final BoxTree rimTree;
+    private final Map<TrueFace, List<TrueFace>> tangents = new ConcurrentHashMap<>();
 
     /**
      * The true solid.
@@ -73,7 +78,7 @@ public final class MissedContacts {
         }
 
         V3 beside(double share) {
-            return edge.geometry().beside(index, share);
+            return edge.geometry().beside(index, share, true);
         }
 
         Bounds bounds() {
@@ -118,42 +123,74 @@ public final class MissedContacts {
                 .toList();
     }
 
+    /** How a side stands to a face. */
+    private enum Relation {
+        /** It is the face's own surface, or either is unknown. */
+        OWN,
+        /** They are tangent along an edge, and part from each other beyond it. */
+        TANGENT,
+        OTHER
+    }
+
+    private Relation relation(Side side, TrueFace face) {
+        if (face.sheet().isStandIn()
+                || (side.surface() instanceof Flat && side.deviation() > 0)
+                || face.surface().isSameAs(side.surface(), resolution.reach())) {
+            return Relation.OWN;
+        }
+        return tangents
+                        .computeIfAbsent(
+                                face,
+                                unused -> face.chains().stream()
+                                        .filter(edge -> edge.geometry().isTangent())
+                                        .map(edge -> edge.otherThan(face))
+                                        .distinct()
+                                        .toList())
+                        .stream()
+                        .anyMatch(other -> other.surface().isSameAs(side.surface(), resolution.reach()))
+                ? Relation.TANGENT
+                : Relation.OTHER;
+    }
+
     private List<Doubt> of(SidedBody primitive, Predicate<Bounds> reaches, Budget budget) {
         List<Doubt> found = new ArrayList<>();
-        Map<Side, Map<TrueFace, Boolean>> areApart = new IdentityHashMap<>();
+        Map<Side, Map<TrueFace, Relation>> relations = new IdentityHashMap<>();
         primitive.body().faceTree().search(reaches, number -> {
             budget.checkTime();
             Face facet = primitive.body().faces().get(number);
             Side side = primitive.sideOf(facet);
-            Map<TrueFace, Boolean> known = areApart.computeIfAbsent(side, unused -> new HashMap<>());
-            Predicate<TrueFace> isOther = face -> known.computeIfAbsent(
-                    face,
-                    unused ->
-                            !face.sheet().isStandIn() && !face.surface().isSameAs(side.surface(), resolution.reach()));
+            Map<TrueFace, Relation> known = relations.computeIfAbsent(side, unused -> new HashMap<>());
+            Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(face, unused -> relation(side, face));
             Bounds near = facet.bounds().grown(margin);
+            ApproxPlane plane = Nearest.approxPlaneOf(facet);
             boolean isFlat = side.surface() instanceof Flat;
-            if (isFlat && side.deviation() > 0) {
-                return;
-            }
-            Predicate<Bounds> test = box -> box.meets(near) && reaches.test(box) && (!isFlat || isNear(facet, box));
+            Predicate<Bounds> test = box -> box.meets(near) && isNear(plane, box) && (!isFlat || reaches.test(box));
             rimTree.search(test, i -> {
                 Segment rim = rims.get(i);
-                if (isOther.test(rim.edge.left()) && isOther.test(rim.edge.right())) {
+                if (relation.apply(rim.edge.left()) != Relation.OWN
+                        && relation.apply(rim.edge.right()) != Relation.OWN
+                        && isNear(plane, Stream.of(rim.from(), rim.to()), rim.apart)) {
                     nick(rim, near, side.surface()).ifPresent(found::add);
                 }
             });
             solid.snapshot().search(test, own -> {
                 TrueFace face = solid.faceOf(own.id());
-                if (!(isFlat && face.sheet().isFlat()) && isOther.test(face)) {
-                    dent(face, own, facet, side.surface()).ifPresent(found::add);
+                if (!(isFlat && face.sheet().isFlat()) && relation.apply(face) == Relation.OTHER) {
+                    dent(face, own, facet, plane, side.surface()).ifPresent(found::add);
                 }
             });
         });
         return found;
     }
 
-    private boolean isNear(Face facet, Bounds box) {
-        return facet.plane().side(box.grown(margin)) == 0;
+    private boolean isNear(ApproxPlane plane, Bounds box) {
+        return Math.abs(plane.height(V3.centreOf(box))) <= plane.normal().spanOver(V3.halfOf(box)) + margin;
+    }
+
+    /** Whether the hull of some points comes so near a plane. */
+    private static boolean isNear(ApproxPlane plane, Stream<V3> points, double reach) {
+        DoubleSummaryStatistics heights = points.mapToDouble(plane::height).summaryStatistics();
+        return heights.getMin() <= reach && heights.getMax() >= -reach;
     }
 
     private double probeDepth(Sheet... sheets) {
@@ -173,11 +210,10 @@ public final class MissedContacts {
         TrueEdge edge = rim.edge;
         double probe = probeDepth(edge.left().sheet(), edge.right().sheet());
         return extremes(rim.from(), rim.to(), box.grown(rim.apart), share -> surface.value(rim.beside(share)))
-                .mapToObj(share -> rim.beside(Math.max(INSET, Math.min(1 - INSET, share))))
-                .filter(on -> isShallow(surface.value(on), probe)
-                        && edge.isSolved()
-                        && solid.layout().isEdge(edge)
-                        && isClearOfItsEnds(edge, on, probe))
+                .map(share -> Math.max(INSET, Math.min(1 - INSET, share)))
+                .filter(share -> isShallow(surface.value(rim.beside(share)), probe))
+                .mapToObj(share -> edge.geometry().beside(rim.index, share, false))
+                .filter(on -> edge.isSolved() && solid.layout().isEdge(edge) && isClearOfItsEnds(edge, on, probe))
                 .filter(on -> {
                     V3 halving = edge.left().normalAt(on).plus(edge.right().normalAt(on));
                     V3 step = halving.times(2 * probe / halving.dot(halving));
@@ -204,23 +240,32 @@ public final class MissedContacts {
     }
 
     /** Whether the surface over a primitive's facet breaks through a true face over one of its own. */
-    private Optional<Doubt> dent(TrueFace face, FaceView own, Face facet, Surface surface) {
+    private Optional<Doubt> dent(TrueFace face, FaceView own, Face facet, ApproxPlane plane, Surface surface) {
         Bounds near = own.bounds().grown(margin);
         Sheet sheet = face.sheet();
-        double probe = probeDepth(sheet);
-        V3 middle = V3.centreOf(near.intersection(facet.bounds().grown(margin)));
-        List<V3> farthest = new ArrayList<>();
-        if (sheet.normal(middle).cross(surface.normal(middle)).length() < NEARLY_PARALLEL) {
-            farthest.add(surface.project(ParallelNormals.near(middle, sheet.surface(), surface, resolution)));
+        if (!sheet.isFlat()
+                && !isNear(plane, own.loops().get(0).points().stream().map(V3::of), margin)) {
+            return Optional.empty();
         }
+        double probe = probeDepth(sheet);
+        ApproxPlane ownPlane = sheet.surface() instanceof Flat flat
+                ? new ApproxPlane(flat.normal(), flat.offset())
+                : ApproxPlane.of(own.plane(), V3.of(own.loops().get(0).vertex(0).point()));
+        List<V3> farthest = new ArrayList<>();
         facet.searchEdges(near, null, edge -> {
             V3 from = V3.of(facet.edges().from(edge));
             V3 to = V3.of(facet.edges().to(edge));
-            DoubleFunction<V3> rim = share -> overRim(surface, from.toward(to, share));
-            extremes(from, to, near, share -> sheet.surface().value(rim.apply(share)))
-                    .mapToObj(rim)
-                    .forEach(farthest::add);
+            if (isNear(ownPlane, Stream.of(from, to), margin)) {
+                DoubleFunction<V3> rim = share -> overRim(surface, from.toward(to, share));
+                extremes(from, to, near, share -> sheet.surface().value(rim.apply(share)))
+                        .mapToObj(rim)
+                        .forEach(farthest::add);
+            }
         });
+        V3 middle = V3.centreOf(near.intersection(facet.bounds().grown(margin)));
+        if (plane.normal().cross(ownPlane.normal()).length() < NEARLY_PARALLEL) {
+            farthest.add(surface.project(ParallelNormals.near(middle, sheet.surface(), surface, resolution)));
+        }
         return farthest.stream()
                 .filter(point -> isShallow(sheet.surface().value(point), probe)
                         && near.meets(point.around(0))

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.surface.Axes;
@@ -24,13 +23,11 @@ record TracedMeeting(Sheet left, Sheet right, Resolution resolution, UnaryOperat
     /** Surfaces whose normals are farther apart beside their facets' crossing are not tangent. */
     private static final double NEARLY_TANGENT = 0.5;
 
-    /** The samples are corners of the chain, from its start to its end. */
-    static TracedMeeting of(Sheet left, Sheet right, List<V3> samples, Resolution resolution) {
+    /** The probes are points of the chain, from all along it. */
+    static TracedMeeting of(Sheet left, Sheet right, List<V3> probes, Resolution resolution) {
         Surface a = left.surface();
         Surface b = right.surface();
-        List<V3> probes = Stream.concat(
-                        samples.stream(), Stream.of(samples.get(0).toward(samples.get(1), 0.5)))
-                .toList();
+
         if (probes.stream()
                 .allMatch(probe -> a.normal(probe).cross(b.normal(probe)).length() < NEARLY_TANGENT)) {
             boolean isTubeFirst = a instanceof Tube;
@@ -61,11 +58,10 @@ record TracedMeeting(Sheet left, Sheet right, Resolution resolution, UnaryOperat
     private static Optional<UnaryOperator<V3>> rolling(
             Surface swept, Surface track, List<V3> probes, double tolerance) {
         return Canal.of(swept)
-                .filter(canal -> canal.hasSpine()
-                        && probes.stream()
-                                .map(canal::centreAt)
-                                .allMatch(centre ->
-                                        Math.abs(foot(track, centre).distance(centre) - canal.radius()) <= tolerance))
+                .filter(canal -> probes.stream()
+                        .map(canal::centreAt)
+                        .allMatch(
+                                centre -> Math.abs(foot(track, centre).distance(centre) - canal.radius()) <= tolerance))
                 .map(canal -> near -> foot(track, canal.centreAt(near)));
     }
 

@@ -92,7 +92,7 @@ public final class TrueEdge {
     }
 
     public Bend bend() {
-        if (meeting().isTangent()) {
+        if (geometry().isTangent()) {
             return Bend.SMOOTH;
         }
         DoubleSummaryStatistics sines = IntStream.range(0, BEND_SAMPLES)
