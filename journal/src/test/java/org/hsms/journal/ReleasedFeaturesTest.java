@@ -52,7 +52,10 @@ class ReleasedFeaturesTest {
             assertEquals(4511.25, volume(workspace, "ell").value(), 1e-9);
             assertEquals(
                     OptionalDouble.empty(),
-                    workspace.query("m", Query.of("filleted", new Ask.Area())).join().error());
+                    workspace
+                            .query("m", Query.of("filleted", new Ask.Area()))
+                            .join()
+                            .error());
         }
     }
 

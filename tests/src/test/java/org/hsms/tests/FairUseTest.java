@@ -171,7 +171,8 @@ class FairUseTest {
                                     + "]}}")
                             .value());
         }
-        Definitions definitions = new Definitions(Map.of(), families, budget(1024));
+        Definitions definitions =
+                new Definitions(Map.of(), families, new Faceting(Faceting.DEFAULT_TOLERANCE), budget(1024));
         assertLimit(
                 "faces", () -> definitions.derive(json(part.formatted(40, "1")).value(), ""));
         assertTrue(counter.checkpoints.get() < 10);

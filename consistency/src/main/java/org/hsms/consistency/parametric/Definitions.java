@@ -28,11 +28,6 @@ public final class Definitions {
         public static final RecordType<Family> TYPE = RecordType.of(Family.class);
     }
 
-    /** For a caller that has no tolerance of its own. */
-    public Definitions(Map<String, Object> parameters, Map<String, Object> families, Budget budget) {
-        this(parameters, families, new Faceting(Faceting.DEFAULT_TOLERANCE), budget);
-    }
-
     /** Both maps are JSON, by name. Lofts, sweeps and gears are faceted as they are expanded. */
     public Definitions(Map<String, Object> parameters, Map<String, Object> families, Faceting faceting, Budget budget) {
         this.families = families;

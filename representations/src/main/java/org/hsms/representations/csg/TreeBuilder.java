@@ -31,8 +31,8 @@ import org.hsms.representations.csg.tree.Sheets;
 import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.BentExtrusion;
 import org.hsms.representations.faceting.CurvedBody;
-import org.hsms.representations.faceting.Deviations;
 import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.faceting.FacetDeviation;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.faceting.PatchFacets;
 import org.hsms.representations.faceting.Primitives;
@@ -233,7 +233,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         // A hull lies on the outer side of its facets. Any other surface may lie on both, which counts twice.
         int sides = shape instanceof Shape.Combined combined && combined.by() == Combiner.HULL ? 1 : 2;
         LeafSource.Accuracy accuracy = isCurved
-                ? FacetBounds.throughFacets(body, Deviations.of(shape, faceting, budget) * sides, placement, true)
+                ? FacetBounds.throughFacets(body, FacetDeviation.of(shape, faceting, budget) * sides, placement, true)
                 : LeafSource.Accuracy.EXACT;
         return new Faceted(source(shape, () -> body, accuracy), body);
     }

@@ -39,7 +39,7 @@ public final class BentSides {
         }
         Shape.Combined combined = (Shape.Combined) shape;
         Body body = Evaluator.evaluate(shape, faceting, budget);
-        double deviation = Deviations.of(shape, faceting, budget);
+        double deviation = FacetDeviation.of(shape, faceting, budget);
         if (combined.by() == Combiner.HULL
                 || combined.of().stream().allMatch(part -> isConvex(part, faceting, budget))) {
             HullSides hull = new HullSides(

@@ -28,20 +28,20 @@ public final class Lofts {
 
     /** The path points to the loft in the call. */
     public static Shape of(GeneratedShape.Loft loft, Faceting faceting, String path, Budget budget) {
-        Skin skin = new Skin(faceting.tolerance(), budget);
-        List<Section> sections = new ArrayList<>();
+        RuledSkin skin = new RuledSkin(faceting.tolerance(), budget);
+        List<SkinSection> sections = new ArrayList<>();
         double doubt = 0;
         for (GeneratedShape.Loft.Section given : loft.sections()) {
             String at = path + "/sections/" + sections.size() + "/profile";
             SectionProfile own = SectionProfile.orPoint(given.profile(), faceting, at, budget);
             doubt = Math.max(doubt, own.doubt());
             Point lift = Point.of(BigDecimal.ZERO, BigDecimal.ZERO, given.z());
-            Section section = new Section(own.rings(), Affine.shift(lift.exact()));
+            SkinSection section = new SkinSection(own.rings(), Affine.shift(lift.exact()));
             if (!sections.isEmpty()) {
-                Section below = sections.get(sections.size() - 1);
+                SkinSection below = sections.get(sections.size() - 1);
                 for (List<Contour> rings : matched(below.contours(), section.contours(), at, budget)) {
-                    for (Pairing.Pair pair : Pairing.of(rings.get(0), rings.get(1), budget)) {
-                        skin.add(new Skin.Link(
+                    for (RingPairing.Pair pair : RingPairing.of(rings.get(0), rings.get(1), budget)) {
+                        skin.add(new RuledSkin.Link(
                                 "section" + sections.size(),
                                 below.stretch(
                                         pair.low().run(),
@@ -66,12 +66,13 @@ public final class Lofts {
         List<Step> lift = List.of(
                 new Step.Scale(new Vec3(shape.scale().x(), shape.scale().y(), BigDecimal.ONE)),
                 new Step.Translate(new Vec3(BigDecimal.ZERO, BigDecimal.ZERO, shape.h())));
-        Section bottom = new Section(profile.rings(), Affine.IDENTITY);
-        Section top = new Section(profile.rings(), Steps.compose(lift, budget));
-        Skin skin = new Skin(faceting.tolerance(), budget);
+        SkinSection bottom = new SkinSection(profile.rings(), Affine.IDENTITY);
+        SkinSection top = new SkinSection(profile.rings(), Steps.compose(lift, budget));
+        RuledSkin skin = new RuledSkin(faceting.tolerance(), budget);
         profile.rings().stream()
                 .flatMap(ring -> ring.runs().stream())
-                .forEach(run -> skin.add(new Skin.Link("wall", bottom.stretch(run, 0, 1), top.stretch(run, 0, 1))));
+                .forEach(
+                        run -> skin.add(new RuledSkin.Link("wall", bottom.stretch(run, 0, 1), top.stretch(run, 0, 1))));
         return skin.solid(List.of(bottom, top), profile.doubt() > 0 ? faceting.tolerance() : 0);
     }
 

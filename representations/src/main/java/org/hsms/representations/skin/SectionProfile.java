@@ -108,7 +108,7 @@ record SectionProfile(List<Contour> rings, double doubt) {
         int count = chains.size();
         List<Point> corners = IntStream.range(0, count)
                 .mapToObj(k -> count == 1
-                        ? Section.rounded(
+                        ? SkinSection.rounded(
                                 chains.get(0).curve.at(0),
                                 chains.get(0).curve.own().radius())
                         : corner(chains.get((k + count - 1) % count), chains.get(k)))
@@ -127,7 +127,7 @@ record SectionProfile(List<Contour> rings, double doubt) {
             V3 first = before.curve.project(at);
             V3 second = after.curve.project(at);
             if (first.distance(at) + second.distance(at) <= RoundingMargin.FEW_STEPS * size) {
-                return step == 0 ? given : Section.rounded(at, size);
+                return step == 0 ? given : SkinSection.rounded(at, size);
             }
             V3 along = before.curve.tangent(before.curve.shareOf(at));
             V3 other = after.curve.tangent(after.curve.shareOf(at));

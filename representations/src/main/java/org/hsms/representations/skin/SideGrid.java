@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Rail;
+import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.SurfaceTolerances;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +30,15 @@ final class SideGrid {
     private final List<Point> high = new ArrayList<>();
     private final double sag;
     private final Budget budget;
-    private int columns = 1;
-    private int rows = 1;
+    private int columns;
+    private int rows;
     private double fold;
 
-    SideGrid(Section.Stretch below, Section.Stretch above, double tolerance, Budget budget) {
+    /** Each strip gets at least {@code fewest} cells each way. */
+    SideGrid(SkinSection.Stretch below, SkinSection.Stretch above, int fewest, double tolerance, Budget budget) {
         this.budget = budget;
+        columns = fewest;
+        rows = fewest;
         NavigableMap<Double, Point> lower = below.stations();
         NavigableMap<Double, Point> upper = above.stations();
         NavigableSet<Double> shares = new TreeSet<>(lower.keySet());
@@ -46,8 +53,8 @@ final class SideGrid {
     }
 
     private static @Nullable Point known(NavigableMap<Double, Point> stations, double share) {
-        Map.Entry<Double, Point> next = stations.ceilingEntry(share - Section.SAME_PARAMETER);
-        return next != null && next.getKey() <= share + Section.SAME_PARAMETER ? next.getValue() : null;
+        Map.Entry<Double, Point> next = stations.ceilingEntry(share - SkinSection.SAME_PARAMETER);
+        return next != null && next.getKey() <= share + SkinSection.SAME_PARAMETER ? next.getValue() : null;
     }
 
     private static Point pointAt(NavigableMap<Double, Point> stations, double share) {
@@ -57,12 +64,12 @@ final class SideGrid {
         }
         Map.Entry<Double, Point> before = requireNonNull(stations.floorEntry(share));
         Map.Entry<Double, Point> after = requireNonNull(stations.ceilingEntry(share));
-        return Section.toward(
+        return SkinSection.toward(
                 before.getValue(), after.getValue(), (share - before.getKey()) / (after.getKey() - before.getKey()));
     }
 
     /** How far the chords are from their curve, and the corners from their places on it. */
-    private static double sag(Section.Stretch stretch, NavigableMap<Double, Point> stations) {
+    private static double sag(SkinSection.Stretch stretch, NavigableMap<Double, Point> stations) {
         Rail rail = stretch.rail();
         double widest = 0;
         double astray = 0;
@@ -81,7 +88,7 @@ final class SideGrid {
         for (fold = deepestFold(); fold > tolerance; fold = deepestFold()) {
             double cells = Math.max(columns * (rows + 1.0), Math.ceil(fold / tolerance * columns * rows));
             budget.checkFaces(2 * cells * strips);
-            columns = (int) Math.ceil(Math.sqrt(cells / strips));
+            columns = Math.max(columns, (int) Math.ceil(Math.sqrt(cells / strips)));
             rows = 2 * (int) Math.ceil(cells / columns / 2);
         }
     }
@@ -115,28 +122,52 @@ final class SideGrid {
         return 2.0 * (low.size() - 1) * columns * rows;
     }
 
-    /** Three corners for each, of which two may be one place. */
-    List<Point> triangles() {
+    /**
+     * Three corners for each, of which two may be one place. A cell on the border is folded the other way if that keeps
+     * it out of a neighbour's plane. There are none if neither way does.
+     */
+    Optional<List<Point>> triangles(Surface surface, BorderPlanes border) {
         List<Point> corners = new ArrayList<>();
         List<Point> left = column(0, 0);
-        for (int k = 0; k < (low.size() - 1) * columns; k++) {
+        int width = (low.size() - 1) * columns;
+        for (int k = 0; k < width; k++) {
             budget.checkTime();
             List<Point> right = column(k / columns, k % columns + 1);
             for (int row = 0; row < rows; row++) {
                 List<Point> cell = List.of(left.get(row), right.get(row), right.get(row + 1), left.get(row + 1));
-                int first = (k + row) % 2;
-                IntStream.of(0, 1, 2, 0, 2, 3).forEach(i -> corners.add(cell.get((first + i) % 4)));
+                boolean isOnBorder = k == 0 || k == width - 1 || row == 0 || row == rows - 1;
+                Optional<List<List<Point>>> halves = Stream.of(k + row, k + row + 1)
+                        .map(first -> halves(cell, first % 2))
+                        .filter(both -> !isOnBorder
+                                || surface instanceof Flat
+                                || both.stream().noneMatch(half -> border.isTaken(half, surface)))
+                        .findFirst();
+                if (halves.isEmpty()) {
+                    return Optional.empty();
+                }
+                for (List<Point> half : halves.get()) {
+                    corners.addAll(half);
+                    if (isOnBorder) {
+                        border.take(half, surface);
+                    }
+                }
             }
             left = right;
         }
-        return corners;
+        return Optional.of(corners);
+    }
+
+    private static List<List<Point>> halves(List<Point> cell, int first) {
+        return List.of(
+                List.of(cell.get(first), cell.get(first + 1), cell.get(first + 2)),
+                List.of(cell.get(first), cell.get(first + 2), cell.get((first + 3) % 4)));
     }
 
     private List<Point> column(int strip, int column) {
-        Point foot = Section.between(low.get(strip), low.get(strip + 1), column, columns);
-        Point head = Section.between(high.get(strip), high.get(strip + 1), column, columns);
+        Point foot = SkinSection.between(low.get(strip), low.get(strip + 1), column, columns);
+        Point head = SkinSection.between(high.get(strip), high.get(strip + 1), column, columns);
         return IntStream.rangeClosed(0, rows)
-                .mapToObj(row -> Section.between(foot, head, row, rows))
+                .mapToObj(row -> SkinSection.between(foot, head, row, rows))
                 .toList();
     }
 }

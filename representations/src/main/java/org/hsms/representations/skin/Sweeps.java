@@ -102,7 +102,7 @@ public final class Sweeps {
     /** The path points to the sweep in the call. */
     public static Shape of(GeneratedShape.Sweep sweep, Faceting faceting, String path, Budget budget) {
         SectionProfile profile = SectionProfile.of(sweep.profile(), faceting, path + "/profile", budget);
-        return new Sweeps(sweep, path).solid(profile, new Skin(faceting.tolerance(), budget), budget);
+        return new Sweeps(sweep, path).solid(profile, new RuledSkin(faceting.tolerance(), budget), budget);
     }
 
     private static BigDecimal rounded(double value, int decimals) {
@@ -128,7 +128,7 @@ public final class Sweeps {
                         .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL64));
     }
 
-    private Shape solid(SectionProfile profile, Skin skin, Budget budget) {
+    private Shape solid(SectionProfile profile, RuledSkin skin, Budget budget) {
         V3 start = across.get(0);
         V3 back = across.get(across.size() - 1);
         double turned = isClosed ? StrictMath.atan2(start.cross(back).dot(headings.get(0)), start.dot(back)) : 0;
@@ -141,8 +141,8 @@ public final class Sweeps {
         List<Contour.Run> curves =
                 profile.rings().stream().flatMap(ring -> ring.runs().stream()).toList();
         List<Axis> axes = arms(0, 0, 0).stream().map(Axis::of).toList();
-        Section first = new Section(profile.rings(), placement(0, 0, 1, axes));
-        Section below = first;
+        SkinSection first = new SkinSection(profile.rings(), placement(0, 0, 1, axes));
+        SkinSection below = first;
         double angle = 0;
         for (int run = 0; run < runs; run++) {
             double turn = twist * point(run).distance(point(run + 1)) / length;
@@ -157,11 +157,12 @@ public final class Sweeps {
                                 axes.get(0).slid(ideal.get(0), way(run)),
                                 axes.get(1).slid(ideal.get(1), way(run)));
                 boolean closes = isClosed && run + 1 == runs && band == bands;
-                Section above = closes ? first : new Section(profile.rings(), placement(run, band, bands, axes));
+                SkinSection above =
+                        closes ? first : new SkinSection(profile.rings(), placement(run, band, bands, axes));
                 String name = "run" + (run + 1) + (bands > 1 ? "." + band : "");
                 for (Contour.Run curve : curves) {
-                    Pairing.Span end = closes ? closing.image(curve, budget) : Pairing.Span.whole(curve);
-                    skin.add(new Skin.Link(
+                    RingPairing.Span end = closes ? closing.image(curve, budget) : RingPairing.Span.whole(curve);
+                    skin.add(new RuledSkin.Link(
                             name, below.stretch(curve, 0, 1), above.stretch(end.run(), end.from(), end.to())));
                 }
                 below = above;

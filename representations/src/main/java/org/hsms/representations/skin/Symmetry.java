@@ -58,14 +58,14 @@ final class Symmetry {
     }
 
     /** Where the turn takes a curve. */
-    Pairing.Span image(Contour.Run run, Budget budget) {
+    RingPairing.Span image(Contour.Run run, Budget budget) {
         return find(run, budget).orElseThrow();
     }
 
-    private Optional<Pairing.Span> find(Contour.Run run, Budget budget) {
+    private Optional<RingPairing.Span> find(Contour.Run run, Budget budget) {
         budget.checkTime();
         if (radians == 0) {
-            return Optional.of(Pairing.Span.whole(run));
+            return Optional.of(RingPairing.Span.whole(run));
         }
         List<V3> turned = IntStream.range(0, 4)
                 .mapToObj(i -> Axes.turned(run.rail().at(i / 3.0), V3.along(2), radians))
@@ -75,7 +75,7 @@ final class Symmetry {
             if (IntStream.range(0, 4)
                     .allMatch(i -> SurfaceTolerances.isNothing(
                             other.rail().at(start + i / 3.0).distance(turned.get(i)), reach))) {
-                return Optional.of(new Pairing.Span(other, start, start + 1));
+                return Optional.of(new RingPairing.Span(other, start, start + 1));
             }
         }
         return Optional.empty();

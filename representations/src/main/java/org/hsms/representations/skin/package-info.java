@@ -1,6 +1,6 @@
 /**
  * Internal. Lofts and sweeps: skins of ruled sides, stretched over a row of sections. {@link Lofts} and {@link Sweeps}
- * place the sections and say which stretch of one is joined to which of the next. {@link Skin} facets those links
+ * place the sections and say which stretch of one is joined to which of the next. {@link RuledSkin} facets those links
  * within a tolerance, and gives each its true surface.
  */
 @NullMarked

@@ -117,6 +117,14 @@ SQUARE ; {'type':'circle','r':10} | 3580.9526394 | plane 2, ruled 4
         assertTrue(lofts.get(0).deviation() <= 1.001 * TrueSolids.FACETING.tolerance());
     }
 
+    /** The triangles along an edge that several sides share could all lie in one plane. */
+    @Test
+    void sidesThatShareAnEdgeOfASectionKeepTheirOwnFacets() {
+        CurvedBody loft = loft(
+                "{'type':'circle','r':4,'segments':14}", "[[[4.4,0.3],[1.5,5.1],[-2.7,3],[-4.6,-1.3],[3.2,-3.7]]]");
+        assertTrue(TrueSolids.census(loft.sided()).startsWith("plane 2, ruled"));
+    }
+
     @Test
     void aSideIsNamedByItsSectionAndItsCurve() {
         assertEquals(

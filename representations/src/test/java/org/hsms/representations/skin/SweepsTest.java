@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hsms.core.model.GeneratedShape;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepsTest {
     private static final Map<String, String> WORDS = Map.of(
@@ -56,6 +58,16 @@ ROD | [[0,0,0],[3,4,12]] | 2 | 95.2949771588904 | 0 | cone 1, plane 2
         assertEquals(sides == null ? census : sides, census);
         assertEquals(genus, Bodies.valid(sweep.sided().body()).topology().genus());
         TrueSolids.assertVolume(volume, sweep);
+    }
+
+    /** With an odd count of chords, the middle ones of two runs would lie in one level plane. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1.3})
+    void theFacetsOfTwoRunsStayApart(double r) {
+        for (String half : List.of("[[[R,0],{'via':[0,R]},[-R,0]]]", "[[[0,R],{'via':[-R,0]},[0,-R]]]")) {
+            CurvedBody sweep = sweep(half.replace("R", Double.toString(r)), "FRAME", "1");
+            assertTrue(TrueSolids.census(sweep.sided()).startsWith("cylinder 4"));
+        }
     }
 
     @Test

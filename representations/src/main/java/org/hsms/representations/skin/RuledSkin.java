@@ -1,12 +1,20 @@
 package org.hsms.representations.skin;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.ExactPoint;
@@ -35,9 +43,12 @@ import org.jspecify.annotations.Nullable;
  * Facets links between sections, and closes them with caps. The lines that two sides share are straight and their
  * points are exact, so each side is divided for itself and the skin still has no gap.
  */
-final class Skin {
+final class RuledSkin {
     /** A side with arcs and a twist gives each this share of the tolerance. */
     private static final double EACH_WAY = 0.5;
+
+    /** Chords lie in a neighbour's plane only by symmetry, which one more chord nearly always breaks. */
+    private static final int MOST_ROUNDS = 12;
 
     private final List<Link> links = new ArrayList<>();
     private final List<Point> corners = new ArrayList<>();
@@ -49,7 +60,7 @@ final class Skin {
     private final Budget budget;
 
     /** One side: the straight lines from a stretch of one section to a stretch of the next. */
-    record Link(String band, Section.Stretch low, Section.Stretch high) {
+    record Link(String band, SkinSection.Stretch low, SkinSection.Stretch high) {
         /** A curve that is shared among several sides does not tell them apart, so the other is named too. */
         String name() {
             String own = low.rim().run().name();
@@ -60,7 +71,10 @@ final class Skin {
         }
     }
 
-    Skin(double tolerance, Budget budget) {
+    /** Three corners for each triangle of a side. */
+    private record SideFacets(List<Point> triangles, Side side) {}
+
+    RuledSkin(double tolerance, Budget budget) {
         this.tolerance = tolerance;
         this.budget = budget;
     }
@@ -75,14 +89,11 @@ final class Skin {
      *
      * @param doubt how far the sections' curves may be from those that were meant
      */
-    CurvedBody solid(List<Section> ends, double doubt) {
+    CurvedBody solid(List<SkinSection> ends, double doubt) {
         List<Surface> surfaces = links.stream()
                 .map(link -> RuledSurfaces.between(link.low.rail(), link.high.rail()))
                 .toList();
-        chooseChords(surfaces);
-        for (int k = 0; k < links.size(); k++) {
-            addSide(links.get(k), surfaces.get(k), doubt);
-        }
+        facetedSides(surfaces, doubt).forEach(side -> add(side.triangles, side.side));
         for (int end = 0; end < ends.size(); end++) {
             addCap(ends.get(end), end == 0, doubt);
         }
@@ -111,13 +122,46 @@ final class Skin {
                 .sum());
     }
 
-    private void addSide(Link link, Surface surface, double doubt) {
-        SideGrid grid = new SideGrid(link.low, link.high, tolerance, budget);
-        budget.checkFaces(sides.size() + grid.triangleCount());
-        budget.reserve((sides.size() + grid.triangleCount()) * Footprint.UNTANGLED_TRIANGLE);
-        List<Point> triangles = grid.triangles();
-        double deviation = surface instanceof Flat ? offPlane(triangles, surface) : grid.deviation();
-        add(triangles, new Side(link.name(), surface, deviation + doubt, wholeOf(link)));
+    /** Flat sides go first, as they have no choice. One that cannot keep out of its neighbours' planes is made finer. */
+    private Collection<SideFacets> facetedSides(List<Surface> surfaces, double doubt) {
+        List<Integer> order = IntStream.range(0, links.size())
+                .boxed()
+                .sorted(Comparator.comparing(k -> !(surfaces.get(k) instanceof Flat)))
+                .toList();
+        int[] fewest = new int[links.size()];
+        Arrays.fill(fewest, 1);
+        for (int round = 0; ; round++) {
+            KernelFault.require(round < MOST_ROUNDS, "two sides of a skin cannot be faceted apart");
+            chooseChords(surfaces);
+            BorderPlanes border = new BorderPlanes();
+            Map<Integer, SideFacets> faceted = new TreeMap<>();
+            double count = 0;
+            for (int k : order) {
+                Link link = links.get(k);
+                Surface surface = surfaces.get(k);
+                SideGrid grid = new SideGrid(link.low, link.high, fewest[k], tolerance, budget);
+                count += grid.triangleCount();
+                budget.checkFaces(count);
+                budget.reserve(count * Footprint.UNTANGLED_TRIANGLE);
+                grid.triangles(surface, border).ifPresent(triangles -> {
+                    double deviation = surface instanceof Flat ? offPlane(triangles, surface) : grid.deviation();
+                    faceted.put(
+                            k,
+                            new SideFacets(
+                                    triangles, new Side(link.name(), surface, deviation + doubt, wholeOf(link))));
+                });
+            }
+            if (faceted.size() == links.size()) {
+                return faceted.values();
+            }
+            Set<SkinSection.Rim> rims = new HashSet<>();
+            order.stream().filter(k -> !faceted.containsKey(k)).forEach(k -> {
+                fewest[k] += surfaces.get(k) instanceof Ruled ? 1 : 0;
+                Collections.addAll(
+                        rims, links.get(k).low.rim(), links.get(k).high.rim());
+            });
+            rims.forEach(SkinSection.Rim::refine);
+        }
     }
 
     /** Nothing, if a flat side's triangles lie in one plane exactly. */
@@ -160,7 +204,7 @@ final class Skin {
     }
 
     /** Chords of rings that nearly touch may cross, so the cap covers each place as often as they wind around it. */
-    private void addCap(Section section, boolean isFirst, double doubt) {
+    private void addCap(SkinSection section, boolean isFirst, double doubt) {
         Plane plane = Plane.across(2, Point.of(0, 0, 0));
         List<Point> triangles = new ArrayList<>();
         if (section.contours().get(0).isPoint()) {

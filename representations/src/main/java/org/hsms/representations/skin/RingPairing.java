@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Says which stretch of one ring is joined to which of the next. It goes by their shapes alone, so it does not matter
  * from which corner or in which direction either was listed.
  */
-final class Pairing {
+final class RingPairing {
     /** Costs that differ by less than this are equal, and directions that differ by less are parallel. */
     private static final double TIE = 1e-9;
 
@@ -94,7 +94,7 @@ final class Pairing {
         }
     }
 
-    private Pairing(Ring few, Ring many, int sense, Budget budget) {
+    private RingPairing(Ring few, Ring many, int sense, Budget budget) {
         this.few = few;
         this.many = many;
         this.sense = sense;
@@ -111,9 +111,9 @@ final class Pairing {
                             .toList();
         }
         if (high.hasNoCorner() || (!low.hasNoCorner() && low.size() <= high.size())) {
-            return new Pairing(Ring.of(low), Ring.of(high), 1, budget).pairs();
+            return new RingPairing(Ring.of(low), Ring.of(high), 1, budget).pairs();
         }
-        return new Pairing(Ring.of(high), Ring.of(low), -1, budget)
+        return new RingPairing(Ring.of(high), Ring.of(low), -1, budget)
                 .pairs().stream().map(pair -> new Pair(pair.high, pair.low)).toList();
     }
 

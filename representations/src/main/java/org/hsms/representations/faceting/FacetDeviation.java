@@ -11,8 +11,8 @@ import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
 
 /** How far the facets of a shape may lie from what was meant, for one that is known through its facets alone. */
-public final class Deviations {
-    private Deviations() {}
+public final class FacetDeviation {
+    private FacetDeviation() {}
 
     public static double of(Shape shape, Faceting faceting, Budget budget) {
         budget.checkTime();

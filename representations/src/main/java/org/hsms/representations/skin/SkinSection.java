@@ -26,7 +26,7 @@ import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.surface.Rail;
 
 /** A profile in its place: one rim of a band of the skin, or of two. */
-final class Section {
+final class SkinSection {
     /** Two parameters that are nearer than this mark one place. */
     static final double SAME_PARAMETER = 1e-9;
 
@@ -40,7 +40,7 @@ final class Section {
     private final Map<Contour.Run, Rim> rims = new IdentityHashMap<>();
 
     /** The placement may flatten the profile to a point. */
-    Section(List<Contour> contours, Affine placement) {
+    SkinSection(List<Contour> contours, Affine placement) {
         this.contours = contours;
         placing = new Mapping(placement).remembering();
         map = ApproxAffine.of(placement);
@@ -137,7 +137,15 @@ final class Section {
         }
 
         void needs(int least) {
-            steps = Math.max(steps, least);
+            if (least > steps) {
+                steps = least;
+                corners.clear();
+            }
+        }
+
+        /** Gives an arc the next count of chords. */
+        void refine() {
+            needs(run.rail() instanceof Rail.Arc ? steps + (run.isClosed() ? QUARTERS : 1) : 1);
         }
 
         /** Makes the chords stay within a tolerance. A chord over a step h is within bend·h²/8 of its curve. */
