@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
+import org.hsms.core.model.Form;
 import org.hsms.core.model.Query;
 import org.hsms.journal.log.FileStore;
 import org.junit.jupiter.api.Test;
@@ -67,7 +68,8 @@ class ReleasedFeaturesTest {
             workspace.edit("m", Fixtures.BEN, List.of(anyParameter)).join();
             assertHolds(6500, 1e-6, volume(workspace, "ell"));
             assertHolds(320, 1e-6, volume(workspace, "frame"));
-            assertHolds(volume(workspace, "gear").value(), 2, gear);
+            Query<Double> byPatches = Query.of("gear", new Ask.Volume()).withVia(Form.AREP);
+            assertHolds(workspace.query("m", byPatches).join().value(), 4, gear);
         }
     }
 }
