@@ -64,7 +64,7 @@ class RedrawTest {
         return mesh().stream()
                 .map(face -> face.surface().orElse("unknown"))
                 .distinct()
-                .collect(Collectors.groupingBy(key -> key.split(" ")[0], Collectors.counting()));
+                .collect(Collectors.groupingBy(key -> key.replaceFirst(" .*", ""), Collectors.counting()));
     }
 
     @Test

@@ -50,7 +50,6 @@ public final class TrueDrawing {
     private final Snapshot snapshot;
     private final double tolerance;
     private final Origins origins;
-    private final Budget budget;
 
     /** The features that have shapes whose flat facets may stand for round things. */
     private final Set<String> meshes = new HashSet<>();
@@ -64,7 +63,7 @@ public final class TrueDrawing {
 
     private TrueDrawing(List<Tool> tools, Snapshot snapshot, Faceting faceting, Budget budget) {
         this.snapshot = snapshot;
-        this.budget = budget;
+
         tolerance = faceting.tolerance();
         origins = Tool.origins(tools, budget);
         tools.stream().filter(tool -> hasMesh(tool.shape())).forEach(tool -> meshes.add(tool.id()));

@@ -59,7 +59,7 @@ public final class ArcFacets {
     public double deviation() {
         double widest = last < first
                 ? (end - start) / 2
-                : Math.max(Math.min(1, last - first), Math.max(first - start, end - last));
+                : Math.max(last > first ? 1.0 : 0.0, Math.max(first - start, end - last));
         return 2 * arc.radius() * Math.pow(Math.sin(widest * step() / 4), 2);
     }
 

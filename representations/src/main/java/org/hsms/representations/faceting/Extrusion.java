@@ -46,7 +46,7 @@ public final class Extrusion {
         return Profiles.isPinched(outline) ? Coplanar.merged(faces, true, budget) : new Body(faces);
     }
 
-    /** With no twist: the bottom, the top unless it has no area, and the walls. Flat walls are one to an edge, in order. */
+    /** With no twist: the bottom, the top unless it has no area, and the walls. Even walls are one to an edge. */
     static List<Face> faces(Shape.Extrude shape, Edges outline, Budget budget) {
         Vec2 scale = shape.scale();
         List<Step> lift = List.of(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * may run against it.
  *
  * @param own the curve before the map, which may make an arc elliptic
- * @param deviation how far its edges may lie from it. A line with a deviation only stands in for a curve that is not known.
+ * @param deviation how far its edges may lie from it. A line with a deviation stands in for an unknown curve.
  * @param whole for an edge of a circle with many {@code segments}, that circle
  */
 public record OutlineCurve(

@@ -90,7 +90,7 @@ public final class ProfileSides {
                 .placed(meridian.turn());
     }
 
-    /** Faces of one plane keep their own sides unless they share an edge, and then they are one, with the first side. */
+    /** Faces of one plane keep their own sides unless they share an edge. Then they are one, with the first side. */
     private static SidedBody sided(List<Face> faces, List<Side> sides, boolean mayShareEdges, Budget budget) {
         SidedBody apart = SidedBody.of(new Body(faces), sides::get);
         if (!mayShareEdges) {

@@ -67,7 +67,7 @@ public final class Contours {
         return ofChord + (circle != null && turn != sense && circle.side(point) > 0 ? sense : 0);
     }
 
-    /** Symbolic perturbation: a point on the chord counts as moved along x, and far less along y. 0 if it has no length. */
+    /** Symbolic perturbation: a point on the chord counts as moved along x, and far less along y. */
     private static int perturbedTurn(ProfileCurve curve, Point point) {
         int turn = Point.turn(2, curve.from(), curve.to(), point);
         turn = turn != 0 ? turn : Point.compareOn(1, curve.from(), curve.to());
@@ -90,8 +90,8 @@ public final class Contours {
         return isEnd(curve, point)
                 || (circle == null
                         ? point.isBetween(curve.from(), curve.to())
-                        : circle.side(point) == 0
-                                && Point.turn(2, curve.from(), curve.to(), point) * curve.sweep() <= 0);
+                        : (circle.side(point) == 0
+                                && Point.turn(2, curve.from(), curve.to(), point) * curve.sweep() <= 0));
     }
 
     private static boolean runTogether(ProfileCurve a, ProfileCurve b, Point point) {
@@ -100,8 +100,8 @@ public final class Contours {
         if (isEnd(a, point) || isEnd(b, point)) {
             return false;
         }
-        return first != null && second != null
+        return (first != null && second != null)
                 ? Point.compare(first.centre(), second.centre()) == 0
-                : first == null && second == null && Point.collinear(a.from(), a.to(), b.from());
+                : (first == null && second == null && Point.collinear(a.from(), a.to(), b.from()));
     }
 }

@@ -9,7 +9,7 @@ import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
  * How finely places within some reach of the origin are worked out. A solved value is rounded to a decimal that is a
- * little coarser than its error, so that a centre that is meant to be at 30 is exactly there, and flush things are flush.
+ * little coarser than its error, so that a centre that is meant to be at 30 is exactly there.
  */
 record ProfilePrecision(double reach) {
     private static final int DECIMALS_OF_A_UNIT_REACH = 13;

@@ -161,7 +161,7 @@ public final class RingCurves {
                 .orElse(new Outcome(curves, null, ""));
     }
 
-    /** Returns the leg whose corner does not fit, if there is one. The owners are by the indexes of the corners' arcs. */
+    /** Returns the leg whose corner does not fit, if any. The owners are by the indexes of the corners' arcs. */
     private @Nullable Leg addRing(
             List<Leg> ring, UnaryOperator<BigDecimal> radii, List<ProfileCurve> curves, Map<Integer, Leg> owners) {
         int count = ring.size();

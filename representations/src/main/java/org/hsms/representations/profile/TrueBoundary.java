@@ -162,7 +162,7 @@ public final class TrueBoundary {
         return stops;
     }
 
-    /** 1 if the region is on the left of a curve's part k alone, -1 if on the right, and 0 for a part that came before. */
+    /** 1 if the region is only left of a curve's part k, and -1 if only right. A part that came before gives 0. */
     private int sense(ProfileCurve curve, double[] shares, Point[] points, int k, Map<Set<Point>, List<V3>> middles) {
         double share = (shares[k] + shares[k + 1]) / 2;
         double probe = PROBE_TOLERANCES * precision.tolerance();

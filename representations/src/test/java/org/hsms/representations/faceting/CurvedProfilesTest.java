@@ -122,8 +122,9 @@ class CurvedProfilesTest {
             {'type':'hull','of':[{'type':'difference','of':[disc(2, 0, 0),[[[0,0],[9,0],[0,9]]]]}]}   | 2   | 3
             {'type':'minkowski','of':[disc(1, 2, 0),disc(2, 0, 1)]}                                   | 0   | 9
             {'type':'minkowski','of':[[[[0,0],[6,0],[6,2],[2,2],[2,6],[0,6]]],disc(1, 0, 0)]}         | 43  | 1.25
-            {'type':'minkowski','of':[{'type':'difference','of':[disc(3, 0, 0),disc(0.5, 0, 0)]},disc(1, 0, 0)]} | 0 | 16
-            {'type':'minkowski','of':[[[[0,0],[2,0],[2,2],[0,2]]],disc(1, 0, 0),[[[0,0],[1,0],[1,1],[0,1]]]]}    | 21 | 1
+            {'type':'minkowski','of':[{'type':'difference','of':[disc(3, 0, 0),disc(0.5, 0, 0)]},disc(1, 0, 0)]} \
+                | 0 | 16
+            {'type':'minkowski','of':[[[[0,0],[2,0],[2,2],[0,2]]],disc(1, 0, 0),[[[0,0],[1,0],[1,1],[0,1]]]]} | 21 | 1
             """)
     void anExtrusionHasItsProfilesArea(String json, double plain, double timesPi) {
         double area = plain + timesPi * Math.PI;
@@ -142,8 +143,10 @@ class CurvedProfilesTest {
             [[[0,-3],{'via':[3,0]},[0,3]]]                                                   | 360 | 36       | sphere
             {'type':'intersection','of':[disc(3, 0, 0),[[[0,-9],[-9,0],[0,9]]]]}             | 200 | 36       | sphere
             disc(1, -3, 2)                                                                   | 90  | 18.849556 | torus
-            {'type':'circle','r':1,'place':[{'scale':[1,2,1]},{'translate':[2,0,0]}]}        | 180 | 25.132741 | stretched torus
-            {'type':'circle','r':1,'place':[{'scale':[1,2,1]},{'rotate':[0,0,30]},{'translate':[2,0,0]}]} | 40 | 25.132741 | plane
+            {'type':'circle','r':1,'place':[{'scale':[1,2,1]},{'translate':[2,0,0]}]} | 180 | 25.132741 \
+                | stretched torus
+            {'type':'circle','r':1,'place':[{'scale':[1,2,1]},{'rotate':[0,0,30]},{'translate':[2,0,0]}]} | 40 \
+                | 25.132741 | plane
             """)
     void aRevolveTurnsArcsIntoSpheresAndTori(String json, double angle, double timesPi, String kind) {
         Shape shape = new Shape.Revolve(profile(json), mm(angle), Shape.ROUND);
@@ -225,14 +228,18 @@ class CurvedProfilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            [[[0,0],{'via':[1,1]},[3,3],[0,5]]]                                      | /profile/0/1/via        | lies in line
-            [[[0,0],{'via':[1,0.333333333333333]},[3,1],[0,5]]]                      | /profile/0/1/via        | lies in line
-            [[[0,0],{'via':[1,1]},[0,0],[0,5]]]                                      | /profile/0/1/via        | two different corners
-            [[{'at':[0,0],'round':13},[40,0],[40,25],{'at':[0,25],'round':13}]]      | /profile/0/3/round      | largest that fits is 12.5
-            [[{'at':[0,0],'round':1e9},[40,0],[40,25],{'at':[0,25],'round':5}]]      | /profile/0/0/round      | largest that fits is 20
-            {'type':'union','of':[[[{'at':[0,0],'round':9},[20,0],[20,1],[1,1],[1,20],[0,20]]]]} | /profile/of/0/0/0/round | outline; the largest that fits is 3.41421
-            [[[0,0],{'at':[5,0],'round':1},[2,0],[2,3]]]                             | /profile/0/1/round      | no radius fits
-            {'type':'hull','of':[{'type':'difference','of':[disc(1, 1, 0),{'type':'circle','r':1,'place':[{'scale':[1,2,1]}]}]}]} | /profile/of/0 | with an ellipse
+            [[[0,0],{'via':[1,1]},[3,3],[0,5]]] | /profile/0/1/via | lies in line
+            [[[0,0],{'via':[1,0.333333333333333]},[3,1],[0,5]]] | /profile/0/1/via | lies in line
+            [[[0,0],{'via':[1,1]},[0,0],[0,5]]] | /profile/0/1/via | two different corners
+            [[{'at':[0,0],'round':13},[40,0],[40,25],{'at':[0,25],'round':13}]] | /profile/0/3/round \
+                | largest that fits is 12.5
+            [[{'at':[0,0],'round':1e9},[40,0],[40,25],{'at':[0,25],'round':5}]] | /profile/0/0/round \
+                | largest that fits is 20
+            {'type':'union','of':[[[{'at':[0,0],'round':9},[20,0],[20,1],[1,1],[1,20],[0,20]]]]} \
+                | /profile/of/0/0/0/round | outline; the largest that fits is 3.41421
+            [[[0,0],{'at':[5,0],'round':1},[2,0],[2,3]]] | /profile/0/1/round | no radius fits
+            {'type':'hull','of':[{'type':'difference','of':[disc(1, 1, 0), \
+                {'type':'circle','r':1,'place':[{'scale':[1,2,1]}]}]}]} | /profile/of/0 | with an ellipse
             """)
     void whatCannotBeDrawnIsRefusedWithItsCause(String json, String path, String reason) {
         Shape shape = new Shape.Revolve(profile(json), mm(360), Shape.ROUND);

@@ -62,7 +62,8 @@ class ShellTest {
                 .forEach(words -> assertTrue(
                         listed.containsAll(words.keySet()), words.keySet().toString()));
         assertEquals(
-                "fillet (edit): Rounds edges and, with chain, those that are tangent to them.\n    solid edge radius [chain] [id] [label]",
+                "fillet (edit): Rounds edges and, with chain, those that are tangent to them.\n"
+                        + "    solid edge radius [chain] [id] [label]",
                 ShellWords.help(List.of("fillet")));
         assertTrue(ShellWords.help(List.of("box")).endsWith("size [center]"));
         assertTrue(ShellWords.help(List.of("undo")).endsWith("\n    [key] [skip]"));

@@ -8,9 +8,6 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ExactRay;
-import org.hsms.representations.approx.ImplicitSurface;
-import org.hsms.representations.brep.body.Face;
-import org.jspecify.annotations.Nullable;
 
 /** A placed primitive, or what of it matters within some box. */
 public abstract non-sealed class Leaf extends Term {
@@ -40,11 +37,6 @@ public abstract non-sealed class Leaf extends Term {
 
     /** Visits at least the places where the ray crosses or grazes the surface. */
     public abstract void cast(ExactRay ray, double margin, Consumer<RayCrossing> visitor);
-
-    /** The true surface that one of the source's facets stands for, if it is curved and known. */
-    public @Nullable ImplicitSurface curvedAt(Face facet) {
-        return null;
-    }
 
     @Override
     public final int decide(Bounds near, ToIntFunction<Leaf> verdicts) {

@@ -39,7 +39,7 @@ public abstract sealed class ProfileMotion permits ProfileMotion.Rising, Profile
     }
 
     /**
-     * Over a box, the homogeneous coordinates are linear functions, but that the first may be up to {@code excess} more.
+     * Over a box, the homogeneous coordinates are linear functions. The first may be up to {@code excess} more.
      *
      * @param gradients its rows are those of the three functions
      */

@@ -12,12 +12,10 @@ import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ExactRay;
-import org.hsms.representations.approx.ImplicitSurface;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
-import org.jspecify.annotations.Nullable;
 
 /** A profile of straight edges, turned all the way round: a cylinder, a cone or a revolve. */
 public final class RevolvedProfile extends SolidOfRevolution {
@@ -109,21 +107,6 @@ public final class RevolvedProfile extends SolidOfRevolution {
             Predicate<V3> onBand = at -> band.distance(axis.inverse().apply(at)) <= slack;
             cast.cross(band, new double[] {band.turningPoint(origin, direction)}, onBand);
         }
-    }
-
-    /** A facet's corners lie on the band that it stands for. */
-    @Override
-    public @Nullable ImplicitSurface curvedAt(Face facet) {
-        List<V3> corners = facet.edges().ends().stream()
-                .map(V3::of)
-                .map(axis.inverse()::apply)
-                .toList();
-        double slack = axis.slack(bounds());
-        return bands.stream()
-                .filter(band -> corners.stream().allMatch(corner -> band.distance(corner) <= slack))
-                .findFirst()
-                .filter(band -> !band.isLevel())
-                .orElse(null);
     }
 
     @Override

@@ -29,7 +29,7 @@ public final class SweptRegion extends Leaf {
     /** The walls that are left within some box. A line on the axis has none. */
     private final List<SweptWall> walls;
 
-    /** Where one wall parts the inside from the outside: 1 if its value is negative inside, and -1 if positive. Else 0. */
+    /** Where one wall is all the boundary: 1 if its value is negative inside, and -1 if positive. Else 0. */
     private final int sense;
 
     /** The motion, and the map from the curves' own plane to the profile's, with its inverse. */

@@ -17,7 +17,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.profile.ExactCircle;
 import org.hsms.representations.profile.ProfileCurve;
 
-/** The surface that one line or arc of a profile sweeps. Its value is positive right of a line, and outside a circle. */
+/** What one line or arc of a profile sweeps. Its value is positive right of a line, and outside a circle. */
 final class SweptWall implements SurfacePiece {
     private final ProfileCurve curve;
     private final SweptRegion.Frame frame;

@@ -81,8 +81,8 @@ class CsgFileTest {
             linear_extrude(height = 1) offset($fn = 16, r = 2) offset($fn = 16, r = -2) square(5); | 9  | 4     |
             linear_extrude(height = 1) offset($fn = 16, r = -1) circle($fn = 16, r = 3);         | 0  | 4     |
             cube(1); linear_extrude(height = 1) offset($fn = 16, r = -3) square(5);              | 1  | 0     | no size
-            linear_extrude(height = 1) offset(delta = 1) circle($fn = 16, r = 3);                | 0  | 16    | not truly round
-            linear_extrude(height = 1) hull() scale([2, 1]) circle($fn = 16, r = 3);             | 0  | 18    | not truly round
+            linear_extrude(height = 1) offset(delta = 1) circle($fn = 16, r = 3); | 0 | 16 | not truly round
+            linear_extrude(height = 1) hull() scale([2, 1]) circle($fn = 16, r = 3); | 0 | 18 | not truly round
             """)
     void circlesOfManySidesCanBeReadAsRound(String text, double plain, double timesPi, String warning) {
         CsgFile file = read(text, RoundFrom.parse("12"));
