@@ -152,11 +152,6 @@ public final class UpstreamSolid {
                 .toList();
     }
 
-    /** A site that holds the whole of a reference's face or edge, however far that goes on. */
-    Site holding(Pick.Reference reference, Ask.Element kind) {
-        return survey(around(regionOf(List.of(reference)).grown(margin)), reference.origins(), kind).site;
-    }
-
     List<Referent> referents(Site site, List<Pick.Origin> origins, Ask.Element kind) {
         return Referent.all(site.solid, sides(origins), meetingOf(origins), kind);
     }

@@ -91,15 +91,18 @@ final class MeshSides {
         near.sort(null);
         Flat plane = Flat.of(face.plane());
         int best = 0;
-        int bestFit = -1;
-        for (int k = 0; k < near.size() && bestFit < Fit.WITHIN.ordinal(); k++) {
-            int fit = fit(corners(near.getInt(k)), face, plane).ordinal();
-            best = fit > bestFit ? near.getInt(k) : best;
-            bestFit = Math.max(fit, bestFit);
+        Fit bestFit = Fit.APART;
+        for (int k = 0; k < near.size() && bestFit != Fit.WITHIN; k++) {
+            Fit fit = fit(corners(near.getInt(k)), face, plane);
+            if (k == 0 || fit.compareTo(bestFit) > 0) {
+                best = near.getInt(k);
+                bestFit = fit;
+            }
         }
         return best;
     }
 
+    /** How well a polygon stands for a face, the worst first. */
     private enum Fit {
         APART,
         FOLDED,
