@@ -46,7 +46,7 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
         return Optional.ofNullable(byOrigin.get(""));
     }
 
-    /** By id, the facets of the true faces that have paint of their own. Where painted sides merge, the latest shows. */
+    /** By id, the facets of the true faces with paint of their own. Where painted sides merge, the latest shows. */
     public Map<Integer, Found.Paint> facets(List<Tool> tools, Supplier<TrueFaces> solid, Budget budget) {
         Map<Integer, Found.Paint> facets = new TreeMap<>();
         Map<String, List<Pick.Origin>> painted =

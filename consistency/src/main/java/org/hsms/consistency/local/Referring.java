@@ -120,7 +120,7 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
                 .orElseThrow(() -> TruePicks.withinAFace(spot, path));
     }
 
-    /** The search widens until it has found a true edge within its reach. Most often, its first site is all it needs. */
+    /** The search widens until it has found a true edge within its reach. Its first site is most often enough. */
     private Picked edgeNear(Pick.Near pick) {
         V3 point = V3.of(pick.point());
         double reach = Picking.distanceToAnEdge(stored, point, path);
@@ -162,7 +162,7 @@ public record Referring(UpstreamSolid upstream, Snapshot stored, String path) {
                         && !edge.right().origins().isEmpty());
     }
 
-    /** Most names are just those of sides on which nothing else lies, and then the rest of the solid does not matter. */
+    /** Most names are just those of sides on which nothing else lies, so the rest of the solid does not matter. */
     private Optional<Picked> onlyOneOn(Pick.Name named, Ask.Element kind) {
         List<Pick.Origin> origins = TrueFaces.sidesIn(named.name());
         String plain = origins.stream()

@@ -122,7 +122,7 @@ final class Correspondence<T> {
         }
     }
 
-    /** Whether no two things of one kind have changed places, as they would have if they were listed in another order. */
+    /** Whether no two things of one kind have changed places, as they would if listed in another order. */
     boolean keepsOrder(Function<T, Object> kind, Function<T, double[]> place) {
         for (List<T> alike :
                 before.stream().collect(Collectors.groupingBy(kind)).values()) {

@@ -20,7 +20,7 @@ import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.SurfaceTolerances;
 
-/** A mesh's or a polyhedron's flat regions are its sides. Each is named after the first of the given faces within it. */
+/** A mesh's or a polyhedron's flat regions are its sides. Each is named after the first given face within it. */
 final class MeshSides {
     private static final String FACE = "face";
     private static final Pattern NAME = Pattern.compile(FACE + "([0-9]{1,9})");
