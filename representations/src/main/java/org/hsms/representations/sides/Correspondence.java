@@ -24,7 +24,7 @@ final class Correspondence<T> {
 
     private final List<T> before;
     private final List<T> after;
-    private final Map<T, T> partners = new IdentityHashMap<>();
+    private final IdentityHashMap<T, T> partners = new IdentityHashMap<>();
     private final Set<T> doubtful = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Budget budget;
 

@@ -124,7 +124,7 @@ final class SideOutline {
     }
 
     boolean facesAbout(SideOutline other) {
-        return isClosed() || other.isClosed()
+        return (isClosed() || other.isClosed())
                 ? facing().equals(other.facing())
                 : isFacet == other.isFacet && heading().dot(other.heading()) > LEAST_AGREEMENT;
     }
