@@ -73,20 +73,20 @@ final class BallCorner {
             int to = nearest(rings, right);
             end.ring = (from + 1) % 3 == to ? rings.get(from) : gauge.swapped(rings.get(to));
         }
-        Skin skin = new Skin(grid, outs.get(0).dot(outs.get(1).cross(outs.get(2))) > 0, budget);
-        addSphere(skin, rings, outs);
+        ToolFacets facets = new ToolFacets(grid, outs.get(0).dot(outs.get(1).cross(outs.get(2))) > 0, budget);
+        addSphere(facets, rings, outs);
         List<V3> atVertex = faces.stream().map(face -> face.out(vertex)).toList();
         double clearance = gauge.clearance();
         Point peak = grid.point(vertex.plus(
                 Roots.solve(atVertex.get(0), clearance, atVertex.get(1), clearance, atVertex.get(2), clearance)));
-        Skin.Label back = skin.label(Skin.BACK, null);
+        ToolFacets.Label back = facets.label(ToolFacets.BACK, null);
         for (List<Point> ring : rings) {
             int ridge = ring.size() - 2;
-            skin.cap(ring, true, Skin.RISER);
-            skin.triangle(peak, ring.get(ridge - 1), ring.get(ridge), back);
-            skin.triangle(peak, ring.get(ridge), ring.get(ridge + 1), back);
+            facets.cap(ring, true, ToolFacets.RISER);
+            facets.triangle(peak, ring.get(ridge - 1), ring.get(ridge), back);
+            facets.triangle(peak, ring.get(ridge), ring.get(ridge + 1), back);
         }
-        return skin.untangled();
+        return facets.untangled();
     }
 
     private static int nearest(List<List<Point>> rings, V3 contact) {
@@ -112,7 +112,7 @@ final class BallCorner {
             V3 beyond = outs.get(from)
                     .plus(outs.get(to))
                     .times(1 / (1 + outs.get(from).dot(outs.get(to))));
-            Section section = new Section(
+            BlendSection section = new BlendSection(
                     centre.plus(beyond.times(leader.blend.size())),
                     centre,
                     contacts.get(from),
@@ -132,7 +132,7 @@ final class BallCorner {
     }
 
     /** A triangular grid, whose borders are the three outlines. */
-    private void addSphere(Skin skin, List<List<Point>> rings, List<V3> outs) {
+    private void addSphere(ToolFacets facets, List<List<Point>> rings, List<V3> outs) {
         int steps = leader.gauge.steps();
         double radius = leader.blend.size();
         double angle = IntStream.range(0, 3)
@@ -156,12 +156,12 @@ final class BallCorner {
                                                 centre.plus(way.unit().times(radius)));
             }
         }
-        Skin.Label label = skin.label(name, new Spherical(centre, radius));
+        ToolFacets.Label label = facets.label(name, new Spherical(centre, radius));
         for (int i = 0; i < steps; i++) {
             for (int j = 0; i + j < steps; j++) {
-                skin.triangle(grid[i][j], grid[i + 1][j], grid[i][j + 1], label);
+                facets.triangle(grid[i][j], grid[i + 1][j], grid[i][j + 1], label);
                 if (i + j + 1 < steps) {
-                    skin.triangle(grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1], label);
+                    facets.triangle(grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1], label);
                 }
             }
         }

@@ -35,7 +35,7 @@ final class BlendSurfaces {
 
     static List<Surface> of(Strip strip) {
         Gauge plain = new Gauge(1, strip.gauge.clearance());
-        Section middle = strip.roller.at(0.5);
+        BlendSection middle = strip.roller.at(0.5);
         List<V3> outline = middle.outline(plain);
         double radius = strip.blend.size();
         List<Surface> surfaces = new ArrayList<>();
@@ -76,8 +76,8 @@ final class BlendSurfaces {
     }
 
     private static List<Surface> changing(Strip strip, Gauge plain) {
-        Map<Double, Section> known = new HashMap<>();
-        DoubleFunction<Section> sections = share ->
+        Map<Double, BlendSection> known = new HashMap<>();
+        DoubleFunction<BlendSection> sections = share ->
                 known.computeIfAbsent(share, u -> strip.roller.at(strip.first.t + u * (strip.last.t - strip.first.t)));
         boolean isClosed = strip.course.isClosed();
         int spans = FEWEST_SPANS;
@@ -87,7 +87,7 @@ final class BlendSurfaces {
             skin = skin(strip, sections, spans);
         }
         int fewer = Math.max(FEWEST_SPANS, spans / COARSER);
-        List<Spline> rows = IntStream.range(0, 2 + Section.HIDDEN_ROWS)
+        List<Spline> rows = IntStream.range(0, 2 + BlendSection.HIDDEN_ROWS)
                 .mapToObj(row ->
                         Spline.sampled(u -> sections.apply(u).outline(plain).get(row), fewer, isClosed))
                 .toList();
@@ -97,21 +97,21 @@ final class BlendSurfaces {
         return surfaces;
     }
 
-    private static Surface skin(Strip strip, DoubleFunction<Section> sections, int spans) {
+    private static Surface skin(Strip strip, DoubleFunction<BlendSection> sections, int spans) {
         boolean isClosed = strip.course.isClosed();
-        Function<Function<Section, V3>, Spline> spline =
+        Function<Function<BlendSection, V3>, Spline> spline =
                 point -> Spline.sampled(u -> point.apply(sections.apply(u)), spans, isClosed);
         if (!strip.blend.isRound()) {
-            return new Ruled(spline.apply(Section::left), spline.apply(Section::right));
+            return new Ruled(spline.apply(BlendSection::left), spline.apply(BlendSection::right));
         }
         return strip.roller
                 .pivot()
                 .<Surface>map(centre -> new Spherical(centre, strip.blend.size()))
-                .orElseGet(() -> new Tube(spline.apply(Section::centre), strip.blend.size()));
+                .orElseGet(() -> new Tube(spline.apply(BlendSection::centre), strip.blend.size()));
     }
 
     /** A spline is farthest from its curve in the middle of a span. */
-    private static boolean follows(Surface skin, DoubleFunction<Section> sections, int spans) {
+    private static boolean follows(Surface skin, DoubleFunction<BlendSection> sections, int spans) {
         return IntStream.range(0, spans)
                 .mapToObj(k -> sections.apply((k + 0.5) / spans))
                 .allMatch(at -> Math.max(Math.abs(skin.value(at.left())), Math.abs(skin.value(at.right())))

@@ -62,7 +62,8 @@ final class CurvedRings {
     private Rings general() {
         double most = strip.blend.tolerance() / 2;
         List<Double> stations = stations((low, middle, high) ->
-                Math.max(sag(low, middle, high, Section::left), sag(low, middle, high, Section::right)) > most);
+                Math.max(sag(low, middle, high, BlendSection::left), sag(low, middle, high, BlendSection::right))
+                        > most);
         return new Rings(
                 stations.stream()
                         .map(t -> strip.ring(strip.roller.at(t).outline(strip.gauge)))
@@ -70,7 +71,8 @@ final class CurvedRings {
                 Set.of());
     }
 
-    private static double sag(Section low, Section middle, Section high, Function<Section, V3> rail) {
+    private static double sag(
+            BlendSection low, BlendSection middle, BlendSection high, Function<BlendSection, V3> rail) {
         V3 at = rail.apply(middle);
         return at.clampedTo(rail.apply(low), rail.apply(high)).distance(at);
     }
@@ -97,7 +99,7 @@ final class CurvedRings {
             return Optional.empty();
         }
         double most = Math.max(leader.deviation(), strip.blend.tolerance() / 2 / spread) + strip.grid.snap();
-        Function<Section, V3> rail = leftLeads ? Section::left : Section::right;
+        Function<BlendSection, V3> rail = leftLeads ? BlendSection::left : BlendSection::right;
         List<Double> stations = stations((low, middle, high) -> sag(low, middle, high, rail) > most);
         List<V3> centres = outline.stream()
                 .map(at -> at.minus(Axes.across(at.minus(arc.centre()), arc.axis())))
@@ -124,7 +126,7 @@ final class CurvedRings {
         List<List<Point>> rings = new ArrayList<>();
         for (double t : stations) {
             budget.checkTime();
-            Section section = strip.roller.at(t);
+            BlendSection section = strip.roller.at(t);
             Point lead = leader.place(leftLeads ? section.left() : section.right(), level);
             Vec4 arm = lead.minus(centres.get(leading)).exact().reduced();
             List<Point> ring = new ArrayList<>();
@@ -149,7 +151,7 @@ final class CurvedRings {
 
     /** Whether the stretch between two sections needs the one in its middle. */
     private interface Coarseness {
-        boolean test(Section low, Section middle, Section high);
+        boolean test(BlendSection low, BlendSection middle, BlendSection high);
     }
 
     /** The parameters of the outlines. A closed blend's last is left out, since it is the first again. */

@@ -52,7 +52,7 @@ final class End {
     }
 
     /** The section at the edge's own end. */
-    Section section() {
+    BlendSection section() {
         return strip.roller.at(past(0));
     }
 
@@ -83,6 +83,6 @@ final class End {
 
     /** A tool's cap shows only where the blend stops square. */
     String capName() {
-        return stopsSquare ? strip.endName() : isShared ? Skin.RISER : Skin.BACK;
+        return stopsSquare ? strip.endName() : isShared ? ToolFacets.RISER : ToolFacets.BACK;
     }
 }

@@ -140,8 +140,8 @@ final class Joints {
         if (!one.strip.blend.isRound()) {
             leanTogether(one, other, swaps);
         }
-        Section here = one.strip.roller.at(one.t);
-        Section there = other.strip.roller.at(other.t);
+        BlendSection here = one.strip.roller.at(one.t);
+        BlendSection there = other.strip.roller.at(other.t);
         if (Math.max(
                         here.left().distance(swaps ? there.right() : there.left()),
                         here.right().distance(swaps ? there.left() : there.right()))
@@ -155,7 +155,7 @@ final class Joints {
     private static void leanTogether(End one, End other, boolean swaps) {
         End follower = other.strip.roller.motion() == Roller.Motion.CHANGES ? other : one;
         End leader = follower.equals(one) ? other : one;
-        Section target = leader.strip.roller.at(leader.t);
+        BlendSection target = leader.strip.roller.at(leader.t);
         if (follower.strip.roller.motion() == Roller.Motion.CHANGES) {
             follower.strip.roller.lean(
                     follower.t, swaps ? target.right() : target.left(), swaps ? target.left() : target.right());
@@ -171,7 +171,7 @@ final class Joints {
         boolean runsOn = curve instanceof Curve.Line || curve instanceof Curve.Arc;
         DoubleUnaryOperator within = u -> runsOn ? u : Math.max(0, Math.min(1, u));
         DoubleUnaryOperator aside = t -> {
-            Section section = end.strip.roller.at(t);
+            BlendSection section = end.strip.roller.at(t);
             V3 rail = onLeft ? section.left() : section.right();
             double u = within.applyAsDouble(Roots.near(
                     v -> rail.minus(curve.at(within.applyAsDouble(v))).dot(curve.tangent(within.applyAsDouble(v))),

@@ -30,7 +30,7 @@ final class Roller {
     private final Blend blend;
     private final Grid grid;
     private final @Nullable V3 pivot;
-    private final Section middle;
+    private final BlendSection middle;
     private final Motion motion;
     private final List<Lean> leans = new ArrayList<>();
 
@@ -75,11 +75,11 @@ final class Roller {
         return Optional.ofNullable(pivot);
     }
 
-    Section at(double t) {
+    BlendSection at(double t) {
         return at(t, motion);
     }
 
-    private Section at(double t, Motion by) {
+    private BlendSection at(double t, Motion by) {
         if (by == Motion.SLIDES) {
             V3 shift = curve.at(1).minus(curve.at(0)).times(t - 0.5);
             return middle.moved(shift::plus, UnaryOperator.identity());
@@ -91,17 +91,17 @@ final class Roller {
                             .plus(arc.axis().cross(vector).times(sin));
             return middle.moved(point -> arc.centre().plus(turn.apply(point.minus(arc.centre()))), turn);
         }
-        Section solved = leaned(solved(t), t);
+        BlendSection solved = leaned(solved(t), t);
         return course.isFaceted() ? solved.moved(anchor(t)::plus, UnaryOperator.identity()) : solved;
     }
 
     /** Makes the section at one end meet the faces at these points. Those beside it follow less and less. */
     void lean(double t, V3 onLeft, V3 onRight) {
-        Section own = at(t);
+        BlendSection own = at(t);
         leans.add(new Lean(t, onLeft.minus(own.left()), onRight.minus(own.right())));
     }
 
-    private Section leaned(Section section, double t) {
+    private BlendSection leaned(BlendSection section, double t) {
         if (leans.isEmpty()) {
             return section;
         }
@@ -115,7 +115,7 @@ final class Roller {
         }
         onLeft = left.foot(onLeft);
         onRight = right.foot(onRight);
-        return new Section(
+        return new BlendSection(
                 section.edge(),
                 section.centre(),
                 onLeft,
@@ -184,12 +184,12 @@ final class Roller {
         return Optional.empty();
     }
 
-    private Section solved(double t) {
+    private BlendSection solved(double t) {
         V3 heading = heading(t);
         V3 guide = guide(t);
         if (left.out(guide).distance(right.out(guide)) <= Joints.SMOOTH) {
             V3 out = left.out(guide);
-            return new Section(
+            return new BlendSection(
                     guide, guide.minus(out.times(blend.isRound() ? blend.size() : 0)), guide, guide, out, out, out);
         }
         V3 edge = ball(guide, heading, 0);
@@ -207,7 +207,7 @@ final class Roller {
             onLeft = setBack(left, edge, heading, outRight);
             onRight = setBack(right, edge, heading, outLeft);
         }
-        return new Section(edge, centre, onLeft, onRight, left.out(onLeft), right.out(onRight), beyond);
+        return new BlendSection(edge, centre, onLeft, onRight, left.out(onLeft), right.out(onRight), beyond);
     }
 
     /** The centre of a ball within the stock that touches both faces, in a plane through the first guess. */

@@ -53,7 +53,7 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
 
     /** The first parameter past the end whose outline passes a test, unless the way there is barred. */
     private OptionalDouble firstPast(Predicate<List<V3>> test, Predicate<List<V3>> barred) {
-        Section section = end.section();
+        BlendSection section = end.section();
         double distance = FIRST_TRY * Math.max(section.left().distance(section.right()), end.strip.gauge.clearance());
         double most = end.strip.roller.curve() instanceof Curve.Arc arc
                 ? MOST_OF_THE_GAP * arc.length() * (2 * Math.PI / arc.sweep() - 1)
@@ -89,7 +89,7 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
     }
 
     private boolean isBlocked(List<V3> outline) {
-        return outline.subList(outline.size() - Section.HIDDEN_ROWS, outline.size()).stream()
+        return outline.subList(outline.size() - BlendSection.HIDDEN_ROWS, outline.size()).stream()
                 .anyMatch(at -> around.isStock(at, end.strip.isConvex()));
     }
 

@@ -116,7 +116,7 @@ final class Stage {
         SidedBody sided = SidedBody.madeOf(taken, List.of(stock, tool));
         for (Face face : taken.faces()) {
             Side side = sided.sideOf(face);
-            if (side.name().equals(Skin.BACK) && width(face) > grid.snap()) {
+            if (side.name().equals(ToolFacets.BACK) && width(face) > grid.snap()) {
                 throw new Misfit(
                         isConvex
                                 ? "would undercut what stands beside its edge"

@@ -39,11 +39,11 @@ final class Strip {
         this.blend = blend;
         this.grid = grid;
         roller = new Roller(course, blend, grid);
-        List<Section> samples = IntStream.range(0, SAMPLES)
+        List<BlendSection> samples = IntStream.range(0, SAMPLES)
                 .mapToObj(k -> roller.at((k + 0.5) / SAMPLES))
                 .toList();
-        checkRail(samples, course.left(), Section::left);
-        checkRail(samples, course.right(), Section::right);
+        checkRail(samples, course.left(), BlendSection::left);
+        checkRail(samples, course.right(), BlendSection::right);
         double bulge = samples.stream()
                 .flatMapToDouble(at -> DoubleStream.of(
                         -course.left().height(at.left().toward(at.edge(), 0.5)),
@@ -56,11 +56,12 @@ final class Strip {
                                         course.left().deviation(),
                                         course.right().deviation()));
         gauge = new Gauge(
-                blend.steps(samples.stream().mapToDouble(Section::angle).max().orElseThrow()),
+                blend.steps(
+                        samples.stream().mapToDouble(BlendSection::angle).max().orElseThrow()),
                 new BigDecimal(clearance).round(new MathContext(2)).doubleValue());
     }
 
-    private void checkRail(List<Section> samples, Support face, Function<Section, V3> rail) {
+    private void checkRail(List<BlendSection> samples, Support face, Function<BlendSection, V3> rail) {
         List<V3> missed =
                 samples.stream().map(rail).filter(at -> !face.holds(at)).toList();
         if (missed.size() > (1 - LEAST_HELD) * SAMPLES) {
@@ -117,26 +118,26 @@ final class Strip {
         first.share(rings.all().get(0));
         last.share(rings.all().get(rings.all().size() - 1));
         List<Surface> surfaces = course.isFaceted() ? List.of() : BlendSurfaces.of(this);
-        Skin skin = new Skin(grid, !isConvex(), budget);
+        ToolFacets facets = new ToolFacets(grid, !isConvex(), budget);
         int size = rings.all().get(0).size();
         for (int row = 0; row < size; row++) {
             int kind = Math.max(0, row - gauge.steps() + 1);
-            String name = kind == 0 ? course.name(blend) : kind == 1 || kind == 4 ? Skin.RISER : Skin.BACK;
-            Skin.Label label = course.isFaceted()
-                    ? skin.standIn(name, kind == 0 && blend.isRound() ? blend.tolerance() : 0)
-                    : skin.label(name, surfaces.get(kind));
+            String name = kind == 0 ? course.name(blend) : kind == 1 || kind == 4 ? ToolFacets.RISER : ToolFacets.BACK;
+            ToolFacets.Label label = course.isFaceted()
+                    ? facets.standIn(name, kind == 0 && blend.isRound() ? blend.tolerance() : 0)
+                    : facets.label(name, surfaces.get(kind));
             for (int k = 1; k < rings.all().size(); k++) {
                 List<Point> a = rings.all().get(k - 1);
                 List<Point> b = rings.all().get(k);
                 int next = (row + 1) % size;
-                skin.quad(a.get(next), a.get(row), b.get(row), b.get(next), rings.isFlat(k, row), label);
+                facets.quad(a.get(next), a.get(row), b.get(row), b.get(next), rings.isFlat(k, row), label);
             }
         }
         if (!course.isClosed()) {
-            skin.cap(rings.all().get(0), false, first.capName());
-            skin.cap(rings.all().get(rings.all().size() - 1), true, last.capName());
+            facets.cap(rings.all().get(0), false, first.capName());
+            facets.cap(rings.all().get(rings.all().size() - 1), true, last.capName());
         }
-        return course.isClosed() && roller.motion() == Roller.Motion.TURNS ? skin.simple() : skin.untangled();
+        return course.isClosed() && roller.motion() == Roller.Motion.TURNS ? facets.simple() : facets.untangled();
     }
 
     String endName() {

@@ -34,7 +34,7 @@ record Trim(Bounds zone, String name, Budget budget) {
 
     /** What lies on the side of a face's surface that its normal points to (1), or on the other (-1). */
     SidedBody beyond(TrueFace wall, double sense) {
-        SidedBody box = new SidedBody(Body.box(zone), face -> Side.flat(Skin.BACK, face.plane()));
+        SidedBody box = new SidedBody(Body.box(zone), face -> Side.flat(ToolFacets.BACK, face.plane()));
         Surface surface = wall.surface();
         Side side = new Side(name, surface, wall.deviation());
         Stream<Face> facets = Stream.of(wall.facets().get(0).near(zone));

@@ -1,5 +1,5 @@
 /**
- * Internal. The material that a push, a tweak, a chamfer or a fillet adds and removes, as exact bodies. Each is built
+ * Internal. The material that a tweak adds and removes, as exact bodies. It is built
  * from the boundary near the edit, and the caller unites it with the solid or cuts it away.
  */
 @NullMarked

@@ -22,7 +22,7 @@ import org.hsms.representations.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the facets of one tool, and measures how far they lie from the surfaces that they stand for. */
-final class Skin {
+final class ToolFacets {
     static final String RISER = "riser";
     static final String BACK = "back";
 
@@ -50,7 +50,7 @@ final class Skin {
     }
 
     /** If it is reversed, corners are given clockwise. */
-    Skin(Grid grid, boolean isReversed, Budget budget) {
+    ToolFacets(Grid grid, boolean isReversed, Budget budget) {
         this.grid = grid;
         this.isReversed = isReversed;
         this.budget = budget;

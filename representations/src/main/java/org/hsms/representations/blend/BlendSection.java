@@ -14,7 +14,7 @@ import org.hsms.representations.surface.Axes;
  * @param left where it meets the left face
  * @param beyond leads from the edge to the point that lies one unit out of both faces
  */
-record Section(V3 edge, V3 centre, V3 left, V3 right, V3 outLeft, V3 outRight, V3 beyond) {
+record BlendSection(V3 edge, V3 centre, V3 left, V3 right, V3 outLeft, V3 outRight, V3 beyond) {
     /** The rows of a tool that follow those of its skin: the right riser's top, the backs' ridge, the left riser's. */
     static final int HIDDEN_ROWS = 3;
 
@@ -50,8 +50,8 @@ record Section(V3 edge, V3 centre, V3 left, V3 right, V3 outLeft, V3 outRight, V
     }
 
     /** The image under a rigid motion, which is given for points and for vectors. */
-    Section moved(UnaryOperator<V3> point, UnaryOperator<V3> vector) {
-        return new Section(
+    BlendSection moved(UnaryOperator<V3> point, UnaryOperator<V3> vector) {
+        return new BlendSection(
                 point.apply(edge),
                 point.apply(centre),
                 point.apply(left),
@@ -66,7 +66,7 @@ record Section(V3 edge, V3 centre, V3 left, V3 right, V3 outLeft, V3 outRight, V
         return Math.max(left.distance(edge), right.distance(edge));
     }
 
-    double distance(Section other) {
+    double distance(BlendSection other) {
         return Math.max(left.distance(other.left), right.distance(other.right));
     }
 }
