@@ -124,9 +124,10 @@ final class SideOutline {
     }
 
     boolean facesAbout(SideOutline other) {
-        return (isClosed() || other.isClosed())
-                ? facing().equals(other.facing())
-                : isFacet == other.isFacet && heading().dot(other.heading()) > LEAST_AGREEMENT;
+        if (isClosed() || other.isClosed()) {
+            return facing().equals(other.facing());
+        }
+        return isFacet == other.isFacet && heading().dot(other.heading()) > LEAST_AGREEMENT;
     }
 
     /** Equal for a side that has not changed. */
