@@ -15,7 +15,7 @@ import org.hsms.representations.push.Push;
 
 /** Derives a push from the solid that it stands on. */
 final class Pushing {
-    /** The window reaches so many times the distance past what moves, so that it shows the faces that will be used up. */
+    /** The window reaches so many times the distance past what moves, to show the faces that will be used up. */
     private static final double REACH = 2;
 
     private Pushing() {}

@@ -89,7 +89,7 @@ final class TrimmedSurface {
         return bounds;
     }
 
-    /** The foot of a point on the untrimmed surface. A stretched surface has no formula for it, and may have several. */
+    /** The foot of a point on the untrimmed surface. Some surfaces have no formula for it, and several feet. */
     V3 foot(V3 point) {
         if (!(surface instanceof Stretched || surface instanceof Ruled)) {
             return surface.project(point);
@@ -120,7 +120,8 @@ final class TrimmedSurface {
                 }
             }
         }
-        return inward.length() > CUSP && least * face.surface().curvature(point, 0) <= NEARLY_FLAT
+        boolean rimTells = inward.length() > CUSP && least * face.surface().curvature(point, 0) <= NEARLY_FLAT;
+        return rimTells
                 ? point.minus(onRim).dot(inward) > 0
                 : onFacets(placed).distance(placed) <= 2 * deviation + RoundingMargin.of(bounds);
     }

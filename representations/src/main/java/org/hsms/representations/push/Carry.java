@@ -2,6 +2,7 @@ package org.hsms.representations.push;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ final class Carry {
     private final Boundary solid;
     private final Stroke stroke;
     private final TrueFace face;
-    private final List<TrueFace> blends;
+
     private final Map<TrueFace, List<TrueFace>> supports = new HashMap<>();
     private final Map<TrueFace, List<Vec4>> guides = new HashMap<>();
     private final Map<List<Object>, Side> sides = new HashMap<>();
@@ -53,7 +54,7 @@ final class Carry {
         this.graph = graph;
         this.stroke = stroke;
         this.face = face;
-        this.blends = blends;
+
         solid = graph.boundary();
         for (TrueFace blend : blends) {
             supports.put(
@@ -70,9 +71,9 @@ final class Carry {
      * @param facets all that move
      * @param holes loops of the face that are swept apart, and so count as filled
      */
-    SidedBody material(Set<Integer> facets, List<int[]> holes) {
+    SidedBody material(Set<Integer> facets, List<IntList> holes) {
         Set<Integer> filled =
-                holes.stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+                holes.stream().flatMapToInt(IntList::intStream).boxed().collect(Collectors.toSet());
         List<Integer> halves = facets.stream()
                 .flatMap(facet -> Arrays.stream(solid.halvesOf(facet)).boxed())
                 .filter(half -> !filled.contains(half))

@@ -1,5 +1,6 @@
 package org.hsms.representations.push;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ import org.hsms.representations.surface.Side;
  */
 record ConvexCarry(Push push, FacetGraph graph, Set<Integer> facets) {
     /** There is none if the facets are not convex together, or if their neighbours do not close around them. */
-    Optional<SidedBody> material(IntFunction<Point> shifts, IntFunction<Side> sides, List<int[]> holes) {
+    Optional<SidedBody> material(IntFunction<Point> shifts, IntFunction<Side> sides, List<IntList> holes) {
         Boundary solid = graph.boundary();
         Body seeds = new Body(facets.stream().map(graph::facet).toList());
         List<Point> corners = seeds.points();
@@ -73,9 +74,9 @@ record ConvexCarry(Push push, FacetGraph graph, Set<Integer> facets) {
                                 .allMatch(edge -> edge.otherThan(face).surface() instanceof Flat));
     }
 
-    private Map<TrueFace, Boolean> neighbours(List<int[]> holes) {
+    private Map<TrueFace, Boolean> neighbours(List<IntList> holes) {
         Set<Integer> filled =
-                holes.stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+                holes.stream().flatMapToInt(IntList::intStream).boxed().collect(Collectors.toSet());
         Map<TrueFace, Boolean> neighbours = new LinkedHashMap<>();
         facets.stream()
                 .flatMapToInt(facet -> Arrays.stream(graph.boundary().halvesOf(facet)))

@@ -2,6 +2,7 @@ package org.hsms.representations.push;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -98,12 +99,12 @@ final class FacetGraph {
     }
 
     /** The half-edges of each loop of a facet. */
-    List<int[]> loopsOf(int facet) {
+    List<IntList> loopsOf(int facet) {
         Set<Integer> seen = new HashSet<>();
-        List<int[]> loops = new ArrayList<>();
+        List<IntList> loops = new ArrayList<>();
         for (int half : boundary.halvesOf(facet)) {
             if (!seen.contains(half)) {
-                loops.add(boundary.halvesOfLoop(half).toArray());
+                loops.add(IntList.of(boundary.halvesOfLoop(half).toArray()));
                 boundary.halvesOfLoop(half).forEach(seen::add);
             }
         }

@@ -1,7 +1,7 @@
 package org.hsms.representations.push;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +39,8 @@ final class FlatPush {
     private final List<TrueFace> blends;
 
     /** A loop of the face, as its half-edges. */
-    private record Rim(int[] halves, boolean isHole, LoopSweep sweep) {
-        /** Whether it only cuts its neighbours back, and passes from them onto faces that its sweep knows nothing of. */
+    private record Rim(IntList halves, boolean isHole, LoopSweep sweep) {
+        /** Whether it only cuts its neighbours back, and passes from them onto faces that its sweep ignores. */
         boolean leavesItsWalls() {
             return sweep.onlyTrims() && !sweep.endsOnTheSolid();
         }
@@ -70,11 +70,11 @@ final class FlatPush {
         Set<Integer> moving = CarriedBlends.facetsOf(graph, face, blends);
         List<Rim> holes = new ArrayList<>();
         Optional<Rim> outer = Optional.empty();
-        for (int[] halves : graph.loopsOf(facet)) {
+        for (IntList halves : graph.loopsOf(facet)) {
             boolean isHole = !Loops.isOuter(
-                    graph.boundary().loop(halves[0]), graph.boundary().plane(facet));
+                    graph.boundary().loop(halves.getInt(0)), graph.boundary().plane(facet));
             if (isHole
-                    ? Arrays.stream(halves).noneMatch(half -> moving.contains(graph.across(half)))
+                    ? halves.intStream().noneMatch(half -> moving.contains(graph.across(half)))
                     : moving.size() == 1) {
                 Rim rim = new Rim(halves, isHole, new LoopSweep(push, graph, stroke, halves, isHole));
                 if (isHole) {
@@ -171,7 +171,7 @@ final class FlatPush {
     }
 
     private Face outlineOf(Rim rim) {
-        Edges edges = Edges.loop(graph.boundary().loop(rim.halves[0]).toArray(Point[]::new));
+        Edges edges = Edges.loop(graph.boundary().loop(rim.halves.getInt(0)).toArray(Point[]::new));
         return new Face(graph.boundary().plane(facet), rim.isHole ? edges.reversed() : edges, true);
     }
 
@@ -186,7 +186,7 @@ final class FlatPush {
         return neighbours;
     }
 
-    /** Where a round neighbour needs other facets than those at the loop, the space of the stroke is cut by whole surfaces. */
+    /** Where a round neighbour needs other facets than those at the loop, the stroke is cut by whole surfaces. */
     private SidedBody sweptBy(Rim rim) {
         Map<TrueFace, Boolean> neighbours = neighboursOf(rim);
         if (!rim.sweep.isTrue()

@@ -1,5 +1,6 @@
 package org.hsms.representations.push;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,7 +46,7 @@ final class LoopSweep {
     private record Corner(Point at, Wall wall) {}
 
     /** The loop is given by its half-edges. For a hole in the face, it is the hole that is swept. */
-    LoopSweep(Push push, FacetGraph graph, Stroke stroke, int[] halves, boolean isHole) {
+    LoopSweep(Push push, FacetGraph graph, Stroke stroke, IntList halves, boolean isHole) {
         this.push = push;
         this.graph = graph;
         this.stroke = stroke;

@@ -22,7 +22,7 @@ import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
 
-/** The solid within a cylinder or a cone, which may end in a blend on either hand. Past a blend it runs along its axis. */
+/** The solid within a cylinder or a cone, which may have a blend at either end. Past a blend it runs along its axis. */
 final class RevolvedWall {
     private final AxialPlane meridian;
     private final Surface wall;

@@ -34,7 +34,7 @@ record RimBlend(
         double sense,
         int steps,
         Point place) {
-    /** The last facet runs on by this share of itself, so that it passes through the flat face whatever the rounding. */
+    /** The last facet runs on by this share of itself, to pass through the flat face whatever the rounding. */
     private static final double OVERRUN = 0x1p-12;
 
     /** The blends that an offset of some faces carries. Every round face that is tangent to them must be one. */
@@ -48,7 +48,7 @@ record RimBlend(
                     blends.add(of(graph, face, edge, other, meridian)
                             .filter(blend -> carried.contains(other) && blend.spans(graph, faces))
                             .orElseThrow(() -> Push.refusal(
-                                    "a round face carries only a fillet that runs all along its rim to a flat face, and not the "
+                                    "a round face carries only a fillet all along a flat rim," + " and not the "
                                             + other.surface().type() + " that is tangent to it",
                                     edge.corners().get(0))));
                 }

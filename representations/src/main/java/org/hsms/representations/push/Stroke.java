@@ -60,8 +60,8 @@ record Stroke(Vec4 up, Point start, Point shift, Point end, double deviation) {
         return up.dot3(one.exact().towards(other.exact())).signum() == 0;
     }
 
-    Point earlier(Point one, Point other) {
-        return isBefore(other, one) ? other : one;
+    Point earlier(Point first, Point second) {
+        return isBefore(second, first) ? second : first;
     }
 
     /** The point of the first plane from which the face moves toward another point. */
