@@ -76,7 +76,10 @@ public final class Measures {
 
     /** How far a face may lie from the surface that was meant. */
     private double offset(TrueFace face) {
-        return solid.layout().grouping().resolution().on(List.of(face.sheet()))
+        Resolution resolution = solid.layout().grouping().resolution();
+        return (face.isOfOneSide() && !face.sheet().isFreeform()
+                        ? resolution.rounding()
+                        : resolution.on(List.of(face.sheet())))
                 + (face.sheet().isStandIn() ? 2 * face.deviation() : 0);
     }
 

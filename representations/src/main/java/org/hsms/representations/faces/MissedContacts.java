@@ -1,5 +1,7 @@
 package org.hsms.representations.faces;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -153,33 +155,59 @@ public final class MissedContacts {
     }
 
     private List<Doubt> of(SidedBody primitive, Predicate<Bounds> reaches, Budget budget) {
-        List<Doubt> found = new ArrayList<>();
-        Map<Side, Map<TrueFace, Relation>> relations = new IdentityHashMap<>();
+        Map<Side, List<Face>> bySide = new IdentityHashMap<>();
+        List<Side> sides = new ArrayList<>();
         primitive.body().faceTree().search(reaches, number -> {
-            budget.checkTime();
             Face facet = primitive.body().faces().get(number);
-            Side side = primitive.sideOf(facet);
-            Map<TrueFace, Relation> known = relations.computeIfAbsent(side, unused -> new HashMap<>());
-            Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(face, unused -> relation(side, face));
+            bySide.computeIfAbsent(primitive.sideOf(facet), side -> {
+                        sides.add(side);
+                        return new ArrayList<>();
+                    })
+                    .add(facet);
+        });
+        return sides.stream()
+                .flatMap(side -> of(side, requireNonNull(bySide.get(side)), reaches, budget).stream())
+                .toList();
+    }
+
+    /** The rims and the facets that a side may touch are gathered once for all its facets. */
+    private List<Doubt> of(Side side, List<Face> facets, Predicate<Bounds> reaches, Budget budget) {
+        Map<TrueFace, Relation> known = new HashMap<>();
+        Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(face, unused -> relation(side, face));
+        Bounds around = facets.stream()
+                .map(Face::bounds)
+                .reduce(Bounds.EMPTY, Bounds::union)
+                .grown(margin);
+        boolean isFlat = side.surface() instanceof Flat;
+        ApproxPlane first = Nearest.approxPlaneOf(facets.get(0));
+        Predicate<Bounds> test = box -> box.meets(around) && (!isFlat || (isNear(first, box) && reaches.test(box)));
+        List<Segment> segments = new ArrayList<>();
+        rimTree.search(test, i -> segments.add(rims.get(i)));
+        segments.removeIf(rim ->
+                relation.apply(rim.edge.left()) == Relation.OWN || relation.apply(rim.edge.right()) == Relation.OWN);
+        List<FaceView> others = new ArrayList<>();
+        solid.snapshot().search(test, others::add);
+        others.removeIf(own -> (isFlat && solid.faceOf(own.id()).sheet().isFlat())
+                || relation.apply(solid.faceOf(own.id())) != Relation.OTHER);
+        BoxTree segmentTree = new BoxTree(segments.size(), i -> segments.get(i).bounds());
+        BoxTree otherTree = new BoxTree(others.size(), i -> others.get(i).bounds());
+        List<Doubt> found = new ArrayList<>();
+        for (Face facet : facets) {
+            budget.checkTime();
             Bounds near = facet.bounds().grown(margin);
             ApproxPlane plane = Nearest.approxPlaneOf(facet);
-            boolean isFlat = side.surface() instanceof Flat;
-            Predicate<Bounds> test = box -> box.meets(near) && isNear(plane, box) && (!isFlat || reaches.test(box));
-            rimTree.search(test, i -> {
-                Segment rim = rims.get(i);
-                if (relation.apply(rim.edge.left()) != Relation.OWN
-                        && relation.apply(rim.edge.right()) != Relation.OWN
-                        && isNear(plane, Stream.of(rim.from(), rim.to()), rim.apart)) {
+            Predicate<Bounds> isClose = box -> box.meets(near) && isNear(plane, box);
+            segmentTree.search(isClose, i -> {
+                Segment rim = segments.get(i);
+                if (isNear(plane, Stream.of(rim.from(), rim.to()), rim.apart)) {
                     nick(rim, near, side.surface()).ifPresent(found::add);
                 }
             });
-            solid.snapshot().search(test, own -> {
-                TrueFace face = solid.faceOf(own.id());
-                if (!(isFlat && face.sheet().isFlat()) && relation.apply(face) == Relation.OTHER) {
-                    dent(face, own, facet, plane, side.surface()).ifPresent(found::add);
-                }
-            });
-        });
+            otherTree.search(
+                    isClose,
+                    i -> dent(solid.faceOf(others.get(i).id()), others.get(i), facet, plane, side.surface())
+                            .ifPresent(found::add));
+        }
         return found;
     }
 

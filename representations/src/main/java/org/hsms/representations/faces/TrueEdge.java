@@ -29,6 +29,7 @@ public final class TrueEdge {
     private final @Nullable TrueVertex end;
     private final List<V3> places;
     private final Bounds bounds;
+    private final double chainLength;
     private volatile @Nullable Meeting meeting;
     private volatile @Nullable EdgeGeometry geometry;
 
@@ -40,7 +41,14 @@ public final class TrueEdge {
         left = layout.leftOf(halves.getInt(0));
         right = layout.leftOf(layout.grouping().boundary().twin(halves.getInt(0)));
         places = vertexNumbers().mapToObj(layout.grouping()::place).toList();
-        bounds = Bounds.around(corners().toArray(Point[]::new));
+        Bounds box = Bounds.EMPTY;
+        double length = 0;
+        for (int i = 0; i < places.size(); i++) {
+            box = box.union(places.get(i).around(0));
+            length += places.get(i).distance(places.get(Math.max(0, i - 1)));
+        }
+        bounds = box;
+        chainLength = length;
     }
 
     private IntStream vertexNumbers() {
@@ -130,11 +138,7 @@ public final class TrueEdge {
     }
 
     double chainLength() {
-        double length = 0;
-        for (int i = 1; i < places.size(); i++) {
-            length += places.get(i).distance(places.get(i - 1));
-        }
-        return length;
+        return chainLength;
     }
 
     Meeting meeting() {

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Lazy;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.planar.Triangulation;
 import org.hsms.representations.brep.store.FaceView;
@@ -32,6 +33,7 @@ public final class TrueFace {
     private final @Nullable Origin earliest;
     private final Sheet sheet;
     private final List<TrueEdge> chains = new ArrayList<>();
+    private final Lazy<SurfacePart> interior = new Lazy<>();
     private final List<TrueFace> guests = new ArrayList<>(0);
 
     /** The facets of a face, as the key of their integrals. */
@@ -132,6 +134,11 @@ public final class TrueFace {
         return sheet;
     }
 
+    /** Whether no surface that is only nearly its own has been joined to it. */
+    boolean isOfOneSide() {
+        return origins.size() <= 1 && members().noneMatch(layout.grouping()::isAbsorbed);
+    }
+
     /** The numbers of its facets. */
     IntStream members() {
         return Arrays.stream(members);
@@ -152,14 +159,16 @@ public final class TrueFace {
                 .toList();
     }
 
-    SurfacePart interior() {
-        Grouping grouping = layout.grouping();
-        Interior key = new Interior(
-                sheet,
-                facets(facet -> !grouping.isAbsorbed(facet)),
-                facets(grouping::isAbsorbed),
-                grouping.resolution());
-        return layout.cache().get(key, SurfacePart.class, () -> partOf(key));
+    private SurfacePart interior() {
+        return interior.get(() -> {
+            Grouping grouping = layout.grouping();
+            Interior key = new Interior(
+                    sheet,
+                    facets(facet -> !grouping.isAbsorbed(facet)),
+                    facets(grouping::isAbsorbed),
+                    grouping.resolution());
+            return layout.cache().get(key, SurfacePart.class, () -> partOf(key));
+        });
     }
 
     /** A ledge may run all round a surface, so it is projected triangle by triangle. */

@@ -1,6 +1,5 @@
 package org.hsms.representations.brep.store;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -122,15 +121,14 @@ public final class Snapshot {
     public Boundary boundary(Budget budget) {
         budget.reserve((double) faceCount() * Footprint.READ_FACE);
         List<Point> points = new ArrayList<>();
-        Int2IntOpenHashMap vertexNumbers = new Int2IntOpenHashMap(faceCount());
-        Int2IntOpenHashMap halfNumbers = new Int2IntOpenHashMap(4 * faceCount());
+        IdNumbers vertexNumbers = new IdNumbers(lastIds.vertex, faceCount());
+        IdNumbers halfNumbers = new IdNumbers(lastIds.edge, faceCount());
         for (FaceView face : faces()) {
             for (LoopView loop : face.loops()) {
                 for (int i = 0; i < loop.size(); i++) {
                     budget.checkTime(halfNumbers.size());
-                    halfNumbers.put(loop.half(i), halfNumbers.size());
-                    if (!vertexNumbers.containsKey(loop.vertex(i).id)) {
-                        vertexNumbers.put(loop.vertex(i).id, points.size());
+                    halfNumbers.of(loop.half(i));
+                    if (vertexNumbers.of(loop.vertex(i).id) == points.size()) {
                         points.add(loop.vertex(i).point);
                     }
                 }
@@ -145,9 +143,9 @@ public final class Snapshot {
                     budget.checkTime(first + i);
                     table.set(
                             first + i,
-                            vertexNumbers.get(loop.vertex(i).id),
+                            vertexNumbers.of(loop.vertex(i).id),
                             first + (i + 1) % loop.size(),
-                            halfNumbers.get(-loop.half(i)),
+                            halfNumbers.of(-loop.half(i)),
                             planes.size());
                 }
                 first += loop.size();
