@@ -99,7 +99,7 @@ public final class FaceFacts {
         LeafSource.Accuracy accuracy = forms.accuracy(budget);
         BoxSet round = new BoxSet(forms.tools().stream()
                 .filter(Tool::hasRoundPart)
-                .map(tool -> tool.bounds(budget).grown(accuracy.facets()))
+                .map(tool -> tool.term(budget).bounds().grown(accuracy.facets()))
                 .filter(region)
                 .toList());
         return MissedContacts.in(

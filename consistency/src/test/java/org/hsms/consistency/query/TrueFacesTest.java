@@ -272,6 +272,21 @@ class TrueFacesTest {
     }
 
     @Test
+    void aPieceThatHasNoFacetsIsInTheError() {
+        double depth = 0.004;
+        Shape lens = combine(
+                INTERSECTION, ball(2).place(turn(20, 30, 0)), ball(2).place(turn(50, 10, 0), at(4 - depth, 0, 0)));
+        Workbench bench = new Workbench(COARSE, add(box(1, 1, 1).place(at(9, 0, 0))), add(lens));
+        assertEquals(6, bench.value(new Ask.Counts()).faces());
+        Answer<Double> volume = bench.answer(Query.of("s", new Ask.Volume()));
+        assertEquals(
+                1 + PI * depth * depth * (12 - depth) / 12,
+                volume.value(),
+                volume.error().orElseThrow());
+        assertSharp(6 + 4 * PI * depth, bench.answer(Query.of("s", new Ask.Area())));
+    }
+
+    @Test
     void massAndIntegralsComeToManyDigits() {
         Workbench tube = new Workbench(
                 COARSE,

@@ -25,6 +25,9 @@ public final class FacetOwners {
 
     /** The ascending ids of each finer face's facets. A face that they miss has no entry. */
     public static Map<TrueFace, List<Integer>> of(TrueFaces coarse, TrueFaces fine, Budget budget) {
+        if (fine.faces().isEmpty()) {
+            return Map.of();
+        }
         Map<String, Set<TrueFace>> bySide = new HashMap<>();
         fine.faces()
                 .forEach(face -> face.origins()

@@ -3,19 +3,15 @@ package org.hsms.representations.faces;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
@@ -28,8 +24,6 @@ import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.sides.FeatureSides;
-import org.hsms.representations.surface.Axes;
-import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
@@ -40,17 +34,11 @@ import org.hsms.representations.surface.Surface;
  * true solid. If that has no boundary there, it is a doubt.
  */
 public final class MissedContacts {
-    /** Facets whose normals are farther apart than this sine hold no point at which their surfaces touch. */
-    private static final double NEARLY_PARALLEL = 0.6;
-
     /** A probe stands so many tolerances off a face, and a contact counts if it is so many probes deep. */
     private static final double CLEAR = 4;
 
     /** A corner is probed this share of an edge from it. */
     private static final double INSET = 0x1p-12;
-
-    /** The second parabola spans this share of the first. */
-    private static final double CLOSER = 1.0 / 16;
 
     private final TrueFaces solid;
     private final Truth truth;
@@ -58,6 +46,8 @@ public final class MissedContacts {
     private final double margin;
     private final List<Segment> rims = new ArrayList<>();
     private final BoxTree rimTree;
+    private final List<SidedBody> primitives;
+    private final BoxTree primitiveTree;
     private final Map<TrueFace, List<TrueFace>> tangents = new ConcurrentHashMap<>();
 
     /**
@@ -88,8 +78,12 @@ public final class MissedContacts {
         }
     }
 
-    private MissedContacts(TrueFaces solid, Truth truth, Predicate<Bounds> region, Budget budget) {
+    private MissedContacts(
+            TrueFaces solid, Truth truth, List<SidedBody> primitives, Predicate<Bounds> region, Budget budget) {
         this.solid = solid;
+        this.primitives = primitives;
+        primitiveTree =
+                new BoxTree(primitives.size(), i -> primitives.get(i).body().bounds());
         this.truth = truth;
         resolution = solid.layout().grouping().resolution();
         margin = 2 * truth.deviation;
@@ -114,12 +108,12 @@ public final class MissedContacts {
     /** Those in the boxes that pass a test, and perhaps some beside them. A box around a passing one must pass too. */
     public static List<Doubt> in(
             Predicate<Bounds> region, TrueFaces solid, List<FeatureSides> features, Truth truth, Budget budget) {
-        MissedContacts search = new MissedContacts(solid, truth, region, budget);
-        Predicate<Bounds> reaches = box ->
-                box.grown(search.margin).meets(solid.snapshot().bounds()) && region.test(box.grown(search.margin));
+        // A feature with no facets may still have a true piece.
+        Predicate<Bounds> reaches = box -> box.isEmpty() || region.test(box.grown(2 * truth.deviation));
         List<SidedBody> primitives = features.stream()
                 .flatMap(feature -> feature.primitives(reaches, budget).stream())
                 .toList();
+        MissedContacts search = new MissedContacts(solid, truth, primitives, region, budget);
         return Forks.map(primitives, primitive -> search.of(primitive, reaches, budget), budget).stream()
                 .flatMap(List::stream)
                 .toList();
@@ -179,46 +173,66 @@ public final class MissedContacts {
                 .reduce(Bounds.EMPTY, Bounds::union)
                 .grown(margin);
         boolean isFlat = side.surface() instanceof Flat;
-        ApproxPlane first = Nearest.approxPlaneOf(facets.get(0));
-        Predicate<Bounds> test = box -> box.meets(around) && (!isFlat || (isNear(first, box) && reaches.test(box)));
+        NearFacet first = new NearFacet(facets.get(0), side.surface(), margin, resolution);
+        Predicate<Bounds> test =
+                box -> box.meets(around) && (!isFlat || (first.isNearItsPlane(box) && reaches.test(box)));
         List<Segment> segments = new ArrayList<>();
         rimTree.search(test, i -> segments.add(rims.get(i)));
         segments.removeIf(rim ->
                 relation.apply(rim.edge.left()) == Relation.OWN || relation.apply(rim.edge.right()) == Relation.OWN);
-        List<FaceView> others = new ArrayList<>();
-        solid.snapshot().search(test, others::add);
+        List<FaceView> shown = new ArrayList<>();
+        solid.snapshot().search(test, shown::add);
+        List<FaceView> others = new ArrayList<>(shown);
         others.removeIf(own -> (isFlat && solid.faceOf(own.id()).sheet().isFlat())
                 || relation.apply(solid.faceOf(own.id())) != Relation.OTHER);
         BoxTree segmentTree = new BoxTree(segments.size(), i -> segments.get(i).bounds());
         BoxTree otherTree = new BoxTree(others.size(), i -> others.get(i).bounds());
-        List<Doubt> found = new ArrayList<>();
-        for (Face facet : facets) {
+        List<Doubt> found = new ArrayList<>(pieces(side, facets, test, shown, budget));
+        for (Face own : facets) {
             budget.checkTime();
-            Bounds near = facet.bounds().grown(margin);
-            ApproxPlane plane = Nearest.approxPlaneOf(facet);
-            Predicate<Bounds> isClose = box -> box.meets(near) && isNear(plane, box);
-            segmentTree.search(isClose, i -> {
+            NearFacet facet = new NearFacet(own, side.surface(), margin, resolution);
+            segmentTree.search(facet::isNear, i -> {
                 Segment rim = segments.get(i);
-                if (isNear(plane, Stream.of(rim.from(), rim.to()), rim.apart)) {
-                    nick(rim, near, side.surface()).ifPresent(found::add);
+                if (facet.isNear(Stream.of(rim.from(), rim.to()), rim.apart)) {
+                    nick(rim, facet.bounds(), side.surface()).ifPresent(found::add);
                 }
             });
-            otherTree.search(
-                    isClose,
-                    i -> dent(solid.faceOf(others.get(i).id()), others.get(i), facet, plane, side.surface())
-                            .ifPresent(found::add));
+            otherTree.search(facet::isNear, i -> dent(others.get(i), facet).ifPresent(found::add));
         }
         return found;
     }
 
-    private boolean isNear(ApproxPlane plane, Bounds box) {
-        return Math.abs(plane.height(V3.centreOf(box))) <= plane.normal().spanOver(V3.halfOf(box)) + margin;
-    }
-
-    /** Whether the hull of some points comes so near a plane. */
-    private static boolean isNear(ApproxPlane plane, Stream<V3> points, double reach) {
-        DoubleSummaryStatistics heights = points.mapToDouble(plane::height).summaryStatistics();
-        return heights.getMin() <= reach && heights.getMax() >= -reach;
+    /** Between a side and those of other primitives, wherever no facet of the solid is near. */
+    private List<Doubt> pieces(
+            Side side, List<Face> facets, Predicate<Bounds> test, List<FaceView> shown, Budget budget) {
+        BoxTree shownTree = new BoxTree(shown.size(), i -> shown.get(i).bounds());
+        BoxTree ownTree = new BoxTree(facets.size(), i -> facets.get(i).bounds());
+        Map<Side, Boolean> areApart = new IdentityHashMap<>();
+        List<Doubt> found = new ArrayList<>();
+        primitiveTree.search(test, index -> {
+            SidedBody primitive = primitives.get(index);
+            primitive.body().faceTree().search(test, number -> {
+                budget.checkTime();
+                Face other = primitive.body().faces().get(number);
+                Side theirs = primitive.sideOf(other);
+                if (areApart.computeIfAbsent(
+                        theirs,
+                        unused -> !(side.surface() instanceof Flat && theirs.surface() instanceof Flat)
+                                && !theirs.surface().isSameAs(side.surface(), resolution.reach()))) {
+                    NearFacet near = new NearFacet(other, theirs.surface(), margin, resolution);
+                    ownTree.search(near::isNear, i -> {
+                        Bounds common = facets.get(i).bounds().grown(margin).intersection(near.bounds());
+                        boolean[] isShown = {false};
+                        shownTree.search(
+                                box -> !isShown[0] && box.meets(common) && near.isNear(box), own -> isShown[0] = true);
+                        if (!isShown[0]) {
+                            piece(facets.get(i), side, near).ifPresent(found::add);
+                        }
+                    });
+                }
+            });
+        });
+        return found;
     }
 
     private double probeDepth(Sheet... sheets) {
@@ -237,7 +251,7 @@ public final class MissedContacts {
     private Optional<Doubt> nick(Segment rim, Bounds box, Surface surface) {
         TrueEdge edge = rim.edge;
         double probe = probeDepth(edge.left().sheet(), edge.right().sheet());
-        return extremes(rim.from(), rim.to(), box.grown(rim.apart), share -> surface.value(rim.beside(share)))
+        return NearFacet.extremes(rim.from(), rim.to(), box.grown(rim.apart), share -> surface.value(rim.beside(share)))
                 .map(share -> Math.max(INSET, Math.min(1 - INSET, share)))
                 .filter(share -> isShallow(surface.value(rim.beside(share)), probe))
                 .mapToObj(share -> edge.geometry().beside(rim.index, share, false))
@@ -268,67 +282,39 @@ public final class MissedContacts {
     }
 
     /** Whether the surface over a primitive's facet breaks through a true face over one of its own. */
-    private Optional<Doubt> dent(TrueFace face, FaceView own, Face facet, ApproxPlane plane, Surface surface) {
-        Bounds near = own.bounds().grown(margin);
+    private Optional<Doubt> dent(FaceView own, NearFacet facet) {
+        TrueFace face = solid.faceOf(own.id());
         Sheet sheet = face.sheet();
         if (!sheet.isFlat()
-                && !isNear(plane, own.loops().get(0).points().stream().map(V3::of), margin)) {
+                && !facet.isNear(own.loops().get(0).points().stream().map(V3::of), margin)) {
             return Optional.empty();
         }
         double probe = probeDepth(sheet);
-        ApproxPlane ownPlane = sheet.surface() instanceof Flat flat
+        ApproxPlane plane = sheet.surface() instanceof Flat flat
                 ? new ApproxPlane(flat.normal(), flat.offset())
                 : ApproxPlane.of(own.plane(), V3.of(own.loops().get(0).vertex(0).point()));
-        List<V3> farthest = new ArrayList<>();
-        facet.searchEdges(near, null, edge -> {
-            V3 from = V3.of(facet.edges().from(edge));
-            V3 to = V3.of(facet.edges().to(edge));
-            if (isNear(ownPlane, Stream.of(from, to), margin)) {
-                DoubleFunction<V3> rim = share -> overRim(surface, from.toward(to, share));
-                extremes(from, to, near, share -> sheet.surface().value(rim.apply(share)))
-                        .mapToObj(rim)
-                        .forEach(farthest::add);
-            }
-        });
-        V3 middle = V3.centreOf(near.intersection(facet.bounds().grown(margin)));
-        if (plane.normal().cross(ownPlane.normal()).length() < NEARLY_PARALLEL) {
-            farthest.add(surface.project(ParallelNormals.near(middle, sheet.surface(), surface, resolution)));
-        }
-        return farthest.stream()
-                .filter(point -> isShallow(sheet.surface().value(point), probe)
-                        && near.meets(point.around(0))
-                        && facet.bounds().meets(point.around(margin)))
-                .flatMap(point -> beneath(point, sheet.surface(), facet))
+        return facet.breaches(sheet.surface(), plane, own.bounds(), CLEAR * probe)
                 .filter(on -> !isBesideARim(face, on)
                         && !isOnBoundary(on, sheet.normal(on).times(probe))
                         && isOver(own, on, sheet.deviation())
                         && !isBesideAbsorbed(on))
                 .findFirst()
-                .map(on -> Doubt.along(
-                        on,
-                        2
-                                * V3.halfOf(near.intersection(facet.bounds().grown(margin)))
-                                        .length(),
-                        margin,
-                        resolution));
+                .map(on -> facet.doubt(on, own.bounds()));
     }
 
-    /** A cone's rim is level, though its normal is not. */
-    private static V3 overRim(Surface surface, V3 near) {
-        return surface instanceof Conical cone
-                ? near.minus(Axes.outward(near.minus(cone.apex()), cone.axis())
-                        .times(cone.value(near) / StrictMath.cos(cone.halfAngle())))
-                : surface.project(near);
-    }
-
-    /** The foot of a point on a face and, since a sharp rim may overhang that, the face on both sides of the facet. */
-    private Stream<V3> beneath(V3 point, Surface face, Face facet) {
-        V3 normal = face.normal(point);
-        V3 along = Axes.across(normal, V3.normalOf(facet.plane()));
-        V3 crossing = along.times(-face.value(point) / along.dot(along));
-        return Stream.of(0.0, 0.75, 1.25)
-                .filter(share -> share == 0 || crossing.length() <= resolution.slack(margin))
-                .map(share -> face.project(share == 0 ? point : point.plus(crossing.times(share))));
+    /** Whether two sides that are both hidden there enclose a piece, or a void, that has no facets at all. */
+    private Optional<Doubt> piece(Face other, Side side, NearFacet facet) {
+        Sheet sheet = new Sheet(side.surface(), 1, side.deviation());
+        double probe = probeDepth(sheet, new Sheet(facet.surface(), 1, 0));
+        return facet.breaches(side.surface(), Nearest.approxPlaneOf(other), other.bounds(), CLEAR * probe)
+                .filter(on -> {
+                    V3 step = sheet.normal(on).times(probe);
+                    return truth.side.applyAsInt(on.plus(step)) * truth.side.applyAsInt(on.minus(step)) < 0
+                            && solid.snapshot().facesNear(on.around(margin)).stream()
+                                    .noneMatch(own -> isOver(own, on, margin));
+                })
+                .findFirst()
+                .map(on -> facet.doubt(on, other.bounds()));
     }
 
     /** There a face's facets do not tell how far the face goes. */
@@ -351,33 +337,5 @@ public final class MissedContacts {
     private boolean isOver(FaceView own, V3 point, double deviation) {
         double most = deviation + resolution.same();
         return Nearest.toFace(own.near(point.around(most)), point, most) <= most;
-    }
-
-    /** The shares of a segment at which a smooth function may be least or greatest within a box. */
-    private static DoubleStream extremes(V3 from, V3 to, Bounds box, DoubleUnaryOperator function) {
-        double low = 0;
-        double high = 1;
-        for (int axis = 0; axis < 3; axis++) {
-            double run = to.get(axis) - from.get(axis);
-            double first = (box.low(axis) - from.get(axis)) / run;
-            double second = (box.high(axis) - from.get(axis)) / run;
-            low = Math.max(low, Math.min(first, second));
-            high = Math.min(high, Math.max(first, second));
-        }
-        if (!(low <= high)) {
-            return DoubleStream.empty();
-        }
-        double middle = (low + high) / 2;
-        double rough = turningPoint(function, middle, middle - low);
-        double share = rough > low && rough < high ? turningPoint(function, rough, (high - low) * CLOSER) : rough;
-        return DoubleStream.of(low == 0 ? 0 : -1, share > low && share < high ? share : -1, high == 1 ? 1 : -1)
-                .filter(found -> found >= 0);
-    }
-
-    /** Of the parabola through three values. */
-    private static double turningPoint(DoubleUnaryOperator function, double at, double step) {
-        double before = function.applyAsDouble(at - step);
-        double after = function.applyAsDouble(at + step);
-        return at + step * (before - after) / (2 * (before + after) - 4 * function.applyAsDouble(at));
     }
 }
