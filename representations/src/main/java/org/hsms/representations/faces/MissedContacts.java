@@ -294,7 +294,7 @@ public final class MissedContacts {
                 ? new ApproxPlane(flat.normal(), flat.offset())
                 : ApproxPlane.of(own.plane(), V3.of(own.loops().get(0).vertex(0).point()));
         return facet.breaches(sheet.surface(), plane, own.bounds(), CLEAR * probe)
-                .filter(on -> !isBesideARim(face, on)
+                .filter(on -> !isBesideARim(face::equals, on)
                         && !isOnBoundary(on, sheet.normal(on).times(probe))
                         && isOver(own, on, sheet.deviation())
                         && !isBesideAbsorbed(on))
@@ -310,6 +310,7 @@ public final class MissedContacts {
                 .filter(on -> {
                     V3 step = sheet.normal(on).times(probe);
                     return truth.side.applyAsInt(on.plus(step)) * truth.side.applyAsInt(on.minus(step)) < 0
+                            && !isBesideARim(any -> true, on)
                             && solid.snapshot().facesNear(on.around(margin)).stream()
                                     .noneMatch(own -> isOver(own, on, margin));
                 })
@@ -318,11 +319,11 @@ public final class MissedContacts {
     }
 
     /** There a face's facets do not tell how far the face goes. */
-    private boolean isBesideARim(TrueFace face, V3 point) {
+    private boolean isBesideARim(Predicate<TrueFace> faces, V3 point) {
         boolean[] isBeside = {false};
         rimTree.search(point.around(0), null, i -> {
             Segment rim = rims.get(i);
-            isBeside[0] |= (rim.edge.left().equals(face) || rim.edge.right().equals(face))
+            isBeside[0] |= (faces.test(rim.edge.left()) || faces.test(rim.edge.right()))
                     && point.clampedTo(rim.from(), rim.to()).distance(point) <= rim.apart;
         });
         return isBeside[0];

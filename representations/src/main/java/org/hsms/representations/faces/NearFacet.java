@@ -24,6 +24,9 @@ final class NearFacet {
     /** The second parabola spans this share of the first. */
     private static final double CLOSER = 1.0 / 16;
 
+    /** A point is moved a little this way, off any seam where two tools meet flush but for their rounding. */
+    private static final V3 ASIDE = new V3(0.82, 0.47, 0.33);
+
     private final Face facet;
     private final Surface surface;
     private final double margin;
@@ -108,7 +111,8 @@ final class NearFacet {
                 .filter(share -> Math.abs(depth) > least
                         && Math.abs(depth) <= margin
                         && (share == 0 || crossing.length() <= resolution.slack(margin)))
-                .map(share -> other.project(share == 0 ? point : point.plus(crossing.times(share))));
+                .map(share -> other.project((share == 0 ? point : point.plus(crossing.times(share)))
+                        .plus(ASIDE.times(resolution.doubleRoot()))));
     }
 
     /** A cone's rim is level, though its normal is not. */
