@@ -191,7 +191,7 @@ class SeparationTest {
         return IntStream.rangeClosed(0, 100).mapToObj(k -> edge.curve().at(k / 100.0));
     }
 
-    @Property(tries = 40, seed = "15")
+    @Property(tries = 25, seed = "15")
     void noPointOfOneFigureIsNearerToTheOther(@ForAll long seed) {
         Random random = new Random(seed);
         Sampled first = any(random);

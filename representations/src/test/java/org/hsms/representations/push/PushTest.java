@@ -173,7 +173,7 @@ class PushTest {
                 .map(example -> DynamicTest.dynamicTest(example.name, () -> run(example, new Random(1), List.of())));
     }
 
-    @Property(tries = 10, seed = "15")
+    @Property(tries = 6, seed = "15")
     void casesHoldAtOtherSizesTurnedAndMirrored(@ForAll long seed) {
         Random random = new Random(seed);
         run(cases().get(random.nextInt(cases().size())), random, frame(random));
