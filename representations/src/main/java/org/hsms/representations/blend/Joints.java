@@ -52,7 +52,7 @@ final class Joints {
         meetings.forEach(this::join);
         joined.forEach(ends -> ends.forEach(end -> end.isShared = true));
         shareGauges(strips);
-        open.forEach((end, vertex) -> new RunOut(end, around, facesAt(vertex), budget).plan());
+        open.forEach((end, vertex) -> new RunOut(end, around, around.edgesAt(vertex), budget).plan());
     }
 
     List<BallCorner> balls() {
@@ -146,7 +146,9 @@ final class Joints {
                         here.left().distance(swaps ? there.right() : there.left()),
                         here.right().distance(swaps ? there.left() : there.right()))
                 > one.strip.blend.tolerance()) {
-            throw new Misfit("cannot pass from one face on to the next", at);
+            // The faces are tangent at the vertex alone, so each blend ends by itself.
+List.of(one, other).forEach(end -> end.t = end.past(0));
+return false;
         }
         return true;
     }

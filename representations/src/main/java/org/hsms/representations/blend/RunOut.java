@@ -1,6 +1,5 @@
 package org.hsms.representations.blend;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -10,6 +9,7 @@ import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.patch.Window;
+import org.hsms.representations.faces.Bend;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.surface.Curve;
@@ -19,9 +19,9 @@ import org.hsms.representations.surface.Surface;
  * Ends a blend that meets no other. It runs on to the face that ends its edge or, where no one face does, until it has
  * left the stock. If something is in the way of that, it stops square at the end of its edge.
  *
- * @param faces all that meet at that end
+ * @param edges all that meet at that end
  */
-record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget) {
+record RunOut(End end, Surroundings around, List<TrueEdge> edges, Budget budget) {
     /** A blend is tried at distances past its end that grow by a factor, in shares of its own width. */
     private static final double FIRST_TRY = 1.0 / 8;
 
@@ -36,10 +36,11 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
 
     void plan() {
         Strip strip = end.strip;
-        TrueEdge own = strip.course.edgeAt(end.isLast);
-        List<TrueFace> others = new ArrayList<>(faces);
-        others.removeAll(List.of(own.left(), own.right()));
-        V3 vertex = end.section().edge();
+        List<TrueFace> others = beside(edge -> true);
+if (others.size() > 1) {
+others = beside(edge -> edge.bend() == (strip.isConvex() ? Bend.CONCAVE : Bend.CONVEX));
+}
+V3 vertex = end.section().edge();
         double slope = others.size() == 1 ? others.get(0).normalAt(vertex).dot(end.onward()) : 0;
         boolean entersStock = strip.isConvex() ? slope < 0 : slope > 0;
         if (Math.abs(slope) > GRAZING && (entersStock || Trim.isFlat(others.get(0)))) {
@@ -49,6 +50,17 @@ record RunOut(End end, Surroundings around, List<TrueFace> faces, Budget budget)
             end.stopsSquare = clear.isEmpty();
             end.t = clear.orElse(end.t);
         }
+    }
+
+    /** The faces that some of the edges have, other than the blend's own two. */
+    private List<TrueFace> beside(Predicate<TrueEdge> test) {
+        TrueEdge own = end.strip.course.edgeAt(end.isLast);
+        return edges.stream()
+                .filter(test)
+                .flatMap(edge -> Stream.of(edge.left(), edge.right()))
+                .filter(face -> !face.equals(own.left()) && !face.equals(own.right()))
+                .distinct()
+                .toList();
     }
 
     /** The first parameter past the end whose outline passes a test, unless the way there is barred. */

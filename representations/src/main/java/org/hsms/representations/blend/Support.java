@@ -127,9 +127,9 @@ final class Support {
         return hits.stream().findFirst();
     }
 
-    /** Whether a point of the surface lies on the face, as far as its facets tell. */
-    boolean holds(V3 point) {
-        double reach = 2 * deviation + grid.snap();
+    /** Whether a point of the surface lies on the face, as far as its facets and a neighbour's tell. */
+    boolean holds(V3 point, Support neighbour) {
+double reach = 2 * Math.max(deviation, neighbour.deviation) + grid.snap();
         boolean[] found = {false};
         facets.faceTree()
                 .search(
