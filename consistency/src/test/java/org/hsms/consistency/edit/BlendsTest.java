@@ -230,6 +230,27 @@ class BlendsTest {
         part.is(3000 - 24 * Math.tan(Math.PI / 12) * (apothem - 1.0 / 3) / 2, "{plane=26}");
     }
 
+    @Test
+    void aBlendEndsAtWhicheverWallsMeetAtItsEnd() {
+        for (double[] pick : new double[][] {{10, 5, 11.5, -1}, {5, 5, 10, 1}}) {
+            Part part = new Part(at(0, 0, 0)).with(box(10, 10, 10));
+            Map<String, Object> corner = Map.of("near", List.of(10, 10, 10));
+            part.bench.apply(
+                    new Edit.Described("tweak", Map.of("solid", "s", "vertex", corner, "to", List.of(10, 10, 13))));
+            part.chamfer(0.3, pick[0], pick[1], pick[2]);
+            assertEquals("{plane=8}", part.faces());
+            assertEquals(pick[3], Math.signum(part.volume() - 1050));
+        }
+    }
+
+    @Test
+    void aBlendEndsOnARoundWallThatIsShorterThanItsTool() {
+        Part part = new Part(at(0, 0, 0)).with(rod(14, 12)).less(rod(4.5, 12).place(at(-10, 3, 4)));
+        assertEquals(
+                "{cone=1, cylinder=2, plane=3}",
+                part.chamfer(0.5, -13.41, 4.02, 4).faces());
+    }
+
     private static void assertRefused(Executable blend, String cause, String largest) {
         String message = assertThrows(HsmsException.class, blend).getMessage();
         assertTrue(message.contains(cause) && message.endsWith(largest), message);

@@ -147,8 +147,8 @@ final class Joints {
                         here.right().distance(swaps ? there.left() : there.right()))
                 > one.strip.blend.tolerance()) {
             // The faces are tangent at the vertex alone, so each blend ends by itself.
-List.of(one, other).forEach(end -> end.t = end.past(0));
-return false;
+            List.of(one, other).forEach(end -> end.t = end.past(0));
+            return false;
         }
         return true;
     }

@@ -3,6 +3,7 @@ package org.hsms.representations.blend;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -12,8 +13,8 @@ import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.faces.Bend;
 import org.hsms.representations.faces.TrueEdge;
 import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.surface.Curve;
-import org.hsms.representations.surface.Surface;
 
 /**
  * Ends a blend that meets no other. It runs on to the face that ends its edge or, where no one face does, until it has
@@ -37,19 +38,28 @@ record RunOut(End end, Surroundings around, List<TrueEdge> edges, Budget budget)
     void plan() {
         Strip strip = end.strip;
         List<TrueFace> others = beside(edge -> true);
-if (others.size() > 1) {
-others = beside(edge -> edge.bend() == (strip.isConvex() ? Bend.CONCAVE : Bend.CONVEX));
-}
-V3 vertex = end.section().edge();
-        double slope = others.size() == 1 ? others.get(0).normalAt(vertex).dot(end.onward()) : 0;
-        boolean entersStock = strip.isConvex() ? slope < 0 : slope > 0;
-        if (Math.abs(slope) > GRAZING && (entersStock || Trim.isFlat(others.get(0)))) {
-            trimAt(others.get(0), vertex);
+        if (others.size() > 1) {
+            others = beside(edge -> edge.bend() == (strip.isConvex() ? Bend.CONCAVE : Bend.CONVEX));
+        }
+        V3 vertex = end.section().edge();
+        boolean areAllWalls = others.size() == 1
+                || edges.stream()
+                                .filter(edge -> Course.isConvex(edge) == strip.isConvex())
+                                .count()
+                        == 1;
+        if (areAllWalls && !others.isEmpty() && others.stream().allMatch(face -> endsIt(face, vertex))) {
+            trimAt(others, vertex);
         } else {
             OptionalDouble clear = firstPast(this::isClear, this::isBlocked);
             end.stopsSquare = clear.isEmpty();
             end.t = clear.orElse(end.t);
         }
+    }
+
+    /** Past a round face with no stock behind it, the blend just fades out. */
+    private boolean endsIt(TrueFace face, V3 vertex) {
+        double slope = face.normalAt(vertex).dot(end.onward());
+        return Math.abs(slope) > GRAZING && (end.strip.isConvex() == slope < 0 || Trim.isFlat(face));
     }
 
     /** The faces that some of the edges have, other than the blend's own two. */
@@ -105,24 +115,36 @@ V3 vertex = end.section().edge();
                 .anyMatch(at -> around.isStock(at, end.strip.isConvex()));
     }
 
-    private void trimAt(TrueFace wall, V3 vertex) {
-        Surface surface = wall.surface();
-        double sense = Math.signum(surface.normal(vertex).dot(end.onward()));
-        double margin = 2 * wall.deviation() + end.strip.gauge.clearance();
+    /** The tool ends at whichever wall it comes to first. */
+    private void trimAt(List<TrueFace> walls, V3 vertex) {
+        V3 onward = end.onward();
+        ToDoubleFunction<TrueFace> sense =
+                wall -> Math.signum(wall.surface().normal(vertex).dot(onward));
+        ToDoubleFunction<V3> depth = at -> walls.stream()
+                .mapToDouble(wall -> sense.applyAsDouble(wall) * wall.surface().value(at))
+                .max()
+                .orElseThrow();
+        double margin = end.strip.gauge.clearance()
+                + 2 * walls.stream().mapToDouble(TrueFace::deviation).max().orElseThrow();
         int steps = end.strip.gauge.steps();
         // A round wall may be too thin for all of the tool to get behind it. Then its skin will do.
         OptionalDouble past = Stream.<Predicate<List<V3>>>of(
-                        outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin + end.overrun),
-                        outline -> outline.stream().allMatch(at -> sense * surface.value(at) > margin),
-                        outline -> outline.subList(0, steps + 1).stream().allMatch(at -> sense * surface.value(at) > 0))
+                        outline -> outline.stream().allMatch(at -> depth.applyAsDouble(at) > margin + end.overrun),
+                        outline -> outline.stream().allMatch(at -> depth.applyAsDouble(at) > margin),
+                        outline -> outline.subList(0, steps + 1).stream().allMatch(at -> depth.applyAsDouble(at) > 0))
                 .flatMapToDouble(isPast -> firstPast(isPast, outline -> false).stream())
                 .findFirst();
         if (past.isEmpty()) {
             throw Misfit.unended(vertex);
         }
         end.t = past.getAsDouble();
-        Bounds zone = zone(outline -> outline.stream().allMatch(at -> sense * surface.value(at) < -margin));
-        end.trim = new Trim(zone, end.strip.endName(), budget).beyond(wall, sense);
+        Bounds zone = zone(outline -> outline.stream().allMatch(at -> depth.applyAsDouble(at) < -margin));
+        Trim trim = new Trim(zone, end.strip.endName(), budget);
+        end.trim = SidedBody.union(
+                walls.stream()
+                        .map(wall -> trim.beyond(wall, sense.applyAsDouble(wall)))
+                        .toList(),
+                budget);
     }
 
     /** A box around the tool, from its end back to where all of it lies before the wall. */

@@ -63,7 +63,8 @@ final class Strip {
 
     private void checkRail(List<BlendSection> samples, Support face, Function<BlendSection, V3> rail) {
         Support other = face.equals(course.left()) ? course.right() : course.left();
-List<V3> missed = samples.stream().map(rail).filter(at -> !face.holds(at, other)).toList();
+        List<V3> missed =
+                samples.stream().map(rail).filter(at -> !face.holds(at, other)).toList();
         if (missed.size() > (1 - LEAST_HELD) * SAMPLES) {
             throw new Misfit("would run off its face", missed.get(missed.size() / 2));
         }

@@ -129,7 +129,7 @@ final class Support {
 
     /** Whether a point of the surface lies on the face, as far as its facets and a neighbour's tell. */
     boolean holds(V3 point, Support neighbour) {
-double reach = 2 * Math.max(deviation, neighbour.deviation) + grid.snap();
+        double reach = 2 * Math.max(deviation, neighbour.deviation) + grid.snap();
         boolean[] found = {false};
         facets.faceTree()
                 .search(
