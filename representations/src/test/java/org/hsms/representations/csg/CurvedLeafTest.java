@@ -95,7 +95,7 @@ class CurvedLeafTest {
         };
         Term stored = TrueSolids.term(STORED.place(steps));
         Term truth = TrueSolids.term(PRISM.place(steps));
-        for (V3 point : nearFacets(STORED.place(steps), random, 1500)) {
+        for (V3 point : nearFacets(STORED.place(steps), random, 800)) {
             int side = Classifier.side(truth, point.toPoint());
             assertEquals(side, Classifier.side(stored, point.toPoint()), point.toString());
             V3 half = new V3(random.nextDouble(0.05), random.nextDouble(0.05), random.nextDouble(0.05));

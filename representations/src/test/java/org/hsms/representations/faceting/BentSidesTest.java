@@ -13,7 +13,6 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.csg.tree.LeafSource;
 import org.hsms.representations.fixtures.Bodies;
-import org.hsms.representations.fixtures.Shapes;
 import org.hsms.representations.fixtures.TrueSolids;
 import org.hsms.representations.surface.SurfaceNumbers;
 import org.junit.jupiter.api.Test;
@@ -97,12 +96,8 @@ DIAMOND,'twist':30,'scale':0 | 64
 """)
     void whereNoSurfaceIsKnownTheFacetsBoundTheSmoothSolid(String json, double volume) {
         Shape shape = shape(json);
-        LeafSource.Accuracy accuracy = TrueSolids.accuracy(TrueSolids.term(shape));
-        assertTrue(accuracy.boxes() > 0);
-        assertEquals(
-                volume,
-                Shapes.volume(Bodies.valid(Evaluator.evaluate(shape, TrueSolids.FACETING, Budget.unlimited()))),
-                accuracy.skin());
+        assertTrue(TrueSolids.accuracy(TrueSolids.term(shape)).boxes() > 0);
+        TrueSolids.assertFacets(volume, shape);
     }
 
     @ParameterizedTest

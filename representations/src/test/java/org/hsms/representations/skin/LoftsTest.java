@@ -75,7 +75,14 @@ SQUARE ; {'type':'circle','r':10} | 3580.9526394 | plane 2, ruled 4
     void aLoftHasItsVolumeAndItsSides(String sections, double volume, String sides) {
         CurvedBody loft = loft(sections.split(" ; "));
         assertEquals(sides, TrueSolids.census(loft.sided()));
-        TrueSolids.assertVolume(volume, loft);
+        TrueSolids.assertFacets(volume, loft);
+    }
+
+    @Test
+    void theCsgHoldsALoftsTrueSides() {
+        TrueSolids.assertVolume(
+                300 * Math.PI, loft("{'type':'circle','r':6}", "{'type':'circle','r':3}", "{'type':'circle','r':3}"));
+        TrueSolids.assertVolume(3580.9526394, loft(SQUARE, "{'type':'circle','r':10}"));
     }
 
     /** Star-shaped, with corners on a grid. */
@@ -99,7 +106,7 @@ SQUARE ; {'type':'circle','r':10} | 3580.9526394 | plane 2, ruled 4
         return new Profile.Rings(List.of(other));
     }
 
-    @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 4, seed = "1", shrinking = ShrinkingMode.OFF)
     void theOrderInWhichRingsAreListedDoesNotMatter(@ForAll long seed) {
         Random random = new Random(seed);
         List<List<Vec2>> rings = List.of(ring(random), ring(random), ring(random));

@@ -57,7 +57,7 @@ ROD | [[0,0,0],[3,4,12]] | 2 | 95.2949771588904 | 0 | cone 1, plane 2
         String census = TrueSolids.census(sweep.sided());
         assertEquals(sides == null ? census : sides, census);
         assertEquals(genus, Bodies.valid(sweep.sided().body()).topology().genus());
-        TrueSolids.assertVolume(volume, sweep);
+        TrueSolids.assertFacets(volume, sweep);
     }
 
     /** With an odd count of chords, the middle ones of two runs would lie in one level plane. */
