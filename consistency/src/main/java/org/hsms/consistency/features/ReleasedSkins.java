@@ -47,7 +47,7 @@ final class ReleasedSkins {
                         || boxOf(mesh, faces.subList(0, first)).meets(boxOf(mesh, faces.subList(last, faces.size()))));
     }
 
-    /** A band's triangle is (low, new, high), the new corner takes the place of one of those, and it ends as it began. */
+    /** In a band, each triangle is (low, new, high), new then replaces low or high, and it ends as it began. */
     private static int endOfBand(List<List<Integer>> faces, int start) {
         for (int k = start; k < faces.size(); k++) {
             if (k + 1 - start >= SMALLEST_BAND && leadsTo(faces.get(k), faces.get(start))) {

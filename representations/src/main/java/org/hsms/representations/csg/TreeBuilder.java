@@ -140,7 +140,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         }
         SidedBody guide = placed(
                 shape.twist().signum() != 0
-                        ? bent.sided()
+                        ? bent.guide()
                         : Lofts.of(shape, faceting, budget).sided());
         Sheets sheets = new Sheets(guide, budget);
         boolean isKnown = !bent.isPointed() && !hasStandIn(guide);

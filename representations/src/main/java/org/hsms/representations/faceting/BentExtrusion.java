@@ -126,7 +126,7 @@ public final class BentExtrusion {
         return Stream.of(cell.a(), cell.b(), cell.c(), cell.d()).map(V3::of).toList();
     }
 
-    /** The fold of a cell is a quarter of its twist. To that come the sags of its helices and of the profile's chords. */
+    /** A cell's fold is a quarter of its twist. To that come the sags of its helices and of the profile's chords. */
     private double deviation(Twisting.Cell cell) {
         OutlineCurve curve = outline.curveOf(cell.edge());
         double largest = Math.max(1, shape.scale().x().max(shape.scale().y()).doubleValue());
@@ -229,6 +229,20 @@ public final class BentExtrusion {
                     : caps.computeIfAbsent(
                             normal.z().signum() > 0, isTop -> Side.flat(isTop ? "top" : "bottom", face.plane()));
         });
+    }
+
+    /**
+     * Facets of the same smooth solid that follow it closely. The chords of arcs use up the {@code segments}, and would
+     * leave a long straight edge whole and deeply folded.
+     */
+    public SidedBody guide() {
+        if (!Profiles.isRound(shape.profile())) {
+            return sided();
+        }
+        int segments = Math.max(shape.segments(), outline.edges().size() + TWISTED_SEGMENTS);
+        Shape.Extrude finer =
+                new Shape.Extrude(shape.profile(), shape.h(), shape.scale(), shape.slices(), shape.twist(), segments);
+        return new BentExtrusion(finer, faceting, budget).sided();
     }
 
     private Optional<Side> wall(OutlineCurve curve, double deviation) {

@@ -123,7 +123,7 @@ final class SpurGear {
                         <= Math.max(SurfaceTolerances.SPLINE / 2, RoundingMargin.RELATIVE * tip));
     }
 
-    /** A convex arc lies in the triangle of its chord and its end tangents, and an involute reaches less than 0.6 of the way up. */
+    /** An involute reaches less than 0.6 of the way up the triangle of its chord and its end tangents. */
     private double sag(double from, double to) {
         return 0.3 * involute(from).distance(involute(to)) * StrictMath.tan((to - from) / 2) + SurfaceTolerances.SPLINE;
     }

@@ -122,7 +122,7 @@ final class RuledSkin {
                 .sum());
     }
 
-    /** Flat sides go first, as they have no choice. One that cannot keep out of its neighbours' planes is made finer. */
+    /** Flat sides go first, having no choice. One that cannot keep out of its neighbours' planes is made finer. */
     private Collection<SideFacets> facetedSides(List<Surface> surfaces, double doubt) {
         List<Integer> order = IntStream.range(0, links.size())
                 .boxed()

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
 
-/** A bicubic Bézier surface of 16 control points, u fastest. Its normal is the way along u crossed with that along v. */
+/** A bicubic Bézier surface of 16 control points, u fastest. Its normal is along u, crossed with along v. */
 public record Bicubic(List<V3> net) implements Surface {
     static final int CONTROLS = 16;
 
