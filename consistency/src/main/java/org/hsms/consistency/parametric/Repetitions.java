@@ -18,7 +18,7 @@ import org.hsms.representations.faceting.Convex;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 
-/** Patterns and swept solids, as the plain shapes that they stand for. A path points to the generated shape in the call. */
+/** Patterns and swept solids, as the plain shapes that they stand for. A path points to the shape in the call. */
 final class Repetitions {
     /** Any faceting of a convex shape is convex, and a coarse one is quick to test. */
     private static final Faceting COARSE = new Faceting(1);

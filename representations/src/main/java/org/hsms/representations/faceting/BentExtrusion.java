@@ -55,7 +55,7 @@ public final class BentExtrusion {
     private final List<Twisting.Cell> cells;
 
     /** By identity, how far the facets of each curve's wall are from it. */
-    private final Map<OutlineCurve, Double> deviations = new IdentityHashMap<>();
+    private final IdentityHashMap<OutlineCurve, Double> deviations = new IdentityHashMap<>();
 
     public BentExtrusion(Shape.Extrude shape, Faceting faceting, Budget budget) {
         this.shape = shape;
@@ -205,8 +205,8 @@ public final class BentExtrusion {
     /** Facets that are exactly what was meant, or whose surface is not known, are each a side of their own. */
     public SidedBody sided() {
         boolean isSmooth = isSmooth(shape);
-        Map<OutlineCurve, Optional<Side>> walls = new IdentityHashMap<>();
-        Map<OutlineCurve, Integer> counts = new IdentityHashMap<>();
+        IdentityHashMap<OutlineCurve, Optional<Side>> walls = new IdentityHashMap<>();
+        IdentityHashMap<OutlineCurve, Integer> counts = new IdentityHashMap<>();
         List<Face> pieces = new ArrayList<>();
         List<Side> sides = new ArrayList<>();
         visitPieces((piece, edge) -> {

@@ -49,15 +49,20 @@ final class RingPairing {
     record Pair(Span low, Span high) {}
 
     /** A contour brought to a common size and place, with the share of its length that lies before each corner. */
-    private record Ring(Contour contour, ApproxAffine map, double[] shares) {
-        static Ring of(Contour contour) {
-            double[] shares = new double[contour.size() + 1];
+    private static final class Ring {
+        private final Contour contour;
+        private final ApproxAffine map;
+        private final double[] shares;
+
+        Ring(Contour contour) {
+            this.contour = contour;
+            map = Contour.normalizing(contour.samples());
+            shares = new double[contour.size() + 1];
             for (int i = 0; i < contour.size(); i++) {
                 shares[i + 1] = shares[i] + contour.run(i).length();
             }
             double length = shares[contour.size()];
             Arrays.setAll(shares, i -> shares[i] / length);
-            return new Ring(contour, Contour.normalizing(contour.samples()), shares);
         }
 
         int size() {
@@ -111,10 +116,12 @@ final class RingPairing {
                             .toList();
         }
         if (high.hasNoCorner() || (!low.hasNoCorner() && low.size() <= high.size())) {
-            return new RingPairing(Ring.of(low), Ring.of(high), 1, budget).pairs();
+            return new RingPairing(new Ring(low), new Ring(high), 1, budget).pairs();
         }
-        return new RingPairing(Ring.of(high), Ring.of(low), -1, budget)
-                .pairs().stream().map(pair -> new Pair(pair.high, pair.low)).toList();
+        return new RingPairing(new Ring(high), new Ring(low), -1, budget)
+                .pairs().stream()
+                        .map(pair -> new Pair(/* low= */ pair.high, /* high= */ pair.low))
+                        .toList();
     }
 
     /** The spans of the ring with fewer corners come first. */

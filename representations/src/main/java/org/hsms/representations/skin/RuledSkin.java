@@ -54,7 +54,7 @@ final class RuledSkin {
     private final List<Point> corners = new ArrayList<>();
     private final List<Side> sides = new ArrayList<>();
     private final Map<ExactPoint, Point> places = new HashMap<>();
-    private final Map<Point, Point> shared = new IdentityHashMap<>();
+    private final IdentityHashMap<Point, Point> shared = new IdentityHashMap<>();
     private final Map<String, Side> wholes = new HashMap<>();
     private final double tolerance;
     private final Budget budget;

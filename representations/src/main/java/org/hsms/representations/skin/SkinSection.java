@@ -8,7 +8,6 @@ import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -37,7 +36,7 @@ final class SkinSection {
     private final List<Contour> contours;
     private final UnaryOperator<Point> placing;
     private final ApproxAffine map;
-    private final Map<Contour.Run, Rim> rims = new IdentityHashMap<>();
+    private final IdentityHashMap<Contour.Run, Rim> rims = new IdentityHashMap<>();
 
     /** The placement may flatten the profile to a point. */
     SkinSection(List<Contour> contours, Affine placement) {

@@ -60,8 +60,8 @@ class CurvedLeafTest {
     /** A box with all its edges rounded: planes, cylinders and spheres that only touch. */
     private static final Shape ROUNDED = CurvedBody.of(
             BentSides.of(
-                    Bodies.shape(
-                            "{'type':'minkowski','of':[{'type':'box','size':[4,4,4],'center':true},{'type':'sphere','r':1}]}"),
+                    Bodies.shape("{'type':'minkowski','of':[{'type':'box','size':[4,4,4],'center':true},"
+                            + "{'type':'sphere','r':1}]}"),
                     TrueSolids.FACETING,
                     BUDGET),
             BUDGET);

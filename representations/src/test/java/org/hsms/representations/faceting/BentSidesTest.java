@@ -22,12 +22,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BentSidesTest {
     private static final Map<String, String> WORDS = Map.of(
-            "BALL", "'type':'sphere','r':2",
-            "ROD", "'type':'cylinder','r':2,'h':3",
-            "BOX", "'type':'box','size':[6,5,4]",
-            "ELL", "'type':'extrude','h':4,'profile':[[[0,0],[12,0],[12,5],[5,5],[5,12],[0,12]]]",
-            "DIAMOND", "'type':'extrude','h':6,'profile':[[[4,0],[0,4],[-4,0],[0,-4]]]",
-            "DISC", "'type':'extrude','h':6,'profile':{'type':'circle','r':3}");
+            "BALL",
+            "'type':'sphere','r':2",
+            "ROD",
+            "'type':'cylinder','r':2,'h':3",
+            "RING",
+            "'type':'torus','major':3,'minor':1",
+            "BOX",
+            "'type':'box','size':[6,5,4]",
+            "ELL",
+            "'type':'extrude','h':4,'profile':[[[0,0],[12,0],[12,5],[5,5],[5,12],[0,12]]]",
+            "DIAMOND",
+            "'type':'extrude','h':6,'profile':[[[4,0],[0,4],[-4,0],[0,-4]]]",
+            "DISC",
+            "'type':'extrude','h':6,'profile':{'type':'circle','r':3}");
 
     private static Shape shape(String json) {
         String text = json.replaceAll("AT(\\[.*?])", "'place':[{'translate':$1}]");
@@ -48,7 +56,7 @@ class BentSidesTest {
 'type':'hull','of':[{BALL},{BALL,AT[9,0,0]},{BALL,AT[0,9,0]}] | cylinder 3, plane 2, sphere 3
 'type':'hull','of':[{ROD},{ROD,AT[8,3,0]}] | cylinder 2, plane 4
 'type':'hull','of':[{ROD},{'type':'cylinder','r':1,'h':1,AT[0,0,5]}] | cone 1, cylinder 1, plane 2
-'type':'hull','of':[{'type':'torus','major':3,'minor':1},{'type':'torus','major':3,'minor':1,AT[0,0,4]}] | cylinder 1, plane 2, torus 2
+'type':'hull','of':[{RING},{RING,AT[0,0,4]}] | cylinder 1, plane 2, torus 2
 'type':'hull','of':[{BOX},{BOX,AT[9,0,0]}] | plane 6
 'type':'minkowski','of':[{BOX},{BALL}] | cylinder 12, plane 6, sphere 8
 'type':'minkowski','of':[{BOX},{ROD}] | cylinder 4, plane 6

@@ -62,14 +62,18 @@ class LoftsTest {
 [[[0,0],[30,0],[30,10],[10,10],[10,30],[0,30]]] ; [[[0,0],[60,0],[60,10],[10,10],[10,30],[0,30]]] | 6500 | plane 8
 SQUARE ; point | 1333.33333333333 | plane 5
 point ; SQUARE ; point | 2666.66666666667 | plane 8
-[[[-10,-10],[10,-10],[10,10],[-10,10]],[[-8,-8],[8,-8],[8,8],[-8,8]]] ; [[[-4,-4],[4,-4],[4,4],[-4,4]],[[-5,-5],[5,-5],[5,5],[-5,5]]] | 840 | plane 10
+[[[-10,-10],[10,-10],[10,10],[-10,10]],[[-8,-8],[8,-8],[8,8],[-8,8]]] ; \
+[[[-4,-4],[4,-4],[4,4],[-4,4]],[[-5,-5],[5,-5],[5,5],[-5,5]]] | 840 | plane 10
 SQUARE ; [[[-6,-10],[6,-10],[10,-6],[10,6],[6,10],[-6,10],[-10,6],[-10,-6]]] | 3893.33333333333 | plane 10
 SQUARE ; [[[-10,-10],[10,-10],[10,0],[0,0],[0,10],[-10,10]]] | 3666.66666666667 | plane 8
 SQUARE ; [[[10,0],[0,10],[-10,0],[0,-10]]] | 2666.66666666667 | plane 2, ruled 4
-{'type':'circle','r':6} ; {'type':'circle','r':3} ; {'type':'circle','r':3} | 942.477796076938 | cone 1, cylinder 1, plane 2
+{'type':'circle','r':6} ; {'type':'circle','r':3} ; {'type':'circle','r':3} \
+| 942.477796076938 | cone 1, cylinder 1, plane 2
 {'type':'circle','r':6,'place':[{'translate':[4,0,0]}]} ; point | 376.991118430775 | plane 1, stretched cone 1
-{'type':'circle','r':6} ; {'type':'circle','r':3,'place':[{'rotate':[0,0,70]},{'translate':[3,1,0]}]} | 659.734457253857 | plane 2, stretched cone 1
-SQUARE ; [[{'at':[-10,-10],'round':4},{'at':[10,-10],'round':4},{'at':[10,10],'round':4},{'at':[-10,10],'round':4}]] | 3954.218274858 | plane 6, stretched cone 4
+{'type':'circle','r':6} ; {'type':'circle','r':3,'place':[{'rotate':[0,0,70]},{'translate':[3,1,0]}]} \
+| 659.734457253857 | plane 2, stretched cone 1
+SQUARE ; [[{'at':[-10,-10],'round':4},{'at':[10,-10],'round':4},{'at':[10,10],'round':4},{'at':[-10,10],'round':4}]] \
+| 3954.218274858 | plane 6, stretched cone 4
 SQUARE ; {'type':'circle','r':10} | 3580.9526394 | plane 2, ruled 4
 """)
     void aLoftHasItsVolumeAndItsSides(String sections, double volume, String sides) {
@@ -154,7 +158,8 @@ SQUARE ; {'type':'circle','r':10} | 3580.9526394 | plane 2, ruled 4
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
 point ; point | span no volume
-SQUARE ; [[[-5,-5],[5,-5],[5,5],[-5,5]],[[-4,-4],[4,-4],[4,4],[-4,4]]] | has 1 outer ring and 1 hole, but the section before it has 1 outer ring and 0 holes
+SQUARE ; [[[-5,-5],[5,-5],[5,5],[-5,5]],[[-4,-4],[4,-4],[4,4],[-4,4]]] \
+| has 1 outer ring and 1 hole, but the section before it has 1 outer ring and 0 holes
 SQUARE ; [[[0,0],[2,2],[2,0],[0,2]]] | crosses itself
 """)
     void whatCannotBeJoinedIsRefusedAtItsSection(String sections, String cause) {

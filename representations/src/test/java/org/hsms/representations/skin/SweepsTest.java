@@ -24,12 +24,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepsTest {
     private static final Map<String, String> WORDS = Map.of(
-            "SQUARE", "[[[-1,-1],[1,-1],[1,1],[-1,1]]]",
-            "ROD", "{'type':'circle','r':1}",
-            "BAR", "[[[-1,-0.5],[1,-0.5],[1,0.5],[-1,0.5]]]",
-            "FRAME", "[[0,0,0],[20,0,0],[20,20,0],[0,20,0],[0,0,0]]",
-            "SKEW", "[[0,0,0],[10,0,0],[10,10,0],[10,10,10],[0,0,0]]",
-            "AROUND", "[[0,0,0],[10,0,0],[10,10,0],[10,10,10],[10,0,10],[0,0,10],[0,0,0]]");
+            "SQUARE",
+            "[[[-1,-1],[1,-1],[1,1],[-1,1]]]",
+            "ROD",
+            "{'type':'circle','r':1}",
+            "SLOT",
+            "[[[-2,-1],[2,-1],{'via':[3,0]},[2,1],[-2,1],{'via':[-3,0]}]]",
+            "BAR",
+            "[[[-1,-0.5],[1,-0.5],[1,0.5],[-1,0.5]]]",
+            "FRAME",
+            "[[0,0,0],[20,0,0],[20,20,0],[0,20,0],[0,0,0]]",
+            "SKEW",
+            "[[0,0,0],[10,0,0],[10,10,0],[10,10,10],[0,0,0]]",
+            "AROUND",
+            "[[0,0,0],[10,0,0],[10,10,0],[10,10,10],[10,0,10],[0,0,10],[0,0,0]]");
 
     private static CurvedBody sweep(String profile, String path, String scale) {
         Shape given = Bodies.shape("{'type': 'sweep', 'profile': %s, 'path': %s, 'scale': %s}"
@@ -49,7 +57,7 @@ SQUARE | [[0,0,0],[3,4,12]] | 0 | 17.3333333333333 | 0 | plane 5
 ROD | FRAME | 1 | 251.327412287183 | 1 | cylinder 4
 ROD | SKEW | 1 | 148.66176053472 | 1 | cylinder 4
 ROD | [[0,0,0],[3,4,12]] | 2 | 95.2949771588904 | 0 | cone 1, plane 2
-[[[-2,-1],[2,-1],{'via':[3,0]},[2,1],[-2,1],{'via':[-3,0]}]] | [[0,0,0],[0,0,10],[10,0,10]] | 1 | 222.831853071796 | 0 | cylinder 4, plane 4
+SLOT | [[0,0,0],[0,0,10],[10,0,10]] | 1 | 222.831853071796 | 0 | cylinder 4, plane 4
 """)
     void aSweepHasItsVolumeAndItsSides(
             String profile, String path, String scale, double volume, int genus, @Nullable String sides) {

@@ -36,7 +36,7 @@ public final class Sheets {
 
     private final Body body;
     private final List<SurfaceSheet> sheets = new ArrayList<>();
-    private final Map<Face, Integer> sheetOfFace = new IdentityHashMap<>();
+    private final IdentityHashMap<Face, Integer> sheetOfFace = new IdentityHashMap<>();
 
     /** By the pair of sheets, the lower number first. That one lies to the left of each segment. */
     private final Map<Long, List<Segment>> seams = new HashMap<>();
@@ -55,7 +55,7 @@ public final class Sheets {
 
     public Sheets(SidedBody sided, Budget budget) {
         body = sided.body();
-        Map<Side, int[]> numbers = new IdentityHashMap<>();
+        IdentityHashMap<Side, int[]> numbers = new IdentityHashMap<>();
         for (Face face : body.faces()) {
             budget.checkTime(sheetOfFace.size());
             Side side = sided.sideOf(face);
