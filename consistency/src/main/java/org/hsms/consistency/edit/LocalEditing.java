@@ -46,7 +46,16 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
 
     @Override
     public Optional<String> push(LocalEdit.Push edit) {
-        return feature(edit, edit.id(), edit.label());
+        Optional<String> id = feature(edit, edit.id(), edit.label());
+        Paints paints =
+                Paints.of(transaction.existing(edit.solid(), path).solid().values(Attribute.PAINT));
+        if (paints.hasFaces()) {
+            SolidDraft draft = settled(edit);
+            paints.carriedBy(draft.solid().features.both(id.orElseThrow()))
+                    .forEach((key, paint) -> draft.set(
+                            Attribute.PAINT + key, Optional.of(new Attribute.Value(Paints.TYPE.write(paint)))));
+        }
+        return id;
     }
 
     @Override

@@ -19,6 +19,9 @@ import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.RecordType;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
+import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.push.Push;
+import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
 
 /** A solid's colours and materials: its own under the empty key, and its faces' under "feature/side". */
@@ -44,6 +47,31 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
 
     public Optional<Found.Paint> whole() {
         return Optional.ofNullable(byOrigin.get(""));
+    }
+
+    public boolean hasFaces() {
+        return byOrigin.keySet().stream().anyMatch(key -> !key.isEmpty());
+    }
+
+    /**
+     * The paint for the sides of a push, given its two tools. The pushed face takes that of the side which was picked,
+     * and a blend that moves with it is named after the side that it was.
+     */
+    public Map<String, Found.Paint> carriedBy(List<Tool> push) {
+        String picked = LocalRecipe.originsIn(
+                        push.get(0).slot().feature().recipe().orElseThrow().source())
+                .map(Paints::keyOf)
+                .findFirst()
+                .orElseThrow();
+        Map<String, Found.Paint> carried = new TreeMap<>();
+        for (Tool tool : push) {
+            for (Side side : tool.shape() instanceof CurvedBody body ? body.sides() : List.<Side>of()) {
+                String name = side.whole() == null ? side.name() : side.whole().name();
+                Optional.ofNullable(byOrigin.get(name.equals(Push.FACE) ? picked : name))
+                        .ifPresent(paint -> carried.put(keyOf(new Pick.Origin(tool.id(), name)), paint));
+            }
+        }
+        return carried;
     }
 
     /** By id, the facets of the true faces with paint of their own. Where painted sides merge, the latest shows. */

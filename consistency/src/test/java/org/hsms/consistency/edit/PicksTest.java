@@ -286,6 +286,21 @@ class PicksTest {
     }
 
     @Test
+    void paintMovesWithAPushedFaceAndItsFillet() {
+        bench.apply(add("block", box(20, 10, 10)));
+        bench.apply(new Edit.Described(
+                "fillet", Map.of("solid", "s", "radius", 2, "edge", Map.of("near", List.of(10, 0, 10)))));
+        bench.apply(paint(near(10, 5, 10), RED), paint(near(10, 0.6, 9.4), "#0000ff"));
+        for (int distance : new int[] {3, -5}) {
+            bench.apply(new Edit.Described(
+                    "push", Map.of("solid", "s", "distance", distance, "face", Map.of("near", List.of(10, 5, 14)))));
+            assertEquals(
+                    List.of("#0000ff", RED),
+                    colours().values().stream().sorted().toList());
+        }
+    }
+
+    @Test
     void releasedPaintShowsAndIsReplacedFaceByFace() {
         bench.apply(PLATE, cut("row", row(2)), cut("bore", cylinder(2, 10, 0).place(at(25, 5, 0))));
         paintAsReleased("bore/round");

@@ -25,7 +25,7 @@ import org.hsms.representations.surface.Side;
  */
 public record Push(double distance, double tolerance, Function<Bounds, SidedBody> solidWithin, Budget budget) {
     /** The name of the side that the face becomes. */
-    static final String FACE = "face";
+    public static final String FACE = "face";
 
     /** The faces that would move, which are the given ones and their blends. The solid must be whole around them. */
     public static List<TrueFace> moving(TrueFaces solid, List<TrueFace> faces) {
