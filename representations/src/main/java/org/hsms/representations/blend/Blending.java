@@ -59,6 +59,8 @@ public final class Blending {
     }
 
     /**
+     * The material of one blend along all the edges.
+     *
      * @param runsOn whether to take in the edges that are tangent to those given
      * @throws Surroundings.TooNarrow if the window must be wider
      */

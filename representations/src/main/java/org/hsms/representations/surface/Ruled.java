@@ -24,23 +24,24 @@ public record Ruled(Spline first, Spline second) implements Surface {
     public V3 nearest(V3 point) {
         double t = start(point);
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            V3 line = second.at(t).minus(first.at(t));
-            double across = share(t, point);
+            V3 from = first.at(t);
+            V3 line = second.at(t).minus(from);
+            double across = share(from, line, point);
             V3 along = first.velocity(t).toward(second.velocity(t), across);
             V3 sideways = line.length() > 0 ? Axes.across(along, line.unit()) : along;
-            double change = point.minus(at(t, across)).dot(sideways) / sideways.dot(sideways);
+            double change = point.minus(from).minus(line.times(across)).dot(sideways) / sideways.dot(sideways);
             if (!(Math.abs(change) > SETTLED)) {
                 break;
             }
             double most = 1.0 / Math.max(FEWEST_STARTS, first.spans());
             t += Math.max(-most, Math.min(most, change));
         }
-        return new V3(t, share(t, point), 0);
+        V3 from = first.at(t);
+        return new V3(t, share(from, second.at(t).minus(from), point), 0);
     }
 
-    private double share(double t, V3 point) {
-        V3 line = second.at(t).minus(first.at(t));
-        return line.length() > 0 ? point.minus(first.at(t)).dot(line) / line.dot(line) : 0;
+    private static double share(V3 from, V3 line, V3 point) {
+        return line.dot(line) > 0 ? point.minus(from).dot(line) / line.dot(line) : 0;
     }
 
     private double start(V3 point) {
