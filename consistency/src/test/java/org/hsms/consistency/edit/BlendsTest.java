@@ -199,7 +199,7 @@ class BlendsTest {
         double before = part.volume();
         part.fillet(1.5, 9.89, 1.5, 15);
         // The quadrilateral from the rod's axis to the ball's centre, less the two sectors.
-        double reach = Math.sqrt(11.5 * 11.5 - 9);
+
         double touch = Math.asin(3 / 11.5);
         double area = 0.75 * Math.sqrt(97.75) - 50 * (touch - Math.asin(0.15)) - 1.125 * (Math.PI / 2 - touch);
         part.is(before + 20 * area, "{cylinder=2, plane=7}");

@@ -28,7 +28,8 @@ import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
  * Makes courses of the edges on walls with {@code segments}. A regular rim is blended edge by edge, with exact mitres.
- * Any other, as where two such pipes meet, has edges shorter than its blend, and is followed as if its walls were round.
+ * Any other, as where two such pipes meet, has edges shorter than its blend, and is followed as if its walls were
+ * round.
  */
 record SegmentedRims(Surroundings around, Function<TrueFace, Support> supports, Grid grid) {
     /** The guide of a rim skips a corner that is nearer than this share of its mean edge to the one before. */

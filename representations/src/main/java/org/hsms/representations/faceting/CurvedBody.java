@@ -56,7 +56,7 @@ public final class CurvedBody implements Shape.Derived {
         Ranking ranking = new Ranking(given.body().points(), budget::checkTime);
         Map<IntList, Face> sorted = new TreeMap<>();
         given.body().faces().forEach(face -> sorted.put(ranked(face.edges(), ranking), face));
-        Map<Side, Integer> known = new IdentityHashMap<>();
+        IdentityHashMap<Side, Integer> known = new IdentityHashMap<>();
         Numbering<Side> sides = new Numbering<>();
         List<Facet> facets = new ArrayList<>();
         sorted.forEach((edges, face) -> {

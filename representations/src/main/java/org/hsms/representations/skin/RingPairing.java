@@ -86,7 +86,7 @@ final class RingPairing {
         int before(double share) {
             double turns = Math.floor(share);
             int found = Arrays.binarySearch(shares, share - turns + 0.0);
-            return (int) turns * size() + (found >= 0 ? found : -found - 2);
+            return ((int) turns) * size() + (found >= 0 ? found : -found - 2);
         }
 
         double parameter(int index, double share) {

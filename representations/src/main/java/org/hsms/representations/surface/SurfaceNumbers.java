@@ -18,7 +18,11 @@ public final class SurfaceNumbers {
         return new SurfaceNumbers().put(surface).numbers.toDoubleArray();
     }
 
-    /** @throws IllegalArgumentException if the numbers are no surface */
+    /**
+     * The surface that some numbers stand for.
+     *
+     * @throws IllegalArgumentException if they are none
+     */
     public static Surface read(double[] numbers) {
         SurfaceNumbers in = new SurfaceNumbers().put(numbers);
         Surface surface = in.surface();
