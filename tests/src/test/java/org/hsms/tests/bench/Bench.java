@@ -20,6 +20,7 @@ public final class Bench {
         SUITES.put("loops", InnerLoops::run);
         SUITES.put("meshes", FilesBench::meshes);
         SUITES.put("local", LocalBench::run);
+        SUITES.put("rim", LocalBench::rim);
         SUITES.put("cells", CellsBench::run);
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);

@@ -7,14 +7,19 @@ import static org.hsms.representations.fixtures.Shapes.combine;
 import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.hsms.representations.fixtures.Shapes.cylinder;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Edit;
+import org.hsms.core.model.Request;
 import org.hsms.core.model.Shape;
+import org.hsms.journal.Workspace;
 
 /** What an instance weighs, and what a local edit costs on a large solid. */
 final class LocalBench {
@@ -49,26 +54,36 @@ final class LocalBench {
             first = first == 0 ? time : first;
             Measure.row(16 * side * side + 6, time, time / first);
         }
-        System.out.println();
-        rim();
     }
 
-    /** Each hole is drilled and then rounded, in turn, so that both see the same solid and the same machine. */
-    private static void rim() {
+    static void rim() throws IOException {
+        Measure.head("A 10 mm hole", "Drilling, ms", "A 1 mm fillet of its rim, ms", "Ratio");
+        rim("In memory", model -> new Workbench()::apply);
+        try (Workspace workspace = Workspace.open(Measure.folder())) {
+            rim("Journaled and synced", model -> {
+                workspace.create(model, "ana").join();
+                return edit ->
+                        workspace.edit(model, Request.by("ana"), List.of(edit)).join();
+            });
+        }
+    }
+
+    /** Each plate is drilled and then rounded, so that both see the same machine. The first half is for warming up. */
+    private static void rim(String title, Function<String, Consumer<Edit>> models) {
+        Edit drill = cut(cylinder(5, 10, Shape.ROUND).place(at(20, 20, 0)));
+        Edit fillet = new Edit.Described(
+                "fillet", Map.of("solid", "s", "radius", 1, "edge", Map.of("near", List.of(25, 20, 10))));
         List<Double> drills = new ArrayList<>();
         List<Double> fillets = new ArrayList<>();
         for (int n = 0; n < 400; n++) {
-            Workbench bench = new Workbench(add(box(40, 40, 10)));
-            Edit drill = cut(cylinder(5, 10, Shape.ROUND).place(at(20, 20, 0)));
-            Edit fillet = new Edit.Described(
-                    "fillet", Map.of("solid", "s", "radius", 1, "edge", Map.of("near", List.of(25, 20, 10))));
-            drills.add(Measure.millis(() -> bench.apply(drill)));
-            fillets.add(Measure.millis(() -> bench.apply(fillet)));
+            Consumer<Edit> model = models.apply("plate " + n);
+            model.accept(add(box(40, 40, 10)));
+            drills.add(Measure.millis(() -> model.accept(drill)));
+            fillets.add(Measure.millis(() -> model.accept(fillet)));
         }
-        double drill = Measure.quantile(drills.subList(200, 400), 0.5);
-        double fillet = Measure.quantile(fillets.subList(200, 400), 0.5);
-        Measure.head("Drilling a 10 mm hole, ms", "A 1 mm fillet of its rim, ms", "Ratio");
-        Measure.row(drill, fillet, fillet / drill);
+        double drilling = Measure.quantile(drills.subList(200, 400), 0.5);
+        double rounding = Measure.quantile(fillets.subList(200, 400), 0.5);
+        Measure.row(title, drilling, rounding, rounding / drilling);
     }
 
     private static double chamfer(int side) {
