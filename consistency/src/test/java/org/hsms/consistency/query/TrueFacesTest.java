@@ -91,7 +91,7 @@ class TrueFacesTest {
                 COARSE, add("plate", box(40, 20, 5)), cut("bore", rod(4, 5).place(at(12, 10, 0))));
     }
 
-    static Stream<Arguments> parts() {
+    static Stream<Arguments> tangentParts() {
         Shape across = rod(4, 10).place(turn(0, 0, 10), turn(0, 90, 0));
         return Stream.of(
                 arguments(
@@ -130,7 +130,11 @@ class TrueFacesTest {
                         480 * PI - 512.0 / 3,
                         288 * PI - 128,
                         "{cylinder=2, plane=3}",
-                        "{circle convex=3, ellipse concave=2}"),
+                        "{circle convex=3, ellipse concave=2}"));
+    }
+
+    static Stream<Arguments> flushParts() {
+        return Stream.of(
                 arguments(
                         "rod in two lengths",
                         combine(UNION, rod(3, 4), rod(3, 5).place(turn(0, 0, 4), at(0, 0, 4))),
@@ -178,7 +182,7 @@ class TrueFacesTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource("parts")
+    @MethodSource({"tangentParts", "flushParts"})
     void aPartHasItsTrueFacesWhereverItStands(
             String name, Shape shape, double volume, double area, String faces, @Nullable String edges) {
         for (Shape placed :

@@ -2,12 +2,17 @@ package org.hsms.representations.approx;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.hsms.core.exact.Plane;
 import org.hsms.representations.brep.body.Edges;
 
 /** Measures of flat loops of points. */
 public final class Polygons {
+    /** A loop that is thinner than this share of its coordinates has lost its normal's digits to their rounding. */
+    private static final double SLIVER = 0x1p-24;
+
     private Polygons() {}
 
     /** As long as the area is large, and pointing to the side from which the loop runs counter-clockwise. */
@@ -17,6 +22,15 @@ public final class Polygons {
             sum = sum.plus(loop.get(i - 1).minus(loop.get(0)).cross(loop.get(i).minus(loop.get(0))));
         }
         return sum.times(0.5);
+    }
+
+    /** The plane of a loop. Its corners give that quickly, unless it is a sliver, and then the exact one is taken. */
+    public static ApproxPlane planeOf(List<V3> loop, Supplier<Plane> exact) {
+        V3 area = vectorArea(loop);
+        V3 corner = loop.get(0);
+        return area.length() > SLIVER * perimeter(loop) * corner.length()
+                ? new ApproxPlane(area.unit(), area.unit().dot(corner))
+                : ApproxPlane.of(exact.get(), corner);
     }
 
     public static double perimeter(List<V3> loop) {

@@ -20,6 +20,11 @@ record ConicMeeting(V3 centre, V3 major, V3 minor, boolean isCircle, boolean isT
         return centre.plus(major.times(StrictMath.cos(angle))).plus(minor.times(StrictMath.sin(angle)));
     }
 
+    /** For integrals, which are not stored, and so may differ in the last place between machines. */
+    private V3 quicklyAt(double angle) {
+        return centre.plus(major.times(Math.cos(angle))).plus(minor.times(Math.sin(angle)));
+    }
+
     private double angleOf(V3 near) {
         V3 arm = near.minus(centre);
         return StrictMath.atan2(arm.dot(minor) / minor.dot(minor), arm.dot(major) / major.dot(major));
@@ -50,7 +55,7 @@ record ConicMeeting(V3 centre, V3 major, V3 minor, boolean isCircle, boolean isT
         double sweep = ends.isEmpty() ? TURN * Math.rint(ofFacets / TURN) : angles[last] - angles[0];
         return new EdgePath(
                 () -> part(angles[0], sweep),
-                this::at,
+                this::quicklyAt,
                 DoubleArrayList.wrap(angles),
                 sweep * ofFacets < 0 ? at(angles[0]).distance(at(angles[last])) : 0);
     }

@@ -34,13 +34,16 @@ final class CurveTracing {
     private final List<V3> corners;
     private final double shortest;
     private final List<Knot> knots = new ArrayList<>();
+    private final List<Span> spans = new ArrayList<>();
 
     /** The spans that follow the facets, or are too short to have a shape. */
     private final BitSet straight = new BitSet();
 
     private double unsolved;
 
-    /** A point of the curve with its unit direction, which is zero where that is unknown, and the corner it came from. */
+    /**
+     * A point of the curve with its unit direction, which is zero where that is unknown, and the corner it came from.
+     */
     private record Knot(V3 at, V3 direction, int corner) {
         boolean isBehind(Knot other) {
             V3 step = at.minus(other.at);
@@ -78,6 +81,7 @@ final class CurveTracing {
             }
         }
         stations[stations.length - 1] = knots.size() - 1;
+        IntStream.range(1, knots.size()).forEach(i -> spans.add(Span.between(knots.get(i - 1), knots.get(i))));
         return new EdgePath(this::curve, this::place, this::onSpline, DoubleArrayList.wrap(stations), unsolved);
     }
 
@@ -145,7 +149,7 @@ final class CurveTracing {
             return true;
         }
         Job.checkCurrent();
-        Spline span = span(last, next);
+        Span span = Span.between(last, next);
         if (DoubleStream.of(0.5, 0.25, 0.75).allMatch(t -> fits(span, t))) {
             knots.add(next);
             return true;
@@ -155,22 +159,47 @@ final class CurveTracing {
         if (middle.isEmpty() || depth == DEEPEST || knots.size() > mostKnots) {
             return false;
         }
-        Knot between = agreeing(knot(middle.get(), last.corner), span.velocity(0.5));
+        Knot between = agreeing(knot(middle.get(), last.corner), span.direction(0.5));
         return addSpan(between, depth + 1, mostKnots) && addSpan(next, depth + 1, mostKnots);
     }
 
     /** Only the distance across counts, since a solver may slide along a curve of contact. */
-    private boolean fits(Spline span, double t) {
+    private boolean fits(Span span, double t) {
         return meeting.solved(span.at(t))
-                .filter(on -> Axes.across(on.minus(span.at(t)), span.velocity(t).unit())
-                                .length()
-                        <= FIT)
+                .filter(on ->
+                        Axes.across(on.minus(span.at(t)), span.direction(t).unit())
+                                        .length()
+                                <= FIT)
                 .isPresent();
     }
 
-    private static Spline span(Knot from, Knot to) {
-        V3 chord = to.at.minus(from.at);
-        return Spline.through(List.of(from.at, to.at), List.of(from.directionOr(chord), to.directionOr(chord)));
+    /** The cubic that a spline has between two knots, by its control points. */
+    private record Span(V3 a, V3 b, V3 c, V3 d) {
+        static Span between(Knot from, Knot to) {
+            V3 chord = to.at.minus(from.at);
+            V3 first = from.directionOr(chord);
+            V3 last = to.directionOr(chord);
+            double sine = Math.min(1, first.distance(last) / 2);
+            double third = chord.length() / 3 * (sine > 0 ? StrictMath.asin(sine) / sine : 1);
+            return new Span(from.at, from.at.plus(first.times(third)), to.at.minus(last.times(third)), to.at);
+        }
+
+        V3 at(double t) {
+            return before(t).toward(after(t), t);
+        }
+
+        /** Of any length. */
+        V3 direction(double t) {
+            return after(t).minus(before(t));
+        }
+
+        private V3 before(double t) {
+            return a.toward(b, t).toward(b.toward(c, t), t);
+        }
+
+        private V3 after(double t) {
+            return b.toward(c, t).toward(c.toward(d, t), t);
+        }
     }
 
     private void addStraight(Knot next) {
@@ -197,7 +226,7 @@ final class CurveTracing {
         Knot to = knots.get(index + 1);
         return straight.get(index) || station == index || station == index + 1
                 ? from.at.toward(to.at, station - index)
-                : span(from, to).at(station - index);
+                : spans.get(index).at(station - index);
     }
 
     /** A surface that stands on splines is known no better than the spline. */

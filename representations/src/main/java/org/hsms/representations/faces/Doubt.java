@@ -3,7 +3,10 @@ package org.hsms.representations.faces;
 import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
 
-/** A place where the true surfaces do not meet as their facets do, with the area that hangs on it, and how deep that lies. */
+/**
+ * A place where the true surfaces do not meet as their facets do, with the area that hangs on it, and how deep that
+ * lies.
+ */
 public record Doubt(V3 at, double area, double depth) {
 
     double volume() {

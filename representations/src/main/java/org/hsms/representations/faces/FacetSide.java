@@ -1,9 +1,11 @@
 package org.hsms.representations.faces;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.brep.store.LoopView;
 import org.hsms.representations.sides.Origin;
 import org.hsms.representations.sides.Origins;
 import org.hsms.representations.surface.Flat;
@@ -12,6 +14,14 @@ import org.hsms.representations.surface.Surface;
 
 /** What one facet stands for: its origins on one true surface, the latest first, and that surface. */
 record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
+
+    /** Of its outer loop. */
+    static List<V3> cornersOf(FaceView facet) {
+        LoopView loop = facet.loops().get(0);
+        V3[] corners = new V3[loop.size()];
+        Arrays.setAll(corners, i -> V3.of(loop.vertex(i).point()));
+        return Arrays.asList(corners);
+    }
 
     /** A facet that is partly an exact plane is all that plane. */
     static FacetSide of(FaceView facet, Origins finder, Resolution resolution) {
@@ -25,8 +35,7 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                 .findFirst()
                 .orElse(all.get(0).side());
         Surface surface = side.surface();
-        V3 middle =
-                Polygons.mean(facet.loops().get(0).points().stream().map(V3::of).toList());
+        List<V3> corners = cornersOf(facet);
         return new FacetSide(
                 facet,
                 all.size() == 1
@@ -37,7 +46,12 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                                 .toList(),
                 new Sheet(
                         surface,
-                        surface.normal(middle).dot(V3.normalOf(facet.plane())) < 0 ? -1 : 1,
+                        surface.normal(Polygons.mean(corners))
+                                                .dot(Polygons.planeOf(corners, facet::plane)
+                                                        .normal())
+                                        < 0
+                                ? -1
+                                : 1,
                         side.deviation()));
     }
 }

@@ -5,7 +5,9 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** The curves and integrals of one solid, each under all that it depends on, so that the next solid can take them over. */
+/**
+ * The curves and integrals of one solid, each under all that it depends on, so that the next solid can take them over.
+ */
 final class GeometryCache {
     private final Map<Object, Object> own = new ConcurrentHashMap<>();
     private final Map<Object, Object> inherited;

@@ -201,7 +201,9 @@ final class Meetings {
                 : List.of();
     }
 
-    /** A plane cuts a cylinder or a cone on a slant, or two equal cylinders cross in the planes that halve their angle. */
+    /**
+     * A plane cuts a cylinder or a cone on a slant, or two equal cylinders cross in the planes that halve their angle.
+     */
     private List<Meeting> ellipses(Surface a, Surface b) {
         Stream<ConicMeeting> found = Stream.empty();
         if (a instanceof Cylindrical cylinder && b instanceof Flat flat) {

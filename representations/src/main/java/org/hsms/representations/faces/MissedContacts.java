@@ -12,11 +12,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Face;
@@ -24,9 +24,11 @@ import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.sides.FeatureSides;
+import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Surface;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
  * Looks for what the facets do not show: a ball that truly breaks through a wall by less than its facets' deviation.
@@ -92,12 +94,12 @@ public final class MissedContacts {
             if (region.test(edge.bounds().grown(resolution.slack(margin)))) {
                 for (int i = 0; i < edge.places().size() - 1; i++) {
                     Segment bare = new Segment(edge, i, 0);
-                    double apart = Stream.of(0.0, 0.5, 1.0)
-                            .map(bare::beside)
-                            .mapToDouble(
-                                    on -> on.clampedTo(bare.from(), bare.to()).distance(on))
-                            .max()
-                            .orElse(0);
+                    double apart = 0;
+                    for (int half = 0; half <= 2; half++) {
+                        V3 on = bare.beside(half / 2.0);
+                        apart = Math.max(
+                                apart, on.clampedTo(bare.from(), bare.to()).distance(on));
+                    }
                     rims.add(new Segment(edge, i, apart + margin));
                 }
             }
@@ -125,7 +127,15 @@ public final class MissedContacts {
         OWN,
         /** They are tangent along an edge, and part from each other beyond it. */
         TANGENT,
+        /** It is a cylinder, and the face a plane across its axis, which it cannot graze. */
+        SQUARE,
         OTHER
+    }
+
+    private static boolean isSquareTo(Surface first, Surface second) {
+        return first instanceof Cylindrical cylinder
+                && second instanceof Flat flat
+                && SurfaceTolerances.areParallel(cylinder.axis(), flat.normal());
     }
 
     private Relation relation(Side side, TrueFace face) {
@@ -133,6 +143,9 @@ public final class MissedContacts {
                 || (side.surface() instanceof Flat && side.deviation() > 0)
                 || face.surface().isSameAs(side.surface(), resolution.reach())) {
             return Relation.OWN;
+        }
+        if (isSquareTo(side.surface(), face.surface())) {
+            return Relation.SQUARE;
         }
         return tangents
                         .computeIfAbsent(
@@ -149,7 +162,7 @@ public final class MissedContacts {
     }
 
     private List<Doubt> of(SidedBody primitive, Predicate<Bounds> reaches, Budget budget) {
-        Map<Side, List<Face>> bySide = new IdentityHashMap<>();
+        IdentityHashMap<Side, List<Face>> bySide = new IdentityHashMap<>();
         List<Side> sides = new ArrayList<>();
         primitive.body().faceTree().search(reaches, number -> {
             Face facet = primitive.body().faces().get(number);
@@ -188,12 +201,12 @@ public final class MissedContacts {
         BoxTree segmentTree = new BoxTree(segments.size(), i -> segments.get(i).bounds());
         BoxTree otherTree = new BoxTree(others.size(), i -> others.get(i).bounds());
         List<Doubt> found = new ArrayList<>(pieces(side, facets, test, shown, budget));
-        for (Face own : facets) {
+        for (Face own : segments.isEmpty() && others.isEmpty() ? List.<Face>of() : facets) {
             budget.checkTime();
             NearFacet facet = new NearFacet(own, side.surface(), margin, resolution);
             segmentTree.search(facet::isNear, i -> {
                 Segment rim = segments.get(i);
-                if (facet.isNear(Stream.of(rim.from(), rim.to()), rim.apart)) {
+                if (facet.isNear(List.of(rim.from(), rim.to()), rim.apart)) {
                     nick(rim, facet.bounds(), side.surface()).ifPresent(found::add);
                 }
             });
@@ -207,7 +220,7 @@ public final class MissedContacts {
             Side side, List<Face> facets, Predicate<Bounds> test, List<FaceView> shown, Budget budget) {
         BoxTree shownTree = new BoxTree(shown.size(), i -> shown.get(i).bounds());
         BoxTree ownTree = new BoxTree(facets.size(), i -> facets.get(i).bounds());
-        Map<Side, Boolean> areApart = new IdentityHashMap<>();
+        IdentityHashMap<Side, Boolean> areApart = new IdentityHashMap<>();
         List<Doubt> found = new ArrayList<>();
         primitiveTree.search(test, index -> {
             SidedBody primitive = primitives.get(index);
@@ -285,14 +298,13 @@ public final class MissedContacts {
     private Optional<Doubt> dent(FaceView own, NearFacet facet) {
         TrueFace face = solid.faceOf(own.id());
         Sheet sheet = face.sheet();
-        if (!sheet.isFlat()
-                && !facet.isNear(own.loops().get(0).points().stream().map(V3::of), margin)) {
+        if (!sheet.isFlat() && !facet.isNear(FacetSide.cornersOf(own), margin)) {
             return Optional.empty();
         }
         double probe = probeDepth(sheet);
         ApproxPlane plane = sheet.surface() instanceof Flat flat
                 ? new ApproxPlane(flat.normal(), flat.offset())
-                : ApproxPlane.of(own.plane(), V3.of(own.loops().get(0).vertex(0).point()));
+                : Polygons.planeOf(FacetSide.cornersOf(own), own::plane);
         return facet.breaches(sheet.surface(), plane, own.bounds(), CLEAR * probe)
                 .filter(on -> !isBesideARim(face::equals, on)
                         && !isOnBoundary(on, sheet.normal(on).times(probe))
@@ -306,7 +318,7 @@ public final class MissedContacts {
     private Optional<Doubt> piece(Face other, Side side, NearFacet facet) {
         Sheet sheet = new Sheet(side.surface(), 1, side.deviation());
         double probe = probeDepth(sheet, new Sheet(facet.surface(), 1, 0));
-        return facet.breaches(side.surface(), Nearest.approxPlaneOf(other), other.bounds(), CLEAR * probe)
+        return facet.breaches(side.surface(), NearFacet.planeOf(other), other.bounds(), CLEAR * probe)
                 .filter(on -> {
                     V3 step = sheet.normal(on).times(probe);
                     return truth.side.applyAsInt(on.plus(step)) * truth.side.applyAsInt(on.minus(step)) < 0

@@ -1,7 +1,6 @@
 package org.hsms.representations.faces;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -9,8 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.representations.approx.ApproxPlane;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.brep.Nearest;
+import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Conical;
@@ -39,8 +39,15 @@ final class NearFacet {
         this.surface = surface;
         this.margin = margin;
         this.resolution = resolution;
-        plane = Nearest.approxPlaneOf(facet);
+        plane = planeOf(facet);
         bounds = facet.bounds().grown(margin);
+    }
+
+    /** Through three of its corners, so it may face either way. */
+    static ApproxPlane planeOf(Face facet) {
+        Edges edges = facet.edges();
+        List<V3> first = List.of(V3.of(edges.from(0)), V3.of(edges.to(0)), V3.of(edges.to((edges.size() - 1) / 2)));
+        return Polygons.planeOf(first, facet::plane);
     }
 
     Surface surface() {
@@ -61,13 +68,18 @@ final class NearFacet {
     }
 
     /** Whether the hull of some points comes so near its plane. */
-    boolean isNear(Stream<V3> points, double reach) {
+    boolean isNear(List<V3> points, double reach) {
         return isNear(plane, points, reach);
     }
 
-    private static boolean isNear(ApproxPlane plane, Stream<V3> points, double reach) {
-        DoubleSummaryStatistics heights = points.mapToDouble(plane::height).summaryStatistics();
-        return heights.getMin() <= reach && heights.getMax() >= -reach;
+    private static boolean isNear(ApproxPlane plane, List<V3> points, double reach) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (V3 point : points) {
+            least = Math.min(least, plane.height(point));
+            most = Math.max(most, plane.height(point));
+        }
+        return least <= reach && most >= -reach;
     }
 
     /** For a contact with another facet, which has this box. */
@@ -86,7 +98,7 @@ final class NearFacet {
         facet.searchEdges(near, null, edge -> {
             V3 from = V3.of(facet.edges().from(edge));
             V3 to = V3.of(facet.edges().to(edge));
-            if (isNear(otherPlane, Stream.of(from, to), margin)) {
+            if (isNear(otherPlane, List.of(from, to), margin)) {
                 DoubleFunction<V3> rim = share -> overRim(surface, from.toward(to, share));
                 extremes(from, to, near, share -> other.value(rim.apply(share)))
                         .mapToObj(rim)
@@ -102,7 +114,10 @@ final class NearFacet {
                 .flatMap(point -> beneath(point, other, least));
     }
 
-    /** The foot of a point on a surface and, since a sharp rim may overhang that, the surface on both sides of the facet. */
+    /**
+     * The foot of a point on a surface and, since a sharp rim may overhang that, the surface on both sides of the
+     * facet.
+     */
     private Stream<V3> beneath(V3 point, Surface other, double least) {
         double depth = other.value(point);
         V3 along = Axes.across(other.normal(point), plane.normal());

@@ -31,6 +31,11 @@ final class Quadrature {
     /** After an element that was so many times better than it had to be, the next starts with a coarser rule. */
     private static final double AMPLE = 1000;
 
+    /** An element across which the normal turns by less than this takes up to so many fewer nodes that way. */
+    private static final double STRAIGHT = 1e-3;
+
+    private static final int FEWER_NODES = 3;
+
     private final Sheet sheet;
     private final Resolution resolution;
     private final @Nullable MomentSums sums;
@@ -72,9 +77,16 @@ final class Quadrature {
                 .orElse(-1);
         IntFunction<V3> corner = i -> loop.get((Math.max(0, apex) + Math.min(i, loop.size() - 1)) % loop.size());
         for (int i = 1; i < loop.size() - 1; i += apex < 0 ? 2 : 1) {
-            add(Element.quad(
-                    corner.apply(0), corner.apply(i), corner.apply(i + 1), corner.apply(apex < 0 ? i + 2 : 0)));
+            V3 a = corner.apply(0);
+            V3 b = corner.apply(i);
+            V3 c = corner.apply(i + 1);
+            V3 d = corner.apply(apex < 0 ? i + 2 : 0);
+            add(apex < 0 && isStraight(a, b) ? Element.quad(b, c, d, a) : Element.quad(a, b, c, d));
         }
+    }
+
+    private boolean isStraight(V3 from, V3 to) {
+        return sheet.normal(from).distance(sheet.normal(to)) < STRAIGHT;
     }
 
     private boolean isApex(V3 point) {
@@ -108,11 +120,15 @@ final class Quadrature {
                         + (sheet.isFreeform()
                                 ? SurfaceTolerances.SPLINE
                                 : RoundingMargin.FEW_STEPS * resolution.reach()));
-        Flux coarse = flux(element, anchor, RULES[level - 1], null);
-        Flux fine = flux(element, anchor, RULES[level], null);
+        int fewer = isStraight(anchor, element.second().apply(0))
+                        && isStraight(far, element.first().apply(1))
+                ? Math.min(FEWER_NODES, RULES[level - 1] - 2)
+                : 0;
+        Flux coarse = flux(element, anchor, RULES[level - 1], fewer, null);
+        Flux fine = flux(element, anchor, RULES[level], fewer, null);
         while (difference(coarse, fine, size) > allowed && level < RULES.length - 1) {
             coarse = fine;
-            fine = flux(element, anchor, RULES[++level], null);
+            fine = flux(element, anchor, RULES[++level], fewer, null);
         }
         double error = difference(coarse, fine, size);
         if (error > allowed && depth < DEEPEST) {
@@ -121,10 +137,10 @@ final class Quadrature {
         }
         add(fine.withError(error));
         if (sums != null) {
-            flux(element, anchor, RULES[level] + (sums.degree() + 1) / 2, sums);
+            flux(element, anchor, RULES[level] + (sums.degree() + 1) / 2, 0, sums);
         }
         if (coarserSums != null) {
-            flux(element, anchor, RULES[level - 1] + (coarserSums.degree() + 1) / 2, coarserSums);
+            flux(element, anchor, RULES[level - 1] + (coarserSums.degree() + 1) / 2, 0, coarserSums);
         }
         if (error * AMPLE < allowed && level > 1) {
             level--;
@@ -137,25 +153,27 @@ final class Quadrature {
                 + (size > 0 ? Math.abs(a.moment() - b.moment()) / size : 0);
     }
 
-    private Flux flux(Element element, V3 anchor, int count, @Nullable MomentSums cones) {
-        GaussLobatto rule = GaussLobatto.of(count);
-        V3[] points = new V3[count * count];
+    private Flux flux(Element element, V3 anchor, int count, int fewer, @Nullable MomentSums cones) {
+        GaussLobatto along = GaussLobatto.of(count);
+        GaussLobatto across = GaussLobatto.of(count - fewer);
+        int width = across.size();
+        V3[] points = new V3[count * width];
         for (int i = 0; i < count; i++) {
-            V3 from = element.first().apply(rule.node(i));
-            V3 to = element.second().apply(rule.node(i));
-            for (int k = 0; k < count; k++) {
-                points[i * count + k] = sheet.surface().project(from.toward(to, rule.node(k)));
+            V3 from = element.first().apply(along.node(i));
+            V3 to = element.second().apply(along.node(i));
+            for (int k = 0; k < width; k++) {
+                points[i * width + k] = sheet.surface().project(from.toward(to, across.node(k)));
             }
         }
         double area = 0;
         double moment = 0;
         V3 vector = V3.ZERO;
         for (int i = 0; i < count; i++) {
-            for (int k = 0; k < count; k++) {
-                V3 at = points[i * count + k];
-                V3 piece = rule.derivative(i, points, k, count)
-                        .cross(rule.derivative(k, points, i * count, 1))
-                        .times(rule.weight(i) * rule.weight(k));
+            for (int k = 0; k < width; k++) {
+                V3 at = points[i * width + k];
+                V3 piece = along.derivative(i, points, k, width)
+                        .cross(across.derivative(k, points, i * width, 1))
+                        .times(along.weight(i) * across.weight(k));
                 area += piece.dot(sheet.normal(at));
                 moment += piece.dot(at.minus(anchor));
                 vector = vector.plus(piece);

@@ -55,7 +55,9 @@ record Sheet(Surface surface, int sense, double deviation) {
         return own instanceof Tube || own instanceof Ruled;
     }
 
-    /** Whether a point of both surfaces is the one that a corner of their facets stands for: they do not part between. */
+    /**
+     * Whether a point of both surfaces is the one that a corner of their facets stands for: they do not part between.
+     */
     boolean staysBeside(Sheet other, V3 corner, V3 common, Resolution resolution) {
         double parting = MOST_PARTING * (deviation + other.deviation) + resolution.on(List.of(this, other));
         double sine = surface.normal(corner).cross(other.surface.normal(corner)).length();

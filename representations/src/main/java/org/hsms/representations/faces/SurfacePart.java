@@ -5,7 +5,9 @@ import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.MomentSums;
 import org.jspecify.annotations.Nullable;
 
-/** A signed part of a true surface, with what has been integrated over it. It outlasts the edits that leave it alone. */
+/**
+ * A signed part of a true surface, with what has been integrated over it. It outlasts the edits that leave it alone.
+ */
 final class SurfacePart {
     private final Sheet sheet;
     private final Resolution resolution;

@@ -112,7 +112,9 @@ public final class TrueFaces {
         return layout.shown(layout.faceOf(Arrays.binarySearch(facetIds, facetId)));
     }
 
-    /** Nothing for an edge of the facets that lies within a true face or has no true length. The sign does not count. */
+    /**
+     * Nothing for an edge of the facets that lies within a true face or has no true length. The sign does not count.
+     */
     public Optional<TrueEdge> edgeOf(int edgeId) {
         return Optional.ofNullable(edgesById.get(this::indexEdges).get(Math.abs(edgeId)));
     }

@@ -67,7 +67,10 @@ public sealed interface Curve {
         }
     }
 
-    /** The points centre + major cos a + minor sin a, for the angles a that follow {@code start} by up to {@code sweep}. */
+    /**
+     * The points centre + major cos a + minor sin a, for the angles a that follow {@code start} by up to {@code
+     * sweep}.
+     */
     record Ellipse(V3 centre, V3 major, V3 minor, double start, double sweep) implements Curve {
         /** The fewest pieces in which the length is integrated, for each time that major is longer than minor. */
         private static final int PIECES = 16;

@@ -29,6 +29,8 @@ import org.hsms.core.run.Budget;
 final class FacesBench {
     private static final Budget BUDGET = Budget.unlimited();
 
+    private static final int WARM_UPS = 100;
+
     private FacesBench() {}
 
     static void run() {
@@ -67,7 +69,8 @@ final class FacesBench {
         Query<Double> query = Query.of("s", new Ask.Volume());
         double volume = bench.value(new Ask.Volume());
         Query<Double> sharp = query.withTolerance(1e-6 * volume);
-        double faces = Measure.median(100, run -> answer(sharp, cold(bench)));
+        IntStream.range(0, WARM_UPS).forEach(run -> answer(sharp, cold(bench)));
+        double faces = Measure.best(() -> answer(sharp, cold(bench)));
         double csg = Measure.best(() -> answer(query.withVia(Form.CSG).withTolerance(1e-4 * volume), cold(bench)));
         Measure.row(
                 name,

@@ -2,7 +2,9 @@ package org.hsms.representations.brep.store;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 
-/** Numbers for ids of either sign. Ids that leave few gaps index an array, which is several times quicker than a hash. */
+/**
+ * Numbers for ids of either sign. Ids that leave few gaps index an array, which is several times quicker than a hash.
+ */
 final class IdNumbers {
     private static final int MOST_SLOTS_FOR_A_FACE = 32;
 
