@@ -3,8 +3,12 @@ package org.hsms.journal.codec;
 import com.esotericsoftware.kryo.KryoException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.index.Numbering;
 import org.hsms.representations.surface.Side;
+import org.hsms.representations.surface.StoredEdge;
 import org.hsms.representations.surface.SurfaceNumbers;
 
 /** Facets with their true sides, as bytes. */
@@ -12,14 +16,20 @@ final class CurvedBodyCodec {
     private CurvedBodyCodec() {}
 
     static void write(Writer out, CurvedBody body) {
-        out.list(body.points(), EulerCodec::point)
+        Numbering<StoredEdge> edges = new Numbering<>();
+        body.sides().forEach(side -> side.edges().forEach(edges::of));
+        out.list(edges.items(), (to, edge) -> writeNumbers(to, SurfaceNumbers.ofEdge(edge)))
+                .list(body.points(), EulerCodec::point)
                 .list(body.facets(), CurvedBodyCodec::writeFacet)
-                .list(body.sides(), CurvedBodyCodec::writeSide);
+                .list(body.sides(), (to, side) -> writeSide(to, side, edges));
     }
 
     static CurvedBody read(Reader in) {
+        List<StoredEdge> edges = in.list(from -> readNumbers(from, SurfaceNumbers::readEdge));
         return new CurvedBody(
-                in.list(EulerCodec::point), in.list(CurvedBodyCodec::readFacet), in.list(CurvedBodyCodec::readSide));
+                in.list(EulerCodec::point),
+                in.list(CurvedBodyCodec::readFacet),
+                in.list(from -> readSide(from, edges)));
     }
 
     private static void writeFacet(Writer out, CurvedBody.Facet facet) {
@@ -30,25 +40,42 @@ final class CurvedBodyCodec {
         return new CurvedBody.Facet(in.small(), in.flag(), new IntArrayList(in.list(Reader::small)));
     }
 
-    private static void writeSide(Writer out, Side side) {
-        out.text(side.name())
-                .longs(Arrays.stream(SurfaceNumbers.of(side.surface()))
-                        .mapToLong(Double::doubleToLongBits)
-                        .toArray())
-                .real(side.deviation());
+    private static void writeSide(Writer out, Side side, Numbering<StoredEdge> edges) {
+        writeNumbers(out.text(side.name()), SurfaceNumbers.of(side.surface()));
         Side whole = side.whole();
-        out.flag(whole != null);
+        out.real(side.deviation()).flag(whole != null);
         if (whole != null) {
-            writeSide(out, whole);
+            writeSide(out, whole, edges);
         }
+        out.list(side.edges(), (to, edge) -> to.number(edges.of(edge)));
     }
 
-    private static Side readSide(Reader in) {
-        String name = in.text();
-        double[] numbers =
-                Arrays.stream(in.longs()).mapToDouble(Double::longBitsToDouble).toArray();
+    private static Side readSide(Reader in, List<StoredEdge> edges) {
+        return new Side(
+                in.text(),
+                readNumbers(in, SurfaceNumbers::read),
+                in.real(),
+                in.flag() ? readSide(in, edges) : null,
+                in.list(from -> readEdge(from, edges)));
+    }
+
+    private static StoredEdge readEdge(Reader in, List<StoredEdge> edges) {
+        int index = in.small();
+        if (index < 0 || index >= edges.size()) {
+            throw new KryoException("a side names an edge that its body does not have");
+        }
+        return edges.get(index);
+    }
+
+    private static void writeNumbers(Writer out, double[] numbers) {
+        out.longs(Arrays.stream(numbers).mapToLong(Double::doubleToLongBits).toArray());
+    }
+
+    private static <T> T readNumbers(Reader in, Function<double[], T> meaning) {
         try {
-            return new Side(name, SurfaceNumbers.read(numbers), in.real(), in.flag() ? readSide(in) : null);
+            return meaning.apply(Arrays.stream(in.longs())
+                    .mapToDouble(Double::longBitsToDouble)
+                    .toArray());
         } catch (IllegalArgumentException wrong) {
             throw new KryoException(wrong.getMessage(), wrong);
         }

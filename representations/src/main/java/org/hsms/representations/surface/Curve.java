@@ -4,6 +4,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hsms.representations.approx.GaussLobatto;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.spline.NurbsCurve;
 
 /** A true curve, from the parameter 0 to 1. All but a spline run on past their ends. */
 public sealed interface Curve {
@@ -132,6 +133,51 @@ public sealed interface Curve {
                             spline::velocity,
                             spline.knots().get(i),
                             spline.knots().get(i + 1)))
+                    .sum();
+        }
+
+        @Override
+        public String type() {
+            return "spline";
+        }
+    }
+
+    /** A rational B-spline curve, over all its range. */
+    record Nurbs(NurbsCurve spline) implements Curve {
+        private static final int PIECES_OF_A_SPAN = 4;
+        private static final int FEWEST_PIECES = 32;
+        /** Where the curve stands still, its direction is read from a chord of this share of it. */
+        private static final double CHORD = 0x1p-16;
+
+        private double parameter(double t) {
+            return t == 1 ? spline.end() : spline.start() + t * spline.knots().length();
+        }
+
+        @Override
+        public V3 at(double t) {
+            return spline.at(parameter(t));
+        }
+
+        @Override
+        public V3 tangent(double t) {
+            V3 velocity = spline.jet(parameter(t)).first();
+            return velocity.length() * spline.knots().length() > CHORD * spline.size()
+                    ? velocity.unit()
+                    : at(Math.min(1, t + CHORD))
+                            .minus(at(Math.max(0, t - CHORD)))
+                            .unit();
+        }
+
+        @Override
+        public double length() {
+            double[] cuts = spline.knots().samples(PIECES_OF_A_SPAN, FEWEST_PIECES);
+            // At a knot the speed may jump, so each piece is read from within.
+            return IntStream.range(1, cuts.length)
+                    .mapToDouble(i -> lengthOf(
+                            t -> spline.jet(Math.max(cuts[i - 1], Math.min(t, Math.nextDown(cuts[i]))))
+                                    .first(),
+                            cuts[i - 1],
+                            cuts[i]))
                     .sum();
         }
 

@@ -2,12 +2,18 @@ package org.hsms.representations.surface;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.spline.Knots;
+import org.hsms.representations.spline.NurbsCurve;
+import org.hsms.representations.spline.NurbsSurface;
+import org.jspecify.annotations.Nullable;
 
-/** A surface as a row of doubles, the first of which tells its kind. They are stored, so a kind keeps its layout. */
+/** A surface or an edge as a row of doubles, led by its kind. They are stored, so a kind keeps its layout. */
 public final class SurfaceNumbers {
     private final DoubleArrayList numbers = new DoubleArrayList();
     private int next;
@@ -32,6 +38,25 @@ public final class SurfaceNumbers {
         return surface;
     }
 
+    public static double[] ofEdge(StoredEdge edge) {
+        return new SurfaceNumbers()
+                .put(edge.curve())
+                .put(edge.start())
+                .put(edge.end())
+                .numbers
+                .toDoubleArray();
+    }
+
+    /** Like {@link #read}. */
+    public static StoredEdge readEdge(double[] numbers) {
+        SurfaceNumbers in = new SurfaceNumbers().put(numbers);
+        StoredEdge edge = new StoredEdge(in.curve(), in.vector(), in.vector());
+        if (in.next != numbers.length) {
+            throw new IllegalArgumentException("an edge has numbers left over");
+        }
+        return edge;
+    }
+
     private SurfaceNumbers put(Surface surface) {
         if (surface instanceof Flat s) {
             return put(1).put(s.normal()).put(s.offset());
@@ -52,6 +77,12 @@ public final class SurfaceNumbers {
                     .put(map.shift());
         } else if (surface instanceof Tube s) {
             return put(7).put(s.spine()).put(s.radius());
+        } else if (surface instanceof SplineSurface s) {
+            NurbsSurface nurbs = s.nurbs();
+            return put(10).put(nurbs.u())
+                    .put(nurbs.v())
+                    .put(nurbs.points(), nurbs.weights())
+                    .put(s.offset());
         } else if (surface instanceof Bicubic s) {
             put(9);
             s.net().forEach(this::put);
@@ -75,8 +106,73 @@ public final class SurfaceNumbers {
             case 9 ->
                 new Bicubic(
                         Stream.generate(this::vector).limit(Bicubic.CONTROLS).toList());
+            case 10 -> new SplineSurface(nurbsSurface(), real());
             default -> throw new IllegalArgumentException("there is no surface of the kind " + kind);
         };
+    }
+
+    private SurfaceNumbers put(Curve curve) {
+        if (curve instanceof Curve.Line c) {
+            return put(1).put(c.from()).put(c.to());
+        } else if (curve instanceof Curve.Arc c) {
+            return put(2).put(c.centre()).put(c.axis()).put(c.start()).put(c.sweep());
+        } else if (curve instanceof Curve.Ellipse c) {
+            return put(3).put(c.centre()).put(c.major()).put(c.minor()).put(c.start(), c.sweep());
+        } else if (curve instanceof Curve.Freeform c) {
+            return put(4).put(c.spline());
+        }
+        NurbsCurve nurbs = ((Curve.Nurbs) curve).spline();
+        return put(5).put(nurbs.knots()).put(nurbs.points(), nurbs.weights());
+    }
+
+    private Curve curve() {
+        int kind = (int) real();
+        return switch (kind) {
+            case 1 -> new Curve.Line(vector(), vector());
+            case 2 -> new Curve.Arc(vector(), vector(), vector(), real());
+            case 3 -> new Curve.Ellipse(vector(), vector(), vector(), real(), real());
+            case 4 -> new Curve.Freeform(spline());
+            case 5 -> new Curve.Nurbs(nurbsCurve());
+            default -> throw new IllegalArgumentException("there is no curve of the kind " + kind);
+        };
+    }
+
+    private NurbsCurve nurbsCurve() {
+        Knots knots = knots();
+        return new NurbsCurve(knots, vectors(knots.count()), weights(knots.count()));
+    }
+
+    private NurbsSurface nurbsSurface() {
+        Knots u = knots();
+        Knots v = knots();
+        long count = (long) u.count() * v.count();
+        return new NurbsSurface(u, v, vectors(count), weights(count));
+    }
+
+    private SurfaceNumbers put(Knots knots) {
+        return put(knots.degree(), knots.values().length).put(knots.values());
+    }
+
+    private Knots knots() {
+        return new Knots((int) real(), reals((long) real()));
+    }
+
+    /** Weights that are all 1 are left out. */
+    private SurfaceNumbers put(List<V3> points, double[] weights) {
+        points.forEach(this::put);
+        return Arrays.stream(weights).allMatch(weight -> weight == 1) ? put(0) : put(1).put(weights);
+    }
+
+    private double @Nullable [] weights(long count) {
+        return real() == 0 ? null : reals(count);
+    }
+
+    private List<V3> vectors(long count) {
+        return Stream.generate(this::vector).limit(count).toList();
+    }
+
+    private double[] reals(long count) {
+        return DoubleStream.generate(this::real).limit(count).toArray();
     }
 
     private SurfaceNumbers put(Spline spline) {

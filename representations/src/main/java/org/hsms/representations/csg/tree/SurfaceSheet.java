@@ -14,6 +14,7 @@ import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Ruled;
 import org.hsms.representations.surface.Spherical;
+import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.Stretched;
 import org.hsms.representations.surface.Surface;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,10 @@ record SurfaceSheet(
 
     /** Whether the value is the distance everywhere, and the curvature comes from a formula. */
     private boolean isDistance() {
-        return !(surface instanceof Ruled || surface instanceof Stretched || surface instanceof Bicubic);
+        return !(surface instanceof Ruled
+                || surface instanceof Stretched
+                || surface instanceof Bicubic
+                || surface instanceof SplineSurface);
     }
 
     /** The part of a step that the value depends on. */
