@@ -1,0 +1,23 @@
+package org.hsms.representations.trimmed;
+
+import java.util.List;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.SidedBody;
+
+/**
+ * The exact facets of a solid of trimmed faces.
+ *
+ * @param sideNames for each of {@link TrimmedSolid#faces}, the name of its side in the body
+ */
+public record FacetedSolid(CurvedBody body, List<String> sideNames) {
+    /** Refuses a face that cannot be faceted, with its entity number and the cause. */
+    public static FacetedSolid of(TrimmedSolid solid, Faceting faceting, Budget budget) {
+        if (solid.shells().isEmpty()) {
+            return new FacetedSolid(CurvedBody.of(SidedBody.EMPTY, budget), List.of());
+        }
+        throw new HsmsException(HsmsException.Kind.INVALID, "solid #" + solid.entity() + " cannot be faceted yet");
+    }
+}
