@@ -224,6 +224,18 @@ class BlendsTest {
     }
 
     @Test
+    void aFilletSmallerThanTheToleranceStaysAFaceAndItsErrorHolds() {
+        double radius = 0.025;
+        Part part = new Part(at(0, 0, 0)).with(rod(5, 4)).fillet(radius, 5, 0, 4);
+        assertEquals("{cylinder=1, plane=2, torus=1}", part.faces());
+        Answer<Double> volume = part.bench.answer(Query.of("s", new Ask.Volume()));
+        assertEquals(
+                Math.PI * (100 - 2 * (5 - CENTROID * radius) * CORNER * radius * radius),
+                volume.value(),
+                volume.error().orElseThrow());
+    }
+
+    @Test
     void aRimWithSegmentsIsChamferedAsAWhole() {
         Part part = new Part(at(0, 0, 0)).with(cylinder(10, 10, 12)).chamfer(1, 10, 0.1, 10);
         double apothem = 10 * Math.cos(Math.PI / 12);

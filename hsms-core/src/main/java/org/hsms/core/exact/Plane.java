@@ -23,6 +23,7 @@ public final class Plane {
     private final double ny;
     private final double nz;
     private final double normalError;
+    private @Nullable Plane sharp;
     private final double normalSize;
     private final Point anchor;
     private final Supplier<Vec4> recipe;
@@ -144,7 +145,15 @@ public final class Plane {
 
     /** The same plane, with a normal that is within a few units in its last place. */
     public Plane sharpened() {
-        return normalError <= SHARP_NORMAL ? this : of(exact(), anchor);
+        if (normalError <= SHARP_NORMAL) {
+            return this;
+        }
+        Plane known = sharp;
+        if (known == null) {
+            known = of(exact(), anchor);
+            sharp = known;
+        }
+        return known;
     }
 
     /** Approximate, for drawing and advice. */

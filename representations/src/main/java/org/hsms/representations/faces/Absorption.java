@@ -131,7 +131,7 @@ final class Absorption {
                 || isFolded(face)
                 || (deviation > 0
                         && face.chains().stream().anyMatch(chain -> isBeside(face, chain.otherThan(face), width)));
-        if (isUnturned || !isSuspect) {
+        if (isUnturned || !isSuspect || face.passesItsSpine()) {
             return Verdict.REAL;
         }
         double noise = rim

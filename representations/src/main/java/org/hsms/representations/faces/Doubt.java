@@ -29,4 +29,14 @@ public record Doubt(V3 at, double area, double depth) {
         double width = 2 * resolution.slack(deviation);
         return new Doubt(at, 2 * width * (length + width), deviation);
     }
+
+    /** All round the spine of a fillet whose facets pass it. Its radius is no more than their deviation. */
+    static Doubt around(TrueFace fillet) {
+        double length =
+                fillet.chains().stream().mapToDouble(TrueEdge::chainLength).sum();
+        return new Doubt(
+                FacetSide.cornersOf(fillet.facets().get(0)).get(0),
+                Math.PI * fillet.deviation() * length,
+                2 * fillet.deviation());
+    }
 }

@@ -1,6 +1,8 @@
 package org.hsms.representations.faces;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
@@ -46,12 +48,37 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                                 .toList(),
                 new Sheet(
                         surface,
-                        surface.normal(Polygons.mean(corners))
-                                                .dot(Polygons.planeOf(corners, facet::plane)
-                                                        .normal())
-                                        < 0
-                                ? -1
-                                : 1,
+                        facing(facet, corners, surface, witness(side, corners)) < 0 ? -1 : 1,
                         side.deviation()));
+    }
+
+    /** Where normals are compared. Only a corner is sure to lie on the right side of a tiny fillet's spine. */
+    private static V3 witness(Side side, List<V3> corners) {
+        return mayPassTheSpine(side.surface(), side.deviation())
+                ? Collections.min(
+                        corners,
+                        Comparator.comparingDouble(
+                                corner -> Math.abs(side.surface().value(corner))))
+                : Polygons.mean(corners);
+    }
+
+    private static double facing(FaceView facet, List<V3> corners, Surface surface, V3 at) {
+        return surface.normal(at).dot(Polygons.planeOf(corners, facet::plane).normal());
+    }
+
+    private static boolean mayPassTheSpine(Surface surface, double deviation) {
+        return deviation > 0
+                && Canal.of(surface)
+                        .filter(canal -> canal.radius() <= deviation)
+                        .isPresent();
+    }
+
+    /** Whether it lies past the spine of a tiny fillet, and so projects to the far side. */
+    boolean isPastTheSpine() {
+        if (!mayPassTheSpine(sheet.surface(), sheet.deviation())) {
+            return false;
+        }
+        List<V3> corners = cornersOf(facet);
+        return sheet.sense() * facing(facet, corners, sheet.surface(), Polygons.mean(corners)) <= 0;
     }
 }

@@ -173,12 +173,13 @@ public final class MissedContacts {
                     .add(facet);
         });
         return sides.stream()
-                .flatMap(side -> of(side, requireNonNull(bySide.get(side)), reaches, budget).stream())
+                .flatMap(side -> of(primitive, side, requireNonNull(bySide.get(side)), reaches, budget).stream())
                 .toList();
     }
 
     /** The rims and the facets that a side may touch are gathered once for all its facets. */
-    private List<Doubt> of(Side side, List<Face> facets, Predicate<Bounds> reaches, Budget budget) {
+    private List<Doubt> of(
+            SidedBody primitive, Side side, List<Face> facets, Predicate<Bounds> reaches, Budget budget) {
         Map<TrueFace, Relation> known = new HashMap<>();
         Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(face, unused -> relation(side, face));
         Bounds around = facets.stream()
@@ -200,7 +201,7 @@ public final class MissedContacts {
                 || relation.apply(solid.faceOf(own.id())) != Relation.OTHER);
         BoxTree segmentTree = new BoxTree(segments.size(), i -> segments.get(i).bounds());
         BoxTree otherTree = new BoxTree(others.size(), i -> others.get(i).bounds());
-        List<Doubt> found = new ArrayList<>(pieces(side, facets, test, shown, budget));
+        List<Doubt> found = new ArrayList<>(pieces(primitive, side, facets, test, shown, budget));
         for (Face own : segments.isEmpty() && others.isEmpty() ? List.<Face>of() : facets) {
             budget.checkTime();
             NearFacet facet = new NearFacet(own, side.surface(), margin, resolution);
@@ -217,13 +218,16 @@ public final class MissedContacts {
 
     /** Between a side and those of other primitives, wherever no facet of the solid is near. */
     private List<Doubt> pieces(
-            Side side, List<Face> facets, Predicate<Bounds> test, List<FaceView> shown, Budget budget) {
+            SidedBody own, Side side, List<Face> facets, Predicate<Bounds> test, List<FaceView> shown, Budget budget) {
         BoxTree shownTree = new BoxTree(shown.size(), i -> shown.get(i).bounds());
         BoxTree ownTree = new BoxTree(facets.size(), i -> facets.get(i).bounds());
         IdentityHashMap<Side, Boolean> areApart = new IdentityHashMap<>();
         List<Doubt> found = new ArrayList<>();
         primitiveTree.search(test, index -> {
             SidedBody primitive = primitives.get(index);
+            if (primitive.equals(own)) {
+                return;
+            }
             primitive.body().faceTree().search(test, number -> {
                 budget.checkTime();
                 Face other = primitive.body().faces().get(number);
@@ -237,7 +241,7 @@ public final class MissedContacts {
                         Bounds common = facets.get(i).bounds().grown(margin).intersection(near.bounds());
                         boolean[] isShown = {false};
                         shownTree.search(
-                                box -> !isShown[0] && box.meets(common) && near.isNear(box), own -> isShown[0] = true);
+                                box -> !isShown[0] && box.meets(common) && near.isNear(box), any -> isShown[0] = true);
                         if (!isShown[0]) {
                             piece(facets.get(i), side, near).ifPresent(found::add);
                         }
@@ -307,8 +311,8 @@ public final class MissedContacts {
                 : Polygons.planeOf(FacetSide.cornersOf(own), own::plane);
         return facet.breaches(sheet.surface(), plane, own.bounds(), CLEAR * probe)
                 .filter(on -> !isBesideARim(face::equals, on)
-                        && !isOnBoundary(on, sheet.normal(on).times(probe))
                         && isOver(own, on, sheet.deviation())
+                        && !isOnBoundary(on, sheet.normal(on).times(probe))
                         && !isBesideAbsorbed(on))
                 .findFirst()
                 .map(on -> facet.doubt(on, own.bounds()));
@@ -321,8 +325,8 @@ public final class MissedContacts {
         return facet.breaches(side.surface(), NearFacet.planeOf(other), other.bounds(), CLEAR * probe)
                 .filter(on -> {
                     V3 step = sheet.normal(on).times(probe);
-                    return truth.side.applyAsInt(on.plus(step)) * truth.side.applyAsInt(on.minus(step)) < 0
-                            && !isBesideARim(any -> true, on)
+                    return !isBesideARim(any -> true, on)
+                            && truth.side.applyAsInt(on.plus(step)) * truth.side.applyAsInt(on.minus(step)) < 0
                             && solid.snapshot().facesNear(on.around(margin)).stream()
                                     .noneMatch(own -> isOver(own, on, margin));
                 })

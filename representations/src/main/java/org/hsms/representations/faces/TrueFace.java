@@ -127,7 +127,14 @@ public final class TrueFace {
 
     /** Whether its surface is only that of its facets, or some of its rim could not be solved. */
     public boolean isApproximate() {
-        return sheet.isStandIn() || chains.stream().anyMatch(chain -> !chain.isSolved());
+        return sheet.isStandIn() || passesItsSpine() || chains.stream().anyMatch(chain -> !chain.isSolved());
+    }
+
+    /** Whether its facets are too far from it for their projection to cover it. */
+    boolean passesItsSpine() {
+        return members()
+                .anyMatch(facet -> !layout.grouping().isAbsorbed(facet)
+                        && layout.grouping().side(facet).isPastTheSpine());
     }
 
     Sheet sheet() {

@@ -165,12 +165,16 @@ public final class TrueFaces {
     /** The places where the true surfaces do not meet as their facets do. */
     public List<Doubt> doubts() {
         Resolution resolution = layout.grouping().resolution();
-        return Stream.concat(
+        return Stream.of(
                         absorbedInDoubt.stream(),
+                        layout.groups().stream()
+                                .filter(TrueFace::passesItsSpine)
+                                .map(Doubt::around),
                         layout.chains().stream()
                                 .filter(chain -> !chain.isSolved())
                                 .map(chain ->
                                         Doubt.along(chain, chain.geometry().unsolved(), resolution)))
+                .flatMap(Function.identity())
                 .toList();
     }
 
