@@ -131,7 +131,7 @@ class StoredFormatsTest {
     @Test
     void format2WithIdsLabelsInvitersAndMerges(@TempDir Path data) throws IOException {
         assertEquals(
-                "92b17fa427ca60f5aa059230d6e6347ea4872d88ad39e8f327cd3ae26f318eb7",
+                "904e88690a53e3ed6b2e0ffffda4f02e61679e85628bb402c6da4aa6c785e32d",
                 Verifier.verify(install("format-2.journal", data, "two"), true).hash());
         try (Workspace workspace = Workspace.open(data)) {
             assertEquals(

@@ -145,6 +145,11 @@ class OpenRpcTest {
             ask.getJsonObject("fields")
                     .getJsonArray("required")
                     .forEach(name -> fields.put((String) name, samples.getValue((String) name)));
+            if (ask.getString("name").equals("measure")) {
+                fields.mergeIn(new JsonObject("""
+        {"from": {"face": {"near": [1, 1, 2]}}, "to": {"vertex": {"near": [0, 0, 0]}}}
+        """));
+            }
             validate(ask.getJsonObject("fields"), fields);
             String params = fields.put("solid", "c")
                     .put("depth", 2)
