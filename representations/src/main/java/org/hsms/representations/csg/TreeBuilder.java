@@ -38,7 +38,6 @@ import org.hsms.representations.faceting.PatchFacets;
 import org.hsms.representations.faceting.Primitives;
 import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.skin.Lofts;
-import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
@@ -158,8 +157,7 @@ public final class TreeBuilder implements Shape.Visitor<Term> {
         double reach = sided.body().bounds().reach();
         return sided.body().faces().stream()
                 .map(sided::sideOf)
-                .anyMatch(side ->
-                        side.surface() instanceof Flat && !SurfaceTolerances.isNothing(side.deviation(), reach));
+                .anyMatch(side -> side.isStandIn() && !SurfaceTolerances.isNothing(side.deviation(), reach));
     }
 
     @Override

@@ -106,6 +106,9 @@ final class Absorption {
 
     private Verdict verdict(TrueFace face) {
         budget.checkTime();
+        if (face.isAsImported() && face.members().noneMatch(grouping::isAbsorbed)) {
+            return Verdict.REAL;
+        }
         if (face.chains().isEmpty()) {
             return face.members().anyMatch(grouping::isAbsorbed)
                             && face.area(budget) < twiceArea(face) * LEAST_OF_A_SHELL

@@ -1,8 +1,10 @@
 package org.hsms.representations.faces;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.surface.Axes;
@@ -17,6 +19,9 @@ final class CommonPoint {
 
     /** Keeps the normal equations regular through their rounding. */
     private static final double LEAST_DAMPING = 0x1p-44;
+
+    /** Constraints may disagree by so many times the gap between a stored edge and its surfaces. */
+    private static final double GAPS = 4;
 
     private final V3[] rows = {V3.ZERO, V3.ZERO, V3.ZERO};
     private V3 gradient = V3.ZERO;
@@ -39,12 +44,26 @@ final class CommonPoint {
     }
 
     static Optional<V3> of(V3 corner, List<Sheet> sheets, List<TrueEdge> edges, Resolution resolution) {
+        List<TrueEdge> stored = edges.stream().filter(TrueEdge::isStored).toList();
+        Optional<V3> given = storedVertex(corner, stored, stored.size() == edges.size(), resolution);
+        if (given.isPresent()) {
+            return given;
+        }
         if (sheets.stream().allMatch(sheet -> sheet.isFlat() && sheet.distance(corner) <= resolution.rounding())) {
             return Optional.of(corner);
         }
-        List<Meeting> contacts =
-                edges.stream().map(TrueEdge::meeting).filter(Meeting::isTangent).toList();
-        double tolerance = resolution.on(sheets);
+        List<Meeting> contacts = edges.stream()
+                .filter(edge -> edge.isStored() || edge.meeting().isTangent())
+                .map(TrueEdge::meeting)
+                .toList();
+        // A stored curve stands for both its surfaces, which it may miss.
+        List<Sheet> others = sheets.stream()
+                .filter(sheet -> stored.stream()
+                        .noneMatch(edge -> edge.left().sheet().equals(sheet)
+                                || edge.right().sheet().equals(sheet)))
+                .toList();
+        double tolerance = resolution.on(sheets)
+                + GAPS * stored.stream().mapToDouble(edge -> gap(edge, corner)).sum();
         // Splines are off by more than rounding, and the way to their own common point may be long.
         double enough = sheets.stream().anyMatch(Sheet::isFreeform)
                 ? SurfaceTolerances.SPLINE / 2
@@ -53,7 +72,7 @@ final class CommonPoint {
         V3 best = corner;
         double least = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && least > enough; step++) {
-            CommonPoint equations = new CommonPoint(at, sheets, contacts);
+            CommonPoint equations = new CommonPoint(at, others, contacts);
             if (equations.worst < least) {
                 least = equations.worst;
                 best = at;
@@ -64,9 +83,31 @@ final class CommonPoint {
         }
         V3 found = best;
         return least <= tolerance
-                        && edges.stream().allMatch(edge -> staysBeside(edge, corner, found, sheets, resolution))
+                        && edges.stream()
+                                .allMatch(
+                                        edge -> edge.isStored() || staysBeside(edge, corner, found, sheets, resolution))
                 ? Optional.of(found)
                 : Optional.empty();
+    }
+
+    /** The file's own vertex, if the corner is at one. With no other edge there, it may have been moved a little. */
+    private static Optional<V3> storedVertex(V3 corner, List<TrueEdge> stored, boolean areAll, Resolution resolution) {
+        double deviation = stored.stream()
+                .mapToDouble(
+                        edge -> Math.max(edge.left().deviation(), edge.right().deviation()))
+                .max()
+                .orElse(0);
+        return stored.stream()
+                .flatMap(edge -> edge.stored().stream())
+                .flatMap(edge -> Stream.of(edge.start(), edge.end()))
+                .min(Comparator.comparingDouble(corner::distance))
+                .filter(vertex -> vertex.distance(corner)
+                        <= (areAll ? resolution.slack(deviation) + resolution.doubleRoot() : resolution.same()));
+    }
+
+    private static double gap(TrueEdge edge, V3 corner) {
+        V3 on = edge.meeting().settled(corner).orElseThrow();
+        return edge.left().sheet().distance(on) + edge.right().sheet().distance(on);
     }
 
     /** A corner lies off each surface by up to the largest deviation, where a ledge has been absorbed. */

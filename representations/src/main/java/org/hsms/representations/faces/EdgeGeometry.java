@@ -9,6 +9,7 @@ import org.hsms.core.run.Budget;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.surface.Curve;
+import org.hsms.representations.surface.StoredEdge;
 
 /**
  * The curve of one edge, and the strips between it and its chain of facet edges. Each face is its projected facets
@@ -24,11 +25,12 @@ final class EdgeGeometry {
     private final boolean isTangent;
 
     /** All that the geometry depends on. A closed edge has no ends. */
-    record Source(Sheet left, Sheet right, List<V3> corners, List<V3> ends, Resolution resolution) {}
+    record Source(
+            Sheet left, Sheet right, List<V3> corners, List<V3> ends, List<StoredEdge> stored, Resolution resolution) {}
 
     EdgeGeometry(Source source, Meeting meeting) {
         this.source = source;
-        path = meeting.path(source.corners, source.ends);
+        path = meeting.path(source.corners, endsOn(meeting));
         left = new SurfacePart(
                 source.left,
                 source.resolution,
@@ -39,6 +41,15 @@ final class EdgeGeometry {
                 (quadrature, budget) -> strips((chord, arc) -> quadrature.add(new Element(chord, arc)), budget));
         gap = measureGap();
         isTangent = meeting.isTangent();
+    }
+
+    /** A vertex on an imported edge misses its surfaces by the file's gap, and a traced curve must not bend to it. */
+    private List<V3> endsOn(Meeting meeting) {
+        return meeting instanceof TracedMeeting && (source.left.isImported() || source.right.isImported())
+                ? source.ends.stream()
+                        .map(end -> meeting.settled(end).orElse(end))
+                        .toList()
+                : source.ends;
     }
 
     boolean isTangent() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.store.FaceView;
@@ -23,6 +24,18 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
         V3[] corners = new V3[loop.size()];
         Arrays.setAll(corners, i -> V3.of(loop.vertex(i).point()));
         return Arrays.asList(corners);
+    }
+
+    /** The imported side whose surface it is taken to lie on. */
+    Optional<Side> importedSide() {
+        return origins.stream()
+                .map(Origin::side)
+                .filter(side -> side.isImported() && side.surface().equals(sheet.surface()))
+                .findFirst();
+    }
+
+    FacetSide turnedOver() {
+        return new FacetSide(facet, origins, sheet.with(-sheet.sense(), sheet.deviation()));
     }
 
     /** A facet that is partly an exact plane is all that plane. */
@@ -49,7 +62,7 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                 new Sheet(
                         surface,
                         facing(facet, corners, surface, witness(side, corners)) < 0 ? -1 : 1,
-                        side.deviation()));
+                        side.deviation(), side.isImported()));
     }
 
     /** Where normals are compared. Only a corner is sure to lie on the right side of a tiny fillet's spine. */

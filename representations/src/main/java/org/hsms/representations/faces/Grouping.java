@@ -2,6 +2,7 @@ package org.hsms.representations.faces;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hsms.core.run.Budget;
@@ -9,6 +10,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.Partition;
+import org.hsms.representations.surface.Side;
 
 /** Which surface each facet lies on. Facets have their numbers in the boundary. */
 final class Grouping {
@@ -21,10 +23,31 @@ final class Grouping {
 
     Grouping(Boundary boundary, List<FacetSide> sides, Resolution resolution) {
         this.boundary = boundary;
-        this.sides = sides;
+
         this.resolution = resolution;
-        sheets = sides.stream().map(FacetSide::sheet).toArray(Sheet[]::new);
+
         places = boundary.points().stream().map(V3::of).toArray(V3[]::new);
+        this.sides = facingOneWay(sides);
+        sheets = this.sides.stream().map(FacetSide::sheet).toArray(Sheet[]::new);
+    }
+
+    /** A sliver of an imported face may stand on edge or lean over, so the facets of each vote by their areas. */
+    private List<FacetSide> facingOneWay(List<FacetSide> given) {
+        IdentityHashMap<Side, Double> votes = new IdentityHashMap<>();
+        for (int facet = 0; facet < given.size(); facet++) {
+            FacetSide own = given.get(facet);
+            double vote = own.sheet().isImported() ? own.sheet().sense() * twiceArea(facet) : 0;
+            own.importedSide().ifPresent(side -> votes.merge(side, vote, Double::sum));
+        }
+        return given.stream()
+                .map(own -> own.importedSide()
+                                .filter(side -> votes.getOrDefault(side, 0.0)
+                                                * own.sheet().sense()
+                                        < 0)
+                                .isPresent()
+                        ? own.turnedOver()
+                        : own)
+                .toList();
     }
 
     Boundary boundary() {
@@ -77,7 +100,11 @@ final class Grouping {
         }
         return first.surface().isSameAs(second.surface(), resolution.reach())
                 && first.normal(at).dot(second.normal(at)) > 0
-                && !(first.isFlat() && first.distance(second.surface().project(at)) > resolution.rounding());
+                && !(first.isFlat()
+                        && first.distance(second.surface().project(at))
+                                > (first.isImported() || second.isImported()
+                                        ? resolution.same()
+                                        : resolution.rounding()));
     }
 
     /** Of the facets, as the cones from a point. */

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import org.hsms.core.run.Lazy;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.index.Buckets;
+import org.hsms.representations.surface.StoredEdge;
 
 /** The faces, edges and vertices that one grouping of the facets gives. */
 final class Layout {
@@ -136,6 +139,7 @@ final class Layout {
                 rim.add(half);
             }
         }
+        StoredEdges stored = new StoredEdges(faces, grouping.resolution());
         BitSet done = new BitSet();
         for (boolean isOpen : new boolean[] {true, false}) {
             for (int i = 0; i < rim.size(); i++) {
@@ -149,7 +153,7 @@ final class Layout {
                         halves.add(half);
                         done.set(half);
                     }
-                    addChains(isOpen ? halves : fromLeastCorner(halves), isOpen);
+                    cutAtStoredVertices(isOpen ? halves : fromLeastCorner(halves), isOpen, stored);
                 }
             }
         }
@@ -185,6 +189,59 @@ final class Layout {
         return turned;
     }
 
+    /** Cuts a chain wherever it leaves one of an imported part's curves. */
+    private void cutAtStoredVertices(IntList halves, boolean isOpen, StoredEdges stored) {
+        TrueFace left = leftOf(halves.getInt(0));
+        TrueFace right = leftOf(boundary.twin(halves.getInt(0)));
+        List<StoredEdge> candidates = stored.between(left, right);
+        if (candidates.isEmpty()) {
+            addChains(halves, isOpen);
+            return;
+        }
+        int count = halves.size();
+        boolean areAlone = left.isOfOneSide() && right.isOfOneSide();
+        List<Optional<StoredEdge>> along = halves.intStream()
+                .mapToObj(half -> stored.along(candidates, placeOf(half), placeOf(boundary.next(half)), areAlone))
+                .toList();
+        int[] cuts = IntStream.range(0, count)
+                .filter(i -> (isOpen && i == 0)
+                        || !stored.runsOn(along.get((i + count - 1) % count), along.get(i), placeOf(halves.getInt(i))))
+                .toArray();
+        if (cuts.length == 0) {
+            addPiece(along.get(0).map(edge -> fromNearest(edge.start(), halves)).orElse(halves), false, along);
+        }
+        for (int k = 0; k < cuts.length; k++) {
+            int[] piece = IntStream.range(cuts[k], k + 1 < cuts.length ? cuts[k + 1] : cuts[0] + count)
+                    .map(i -> i % count)
+                    .toArray();
+            addPiece(
+                    IntArrayList.toList(Arrays.stream(piece).map(halves::getInt)),
+                    true,
+                    Arrays.stream(piece).mapToObj(along::get).toList());
+        }
+    }
+
+    private IntList fromNearest(V3 point, IntList halves) {
+        return startingAt(
+                IntStream.range(0, halves.size())
+                        .boxed()
+                        .min(Comparator.comparingDouble(
+                                i -> placeOf(halves.getInt(i)).distance(point)))
+                        .orElseThrow(),
+                halves);
+    }
+
+    private void addPiece(IntList halves, boolean isOpen, List<Optional<StoredEdge>> along) {
+        if (along.get(0).isEmpty()) {
+            addChains(halves, isOpen);
+        } else {
+            addChain(
+                    halves,
+                    isOpen,
+                    along.stream().flatMap(Optional::stream).distinct().toList());
+        }
+    }
+
     /** Cuts a chain where it passes a pinch. */
     private void addChains(IntList halves, boolean isOpen) {
         Sheet left = leftOf(halves.getInt(0)).sheet();
@@ -200,13 +257,18 @@ final class Layout {
                 return;
             }
         }
+        addChain(halves, isOpen, List.of());
+    }
+
+    private void addChain(IntList halves, boolean isOpen, List<StoredEdge> stored) {
         TrueEdge chain = isOpen
                 ? new TrueEdge(
                         this,
                         halves,
+                        stored,
                         vertexAt(halves.getInt(0)),
                         vertexAt(boundary.next(halves.getInt(halves.size() - 1))))
-                : new TrueEdge(this, halves, null, null);
+                : new TrueEdge(this, halves, stored, null, null);
         chains.add(chain);
         chain.left().chains().add(chain);
         chain.right().chains().add(chain);
@@ -242,6 +304,9 @@ final class Layout {
         }
         TrueVertex start = chain.ends().get(0);
         TrueVertex end = chain.ends().get(1);
+        if (start.isAsImported() && end.isAsImported()) {
+            return;
+        }
         double deviation = Stream.of(start, end)
                 .flatMap(vertex -> vertex.chains().stream())
                 .mapToDouble(

@@ -123,7 +123,7 @@ public final class MissedContacts {
 
     /** How a side stands to a face. */
     private enum Relation {
-        /** It is the face's own surface, or either is unknown. */
+        /** It is the face's own surface, or either is unknown, or both are of one imported part. */
         OWN,
         /** They are tangent along an edge, and part from each other beyond it. */
         TANGENT,
@@ -140,7 +140,7 @@ public final class MissedContacts {
 
     private Relation relation(Side side, TrueFace face) {
         if (face.sheet().isStandIn()
-                || (side.surface() instanceof Flat && side.deviation() > 0)
+                || side.isStandIn()
                 || face.surface().isSameAs(side.surface(), resolution.reach())) {
             return Relation.OWN;
         }
@@ -166,6 +166,10 @@ public final class MissedContacts {
         List<Side> sides = new ArrayList<>();
         primitive.body().faceTree().search(reaches, number -> {
             Face facet = primitive.body().faces().get(number);
+            if (primitive.sideOf(facet).isImported()
+                    && !isNearAnother(primitive, facet.bounds().grown(2 * margin))) {
+                return;
+            }
             bySide.computeIfAbsent(primitive.sideOf(facet), side -> {
                         sides.add(side);
                         return new ArrayList<>();
@@ -177,11 +181,29 @@ public final class MissedContacts {
                 .toList();
     }
 
+    /** An imported part has the contacts that its file gives it, so only other primitives can be missed. */
+    private boolean isNearAnother(SidedBody primitive, Bounds box) {
+        boolean[] isNear = {false};
+        primitiveTree.search(box, null, index -> {
+            SidedBody other = primitives.get(index);
+            if (!other.equals(primitive)) {
+                other.body().faceTree().search(near -> !isNear[0] && near.meets(box), number -> isNear[0] = true);
+            }
+        });
+        return isNear[0];
+    }
+
+    private static boolean isOf(SidedBody primitive, TrueFace face) {
+        return face.origins().stream()
+                .anyMatch(origin -> origin.primitive().get().equals(primitive));
+    }
+
     /** The rims and the facets that a side may touch are gathered once for all its facets. */
     private List<Doubt> of(
             SidedBody primitive, Side side, List<Face> facets, Predicate<Bounds> reaches, Budget budget) {
         Map<TrueFace, Relation> known = new HashMap<>();
-        Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(face, unused -> relation(side, face));
+        Function<TrueFace, Relation> relation = face -> known.computeIfAbsent(
+                face, unused -> side.isImported() && isOf(primitive, face) ? Relation.OWN : relation(side, face));
         Bounds around = facets.stream()
                 .map(Face::bounds)
                 .reduce(Bounds.EMPTY, Bounds::union)

@@ -10,6 +10,8 @@ import org.hsms.representations.approx.MomentSums;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.spline.Uv;
+import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.SurfaceTolerances;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,8 @@ final class Quadrature {
     private final @Nullable MomentSums coarserSums;
     private @Nullable Flux total;
     private int level = 1;
+    /** On a spline surface, the parameters of the middle of the element in hand. */
+    private Uv beside = new Uv(0, 0);
 
     /** If there are sums, the cones from their centre to the elements are added to them. */
     Quadrature(Sheet sheet, Resolution resolution, @Nullable MomentSums sums) {
@@ -124,6 +128,11 @@ final class Quadrature {
                         && isStraight(far, element.first().apply(1))
                 ? Math.min(FEWER_NODES, RULES[level - 1] - 2)
                 : 0;
+        if (sheet.surface() instanceof SplineSurface spline) {
+            beside = spline.foot(
+                            element.first().apply(0.5).toward(element.second().apply(0.5), 0.5))
+                    .place();
+        }
         Flux coarse = flux(element, anchor, RULES[level - 1], fewer, null);
         Flux fine = flux(element, anchor, RULES[level], fewer, null);
         while (difference(coarse, fine, size) > allowed && level < RULES.length - 1) {
@@ -158,11 +167,12 @@ final class Quadrature {
         GaussLobatto across = GaussLobatto.of(count - fewer);
         int width = across.size();
         V3[] points = new V3[count * width];
+        V3[] normals = new V3[count * width];
         for (int i = 0; i < count; i++) {
             V3 from = element.first().apply(along.node(i));
             V3 to = element.second().apply(along.node(i));
             for (int k = 0; k < width; k++) {
-                points[i * width + k] = sheet.surface().project(from.toward(to, across.node(k)));
+                project(from.toward(to, across.node(k)), points, normals, i * width + k);
             }
         }
         double area = 0;
@@ -174,7 +184,7 @@ final class Quadrature {
                 V3 piece = along.derivative(i, points, k, width)
                         .cross(across.derivative(k, points, i * width, 1))
                         .times(along.weight(i) * across.weight(k));
-                area += piece.dot(sheet.normal(at));
+                area += piece.dot(normals[i * width + k]);
                 moment += piece.dot(at.minus(anchor));
                 vector = vector.plus(piece);
                 if (cones != null) {
@@ -183,6 +193,17 @@ final class Quadrature {
             }
         }
         return new Flux(area, vector, anchor, moment, 0);
+    }
+
+    private void project(V3 near, V3[] points, V3[] normals, int index) {
+        if (sheet.surface() instanceof SplineSurface spline) {
+            SplineSurface.Foot foot = spline.foot(near, beside);
+            points[index] = foot.point();
+            normals[index] = foot.normal().times(sheet.sense());
+        } else {
+            points[index] = sheet.surface().project(near);
+            normals[index] = sheet.normal(points[index]);
+        }
     }
 
     /** The thin cone from the sums' centre to a piece of surface. */

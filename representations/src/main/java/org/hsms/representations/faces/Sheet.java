@@ -6,6 +6,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Ruled;
+import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.Stretched;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Tube;
@@ -15,10 +16,19 @@ import org.hsms.representations.surface.Tube;
  *
  * @param sense 1 if the surface's own normal points out of the solid, and else -1
  * @param deviation how far the facets may lie from the surface
+ * @param isImported whether it is a face of an imported part, whose corners need not lie on it
  */
-record Sheet(Surface surface, int sense, double deviation) {
+record Sheet(Surface surface, int sense, double deviation, boolean isImported) {
     /** Between a facet's corner and the true point that it stands for, surfaces part by at most so many deviations. */
     private static final double MOST_PARTING = 3;
+
+    Sheet(Surface surface, int sense, double deviation) {
+        this(surface, sense, deviation, false);
+    }
+
+    Sheet with(int otherSense, double otherDeviation) {
+        return new Sheet(surface, otherSense, otherDeviation, isImported);
+    }
 
     V3 normal(V3 near) {
         return surface.normal(near).times(sense);
@@ -34,7 +44,7 @@ record Sheet(Surface surface, int sense, double deviation) {
 
     /** Whether it is only a facet's plane, since the true surface is not known. */
     boolean isStandIn() {
-        return isFlat() && deviation > 0;
+        return isFlat() && deviation > 0 && !isImported;
     }
 
     /** Whether it is square to an axis, so that no turn has rounded it. */
@@ -52,7 +62,7 @@ record Sheet(Surface surface, int sense, double deviation) {
     /** Whether it stands on splines, and so on their errors. */
     boolean isFreeform() {
         Surface own = surface instanceof Stretched stretched ? stretched.own() : surface;
-        return own instanceof Tube || own instanceof Ruled;
+        return own instanceof Tube || own instanceof Ruled || own instanceof SplineSurface;
     }
 
     /**

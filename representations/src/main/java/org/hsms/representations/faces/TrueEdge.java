@@ -11,6 +11,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.surface.Curve;
+import org.hsms.representations.surface.StoredEdge;
 import org.jspecify.annotations.Nullable;
 
 /** Where two true faces meet. Seen from outside, the left one lies to the left of the curve's direction. */
@@ -25,6 +26,7 @@ public final class TrueEdge {
     private final TrueFace left;
     private final TrueFace right;
     private final int[] halves;
+    private final List<StoredEdge> stored;
     private final @Nullable TrueVertex start;
     private final @Nullable TrueVertex end;
     private final List<V3> places;
@@ -33,9 +35,15 @@ public final class TrueEdge {
     private volatile @Nullable Meeting meeting;
     private volatile @Nullable EdgeGeometry geometry;
 
-    TrueEdge(Layout layout, IntList halves, @Nullable TrueVertex start, @Nullable TrueVertex end) {
+    TrueEdge(
+            Layout layout,
+            IntList halves,
+            List<StoredEdge> stored,
+            @Nullable TrueVertex start,
+            @Nullable TrueVertex end) {
         this.layout = layout;
         this.halves = halves.toIntArray();
+        this.stored = stored;
         this.start = start;
         this.end = end;
         left = layout.leftOf(halves.getInt(0));
@@ -127,6 +135,15 @@ public final class TrueEdge {
         return Arrays.stream(halves);
     }
 
+    /** The edges of an imported part that it follows, which lie on one curve. */
+    List<StoredEdge> stored() {
+        return stored;
+    }
+
+    boolean isStored() {
+        return !stored.isEmpty();
+    }
+
     /** Its corners in doubles. */
     List<V3> places() {
         return places;
@@ -144,8 +161,10 @@ public final class TrueEdge {
     Meeting meeting() {
         Meeting known = meeting;
         if (known == null) {
-            known = Meetings.of(
-                    left.sheet(), right.sheet(), places, layout.grouping().resolution());
+            Resolution resolution = layout.grouping().resolution();
+            known = isStored()
+                    ? StoredEdges.meeting(stored.get(0), left.sheet(), right.sheet(), resolution)
+                    : Meetings.of(left.sheet(), right.sheet(), places, resolution);
             meeting = known;
         }
         return known;
@@ -159,6 +178,7 @@ public final class TrueEdge {
                     right.sheet(),
                     places,
                     ends().stream().map(TrueVertex::at).toList(),
+                    stored,
                     layout.grouping().resolution());
             known = layout.cache().get(source, EdgeGeometry.class, () -> new EdgeGeometry(source, meeting()));
             geometry = known;

@@ -58,7 +58,7 @@ public final class TrueFace {
                 deviation = Math.max(deviation, side.sheet().deviation());
             }
         }
-        sheet = new Sheet(chosen.surface(), chosen.sense(), deviation);
+        sheet = chosen.with(chosen.sense(), deviation);
         earliest = found.isEmpty() ? null : found.first();
         origins = found.stream().sorted(EARLIEST_FIRST.reversed()).toList();
     }
@@ -112,6 +112,11 @@ public final class TrueFace {
         return origins;
     }
 
+    /** Whether its surface is one that a file gave. */
+    public boolean isImported() {
+        return sheet.isImported();
+    }
+
     /** How far its facets may lie from its surface. */
     public double deviation() {
         return sheet.deviation();
@@ -144,6 +149,11 @@ public final class TrueFace {
     /** Whether no surface that is only nearly its own has been joined to it. */
     boolean isOfOneSide() {
         return origins.size() <= 1 && members().noneMatch(layout.grouping()::isAbsorbed);
+    }
+
+    /** Whether it is bounded by nothing but edges that a file gave it. */
+    boolean isAsImported() {
+        return sheet.isImported() && chains.stream().allMatch(TrueEdge::isStored);
     }
 
     /** The numbers of its facets. */

@@ -56,6 +56,11 @@ public final class TrueVertex {
                 layout.grouping().resolution()));
     }
 
+    /** Whether only edges that a file gave end here. */
+    boolean isAsImported() {
+        return chains.stream().allMatch(TrueEdge::isStored);
+    }
+
     List<Sheet> sheets() {
         return faces().stream().map(TrueFace::sheet).toList();
     }

@@ -95,7 +95,7 @@ public final class Figure {
     /** A plane with a deviation only stands in for the surface that was meant. */
     private static double errorOf(TrueFace face) {
         Surface surface = face.surface();
-        return surface instanceof Flat
+        return surface instanceof Flat && !face.isImported()
                 ? 2 * face.deviation()
                 : surface instanceof Tube || surface instanceof Ruled ? SurfaceTolerances.SPLINE : 0;
     }
@@ -130,7 +130,7 @@ public final class Figure {
             return Optional.of(new Heading(first, false));
         }
         // No arc turns by a multiple of half a turn within a third of its length.
-        return curve instanceof Curve.Freeform
+        return curve instanceof Curve.Freeform || curve instanceof Curve.Nurbs
                 ? Optional.empty()
                 : Optional.of(new Heading(first.cross(map.linear(curve.tangent(1.0 / 3))), true));
     }

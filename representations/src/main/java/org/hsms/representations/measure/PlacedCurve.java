@@ -26,11 +26,7 @@ final class PlacedCurve {
         this.map = map;
         isSimilar = Axes.evenScale(map).isPresent();
         inverse = map.inverse();
-        int pieces = curve instanceof Curve.Line
-                ? 1
-                : curve instanceof Curve.Freeform free
-                        ? Math.max(PIECES_OF_A_CONIC, free.spline().spans())
-                        : PIECES_OF_A_CONIC;
+        int pieces = curve instanceof Curve.Line ? 1 : Math.max(PIECES_OF_A_CONIC, bendsOf(curve));
         joints = IntStream.rangeClosed(0, pieces)
                 .mapToObj(i -> at((double) i / pieces))
                 .toList();
@@ -40,6 +36,13 @@ final class PlacedCurve {
                         .union(joints.get(i + 1).around(0))
                         .grown(sag((double) i / pieces, (i + 1.0) / pieces)))
                 .reduce(Bounds.EMPTY, Bounds::union);
+    }
+
+    /** How often a spline may change the way that it turns. */
+    private static int bendsOf(Curve curve) {
+        return curve instanceof Curve.Nurbs nurbs
+                ? 2 * nurbs.spline().points().size()
+                : curve instanceof Curve.Freeform free ? free.spline().spans() : 0;
     }
 
     V3 at(double t) {

@@ -15,6 +15,7 @@ import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Ruled;
+import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.Stretched;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.SurfaceTolerances;
@@ -91,7 +92,9 @@ final class TrimmedSurface {
 
     /** The foot of a point on the untrimmed surface. Some surfaces have no formula for it, and several feet. */
     V3 foot(V3 point) {
-        if (!(surface instanceof Stretched || surface instanceof Ruled)) {
+        if (surface instanceof SplineSurface spline) {
+            return spline.foot(point, spline.foot(onFacets(point)).place()).point();
+        } else if (!(surface instanceof Stretched || surface instanceof Ruled)) {
             return surface.project(point);
         }
         return new Descent(

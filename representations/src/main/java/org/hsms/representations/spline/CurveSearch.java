@@ -13,6 +13,10 @@ final class CurveSearch {
     static final int MOST_STEPS = 40;
     static final int MOST_HALVINGS = 12;
 
+    private static final int FEWEST_CELLS = 16;
+    /** The cosine of a turn within which the distance has one dip. */
+    private static final double GENTLE_TURN = 0.9;
+
     private final NurbsCurve curve;
     private final double[] samples;
     private final CellTree cells;
@@ -20,7 +24,7 @@ final class CurveSearch {
     CurveSearch(NurbsCurve curve) {
         this.curve = curve;
         int degree = curve.knots().degree();
-        samples = curve.knots().samples(degree, degree == 1 ? 1 : 8);
+        samples = curve.knots().samples(2 * degree - 1, degree == 1 ? 1 : FEWEST_CELLS);
         V3[] points = Arrays.stream(samples).mapToObj(curve::at).toArray(V3[]::new);
         double[][] boxes = new double[samples.length - 1][];
         Arrays.setAll(boxes, i -> CellTree.boxAround(curve.at(middle(i)), points[i], points[i + 1]));
@@ -32,29 +36,49 @@ final class CurveSearch {
     }
 
     double nearest(V3 target) {
+        double negligible = SETTLED * (curve.size() + target.length());
         var best = new CellTree.Visitor() {
             double parameter = curve.start();
             double distance = Double.POSITIVE_INFINITY;
 
             @Override
             public double search(int row, int column) {
-                double t = descend(curve, target, middle(row));
+                ParameterRange cell = ParameterRange.ofCell(samples, row);
+                tryFrom(middle(row), cell);
+                // A cell may hold a sharp turn, with a dip in the distance on each side of it.
+                if (distance > negligible
+                        && curve.jet(samples[row])
+                                        .first()
+                                        .unit()
+                                        .dot(curve.jet(cell.high()).first().unit())
+                                < GENTLE_TURN) {
+                    tryFrom(cell.low(), cell);
+                    tryFrom(cell.high(), cell);
+                }
+                return distance;
+            }
+
+            private void tryFrom(double guess, ParameterRange cell) {
+                double t = descend(curve, target, guess, cell);
                 double found = curve.at(t).distance(target);
                 if (found < distance) {
                     distance = found;
                     parameter = t;
                 }
-                return distance;
             }
         };
-        cells.search(target, SETTLED * (curve.size() + target.length()), best);
-        return best.parameter;
+        cells.search(target, negligible, best);
+        return descend(curve, target, best.parameter);
     }
 
     static double descend(NurbsCurve curve, V3 target, double guess) {
+        return descend(curve, target, guess, ParameterRange.of(curve.knots(), curve.closed(), 0));
+    }
+
+    private static double descend(NurbsCurve curve, V3 target, double guess, ParameterRange range) {
         Knots knots = curve.knots();
         double rounding = SETTLED * (curve.size() + target.length());
-        double t = curve.closed() ? guess : knots.clamp(guess);
+        double t = range.clamp(guess);
         NurbsCurve.Jet jet = curve.jet(t);
         for (int i = 0; i < MOST_STEPS; i++) {
             V3 gap = target.minus(jet.point());
@@ -62,11 +86,11 @@ final class CurveSearch {
             double bend = speed * speed - gap.dot(jet.second());
             double step = gap.dot(jet.first()) / Math.max(bend, 0.01 * speed * speed);
             step = Math.max(-knots.length() / 4, Math.min(knots.length() / 4, step));
-            step = curve.closed() ? step : knots.clamp(t + step) - t;
+            step = range.clamp(t + step) - t;
             if (!(Math.abs(step) * speed > rounding)) {
-                return Double.isNaN(step) ? t : within(curve, t + step);
+                return Double.isNaN(step) ? t : range.clamp(t + step);
             }
-            NurbsCurve.Jet next = curve.jet(t + step);
+            NurbsCurve.Jet next = curve.jet(range.clamp(t + step));
             boolean untestable = next.point().distance(jet.point()) < UNTESTABLE * gap.length();
             for (int halved = 0; !untestable && !(next.point().distance(target) < gap.length()); halved++) {
                 if (halved == MOST_HALVINGS) {
@@ -75,13 +99,9 @@ final class CurveSearch {
                 step /= 2;
                 next = curve.jet(t + step);
             }
-            t = within(curve, t + step);
+            t = range.clamp(t + step);
             jet = next;
         }
         return t;
-    }
-
-    private static double within(NurbsCurve curve, double t) {
-        return curve.closed() ? t : curve.knots().clamp(t);
     }
 }

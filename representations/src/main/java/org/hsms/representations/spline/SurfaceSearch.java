@@ -48,7 +48,12 @@ final class SurfaceSearch {
 
             @Override
             public double search(int row, int column) {
-                Uv next = descend(surface, target, middle(row, column), 0);
+                Uv next = descend(
+                        surface,
+                        target,
+                        middle(row, column),
+                        ParameterRange.ofCell(us, row),
+                        ParameterRange.ofCell(vs, column));
                 double found = surface.at(next).distance(target);
                 if (found < distance) {
                     distance = found;
@@ -58,28 +63,16 @@ final class SurfaceSearch {
             }
         };
         cells.search(target, CurveSearch.SETTLED * (surface.size() + target.length()), best);
-        return best.place;
-    }
-
-    /** The values that one parameter may take. */
-    private record Range(double low, double high) {
-        static Range of(Knots knots, boolean closed, double beyond) {
-            double margin = closed ? Double.POSITIVE_INFINITY : beyond * knots.length();
-            return new Range(knots.start() - margin, knots.end() + margin);
-        }
-
-        double clamp(double t) {
-            return Math.max(low, Math.min(high, t));
-        }
-
-        boolean blocks(double t, double step) {
-            return step < 0 ? t <= low : t >= high;
-        }
+        return descend(surface, target, best.place, 0);
     }
 
     static Uv descend(NurbsSurface surface, V3 target, Uv guess, double beyond) {
-        Range inU = Range.of(surface.u(), surface.closedU(), beyond);
-        Range inV = Range.of(surface.v(), surface.closedV(), beyond);
+        ParameterRange inU = ParameterRange.of(surface.u(), surface.closedU(), beyond);
+        ParameterRange inV = ParameterRange.of(surface.v(), surface.closedV(), beyond);
+        return descend(surface, target, guess, inU, inV);
+    }
+
+    private static Uv descend(NurbsSurface surface, V3 target, Uv guess, ParameterRange inU, ParameterRange inV) {
         double rounding = CurveSearch.SETTLED * (surface.size() + target.length());
         Uv at = new Uv(inU.clamp(guess.u()), inV.clamp(guess.v()));
         NurbsSurface.Jet jet = surface.jet(at.u(), at.v(), 2);
@@ -111,7 +104,8 @@ final class SurfaceSearch {
     }
 
     /** Newton's step, along the border where it would leave the surface, and no longer than a quarter of a range. */
-    private static Uv step(NurbsSurface surface, NurbsSurface.Jet jet, V3 gap, Uv at, Range inU, Range inV) {
+    private static Uv step(
+            NurbsSurface surface, NurbsSurface.Jet jet, V3 gap, Uv at, ParameterRange inU, ParameterRange inV) {
         double lengthU = surface.u().length();
         double lengthV = surface.v().length();
         V3 du = jet.du().times(lengthU);

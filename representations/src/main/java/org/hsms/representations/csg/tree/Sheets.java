@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.Polygons;
@@ -56,10 +57,13 @@ public final class Sheets {
     public Sheets(SidedBody sided, Budget budget) {
         body = sided.body();
         IdentityHashMap<Side, int[]> numbers = new IdentityHashMap<>();
+        IdentityHashMap<Side, Integer> senses = importedSenses(sided, budget);
         for (Face face : body.faces()) {
             budget.checkTime(sheetOfFace.size());
             Side side = sided.sideOf(face);
-            sheetOfFace.put(face, number(face, side, numbers.computeIfAbsent(side, fresh -> new int[] {-1, -1})));
+            int sense = side.isImported() ? requireNonNull(senses.get(side)) : senseOf(face, side);
+            sheetOfFace.put(face, number(face, side, sense, numbers.computeIfAbsent(side, fresh ->
+                    new int[] {-1, -1})));
             deviation = Math.max(deviation, side.deviation());
             areaTimesDeviation += side.deviation() * area(face);
         }
@@ -75,10 +79,30 @@ public final class Sheets {
                 (from, to) -> from.minus(origin).cross(to.minus(origin)).dot(normal) / 2);
     }
 
-    /** A side has a sheet for each way that its facets face. A plane is exact only while all its facets lie in it. */
-    private int number(Face face, Side side, int[] bySense) {
+    private static int senseOf(Face face, Side side) {
         V3 middle = Polygons.mean(face.edges().ends().stream().map(V3::of).toList());
-        int sense = side.surface().normal(middle).dot(V3.normalOf(face.plane())) > 0 ? 1 : -1;
+        return side.surface().normal(middle).dot(V3.normalOf(face.plane())) > 0 ? 1 : -1;
+    }
+
+    /** A sliver of an imported face may stand on edge or lean over, so its largest facet speaks for all. */
+    private static IdentityHashMap<Side, Integer> importedSenses(SidedBody sided, Budget budget) {
+        IdentityHashMap<Side, Map.Entry<Face, Double>> largest = new IdentityHashMap<>();
+        for (Face face : sided.body().faces()) {
+            budget.checkTime();
+            if (sided.sideOf(face).isImported()) {
+                largest.merge(
+                        sided.sideOf(face),
+                        Map.entry(face, area(face)),
+                        BinaryOperator.maxBy(Map.Entry.comparingByValue()));
+            }
+        }
+        IdentityHashMap<Side, Integer> senses = new IdentityHashMap<>();
+        largest.forEach((side, facet) -> senses.put(side, senseOf(facet.getKey(), side)));
+        return senses;
+    }
+
+    /** A side has a sheet for each way that its facets face. A plane is exact only while all its facets lie in it. */
+    private int number(Face face, Side side, int sense, int[] bySense) {
         int slot = sense > 0 ? 0 : 1;
         if (bySense[slot] < 0) {
             bySense[slot] = sheets.size();
