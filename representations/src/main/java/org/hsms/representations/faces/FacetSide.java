@@ -62,7 +62,8 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                 new Sheet(
                         surface,
                         facing(facet, corners, surface, witness(side, corners)) < 0 ? -1 : 1,
-                        side.deviation(), side.isImported()));
+                        side.deviation(),
+                        side.isImported()));
     }
 
     /** Where normals are compared. Only a corner is sure to lie on the right side of a tiny fillet's spine. */
