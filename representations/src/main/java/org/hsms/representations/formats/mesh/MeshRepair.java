@@ -40,6 +40,16 @@ public record MeshRepair(boolean closesHoles, Consumer<String> warn, Budget budg
     /** A hole counts as small if its lid has no more than this share of the mesh's area. */
     private static final double SMALL_HOLE_SHARE = 0.3;
 
+    /** From three corners for each triangle, in millimetres. */
+    public Shape close(List<V3> corners) {
+        TriangleSoup soup = new TriangleSoup(false, budget);
+        for (int first = 0; first < corners.size(); first += 3) {
+            soup.add(IntArrayList.toList(
+                    corners.subList(first, first + 3).stream().mapToInt(soup::vertex)));
+        }
+        return close(soup, Unit.MM);
+    }
+
     public Shape close(TriangleSoup soup, Unit unit) {
         dropCollapsed(soup);
         if (!soup.edges().open().isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
@@ -14,6 +15,7 @@ import org.hsms.core.run.Footprint;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.TextFile;
+import org.hsms.representations.formats.exchange.ExchangeFile;
 import org.hsms.representations.formats.mesh.IndexedReaders;
 import org.hsms.representations.formats.mesh.MeshRepair;
 import org.hsms.representations.formats.mesh.StlReader;
@@ -21,6 +23,7 @@ import org.hsms.representations.formats.mesh.ThreeMfReader;
 import org.hsms.representations.formats.mesh.TriangleSoup;
 import org.hsms.representations.formats.mesh.WordReader;
 import org.hsms.representations.formats.openscad.CsgFile;
+import org.hsms.representations.formats.step.StepReader;
 
 /** Tells the format of a file, and hands the file to the reader of that format. */
 public final class DesignReader {
@@ -35,19 +38,43 @@ public final class DesignReader {
     public static Design read(String name, byte[] bytes, ReadOptions options, Budget budget) {
         budget.stage("reading");
         budget.keep(bytes.length);
+        Optional<Design> step = step(bytes, options, budget);
+        if (step.isPresent()) {
+            return step.get();
+        }
         Set<String> warnings = new LinkedHashSet<>();
         Optional<Shape> mesh = mesh(name, bytes, options, warnings::add, budget);
         if (mesh.isPresent()) {
             return Design.of(mesh.get(), List.copyOf(warnings));
         }
         budget.keep((double) bytes.length * Footprint.TEXT_BYTE);
-        CsgFile csg = new CsgFile(
-                bytes,
-                options.round(),
-                (file, warn) -> mesh(file, options.imports().apply(file), options, warn, budget)
-                        .orElseThrow(() -> BadFile.because("only STL, OBJ, OFF and 3MF files can be imported")),
-                budget);
+        CsgFile csg =
+                new CsgFile(bytes, options.round(), (file, warn) -> imported(file, options, warn, budget), budget);
         return new Design(csg.shape(), csg.warnings(), csg::explain);
+    }
+
+    private static Shape imported(String file, ReadOptions options, Consumer<String> warn, Budget budget) {
+        byte[] bytes = options.imports().apply(file);
+        Optional<Design> step = step(bytes, options, budget);
+        step.ifPresent(design -> design.warnings().forEach(warn));
+        return step.map(Design::shape)
+                .or(() -> mesh(file, bytes, options, warn, budget))
+                .orElseThrow(() -> BadFile.because("only STEP, STL, OBJ, OFF and 3MF files can be imported"));
+    }
+
+    private static Optional<Design> step(byte[] bytes, ReadOptions options, Budget budget) {
+        byte[] plain = PackedStep.unpacked(bytes, options.mostBytes(), budget);
+        if (!ExchangeFile.begins(startOf(plain))) {
+            return Optional.empty();
+        }
+        Function<String, byte[]> outside =
+                file -> PackedStep.unpacked(options.imports().apply(file), options.mostBytes(), budget);
+        return Optional.of(
+                new StepReader(options.unit(), outside, budget).read(plain, options.faceting(), options.repair()));
+    }
+
+    private static String startOf(byte[] bytes) {
+        return TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, BYTES_LOOKED_AT)));
     }
 
     private static Optional<Shape> mesh(
@@ -56,11 +83,8 @@ public final class DesignReader {
         if (bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
             return Optional.of(ThreeMfReader.read(bytes, options.mostBytes(), repair, budget));
         }
-        String start = TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, BYTES_LOOKED_AT)));
+        String start = startOf(bytes);
         String extension = name.replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT);
-        if (start.stripLeading().startsWith("ISO-10303")) {
-            throw BadFile.because("STEP files can be written but not read; save the part as STL or 3MF");
-        }
         boolean isCall = start.matches("(?s)\\s*+(//|/\\*|[\\w$%!*]++\\s*+[(=]).*");
         TriangleSoup soup;
         if (StlReader.isBinary(bytes, start)) {
@@ -72,7 +96,8 @@ public final class DesignReader {
             soup = IndexedReaders.off(new WordReader(bytes), budget);
         } else if (!isCall && (OBJ.matcher(start).find() || extension.equals("obj"))) {
             soup = IndexedReaders.obj(new WordReader(bytes), budget);
-        } else if (!isCall && List.of("stl", "off", "3mf").contains(extension)) {
+        } else if (!isCall
+                && List.of("stl", "off", "3mf", "step", "stp", "stpz").contains(extension)) {
             throw BadFile.because(
                     bytes.length == 0
                             ? "the file is empty"

@@ -121,7 +121,7 @@ class DesignReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
         a.stl | ''                                    | the file is empty
         a.off | nonsense                              | does not begin as .off
-        a.stp | ISO-10303-21                          | STEP files can be written but not read
+        a.stp | ISO-10303-21                          | the file is cut off
         a     | @                                     | holds no triangles
         a     | @f 1 3 2;f 1 2 4;f 2 3 4              | 3 open edges, near [
         a     | @f 1 2 9                              | line 5: a face has the point 9
