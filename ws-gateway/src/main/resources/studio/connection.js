@@ -60,7 +60,7 @@ export class Connection extends Emitter {
     });
   }
 
-  /** The call then fails as `cancelled`, unless it was done already. @param {number} id */
+  /** The call then fails as `cancelled`, unless it was done already. @param {number | string} id */
   cancel(id) {
     this.notify('cancel', { id });
   }

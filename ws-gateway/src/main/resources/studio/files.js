@@ -1,7 +1,8 @@
 /** @import { Connection } from './connection.js' */
-import { newKey } from './connection.js';
+import { Refusal, newKey } from './connection.js';
 import { button, choice, dialog, h, labelled } from './dom.js';
 
+/** @type {Record<string, string>} */
 export const EXPORTS = {
   stl: 'STL',
   step: 'STEP',
@@ -17,6 +18,9 @@ export const EXPORTS = {
   msh: 'Tetrahedra as Gmsh',
   'schlegel.svg': 'Schlegel diagram',
 };
+
+/** The formats that hold a whole model or a group. */
+export const ASSEMBLY_EXPORTS = ['step', '3mf', 'glb', 'stl', 'obj', 'off'];
 
 /** @param {File} file */
 export function stemOf(file) {
@@ -78,18 +82,49 @@ function askTerms(file) {
   });
 }
 
+/**
+ * Shows a transfer's progress while it lasts, and lets the user cancel it. Gives nothing if they did.
+ * @param {Connection} connection @param {string} title @param {string[]} path
+ * @param {Record<string, string>} query @param {RequestInit} [options]
+ */
+async function watched(connection, title, path, query, options) {
+  const id = newKey();
+  const stage = h('p', { role: 'status' }, options?.body ? 'sending' : 'waiting');
+  const bar = h('progress', { 'aria-label': 'Progress' });
+  const waiting = dialog(title, [stage, bar]);
+  const closer = waiting.querySelector('footer button');
+  if (closer) closer.textContent = 'Cancel';
+  // The server knows the id only once the file has arrived, so a cancel is sent again at each sign of life.
+  const cancel = () => connection.cancel(id);
+  waiting.addEventListener('close', cancel);
+  const stop = connection.on('progress', (progress) => {
+    if (progress.id !== id) return;
+    if (!waiting.open) cancel();
+    stage.textContent = progress.stage;
+    if (progress.done === undefined) bar.removeAttribute('value');
+    else bar.value = progress.done;
+  });
+  try {
+    return await connection.fetch(path, { ...query, session: connection.identity.session, id }, options);
+  } catch (error) {
+    if (error instanceof Refusal && error.data.kind === 'cancelled') return null;
+    throw error;
+  } finally {
+    stop();
+    waiting.removeEventListener('close', cancel);
+    waiting.close();
+  }
+}
+
 /** Shows the work while it lasts, and then whatever was mended. Gives the revision, or 0. @param {Connection} connection @param {string} model @param {string} solid @param {File} file */
 export async function upload(connection, model, solid, file) {
   const terms = await askTerms(file);
   if (!terms) return 0;
-  const waiting = dialog(`Importing ${file.name}`, [h('progress')]);
-  const extension = /\.\w+$/.exec(file.name)?.[0] ?? '.stl';
-  const answer = connection.fetch(
-    [model, 'solids', solid + extension],
-    { key: newKey(), ...terms },
-    { method: 'PUT', body: file },
-  );
-  const { revision, warnings } = await (await answer.finally(() => waiting.close())).json();
+  const path = [model, 'solids', solid + (/\.\w+$/.exec(file.name)?.[0] ?? '.stl')];
+  const put = { method: 'PUT', body: file };
+  const answer = await watched(connection, `Importing ${file.name}`, path, { key: newKey(), ...terms }, put);
+  if (!answer) return 0;
+  const { revision, warnings } = await answer.json();
   if (warnings.length) {
     const notes = h('ul', {}, ...warnings.slice(0, 20).map((/** @type {string} */ text) => h('li', {}, text)));
     await new Promise((closed) =>
@@ -101,8 +136,9 @@ export async function upload(connection, model, solid, file) {
 
 /** @param {Connection} connection @param {string[]} path @param {Record<string, string>} query @param {string} name */
 export async function download(connection, path, query, name) {
-  const response = await connection.fetch(path, query);
-  const warning = response.headers.get('HSMS-Warning');
+  const response = await watched(connection, `Writing ${name}`, path, query);
+  if (!response) return;
+  const warning = decodeURIComponent(response.headers.get('HSMS-Warning') ?? '');
   const href = URL.createObjectURL(await response.blob());
   if (warning) dialog(`A note on ${name}`, [h('p', {}, warning)]);
   h('a', { href, download: name }).click();

@@ -114,10 +114,11 @@ export class Session extends Emitter {
     this.emit('selection');
   }
 
-  /** Selects what a change made, once the page shows it. @param {Selection} selection @param {number} revision */
-  selectAt(selection, revision) {
-    if (this.revision >= revision) return this.select(selection);
-    const stop = this.on('state', () => this.revision >= revision && (stop(), this.select(selection)));
+  /** Selects what a change made, once the page shows it. @param {Selection | (() => Selection)} made @param {number} revision */
+  selectAt(made, revision) {
+    const select = () => this.select(typeof made === 'function' ? made() : made);
+    if (this.revision >= revision) return select();
+    const stop = this.on('state', () => this.revision >= revision && (stop(), select()));
   }
 
   /** @param {string} solid @param {Json} status */

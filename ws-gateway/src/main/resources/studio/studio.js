@@ -1,7 +1,7 @@
 /** @import { Session } from './session.js' */
 import { topBar } from './chrome.js';
 import { button, choice, fill, freeName, h } from './dom.js';
-import { EXPORTS, download, importButton, stemOf, upload } from './files.js';
+import { ASSEMBLY_EXPORTS, EXPORTS, download, importButton, stemOf, upload } from './files.js';
 import { complexes } from './panels/complexes.js';
 import { featureList } from './panels/features.js';
 import { formSwitch } from './panels/form-switch.js';
@@ -18,31 +18,57 @@ import { markHover, markSelections, pickOnClick } from './view/selection.js';
 import { Solids } from './view/solids.js';
 import { Viewport } from './view/viewport.js';
 
+/** Exports the whole model, or what is selected. @param {Session} session @param {(error: Error) => void} report */
+function exportMenu(session, report) {
+  const { connection, model } = session;
+  const menu = choice('Export', {}, (chosen) => {
+    const [scope, format] = chosen.split(':');
+    const query = { revision: `${session.revision}`, ...session.section };
+    const part = selected();
+    menu.selectedIndex = 0;
+    if (scope === 'hsms') download(connection, [model, 'archive'], {}, `${model}.hsms`).catch(report);
+    else if (part === undefined) session.emit('problem', 'There is no solid to export yet');
+    else if (scope === 'model') download(connection, [`${model}.${format}`], query, `${model}.${format}`).catch(report);
+    else
+      download(connection, [model, 'solids', `${part}.${format}`], query, `${model}-${part}.${format}`).catch(report);
+  });
+  const selected = () => session.selection?.member ?? session.solidName;
+
+  /** @param {string} label @param {string} scope @param {string[]} formats */
+  const group = (label, scope, formats) =>
+    h('optgroup', { label }, ...formats.map((format) => h('option', { value: `${scope}:${format}` }, EXPORTS[format])));
+
+  let shown = '';
+  function render() {
+    const part = selected();
+    const hasSeveral = session.solids.size > 1 || Object.keys(session.state.assembly).length > 0;
+    const isGroup = session.state.assembly[session.selection?.member ?? '']?.of === null;
+    const now = JSON.stringify([part, hasSeveral, isGroup]);
+    if (now === shown) return;
+    shown = now;
+    fill(
+      menu,
+      h('option', { value: '' }, 'Export'),
+      hasSeveral && group('The whole model', 'model', ASSEMBLY_EXPORTS),
+      group(hasSeveral ? `Only ${part}` : (part ?? 'Solid'), 'part', isGroup ? ASSEMBLY_EXPORTS : Object.keys(EXPORTS)),
+      h('option', { value: 'hsms' }, 'Archive, with history'),
+    );
+  }
+  session.on('state selection', render);
+  render();
+  return menu;
+}
+
 /** @param {Session} session */
 function fileTools(session) {
   const { connection, model } = session;
   const report = (/** @type {Error} */ error) => session.emit('problem', error.message);
-  const menu = choice('Export', { '': 'Export', ...EXPORTS, hsms: 'Archive, with history' }, (format) => {
-    const solid = session.solidName;
-    menu.selectedIndex = 0;
-    if (format === 'hsms') download(connection, [model, 'archive'], {}, `${model}.hsms`).catch(report);
-    else if (solid === undefined) session.emit('problem', 'There is no solid to export yet');
-    else
-      download(
-        connection,
-        [model, 'solids', `${solid}.${format}`],
-        { revision: `${session.revision}`, ...session.section },
-        `${solid}.${format}`,
-      ).catch(report);
-  });
   const take = (/** @type {File} */ file) => {
-    const solid = freeName(stemOf(file), [...session.solids.keys()]);
-    upload(connection, model, solid, file).then(
-      (revision) => revision && session.selectAt({ solid }, revision),
-      report,
-    );
+    const solid = freeName(stemOf(file), [...session.solids.keys(), ...Object.keys(session.state.assembly)]);
+    const made = () => (session.solids.has(solid) ? { solid } : { solid: '', member: solid });
+    upload(connection, model, solid, file).then((revision) => revision && session.selectAt(made, revision), report);
   };
-  return [session.mayEdit && importButton(take), menu];
+  return [session.mayEdit && importButton(take), exportMenu(session, report)];
 }
 
 /** For failures that belong to no control. @param {Session} session */

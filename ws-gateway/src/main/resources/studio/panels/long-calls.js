@@ -23,7 +23,11 @@ export function longCalls(connection) {
     else bar.value = shown.done;
   }
 
-  connection.on('progress', (/** @type {Progress} */ progress) => (calls.set(progress.id, progress), render()));
+  connection.on('progress', (/** @type {Progress} */ progress) => {
+    // A file's transfer has a text as its id, and a dialog of its own.
+    if (typeof progress.id === 'number') calls.set(progress.id, progress);
+    render();
+  });
   connection.on('answered', (id) => calls.delete(id) && render());
   connection.on('state', () => (calls.clear(), render()));
   return element;

@@ -35,6 +35,7 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.Filter;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Imported;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.ModelState;
@@ -51,6 +52,7 @@ import org.hsms.core.vocabulary.Edits;
 import org.hsms.journal.history.Archive;
 import org.hsms.journal.history.JournalHead;
 import org.hsms.journal.live.Failures;
+import org.hsms.journal.live.FileImport;
 import org.hsms.journal.live.HistoryQueries;
 import org.hsms.journal.live.LiveModel;
 import org.hsms.journal.live.MaintenanceSchedule;
@@ -188,6 +190,22 @@ public final class Workspace implements Closeable {
         return change(model, request, (head, budget) -> head.replace(request, solid, fixed, budget));
     }
 
+    /**
+     * Reads a STEP, STL, OBJ, OFF, 3MF or OpenSCAD file into one revision, in place of any solid or group that has the
+     * name. A STEP file of several solids makes a group of instances, and any other file one solid. The content decides
+     * the format, and a mesh that names no unit is in millimetres.
+     */
+    public CompletableFuture<Imported> importFile(String model, Request request, String name, byte[] file) {
+        return importFile(model, FileImport.of(request, name, file.clone()));
+    }
+
+    CompletableFuture<Imported> importFile(String model, FileImport file) {
+        return onModel(model, live -> {
+            checked(file.request());
+            return file.into(live, limits);
+        });
+    }
+
     /** Takes back the author's last change, as a new revision. Other people's later work stays. */
     public CompletableFuture<Entry> undo(String model, Request request) {
         return change(model, request, (head, budget) -> head.revert(request, Entry.Kind.UNDO, budget));
@@ -301,9 +319,14 @@ public final class Workspace implements Closeable {
         });
     }
 
-    /** A solid as a file, in the model's axes. */
+    /** A solid, an instance or a group as a file, in the model's axes. */
     public CompletableFuture<Export.Written> export(String model, String solid, Export export) {
         return onViews(model, export.revision(), (state, at) -> new ModelQueries(state, at).writing(solid, export));
+    }
+
+    /** The whole model as one file, with its groups and instances where the format has them. */
+    public CompletableFuture<Export.Written> export(String model, Export export) {
+        return onViews(model, export.revision(), (state, at) -> new ModelQueries(state, at).writingAll(model, export));
     }
 
     /** Finishes the changes that were asked for, and frees the folder. */

@@ -127,6 +127,9 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
 
     /** A member and all beneath it, parents first. */
     public List<String> subtree(String name) {
+        if (find(name).flatMap(ModelState.Member::of).isPresent()) {
+            return List.of(name);
+        }
         Map<String, List<String>> children = new HashMap<>();
         members()
                 .forEach((child, member) -> member.parent()

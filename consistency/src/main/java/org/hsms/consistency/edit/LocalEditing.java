@@ -15,6 +15,7 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.LocalEdit;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.representations.brep.patch.Tidying;
 
@@ -99,7 +100,9 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
                 .filter(given -> given.colour().isPresent() || given.material().isPresent());
         Referring referring = new Referring(wholeOf(draft), draft.solid().snapshot(), path + "/face");
         edit.face()
-                .map(face -> Paints.of(draft.solid().values(Attribute.PAINT)).changes(referring, face, paint))
+                .map(face -> face instanceof Pick.Reference reference
+                        ? Map.of(Paints.keyOf(reference, referring), paint)
+                        : Paints.of(draft.solid().values(Attribute.PAINT)).changes(referring, face, paint))
                 .orElse(Map.of("", paint))
                 .forEach((key, value) -> draft.set(
                         Attribute.PAINT + key, value.map(Paints.TYPE::write).map(Attribute.Value::new)));

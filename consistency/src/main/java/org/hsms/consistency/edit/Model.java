@@ -219,8 +219,21 @@ public final class Model {
         return all;
     }
 
+    public boolean isGroup(String name) {
+        return idOf(Links.Target.MEMBER, name)
+                .flatMap(assembly()::find)
+                .filter(member -> member.of().isEmpty())
+                .isPresent();
+    }
+
     /** Of a solid, or of an instance, which shares the solid's forms. */
     public SolidView view(String name, String path, long revision) {
+        if (isGroup(name)) {
+            throw new HsmsException(
+                    HsmsException.Kind.NOT_FOUND,
+                    path,
+                    "there is no solid \"" + name + "\"; that is a group, so name one of its instances");
+        }
         Optional<String> member = idOf(Links.Target.MEMBER, name);
         return member.flatMap(assembly()::find)
                 .flatMap(ModelState.Member::of)

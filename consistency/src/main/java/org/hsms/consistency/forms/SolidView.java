@@ -25,21 +25,23 @@ public record SolidView(SolidForms forms, Placement placement, Map<String, List<
     }
 
     public Export.Written write(String name, Export export, Budget budget) {
+        return exported(name, budget).write(export, budget);
+    }
+
+    public ExportedSolid exported(String name, Budget budget) {
         Map<Integer, Found.Paint> painted = paints.facets(forms.tools(), () -> forms.trueFaces(budget), budget);
         Map<String, Polynomial> polynomials = new TreeMap<>();
         fields.forEach((field, terms) -> polynomials.put(field, new Polynomial(terms)));
         List<FaceView> faces = forms.brep().snapshot().faces();
         return new ExportedSolid(
-                        name,
-                        forms.brep().boundary(budget),
-                        affine(),
-                        Fold.asShape(forms.tools()),
-                        forms.faceting(),
-                        () -> forms.csg(budget).term(),
-                        face -> Optional.ofNullable(painted.get(faces.get(face).id()))
-                                .or(paints::whole),
-                        polynomials)
-                .write(export, budget);
+                name,
+                forms.brep().boundary(budget),
+                affine(),
+                Fold.asShape(forms.tools()),
+                forms.faceting(),
+                () -> forms.csg(budget).term(),
+                face -> Optional.ofNullable(painted.get(faces.get(face).id())).or(paints::whole),
+                polynomials);
     }
 
     public SolidView with(SolidForms other) {

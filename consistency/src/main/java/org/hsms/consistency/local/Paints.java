@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.hsms.consistency.features.Tool;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Found;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.JsonNode;
@@ -43,6 +44,19 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
 
     private static String keyOf(Pick.Origin origin) {
         return origin.feature() + "/" + origin.side();
+    }
+
+    /** For a reference to one side. It needs no true face, so the thousands of an imported part are quick to paint. */
+    public static String keyOf(Pick.Reference face, Referring referring) {
+        if (face.origins().size() != 1 || face.of() != 1) {
+            throw HsmsException.invalid(referring.path(), "paint goes on the whole of one side");
+        }
+        Pick.Origin side = face.origins().get(0);
+        if (referring.upstream().side(side).origins().isEmpty()) {
+            throw new HsmsException(
+                    HsmsException.Kind.NOT_FOUND, referring.path(), "the solid has no side " + keyOf(side));
+        }
+        return keyOf(side);
     }
 
     public Optional<Found.Paint> whole() {

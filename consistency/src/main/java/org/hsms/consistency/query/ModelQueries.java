@@ -57,8 +57,18 @@ public record ModelQueries(Model model, long revision) {
         if (complex.isPresent()) {
             return budget -> complex.get().write(export, budget);
         }
+        if (model.isGroup(name)) {
+            AssemblyExport group = new AssemblyExport(model.shownAssembly(), views());
+            return budget -> group.ofGroup(name, export, budget);
+        }
         SolidView view = model.view(name, "/solid", revision);
         return budget -> view.write(name, export, budget);
+    }
+
+    /** The whole model, under a name. */
+    public Function<Budget, Export.Written> writingAll(String name, Export export) {
+        AssemblyExport all = new AssemblyExport(model.shownAssembly(), views());
+        return budget -> all.ofModel(name, export, budget);
     }
 
     public Function<Budget, List<Found.Frame>> clashes(Optional<String> motion, int steps) {

@@ -19,6 +19,7 @@ import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.edit.Solid;
 import org.hsms.consistency.edit.Transaction;
+import org.hsms.consistency.imports.ImportPlan;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.check.Names;
 import org.hsms.core.model.Conflict;
@@ -36,6 +37,7 @@ import org.hsms.journal.log.Log;
 import org.hsms.journal.record.CreationRecord;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.SolidRecord;
+import org.hsms.representations.formats.Design;
 
 /** A model at the end of its journal, and the one way to add to that journal. What it returns is not yet synced. */
 public final class JournalHead {
@@ -236,6 +238,13 @@ public final class JournalHead {
                         request,
                         first -> first.edits().equals(appends) || first.edits().equals(afresh))
                 .orElseGet(() -> edit(request, model.find(solid).isPresent() ? afresh : appends, budget));
+    }
+
+    /** Makes a file's solid or group in place of whatever has the name. */
+    public Entry importDesign(Request request, String target, Design design, Budget budget) {
+        ImportPlan plan = new ImportPlan(model, target, design, budget);
+        return repeated(request, first -> plan.isMadeBy(first.edits()))
+                .orElseGet(() -> edit(request, plan.edits(), budget));
     }
 
     /** An undo or a redo. Each takes a revision back: a redo takes back an undo. */

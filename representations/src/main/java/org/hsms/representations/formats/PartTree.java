@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -93,11 +95,7 @@ public sealed interface PartTree<P> {
 
         /** From three rows of four, row after row. */
         public Occurrence(String name, double[] rows, PartTree<P> of) {
-            this(
-                    name,
-                    new Placement(
-                            DoubleStream.of(rows).mapToObj(BigDecimal::valueOf).toList()),
-                    of);
+            this(name, placementOf(rows), of);
         }
 
         public Affine affine() {
@@ -111,6 +109,26 @@ public sealed interface PartTree<P> {
 
     /** A part where it stands in the root's coordinates, with the name of its occurrence. */
     record Placed<P>(String name, Affine placement, Part<P> part) {}
+
+    /** From three rows of four, row after row. */
+    static Placement placementOf(double[] rows) {
+        return new Placement(DoubleStream.of(rows).mapToObj(BigDecimal::valueOf).toList());
+    }
+
+    /** How many placed parts and groups lie beneath it. */
+    default double occurrences() {
+        Map<PartTree<P>, Double> counts = new HashMap<>();
+        for (PartTree<P> node : nodes()) {
+            if (node instanceof Group<P> group) {
+                counts.put(
+                        group,
+                        group.members().stream()
+                                .mapToDouble(member -> 1 + counts.getOrDefault(member.of(), 0.0))
+                                .sum());
+            }
+        }
+        return counts.getOrDefault(this, 0.0);
+    }
 
     /** Each node once, members before their groups. */
     default List<PartTree<P>> nodes() {
@@ -156,7 +174,7 @@ public sealed interface PartTree<P> {
         }
     }
 
-    /** The same tree with the same sharing. Each part is converted once. */
+    /** The same tree with the same sharing. Each part is converted once, in the order of {@link #parts}. */
     default <Q> PartTree<Q> map(Function<Part<P>, Q> convert) {
         IdentityHashMap<PartTree<P>, PartTree<Q>> made = new IdentityHashMap<>();
         for (PartTree<P> node : nodes()) {

@@ -1,6 +1,9 @@
 package org.hsms.representations.sides;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.run.Budget;
@@ -17,6 +20,7 @@ final class Primitive {
     private final Function<Budget, SidedBody> maker;
     private final Lazy<Bounds> bounds = new Lazy<>();
     private final Lazy<SidedBody> sided = new Lazy<>();
+    private final Lazy<Map<String, List<Face>>> byName = new Lazy<>();
     private final @Nullable MeshSides mesh;
 
     /** Its box is that of its facets. */
@@ -52,14 +56,22 @@ final class Primitive {
     List<Face> facesOf(String name, Budget budget) {
         SidedBody all = sided(budget);
         List<Face> faces = all.body().faces();
-        return (mesh == null ? faces : OriginFinder.meeting(all.body().faceTree(), mesh.boundsOf(name), null, faces))
-                .stream()
-                        .filter(face -> {
-                            Side side = all.sideOf(face);
-                            return side.name().equals(name)
-                                    || (side.whole() != null
-                                            && side.whole().name().equals(name));
-                        })
-                        .toList();
+        Map<String, List<Face>> named = mesh == null
+                ? byName.get(() -> byName(all, faces))
+                : byName(all, OriginFinder.meeting(all.body().faceTree(), mesh.boundsOf(name), null, faces));
+        return List.copyOf(named.getOrDefault(name, List.of()));
+    }
+
+    private static Map<String, List<Face>> byName(SidedBody all, List<Face> faces) {
+        Map<String, List<Face>> named = new HashMap<>();
+        for (Face face : faces) {
+            Side side = all.sideOf(face);
+            named.computeIfAbsent(side.name(), absent -> new ArrayList<>()).add(face);
+            if (side.whole() != null && !side.whole().name().equals(side.name())) {
+                named.computeIfAbsent(side.whole().name(), absent -> new ArrayList<>())
+                        .add(face);
+            }
+        }
+        return named;
     }
 }

@@ -8,16 +8,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.check.Validator;
 import org.hsms.representations.csg.TreeBuilder;
+import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "eval",
-        description = "Evaluate .csg, .stl, .obj, .off, .3mf or .json files, with no server.",
+        description = "Evaluate .step, .csg, .stl, .obj, .off, .3mf or .json files, with no server.",
         sortOptions = false)
 final class EvalCommand extends Subcommand {
     private static final int WARNINGS_SHOWN = 20;
@@ -160,43 +163,78 @@ final class EvalCommand extends Subcommand {
         Optional<String> advice;
         Report report;
         try (EvalProgress progress = new EvalProgress(err(), !json && ProgressBar.hasTerminal())) {
-            Design design = read(Path.of(file));
+            Timed<Design> reading = timed(() -> read(Path.of(file)), 1);
+            Design design = reading.value;
             warnings.addAll(design.warnings());
             progress.advance();
             Faceting faceting = new Faceting(tolerance);
-            Boundary boundary;
-            long best = Long.MAX_VALUE;
-            int runs = 0;
-            do {
-                long start = System.nanoTime();
-                boundary = design.evaluate(faceting, new Budget(limits.limits()));
-                best = Math.min(best, System.nanoTime() - start);
-            } while (++runs < repeat);
-            progress.advance();
-            Budget budget = new Budget(limits.limits());
-            if (validate) {
-                Validator.defect(boundary, budget).ifPresent(defect -> {
-                    throw new KernelFault(defect);
-                });
+            Optional<EvaluatedParts> parts = Optional.empty();
+            List<Boundary> boundaries;
+            if (design.parts().isPresent()) {
+                Timed<EvaluatedParts> run =
+                        timed(() -> EvaluatedParts.of(design.parts().orElseThrow(), faceting, budget()), repeat);
+                progress.advance();
+                parts = Optional.of(run.value);
+                boundaries = run.value.boundaries();
+                // Such a file is faceted as it is read.
+                report = run.value.report(reading.millis + run.millis, budget());
+            } else {
+                Timed<Boundary> run = timed(() -> design.evaluate(faceting, budget()), repeat);
+                progress.advance();
+                boundaries = List.of(run.value);
+                report = Report.of(run.value, run.millis, budget());
             }
-            report = Report.of(boundary, best / 1e6, budget);
-            advice = Report.sliverAdvice(boundary);
+            if (validate) {
+                Budget budget = budget();
+                boundaries.forEach(
+                        boundary -> Validator.defect(boundary, budget).ifPresent(defect -> {
+                            throw new KernelFault(defect);
+                        }));
+            }
+            advice = parts.isPresent() ? Optional.empty() : Report.sliverAdvice(boundaries.get(0));
             progress.advance();
             Optional<Export> export = output.export(this);
             if (export.isPresent()) {
                 String name = String.valueOf(Path.of(file).getFileName()).replaceFirst("\\.[^.]*$", "");
-                ExportedSolid subject = new ExportedSolid(
-                        name,
-                        boundary,
-                        Affine.IDENTITY,
-                        Optional.of(design.shape()),
-                        faceting,
-                        () -> TreeBuilder.of(name, design.shape(), Affine.IDENTITY, faceting, Budget.unlimited()));
-                warnings.addAll(0, output.write(subject.write(export.get(), new Budget(limits.limits()))));
+                Supplier<Boundary> united =
+                        () -> design.parts().isPresent() ? design.evaluate(faceting, budget()) : boundaries.get(0);
+                Export.Written written = parts.flatMap(all -> all.write(name, export.get(), budget()))
+                        .orElseGet(() -> writeAsOne(name, design.shape(), united.get(), export.get()));
+                warnings.addAll(0, output.write(written));
             }
         }
         warn(file, warnings, advice);
         out().println(json ? Json.write(report.json("file", file)) : report.text(file));
+    }
+
+    private Budget budget() {
+        return new Budget(limits.limits());
+    }
+
+    private record Timed<T>(T value, double millis) {}
+
+    private interface Work<T> {
+        T run() throws IOException;
+    }
+
+    /** The best time of so many runs. */
+    private static <T> Timed<T> timed(Work<T> work, int runs) throws IOException {
+        long best = Long.MAX_VALUE;
+        for (int run = 1; ; run++) {
+            long start = System.nanoTime();
+            T value = work.run();
+            best = Math.min(best, System.nanoTime() - start);
+            if (run >= runs) {
+                return new Timed<>(value, best / 1e6);
+            }
+        }
+    }
+
+    private Export.Written writeAsOne(String name, Shape shape, Boundary boundary, Export export) {
+        Faceting faceting = new Faceting(tolerance);
+        Supplier<Term> term = () -> TreeBuilder.of(name, shape, Affine.IDENTITY, faceting, Budget.unlimited());
+        return new ExportedSolid(name, boundary, Affine.IDENTITY, Optional.of(shape), faceting, term)
+                .write(export, budget());
     }
 
     private void warn(String file, List<String> warnings, Optional<String> advice) {

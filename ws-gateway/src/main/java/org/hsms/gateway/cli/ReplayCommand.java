@@ -3,13 +3,16 @@ package org.hsms.gateway.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Solid;
+import org.hsms.consistency.query.ModelQueries;
 import org.hsms.core.model.Export;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
 import org.hsms.journal.history.HistoryView;
 import org.hsms.journal.history.JournalHead;
+import org.hsms.representations.formats.out.ExportedAssembly;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,17 +53,22 @@ final class ReplayCommand extends Subcommand {
         List<String> names =
                 solid == null ? replayed.solids().stream().map(Solid::name).toList() : List.of(solid);
         Optional<Export> export = output.export(this);
-        if (export.isPresent() && names.size() != 1) {
-            throw badUsage("-o takes one solid, and the model has " + names + "; --solid picks one");
+        if (export.isPresent()
+                && names.size() != 1
+                && !ExportedAssembly.fits(export.get().format())) {
+            throw badUsage("this format takes one solid, and the model has " + names + "; --solid picks one");
         }
         for (String name : names) {
             Solid found = replayed.solid(name, "--solid");
             Report report = Report.of(found.boundary(), millis, Budget.unlimited());
             out().println(json ? Json.write(report.json("solid", name)) : report.text(name));
-            if (export.isPresent()) {
-                output.write(found.view(0).write(name, export.get(), Budget.unlimited()))
-                        .forEach(err()::println);
-            }
+        }
+        if (export.isPresent()) {
+            ModelQueries queries = new ModelQueries(replayed, 0);
+            Function<Budget, Export.Written> writing = names.size() == 1
+                    ? queries.writing(names.get(0), export.get())
+                    : queries.writingAll(model, export.get());
+            output.write(writing.apply(Budget.unlimited())).forEach(err()::println);
         }
         return 0;
     }

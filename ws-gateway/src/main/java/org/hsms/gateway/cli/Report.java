@@ -18,8 +18,15 @@ import org.hsms.representations.brep.Mass;
 import org.hsms.representations.brep.Slivers;
 import org.hsms.representations.brep.check.Digest;
 
-/** What {@code eval} tells of one solid. */
-record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest, double millis) {
+/** What {@code eval} tells of one solid, or of the parts of an assembly. */
+record Report(
+        Mass mass,
+        Optional<Span> bounds,
+        Topology topology,
+        String digest,
+        double millis,
+        Optional<List<EvaluatedParts.Volume>> parts) {
+    private static final int PARTS_SHOWN = 20;
     private static final MathContext DIGITS_SHOWN = new MathContext(9);
 
     static Report of(Boundary boundary, double millis, Budget budget) {
@@ -28,7 +35,8 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
                 Extent.of(boundary, Affine.IDENTITY).span(),
                 boundary.topology(),
                 Digest.of(boundary, budget),
-                millis);
+                millis,
+                Optional.empty());
     }
 
     /** Where the solid is thinner than a printer or a mill could mean. */
@@ -48,7 +56,7 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
     }
 
     Map<String, Object> json(String kind, String name) {
-        return Json.object(
+        Map<String, Object> json = Json.object(
                 kind,
                 name,
                 "volume",
@@ -63,31 +71,44 @@ record Report(Mass mass, Optional<Span> bounds, Topology topology, String digest
                 digest,
                 "ms",
                 Math.rint(millis * 1000) / 1000);
+        parts.ifPresent(all -> json.put("parts", all));
+        return json;
     }
 
     String text(String file) {
         String box = bounds.map(span -> point(span.min()) + " to " + point(span.max()))
                 .orElse("none: the solid is empty");
         return String.format(
-                Locale.ROOT,
-                """
+                        Locale.ROOT,
+                        """
                 %s
                   volume    %s mm³
                   area      %s mm²
                   bounds    %s
                   topology  vertices %d, edges %d, faces %d, rings %d, shells %d, genus %d
                   time      %.1f ms""",
-                file,
-                number(mass.volume()),
-                number(mass.area()),
-                box,
-                topology.vertices(),
-                topology.edges(),
-                topology.faces(),
-                topology.rings(),
-                topology.shells(),
-                topology.genus(),
-                millis);
+                        file,
+                        number(mass.volume()),
+                        number(mass.area()),
+                        box,
+                        topology.vertices(),
+                        topology.edges(),
+                        topology.faces(),
+                        topology.rings(),
+                        topology.shells(),
+                        topology.genus(),
+                        millis)
+                + parts.filter(all -> all.size() > 1).map(Report::listed).orElse("");
+    }
+
+    private static String listed(List<EvaluatedParts.Volume> parts) {
+        String more = parts.size() > PARTS_SHOWN
+                ? "\n    and " + (parts.size() - PARTS_SHOWN) + " more; --json lists all"
+                : "";
+        return parts.stream()
+                .limit(PARTS_SHOWN)
+                .map(part -> "\n    " + part.name().replaceAll("\\p{Cc}", " ") + ": " + number(part.volume()) + " mm³")
+                .collect(Collectors.joining("", "\n  parts     " + parts.size(), more));
     }
 
     private static String point(List<Double> xyz) {

@@ -75,7 +75,7 @@ public final class Calls {
     }
 
     /** The result completes after the last notification, so an answer that waits for it is never followed by one. */
-    <T> CompletableFuture<T> track(Object id, Job job, Supplier<CompletableFuture<T>> work) {
+    public <T> CompletableFuture<T> track(Object id, Job job, Supplier<CompletableFuture<T>> work) {
         Open call = new Open(id, job);
         if (!add(call)) {
             job.abandon();

@@ -137,6 +137,15 @@ final class Connection implements Peer, Subscriptions.Outbox {
         }
     }
 
+    /** Whether it is this session, and signed in under the same name and for the same models. */
+    boolean is(String session, Access caller) {
+        Access known = access;
+        return subscriptions.session().equals(session)
+                && known != null
+                && known.name().equals(caller.name())
+                && known.only().equals(caller.only());
+    }
+
     /** Closes behind all that has been sent. */
     CompletableFuture<Boolean> sayGoodbye() {
         loop.runOnContext(now -> socket.close(GOING_AWAY, "the server is stopping"));

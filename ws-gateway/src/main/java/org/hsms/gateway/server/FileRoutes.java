@@ -11,18 +11,22 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.Request;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
+import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
 import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.cluster.OwnerTask;
-import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
 import org.hsms.gateway.rpc.Calls;
@@ -34,7 +38,8 @@ record FileRoutes(Services services) {
         OwnerTask export = services.nodes().atOwner("export", work::export);
         OwnerTask importSolid = services.nodes().atOwner("import", work::importSolid);
         OwnerTask entry = services.nodes().atOwner("entry", work::entry);
-        router.get("/api/v1/models/:model/solids/:file").handler(context -> export(context, export));
+        router.get("/api/v1/models/:file").handler(context -> exportModel(context, export));
+        router.get("/api/v1/models/:model/solids/:file").handler(context -> exportSolid(context, export));
         router.put("/api/v1/models/:model/solids/:file").handler(context -> importSolid(context, importSolid));
         router.get("/api/v1/models/:model/revisions/:revision").handler(context -> entry(context, entry));
         router.get("/api/v1/models/:model/archive").handler(this::archive);
@@ -44,19 +49,38 @@ record FileRoutes(Services services) {
     private static HttpServerResponse attachment(RoutingContext context, String type, String name) {
         return context.response()
                 .putHeader(HttpHeaders.CONTENT_TYPE, type)
-                .putHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename*=UTF-8''" + EntryJson.escape(name));
+                .putHeader(HttpHeaders.CONTENT_DISPOSITION, FileHeaders.attachment(name));
     }
 
-    private void export(RoutingContext context, OwnerTask task) {
+    /** The last dot begins the extension, so a model's name may hold others. */
+    private void exportModel(RoutingContext context, OwnerTask task) {
+        String file = context.pathParam("file");
+        if (!file.contains(".")) {
+            context.next();
+            return;
+        }
+        Access access = services.access(context);
+        String model = Export.as(Export.Format.of(file)).stemOf(file);
+        access.require(Role.VIEWER, model);
+        export(context, task, model, true, file);
+    }
+
+    private void exportSolid(RoutingContext context, OwnerTask task) {
         String model = services.model(context, Role.VIEWER);
-        JsonObject head = params(context, "file", "revision", "maxEdge", "section", "width");
-        send(job(context, true), task, model, new NodeMessage(head))
+        export(context, task, model, false, model + "-" + context.pathParam("file"));
+    }
+
+    private void export(RoutingContext context, OwnerTask task, String model, boolean isWhole, String saveAs) {
+        JsonObject head = params(context, "file", "revision", "maxEdge", "section", "width")
+                .put("whole", isWhole);
+        send(context, job(context, true), task, model, new NodeMessage(head))
                 .onFailure(context::fail)
                 .onSuccess(written -> {
-                    Stream<String> warnings =
-                            written.head().getJsonArray("warnings").stream().map(String::valueOf);
-                    attachment(context, written.head().getString("type"), context.pathParam("file"))
-                            .putHeader("HSMS-Warning", warnings.toList())
+                    List<String> warnings = written.head().getJsonArray("warnings").stream()
+                            .map(String::valueOf)
+                            .toList();
+                    attachment(context, written.head().getString("type"), saveAs)
+                            .putHeader("HSMS-Warning", FileHeaders.warnings(warnings))
                             .end(written.body());
                 });
     }
@@ -68,7 +92,7 @@ record FileRoutes(Services services) {
                 .put("author", request.author())
                 .put("invitedBy", request.inviter().orElse(null));
         upload(context)
-                .compose(body -> send(job(context, false), task, model, new NodeMessage(head, body)))
+                .compose(body -> send(context, job(context, false), task, model, new NodeMessage(head, body)))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
@@ -77,7 +101,7 @@ record FileRoutes(Services services) {
         String model = services.model(context, Role.VIEWER);
         boolean withMesh = context.queryParam("with").contains("mesh");
         JsonObject head = params(context, "revision").put("mesh", withMesh);
-        send(job(context, true), task, model, new NodeMessage(head))
+        send(context, job(context, true), task, model, new NodeMessage(head))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }
@@ -89,9 +113,24 @@ record FileRoutes(Services services) {
     }
 
     /** Finding a model may wait for a database, which the event loop must not. */
-    private static Future<NodeMessage> send(Job job, OwnerTask task, String model, NodeMessage request) {
-        return Future.fromCompletionStage(CompletableFuture.completedFuture(request)
-                .thenComposeAsync(same -> job.within(() -> task.run(model, request)), Threads.WAITING));
+    private Future<NodeMessage> send(
+            RoutingContext context, Job job, OwnerTask task, String model, NodeMessage request) {
+        Supplier<CompletableFuture<NodeMessage>> work = () -> CompletableFuture.completedFuture(request)
+                .thenComposeAsync(same -> job.within(() -> task.run(model, request)), Threads.WAITING);
+        String id = context.request().getParam("id", "");
+        return Future.fromCompletionStage(watcher(context)
+                .map(socket -> socket.calls().track(id.matches("[0-9]{1,15}") ? new BigDecimal(id) : id, job, work))
+                .orElseGet(work));
+    }
+
+    /** The caller's own WebSocket, if the query names one on this node. It hears of progress, and may cancel. */
+    private Optional<Connection> watcher(RoutingContext context) {
+        String session = context.request().getParam("session");
+        return session == null
+                ? Optional.empty()
+                : services.connections().stream()
+                        .filter(socket -> socket.is(session, services.access(context)))
+                        .findAny();
     }
 
     private static JsonObject params(RoutingContext context, String... names) {

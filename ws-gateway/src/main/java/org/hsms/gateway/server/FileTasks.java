@@ -5,22 +5,23 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
+import org.hsms.core.run.Budget;
 import org.hsms.core.run.Job;
 import org.hsms.core.run.Threads;
 import org.hsms.gateway.cluster.NodeMessage;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.ShapeFile;
+import org.hsms.journal.ServerEntry;
 import org.hsms.journal.Workspace;
-import org.hsms.journal.live.Failures;
-import org.hsms.representations.faceting.BadShape;
+import org.hsms.journal.live.FileImport;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
-import org.hsms.representations.formats.FeatureSplit;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.openscad.RoundFrom;
 import org.hsms.representations.formats.read.ReadOptions;
@@ -52,8 +53,9 @@ record FileTasks(Workspace workspace, Settings settings) {
         Export export = param(request, "width")
                 .map(text -> cut.withWidth(text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0))
                 .orElse(cut);
-        return workspace
-                .export(model, export.stemOf(file), export)
+        return (request.head().getBoolean("whole", false)
+                        ? workspace.export(model, export)
+                        : workspace.export(model, export.stemOf(file), export))
                 .thenApply(written -> new NodeMessage(
                         JsonObject.of(
                                 "type", export.format().mediaType(), "warnings", new JsonArray(written.warnings())),
@@ -73,37 +75,15 @@ record FileTasks(Workspace workspace, Settings settings) {
         boolean repair =
                 param(request, "repair").filter(given -> !given.equals("false")).isPresent();
         RoundFrom round = param(request, "round").map(RoundFrom::parse).orElse(RoundFrom.NEVER);
-        Job job = Job.current();
-        return workspace.get(model).thenCompose(state -> {
-            ReadOptions options = new ReadOptions(
-                    unit, repair, round, new Faceting(state.tolerance()), settings.fileBytes(), other -> {
-                        throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
-                    });
-            return Threads.COMPUTING.begin(
-                    job,
-                    () -> job.spendInSteps(
-                            settings.limits(),
-                            budget -> store(
-                                    model,
-                                    keyed,
-                                    solid,
-                                    ShapeFile.read(file, request.body().getBytes(), options, budget))));
-        });
-    }
-
-    private CompletableFuture<NodeMessage> store(String model, Request request, String solid, Design file) {
-        return workspace
-                .replace(model, request, solid, FeatureSplit.features(file.shape()))
-                .handle((entry, failure) -> {
-                    if (failure != null) {
-                        HsmsException refusal = Failures.explain(model, failure);
-                        throw refusal.getCause() instanceof BadShape bad
-                                ? file.explain().apply(bad)
-                                : refusal;
-                    }
-                    return NodeMessage.ofText(
-                            Json.write(Json.object("revision", entry.revision(), "warnings", file.warnings())));
-                });
+        BiFunction<Faceting, Budget, Design> read = (faceting, budget) -> {
+            ReadOptions options = new ReadOptions(unit, repair, round, faceting, settings.fileBytes(), other -> {
+                throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
+            });
+            return ShapeFile.read(file, request.body().getBytes(), options, budget);
+        };
+        return ServerEntry.importFile(workspace, model, new FileImport(keyed, solid, read))
+                .thenApply(done -> NodeMessage.ofText(
+                        Json.write(Json.object("revision", done.entry().revision(), "warnings", done.warnings()))));
     }
 
     CompletableFuture<NodeMessage> entry(String model, NodeMessage request) {

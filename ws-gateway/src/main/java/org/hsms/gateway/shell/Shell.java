@@ -22,6 +22,7 @@ public final class Shell implements AutoCloseable {
     private final String model;
     private final Watcher watcher;
     private volatile @Nullable ShellSocket socket;
+    private volatile String session = "";
 
     /** Hears how far a long call has come. */
     public interface Watcher {
@@ -68,6 +69,9 @@ public final class Shell implements AutoCloseable {
             return line.fields().isEmpty() ? "" : ShellWords.help(words);
         } else if (words.get(0).equals(ShellWords.HELP)) {
             return ShellWords.help(words.subList(1, words.size()));
+        } else if (ShellFiles.OPTIONS.containsKey(words.get(0))) {
+            ShellSocket open = connected();
+            return new ShellFiles(http, server, token, model).run(line, open, session);
         }
         ShellCall call = ShellCall.of(line);
         return Json.write(call(call.method(), call.params()));
@@ -92,7 +96,7 @@ public final class Shell implements AutoCloseable {
         if (greeting.has("error")) {
             fresh.close();
         }
-        resultOf(greeting);
+        session = JsonNode.root(resultOf(greeting)).get("session").text();
         return fresh;
     }
 

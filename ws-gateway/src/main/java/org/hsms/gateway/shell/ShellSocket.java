@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
 import org.hsms.core.model.Limits;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.json.Json;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ShellSocket implements WebSocket.Listener {
     /** The JDK's client can miss an end of stream that comes right behind a message. A failed ping then shows it. */
     private static final long PROBE_SECONDS = 2;
+
+    private static final String LOST =
+            "the connection was lost before the answer; `history` shows whether a change was made";
 
     private final Shell.Watcher watcher;
     private final StringBuilder partial = new StringBuilder();
@@ -67,9 +71,26 @@ final class ShellSocket implements WebSocket.Listener {
             awaited.completeExceptionally(new EOFException());
             return awaited.join();
         } catch (CompletionException failure) {
-            throw new IOException(
-                    "the connection was lost before the answer; `history` shows whether a change was made", failure);
+            throw new IOException(LOST, failure);
         } finally {
+            watcher.onAnswer();
+        }
+    }
+
+    /** Waits for an HTTP request under a call's id, so that it shows progress and can be cancelled. */
+    <T> T beside(LongFunction<CompletableFuture<T>> request) throws IOException {
+        CompletableFuture<JsonNode> awaited = new CompletableFuture<>();
+        CompletableFuture<T> result;
+        synchronized (this) {
+            answer = awaited;
+            result = request.apply(++lastId);
+        }
+        try {
+            return result.join();
+        } catch (CompletionException failure) {
+            throw new IOException(LOST, failure);
+        } finally {
+            awaited.complete(JsonNode.root(Map.of()));
             watcher.onAnswer();
         }
     }

@@ -23,7 +23,9 @@ final class ShellWords {
         EDIT NAME FIELD=VALUE...           param t value=2.5
         ASK SOLID FIELD=VALUE...           volume plate
         METHOD FIELD=VALUE...              undo
-        help [WORD], quit
+        import [NAME] file=PATH            import gearbox file=gearbox.step
+            export [NAME] file=PATH            export file=all.step
+            help [WORD], quit
         """;
     private static final Group EDITS = new Group("edit", Vocabulary.EDITS.all().values());
     private static final Group SHAPES =
@@ -65,7 +67,19 @@ final class ShellWords {
         return line.replaceAll("(.{1," + COLUMNS + "})(?: |$)", "$1\n    ").strip();
     }
 
+    private static Stream<String> fileFields(String command) {
+        return Optional.ofNullable(ShellFiles.OPTIONS.get(command)).stream()
+                .flatMap(options -> Stream.concat(Stream.of(ShellFiles.FILE), options.stream()));
+    }
+
     private static String meanings(String word) {
+        if (ShellFiles.OPTIONS.containsKey(word)) {
+            return word
+                    + (word.equals(ShellFiles.IMPORT)
+                            ? ": Makes a solid or a group from a file, under the name or else the file's."
+                            : ": Writes a solid, an instance or a group to a file, or with no name the whole model.")
+                    + fileFields(word).skip(1).collect(Collectors.joining("] [", "\n    file [", "]"));
+        }
         List<String> found = ALL.stream()
                 .flatMap(group -> group.named(word).map(kind -> meaning(group, kind)))
                 .toList();
@@ -93,7 +107,9 @@ final class ShellWords {
     /** What may follow some words, other than a solid's name. A field ends with its equals sign. */
     static List<String> following(List<String> before) {
         if (before.isEmpty()) {
-            return Stream.concat(COMMANDS.stream().flatMap(Group::words), Stream.of(HELP, QUIT))
+            return Stream.concat(
+                            COMMANDS.stream().flatMap(Group::words),
+                            Stream.of(ShellFiles.IMPORT, ShellFiles.EXPORT, HELP, QUIT))
                     .distinct()
                     .toList();
         }
@@ -101,7 +117,7 @@ final class ShellWords {
         if (command.equals(HELP)) {
             return ALL.stream().flatMap(Group::words).distinct().toList();
         }
-        Stream<String> fields = fieldsOf(COMMANDS, command);
+        Stream<String> fields = Stream.concat(fieldsOf(COMMANDS, command), fileFields(command));
         if (EDITS.named(command)
                 .flatMap(edit -> ShellCall.positional(edit).stream())
                 .anyMatch(field -> field.holds(Shape.class))) {

@@ -72,11 +72,11 @@ public record ExportedSolid(
             warnings.add("the solid is empty");
         }
         byte[] bytes = switch (export.format()) {
-            case STL -> BinaryMeshes.stl(mesh.apply(true));
-            case GLB -> BinaryMeshes.glb(mesh.apply(true), paint);
-            case OBJ -> TextMeshes.obj(mesh.apply(false));
-            case OFF -> TextMeshes.off(mesh.apply(false));
-            case THREE_MF -> TextMeshes.threeMf(mesh.apply(false), name, paint, budget);
+            case STL -> BinaryMeshes.stl(List.of(mesh.apply(true)));
+            case GLB -> GlbWriter.write(PaintedMesh.alone(name, mesh.apply(true), paint), budget);
+            case OBJ -> TextMeshes.obj(List.of(mesh.apply(false)));
+            case OFF -> TextMeshes.off(List.of(mesh.apply(false)));
+            case THREE_MF -> ThreeMfWriter.write(PaintedMesh.alone(name, mesh.apply(false), paint), budget);
             case CSG -> new CsgWriter(warnings::add, budget).write(this);
             case STEP -> new StepWriter(this, budget).write();
             case SVG -> SectionWriter.of(this, export, warnings::add, budget).svg();

@@ -27,6 +27,7 @@ import org.hsms.core.model.Found;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
+import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.Loops;
@@ -52,11 +53,9 @@ final class RoundedMesh {
         this.budget = budget;
         budget.reserve((double) boundary.halfCount() * Footprint.WRITTEN_HALF);
         Mapping mapping = new Mapping(placement);
-        DoubleUnaryOperator round =
-                value -> (asFloats ? (float) value : Double.parseDouble(ExportedSolid.text(value))) + 0.0;
         Function<Point, V3> rounded = point -> {
             Point at = Point.of(mapping.apply(point).exact());
-            return new V3(round.applyAsDouble(at.x()), round.applyAsDouble(at.y()), round.applyAsDouble(at.z()));
+            return rounded(new V3(at.x(), at.y(), at.z()), asFloats);
         };
         List<V3> places = Forks.map(boundary.points(), rounded, budget);
         Partition same = new Partition(places.size());
@@ -85,13 +84,38 @@ final class RoundedMesh {
         closeTJunctions(boundary.points());
         Arrays.setAll(corners, k -> same.find(corners[k]));
         points = new ArrayList<>(places);
+        finish(boundary.faceCount() > 0, warn);
+    }
+
+    /** Another mesh after a rigid motion, rounded again. */
+    RoundedMesh(RoundedMesh still, ApproxAffine motion, boolean asFloats, Consumer<String> warn) {
+        budget = still.budget;
+        points = new ArrayList<>();
+        still.points.forEach(point -> points.add(rounded(motion.apply(point), asFloats)));
+        Map<V3, Integer> firstAt = new HashMap<>();
+        corners = Arrays.stream(still.corners)
+                .map(vertex -> asFloats ? firstAt.computeIfAbsent(points.get(vertex), place -> vertex) : vertex)
+                .toArray();
+        faces = still.faces.clone();
+        finish(still.size() > 0, warn);
+    }
+
+    private static V3 rounded(V3 point, boolean asFloats) {
+        DoubleUnaryOperator round =
+                value -> (asFloats ? (float) value : Double.parseDouble(ExportedSolid.text(value))) + 0.0;
+        return new V3(round.applyAsDouble(point.x()), round.applyAsDouble(point.y()), round.applyAsDouble(point.z()));
+    }
+
+    /** Mends the triangles, and drops the points that none of them uses. */
+    private void finish(boolean hadFaces, Consumer<String> warn) {
+        List<V3> places = List.copyOf(points);
         int flat = mend();
         Numbering<Integer> used = new Numbering<>();
         Arrays.setAll(corners, k -> used.of(corners[k]));
         points.clear();
         used.items().forEach(vertex -> points.add(places.get(vertex)));
         int open = EdgeUses.ofTriangles(IntArrayList.wrap(corners)).open().size();
-        if (flat + open > 0 || (corners.length == 0 && boundary.faceCount() > 0)) {
+        if (flat + open > 0 || (corners.length == 0 && hadFaces)) {
             warn.accept("the format's numbers are too coarse for this solid: of " + size() + " triangles, " + flat
                     + " have no area, and " + open + " edges are open");
         }

@@ -1,0 +1,130 @@
+package org.hsms.gateway.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hsms.core.model.Export;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
+import org.hsms.gateway.json.EntryJson;
+import org.hsms.gateway.json.Json;
+import org.hsms.gateway.json.JsonReader;
+
+/** The shell's commands that carry a file, which goes over plain HTTP. */
+record ShellFiles(HttpClient http, URI server, String token, String model) {
+    static final String IMPORT = "import";
+    static final String EXPORT = "export";
+
+    /** By command, the fields that it passes on as the query. */
+    static final Map<String, List<String>> OPTIONS = Map.of(
+            IMPORT, List.of("units", "repair", "round"), EXPORT, List.of("revision", "section", "width", "maxEdge"));
+
+    static final String FILE = "file";
+
+    /** The socket tells of the work's progress, and can cancel it. Returns what to print. */
+    String run(ShellLine line, ShellSocket socket, String session) throws IOException {
+        String command = line.words().get(0);
+        Map<String, Object> query = new LinkedHashMap<>(line.fields());
+        Object given = query.remove(FILE);
+        if (given == null || line.words().size() > 2) {
+            throw invalid("write it as: " + command + " [NAME] file=PATH");
+        }
+        for (String field : query.keySet()) {
+            if (!Objects.requireNonNull(OPTIONS.get(command)).contains(field)) {
+                throw invalid(command + " takes no " + field + "; beside file it takes " + OPTIONS.get(command));
+            }
+        }
+        Path file;
+        try {
+            file = Path.of(given.toString());
+        } catch (InvalidPathException malformed) {
+            throw invalid("file is no path: " + malformed.getReason());
+        }
+        Optional<String> name = line.words().stream().skip(1).findFirst();
+        query.put("session", session);
+        return command.equals(IMPORT) ? upload(name, file, query, socket) : download(name, file, query, socket);
+    }
+
+    private String upload(Optional<String> name, Path file, Map<String, Object> query, ShellSocket socket)
+            throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw invalid("there is no file " + file);
+        }
+        String own = String.valueOf(file.getFileName());
+        String stem = own.replaceFirst("(?<=.)\\.[^.]*$", "");
+        String extension = own.equals(stem) ? ".stl" : own.substring(stem.length());
+        HttpRequest.Builder put = HttpRequest.newBuilder().PUT(HttpRequest.BodyPublishers.ofFile(file));
+        return new String(
+                        send(put, solidPath(name.orElse(stem) + extension), query, socket)
+                                .body(),
+                        UTF_8)
+                .strip();
+    }
+
+    private String download(Optional<String> name, Path file, Map<String, Object> query, ShellSocket socket)
+            throws IOException {
+        String own = String.valueOf(file.getFileName());
+        String extension =
+                own.substring(Export.as(Export.Format.of(own)).stemOf(own).length());
+        String path = name.map(solid -> solidPath(solid + extension)).orElse(EntryJson.escape(model + extension));
+        HttpResponse<byte[]> answer = send(HttpRequest.newBuilder(), path, query, socket);
+        try {
+            Files.write(file, answer.body());
+        } catch (FileSystemException failure) {
+            throw invalid("cannot write " + file + (failure.getReason() == null ? "" : ": " + failure.getReason()));
+        }
+        List<String> warnings = answer.headers().allValues("HSMS-Warning").stream()
+                .map(text -> URLDecoder.decode(text.replace("+", "%2B"), UTF_8))
+                .toList();
+        return Json.write(Json.object(FILE, file.toString(), "bytes", answer.body().length, "warnings", warnings));
+    }
+
+    private String solidPath(String file) {
+        return EntryJson.escape(model) + "/solids/" + EntryJson.escape(file);
+    }
+
+    private HttpResponse<byte[]> send(
+            HttpRequest.Builder request, String path, Map<String, Object> query, ShellSocket socket)
+            throws IOException {
+        String fields = query.entrySet().stream()
+                .map(field -> "&" + field.getKey() + "="
+                        + EntryJson.escape(field.getValue().toString()))
+                .collect(Collectors.joining());
+        HttpResponse<byte[]> answer = socket.beside(id -> http.sendAsync(
+                request.uri(server.resolve("/api/v1/models/" + path + "?id=" + id + fields))
+                        .header("Authorization", "Bearer " + token)
+                        .build(),
+                HttpResponse.BodyHandlers.ofByteArray()));
+        if (answer.statusCode() == HttpURLConnection.HTTP_OK) {
+            return answer;
+        }
+        String body = new String(answer.body(), UTF_8);
+        throw invalid(
+                body.startsWith("{")
+                        ? JsonReader.parse(body, Limits.DEFAULT)
+                                .get("error")
+                                .get("message")
+                                .text()
+                        : "the server answered with the status " + answer.statusCode());
+    }
+
+    private static HsmsException invalid(String reason) {
+        return new HsmsException(HsmsException.Kind.INVALID, reason);
+    }
+}
