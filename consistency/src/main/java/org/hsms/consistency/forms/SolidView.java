@@ -16,7 +16,9 @@ import org.hsms.representations.approx.Polynomial;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.store.FaceView;
+import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.out.step.StepSolid;
 
 /** An immutable solid. Any thread may read it. */
 public record SolidView(SolidForms forms, Placement placement, Map<String, List<Monomial>> fields, Paints paints) {
@@ -41,7 +43,19 @@ public record SolidView(SolidForms forms, Placement placement, Map<String, List<
                 forms.faceting(),
                 () -> forms.csg(budget).term(),
                 face -> Optional.ofNullable(painted.get(faces.get(face).id())).or(paints::whole),
-                polynomials);
+                polynomials,
+                this::paintedFaces);
+    }
+
+    /** Where the facets leave a doubt, these are the faces of finer ones. */
+    private StepSolid paintedFaces(Budget budget) {
+        TrueFaces faces = forms.faceFacts().settled(budget).faces(budget);
+        Map<Integer, Found.Paint> painted = paints.facets(forms.tools(), () -> faces, budget);
+        return new StepSolid(
+                faces,
+                paints.whole().flatMap(Found.Paint::colour),
+                face -> Optional.ofNullable(painted.get(face.facets().get(0).id()))
+                        .flatMap(Found.Paint::colour));
     }
 
     public SolidView with(SolidForms other) {

@@ -1,0 +1,38 @@
+package org.hsms.representations.formats.out.step;
+
+import org.hsms.core.exact.Bounds;
+import org.hsms.representations.surface.SurfaceTolerances;
+
+/**
+ * The tolerances of one written solid.
+ *
+ * @param fit how far a curve in (u, v) may lie from its edge, in millimetres
+ */
+record Accuracy(double fit) {
+    /** Two parameters are the same within this share of their range. */
+    static final double SAME_PARAMETER = 1e-9;
+
+    /** The least uncertainty that a file declares, in millimetres. */
+    static final double LEAST_UNCERTAINTY = 1e-7;
+
+    private static final double FIT = 1e-6;
+
+    /** A small solid is fitted to this share of its size. */
+    private static final double FIT_OF_SIZE = 1e-7;
+
+    /** A vertex is on a seam or at a pole within so many times the gap between its face and that face's edges. */
+    private static final double SNAP = 4;
+
+    static Accuracy within(Bounds box) {
+        return new Accuracy(Math.max(Math.min(FIT, FIT_OF_SIZE * box.extent()), SurfaceTolerances.SAME * box.reach()));
+    }
+
+    /** Where an edge itself lies off its face, a closer fit would only follow noise. */
+    double fitBeside(double gap) {
+        return Math.max(fit, gap / SNAP);
+    }
+
+    double snapBeside(double gap) {
+        return SNAP * Math.max(fit, gap);
+    }
+}

@@ -1,0 +1,17 @@
+package org.hsms.representations.formats.out.step;
+
+import java.util.List;
+import org.hsms.representations.approx.V3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step of a loop in the plane of parameters, from one node to another.
+ *
+ * @param coedge is missing along a pole, which has no length in space
+ */
+record Link(
+        Object from, Object to, List<V3> polyline, @Nullable Coedge coedge) {
+    V3 at(double share) {
+        return coedge == null ? polyline.get(0).toward(polyline.get(polyline.size() - 1), share) : coedge.at(share);
+    }
+}

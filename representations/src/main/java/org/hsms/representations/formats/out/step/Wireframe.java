@@ -1,0 +1,195 @@
+package org.hsms.representations.formats.out.step;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Vec4;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.ApproxAffine;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.faces.FacetChains;
+import org.hsms.representations.faces.TrueEdge;
+import org.hsms.representations.faces.TrueFace;
+import org.hsms.representations.faces.TrueVertex;
+import org.hsms.representations.spline.NurbsCurve;
+import org.hsms.representations.surface.Curve;
+
+/**
+ * The regions of a solid with their edges and vertices. Around a face that stays faceted, these are the facets' own:
+ * its neighbours follow its chains of facet edges, and their other edges are bent to end at its corners.
+ */
+final class Wireframe {
+    private static final Interval UNIT = new Interval(0, 1);
+
+    /** Below this share of their coordinates, the distance of two corners is too rounded to give a direction. */
+    private static final double SHORT_EDGE = 1e-6;
+
+    private final FacetChains solid;
+    private final Boundary boundary;
+    private final ApproxAffine placement;
+    private final Set<TrueFace> faceted;
+    private final List<Region> regions = new ArrayList<>();
+    private final Map<TrueFace, Region> whole = new HashMap<>();
+    private final Set<TrueVertex> pinned = new HashSet<>();
+    private final Map<TrueVertex, Vertex> vertices = new HashMap<>();
+    private final Int2ObjectOpenHashMap<Vertex> corners = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectOpenHashMap<Edge> facetEdges = new Int2ObjectOpenHashMap<>();
+
+    Wireframe(FacetChains solid, ApproxAffine placement, Set<TrueFace> unwritable, Budget budget) {
+        this.solid = solid;
+        this.placement = placement;
+        boundary = solid.boundary();
+        faceted = withHiddenNeighbours(unwritable);
+        for (TrueFace face : solid.groups()) {
+            budget.checkTime();
+            if (faceted.contains(face)) {
+                Arrays.stream(solid.facetsOf(face)).forEach(facet -> addFacet(face, facet));
+            } else if (!solid.isHidden(face)) {
+                Region region = new Region(face, solid.facetsOf(face), false);
+                regions.add(region);
+                whole.put(face, region);
+            }
+        }
+        solid.chains().stream().filter(this::bordersFacets).forEach(chain -> {
+            chain.start().ifPresent(pinned::add);
+            chain.end().ifPresent(pinned::add);
+        });
+        for (TrueEdge chain : solid.chains()) {
+            budget.checkTime();
+            addChain(chain);
+        }
+    }
+
+    List<Region> regions() {
+        return regions;
+    }
+
+    /** Facets that have no true area are needed to close the skin beside other facets. */
+    private Set<TrueFace> withHiddenNeighbours(Set<TrueFace> faces) {
+        Set<TrueFace> all = new HashSet<>(faces);
+        for (int before = 0; before < all.size(); ) {
+            before = all.size();
+            for (TrueEdge chain : solid.chains()) {
+                if (all.contains(chain.left()) || all.contains(chain.right())) {
+                    Stream.of(chain.left(), chain.right())
+                            .filter(solid::isHidden)
+                            .forEach(all::add);
+                }
+            }
+        }
+        return all;
+    }
+
+    private boolean bordersFacets(TrueEdge chain) {
+        return faceted.contains(chain.left()) || faceted.contains(chain.right());
+    }
+
+    private void addFacet(TrueFace face, int facet) {
+        Region region = new Region(face, new int[] {facet}, true);
+        Arrays.stream(boundary.halvesOf(facet)).forEach(half -> region.rims().add(rim(half)));
+        regions.add(region);
+    }
+
+    private void addChain(TrueEdge chain) {
+        Region left = whole.get(chain.left());
+        Region right = whole.get(chain.right());
+        boolean isShown = left != null && right != null;
+        if (left != null && right != null && solid.hasLength(chain)) {
+            Edge edge = edge(chain);
+            left.rims().add(new Region.Rim(edge, true));
+            right.rims().add(new Region.Rim(edge, false));
+        } else if (bordersFacets(chain)
+                || (isShown && chain.start().filter(pinned::contains).isPresent())) {
+            for (int half : solid.halvesOf(chain)) {
+                if (left != null) {
+                    left.rims().add(rim(half));
+                }
+                if (right != null) {
+                    right.rims().add(rim(boundary.twin(half)));
+                }
+            }
+        }
+    }
+
+    private Region.Rim rim(int half) {
+        int first = Math.min(half, boundary.twin(half));
+        return new Region.Rim(facetEdges.computeIfAbsent(first, (int own) -> facetEdge(own)), half == first);
+    }
+
+    private Edge facetEdge(int half) {
+        Vertex start = corner(boundary.origin(half));
+        Vertex end = corner(boundary.origin(boundary.next(half)));
+        V3 run = end.at().minus(start.at());
+        if (run.length() <= SHORT_EDGE * start.at().length()) {
+            Vec4 exact = boundary.from(half).exact().towards(boundary.to(half).exact());
+            run = placement.linear(V3.normalOf(Plane.of(exact)));
+        }
+        return new Edge(new Path.Straight(start.at(), end.at(), run), UNIT, start, end);
+    }
+
+    private Vertex corner(int number) {
+        return corners.computeIfAbsent(number, (int own) -> new Vertex(placement.apply(solid.place(own))));
+    }
+
+    private Vertex vertex(TrueVertex vertex, int corner) {
+        return pinned.contains(vertex)
+                ? corner(corner)
+                : vertices.computeIfAbsent(vertex, own -> new Vertex(placement.apply(own.at())));
+    }
+
+    private Edge edge(TrueEdge chain) {
+        Edge ring = alongCurve(chain.curve());
+        Path path = ring.path().placed(placement);
+        if (chain.start().isEmpty()) {
+            return new Edge(path, ring.range());
+        }
+        int[] halves = solid.halvesOf(chain);
+        Vertex start = vertex(chain.start().orElseThrow(), boundary.origin(halves[0]));
+        Vertex end = vertex(chain.end().orElseThrow(), boundary.origin(boundary.next(halves[halves.length - 1])));
+        if (path instanceof Path.Straight) {
+            return new Edge(new Path.Straight(start.at(), end.at()), UNIT, start, end);
+        }
+        boolean isPinned = pinned.contains(chain.start().orElseThrow())
+                || pinned.contains(chain.end().orElseThrow());
+        return isPinned ? bent(path, ring.range(), start, end) : new Edge(path, ring.range(), start, end);
+    }
+
+    private static Edge alongCurve(Curve curve) {
+        if (curve instanceof Curve.Line line) {
+            return new Edge(new Path.Straight(line.from(), line.to()), UNIT);
+        } else if (curve instanceof Curve.Arc arc) {
+            V3 arm = arc.start().minus(arc.centre());
+            return new Edge(new Path.Conic(arc.centre(), arm, arc.axis().cross(arm)), new Interval(0, arc.sweep()));
+        } else if (curve instanceof Curve.Ellipse oval) {
+            Interval angles = new Interval(oval.start(), oval.start() + oval.sweep());
+            return new Edge(new Path.Conic(oval.centre(), oval.major(), oval.minor()), angles);
+        }
+        NurbsCurve spline = curve instanceof Curve.Nurbs given
+                ? given.spline()
+                : SweptSplines.of(((Curve.Freeform) curve).spline());
+        return new Edge(new Path.Free(spline), new Interval(spline.start(), spline.end()));
+    }
+
+    /** Ends a curve beside two corners of facets, and spreads what it still misses them by along its length. */
+    private static Edge bent(Path path, Interval range, Vertex start, Vertex end) {
+        Interval beside = new Interval(path.nearest(start.at(), range.low()), path.nearest(end.at(), range.high()));
+        NurbsCurve curve = path.asSpline(beside.length() > 0 ? beside : range);
+        List<V3> points = curve.points();
+        V3 first = start.at().minus(points.get(0));
+        V3 last = end.at().minus(points.get(points.size() - 1));
+        List<V3> moved = IntStream.range(0, points.size())
+                .mapToObj(i -> points.get(i).plus(first.toward(last, i / (points.size() - 1.0))))
+                .toList();
+        Path result = new Path.Free(new NurbsCurve(curve.knots(), moved, curve.weights()));
+        return new Edge(result, new Interval(curve.start(), curve.end()), start, end);
+    }
+}
