@@ -23,7 +23,8 @@ final class StepWriter {
             if (node instanceof PartTree.Part<ExportedSolid> part
                     && part.content().boundary().faceCount() > 0) {
                 ExportedSolid solid = part.content();
-                Consumer<String> named = node.equals(tree) ? warn : text -> warn.accept(part.name() + ": " + text);
+                Consumer<String> named =
+                        node.equals(tree) ? warn : text -> warn.accept("\"" + part.name() + "\": " + text);
                 StepSolid faces = solid.trueFaces().apply(budget);
                 budget.stage("writing");
                 products.put(node, file.part(part.name(), faces, solid.placement(), named));
