@@ -64,13 +64,20 @@ export function featureList(session) {
     ];
   }
 
-  /** The groups and instances within a parent. @param {string | null} parent @param {number} depth @returns {HTMLElement[]} */
-  function members(parent, depth) {
-    const within = Object.entries(session.state.assembly).filter(
-      ([name, one]) =>
-        one.parent === parent && (one.of === null || name.toLowerCase().includes(filter.value.toLowerCase())),
-    );
-    return within.slice(0, MOST_SHOWN).flatMap(([member, { of }]) => {
+  /** By parent, the groups and the instances that the filter lets through. */
+  function membersByParent() {
+    /** @type {Map<string | null, [string, string | null][]>} */
+    const all = new Map();
+    for (const [name, { of, parent }] of Object.entries(session.state.assembly)) {
+      if (!all.has(parent)) all.set(parent, []);
+      if (of === null || name.toLowerCase().includes(filter.value.toLowerCase())) all.get(parent)?.push([name, of]);
+    }
+    return all;
+  }
+
+  /** The rows within a parent. @param {ReturnType<typeof membersByParent>} all @param {string | null} parent @param {number} depth @returns {HTMLElement[]} */
+  function members(all, parent, depth) {
+    return (all.get(parent) ?? []).slice(0, MOST_SHOWN).flatMap(([member, of]) => {
       const properties = {
         'aria-current': session.selection?.member === member,
         'data-key': member,
@@ -82,7 +89,7 @@ export function featureList(session) {
         h('button', properties, h('span', { className: 'name' }, member), h('small', {}, of ?? 'group')),
       );
       item.style.paddingLeft = `${depth}em`;
-      return [item, ...(of === null ? members(member, depth + 1) : [])];
+      return [item, ...(of === null ? members(all, member, depth + 1) : [])];
     });
   }
 
@@ -91,8 +98,9 @@ export function featureList(session) {
       row(solid),
       ...(solid === session.solidName ? rows(solid, features) : []),
     ]);
-    filter.hidden = !filter.value && (session.solids.get(session.solidName ?? '')?.features.length ?? 0) < 20;
-    const assembly = members(null, 0);
+    const assembly = members(membersByParent(), null, 0);
+    const features = session.solids.get(session.solidName ?? '')?.features.length ?? 0;
+    filter.hidden = !filter.value && Math.max(features, assembly.length) < 20;
     fill(
       list,
       ...all,

@@ -114,14 +114,14 @@ export class Solids extends Emitter {
     const instances = Object.entries(state.assembly)
       .filter(([, { of }]) => of !== null)
       .map(([name, { of }]) => [name, of]);
-    const own = names.filter(
-      (name) => !instances.some(([, of]) => of === name) || (selection?.solid === name && !selection.member),
-    );
+    const instanced = new Set(instances.map(([, of]) => of));
+    const numbers = new Map(names.map((name, n) => [name, n]));
+    const own = names.filter((name) => !instanced.has(name) || (selection?.solid === name && !selection.member));
     this.bodies.clear();
     for (const [name, solid] of [...own.map((name) => [name, name]), ...instances]) {
       const colour = clashing.includes(name)
         ? 0xe03131
-        : (solids.get(solid)?.paint['']?.colour ?? COLOURS[names.indexOf(solid) % COLOURS.length]);
+        : (solids.get(solid)?.paint['']?.colour ?? COLOURS[(numbers.get(solid) ?? 0) % COLOURS.length]);
       const painted = (this.#painted.get(solid) ?? []).flatMap(({ faces, colour }) =>
         faces.objects(
           Object.assign(this.skin(colour).clone(), {

@@ -52,7 +52,7 @@ public record ExportedAssembly(PartTree<ExportedSolid> tree) {
             case STL -> BinaryMeshes.stl(placed(true, warnings::add, budget));
             case OBJ -> TextMeshes.obj(placed(false, warnings::add, budget));
             case OFF -> TextMeshes.off(placed(false, warnings::add, budget));
-            default -> throw BadFile.because("STEP holds one solid");
+            default -> StepWriter.write(tree, warnings::add, budget);
         };
         return new Export.Written(bytes, List.copyOf(warnings));
     }
