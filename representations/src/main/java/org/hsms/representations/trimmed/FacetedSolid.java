@@ -1,11 +1,9 @@
 package org.hsms.representations.trimmed;
 
 import java.util.List;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.faceting.CurvedBody;
 import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.faceting.SidedBody;
 
 /**
  * The exact facets of a solid of trimmed faces.
@@ -15,9 +13,6 @@ import org.hsms.representations.faceting.SidedBody;
 public record FacetedSolid(CurvedBody body, List<String> sideNames) {
     /** Refuses a face that cannot be faceted, with its entity number and the cause. */
     public static FacetedSolid of(TrimmedSolid solid, Faceting faceting, Budget budget) {
-        if (solid.shells().isEmpty()) {
-            return new FacetedSolid(CurvedBody.of(SidedBody.EMPTY, budget), List.of());
-        }
-        throw new HsmsException(HsmsException.Kind.INVALID, "solid #" + solid.entity() + " cannot be faceted yet");
+        return new SolidFaceting(solid, faceting.tolerance(), budget).run();
     }
 }

@@ -1,0 +1,120 @@
+package org.hsms.representations.trimmed;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hsms.core.exact.Bounds;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
+import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Forks;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.index.EdgeUses;
+import org.hsms.representations.index.Numbering;
+import org.hsms.representations.index.Ranking;
+import org.jspecify.annotations.Nullable;
+
+/** The triangles of all faces, as one closed surface. Side k of triangle t is half-edge 3t + k. */
+final class Skin {
+    /** The twin of a half-edge that shares its two points with several others. */
+    static final int CROWDED = -1;
+
+    private final List<Point> corners = new ArrayList<>();
+    private final IntList owners = new IntArrayList();
+    private final DoubleList slacks = new DoubleArrayList();
+    private final List<FaceFacets> faces;
+    private final @Nullable Plane[] planes;
+    private final int[] twins;
+
+    Skin(List<FaceFacets> faces, Budget budget) {
+        this.faces = faces;
+        for (int face = 0; face < faces.size(); face++) {
+            corners.addAll(faces.get(face).corners());
+            slacks.addAll(faces.get(face).slacks());
+            owners.addAll(Collections.nCopies(faces.get(face).slacks().size(), face));
+        }
+        budget.checkFaces(size());
+        budget.reserve((double) size() * Footprint.UNTANGLED_TRIANGLE);
+        planes = new Plane[size()];
+        Forks.each(size(), t -> planes[t] = findPlane(t), budget);
+        twins = findTwins(budget);
+    }
+
+    private @Nullable Plane findPlane(int t) {
+        if (isInPolygon(t)) {
+            return faces.get(owner(t)).plane();
+        }
+        return Point.collinear(corner(t, 0), corner(t, 1), corner(t, 2))
+                ? null
+                : Plane.through(corner(t, 0), corner(t, 1), corner(t, 2));
+    }
+
+    private int[] findTwins(Budget budget) {
+        Numbering<Point> numbering = new Numbering<>(size() / 2);
+        int[] numbers = corners.stream().mapToInt(numbering::of).toArray();
+        long[] keys = new long[numbers.length];
+        Arrays.setAll(keys, half -> Ranking.pair(numbers[half], numbers[next(half)]));
+        budget.checkTime();
+        EdgeUses uses = new EdgeUses(keys);
+        return IntStream.range(0, keys.length)
+                .map(half -> Math.max(CROWDED, uses.onlyOther(half)))
+                .toArray();
+    }
+
+    static int next(int half) {
+        return half % 3 == 2 ? half - 2 : half + 1;
+    }
+
+    int size() {
+        return owners.size();
+    }
+
+    Point corner(int t, int k) {
+        return corners.get(3 * t + k);
+    }
+
+    Point origin(int half) {
+        return corners.get(half);
+    }
+
+    int twin(int half) {
+        return twins[half];
+    }
+
+    /** The index of a triangle's face. */
+    int owner(int t) {
+        return owners.getInt(t);
+    }
+
+    double slack(int t) {
+        return slacks.getDouble(t);
+    }
+
+    /** Null if the corners are in line. */
+    @Nullable
+    Plane plane(int t) {
+        return planes[t];
+    }
+
+    /** Whether its face is one polygon, whose triangles are known not to overlap. */
+    boolean isInPolygon(int t) {
+        return faces.get(owner(t)).plane() != null;
+    }
+
+    Bounds bounds(int t) {
+        return Bounds.around(corner(t, 0), corner(t, 1), corner(t, 2));
+    }
+
+    /** The signed volume of the tetrahedron between a triangle and a point. */
+    double volume(int t, V3 apex) {
+        V3 a = V3.of(corner(t, 0)).minus(apex);
+        return a.cross(V3.of(corner(t, 1)).minus(apex)).dot(V3.of(corner(t, 2)).minus(apex)) / 6;
+    }
+}
