@@ -38,6 +38,7 @@ import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.out.ExportedSolid;
 import org.hsms.representations.formats.read.ReadOptions;
+import org.hsms.representations.formats.step.StepFuzzing;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any bytes must read, or be refused with a reason. The name keeps these out of the quick run. */
@@ -58,7 +59,7 @@ class ReadersFuzz {
                 new Faceting(1),
                 () -> Term.EMPTY);
         return Stream.concat(
-                Stream.of("stl", "obj", "off", "3mf", "csg")
+                Stream.of("stl", "obj", "off", "3mf", "csg", "step")
                         .map(format -> subject.write(Export.as(Export.Format.of("." + format)), budget)
                                 .bytes()),
                 Stream.of(
@@ -84,11 +85,29 @@ class ReadersFuzz {
         }
     }
 
-    /** The content picks the reader, so the samples reach the STL, OBJ, OFF, OpenSCAD and JSON parsers. */
+    /** The content picks the reader, so the samples reach the STL, OBJ, OFF, STEP, OpenSCAD and JSON parsers. */
     @MethodSource("samples")
     @FuzzTest(maxDuration = "40s")
     void anyFile(byte[] bytes) {
         readsOrIsRefused("a", bytes);
+    }
+
+    static Stream<byte[]> stepFiles() {
+        return StepFuzzing.samples();
+    }
+
+    @MethodSource("stepFiles")
+    @FuzzTest(maxDuration = "60s")
+    void step(byte[] bytes) {
+        readsOrIsRefused("a.step", bytes);
+    }
+
+    /** Most changed bytes stop in the parser. Here they put other numbers and references into a sample. */
+    @FuzzTest(maxDuration = "60s")
+    void stepValues(byte[] choices) {
+        if (choices.length > 0) {
+            readsOrIsRefused("a.step", StepFuzzing.changedSample(choices));
+        }
     }
 
     static Stream<byte[]> models() throws IOException {

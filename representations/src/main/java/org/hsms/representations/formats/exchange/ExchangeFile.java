@@ -29,6 +29,7 @@ public final class ExchangeFile {
     private final Source source;
     private final Long2ObjectMap<FileEntity> entities = new Long2ObjectOpenHashMap<>();
     private final Long2ObjectMap<String> outside = new Long2ObjectOpenHashMap<>();
+    private final Long2ObjectMap<FileEntity> twins = new Long2ObjectOpenHashMap<>();
     private final Map<String, OfType> byType = new HashMap<>();
 
     /** Simple records of one type share the list that names it. */
@@ -65,7 +66,7 @@ public final class ExchangeFile {
                 case "DATA" -> readData(lexer, budget);
                 case "REFERENCE" -> readReferences(lexer);
                 case "HEADER", "ANCHOR" -> lexer.skipToEndOfSection();
-                default -> throw lexer.fault("expected a section but found " + section);
+                default -> throw lexer.fault("expected a section such as DATA");
             }
             if (!lexer.word().equals("ENDSEC")) {
                 throw lexer.peek() == Lexer.END ? lexer.cutOff("") : lexer.fault("expected an entity or ENDSEC");
@@ -93,7 +94,7 @@ public final class ExchangeFile {
             lexer.expect(';');
             FileEntity earlier = entities.put(id, entity);
             if (earlier != null) {
-                throw lexer.fault("the number is already that of " + earlier);
+                twins.put(id, earlier);
             }
             lexer.enter(Lexer.NO_ENTITY);
             if (entities.size() > MOST_ENTITIES) {
@@ -153,6 +154,8 @@ public final class ExchangeFile {
                     + (address == null
                             ? ", which is not in the file"
                             : ", an outside reference to \"" + address + "\", which is not read"));
+        } else if (twins.containsKey(id)) {
+            throw from.fault("it refers to a number that both " + twins.get(id) + " and " + entity + " have");
         }
         return entity;
     }

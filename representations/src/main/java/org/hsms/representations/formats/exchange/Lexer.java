@@ -2,6 +2,8 @@ package org.hsms.representations.formats.exchange;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.hsms.core.model.HsmsException;
 import org.hsms.representations.formats.BadFile;
@@ -15,6 +17,8 @@ final class Lexer {
     /** The entity of a lexer that is within none. */
     static final long NO_ENTITY = -1;
 
+    private static final Pattern NEXT_STATEMENT = Pattern.compile(";\\s*+(#\\d++\\s*+=|ENDSEC|/\\*)");
+    private static final Pattern SECTION_END = Pattern.compile("(?i)ENDSEC\\s*+;");
     private static final int MOST_ID_DIGITS = 18;
     private static final int LONGEST_NUMBER = 400;
 
@@ -109,7 +113,7 @@ final class Lexer {
         if (place == length && entity != NO_ENTITY) {
             throw cutOff("");
         }
-        return new String(bytes, start, place - start, StandardCharsets.ISO_8859_1).toUpperCase(Locale.ROOT);
+        return latin(start, place).toUpperCase(Locale.ROOT);
     }
 
     /** The digits after a {@code #}. */
@@ -177,7 +181,7 @@ final class Lexer {
         if (place - start > LONGEST_NUMBER) {
             throw fault("a number has more than " + LONGEST_NUMBER + " digits");
         }
-        double number = Double.parseDouble(new String(bytes, start, place - start, StandardCharsets.ISO_8859_1));
+        double number = Double.parseDouble(latin(start, place));
         if (Double.isInfinite(number)) {
             throw fault("a number is too large");
         }
@@ -193,6 +197,7 @@ final class Lexer {
     /** Some writers do not double an apostrophe, so one ends a string only where a comma or a bracket follows. */
     private void skipText() {
         int start = place++;
+        boolean hasStray = false;
         while (place < length) {
             if (bytes[place++] != '\'') {
                 continue;
@@ -202,10 +207,30 @@ final class Lexer {
                 place++;
             } else if (peek() == ',' || peek() == ')') {
                 place = end;
+                if (hasStray) {
+                    checkClosed(start);
+                }
                 return;
+            } else {
+                hasStray = true;
             }
         }
+        if (hasStray || latin(start, length).stripTrailing().endsWith("END-ISO-10303-21;")) {
+            checkClosed(start);
+        }
         throw cutOff(" in a string that begins on line " + source.lineOf(start));
+    }
+
+    /** A string that is not closed would otherwise swallow the entities after it. */
+    private void checkClosed(int start) {
+        if (NEXT_STATEMENT.matcher(latin(start, place)).find()) {
+            place = start;
+            throw fault("a string is not closed, or no comma follows it");
+        }
+    }
+
+    private String latin(int from, int to) {
+        return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     }
 
     /** Passes the next such byte, and returns what came before it. */
@@ -219,20 +244,21 @@ final class Lexer {
         return new String(bytes, start, place++ - start, StandardCharsets.UTF_8);
     }
 
-    /** Stops before the next ENDSEC that is a statement. Headers are often malformed, and nothing in one is needed. */
+    /** Stops before the section's ENDSEC. Headers are often malformed, and nothing in one is needed. */
     void skipToEndOfSection() {
-        String end = "ENDSEC";
-        while (peek() != END) {
-            int start = place;
-            if (new String(bytes, start, Math.min(end.length(), length - start), StandardCharsets.ISO_8859_1)
-                    .equalsIgnoreCase(end)) {
-                place += end.length();
-                if (peek() == ';') {
-                    place = start;
+        int start = place;
+        try {
+            for (int before = start; ; before = place) {
+                if (word().equals("ENDSEC")) {
+                    place = before;
                     return;
                 }
+                skipBrackets();
+                expect(';');
             }
-            through(';');
+        } catch (HsmsException malformed) {
+            Matcher end = SECTION_END.matcher(latin(0, length));
+            place = end.find(start) ? end.start() : length;
         }
     }
 

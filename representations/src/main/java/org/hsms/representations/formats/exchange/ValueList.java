@@ -36,7 +36,7 @@ public final class ValueList {
         if (!lexer.takes(')')) {
             do {
                 items.add(value(lexer, owner));
-            } while (lexer.takes(','));
+            } while (lexer.takes(',') && lexer.peek() != ')');
             lexer.expect(')');
         }
         return new ValueList(owner, items);
@@ -90,11 +90,6 @@ public final class ValueList {
 
     public boolean isList(int index) {
         return get(index) instanceof ValueList;
-    }
-
-    /** The type that a value is written with, such as LENGTH_MEASURE, or nothing. */
-    public String typeOf(int index) {
-        return index < size() && items.get(index) instanceof Typed typed ? typed.type : "";
     }
 
     public double number(int index) {

@@ -17,9 +17,10 @@ final class Contents {
     static final String MESH = "TESSELLATED_SOLID";
 
     private static final Pattern PROCEDURAL = Pattern.compile(
-            "CSG_SOLID|BOOLEAN_RESULT|BLOCK|SPHERE|TORUS|RIGHT_(CIRCULAR|ANGULAR)_\\w+|\\w+_SOLID|SOLID_WITH_\\w+");
+            "CSG_SOLID|BOOLEAN_RESULT|BLOCK|SPHERE|TORUS|RIGHT_(CIRCULAR|ANGULAR)_\\w+|\\w+_SOLID|SOLID_\\w+");
     private static final List<String> SURFACES = List.of(
             "FACE_BASED_SURFACE_MODEL",
+            "CONNECTED_FACE_SET",
             "ADVANCED_FACE",
             "FACE_SURFACE",
             "CURVE_BOUNDED_SURFACE",
@@ -87,7 +88,15 @@ final class Contents {
         return isMesh(solid);
     }
 
-    void warnOfLeftOut(Consumer<String> warn) {
+    /** A face of a solid that was read may also be an item, for a tolerance to point at. */
+    void warnOfLeftOut(Set<FileEntity> solids, Consumer<String> warn) {
+        if (!surfaces.isEmpty()) {
+            solids.stream()
+                    .filter(solid -> !isMesh(solid))
+                    .flatMap(solid -> ShellTopology.of(solid).stream())
+                    .flatMap(shell -> ShellTopology.faces(shell).stream())
+                    .forEach(face -> surfaces.remove(face.entity()));
+        }
         warnOf(surfaces, "surfaces that are no solids", warn);
         warnOf(curves, "sets of curves and points", warn);
         warnOf(meshes, "tessellated solids of parts that also have exact ones", warn);
@@ -106,7 +115,7 @@ final class Contents {
     /** Why no solid was found. */
     String whyEmpty() {
         if (!surfaces.isEmpty()) {
-            return "the file holds only surfaces that enclose no solid: " + some(surfaces)
+            return "the file holds only surfaces, and no solid or closed shell: " + some(surfaces)
                     + "; knit or thicken them into a solid and save it again";
         }
         return curves.isEmpty() ? "the file holds no solid" : "the file holds only curves and points: " + some(curves);

@@ -39,7 +39,7 @@ final class CurveReader {
 
     Along ofEdge(FileEntity entity, V3 from, V3 to, boolean sameSense) {
         FileEntity carrier = carrier(entity, 0);
-        if (carrier.is("LINE")) {
+        if (carrier.is("LINE") || isPoint(carrier, from, to)) {
             return new Along(new EdgeCurve.Straight(), sameSense);
         }
         return Faults.of(carrier, () -> {
@@ -52,6 +52,13 @@ final class CurveReader {
             FileCurve curve = read(carrier, 0);
             return along(curve.basis(), from, to, sameSense != curve.isReversed());
         });
+    }
+
+    /** Some writers close a face at its pole with a circle of no radius. */
+    private static boolean isPoint(FileEntity curve, V3 from, V3 to) {
+        return curve.is("CIRCLE")
+                && from.equals(to)
+                && curve.attributes("CIRCLE", 2).number(0) == 0;
     }
 
     private static Along along(FileCurve curve, V3 from, V3 to, boolean sameSense) {

@@ -24,7 +24,7 @@ final class Faults {
             return reading.get();
         } catch (HsmsException refusal) {
             boolean isOfFile = refusal.kind() == HsmsException.Kind.INVALID
-                    || refusal.reason().startsWith("#");
+                    || refusal.reason().contains("#");
             throw isOfFile ? new HsmsException(refusal.kind(), words.get() + refusal.reason()) : refusal;
         }
     }

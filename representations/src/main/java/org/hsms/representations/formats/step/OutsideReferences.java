@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hsms.representations.formats.exchange.ExchangeFile;
 import org.hsms.representations.formats.exchange.FileEntity;
@@ -14,6 +15,11 @@ import org.hsms.representations.formats.exchange.ValueList;
 final class OutsideReferences {
 
     private static final String WITH_DOCUMENTS = "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS";
+
+    /** Other documents, such as data sheets, give a product no shape. */
+    private static final Pattern NATIVE_MODEL =
+            Pattern.compile("(?is).*\\.(cat(part|product)|model|sld(prt|asm)|(prt|asm)(\\.\\d+)?|par"
+                    + "|psm|ipt|iam|jt|x_[tb]|sa[tb]|ige?s)");
 
     private final ExchangeFile file;
     private final Map<FileEntity, List<FileEntity>> documents = new HashMap<>();
@@ -43,7 +49,7 @@ final class OutsideReferences {
         ValueList own = document.attributes("DOCUMENT", 0);
         return Stream.of(addresses.getOrDefault(document, ""), own.text(0), own.text(1))
                 .map(String::strip)
-                .filter(name -> isStep(name) || (document.is("DOCUMENT_FILE") && !name.isEmpty()));
+                .filter(name -> isStep(name) || NATIVE_MODEL.matcher(name).matches());
     }
 
     /** Only when a product has no shape, so that a fault among documents stops no file that needs none. */

@@ -36,13 +36,16 @@ record PartMaker(Faceting faceting, boolean repairsMeshes, Consumer<String> warn
     private record Paint(Optional<String> whole, List<Optional<String>> ofFaces) {}
 
     PartTree<ImportedPart> make(PartTree<FileSolid> tree) {
-        List<FileSolid> solids =
-                tree.parts().stream().map(PartTree.Part::content).distinct().toList();
+        Map<FileSolid, String> names = new LinkedHashMap<>();
+        tree.parts().forEach(part -> names.putIfAbsent(part.content(), part.name()));
+        List<FileSolid> solids = List.copyOf(names.keySet());
         budget.stage("reading faces");
         List<Supplier<ImportedPart>> work = new ArrayList<>();
         for (FileSolid solid : solids) {
-            Supplier<ImportedPart> faceted = Faults.within(solid::within, () -> described(solid));
-            work.add(() -> Faults.within(solid::within, faceted));
+            String name = names.getOrDefault(solid, "");
+            String place = solid.within() + (solids.size() == 1 || name.isEmpty() ? "" : "part \"" + name + "\": ");
+            Supplier<ImportedPart> faceted = Faults.within(() -> place, () -> described(solid));
+            work.add(() -> Faults.within(() -> place, faceted));
             budget.progress(work.size(), solids.size());
         }
         budget.stage("faceting");

@@ -2,6 +2,10 @@ package org.hsms.representations.formats.step;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hsms.core.model.Placement;
@@ -18,6 +22,7 @@ final class Placings {
     private static final int SHIFT_DECIMALS = 12;
 
     private final Function<FileEntity, Space> spaceOf;
+    private final Map<FileEntity, Set<FileEntity>> items = new HashMap<>();
 
     /** @param spaceOf gives the space of a representation */
     Placings(Function<FileEntity, Space> spaceOf) {
@@ -36,15 +41,18 @@ final class Placings {
         if (!transformation.is("ITEM_DEFINED_TRANSFORMATION")) {
             return spaceOf.apply(second).map(transformation);
         }
-        ValueList items =
+        ValueList ends =
                 transformation.attributes("ITEM_DEFINED_TRANSFORMATION", 0).from(2);
-        boolean isSwapped = liesOnlyIn(items.entity(1), first, second) && liesOnlyIn(items.entity(0), second, first);
-        return between(items.entity(isSwapped ? 1 : 0), first, items.entity(isSwapped ? 0 : 1), second);
+        boolean isSwapped = liesOnlyIn(ends.entity(1), first, second) && liesOnlyIn(ends.entity(0), second, first);
+        return between(ends.entity(isSwapped ? 1 : 0), first, ends.entity(isSwapped ? 0 : 1), second);
     }
 
-    private static boolean liesOnlyIn(FileEntity item, FileEntity representation, FileEntity other) {
-        return ProductLinks.items(representation).contains(item)
-                && !ProductLinks.items(other).contains(item);
+    private boolean liesOnlyIn(FileEntity item, FileEntity representation, FileEntity other) {
+        return itemsOf(representation).contains(item) && !itemsOf(other).contains(item);
+    }
+
+    private Set<FileEntity> itemsOf(FileEntity representation) {
+        return items.computeIfAbsent(representation, unused -> new HashSet<>(ProductLinks.items(representation)));
     }
 
     static FileEntity sourceOf(FileEntity mapped) {

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.formats.exchange.ExchangeFile;
 import org.hsms.representations.formats.exchange.FileEntity;
 import org.hsms.representations.formats.exchange.ValueList;
@@ -23,22 +26,31 @@ final class ProductLinks {
     private static final List<String> PRODUCTS =
             List.of("PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS");
 
+    private final Budget budget;
     private final List<FileEntity> products;
     private final Map<FileEntity, List<FileEntity>> shapes = new HashMap<>();
     private final Map<FileEntity, List<FileEntity>> aspects = new HashMap<>();
     private final Map<FileEntity, FileEntity> owners = new HashMap<>();
+    private final Map<FileEntity, FileEntity> holders = new HashMap<>();
     private final Map<FileEntity, List<FileEntity>> usages = new HashMap<>();
     private final Map<FileEntity, List<FileEntity>> placings = new HashMap<>();
     private final Map<FileEntity, List<FileEntity>> related = new HashMap<>();
     private final Map<FileEntity, List<FileEntity>> placedWithin = new HashMap<>();
 
-    ProductLinks(ExchangeFile file) {
+    private final List<HsmsException> faults = new ArrayList<>();
+
+    ProductLinks(ExchangeFile file, Budget budget) {
+        this.budget = budget;
         products = file.all(PRODUCTS.toArray(String[]::new));
         for (FileEntity usage : file.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE", "QUANTIFIED_ASSEMBLY_COMPONENT_USAGE")) {
             add(usages, ofUsage(usage).entity(3), usage);
         }
         for (FileEntity link : file.all("SHAPE_DEFINITION_REPRESENTATION")) {
-            addShape(link.attributes("PROPERTY_DEFINITION_REPRESENTATION", 0));
+            try {
+                addShape(link.attributes("PROPERTY_DEFINITION_REPRESENTATION", 0));
+            } catch (HsmsException fault) {
+                faults.add(fault);
+            }
         }
         Set<FileEntity> ofUsages = new HashSet<>();
         for (FileEntity link : file.all("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION")) {
@@ -50,6 +62,9 @@ final class ProductLinks {
             if (!ofUsages.contains(relation)) {
                 addRelation(relation);
             }
+        }
+        for (FileEntity product : products) {
+            shapeOf(product).forEach(representation -> holders.putIfAbsent(representation, product));
         }
     }
 
@@ -105,7 +120,19 @@ final class ProductLinks {
 
     static List<FileEntity> items(FileEntity representation) {
         ValueList own = representation.attributes("REPRESENTATION", 0);
-        return own.has(1) ? own.list(1).entities() : List.of();
+        if (!own.has(1)) {
+            return List.of();
+        }
+        ValueList items = own.list(1);
+        return IntStream.range(0, items.size())
+                .filter(items::has)
+                .mapToObj(items::entity)
+                .toList();
+    }
+
+    /** Of the links from properties to representations, most of which describe no part. */
+    List<HsmsException> faults() {
+        return faults;
     }
 
     /** The product definitions. */
@@ -127,9 +154,9 @@ final class ProductLinks {
         return placedWithin.getOrDefault(representation, List.of());
     }
 
-    /** The product whose shape a representation is said to be. */
+    /** The product whose shape a representation is said to be, or else one whose shape it is related to. */
     Optional<FileEntity> ownerOf(FileEntity representation) {
-        return Optional.ofNullable(owners.get(representation));
+        return Optional.ofNullable(owners.getOrDefault(representation, holders.get(representation)));
     }
 
     /** The representations that make up the shape of a product or a usage. */
@@ -147,6 +174,7 @@ final class ProductLinks {
         Set<FileEntity> found = new LinkedHashSet<>(representations);
         Deque<FileEntity> waiting = new ArrayDeque<>(found);
         while (!waiting.isEmpty()) {
+            budget.checkTime();
             for (FileEntity next : related.getOrDefault(waiting.remove(), List.of())) {
                 if (!owners.containsKey(next) && found.add(next)) {
                     waiting.add(next);

@@ -43,7 +43,7 @@ final class ProductStructure {
         this.file = file;
         this.reader = reader;
         this.within = within;
-        links = new ProductLinks(file);
+        links = new ProductLinks(file, reader.budget());
         contents = new Contents(file);
         colours = new Colours(file, this::warn, reader.budget());
         outside = new OutsideReferences(file);
@@ -56,17 +56,21 @@ final class ProductStructure {
     /** Empty if the file holds no solid, and then {@link #whyEmpty} says what it does hold. */
     Optional<PartTree<FileSolid>> tree() {
         List<PartTree<FileSolid>> roots = rootsAmong(links.products());
+        if (!links.faults().isEmpty()) {
+            if (roots.isEmpty() || !looseSolids().isEmpty()) {
+                throw links.faults().get(0);
+            }
+            warn("a representation was left out: " + links.faults().get(0).reason());
+        }
         if (roots.isEmpty()) {
             roots = rootsAmong(bareRepresentations());
         }
-        List<FileEntity> loose = file.all(Contents.BREPS.toArray(String[]::new)).stream()
-                .filter(solid -> !reached.contains(solid))
-                .toList();
+        List<FileEntity> loose = looseSolids();
         if (roots.isEmpty() && !loose.isEmpty()) {
             throw loose.get(0).fault("the solid is in no shape representation, so it has no units and no place");
         }
         Contents.warnOf(loose, "solids that belong to no product", this::warn);
-        contents.warnOfLeftOut(this::warn);
+        contents.warnOfLeftOut(reached, this::warn);
         if (roots.size() <= 1) {
             return roots.stream().findFirst();
         }
@@ -74,6 +78,12 @@ final class ProductStructure {
                 "",
                 roots.stream().map(ProductStructure::inPlace).toList(),
                 roots.get(0).parts().get(0).content().item()));
+    }
+
+    private List<FileEntity> looseSolids() {
+        return file.all(Contents.BREPS.toArray(String[]::new)).stream()
+                .filter(solid -> !reached.contains(solid))
+                .toList();
     }
 
     String whyEmpty() {
@@ -221,8 +231,10 @@ final class ProductStructure {
                                 new Occurrence<>(inclusion.name, Placings.rounded(inclusion.map.get()), node)));
             }
         }
-        direct.addAll(links.aspectsOf(subject));
         List<FileSolid> solids = solidsIn(direct);
+        if (solids.isEmpty() && members.isEmpty()) {
+            solids = solidsIn(new LinkedHashSet<>(links.aspectsOf(subject)));
+        }
         if (solids.size() == 1 && members.isEmpty()) {
             FileSolid only = solids.get(0);
             return Optional.of(new PartTree.Part<>(name.isEmpty() ? GivenNames.ofItem(only.item()) : name, only));
@@ -276,7 +288,7 @@ final class ProductStructure {
                 context,
                 unused -> new Space(Units.of(context, () -> {
                     double assumed = reader.assumedMillimetres();
-                    warn("the file names no unit of length, so one unit was taken as " + assumed + " mm");
+                    warn(context + " names no unit of length, so one unit was taken as " + assumed + " mm");
                     return assumed;
                 })));
     }

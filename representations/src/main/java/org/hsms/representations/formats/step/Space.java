@@ -60,8 +60,12 @@ record Space(Units units) {
         return new V3(numbers.number(0), numbers.number(1), numbers.size() > 2 ? numbers.number(2) : 0);
     }
 
+    private static V3 ratios(FileEntity direction) {
+        return triple(direction.as("DIRECTION", 1).list(0));
+    }
+
     static V3 direction(FileEntity direction) {
-        V3 ratios = triple(direction.as("DIRECTION", 1).list(0));
+        V3 ratios = ratios(direction);
         if (!(ratios.length() > 0 && Double.isFinite(ratios.length()))) {
             throw direction.fault("the direction has no length that can be used");
         }
@@ -86,7 +90,8 @@ record Space(Units units) {
         ValueList own = placement.attributes(type, 2);
         boolean isFlat = type.equals("AXIS2_PLACEMENT_2D");
         V3 z = isFlat ? V3.along(2) : direction(own, 0, V3.along(2));
-        V3 x = across(z, direction(own, isFlat ? 0 : 1, V3.along(0)));
+        int reference = isFlat ? 0 : 1;
+        V3 x = across(z, own.has(reference) ? ratios(own.entity(reference)) : V3.along(0));
         return new Frame(point(placement.attributes("PLACEMENT", 1).entity(0)), x, z.cross(x), z);
     }
 
@@ -94,7 +99,7 @@ record Space(Units units) {
     private static V3 across(V3 axis, V3 wanted) {
         for (V3 direction : List.of(wanted, V3.along(0))) {
             V3 side = axis.cross(direction);
-            if (side.length() > PARALLEL) {
+            if (side.length() > PARALLEL * direction.length()) {
                 return side.cross(axis).unit();
             }
         }

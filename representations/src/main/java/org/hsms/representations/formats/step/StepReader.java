@@ -101,9 +101,7 @@ public final class StepReader {
     /** What a product with no shape of its own takes from the file that it names. */
     Optional<PartTree<FileSolid>> outside(String address, FileEntity product) {
         if (!OutsideReferences.isStep(address)) {
-            warn(product + " was left out: it has no shape but the outside file \"" + address
-                    + "\", which is not STEP");
-            return Optional.empty();
+            throw product.fault("its shape is only in the outside file \"" + address + "\", which is not STEP");
         }
         String path = pathOf(address);
         if (openFiles.contains(path)) {

@@ -20,6 +20,7 @@ final class Tessellation {
 
     /** Its faces, edges and vertices. */
     static List<FileEntity> items(FileEntity solid) {
+        checkInPlace(solid);
         String type = solid.is(Contents.MESH) ? Contents.MESH : "TESSELLATED_SHELL";
         return solid.attributes(type, 1).list(0).entities().stream()
                 .distinct()
@@ -53,6 +54,7 @@ final class Tessellation {
         if (type.isEmpty()) {
             throw face.fault("this is no tessellated face of a kind that can be read");
         }
+        checkInPlace(face);
         FileEntity list = face.attributes("TESSELLATED_FACE", 1).entity(0);
         ValueList points = list.as("COORDINATES_LIST", 1).list(1);
         ValueList own = face.attributes(type, 5);
@@ -67,6 +69,12 @@ final class Tessellation {
             addTriangles(own.list(2), true, add);
         }
         return corners;
+    }
+
+    private static void checkInPlace(FileEntity item) {
+        if (item.is("REPOSITIONED_TESSELLATED_ITEM")) {
+            throw item.fault("triangles with a placement of their own are not read");
+        }
     }
 
     private static int index(FileEntity face, int number, ValueList among) {
