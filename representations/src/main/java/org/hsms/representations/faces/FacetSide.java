@@ -28,17 +28,24 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
 
     /** The imported side whose surface it is taken to lie on. */
     Optional<Side> importedSide() {
-        return origins.stream()
-                .map(Origin::side)
-                .filter(side -> side.isImported() && side.surface().equals(sheet.surface()))
-                .findFirst();
+        return !sheet.isImported()
+                ? Optional.empty()
+                : origins.stream()
+                        .map(Origin::side)
+                        .filter(side -> side.isImported() && side.surface().equals(sheet.surface()))
+                        .findFirst();
     }
 
-    FacetSide turnedOver() {
-        return new FacetSide(facet, origins, sheet.with(-sheet.sense(), sheet.deviation()));
+    FacetSide withSense(int sense) {
+        return sense == sheet.sense() ? this : new FacetSide(facet, origins, sheet.with(sense, sheet.deviation()));
     }
 
-    /** A facet that is partly an exact plane is all that plane. */
+    static int senseOf(FaceView facet, Side side) {
+        List<V3> corners = cornersOf(facet);
+        return facing(facet, corners, side.surface(), witness(side, corners)) < 0 ? -1 : 1;
+    }
+
+    /** A facet that is partly an exact plane is all that plane. {@link Grouping} gives an imported side its sense. */
     static FacetSide of(FaceView facet, Origins finder, Resolution resolution) {
         List<Origin> all = finder.of(facet.near(facet.bounds()));
         if (all.isEmpty()) {
@@ -50,7 +57,6 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                 .findFirst()
                 .orElse(all.get(0).side());
         Surface surface = side.surface();
-        List<V3> corners = cornersOf(facet);
         return new FacetSide(
                 facet,
                 all.size() == 1
@@ -59,11 +65,7 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
                                 .filter(one -> one.side().equals(side)
                                         || one.side().surface().isSameAs(surface, resolution.reach()))
                                 .toList(),
-                new Sheet(
-                        surface,
-                        facing(facet, corners, surface, witness(side, corners)) < 0 ? -1 : 1,
-                        side.deviation(),
-                        side.isImported()));
+                new Sheet(surface, side.isImported() ? 1 : senseOf(facet, side), side.deviation(), side.isImported()));
     }
 
     /** Where normals are compared. Only a corner is sure to lie on the right side of a tiny fillet's spine. */

@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.store.FaceView;
 import org.hsms.representations.index.Buckets;
 import org.hsms.representations.index.Partition;
 import org.hsms.representations.surface.Side;
@@ -31,23 +35,28 @@ final class Grouping {
         sheets = this.sides.stream().map(FacetSide::sheet).toArray(Sheet[]::new);
     }
 
-    /** A sliver of an imported face may stand on edge or lean over, so the facets of each vote by their areas. */
+    /** A sliver of an imported face may stand on edge or lean over, so its largest facet speaks for all. */
     private List<FacetSide> facingOneWay(List<FacetSide> given) {
-        IdentityHashMap<Side, Double> votes = new IdentityHashMap<>();
+        IdentityHashMap<Side, Map.Entry<FaceView, Double>> largest = new IdentityHashMap<>();
         for (int facet = 0; facet < given.size(); facet++) {
-            FacetSide own = given.get(facet);
-            double vote = own.sheet().isImported() ? own.sheet().sense() * twiceArea(facet) : 0;
-            own.importedSide().ifPresent(side -> votes.merge(side, vote, Double::sum));
+            Optional<Side> side = given.get(facet).importedSide();
+            if (side.isPresent()) {
+                largest.merge(
+                        side.get(),
+                        Map.entry(given.get(facet).facet(), twiceArea(facet)),
+                        BinaryOperator.maxBy(Map.Entry.comparingByValue()));
+            }
         }
-        return given.stream()
-                .map(own -> own.importedSide()
-                                .filter(side -> votes.getOrDefault(side, 0.0)
-                                                * own.sheet().sense()
-                                        < 0)
-                                .isPresent()
-                        ? own.turnedOver()
-                        : own)
-                .toList();
+        IdentityHashMap<Side, Integer> senses = new IdentityHashMap<>();
+        largest.forEach((side, facet) -> senses.put(side, FacetSide.senseOf(facet.getKey(), side)));
+        return senses.isEmpty()
+                ? given
+                : given.stream()
+                        .map(own -> own.importedSide()
+                                .map(senses::get)
+                                .map(own::withSense)
+                                .orElse(own))
+                        .toList();
     }
 
     Boundary boundary() {

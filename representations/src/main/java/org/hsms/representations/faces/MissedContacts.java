@@ -297,7 +297,12 @@ public final class MissedContacts {
                 .filter(on -> edge.isSolved() && solid.layout().isEdge(edge) && isClearOfItsEnds(edge, on, probe))
                 .filter(on -> {
                     V3 halving = edge.left().normalAt(on).plus(edge.right().normalAt(on));
-                    V3 step = halving.times(2 * probe / halving.dot(halving));
+                    // A stored edge misses its surfaces by the file's gap.
+                    double gap = edge.isStored()
+                            ? edge.left().sheet().distance(on)
+                                    + edge.right().sheet().distance(on)
+                            : 0;
+                    V3 step = halving.times(2 * (probe + CLEAR * gap) / halving.dot(halving));
                     return step.length() < Math.abs(surface.value(on))
                             && isClearOfItsEnds(edge, on, step.length())
                             && !isOnBoundary(on, step);

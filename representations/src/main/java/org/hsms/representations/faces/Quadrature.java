@@ -10,7 +10,6 @@ import org.hsms.representations.approx.MomentSums;
 import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.spline.Uv;
 import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.SurfaceTolerances;
 import org.jspecify.annotations.Nullable;
@@ -38,20 +37,24 @@ final class Quadrature {
 
     private static final int FEWER_NODES = 3;
 
+    /** Rules converge slowly across a spline surface's knots, so there the aim is this share of the deviation. */
+    private static final double ACROSS_KNOTS = 1e-3;
+
     private final Sheet sheet;
     private final Resolution resolution;
+    private final @Nullable SplineProjector projector;
     private final @Nullable MomentSums sums;
     private final @Nullable MomentSums coarserSums;
     private @Nullable Flux total;
     private int level = 1;
-    /** On a spline surface, the parameters of the middle of the element in hand. */
-    private Uv beside = new Uv(0, 0);
 
     /** If there are sums, the cones from their centre to the elements are added to them. */
     Quadrature(Sheet sheet, Resolution resolution, @Nullable MomentSums sums) {
         this.sheet = sheet;
         this.resolution = resolution;
         this.sums = sums;
+        projector =
+                sheet.surface() instanceof SplineSurface spline ? new SplineProjector(spline, sheet.deviation()) : null;
         coarserSums = sums == null || sums.density().degree() == 0 ? null : sums.another();
     }
 
@@ -90,7 +93,7 @@ final class Quadrature {
     }
 
     private boolean isStraight(V3 from, V3 to) {
-        return sheet.normal(from).distance(sheet.normal(to)) < STRAIGHT;
+        return projector == null && sheet.normal(from).distance(sheet.normal(to)) < STRAIGHT;
     }
 
     private boolean isApex(V3 point) {
@@ -119,19 +122,13 @@ final class Quadrature {
                 anchor.distance(element.second().apply(0)),
                 far.distance(element.first().apply(1)));
         double size = Math.max(along, across);
-        double allowed = size
-                * (TARGET * Math.max(Math.min(along, across), THINNEST * size)
-                        + (sheet.isFreeform()
-                                ? SurfaceTolerances.SPLINE
-                                : RoundingMargin.FEW_STEPS * resolution.reach()));
+        double allowed = size * (TARGET * Math.max(Math.min(along, across), THINNEST * size) + noise());
         int fewer = isStraight(anchor, element.second().apply(0))
                         && isStraight(far, element.first().apply(1))
                 ? Math.min(FEWER_NODES, RULES[level - 1] - 2)
                 : 0;
-        if (sheet.surface() instanceof SplineSurface spline) {
-            beside = spline.foot(
-                            element.first().apply(0.5).toward(element.second().apply(0.5), 0.5))
-                    .place();
+        if (projector != null) {
+            projector.moveTo(element.first().apply(0.5).toward(element.second().apply(0.5), 0.5));
         }
         Flux coarse = flux(element, anchor, RULES[level - 1], fewer, null);
         Flux fine = flux(element, anchor, RULES[level], fewer, null);
@@ -154,6 +151,14 @@ final class Quadrature {
         if (error * AMPLE < allowed && level > 1) {
             level--;
         }
+    }
+
+    /** The width of the strip along an element within which two rules need not agree. */
+    private double noise() {
+        if (sheet.isImported() && sheet.isFreeform()) {
+            return Math.max(SurfaceTolerances.SPLINE, ACROSS_KNOTS * sheet.deviation());
+        }
+        return sheet.isFreeform() ? SurfaceTolerances.SPLINE : RoundingMargin.FEW_STEPS * resolution.reach();
     }
 
     private static double difference(Flux a, Flux b, double size) {
@@ -196,8 +201,8 @@ final class Quadrature {
     }
 
     private void project(V3 near, V3[] points, V3[] normals, int index) {
-        if (sheet.surface() instanceof SplineSurface spline) {
-            SplineSurface.Foot foot = spline.foot(near, beside);
+        if (projector != null) {
+            SplineSurface.Foot foot = projector.foot(near);
             points[index] = foot.point();
             normals[index] = foot.normal().times(sheet.sense());
         } else {

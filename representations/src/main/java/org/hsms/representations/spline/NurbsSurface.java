@@ -176,11 +176,16 @@ public final class NurbsSurface {
         for (double share = 0; share < 1; share = Math.max(BESIDE_POLE, 30 * share)) {
             Jet jet = jet(s + share * towardU, t + share * towardV, 1);
             across = jet.du().cross(jet.dv());
-            if (across.length() * u.length() * v.length() > DEGENERATE_AREA * net.size * net.size) {
+            if (!isPole(jet)) {
                 break;
             }
         }
         return across.length() > 0 ? across.unit() : across;
+    }
+
+    /** Whether the derivatives span too little area to give a normal. */
+    public boolean isPole(Jet jet) {
+        return !(jet.du().cross(jet.dv()).length() * u.length() * v.length() > DEGENERATE_AREA * net.size * net.size);
     }
 
     /** The parameters, within their ranges, of the surface's nearest point. */
