@@ -87,6 +87,7 @@ final class FaceLayout {
         }
         poles.forEach((pole, line) -> constrainPole(pole, line, requireNonNull(onPoles.get(pole)), constraints));
         conflicts = constraints.conflicts();
+        insertEquator();
         mesh.makeDelaunay();
     }
 
@@ -234,6 +235,20 @@ final class FaceLayout {
             vertices[i] = insertOn(pole, line, places[i], i == 0 ? 0 : vertices[i - 1]);
         }
         return vertices;
+    }
+
+    /** With two poles and no rim, all triangles are collapsed, and refinement would have none to start from. */
+    private void insertEquator() {
+        if (!segments.isEmpty() || poles.size() != 2) {
+            return;
+        }
+        int axis = poles.keySet().iterator().next().axis();
+        long across = grid.whole(
+                axis, poles.keySet().stream().mapToDouble(Chart.Pole::value).sum() / 2);
+        for (int k = 0; k < FEWEST_AROUND_A_POLE; k++) {
+            long along = PERIOD / FEWEST_AROUND_A_POLE * k;
+            mesh.insert(axis == 0 ? mesh.from(0, across, along) : mesh.from(0, along, across));
+        }
     }
 
     private int insertOn(Chart.Pole pole, PoleLine line, long along, int near) {

@@ -16,13 +16,13 @@ final class Escapes {
 
     private Escapes() {}
 
-    static String decode(byte[] bytes, int from, int to) {
-        if (from == to) {
-            return "";
+    static String decode(Source source, int from, int to) {
+        String text = new String(source.bytes, from, to - from, StandardCharsets.ISO_8859_1);
+        if (text.chars().anyMatch(sign -> sign > Byte.MAX_VALUE)) {
+            text = new String(source.bytes, from, to - from, source.charset());
         }
-        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
         if (text.indexOf('\uFFFD') >= 0) {
-            text = new String(bytes, from, to - from, Charset.forName("windows-1252"));
+            text = new String(source.bytes, from, to - from, Charset.forName("windows-1252"));
         }
         text = text.replace("''", "'");
         return text.indexOf('\\') < 0 ? text : withoutDirectives(text);

@@ -191,7 +191,7 @@ final class Lexer {
     String text() {
         int start = place + 1;
         skipText();
-        return Escapes.decode(bytes, start, place - 1);
+        return Escapes.decode(source, start, place - 1);
     }
 
     /** Some writers do not double an apostrophe, so one ends a string only where a comma or a bracket follows. */

@@ -1,17 +1,26 @@
 package org.hsms.representations.formats.exchange;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hsms.representations.formats.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file without its line breaks, which mean nothing and may fall within any token. */
 final class Source {
+
+    private static final Pattern UNUSED_IN_THE_WEST = Pattern.compile("[\\x81\\x83\\x8d\\x8f\\x90\\x9d]");
+    private static final Pattern RUN_OF_HIGH_BYTES = Pattern.compile("[\\xa1-\\xfe]{4}");
 
     final byte[] bytes;
     final int length;
 
     /** For each line break, the place of the byte that followed it. */
     private final IntArrayList breaks = new IntArrayList();
+
+    private @Nullable Charset charset;
 
     Source(byte[] file) {
         bytes = isWide(file) ? TextFile.decode(file).getBytes(StandardCharsets.UTF_8) : file.clone();
@@ -35,6 +44,31 @@ final class Source {
 
     private static boolean hasMark(byte[] file) {
         return file.length >= 3 && file[0] == (byte) 0xef && file[1] == (byte) 0xbb && file[2] == (byte) 0xbf;
+    }
+
+    /**
+     * Strings should be ASCII or UTF-8, but some writers use their machine's code page. Shift JIS and GB 2312 are
+     * believed only on a sign that no Western text gives.
+     */
+    Charset charset() {
+        if (charset == null) {
+            String raw = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+            charset = Stream.of(
+                            "UTF-8",
+                            UNUSED_IN_THE_WEST.matcher(raw).find() ? "windows-31j" : "UTF-8",
+                            RUN_OF_HIGH_BYTES.matcher(raw).find() ? "GB2312" : "UTF-8")
+                    .distinct()
+                    .filter(Charset::isSupported)
+                    .map(Charset::forName)
+                    .filter(this::isAllOf)
+                    .findFirst()
+                    .orElse(StandardCharsets.UTF_8);
+        }
+        return charset;
+    }
+
+    private boolean isAllOf(Charset candidate) {
+        return new String(bytes, 0, length, candidate).indexOf('\uFFFD') < 0;
     }
 
     /** Counted from 1. */

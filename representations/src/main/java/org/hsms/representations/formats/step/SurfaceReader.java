@@ -3,6 +3,7 @@ package org.hsms.representations.formats.step;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.formats.exchange.FileEntity;
@@ -25,6 +26,11 @@ final class SurfaceReader {
 
     /** The step in parameters by which an offset surface's normal is found. */
     private static final double NORMAL_STEP = 1e-5;
+
+    /**
+     * The share by which lengths, and the sine by which directions, may differ in a swept circle that is truly round.
+     */
+    private static final double ALIGNED = 1e-9;
 
     /** A surface by the file's own parameters, which only curves in (u, v) need. */
     @FunctionalInterface
@@ -162,8 +168,43 @@ final class SurfaceReader {
                     : profile.whole(0);
             return new FileSurface(new FaceSurface.Revolved(stretch, true, origin, axis.z()), false, points);
         }
-        return new FileSurface(
-                new FaceSurface.Revolved(needed(profile, origin), false, origin, axis.z()), false, points);
+        return turnedCircle(profile, axis, points)
+                .orElseGet(() -> new FileSurface(
+                        new FaceSurface.Revolved(needed(profile, origin), false, origin, axis.z()), false, points));
+    }
+
+    private static Optional<FileCurve.Ellipse> circleOf(FileCurve profile) {
+        return profile.basis() instanceof FileCurve.Ellipse round
+                        && Math.abs(round.x().length() / round.y().length() - 1) < ALIGNED
+                ? Optional.of(round)
+                : Optional.empty();
+    }
+
+    /**
+     * A circle in a plane through the axis makes a torus or a sphere. Its middle tells on which side of the axis it is.
+     */
+    private static Optional<FileSurface> turnedCircle(FileCurve profile, Space.Frame axis, Points points) {
+        return circleOf(profile).flatMap(circle -> {
+            V3 normal = circle.x().cross(circle.y()).unit();
+            V3 toCentre = circle.centre().minus(axis.origin());
+            double radius = circle.x().length();
+            if (Math.abs(normal.dot(axis.z())) > ALIGNED
+                    || Math.abs(normal.dot(toCentre)) > ALIGNED * (radius + toCentre.length())) {
+                return Optional.empty();
+            }
+            V3 spoke = axis.z().cross(normal);
+            double middle = profile instanceof FileCurve.Trimmed arc ? (arc.low() + arc.high()) / 2 : 0;
+            double side = circle.at(middle).minus(axis.origin()).dot(spoke);
+            side = Math.abs(side) > ALIGNED * radius
+                    ? side
+                    : circle.at(middle + 1).minus(axis.origin()).dot(spoke);
+            double major = Math.signum(side) * toCentre.dot(spoke);
+            V3 centre = axis.origin().plus(axis.z().times(toCentre.dot(axis.z())));
+            FaceSurface round = Math.abs(major) < ALIGNED * radius
+                    ? new FaceSurface.Sphere(centre, radius)
+                    : new FaceSurface.Torus(centre, axis.z(), major, radius, true);
+            return Optional.of(new FileSurface(round, (side < 0) != profile.isReversed(), points));
+        });
     }
 
     private FileSurface extruded(FileEntity surface, FileCurve profile) {
@@ -175,9 +216,19 @@ final class SurfaceReader {
         if (normal.length() == 0) {
             throw surface.fault("the extrusion sweeps no area");
         }
-        return profile.basis() instanceof FileCurve.Line line
-                ? new FileSurface(new FaceSurface.Planar(line.origin(), normal.unit()), profile.isReversed(), points)
-                : new FileSurface(new FaceSurface.Extruded(needed(profile, profile.at(0)), run.unit()), false, points);
+        V3 way = run.unit();
+        if (profile.basis() instanceof FileCurve.Line line) {
+            return new FileSurface(new FaceSurface.Planar(line.origin(), normal.unit()), profile.isReversed(), points);
+        }
+        return circleOf(profile)
+                .filter(circle -> circle.x().cross(circle.y()).unit().cross(way).length() < ALIGNED)
+                .map(circle -> new FileSurface(
+                        new FaceSurface.Cylinder(
+                                circle.centre(), way, circle.x().length()),
+                        (circle.x().cross(circle.y()).dot(way) < 0) != profile.isReversed(),
+                        points))
+                .orElseGet(() ->
+                        new FileSurface(new FaceSurface.Extruded(needed(profile, profile.at(0)), way), false, points));
     }
 
     private static FileSurface offset(FileSurface basis, double distance) {

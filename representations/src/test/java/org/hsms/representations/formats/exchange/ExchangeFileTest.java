@@ -55,6 +55,13 @@ class ExchangeFileTest {
         assertSample(((hasMark ? "\uFEFF" : "") + SAMPLE.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
     }
 
+    @ParameterizedTest
+    @CsvSource({"windows-31j,標準フィレット", "GBK,切除-拉伸1", "windows-1252,Größe’s"})
+    void namesInACodePageAreRead(String charset, String name) {
+        byte[] bytes = (HEAD + "#1=A('" + name + "');" + TAIL).getBytes(Charset.forName(charset));
+        assertEquals(name, parse(bytes).all("A").get(0).attributes("A", 0).text(0));
+    }
+
     @Test
     void aLineMayBreakAnywhere() {
         assertSample(SAMPLE.replaceAll("(.)", "$1\n").getBytes(UTF_8));

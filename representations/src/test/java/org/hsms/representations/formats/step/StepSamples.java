@@ -104,6 +104,17 @@ final class StepSamples {
                     "revolved line",
                     7 * PI / 3,
                     s -> s.drum(revolved(s, s.line(1, 0, 0, s.vector(1, 0, 1))), true, 1, 2, 1)),
+            new Sample(
+                    "revolved circle", PI * (14 / 3.0 + PI), s -> s.drum(revolved(s, meridian(s, -2)), false, 3, 2, 1)),
+            new Sample(
+                    "revolved circle across its axis",
+                    PI * (11 / 12.0 + PI / 4),
+                    s -> s.drum(revolved(s, meridian(s, 0.5)), true, 1.5, 0.5, 1)),
+            new Sample("revolved arch with no edges", 16 * PI / 15, s -> {
+                String points = String.join(",", s.point(0, 0, -1), s.point(2, 0, 0), s.point(0, 0, 1));
+                String pole = s.add("FACE_BOUND('',%s,.T.)", s.add("VERTEX_LOOP('',%s)", s.vertex(0, 0, 1)));
+                return s.solid(s.face(revolved(s, spline(s, "BEZIER_CURVE", "(" + points + ")", "")), true, pole));
+            }),
             new Sample("revolved parabola", 3 * PI / 2, s -> {
                 String frame = s.frame(s.point(0, 0, 2), s.direction(0, -1, 0), s.direction(0, 0, -1));
                 String parabola = s.add("PARABOLA('',%s,0.25)", frame);
@@ -167,6 +178,11 @@ final class StepSamples {
 
     private static String pcurve(StepText s, String surface, String curve) {
         return s.add("PCURVE('',%s,%s)", surface, s.add("DEFINITIONAL_REPRESENTATION('',(%s),$)", curve));
+    }
+
+    /** A unit circle in the plane y = 0, which turns from x toward z. */
+    private static String meridian(StepText s, double x) {
+        return s.add("CIRCLE('',%s,1.)", s.frame(s.point(x, 0, 0), s.direction(0, -1, 0), "$"));
     }
 
     private static String revolved(StepText s, String profile) {
