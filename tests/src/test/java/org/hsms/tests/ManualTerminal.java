@@ -207,6 +207,7 @@ final class ManualTerminal implements AutoCloseable {
                 case "-s" -> {}
                 case "-H" -> request.headers(rest.next().split(": ", 2));
                 case "-d" -> request.POST(HttpRequest.BodyPublishers.ofString(rest.next()));
+                case "-T" -> request.PUT(HttpRequest.BodyPublishers.ofFile(Path.of(located(rest.next()))));
                 case "-o" -> output = Optional.of(folder.resolve(rest.next()));
                 default -> {
                     assertTrue(word.startsWith(SERVER + "/"), word);

@@ -276,4 +276,25 @@ class StudioTest {
         ana.sees(".features", "cylinder1");
         ben.draws(2);
     }
+
+    @Test
+    void aDroppedAssemblyBecomesAGroupAndGoesOutWhole() {
+        openPlate("assembled", "ben");
+        ana.keys(
+                "input[type=file]",
+                Path.of("../examples/spacers.step").toAbsolutePath().normalize().toString());
+        ana.sees(".features [aria-current=true]", "spacers");
+        ben.sees(".features", "right");
+        ben.draws(2);
+        ben.script("""
+                let saved;
+                URL.createObjectURL = (blob) => ((saved = blob), '#');
+                HTMLAnchorElement.prototype.click = async function () {
+                  const text = await saved.text();
+                  const members = text.match(/NEXT_ASSEMBLY_USAGE_OCCURRENCE/g).length;
+                  document.querySelector('.banner').append(`${this.download} has ${members} members`);
+                };""");
+        ben.choose("Export", "model:step");
+        ben.sees(".banner", "assembled.step has 5 members");
+    }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -30,6 +31,7 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.RoundingMargin;
 import org.hsms.representations.approx.V3;
@@ -133,26 +135,35 @@ record Clashes(Assembly assembly, Map<String, SolidView> solids, long revision, 
                 .map(box -> box.grown(RoundingMargin.of(box)))
                 .toList();
         BoxTree tree = new BoxTree(boxes.size(), boxes::get);
-        List<List<String>> clashes = new ArrayList<>();
+        List<List<Map.Entry<String, SolidView>>> pairs = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             budget.checkTime();
-            Map.Entry<String, SolidView> part = parts.get(i);
             IntArrayList near = new IntArrayList();
             tree.search(boxes.get(i), null, near::add);
             int own = i;
             near.intStream()
                     .filter(other -> other > own)
                     .sorted()
-                    .mapToObj(parts::get)
-                    .filter(other -> Planner.answer(
+                    .forEach(other -> pairs.add(List.of(parts.get(own), parts.get(other))));
+        }
+        // Parts that touch along round faces, as an assembly's do, take long to tell from parts that overlap.
+        AtomicInteger done = new AtomicInteger();
+        List<Boolean> verdicts = Forks.map(
+                pairs,
+                pair -> {
+                    budget.progress(done.getAndIncrement(), pairs.size());
+                    return Planner.answer(
                                     Query.of("", new Ask.Interferes("")),
-                                    part.getValue(),
-                                    other.getValue(),
+                                    pair.get(0).getValue(),
+                                    pair.get(1).getValue(),
                                     revision,
                                     budget)
-                            .value())
-                    .forEach(other -> clashes.add(List.of(part.getKey(), other.getKey())));
-        }
-        return clashes;
+                            .value();
+                },
+                budget);
+        return IntStream.range(0, pairs.size())
+                .filter(verdicts::get)
+                .mapToObj(k -> pairs.get(k).stream().map(Map.Entry::getKey).toList())
+                .toList();
     }
 }

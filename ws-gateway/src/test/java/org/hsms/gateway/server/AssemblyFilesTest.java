@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -84,13 +85,48 @@ class AssemblyFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stl", "3mf", "obj", "off"})
+    @ValueSource(strings = {"step", "stl", "3mf", "obj", "off"})
     void everyPartIsThereInItsPlace(String extension) throws IOException {
         String name = "out." + extension;
         assertHolds(212, "[[-2,0,0],[20,31,8]]", saved(PATH + "." + extension, name));
         assertHolds(12, "[[-2,0,5],[0,31,8]]", saved(PATH + "/solids/pegs." + extension, name));
         assertHolds(6, "[[-2,30,5],[0,31,8]]", saved(PATH + "/solids/right." + extension, name));
         assertHolds(200, "[[0,0,0],[20,10,1]]", saved(PATH + "." + extension + "?revision=1", name));
+    }
+
+    @Test
+    void aStepAssemblyComesBackWithItsTreeNamesAndPaint() {
+        Client copy = server.create("again");
+        byte[] file = get(PATH + ".step").body();
+        for (int revision = 1; revision <= 2; revision++) {
+            HttpResponse<byte[]> answer = server.send(server.request("/api/v1/models/again/solids/cart.step")
+                    .PUT(HttpRequest.BodyPublishers.ofByteArray(file)));
+            assertEquals(
+                    JsonObject.of("revision", revision, "warnings", new JsonArray()),
+                    new JsonObject(new String(answer.body(), UTF_8)));
+            JsonObject state = copy.call("model.get", "'brief': true");
+            assertEquals(Set.of("plate", "ось"), state.getJsonObject("solids").fieldNames());
+            assertEquals(
+                    Set.of("cart", "pegs", "left", "right", "plate-1"),
+                    state.getJsonObject("assembly").fieldNames());
+            assertEquals(
+                    "pegs",
+                    state.getJsonObject("assembly").getJsonObject("left").getString("parent"));
+            assertTrue(
+                    state.getJsonObject("solids").getJsonObject("ось").encode().contains("#ff0000"));
+        }
+    }
+
+    @Test
+    void evalListsThePlacedSolidsAndConvertsThemAsAWhole() throws IOException {
+        Path file = saved(PATH + ".step", "listed.step");
+        assertEquals(
+                "[{'name':'left','volume':6},{'name':'right','volume':6},{'name':'plate','volume':200}]",
+                evaluated(file).getJsonArray("parts").encode().replace('"', '\''));
+        for (String name : List.of("converted.3mf", "converted.step", "converted.csg")) {
+            assertEquals(0, Cli.run("eval", file, "-o", folder.resolve(name)).status());
+            assertHolds(212, "[[-2,0,0],[20,31,8]]", folder.resolve(name));
+        }
     }
 
     @Test
