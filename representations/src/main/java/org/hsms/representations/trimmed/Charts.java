@@ -1,7 +1,11 @@
 package org.hsms.representations.trimmed;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.spline.NurbsCurve;
@@ -16,6 +20,8 @@ final class Charts {
     private static final double ALIGNED = 1e-9;
     /** The share of a face's size by which an endless surface is made to reach past it. */
     private static final double OVERRUN = 0.25;
+
+    private static final int PROFILE_SAMPLES = 8;
 
     /** The sense is 1 if the chart's normal points out of the material, and else -1. */
     record Oriented(Chart chart, int sense) {}
@@ -56,7 +62,7 @@ final class Charts {
         } else if (surface instanceof FaceSurface.Revolved turned) {
             return turned.endless()
                     ? turnedLine(turned, sense, offset)
-                    : spline(NurbsSurface.revolved(turned.profile(), turned.origin(), turned.axis()), sense, offset);
+                    : spline(NurbsSurface.revolved(oneSided(turned), turned.origin(), turned.axis()), sense, offset);
         } else if (surface instanceof FaceSurface.Extruded drawn) {
             return spline(extruded(drawn), sense, offset);
         }
@@ -109,6 +115,62 @@ final class Charts {
         return rim.stream()
                 .mapToDouble(chord -> Math.abs(chart.gap(chord.start(), 0, 0, 0)))
                 .sum();
+    }
+
+    /** A profile that crosses its axis sweeps several sheets. This is the stretch for the one that the edges are on. */
+    private NurbsCurve oneSided(FaceSurface.Revolved turned) {
+        NurbsCurve profile = turned.profile();
+        DoubleFunction<V3> arm = t -> Axes.across(profile.at(t).minus(turned.origin()), turned.axis());
+        double onAxis = ALIGNED * profile.size();
+        double[] samples = profile.knots().samples(PROFILE_SAMPLES, PROFILE_SAMPLES);
+        DoubleList cuts = new DoubleArrayList();
+        for (int i = 1, last = 0; i < samples.length; i++) {
+            V3 before = arm.apply(samples[last]);
+            if (arm.apply(samples[i]).length() > onAxis) {
+                if (before.length() > onAxis
+                        && before.unit().dot(arm.apply(samples[i]).unit()) < ALIGNED - 1) {
+                    cuts.add(signChange(t -> arm.apply(t).dot(before), samples[last], samples[i]));
+                }
+                last = i;
+            }
+        }
+        if (cuts.isEmpty()) {
+            return profile;
+        } else if (profile.closed() && arm.apply(profile.start()).length() > onAxis) {
+            cuts.add(0, cuts.getDouble(cuts.size() - 1) - profile.knots().length());
+        } else {
+            cuts.add(0, profile.start());
+            cuts.add(profile.end());
+        }
+        NurbsCurve best = profile;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < cuts.size(); i++) {
+            NurbsCurve piece = profile.between(cuts.getDouble(i - 1), cuts.getDouble(i));
+            V3 spoke = arm.apply((piece.start() + piece.end()) / 2).unit();
+            double miss = rim.stream()
+                    .map(chord -> chord.start().minus(turned.origin()))
+                    .map(own -> turned.origin()
+                            .plus(turned.axis().times(own.dot(turned.axis())))
+                            .plus(spoke.times(Axes.across(own, turned.axis()).length())))
+                    .mapToDouble(point ->
+                            Math.max(tolerance, piece.at(piece.nearest(point)).distance(point)))
+                    .sum();
+            best = miss < least ? piece : best;
+            least = Math.min(least, miss);
+        }
+        return best;
+    }
+
+    /** Bisects between a parameter at which a function is positive and one at which it is not. */
+    private static double signChange(DoubleUnaryOperator function, double positive, double negative) {
+        double low = positive;
+        double high = negative;
+        for (double middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
+            boolean isPositive = function.applyAsDouble(middle) > 0;
+            low = isPositive ? middle : low;
+            high = isPositive ? high : middle;
+        }
+        return low;
     }
 
     /** A plane, a cone or a cylinder, or else a hyperboloid. */

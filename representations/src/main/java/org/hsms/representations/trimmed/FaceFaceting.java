@@ -143,7 +143,7 @@ final class FaceFaceting {
     List<Chord.Split> triangulate(boolean mayAsk) {
         List<FaceRim.Segment> segments = segments();
         if (segments.isEmpty() && !face.loops().stream().allMatch(List::isEmpty) && !chart.isDoublyCurved()) {
-            facets = new FaceFacets(List.of(), DoubleList.of(), 0, null);
+            facets = new FaceFacets(List.of(), DoubleList.of(), 0, 0, null);
             return List.of();
         }
         FaceLayout layout = new FaceLayout(chart, segments, sense, accuracy, exact, budget);
@@ -224,7 +224,7 @@ final class FaceFaceting {
                 layout.segments().stream().mapToDouble(FaceFaceting::gap).max().orElse(0);
         if (level == null) {
             return new FaceFacets(
-                    corners, slacks, slacks.doubleStream().max().orElse(0) + gap + accuracy.rounding(), null);
+                    corners, slacks, gap, slacks.doubleStream().max().orElse(0) + gap + accuracy.rounding(), null);
         }
         Plane plane = outward > 0 ? level.plane() : level.plane().flipped();
         boolean isFlat = layout.segments().stream()
@@ -232,6 +232,7 @@ final class FaceFaceting {
         return new FaceFacets(
                 corners,
                 slacks,
+                gap,
                 isFlat ? 0 : gap + accuracy.rounding(),
                 isFlat && layout.isPlain() && misplaced.isEmpty() ? plane : null);
     }

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param corners three for each triangle, counter-clockwise from outside
  * @param slacks for each triangle, how far it or its chords may be from where they belong, which refining would mend
- * @param deviation how far any may be from the surface
+ * @param gap how far the corners on the rim are from the surface
+ * @param deviation how far any triangle may be from the surface
  * @param plane if they are all exactly in one plane and do not overlap, that plane
  */
 record FaceFacets(
         List<Point> corners,
         DoubleList slacks,
+        double gap,
         double deviation,
         @Nullable Plane plane) {
     /**

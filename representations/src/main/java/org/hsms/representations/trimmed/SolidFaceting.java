@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleRBTreeMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,13 @@ final class SolidFaceting {
     /** Beyond the facets' own error, the share of its volume that a solid may lose where it passes through itself. */
     private static final double MOST_OVERLAP = 0.01;
 
+    /** Tightening ends once the triangles are this many times as many as at first, besides a few. */
+    private static final int MOST_GROWTH = 8;
+
+    private static final int FEW_TRIANGLES = 10_000;
+    /** In tolerances: the deviation of which a user is told. */
+    private static final double WORTH_A_WARNING = 2;
+
     private final TrimmedSolid solid;
     private final SampledSolid sampled;
     private final List<FaceFaceting> faces;
@@ -46,11 +54,15 @@ final class SolidFaceting {
     FacetedSolid run() {
         BitSet suspects = new BitSet();
         suspects.set(0, faces.size());
+        long mostTriangles = 0;
         for (int round = 0; ; round++) {
             triangulate(suspects);
             Skin skin = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
             List<SkinContacts.Contact> contacts = SkinContacts.of(skin, suspects, budget);
-            if (round == MOST_TIGHTENINGS || !tighten(skin, contacts, suspects)) {
+            mostTriangles = round == 0 ? (long) MOST_GROWTH * skin.size() + FEW_TRIANGLES : mostTriangles;
+            if (round == MOST_TIGHTENINGS
+                    || skin.size() + contacts.size() > mostTriangles
+                    || !tighten(skin, contacts, suspects)) {
                 return finish(skin, contacts);
             }
         }
@@ -119,11 +131,27 @@ final class SolidFaceting {
         if (plain.isEmpty()) {
             checkOverlap(body, maker.volume(), skin, contacts);
         }
-        if (body.body().isEmpty()) {
-            throw new HsmsException(HsmsException.Kind.INVALID, "solid #" + solid.entity() + " encloses no volume");
-        }
+
         return new FacetedSolid(
-                CurvedBody.of(body, budget), sides.stream().map(Side::name).toList());
+                CurvedBody.of(body, budget), sides.stream().map(Side::name).toList(), warnings(body));
+    }
+
+    private List<String> warnings(SidedBody body) {
+        if (body.body().isEmpty()) {
+            return List.of("solid #" + solid.entity() + " encloses no volume, and so is empty");
+        }
+        return faces.stream()
+                .max(Comparator.comparingDouble(face -> face.facets().deviation()))
+                .filter(worst -> worst.facets().deviation()
+                        > WORTH_A_WARNING * sampled.accuracy().tolerance())
+                .map(worst -> "the facets of face #" + worst.face().entity() + " are up to "
+                        + BadFace.millimetres(worst.facets().deviation())
+                        + " from its surface"
+                        + (worst.facets().gap() > sampled.accuracy().tolerance()
+                                ? ", since its edges lie off that surface"
+                                : ""))
+                .stream()
+                .toList();
     }
 
     /** The side of each face. */

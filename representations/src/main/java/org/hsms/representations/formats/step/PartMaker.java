@@ -41,10 +41,13 @@ record PartMaker(Faceting faceting, boolean repairsMeshes, Consumer<String> warn
         List<FileSolid> solids = List.copyOf(names.keySet());
         budget.stage("reading faces");
         List<Supplier<ImportedPart>> work = new ArrayList<>();
+        List<List<String>> oddities = new ArrayList<>();
         for (FileSolid solid : solids) {
+            List<String> own = new ArrayList<>();
+            oddities.add(own);
             String name = names.getOrDefault(solid, "");
             String place = solid.within() + (solids.size() == 1 || name.isEmpty() ? "" : "part \"" + name + "\": ");
-            Supplier<ImportedPart> faceted = Faults.within(() -> place, () -> described(solid));
+            Supplier<ImportedPart> faceted = Faults.within(() -> place, () -> described(solid, own));
             work.add(() -> Faults.within(() -> place, faceted));
             budget.progress(work.size(), solids.size());
         }
@@ -58,13 +61,14 @@ record PartMaker(Faceting faceting, boolean repairsMeshes, Consumer<String> warn
                     return part;
                 },
                 budget);
+        oddities.stream().flatMap(List::stream).forEach(warn);
         Map<FileSolid, ImportedPart> made = new HashMap<>();
         IntStream.range(0, solids.size()).forEach(i -> made.put(solids.get(i), parts.get(i)));
         return tree.map(part -> Objects.requireNonNull(made.get(part.content())));
     }
 
     /** The work that is left once the solid's entities are read. */
-    private Supplier<ImportedPart> described(FileSolid solid) {
+    private Supplier<ImportedPart> described(FileSolid solid, List<String> oddities) {
         if (Contents.isMesh(solid.item())) {
             ImportedPart mesh = mesh(solid);
             return () -> mesh;
@@ -78,7 +82,11 @@ record PartMaker(Faceting faceting, boolean repairsMeshes, Consumer<String> warn
                         .flatMap(shell -> ShellTopology.faces(shell).stream())
                         .map(ShellTopology.Oriented::entity)
                         .toList());
-        return () -> painted(FacetedSolid.of(trimmed, faceting, budget), paint);
+        return () -> {
+            FacetedSolid faceted = FacetedSolid.of(trimmed, faceting, budget);
+            faceted.warnings().forEach(warning -> oddities.add(solid.within() + warning));
+            return painted(faceted, paint);
+        };
     }
 
     private ImportedPart mesh(FileSolid solid) {
