@@ -63,6 +63,19 @@ export class Session extends Emitter {
     return this.solids.get(this.selection?.solid ?? '')?.features.find(({ id }) => id === this.selection?.feature);
   }
 
+  /** The parts of an imported assembly that nothing but a member shows. Without it, they would be loose solids. @param {string} member */
+  partsOnlyIn(member) {
+    const { assembly } = this.state;
+    /** @param {string | null} name @returns {boolean} */
+    const isWithin = (name) => name !== null && (name === member || isWithin(assembly[name].parent));
+    const inside = new Set();
+    const outside = new Set();
+    for (const [name, { of }] of Object.entries(assembly)) (isWithin(name) ? inside : outside).add(of);
+    return [...this.solids]
+      .filter(([solid, { features }]) => inside.has(solid) && !outside.has(solid) && features[0]?.id === 'part')
+      .map(([solid]) => solid);
+  }
+
   async start() {
     this.head = (await this.call('model.get', { brief: true })).revision;
     await Promise.all([this.#subscribe(), this.#load(), this.loadEarlier()]);

@@ -81,12 +81,18 @@ export function featureList(session) {
       const properties = {
         'aria-current': session.selection?.member === member,
         'data-key': member,
+        title: member,
         onclick: () => session.select({ solid: of ?? '', member }),
       };
       const item = h(
         'li',
         {},
-        h('button', properties, h('span', { className: 'name' }, member), h('small', {}, of ?? 'group')),
+        h(
+          'button',
+          properties,
+          h('span', { className: 'name' }, member),
+          h('small', {}, of === null ? 'group' : member.startsWith(of) ? '' : of),
+        ),
       );
       item.style.paddingLeft = `${depth}em`;
       return [item, ...(of === null ? members(all, member, depth + 1) : [])];

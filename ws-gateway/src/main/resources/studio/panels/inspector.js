@@ -126,6 +126,10 @@ export class Inspector {
             solid: selection.member ?? selection.solid,
             id: selection.member ? undefined : selection.feature,
           },
+          ...(selection.member ? this.session.partsOnlyIn(selection.member) : []).map((solid) => ({
+            op: 'remove',
+            solid,
+          })),
         ]),
       );
   }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Steps;
@@ -22,6 +26,7 @@ import org.hsms.core.model.Ask;
 import org.hsms.core.model.AssemblyEdit;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
+import org.hsms.core.model.Export;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
@@ -36,6 +41,7 @@ import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.journal.live.FileImport;
+import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.faceting.CurvedBody;
 import org.hsms.representations.faceting.SidedBody;
@@ -230,7 +236,23 @@ class ImportTest {
         assertEquals(
                 new Span(List.of(-4.0, 0.0, 0.0), List.of(0.0, 2.0, 6.0)),
                 ask("p_3-1", new Ask.Extents()).orElseThrow());
-        assertEquals(6, ask("p_2-1", new Ask.Volume()));
+        assertEquals(
+                3 * 6 + 48,
+                signedVolume(workspace
+                        .export("m", Export.as(Export.Format.STL))
+                        .join()
+                        .bytes()),
+                1e-9);
+    }
+
+    /** A part that is inside out counts against the rest. */
+    private static double signedVolume(byte[] stl) {
+        ByteBuffer file = ByteBuffer.wrap(stl).order(ByteOrder.LITTLE_ENDIAN);
+        IntFunction<V3> corner = at -> new V3(file.getFloat(at), file.getFloat(at + 4), file.getFloat(at + 8));
+        return IntStream.range(0, file.getInt(80))
+                .map(triangle -> 96 + 50 * triangle)
+                .mapToDouble(at -> corner.apply(at).dot(corner.apply(at + 12).cross(corner.apply(at + 24))) / 6)
+                .sum();
     }
 
     @Test

@@ -296,5 +296,8 @@ class StudioTest {
                 };""");
         ben.choose("Export", "model:step");
         ben.sees(".banner", "assembled.step has 5 members");
+        ana.press("Remove");
+        ben.draws(3);
+        assertEquals(1L, ben.script("return document.querySelectorAll('.features .solid').length"));
     }
 }

@@ -25,6 +25,7 @@ import org.hsms.core.model.Limits;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
+import org.hsms.journal.log.DurableFiles;
 
 /** The shell's commands that carry a file, which goes over plain HTTP. */
 record ShellFiles(HttpClient http, URI server, String token, String model) {
@@ -85,9 +86,10 @@ record ShellFiles(HttpClient http, URI server, String token, String model) {
         String path = name.map(solid -> solidPath(solid + extension)).orElse(EntryJson.escape(model + extension));
         HttpResponse<byte[]> answer = send(HttpRequest.newBuilder(), path, query, socket);
         try {
-            Files.write(file, answer.body());
+            DurableFiles.write(file, out -> out.write(answer.body()));
         } catch (FileSystemException failure) {
-            throw invalid("cannot write " + file + (failure.getReason() == null ? "" : ": " + failure.getReason()));
+            throw invalid("cannot write " + file + ": "
+                    + Objects.requireNonNullElse(failure.getReason(), "its folder is missing, or may not be written"));
         }
         List<String> warnings = answer.headers().allValues("HSMS-Warning").stream()
                 .map(text -> URLDecoder.decode(text.replace("+", "%2B"), UTF_8))

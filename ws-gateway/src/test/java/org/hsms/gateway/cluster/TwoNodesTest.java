@@ -1,11 +1,13 @@
 package org.hsms.gateway.cluster;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
@@ -73,6 +75,14 @@ class TwoNodesTest {
             calls.cancel("long");
             far.call("unsubscribe", "");
             assertEquals(1000, far.volume());
+
+            String path = "/api/v1/models/" + model;
+            HttpRequest.BodyPublisher file = HttpRequest.BodyPublishers.ofFile(Path.of("../examples/spacers.step"));
+            assertEquals(
+                    200,
+                    other.send(other.request(path + "/solids/spacers.step").PUT(file))
+                            .statusCode());
+            assertTrue(other.get(path + ".step").contains("PRODUCT('spacer'"));
         }
     }
 }
