@@ -68,19 +68,6 @@ final class ChartTriangle {
         return false;
     }
 
-    /** A side from one pole to another, if all three corners are on poles, and else -1. */
-    int sideBetweenPoles() {
-        int between = -1;
-        for (int k = 0; k < 3; k++) {
-            Chart.Pole pole = corners[k].pole();
-            if (pole == null) {
-                return -1;
-            }
-            between = pole.equals(corners[(k + 1) % 3].pole()) ? between : k;
-        }
-        return between;
-    }
-
     Bounds bounds() {
         return foot(0).around(0).union(foot(1).around(0)).union(foot(2).around(0));
     }

@@ -58,7 +58,6 @@ final class FaceRefinement {
 
     /** Returns the splits of chords without which some triangles stay too far from the surface. */
     List<Chord.Split> run() {
-        partPoles();
         for (int half = 0; half < mesh.halfCount(); half++) {
             if (mesh.isFirst(half)) {
                 judge(half);
@@ -67,16 +66,6 @@ final class FaceRefinement {
         mendFlaws();
         probe();
         return splits;
-    }
-
-    /** A face with no edges but two poles starts as triangles of no area, in which no flaw would show. */
-    private void partPoles() {
-        for (int half = 0; half < mesh.halfCount() && layout.segments().isEmpty(); half++) {
-            ChartTriangle triangle = new ChartTriangle(layout, half);
-            if (mesh.winding(half) == 1 && triangle.sideBetweenPoles() >= 0) {
-                mesh.insert(middle(triangle.half(triangle.sideBetweenPoles())));
-            }
-        }
     }
 
     /** How far a triangle may be from the surface. */

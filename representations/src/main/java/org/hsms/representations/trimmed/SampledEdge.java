@@ -22,6 +22,9 @@ final class SampledEdge {
     /** The share of both limits within which a curve is traced before its chords are chosen. */
     private static final double TRACING = 0.04;
 
+    /** In tolerances, the least sag that is worth a second chord. */
+    private static final double VISIBLY_BENT = 0.01;
+
     private static final int DEEPEST_TRACING = 14;
     /** Arcs that differ only by rounding get the same number of chords. */
     private static final double COUNT_ROUNDING = 1e-6;
@@ -44,7 +47,10 @@ final class SampledEdge {
         return entity;
     }
 
-    /** Chooses few chords that are within a tolerance; at least two if another edge joins the same vertices. */
+    /**
+     * Chooses few chords that are within a tolerance. A bent edge gets at least two, or its face may be lost in a flat
+     * neighbour, or between it and a twin that joins the same vertices.
+     */
     void sample(Point start, Point end, boolean hasTwin, double tolerance, Budget budget) {
         points.add(start);
         if (stretch.curve() instanceof EdgeCurve.Straight || stretch.first() == stretch.last()) {
@@ -55,7 +61,7 @@ final class SampledEdge {
             sampleCurve(tolerance, budget);
         }
         points.set(points.size() - 1, end);
-        if (hasTwin && sags.size() == 1 && sags.getDouble(0) > 0) {
+        if (sags.size() == 1 && sags.getDouble(0) > (hasTwin ? 0 : VISIBLY_BENT * tolerance)) {
             split(List.of(chord(0, true).halved()));
         }
     }

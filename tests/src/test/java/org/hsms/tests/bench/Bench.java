@@ -19,6 +19,7 @@ public final class Bench {
         SUITES.put("start", ScalingBench::start);
         SUITES.put("loops", InnerLoops::run);
         SUITES.put("meshes", FilesBench::meshes);
+        SUITES.put("step", StepBench::run);
         SUITES.put("local", LocalBench::run);
         SUITES.put("rim", LocalBench::rim);
         SUITES.put("cells", CellsBench::run);
