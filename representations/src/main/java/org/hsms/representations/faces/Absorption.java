@@ -53,7 +53,8 @@ final class Absorption {
      * which may be the cause, and is added to the doubts.
      */
     boolean run(List<Doubt> doubts) {
-        Map<Verdict, List<TrueFace>> judged = layout.groups().stream().collect(Collectors.groupingBy(this::verdict));
+        Map<Verdict, List<TrueFace>> judged =
+                layout.groups().stream().collect(Collectors.groupingBy(face -> kept(face, verdict(face))));
         List<TrueFace> empty = judged.getOrDefault(Verdict.EMPTY, List.of());
         if (!absorb(empty).isEmpty()) {
             return true;
@@ -104,6 +105,21 @@ final class Absorption {
         }
     }
 
+    /** Blends along an imported part miss each other as its own faces do, which does not make a wide one unreal. */
+    private Verdict kept(TrueFace face, Verdict verdict) {
+        if (verdict != Verdict.UNSOLVED
+                || face.chains().stream()
+                        .noneMatch(chain ->
+                                chain.left().isImported() || chain.right().isImported())) {
+            return verdict;
+        }
+        double band = face.chains().stream()
+                .mapToDouble(chain -> chain.chainLength()
+                        * Math.max(chain.left().deviation(), chain.right().deviation()))
+                .sum();
+        return twiceArea(face) > SUSPECT_WIDTH * band ? Verdict.REAL : verdict;
+    }
+
     private Verdict verdict(TrueFace face) {
         budget.checkTime();
         if (face.isAsImported() && face.members().noneMatch(grouping::isAbsorbed)) {
@@ -133,6 +149,7 @@ final class Absorption {
         boolean isSuspect = twiceArea(face) <= width * rim
                 || isFolded(face)
                 || (deviation > 0
+                        && !face.isImported()
                         && face.chains().stream().anyMatch(chain -> isBeside(face, chain.otherThan(face), width)));
         if (isUnturned || !isSuspect || face.passesItsSpine()) {
             return Verdict.REAL;

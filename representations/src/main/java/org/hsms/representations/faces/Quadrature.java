@@ -137,7 +137,11 @@ final class Quadrature {
             fine = flux(element, anchor, RULES[++level], fewer, null);
         }
         double error = difference(coarse, fine, size);
-        if (error > allowed && depth < DEEPEST) {
+        if (Double.isNaN(error)) {
+            // The surface has no normal somewhere here, so all the element is in doubt.
+            add(Flux.none(anchor).withError(2 * along * across));
+            return;
+        } else if (error > allowed && depth < DEEPEST) {
             element.quarters().forEach(quarter -> add(quarter, depth + 1));
             return;
         }

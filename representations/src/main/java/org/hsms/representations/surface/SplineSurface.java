@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * A rational B-spline surface, moved along its normal by an offset. Past its border it goes on in its tangent planes.
  */
 public final class SplineSurface implements Surface {
+    /** Six directions in the tangent plane. */
+    private static final List<V3> WAYS = IntStream.range(0, 6)
+            .mapToObj(k -> Axes.turned(V3.along(0), V3.along(2), k * Math.PI / 3))
+            .toList();
+
     private final NurbsSurface nurbs;
     private final double offset;
     /** Callers ask for the value, the normal and the projection of one point in turn. */
@@ -72,9 +77,36 @@ public final class SplineSurface implements Surface {
         return foot(near).normal;
     }
 
+    /** Twice the quickest turn of the normal, at the foot and from there to about the ball's rim. */
     @Override
     public double curvature(V3 near, double radius) {
-        return Axes.sampledCurvature(this, near, radius);
+        Foot foot = foot(near);
+        Uv place = foot.place;
+        NurbsSurface.Jet jet = nurbs.jet(place.u(), place.v(), 2);
+        if (nurbs.isPole(jet)) {
+            return Axes.sampledCurvature(this, near, radius);
+        }
+        V3 normal = foot.normal;
+        double area = jet.du().cross(jet.dv()).length();
+        double step = Math.max(radius, CONVERGED * (1 + near.length()));
+        double most = 0;
+        for (V3 way : WAYS) {
+            V3 along = jet.du()
+                    .unit()
+                    .times(way.x())
+                    .plus(normal.cross(jet.du().unit()).times(way.y()));
+            double u = along.cross(jet.dv()).dot(normal) / area;
+            double v = jet.du().cross(along).dot(normal) / area;
+            V3 second = jet.duu()
+                    .times(u * u)
+                    .plus(jet.duv().times(2 * u * v))
+                    .plus(jet.dvv().times(v * v));
+            V3 there = nurbs.normal(
+                    nurbs.closedU() ? place.u() + step * u : nurbs.u().clamp(place.u() + step * u),
+                    nurbs.closedV() ? place.v() + step * v : nurbs.v().clamp(place.v() + step * v));
+            most = Math.max(most, Math.max(Math.abs(second.dot(normal)), there.distance(normal) / step));
+        }
+        return 2 * Axes.curvature(1 / most, Math.abs(near.minus(jet.point()).dot(normal)));
     }
 
     /** A mirror swaps u and v, so that the normal stays on its side. */

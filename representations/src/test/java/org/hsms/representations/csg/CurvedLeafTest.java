@@ -105,6 +105,25 @@ class CurvedLeafTest {
         }
     }
 
+    /** A slanted facet's shadow may meet a box that the facet is far from, though its plane is not. */
+    @Property(tries = 6, seed = "1", shrinking = ShrinkingMode.OFF)
+    void aFaceDoesNotReachPastItsRim(@ForAll long seed) {
+        Random random = new Random(seed);
+        Step turn = Shapes.turn(random.nextInt(90), random.nextInt(90), random.nextInt(90));
+        Term stored = TrueSolids.term(STORED.place(turn));
+        Term truth = TrueSolids.term(PRISM.place(turn));
+        for (V3 near : nearFacets(STORED.place(turn), random, 600)) {
+            V3 point = near.plus(new V3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()));
+            V3 half = new V3(random.nextDouble(2), random.nextDouble(2), random.nextDouble(2));
+            Term pruned = stored.prune(point.around(half));
+            for (int corner = 0; corner < 8; corner++) {
+                Point within =
+                        V3.cornerOf(point.around(half.times(0.9)), corner).toPoint();
+                assertEquals(Classifier.side(truth, within), Classifier.side(pruned, within), within.toString());
+            }
+        }
+    }
+
     @Test
     void tangentSurfacesTakeOverFromEachOtherWhereTheyTouch() {
         Term term = TrueSolids.term(ROUNDED);

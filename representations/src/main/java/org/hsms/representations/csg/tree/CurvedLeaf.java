@@ -14,6 +14,7 @@ import org.hsms.core.exact.Point;
 import org.hsms.core.exact.Vec4;
 import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Nearest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,13 +86,33 @@ public final class CurvedLeaf extends Leaf {
             return of(side(V3.centreOf(box).toPoint()));
         }
         SurfaceSheet first = left.values().iterator().next();
-        if (nearSheets.size() == 1 && first.plane() != null) {
-            return new Halfspace(source(), first.plane());
-        }
+
         boolean isAlone = nearSheets.size() == 1
                 && Double.isFinite(first.curvature())
-                && first.slab(box).thickness() <= sheets.deviation();
+                && first.slab(box).thickness() <= sheets.deviation()
+                && isOverFacets(first, box, kept);
+        if (isAlone && first.plane() != null) {
+            return new Halfspace(source(), first.plane());
+        }
         return new CurvedLeaf(source(), sheets, isAlone ? null : kept, left, isAlone);
+    }
+
+    /** Facets count as near by their shadows, so a sheet may pass through a box far beyond the rim of its face. */
+    private boolean isOverFacets(SurfaceSheet sheet, Bounds box, List<NearFace> facets) {
+        if (facets.stream().anyMatch(facet -> facet.edges().isEmpty())) {
+            return true;
+        }
+        SurfacePiece.Slab slab = sheet.slab(box);
+        V3 normal = slab.normal();
+        V3 centre = V3.centreOf(box);
+        V3 half = V3.halfOf(box);
+        V3 highest = new V3(
+                Math.copySign(half.x(), normal.x()),
+                Math.copySign(half.y(), normal.y()),
+                Math.copySign(half.z(), normal.z()));
+        double share = ((slab.low() + slab.high()) / 2 - normal.dot(centre)) / normal.dot(highest);
+        V3 inSlab = centre.plus(highest.times(Double.isNaN(share) ? 0 : Math.max(-1, Math.min(1, share))));
+        return facets.stream().anyMatch(facet -> Nearest.toFace(facet.face(), inSlab, sheets.reach()) < sheets.reach());
     }
 
     private Term oneSidedWithin(Bounds box) {
