@@ -22,6 +22,8 @@ final class Charts {
     private static final double OVERRUN = 0.25;
 
     private static final int PROFILE_SAMPLES = 8;
+    /** A face is on both parts of a torus only if its edges fit them this many times better than either. */
+    private static final double BETTER_FIT = 100;
 
     /** The sense is 1 if the chart's normal points out of the material, and else -1. */
     record Oriented(Chart chart, int sense) {}
@@ -105,8 +107,12 @@ final class Charts {
     private Oriented torus(FaceSurface.Torus torus, int sense, double offset) {
         double minor = positive(torus.minor() + offset);
         double stated = torus.outer() ? torus.major() : -Math.abs(torus.major());
-        Chart own = new TurnedChart.Ring(torus.centre(), torus.axis(), stated, minor);
-        Chart beyond = new TurnedChart.Ring(torus.centre(), torus.axis(), -stated, minor);
+        Chart own = new TurnedChart.Ring(torus.centre(), torus.axis(), stated, minor, false);
+        Chart beyond = new TurnedChart.Ring(torus.centre(), torus.axis(), -stated, minor, false);
+        Chart both = new TurnedChart.Ring(torus.centre(), torus.axis(), stated, minor, true);
+        if (Math.abs(stated) < minor && miss(both) + ALIGNED * minor < Math.min(miss(own), miss(beyond)) / BETTER_FIT) {
+            return new Oriented(both, sense);
+        }
         boolean isBeyond = stated <= -minor || (stated < minor && miss(beyond) < miss(own) / 2);
         return isBeyond ? new Oriented(beyond, -sense) : new Oriented(own, sense);
     }

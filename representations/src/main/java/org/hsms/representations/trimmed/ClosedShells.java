@@ -25,7 +25,7 @@ import org.hsms.representations.trimmed.TrimmedSolid.Use;
 /**
  * The topology of a solid, made closed or refused: every loop comes back to its start, and every edge is run along as
  * often one way as the other. It mends what writers commonly get wrong: a vertex or an edge that is given twice, an
- * edge with no length, and a loop that runs the wrong way.
+ * edge with no length, and an edge or a loop that runs the wrong way.
  */
 final class ClosedShells {
     /** A loop, with the index of its face. */
@@ -53,6 +53,7 @@ final class ClosedShells {
         stretches = findStretches(budget);
         dropEdgesOfNoLength();
         joinDoubledEdges(budget);
+        loops.forEach(this::chain);
         turnLoops();
         loops.forEach(this::close);
         loops.forEach(loop -> uses.get(loop.face).addAll(loop.uses));
@@ -164,6 +165,33 @@ final class ClosedShells {
                                 <= accuracy.uncertainty());
     }
 
+    /** Turns single edges of a loop, if that makes each start where its predecessor ends. */
+    private void chain(Loop loop) {
+        if (imbalance(loop.uses).values().intStream().allMatch(surplus -> surplus == 0)) {
+            return;
+        }
+        for (Use first : List.of(loop.uses.get(0), reversed(loop.uses.get(0)))) {
+            List<Use> chained = new ArrayList<>(List.of(first));
+            for (Use use : loop.uses.subList(1, loop.uses.size())) {
+                chained.add(start(use) == end(chained.get(chained.size() - 1)) ? use : reversed(use));
+            }
+            if (imbalance(chained).values().intStream().allMatch(surplus -> surplus == 0)) {
+                Collections.copy(loop.uses, chained);
+                return;
+            }
+        }
+    }
+
+    /** For each vertex, how many more edges end at it than start. */
+    private Int2IntRBTreeMap imbalance(List<Use> loop) {
+        Int2IntRBTreeMap arrivals = new Int2IntRBTreeMap();
+        for (Use use : loop) {
+            arrivals.addTo(end(use), 1);
+            arrivals.addTo(start(use), -1);
+        }
+        return arrivals;
+    }
+
     /** Neighbours must run along their common edge in opposite ways. Among those that disagree, the most are right. */
     private void turnLoops() {
         Partition alike = new Partition(2 * loops.size());
@@ -186,15 +214,11 @@ final class ClosedShells {
 
     /** Joins each vertex at which a loop ends to the nearest at which it goes on. */
     private void close(Loop loop) {
-        Int2IntRBTreeMap arrivals = new Int2IntRBTreeMap();
-        for (Use use : loop.uses) {
-            arrivals.addTo(end(use), 1);
-            arrivals.addTo(start(use), -1);
-        }
         IntList ends = new IntArrayList();
         List<Integer> starts = new ArrayList<>();
-        arrivals.forEach((vertex, surplus) ->
-                (surplus > 0 ? ends : starts).addAll(Collections.nCopies(Math.abs(surplus), vertex)));
+        imbalance(loop.uses)
+                .forEach((vertex, surplus) ->
+                        (surplus > 0 ? ends : starts).addAll(Collections.nCopies(Math.abs(surplus), vertex)));
         for (int end : ends) {
             V3 place = solid.vertices().get(end);
             Integer start = Collections.min(

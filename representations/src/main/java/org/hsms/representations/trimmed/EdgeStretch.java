@@ -45,7 +45,10 @@ record EdgeStretch(EdgeCurve curve, V3 start, V3 end, double first, double last)
         }
         if (period > 0) {
             double sweep = to - from - period * Math.floor((to - from) / period);
-            boolean isNear = start.distance(end) <= uncertainty;
+            EdgeStretch ends = new EdgeStretch(edge.curve(), low, high, from, to);
+            // Vertices that are closer to each other than to their curve may have changed places on it.
+            boolean isNear = start.distance(end)
+                    <= uncertainty + ends.at(0).distance(low) + ends.at(1).distance(high);
             double nearSweep = Math.IEEEremainder(to - from, period) + (isWhole ? period : 0);
             to = from + (isNear ? nearSweep : sweep == 0 ? period : sweep);
         }

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class FaceFaceting {
     /** A small face's tolerance is at most this share of its size, so that it keeps its shape. */
     private static final double COARSEST = 0.13;
+    /** On a face that bends both ways, facets grow as fast as the tolerance falls, so it stops at this share. */
+    private static final double FINEST_PATCH = 0.01;
     /** Only so many misplaced triangles are searched for the chords to blame, in one round. */
     private static final int MOST_BLAMED = 64;
 
@@ -104,7 +106,8 @@ final class FaceFaceting {
 
     /** Makes the tolerance finer in a box, from the next triangulation on. */
     void tighten(Bounds box, double tolerance) {
-        tights.add(new Tolerances.Tight(box, tolerance));
+        double least = chart.isDoublyCurved() ? FINEST_PATCH * accuracy.tolerance() : 0;
+        tights.add(new Tolerances.Tight(box, Math.max(least, tolerance)));
     }
 
     /** The chords that are too long for the surface, or for a tightened tolerance. */

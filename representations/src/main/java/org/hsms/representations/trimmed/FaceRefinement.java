@@ -31,6 +31,8 @@ final class FaceRefinement {
     private static final double TILTED = 0.7;
     /** In tolerances: a tilt alone does not bring vertices closer together, since a crease never loses it. */
     private static final double SPACING_FOR_A_TILT = 2;
+    /** Besides so many, at most half of the vertices are for tilts, which a surface that folds over never loses. */
+    private static final int FEW_TILTS = 64;
     /** In sags of a chord: a vertex that is nearer to it would make their triangle stand on edge. */
     private static final double CLEARANCE = 2;
     /** The cosine of the widest angle under which a circumcentre may see a chord. */
@@ -48,6 +50,7 @@ final class FaceRefinement {
     private final DoubleArrayList gaps = new DoubleArrayList();
     private final List<Chord.Split> splits = new ArrayList<>();
     private int judged;
+    private int mendedTilts;
 
     FaceRefinement(FaceLayout layout, Tolerances tolerances, Budget budget) {
         this.layout = layout;
@@ -123,9 +126,13 @@ final class FaceRefinement {
                 return false;
             }
         }
+        if (flaw.severity < 1 && 2 * mendedTilts > mesh.vertexCount() + FEW_TILTS) {
+            return false;
+        }
         Spot centre = layout.chart().isDoublyCurved() ? mesh.circumcentre(triangle.half(0)) : null;
         double spacing = flaw.severity < 1 ? SPACING_FOR_A_TILT * flaw.limit : tolerances.finest();
         if (centre != null && offer(centre, true, spacing, new ArrayList<>())) {
+            mendedTilts += flaw.severity < 1 ? 1 : 0;
             return true;
         } else if (flaw.severity < 1) {
             return false;

@@ -93,6 +93,10 @@ final class Skin {
         return owners.getInt(t);
     }
 
+    FaceFacets facets(int face) {
+        return faces.get(face);
+    }
+
     double slack(int t) {
         return slacks.getDouble(t);
     }
@@ -110,6 +114,31 @@ final class Skin {
 
     Bounds bounds(int t) {
         return Bounds.around(corner(t, 0), corner(t, 1), corner(t, 2));
+    }
+
+    /** The least distance by which one triangle must move to clear another, by the separating axis theorem. */
+    double penetration(int one, int other) {
+        List<V3> ways = new ArrayList<>(
+                List.of(side(one, 0).cross(side(one, 1)), side(other, 0).cross(side(other, 1))));
+        for (int k = 0; k < 9; k++) {
+            ways.add(side(one, k / 3).cross(side(other, k % 3)));
+        }
+        return ways.stream()
+                .filter(way -> way.length() > 0)
+                .map(V3::unit)
+                .mapToDouble(way -> Math.min(
+                        reach(one, way) + reach(other, way.times(-1)), reach(other, way) + reach(one, way.times(-1))))
+                .min()
+                .orElse(0);
+    }
+
+    private V3 side(int t, int k) {
+        return V3.of(corner(t, (k + 1) % 3)).minus(V3.of(corner(t, k)));
+    }
+
+    private double reach(int t, V3 way) {
+        return Math.max(
+                way.dot(V3.of(corner(t, 0))), Math.max(way.dot(V3.of(corner(t, 1))), way.dot(V3.of(corner(t, 2)))));
     }
 
     /** The signed volume of the tetrahedron between a triangle and a point. */

@@ -4,10 +4,12 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleRBTreeMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.csg.tree.Sheets;
 import org.hsms.representations.faceting.CurvedBody;
 import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.index.Ranking;
 import org.hsms.representations.surface.Side;
 
 /** Facets one solid, in rounds: faces ask for more points on their edges, and are made finer where facets meet. */
@@ -39,6 +42,11 @@ final class SolidFaceting {
     /** In tolerances: the deviation of which a user is told. */
     private static final double WORTH_A_WARNING = 2;
 
+    /** In deviations: facets that pass this far through each other stand for faces that truly cross. */
+    private static final double TRULY_CROSSING = 2;
+
+    private record Attempt(Skin skin, List<SkinContacts.Contact> contacts) {}
+
     private final TrimmedSolid solid;
     private final SampledSolid sampled;
     private final List<FaceFaceting> faces;
@@ -51,21 +59,29 @@ final class SolidFaceting {
         faces = sampled.faces();
     }
 
+    /** If some contacts outlast all tightening, the attempt with the fewest is untangled. */
     FacetedSolid run() {
         BitSet suspects = new BitSet();
         suspects.set(0, faces.size());
-        long mostTriangles = 0;
-        for (int round = 0; ; round++) {
-            triangulate(suspects);
-            Skin skin = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
-            List<SkinContacts.Contact> contacts = SkinContacts.of(skin, suspects, budget);
-            mostTriangles = round == 0 ? (long) MOST_GROWTH * skin.size() + FEW_TRIANGLES : mostTriangles;
-            if (round == MOST_TIGHTENINGS
-                    || skin.size() + contacts.size() > mostTriangles
-                    || !tighten(skin, contacts, suspects)) {
-                return finish(skin, contacts);
+        Attempt latest = attempt(suspects);
+        Attempt best = latest;
+        long most = (long) MOST_GROWTH * latest.skin.size() + FEW_TRIANGLES;
+        for (int round = 0; round < MOST_TIGHTENINGS; round++) {
+            if (latest.skin.size() + latest.contacts.size() > most
+                    || !tighten(latest.skin, latest.contacts, suspects)) {
+                break;
             }
+            latest = attempt(suspects);
+            best = latest.contacts.size() < best.contacts.size() ? latest : best;
         }
+        return finish(best.skin, best.contacts);
+    }
+
+    private Attempt attempt(BitSet suspects) {
+        triangulate(suspects);
+        Skin skin = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
+        List<SkinContacts.Contact> contacts = SkinContacts.of(skin, suspects, budget);
+        return new Attempt(skin, contacts);
     }
 
     /** Triangulates some faces, and adds to them all others whose edges change meanwhile. */
@@ -105,12 +121,16 @@ final class SolidFaceting {
     /** Makes the faces in contact the suspects. Returns whether finer facets may part any of them. */
     private boolean tighten(Skin skin, List<SkinContacts.Contact> contacts, BitSet suspects) {
         suspects.clear();
+        Set<Long> crossing = contacts.stream()
+                .filter(contact -> trulyCross(skin, contact))
+                .map(contact -> owners(skin, contact))
+                .collect(Collectors.toSet());
         Int2DoubleMap tolerances = new Int2DoubleRBTreeMap();
         for (SkinContacts.Contact contact : contacts) {
             double slack = Math.max(skin.slack(contact.one()), skin.slack(contact.other()));
             for (int t : IntList.of(contact.one(), contact.other())) {
                 suspects.set(skin.owner(t));
-                if (slack > sampled.accuracy().finest()) {
+                if (slack > sampled.accuracy().finest() && !crossing.contains(owners(skin, contact))) {
                     tolerances.mergeDouble(t, TIGHTER * slack, Math::min);
                 }
             }
@@ -119,8 +139,24 @@ final class SolidFaceting {
         return !tolerances.isEmpty();
     }
 
+    private static boolean trulyCross(Skin skin, SkinContacts.Contact contact) {
+        double doubt = IntStream.of(contact.one(), contact.other())
+                        .mapToObj(t -> skin.facets(skin.owner(t)))
+                        .mapToDouble(FaceFacets::deviation)
+                        .sum()
+                + skin.slack(contact.one())
+                + skin.slack(contact.other());
+        return skin.penetration(contact.one(), contact.other()) > TRULY_CROSSING * doubt;
+    }
+
+    private static long owners(Skin skin, SkinContacts.Contact contact) {
+        int one = skin.owner(contact.one());
+        int other = skin.owner(contact.other());
+        return Ranking.pair(Math.min(one, other), Math.max(one, other));
+    }
+
     private FacetedSolid finish(Skin skin, List<SkinContacts.Contact> contacts) {
-        List<Side> sides = sides();
+        List<Side> sides = sides(skin);
         SkinBody maker = new SkinBody(
                 skin,
                 sides,
@@ -133,29 +169,27 @@ final class SolidFaceting {
         }
 
         return new FacetedSolid(
-                CurvedBody.of(body, budget), sides.stream().map(Side::name).toList(), warnings(body));
+                CurvedBody.of(body, budget), sides.stream().map(Side::name).toList(), warnings(body, skin));
     }
 
-    private List<String> warnings(SidedBody body) {
+    private List<String> warnings(SidedBody body, Skin skin) {
         if (body.body().isEmpty()) {
             return List.of("solid #" + solid.entity() + " encloses no volume, and so is empty");
         }
-        return faces.stream()
-                .max(Comparator.comparingDouble(face -> face.facets().deviation()))
-                .filter(worst -> worst.facets().deviation()
-                        > WORTH_A_WARNING * sampled.accuracy().tolerance())
-                .map(worst -> "the facets of face #" + worst.face().entity() + " are up to "
-                        + BadFace.millimetres(worst.facets().deviation())
-                        + " from its surface"
-                        + (worst.facets().gap() > sampled.accuracy().tolerance()
-                                ? ", since its edges lie off that surface"
-                                : ""))
-                .stream()
-                .toList();
+        int worst = Collections.max(
+                IntStream.range(0, faces.size()).boxed().toList(),
+                Comparator.comparingDouble(face -> skin.facets(face).deviation()));
+        FaceFacets facets = skin.facets(worst);
+        double tolerance = sampled.accuracy().tolerance();
+        return facets.deviation() <= WORTH_A_WARNING * tolerance
+                ? List.of()
+                : List.of("the facets of face #" + faces.get(worst).face().entity() + " are up to "
+                        + BadFace.millimetres(facets.deviation()) + " from its surface"
+                        + (facets.gap() > tolerance ? ", since its edges lie off that surface" : ""));
     }
 
     /** The side of each face. */
-    private List<Side> sides() {
+    private List<Side> sides(Skin skin) {
         Side[] sides = new Side[faces.size()];
         IntStream.range(0, faces.size())
                 .boxed()
@@ -165,8 +199,7 @@ final class SolidFaceting {
                             "face" + (first + 1),
                             faces.get(first).surface(),
                             own.stream()
-                                    .mapToDouble(
-                                            face -> faces.get(face).facets().deviation())
+                                    .mapToDouble(face -> skin.facets(face).deviation())
                                     .max()
                                     .orElse(0),
                             null,

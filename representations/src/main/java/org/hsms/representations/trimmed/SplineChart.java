@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The own parameters of a B-spline surface, or of its offset. */
 final class SplineChart implements Chart {
     /** Opposite borders this close, as a share of the surface's width between them, are one line. */
-    private static final double CLOSED = 1e-5;
+    private static final double CLOSED = 2e-4;
     /** The same, where an edge that the face uses twice says that they are. */
     private static final double CLOSED_BY_A_SEAM = 2e-2;
     /** A border this short, as a share of the surface's width along it, may be a pole. */

@@ -33,21 +33,28 @@ abstract class TurnedChart implements Chart {
                 .plus(axis.times(along));
     }
 
+    /** A point's distance from the axis, which is negative if the profile reaches the point from beyond the axis. */
+    double signedRadius(double distance, double height) {
+        return distance;
+    }
+
+    /** The v of the profile's point that is nearest to another of its plane. */
     abstract double along(double radius, double height);
 
+    /** The signed distance from the profile. */
     abstract double across(double radius, double height);
 
     @Override
     public final Uv place(V3 point, @Nullable Uv hint) {
         V3 arm = point.minus(origin);
-        return new Uv(
-                Math.atan2(arm.dot(y), arm.dot(x)), along(Axes.across(arm, axis).length(), arm.dot(axis)));
+        double radius = signedRadius(Axes.across(arm, axis).length(), arm.dot(axis));
+        return new Uv(Math.atan2(arm.dot(y), arm.dot(x)) + (radius < 0 ? Math.PI : 0), along(radius, arm.dot(axis)));
     }
 
     @Override
     public final double gap(V3 point, double u, double v, double reach) {
         V3 arm = point.minus(origin);
-        return across(Axes.across(arm, axis).length(), arm.dot(axis));
+        return across(signedRadius(Axes.across(arm, axis).length(), arm.dot(axis)), arm.dot(axis));
     }
 
     /** A cylinder, or one nappe of a cone. It narrows along the axis if the half angle is negative. */
@@ -112,7 +119,10 @@ abstract class TurnedChart implements Chart {
         }
     }
 
-    /** A torus. Of one that crosses its axis it is the outer part or, if the major radius is negative, the inner. */
+    /**
+     * A torus. Of one that crosses its axis it is the outer part or, if the major radius is negative, the inner. A wire
+     * that is bent more tightly than its radius has both, and its inner part is inside out.
+     */
     static final class Ring extends TurnedChart {
         /** A tube that misses the axis by this share of its radius was meant to touch it. */
         private static final double TOUCHING = 1e-6;
@@ -120,14 +130,24 @@ abstract class TurnedChart implements Chart {
         private final double major;
         private final double minor;
 
-        Ring(V3 centre, V3 axis, double major, double minor) {
+        private final boolean hasBothParts;
+
+        Ring(V3 centre, V3 axis, double major, double minor, boolean hasBothParts) {
             super(centre, axis);
+            this.hasBothParts = hasBothParts;
             this.major = major;
             this.minor = minor;
         }
 
         private boolean reachesAxis() {
-            return major < minor * (1 + TOUCHING);
+            return !hasBothParts && major < minor * (1 + TOUCHING);
+        }
+
+        @Override
+        double signedRadius(double distance, double height) {
+            return hasBothParts && Math.abs(across(-distance, height)) < Math.abs(across(distance, height))
+                    ? -distance
+                    : distance;
         }
 
         @Override
@@ -142,7 +162,7 @@ abstract class TurnedChart implements Chart {
 
         @Override
         public V3 normal(double u, double v) {
-            return turned(u, Math.cos(v), Math.sin(v));
+            return turned(u, Math.cos(v), Math.sin(v)).times(hasBothParts && major + minor * Math.cos(v) < 0 ? -1 : 1);
         }
 
         @Override

@@ -269,6 +269,22 @@ class FacetedSolidTest {
     }
 
     @Test
+    void anEdgeThatIsTurnedInItsLoopOrGivenTwiceIsMended() {
+        TrimmedSolid box = new SweptSolids().prism(1, List.of(SQUARE)).solid();
+        List<TrimmedSolid.Edge> edges = new ArrayList<>(box.edges());
+        List<Use> loop = new ArrayList<>(box.faces().get(2).loops().get(0));
+        edges.add(edges.get(loop.get(0).edge()));
+        loop.set(0, new Use(edges.size() - 1, loop.get(0).forward()));
+        loop.set(2, new Use(loop.get(2).edge(), !loop.get(2).forward()));
+        TrimmedSolid flawed = withFaces(new TrimmedSolid(1, box.vertices(), edges, box.shells(), 0), faces -> {
+            faces.set(2, new TrimmedSolid.Face(7, faces.get(2).surface(), true, List.of(loop)));
+            return faces;
+        });
+        assertEquals(
+                faceted(box, 0.05).body().facets(), faceted(flawed, 0.05).body().facets());
+    }
+
+    @Test
     void neighboursInOnePlaneAreOneSide() {
         FacetedSolid split = faceted(
                 new SweptSolids()
