@@ -20,7 +20,11 @@ final class FaceLoops {
     private FaceLoops() {}
 
     /** The parts that the face falls into. Each is its outer loop, followed by its holes. */
-    static List<List<List<Coedge>>> of(List<Link> links) {
+    static List<List<List<Coedge>>> of(Seams seams) {
+        List<Link> links = Rectangle.links(seams);
+        if (LoopCrossings.any(links, seams.chart(), seams.snap())) {
+            throw new Unwritable("its edges cross");
+        }
         List<List<Link>> loops = traced(links);
         Map<Boolean, List<List<Link>>> byTurn =
                 loops.stream().collect(Collectors.partitioningBy(loop -> area(loop) > 0));
@@ -39,9 +43,11 @@ final class FaceLoops {
         if (parts.isEmpty()) {
             throw new Unwritable("it has no edges");
         }
-        return parts.stream()
-                .map(part -> part.stream().map(FaceLoops::coedges).toList())
-                .toList();
+        // Every reader takes a face that is halved at its seam, and not every one takes parameters beyond a period.
+        return (parts.size() > 2 && seams.chart().canTurn() ? Regluing.of(parts) : parts)
+                .stream()
+                        .map(part -> part.stream().map(FaceLoops::coedges).toList())
+                        .toList();
     }
 
     private static List<Coedge> coedges(List<Link> loop) {

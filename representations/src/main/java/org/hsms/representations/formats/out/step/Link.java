@@ -11,6 +11,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Link(
         Object from, Object to, List<V3> polyline, @Nullable Coedge coedge) {
+    Link shifted(V3 by) {
+        return new Link(
+                from,
+                to,
+                polyline.stream().map(by::plus).toList(),
+                coedge == null
+                        ? null
+                        : new Coedge(
+                                coedge.trim(), coedge.piece(), coedge.shift().plus(by)));
+    }
+
     V3 at(double share) {
         return coedge == null ? polyline.get(0).toward(polyline.get(polyline.size() - 1), share) : coedge.at(share);
     }

@@ -74,7 +74,7 @@ final class Skin {
     private boolean build() {
         int before = faceted.size();
         faces.clear();
-        List<Region> regions = new Wireframe(solid, placement, faceted.keySet(), budget).regions();
+        List<Region> regions = new Wireframe(solid, placement, faceted.keySet(), accuracy.fit(), budget).regions();
         Map<TrueFace, String> failures = new ConcurrentHashMap<>();
         List<Fitted> fitted =
                 Forks.map(regions, region -> tried(region, () -> fitted(region), failures), budget).stream()
@@ -133,6 +133,9 @@ final class Skin {
             }
             trims.add(new Trim(rim.edge(), rim.isLeft() == keepsTheSide, chart, curve));
         }
+        if (!region.isFacet() && !(off <= accuracy.widestGap())) {
+            throw new Unwritable("its edges do not lie on its surface");
+        }
         return new Fitted(region, charted, trims, off);
     }
 
@@ -147,7 +150,7 @@ final class Skin {
     }
 
     private List<List<List<Coedge>>> parts(Fitted one, Seams seams) {
-        return one.region.isFacet() ? List.of(loopsOfFacet(one)) : FaceLoops.of(Rectangle.links(seams));
+        return one.region.isFacet() ? List.of(loopsOfFacet(one)) : FaceLoops.of(seams);
     }
 
     /** A facet's loops are known exactly, however thin it is. */

@@ -38,10 +38,9 @@ final class SolidItems {
         this.solid = solid;
         this.out = out;
         chains = new FacetChains(solid.faces());
-        ApproxAffine map = ApproxAffine.of(placement);
+
         budget.reserve((double) chains.boundary().halfCount() * Footprint.STEP_HALF);
-        skin = new Skin(
-                chains, map, Accuracy.within(map.apply(solid.faces().snapshot().bounds())), budget);
+        skin = new Skin(chains, ApproxAffine.of(placement), Accuracy.of(solid.faces(), placement), budget);
         entities = new SolidEntities(skin, out);
         Map<Integer, List<Skin.Face>> byFacet = skin.faces().stream()
                 .collect(Collectors.groupingBy(face -> face.region().firstFacet()));

@@ -39,12 +39,15 @@ final class Wireframe {
     private final Set<TrueFace> faceted;
     private final List<Region> regions = new ArrayList<>();
     private final Map<TrueFace, Region> whole = new HashMap<>();
+    private final Set<TrueEdge> collapsed = new HashSet<>();
+    private final Map<TrueVertex, TrueVertex> merged = new HashMap<>();
     private final Set<TrueVertex> pinned = new HashSet<>();
     private final Map<TrueVertex, Vertex> vertices = new HashMap<>();
     private final Int2ObjectOpenHashMap<Vertex> corners = new Int2ObjectOpenHashMap<>();
     private final Int2ObjectOpenHashMap<Edge> facetEdges = new Int2ObjectOpenHashMap<>();
 
-    Wireframe(FacetChains solid, ApproxAffine placement, Set<TrueFace> unwritable, Budget budget) {
+    /** @param shortest an edge that is no longer is left out, and its ends are one vertex */
+    Wireframe(FacetChains solid, ApproxAffine placement, Set<TrueFace> unwritable, double shortest, Budget budget) {
         this.solid = solid;
         this.placement = placement;
         boundary = solid.boundary();
@@ -59,10 +62,8 @@ final class Wireframe {
                 whole.put(face, region);
             }
         }
-        solid.chains().stream().filter(this::bordersFacets).forEach(chain -> {
-            chain.start().ifPresent(pinned::add);
-            chain.end().ifPresent(pinned::add);
-        });
+        solid.chains().forEach(chain -> collapseIfShort(chain, shortest));
+        solid.chains().stream().filter(this::bordersFacets).forEach(chain -> pinned.addAll(ends(chain)));
         for (TrueEdge chain : solid.chains()) {
             budget.checkTime();
             addChain(chain);
@@ -89,6 +90,40 @@ final class Wireframe {
         return all;
     }
 
+    private void collapseIfShort(TrueEdge chain, double shortest) {
+        List<TrueVertex> ends = ends(chain);
+        if (!solid.hasLength(chain)) {
+            collapsed.add(chain);
+        } else if (!ends.isEmpty()
+                && !bordersFacets(chain)
+                && placement.linear(ends.get(0).at().minus(ends.get(1).at())).length() <= shortest
+                && placement
+                                .linear(ends.get(0).at().minus(chain.curve().at(0.5)))
+                                .length()
+                        <= shortest) {
+            collapsed.add(chain);
+            if (!ends.get(0).equals(ends.get(1))) {
+                merged.put(ends.get(1), ends.get(0));
+            }
+        }
+    }
+
+    /** Both, or none for a ring. */
+    private List<TrueVertex> ends(TrueEdge chain) {
+        return Stream.concat(chain.start().stream(), chain.end().stream())
+                .map(this::standingFor)
+                .toList();
+    }
+
+    private TrueVertex standingFor(TrueVertex vertex) {
+        TrueVertex next = merged.get(vertex);
+        return next == null ? vertex : standingFor(next);
+    }
+
+    private boolean isPinned(TrueEdge chain) {
+        return ends(chain).stream().anyMatch(pinned::contains);
+    }
+
     private boolean bordersFacets(TrueEdge chain) {
         return faceted.contains(chain.left()) || faceted.contains(chain.right());
     }
@@ -103,12 +138,11 @@ final class Wireframe {
         Region left = whole.get(chain.left());
         Region right = whole.get(chain.right());
         boolean isShown = left != null && right != null;
-        if (left != null && right != null && solid.hasLength(chain)) {
+        if (left != null && right != null && !collapsed.contains(chain)) {
             Edge edge = edge(chain);
             left.rims().add(new Region.Rim(edge, true));
             right.rims().add(new Region.Rim(edge, false));
-        } else if (bordersFacets(chain)
-                || (isShown && chain.start().filter(pinned::contains).isPresent())) {
+        } else if (bordersFacets(chain) || (isShown && isPinned(chain))) {
             for (int half : solid.halvesOf(chain)) {
                 if (left != null) {
                     left.rims().add(rim(half));
@@ -153,14 +187,12 @@ final class Wireframe {
             return new Edge(path, ring.range());
         }
         int[] halves = solid.halvesOf(chain);
-        Vertex start = vertex(chain.start().orElseThrow(), boundary.origin(halves[0]));
-        Vertex end = vertex(chain.end().orElseThrow(), boundary.origin(boundary.next(halves[halves.length - 1])));
+        Vertex start = vertex(ends(chain).get(0), boundary.origin(halves[0]));
+        Vertex end = vertex(ends(chain).get(1), boundary.origin(boundary.next(halves[halves.length - 1])));
         if (path instanceof Path.Straight) {
             return new Edge(new Path.Straight(start.at(), end.at()), UNIT, start, end);
         }
-        boolean isPinned = pinned.contains(chain.start().orElseThrow())
-                || pinned.contains(chain.end().orElseThrow());
-        return isPinned ? bent(path, ring.range(), start, end) : new Edge(path, ring.range(), start, end);
+        return isPinned(chain) ? bent(path, ring.range(), start, end) : new Edge(path, ring.range(), start, end);
     }
 
     private static Edge alongCurve(Curve curve) {
