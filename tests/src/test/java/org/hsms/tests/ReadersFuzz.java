@@ -98,7 +98,7 @@ class ReadersFuzz {
 
     @MethodSource("stepFiles")
     @FuzzTest(maxDuration = "60s")
-    void step(byte[] bytes) {
+    void stepBytes(byte[] bytes) {
         readsOrIsRefused("a.step", bytes);
     }
 

@@ -17,8 +17,8 @@ final class Escapes {
     private Escapes() {}
 
     static String decode(Source source, int from, int to) {
-        String text = new String(source.bytes, from, to - from, StandardCharsets.ISO_8859_1);
-        if (text.chars().anyMatch(sign -> sign > Byte.MAX_VALUE)) {
+        String text = new String(source.bytes, from, to - from, StandardCharsets.US_ASCII);
+        if (text.indexOf('\uFFFD') >= 0) {
             text = new String(source.bytes, from, to - from, source.charset());
         }
         if (text.indexOf('\uFFFD') >= 0) {

@@ -3,8 +3,8 @@ package org.hsms.representations.formats.exchange;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.hsms.representations.formats.TextFile;
 import org.jspecify.annotations.Nullable;
 
@@ -52,19 +52,23 @@ final class Source {
      */
     Charset charset() {
         if (charset == null) {
-            String raw = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
-            charset = Stream.of(
-                            "UTF-8",
-                            UNUSED_IN_THE_WEST.matcher(raw).find() ? "windows-31j" : "UTF-8",
-                            RUN_OF_HIGH_BYTES.matcher(raw).find() ? "GB2312" : "UTF-8")
-                    .distinct()
-                    .filter(Charset::isSupported)
-                    .map(Charset::forName)
-                    .filter(this::isAllOf)
-                    .findFirst()
-                    .orElse(StandardCharsets.UTF_8);
+
+            charset = isAllOf(StandardCharsets.UTF_8)
+                    ? StandardCharsets.UTF_8
+                    : ifShown("windows-31j", UNUSED_IN_THE_WEST)
+                            .or(() -> ifShown("GB2312", RUN_OF_HIGH_BYTES))
+                            .orElse(StandardCharsets.UTF_8);
         }
         return charset;
+    }
+
+    private Optional<Charset> ifShown(String codePage, Pattern sign) {
+        return Optional.of(codePage)
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(this::isAllOf)
+                .filter(fitting -> sign.matcher(new String(bytes, 0, length, StandardCharsets.ISO_8859_1))
+                        .find());
     }
 
     private boolean isAllOf(Charset candidate) {

@@ -3,10 +3,12 @@ package org.hsms.representations.formats.step;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hsms.core.model.HsmsException;
@@ -34,6 +36,9 @@ final class Colours {
             "SURFACE_STYLE_RENDERING", 1,
             "SURFACE_STYLE_RENDERING_WITH_PROPERTIES", 1);
 
+    private static final String OF_AN_OCCURRENCE = "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM";
+
+    private final Set<FileEntity> ofOccurrences = new LinkedHashSet<>();
     private final Map<FileEntity, String> ofItem = new HashMap<>();
     private final Map<FileEntity, Optional<String>> ofStyle = new HashMap<>();
 
@@ -46,15 +51,27 @@ final class Colours {
                 try {
                     ValueList own = styled.attributes("STYLED_ITEM", 1);
                     if (own.isEntity(1)) {
-                        among(own, 0, 0).ifPresent(colour -> ofItem.put(own.entity(1), colour));
+                        among(own, 0, 0).ifPresent(colour -> assign(styled, own, colour));
                     }
                 } catch (HsmsException fault) {
                     faults.add(fault.reason());
                 }
             }
         }
+        ofOccurrences.addAll(file.all(OF_AN_OCCURRENCE));
+        Contents.warnOf(ofOccurrences, "colours that single occurrences have in place of their part's", warn);
         if (!faults.isEmpty()) {
             warn.accept("colours that cannot be read were left out, " + faults.size() + " in all: " + faults.get(0));
+        }
+    }
+
+    /** A part has one colour wherever it stands, so that of one occurrence serves only if it has no other. */
+    private void assign(FileEntity styled, ValueList own, String colour) {
+        if (!styled.is(OF_AN_OCCURRENCE)
+                && own.list(0).entities().stream().noneMatch(style -> style.is("PRESENTATION_STYLE_BY_CONTEXT"))) {
+            ofItem.put(own.entity(1), colour);
+        } else if (!ofItem.computeIfAbsent(own.entity(1), unused -> colour).equals(colour)) {
+            ofOccurrences.add(styled);
         }
     }
 

@@ -65,7 +65,7 @@ class StepGeometryTest {
     void aSolidThatLacksAFaceIsRefused() {
         StepText text = new StepText();
         text.product("p", text.solid(text.cubeFaces(0, 1).subList(0, 5).toArray(String[]::new)));
-        assertTrue(text.refusal().contains("#"), text.refusal());
+        assertTrue(text.refusal().matches("face #\\d+ .*the shell is open.*"), text.refusal());
     }
 
     @Test
@@ -100,6 +100,21 @@ class StepGeometryTest {
         assertEquals(Optional.of("#ff8000"), part.colour());
         assertEquals(Map.of("face2", "#0000ff"), part.sideColours());
         assertTrue(design.warnings().get(0).startsWith("colours that cannot be read"));
+    }
+
+    @Test
+    void theColourOfOneOccurrenceDoesNotReplaceItsParts() {
+        StepText text = new StepText();
+        String solid = text.cube(1);
+        text.product("p", solid);
+        text.paint(solid, "DRAUGHTING_PRE_DEFINED_COLOUR('red')");
+        String blue = text.add("SURFACE_STYLE_RENDERING($,%s)", text.add("DRAUGHTING_PRE_DEFINED_COLOUR('blue')"));
+        text.add("STYLED_ITEM('',(%s),%s)", text.add("PRESENTATION_STYLE_BY_CONTEXT((%s),$)", blue), solid);
+        Design design = text.read();
+        assertEquals(
+                Optional.of("#ff0000"),
+                design.parts().orElseThrow().parts().get(0).content().colour());
+        assertTrue(design.warnings().get(0).contains("single occurrences"));
     }
 
     @Test
