@@ -3,8 +3,6 @@ package org.hsms.representations.trimmed;
 import static java.util.Objects.requireNonNull;
 import static org.hsms.representations.trimmed.PeriodicTriangulation.PERIOD;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -14,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Point;
@@ -54,7 +53,7 @@ final class FaceLayout {
     private final PeriodicTriangulation mesh;
     private final Budget budget;
     private final Map<Chart.Pole, PoleLine> poles = new LinkedHashMap<>();
-    private final Int2ObjectMap<Corner> corners = new Int2ObjectOpenHashMap<>();
+    private final List<@Nullable Corner> corners = new ArrayList<>();
     private final IntList cap = new IntArrayList();
     private final IntSet conflicts;
     private boolean hasMergedPoints;
@@ -132,12 +131,20 @@ final class FaceLayout {
     }
 
     Corner corner(int vertex) {
-        Corner known = corners.get(vertex);
-        if (known == null) {
-            known = new Corner(null, grid.at((double) mesh.x(vertex), (double) mesh.y(vertex)), null);
-            corners.put(vertex, known);
+        Corner known = vertex < corners.size() ? corners.get(vertex) : null;
+        return known != null
+                ? known
+                : label(vertex, new Corner(null, grid.at((double) mesh.x(vertex), (double) mesh.y(vertex)), null));
+    }
+
+    /** Returns what a vertex stands for, which is the given corner unless it has one already. */
+    Corner label(int vertex, Corner corner) {
+        while (corners.size() <= vertex) {
+            corners.add(null);
         }
-        return known;
+        Corner kept = Objects.requireNonNullElse(corners.get(vertex), corner);
+        corners.set(vertex, kept);
+        return kept;
     }
 
     /** A pole counts if the rim reaches it, or if the face may close over it. */
@@ -188,8 +195,8 @@ final class FaceLayout {
                 End end = segments.get(i).from();
                 starts[i] = mesh.insert(spot(near, end.place()));
                 near = starts[i];
-                Corner earlier = corners.putIfAbsent(near, new Corner(end.point(), end.foot(), end.pole()));
-                hasMergedPoints |= earlier != null && !end.point().equals(earlier.point);
+                Corner kept = label(near, new Corner(end.point(), end.foot(), end.pole()));
+                hasMergedPoints |= !end.point().equals(kept.point);
                 rise(end, -sense);
                 rise(segments.get(i).to(), sense);
             }
@@ -254,7 +261,7 @@ final class FaceLayout {
     private int insertOn(Chart.Pole pole, PoleLine line, long along, int near) {
         long across = grid.whole(pole.axis(), pole.value());
         int vertex = mesh.insert(pole.axis() == 0 ? mesh.from(near, across, along) : mesh.from(near, along, across));
-        corners.putIfAbsent(vertex, line.corner);
+        label(vertex, line.corner);
         return vertex;
     }
 

@@ -3,17 +3,15 @@ package org.hsms.representations.trimmed;
 import static org.hsms.representations.trimmed.PeriodicTriangulation.FREE;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.stream.IntStream;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.V3;
@@ -39,14 +37,20 @@ final class FaceRefinement {
     private static final double ENCROACHING = -0.35;
 
     /** Why a triangle is to go: the ratio of its distance to the limit, or less than 1 if it is only tilted. */
-    private record Flaw(ChartTriangle triangle, double severity, double limit, int order) {}
+    private record Flaw(ChartTriangle triangle, double severity, double limit, int order) implements Comparable<Flaw> {
+        @Override
+        public int compareTo(Flaw other) {
+            return severity != other.severity
+                    ? Double.compare(other.severity, severity)
+                    : Integer.compare(order, other.order);
+        }
+    }
 
     private final FaceLayout layout;
     private final PeriodicTriangulation mesh;
     private final Tolerances tolerances;
     private final Budget budget;
-    private final Queue<Flaw> flaws = new PriorityQueue<>(
-            Comparator.comparingDouble((Flaw flaw) -> -flaw.severity).thenComparingInt(Flaw::order));
+    private final Queue<Flaw> flaws = new PriorityQueue<>();
     private final DoubleArrayList gaps = new DoubleArrayList();
     private final List<Chord.Split> splits = new ArrayList<>();
     private int judged;
@@ -84,7 +88,7 @@ final class FaceRefinement {
         }
         double limit = limit(triangle);
         triangle.measure(limit);
-        record(triangle);
+        record(triangle, triangle.gap());
         boolean isDoublyCurved = layout.chart().isDoublyCurved();
         if (triangle.gap() > limit) {
             flaws.add(new Flaw(triangle, triangle.gap() / limit, limit, judged));
@@ -99,10 +103,12 @@ final class FaceRefinement {
         return tolerances.at(triangle::bounds) / SAMPLING_MARGIN;
     }
 
-    private void record(ChartTriangle triangle) {
-        gaps.size(mesh.halfCount());
+    private void record(ChartTriangle triangle, double gap) {
+        if (gaps.size() < mesh.halfCount()) {
+            gaps.size(2 * mesh.halfCount());
+        }
         for (int side = 0; side < 3; side++) {
-            gaps.set(triangle.half(side), triangle.gap());
+            gaps.set(triangle.half(side), gap);
         }
     }
 
@@ -111,7 +117,7 @@ final class FaceRefinement {
             Flaw flaw = flaws.remove();
             if (flaw.triangle.isCurrent() && !(mesh.winding(flaw.triangle.half(0)) == 1 && mend(flaw))) {
                 flaw.triangle.measure(Double.POSITIVE_INFINITY);
-                record(flaw.triangle);
+                record(flaw.triangle, flaw.triangle.gap());
             }
         }
     }
@@ -190,7 +196,7 @@ final class FaceRefinement {
                 return false;
             }
         }
-        insert(at);
+        insert(at, point);
         return true;
     }
 
@@ -209,32 +215,37 @@ final class FaceRefinement {
         return point.clampedTo(from, to).distance(point) > CLEARANCE * chord.sag();
     }
 
-    private void insert(Spot place) {
+    private void insert(Spot place, V3 point) {
         int vertex = mesh.insert(place);
+        layout.label(vertex, new FaceLayout.Corner(null, point, null));
         budget.checkFaces(2.0 * mesh.vertexCount());
         budget.reserve(2.0 * mesh.vertexCount() * Footprint.BODY_FACE);
-        IntSet changed = new IntRBTreeSet();
-        addFan(vertex, changed);
-        for (int half : changed.toIntArray()) {
-            for (int k = 0, side = half; k < 3 && !layout.chart().poles().isEmpty(); k++, side = mesh.next(side)) {
-                Chart.Pole pole = layout.corner(mesh.origin(side)).pole();
-                int count = mesh.vertexCount();
-                if (pole != null && layout.insertAcross(pole, vertex) == count) {
-                    addFan(count, changed);
-                }
+        IntList changed = fan(vertex);
+        for (Chart.Pole pole : layout.chart().poles()) {
+            int count = mesh.vertexCount();
+            boolean isBeside = fan(vertex)
+                    .intStream()
+                    .anyMatch(half ->
+                            pole.equals(layout.corner(mesh.origin(half ^ 1)).pole()));
+            if (isBeside && layout.insertAcross(pole, vertex) == count) {
+                changed.addAll(fan(vertex));
+                changed.addAll(fan(count));
             }
         }
-        addFan(vertex, changed);
-        changed.intStream().filter(mesh::isFirst).forEach(this::judge);
+        for (int i = 0; i < changed.size(); i++) {
+            judge(changed.getInt(i));
+        }
     }
 
-    private void addFan(int vertex, IntSet firstHalves) {
-        int start = mesh.leaving(vertex);
-        int half = start;
+    /** The half-edges that leave a vertex. */
+    private IntList fan(int vertex) {
+        IntList halves = new IntArrayList();
+        int half = mesh.leaving(vertex);
         do {
-            firstHalves.add(Math.min(half, Math.min(mesh.next(half), mesh.previous(half))));
+            halves.add(half);
             half = mesh.previous(half) ^ 1;
-        } while (half != start);
+        } while (half != mesh.leaving(vertex));
+        return halves;
     }
 
     /** Looks for bumps that are so narrow that a triangle's own samples miss them. */
@@ -270,8 +281,7 @@ final class FaceRefinement {
         if (gap > limit(triangle) && offer(at, false, tolerances.finest(), new ArrayList<>())) {
             mendFlaws();
         } else if (SAMPLING_MARGIN * gap > deviation(at.half())) {
-            gaps.size(mesh.halfCount());
-            IntStream.range(0, 3).forEach(side -> gaps.set(triangle.half(side), gap));
+            record(triangle, gap);
         }
     }
 }

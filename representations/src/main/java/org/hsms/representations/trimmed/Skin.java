@@ -1,12 +1,7 @@
 package org.hsms.representations.trimmed;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Bounds;
@@ -26,19 +21,25 @@ final class Skin {
     /** The twin of a half-edge that shares its two points with several others. */
     static final int CROWDED = -1;
 
-    private final List<Point> corners = new ArrayList<>();
-    private final IntList owners = new IntArrayList();
-    private final DoubleList slacks = new DoubleArrayList();
+    private final Point[] corners;
+    private final int[] owners;
+    private final int[] firsts;
+    private final double[] slacks;
     private final List<FaceFacets> faces;
     private final @Nullable Plane[] planes;
     private final int[] twins;
 
     Skin(List<FaceFacets> faces, Budget budget) {
         this.faces = faces;
+        corners = faces.stream().flatMap(face -> face.corners().stream()).toArray(Point[]::new);
+        slacks = faces.stream()
+                .flatMapToDouble(face -> face.slacks().doubleStream())
+                .toArray();
+        owners = new int[slacks.length];
+        firsts = new int[faces.size() + 1];
         for (int face = 0; face < faces.size(); face++) {
-            corners.addAll(faces.get(face).corners());
-            slacks.addAll(faces.get(face).slacks());
-            owners.addAll(Collections.nCopies(faces.get(face).slacks().size(), face));
+            firsts[face + 1] = firsts[face] + faces.get(face).slacks().size();
+            Arrays.fill(owners, firsts[face], firsts[face + 1], face);
         }
         budget.checkFaces(size());
         budget.reserve((double) size() * Footprint.UNTANGLED_TRIANGLE);
@@ -58,7 +59,7 @@ final class Skin {
 
     private int[] findTwins(Budget budget) {
         Numbering<Point> numbering = new Numbering<>(size() / 2);
-        int[] numbers = corners.stream().mapToInt(numbering::of).toArray();
+        int[] numbers = Arrays.stream(corners).mapToInt(numbering::of).toArray();
         long[] keys = new long[numbers.length];
         Arrays.setAll(keys, half -> Ranking.pair(numbers[half], numbers[next(half)]));
         budget.checkTime();
@@ -73,15 +74,24 @@ final class Skin {
     }
 
     int size() {
-        return owners.size();
+        return owners.length;
+    }
+
+    int faceCount() {
+        return faces.size();
+    }
+
+    /** A face's triangles are those from its first up to the next face's. */
+    int first(int face) {
+        return firsts[face];
     }
 
     Point corner(int t, int k) {
-        return corners.get(3 * t + k);
+        return corners[3 * t + k];
     }
 
     Point origin(int half) {
-        return corners.get(half);
+        return corners[half];
     }
 
     int twin(int half) {
@@ -90,7 +100,7 @@ final class Skin {
 
     /** The index of a triangle's face. */
     int owner(int t) {
-        return owners.getInt(t);
+        return owners[t];
     }
 
     FaceFacets facets(int face) {
@@ -98,7 +108,7 @@ final class Skin {
     }
 
     double slack(int t) {
-        return slacks.getDouble(t);
+        return slacks[t];
     }
 
     /** Null if the corners are in line. */

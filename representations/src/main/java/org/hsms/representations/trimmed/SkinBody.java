@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Edges;
@@ -169,7 +170,7 @@ final class SkinBody {
     }
 
     /** The points that a skin winds around, however it touches or crosses itself. */
-    SidedBody untangled() {
+    SidedBody untangled(List<SkinContacts.Contact> contacts) {
         List<Point> corners = new ArrayList<>();
         List<Side> ownSides = new ArrayList<>();
         BitSet isTurned = new BitSet();
@@ -183,6 +184,22 @@ final class SkinBody {
             }
         }
         SidedBody pieces = SidedBody.of(SideLabels.triangles(corners), ownSides::get);
-        return SideLabels.of(PositiveWinding.of(corners, budget), pieces, budget);
+        SidedBody touching = SideLabels.of(PositiveWinding.of(corners, budget), pieces, budget);
+        int[] tangled = contacts.stream()
+                .flatMapToInt(contact -> IntStream.of(contact.one(), contact.other()))
+                .distinct()
+                .toArray();
+        BoxTree tree = new BoxTree(tangled.length, i -> skin.bounds(tangled[i]), budget::checkTime);
+        List<Face> faces = touching.body().faces();
+        List<Face> marked = Forks.map(
+                faces, face -> new Face(face.plane(), face.edges(), face.bounds(), meetsAny(face, tree)), budget);
+        return SidedBody.of(new Body(marked), Forks.map(faces, touching::sideOf, budget)::get);
+    }
+
+    /** A face that is near no contact touches only its neighbours, which spares the kernel a search. */
+    private static boolean meetsAny(Face face, BoxTree tangled) {
+        boolean[] meets = {false};
+        tangled.search(face.bounds(), null, i -> meets[0] = true);
+        return meets[0];
     }
 }

@@ -1,13 +1,16 @@
 package org.hsms.representations.trimmed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Line;
 import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
+import org.hsms.representations.approx.V3;
 import org.hsms.representations.index.BoxTree;
 
 /**
@@ -19,40 +22,62 @@ final class SkinContacts {
     record Contact(int one, int other) {}
 
     private final Skin skin;
+    private final BitSet suspectFaces;
+    /** A tree for each face lets a polygon's many long triangles pass each other by. */
+    private final List<BoxTree> trees;
 
-    private SkinContacts(Skin skin) {
+    private final BoxTree faceTree;
+
+    private SkinContacts(Skin skin, BitSet suspectFaces, Budget budget) {
         this.skin = skin;
+        this.suspectFaces = suspectFaces;
+        Bounds[] boxes = new Bounds[skin.faceCount()];
+        Arrays.fill(boxes, Bounds.EMPTY);
+        trees = Forks.map(
+                boxes.length,
+                face -> new BoxTree(
+                        skin.first(face + 1) - skin.first(face),
+                        i -> {
+                            Bounds box = skin.bounds(skin.first(face) + i);
+                            boxes[face] = boxes[face].holds(box) ? boxes[face] : boxes[face].union(box);
+                            return box;
+                        },
+                        budget::checkTime),
+                budget);
+        faceTree = new BoxTree(
+                boxes.length, face -> boxes[face].isEmpty() ? V3.ZERO.around(0) : boxes[face], budget::checkTime);
     }
 
     /** Only pairs with a triangle of a suspect face are tried. */
     static List<Contact> of(Skin skin, BitSet suspectFaces, Budget budget) {
-        SkinContacts search = new SkinContacts(skin);
-        BoxTree tree = new BoxTree(skin.size(), skin::bounds, budget::checkTime);
-        return Forks.map(skin.size(), t -> search.around(t, tree, suspectFaces), budget).stream()
+        return Forks.map(skin.size(), new SkinContacts(skin, suspectFaces, budget)::around, budget).stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
-    private List<Contact> around(int t, BoxTree tree, BitSet suspectFaces) {
+    private List<Contact> around(int t) {
         Plane plane = skin.plane(t);
         List<Contact> found = new ArrayList<>(0);
         if (plane == null
                 || Math.min(skin.twin(3 * t), Math.min(skin.twin(3 * t + 1), skin.twin(3 * t + 2))) == Skin.CROWDED) {
             found.add(new Contact(t, t));
         }
-        if (plane != null && suspectFaces.get(skin.owner(t))) {
-            tree.search(skin.bounds(t), plane, other -> {
-                boolean isDue = other > t || !suspectFaces.get(skin.owner(other));
-                Plane otherPlane = skin.plane(other);
-                if (isDue
-                        && otherPlane != null
-                        && !(skin.owner(other) == skin.owner(t) && skin.isInPolygon(t))
-                        && meet(t, plane, other, otherPlane)) {
-                    found.add(new Contact(t, other));
+        int own = skin.owner(t);
+        if (plane != null && suspectFaces.get(own)) {
+            Bounds box = skin.bounds(t);
+            faceTree.search(box, plane, face -> {
+                if (face == own ? !skin.isInPolygon(t) : face > own || !suspectFaces.get(face)) {
+                    trees.get(face).search(box, plane, i -> {
+                        int other = skin.first(face) + i;
+                        Plane otherPlane = face != own || other > t ? skin.plane(other) : null;
+                        if (otherPlane != null && meet(t, plane, other, otherPlane)) {
+                            found.add(new Contact(t, other));
+                        }
+                    });
                 }
             });
         }
-        return found;
+        return found.isEmpty() ? List.of() : found;
     }
 
     private boolean meet(int one, Plane plane, int other, Plane otherPlane) {
@@ -74,7 +99,26 @@ final class SkinContacts {
             return plane.side(far) == 0
                     && plane.turn(skin.corner(one, (own + 1) % 3), skin.corner(one, (own + 2) % 3), far) >= 0;
         }
+        if (standsBeside(one, sharedOfOne, plane, other, sharedOfOther)
+                || standsBeside(other, sharedOfOther, otherPlane, one, sharedOfOne)) {
+            return false;
+        }
         return hasEdgeIn(one, sharedOfOne, other, otherPlane) || hasEdgeIn(other, sharedOfOther, one, plane);
+    }
+
+    /** Whether the other triangle only reaches this one's plane, and does so beyond one of its sides. */
+    private boolean standsBeside(int t, int shared, Plane plane, int other, int sharedOfOther) {
+        int ignored = sharedOfOther;
+        int earlier = 0;
+        for (int k = 0; k < 3; k++) {
+            int side = (sharedOfOther >> k & 1) == 1 ? 0 : plane.side(skin.corner(other, k));
+            if (side * earlier < 0) {
+                return false;
+            }
+            earlier = side == 0 ? earlier : side;
+            ignored |= side == 0 ? 0 : 1 << k;
+        }
+        return shadowParts(t, shared, other, ignored, plane.steepestAxis());
     }
 
     /** A bit for each corner of a triangle that is also one of another. */
@@ -106,12 +150,12 @@ final class SkinContacts {
     }
 
     /** Whether, seen along an axis, a side through the shared corners certainly has the other's corners beyond it. */
-    private boolean shadowParts(int t, int shared, int other, int sharedOfOther, int axis) {
+    private boolean shadowParts(int t, int shared, int other, int ignored, int axis) {
         int inward = certainTurn(axis, skin.corner(t, 0), skin.corner(t, 1), skin.corner(t, 2));
         for (int k = 0; k < 3 && inward != 0; k++) {
             boolean parts = (shared >> (k + 2) % 3 & 1) == 0;
             for (int j = 0; j < 3 && parts; j++) {
-                parts = (sharedOfOther >> j & 1) == 1
+                parts = (ignored >> j & 1) == 1
                         || certainTurn(axis, skin.corner(t, k), skin.corner(t, (k + 1) % 3), skin.corner(other, j))
                                 == -inward;
             }

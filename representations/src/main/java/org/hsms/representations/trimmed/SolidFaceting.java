@@ -163,7 +163,7 @@ final class SolidFaceting {
                 solid.shells().isEmpty() ? 0 : solid.shells().get(0).size(),
                 budget);
         Optional<SidedBody> plain = contacts.isEmpty() ? maker.plain() : Optional.empty();
-        SidedBody body = plain.orElseGet(maker::untangled);
+        SidedBody body = plain.orElseGet(() -> maker.untangled(contacts));
         if (plain.isEmpty()) {
             checkOverlap(body, maker.volume(), skin, contacts);
         }
