@@ -20,7 +20,7 @@ record Accuracy(double fit, double widestGap) {
     /** The least uncertainty that a file declares, in millimetres. */
     static final double LEAST_UNCERTAINTY = 1e-7;
 
-    private static final double FIT = 1e-6;
+    static final double FIT = 1e-6;
 
     /** A small solid is fitted to this share of its size. */
     private static final double FIT_OF_SIZE = 1e-7;

@@ -48,7 +48,7 @@ final class Charts {
         } else if (surface instanceof Toroidal torus) {
             return RoundChart.torus(torus.centre(), torus.axis(), torus.major(), torus.minor());
         }
-        return surface instanceof SplineSurface given
+        return surface instanceof SplineSurface given && OffsetSplines.canBeNamed(given.nurbs())
                 ? new SplineChart(given.nurbs(), given.offset())
                 : new SplineChart(spline(surface, outline), 0);
     }
@@ -60,6 +60,8 @@ final class Charts {
                             ? part(round, own.mapped(round::locate))
                             : spline(stretched.own(), own))
                     .mapped(stretched.map()::apply);
+        } else if (surface instanceof SplineSurface given) {
+            return given.offset() == 0 ? given.nurbs() : OffsetSplines.of(given);
         } else if (surface instanceof Tube tube) {
             return SweptSplines.of(tube, outline);
         } else if (surface instanceof Ruled ruled) {

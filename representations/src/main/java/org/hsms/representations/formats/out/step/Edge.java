@@ -54,9 +54,10 @@ final class Edge {
 
     void stopAt(double t) {
         stops.computeIfAbsent(t, at -> new Vertex(path.at(at)));
+        pieces.clear();
     }
 
-    /** No stop may be added after this. */
+    /** They are the same objects until a stop is added. */
     List<Piece> pieces() {
         if (pieces.isEmpty()) {
             if (stops.isEmpty()) {

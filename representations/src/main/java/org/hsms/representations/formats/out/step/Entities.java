@@ -129,7 +129,18 @@ final class Entities {
         return add("LINE", "''", point(origin, dimensions), add("VECTOR", "''", direction(way, dimensions), speed));
     }
 
-    String curve(NurbsCurve curve, int dimensions) {
+    /** A curve that was cut at about a knot ends in a span of next to nothing, which readers take for a wrong knot. */
+    private static NurbsCurve withoutSlivers(NurbsCurve curve) {
+        Interval range = new Interval(curve.start(), curve.end());
+        Interval inner = range.grown(-Accuracy.SAME_PARAMETER);
+        double[] breaks = curve.knots().breaks();
+        double from = Arrays.stream(breaks).filter(t -> t <= inner.low()).max().orElse(range.low());
+        double to = Arrays.stream(breaks).filter(t -> t >= inner.high()).min().orElse(range.high());
+        return from > range.low() || to < range.high() ? curve.between(from, to) : curve;
+    }
+
+    String curve(NurbsCurve given, int dimensions) {
+        NurbsCurve curve = withoutSlivers(given);
         List<String> points =
                 curve.points().stream().map(at -> point(at, dimensions)).toList();
         Knots knots = curve.knots();

@@ -44,7 +44,7 @@ final class FaceLoops {
             throw new Unwritable("it has no edges");
         }
         // Every reader takes a face that is halved at its seam, and not every one takes parameters beyond a period.
-        return (parts.size() > 2 && seams.chart().canTurn() ? Regluing.of(parts) : parts)
+        return (parts.size() > 2 && seams.chart().canTurn() && !seams.isHalved() ? Regluing.of(parts) : parts)
                 .stream()
                         .map(part -> part.stream().map(FaceLoops::coedges).toList())
                         .toList();
@@ -97,7 +97,7 @@ final class FaceLoops {
         return Collections.min(leaving, Comparator.comparingDouble(next -> {
             V3 way = heading(next::at, distance);
             double clockwise = StrictMath.atan2(way.cross(came).z(), way.dot(came));
-            return clockwise > 0 ? clockwise : clockwise + Interval.TURN;
+            return next.isReverseOf(link) ? Interval.TURN : clockwise > 0 ? clockwise : clockwise + Interval.TURN;
         }));
     }
 

@@ -22,6 +22,10 @@ record Link(
                                 coedge.trim(), coedge.piece(), coedge.shift().plus(by)));
     }
 
+    boolean isReverseOf(Link other) {
+        return coedge != null && other.coedge != null && coedge.piece().equals(other.coedge.piece());
+    }
+
     V3 at(double share) {
         return coedge == null ? polyline.get(0).toward(polyline.get(polyline.size() - 1), share) : coedge.at(share);
     }

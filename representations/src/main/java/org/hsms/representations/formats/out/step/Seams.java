@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
@@ -11,7 +16,7 @@ import org.hsms.representations.approx.V3;
 /** The lines at which a face's closed surface is cut open, and so the rectangle of parameters that the face lies in. */
 final class Seams {
     /** However far the edges lie off the surface, a place is on a seam only within this share of the period. */
-    private static final double WIDEST = 1e-3;
+    private static final double WIDEST = 1e-2;
 
     /** A seam that passes a vertex or the turn of an edge within this share of the period would leave a sliver. */
     private static final double NEAR_MISS = 2e-3;
@@ -32,6 +37,7 @@ final class Seams {
     private final List<Samples> samples = new ArrayList<>();
     private final double[] starts = new double[2];
     private final double[] widths = new double[2];
+    private final boolean isHalved;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
     private record Samples(Trim trim, double[] parameters, List<V3> places) {}
@@ -42,6 +48,19 @@ final class Seams {
      * @param snap how near in space a vertex on a seam is to it
      */
     Seams(Chart chart, List<Trim> trims, double snap) {
+        this(
+                chart,
+                trims,
+                snap,
+                false,
+                (seams, axis) -> chart.canTurn()
+                        ? seams.cheapest(axis, seams.likely(axis))
+                        : chart.range(axis).low());
+    }
+
+    private Seams(
+            Chart chart, List<Trim> trims, double snap, boolean isHalved, ToDoubleBiFunction<Seams, Integer> choice) {
+        this.isHalved = isHalved;
         this.chart = chart;
         this.trims = trims;
         this.snap = snap;
@@ -51,12 +70,49 @@ final class Seams {
                     trims.forEach(trim -> samples.add(sampled(trim)));
                 }
                 widths[axis] = width(axis);
-                starts[axis] =
-                        chart.canTurn() ? cheapest(axis) : chart.range(axis).low();
+                starts[axis] = choice.applyAsDouble(this, axis);
                 cut(axis);
             }
         }
         samples.clear();
+    }
+
+    /**
+     * These or, if a seam that leads to a pole is in several pieces, the same with edges that halve the face. STEP has
+     * no edge along a pole, and OpenCascade cannot tell the sides of such a seam apart without one.
+     */
+    Seams halvedIfBroken() {
+        if (chart.poles().isEmpty()) {
+            return this;
+        }
+        List<Link> links = Rectangle.links(this);
+        if (links.stream().allMatch(link -> link.coedge() != null)
+                || usesOfSeams(links).count() <= 2) {
+            return this;
+        }
+        Seams opposite = new Seams(
+                chart,
+                trims,
+                snap,
+                false,
+                (seams, axis) -> seams.cheapest(
+                        axis, Arrays.stream(range(axis).grown(-1.0 / 3).steps(MOST_TRIED))));
+        List<Trim> withCuts = Stream.concat(trims.stream(), usesOfSeams(Rectangle.links(opposite)))
+                .toList();
+        return new Seams(chart, withCuts, snap, true, (seams, axis) -> starts[axis]);
+    }
+
+    private Stream<Trim> usesOfSeams(List<Link> links) {
+        Set<Edge> own = trims.stream().map(Trim::edge).collect(Collectors.toSet());
+        return links.stream()
+                .map(Link::coedge)
+                .filter(Objects::nonNull)
+                .map(Coedge::trim)
+                .filter(trim -> !own.contains(trim.edge()));
+    }
+
+    boolean isHalved() {
+        return isHalved;
     }
 
     private static Samples sampled(Trim trim) {
@@ -114,7 +170,7 @@ final class Seams {
         return step.length() * Math.min(1, snap / stride);
     }
 
-    private double cheapest(int axis) {
+    private DoubleStream likely(int axis) {
         double period = period(axis);
         DoubleStream gaps = Interval.gaps(
                         samples.stream().flatMap(one -> one.places.stream()).mapToDouble(place -> place.get(axis)),
@@ -130,8 +186,12 @@ final class Seams {
                 .limit(MOST_TRIED)
                 .mapToDouble(gap -> gap.at(0.5));
         return Stream.of(DoubleStream.of(0), Arrays.stream(atStops).limit(MOST_TRIED), betweenStops, gaps)
-                .flatMapToDouble(some -> some)
-                .mapToObj(seam -> Map.entry(Interval.beside(seam, 0, period), cost(axis, seam)))
+                .flatMapToDouble(some -> some);
+    }
+
+    private double cheapest(int axis, DoubleStream candidates) {
+        return candidates
+                .mapToObj(seam -> Map.entry(Interval.beside(seam, 0, period(axis)), cost(axis, seam)))
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
@@ -216,10 +276,13 @@ final class Seams {
         for (Samples one : samples) {
             Trim trim = one.trim;
             for (Interval around : crossings(axis, starts[axis], one)) {
-                boolean hasStop = trim.edge().stops().subMap(around.low(), true, around.high(), true).keySet().stream()
-                        .anyMatch(t -> offSeam(axis, trim.at(t)) <= widths[axis]);
+                double t = bisected(axis, trim, around);
+                NavigableMap<Double, Vertex> stops = trim.edge().stops();
+                boolean hasStop = Stream.of(stops.floorKey(t), stops.ceilingKey(t))
+                        .filter(Objects::nonNull)
+                        .anyMatch(stop -> isOnSeam(axis, trim.at(stop)) && isOnSeam(axis, trim.at((stop + t) / 2)));
                 if (!hasStop) {
-                    trim.edge().stopAt(bisected(axis, trim, around));
+                    trim.edge().stopAt(t);
                 }
             }
         }

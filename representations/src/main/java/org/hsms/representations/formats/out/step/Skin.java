@@ -67,7 +67,13 @@ final class Skin {
 
     /** The farthest that a vertex lies from its edge, or an edge from its face. */
     double gap() {
-        return gap;
+        return faces.stream()
+                .flatMap(face -> face.loops.stream())
+                .flatMap(List::stream)
+                .map(coedge -> coedge.piece().edge())
+                .distinct()
+                .mapToDouble(Edge::gap)
+                .reduce(gap, Math::max);
     }
 
     /** Whether no further face had to be given up. */
@@ -81,18 +87,19 @@ final class Skin {
                         .flatMap(Optional::stream)
                         .toList();
         gap = fitted.stream().mapToDouble(Fitted::gap).max().orElse(0);
-        List<Seams> seams = new ArrayList<>();
+        List<Optional<Seams>> seams = new ArrayList<>();
         for (Fitted one : fitted) {
             budget.checkTime();
-            seams.add(new Seams(one.charted.chart(), one.trims, accuracy.snapBeside(one.gap)));
+            Seams plain = new Seams(one.charted.chart(), one.trims, accuracy.snapBeside(one.gap));
+            seams.add(tried(one.region, plain::halvedIfBroken, failures));
         }
         for (int i = 0; i < fitted.size(); i++) {
             budget.checkTime();
             Fitted one = fitted.get(i);
-            Seams cuts = seams.get(i);
-            tried(one.region, () -> parts(one, cuts), failures)
-                    .orElse(List.of())
-                    .forEach(loops -> faces.add(new Face(one.region, one.charted, cuts.turn(), loops)));
+            seams.get(i)
+                    .ifPresent(cuts -> tried(one.region, () -> parts(one, cuts), failures)
+                            .orElse(List.of())
+                            .forEach(loops -> faces.add(new Face(one.region, one.charted, cuts.turn(), loops))));
         }
         solid.groups().stream().filter(failures::containsKey).forEach(face -> faceted.put(face, failures.get(face)));
         return faceted.size() == before;

@@ -3,21 +3,20 @@ package org.hsms.representations.formats.out.step;
 import java.util.Arrays;
 import java.util.List;
 import org.hsms.representations.approx.V3;
-import org.hsms.representations.spline.Interpolation;
 import org.hsms.representations.spline.Knots;
 import org.hsms.representations.spline.NurbsSurface;
 import org.hsms.representations.spline.Uv;
 
-/** A B-spline surface in its own parameters, or the surface at an offset along its normals. */
+/** A B-spline surface in its own parameters, or an offset of an open one, which has no seam. */
 final class SplineChart implements Chart {
     /** A side is a pole if it is shorter than this share of the surface's size. */
     private static final double LONGEST_POLE = 1e-6;
 
+    /** The same for a side that is a closed curve, as where a turned profile stops just short of its axis. */
+    private static final double LONGEST_CLOSED_POLE = 1e-4;
+
     /** A point that lies farther from the foot found downhill, as a share of the size, may have a nearer foot. */
     private static final double SURELY_NEAREST = 1e-4;
-
-    /** The seam of an offset surface is a quintic through so many points in each span. */
-    private static final int SEAM_POINTS = 16;
 
     private final NurbsSurface surface;
     private final double offset;
@@ -33,10 +32,15 @@ final class SplineChart implements Chart {
         List<V3> side = Arrays.stream(knots(1 - axis).samples(2, 4))
                 .mapToObj(along -> at(Chart.place(axis, range(axis).end(isHigh), along)))
                 .toList();
-        if (side.stream().allMatch(point -> point.distance(side.get(0)) <= LONGEST_POLE * surface.size())) {
+        double longest = surface.size() * (isClosed(1 - axis) ? LONGEST_CLOSED_POLE : LONGEST_POLE);
+        if (side.stream().allMatch(point -> point.distance(side.get(0)) <= longest)) {
             return Border.POLE;
         }
-        return (axis == 0 ? surface.closedU() : surface.closedV()) ? Border.SEAM : Border.OPEN;
+        return isClosed(axis) ? Border.SEAM : Border.OPEN;
+    }
+
+    private boolean isClosed(int axis) {
+        return axis == 0 ? surface.closedU() : surface.closedV();
     }
 
     private Knots knots(int axis) {
@@ -86,14 +90,7 @@ final class SplineChart implements Chart {
 
     @Override
     public Path isoline(int axis, double value) {
-        if (offset == 0) {
-            return new Path.Free((axis == 0 ? surface : surface.transposed()).curveAtU(value));
-        }
-        double[] along = knots(1 - axis).samples(SEAM_POINTS, SEAM_POINTS);
-        List<V3> points = Arrays.stream(along)
-                .mapToObj(t -> at(Chart.place(axis, value, t)))
-                .toList();
-        return new Path.Free(Interpolation.curve(points, along, 5));
+        return new Path.Free((axis == 0 ? surface : surface.transposed()).curveAtU(value));
     }
 
     @Override

@@ -40,8 +40,10 @@ import org.hsms.representations.formats.ImportedPart;
 import org.hsms.representations.formats.PartTree;
 import org.hsms.representations.formats.exchange.ExchangeFile;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.spline.NurbsSurface;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Spherical;
+import org.hsms.representations.surface.SplineSurface;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +61,10 @@ class StepOutTest {
         return combine(Combiner.DIFFERENCE, from, tool);
     }
 
+    private static Shape imported(Shape shape) {
+        return StepFiles.read(StepFiles.write(StepFiles.solid(shape)).bytes()).shape();
+    }
+
     private static Shape lathed(String ring) {
         return shape("{'type': 'revolve', 'profile': [" + ring + "]}");
     }
@@ -69,6 +75,10 @@ class StepOutTest {
 
     /** Each with its faces and seams in the file. */
     static Stream<Arguments> parts() {
+        Shape egg = imported(ball(2).place(OVAL));
+        NurbsSurface oval = ((SplineSurface) StepFiles.faces(egg).faces().get(0).surface()).nurbs();
+        V3 onSeam = oval.at(oval.u().start(), 0);
+        Shape dimple = box(1, 1, 1).place(at(onSeam.x() - 0.5, onSeam.y() - 0.5, onSeam.z() - 0.5));
         Shape half = box(20, 20, 20).place(at(0, -10, -10));
         Shape thread = shape("{'type': 'extrude', 'profile': [[[0.5, -2], [4, -2], [4, 2], [0.5, 2]]], 'h': 8,"
                 + " 'twist': 1440, 'slices': 32, 'segments': 1}");
@@ -86,6 +96,7 @@ class StepOutTest {
                         less(ROD, cylinder(1, 6, Shape.ROUND).place(turn(90, 0, 0), at(0, 3, 3))),
                         4,
                         2),
+                arguments("an imported ellipsoid, halved since a dimple breaks its seam", less(egg, dimple), 3, 0),
                 arguments("a round void", less(ball(2), ball(1)), 2, 2),
                 arguments("an oval cone", CONE.place(OVAL), 2, 1),
                 arguments("an ellipsoid", ball(2).place(OVAL), 1, 1),
@@ -131,10 +142,7 @@ class StepOutTest {
 
     @Test
     void anImportedPartKeepsItsSurfacesThroughACut() {
-        Shape imported = StepFiles.read(
-                        StepFiles.write(StepFiles.solid(ROD.place(OVAL))).bytes())
-                .shape();
-        ExportedSolid cut = StepFiles.solid(less(imported, ball(1).place(at(2, 0, 6))));
+        ExportedSolid cut = StepFiles.solid(less(imported(ROD.place(OVAL)), ball(1).place(at(2, 0, 6))));
         TrueFaces faces = cut.trueFaces().apply(UNLIMITED).faces();
         assertEquals(Map.of("plane", 2L, "sphere", 1L, "spline", 1L), StepFiles.kinds(faces));
         assertComesBack(cut, faces);
