@@ -58,6 +58,7 @@ final class ClosedShells {
         loops.forEach(this::close);
         loops.forEach(loop -> uses.get(loop.face).addAll(loop.uses));
         checkEdges();
+        loops.forEach(this::checkVertices);
     }
 
     /** The edges of a face's loops, one loop after another. */
@@ -231,6 +232,20 @@ final class ClosedShells {
             }
             starts.remove(start);
             vertices.join(end, start);
+        }
+    }
+
+    private void checkVertices(Loop loop) {
+        for (Use use : loop.uses) {
+            EdgeStretch stretch = stretch(use.edge());
+            double gap = Math.max(
+                    stretch.at(0).distance(stretch.start()), stretch.at(1).distance(stretch.end()));
+            if (!(gap <= accuracy.widestGap())) {
+                throw BadFace.refusal(
+                        faces.get(loop.face),
+                        "a vertex of its edge #" + solid.edges().get(use.edge()).entity() + " lies "
+                                + BadFace.millimetres(gap) + " off that edge's curve");
+            }
         }
     }
 

@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One face while its solid is faceted. It is triangulated anew whenever one of its edges gets more points. */
 final class FaceFaceting {
-    /** A small face's tolerance is at most this share of its size, so that it keeps its shape. */
-    private static final double COARSEST = 0.13;
+
     /** On a face that bends both ways, facets grow as fast as the tolerance falls, so it stops at this share. */
     private static final double FINEST_PATCH = 0.01;
     /** Only so many misplaced triangles are searched for the chords to blame, in one round. */
@@ -39,7 +38,7 @@ final class FaceFaceting {
     private final List<Run> runs;
     private final ExactCorners.@Nullable Level level;
     private final Function<V3, Point> exact;
-    private final Accuracy ofSolid;
+
     private final Accuracy accuracy;
     private final Chart chart;
     private final int sense;
@@ -59,12 +58,11 @@ final class FaceFaceting {
         this.face = face;
         this.runs = runs;
         this.level = level;
-        this.ofSolid = ofSolid;
+
         this.budget = budget;
         exact = near -> corners.point(near, level == null ? List.of() : List.of(level));
         List<Chord> chords = chords();
-        double size = size(chords);
-        accuracy = new Accuracy(Math.min(ofSolid.tolerance(), COARSEST * size), ofSolid.uncertainty(), size);
+        accuracy = ofSolid.ofFace(size(chords, ofSolid.size()));
         boolean hasSeam = runs.stream().map(Run::edge).distinct().count() < runs.size();
         Charts.Oriented oriented = level != null
                 ? new Charts.Oriented(PlaneChart.of(level.normal().times(level.offset()), level.normal()), 1)
@@ -74,12 +72,12 @@ final class FaceFaceting {
         rim = new FaceRim(chart, accuracy.tolerance());
     }
 
-    private double size(List<Chord> chords) {
+    private double size(List<Chord> chords, double ofSolid) {
         if (Charts.basis(face.surface()) instanceof FaceSurface.Sphere sphere) {
             return Math.abs(sphere.radius());
         }
         V3 half = V3.halfOf(Bounds.around(chords.stream().map(Chord::from).toArray(Point[]::new)));
-        return chords.isEmpty() ? ofSolid.size() : 2 * half.length();
+        return chords.isEmpty() ? ofSolid : 2 * half.length();
     }
 
     TrimmedSolid.Face face() {
@@ -123,14 +121,20 @@ final class FaceFaceting {
                 splits.add(chord.toMeet(chord.sag(), limit));
             }
         }
-        return splits;
+        return useful(splits);
+    }
+
+    private List<Chord.Split> useful(List<Chord.Split> splits) {
+        return splits.stream()
+                .filter(split -> split.chord().edge().canSplit(split.chord().index(), accuracy.finest()))
+                .toList();
     }
 
     private List<FaceRim.Segment> segments() {
         List<FaceRim.Segment> segments = rim.segments(chords(), budget);
         for (FaceRim.Segment segment : segments) {
             double gap = gap(segment);
-            if (!(gap <= ofSolid.widestGap())) {
+            if (!(gap <= accuracy.widestGap())) {
                 throw new BadFace("its edge #" + segment.chord().edge().entity() + " lies " + BadFace.millimetres(gap)
                         + " off its surface");
             }
@@ -151,15 +155,13 @@ final class FaceFaceting {
         }
         FaceLayout layout = new FaceLayout(chart, segments, sense, accuracy, exact, budget);
         int turn = FaceWindings.assign(layout);
-        List<Chord.Split> splits = mayAsk ? untangling(layout) : List.of();
+        List<Chord.Split> splits = mayAsk ? useful(untangling(layout)) : List.of();
         if (!splits.isEmpty()) {
             return splits;
         }
         FaceRefinement refinement = new FaceRefinement(layout, new Tolerances(accuracy, tights), budget);
         splits = level == null ? refinement.run() : List.of();
-        splits = splits.stream()
-                .filter(split -> mayAsk && split.chord().length() > accuracy.finest())
-                .toList();
+        splits = mayAsk ? useful(splits) : List.of();
         if (splits.isEmpty()) {
             facets = collect(layout, refinement, sense * turn);
         }
@@ -262,7 +264,7 @@ final class FaceFaceting {
         V3 b = triangle.foot(1);
         V3 c = triangle.foot(2);
         double longest = Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a)));
-        if (b.minus(a).cross(c.minus(a)).length() > ofSolid.widestGap() * longest) {
+        if (b.minus(a).cross(c.minus(a)).length() > accuracy.widestGap() * longest) {
             throw new BadFace("its loops cross, or run the wrong way round, near " + a.toPoint());
         }
     }

@@ -174,6 +174,14 @@ final class SampledEdge {
         }
     }
 
+    /** Whether a split would shorten a chord. It would not if most of that only bridges a gap to a vertex. */
+    boolean canSplit(int index, double shortest) {
+        V3 from = stretch.at(shares.getDouble(index));
+        V3 to = stretch.at(shares.getDouble(index + 1));
+        double gaps = from.distance(V3.of(points.get(index))) + to.distance(V3.of(points.get(index + 1)));
+        return from.distance(to) + sags.getDouble(index) > Math.max(shortest, gaps);
+    }
+
     void split(List<Chord.Split> splits) {
         int[] pieces = new int[sags.size()];
         splits.forEach(split ->

@@ -8,11 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
@@ -29,7 +33,9 @@ import org.hsms.representations.faceting.SideLabels;
 import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.index.BoxTree;
 import org.hsms.representations.index.Partition;
+import org.hsms.representations.index.Ranking;
 import org.hsms.representations.surface.Side;
+import org.hsms.representations.surface.StoredEdge;
 
 /** Makes a body of a skin: turns each shell the right way out, and merges neighbours that lie in one plane. */
 final class SkinBody {
@@ -42,6 +48,7 @@ final class SkinBody {
 
     private final double[] volumes;
     private final int[] firstTriangles;
+    private final double largest;
 
     /** There is a side for each face. The first faces are those of the outer shell. */
     SkinBody(Skin skin, List<Side> sides, int outerFaces, Budget budget) {
@@ -58,6 +65,7 @@ final class SkinBody {
         for (int t = 0; t < skin.size(); t++) {
             volumes[shells[t]] += skin.volume(t, V3.of(skin.corner(firstTriangles[shells[t]], 0)));
         }
+        largest = Arrays.stream(volumes).reduce(0, (one, other) -> Math.abs(one) >= Math.abs(other) ? one : other);
     }
 
     /** By shared points, so that each shell is closed even where an edge is crowded. */
@@ -80,10 +88,7 @@ final class SkinBody {
 
     /** Whether a shell is said to be a void, or runs the other way than the largest. */
     private boolean mayBeVoid(int shell) {
-        double largest = Arrays.stream(volumes)
-                .boxed()
-                .max(Comparator.comparingDouble(Math::abs))
-                .orElse(0.0);
+
         return skin.owner(firstTriangles[shell]) >= outerFaces || volumes[shell] * largest < 0;
     }
 
@@ -109,15 +114,37 @@ final class SkinBody {
                 outlines[flat].add(skin.origin(half), skin.origin(Skin.next(half)), null);
             }
         }
+        UnaryOperator<Side> heir = withAbsorbedEdges(t -> labelled[flats.find(t)]);
         for (int t = 0; t < skin.size(); t++) {
             if (outlines[t] != null) {
                 Face face = new Face(requireNonNull(skin.plane(t)), outlines[t], false);
                 face = volumes[shells[t]] < 0 ? face.flipped() : face;
                 outward.get(shells[t]).add(face);
-                labels.put(face, sides.get(skin.owner(labelled[t])));
+                labels.put(face, heir.apply(sides.get(skin.owner(labelled[t]))));
             }
         }
         return nested(outward.stream().map(Body::new).toList(), labels);
+    }
+
+    /** A flat face that is merged into another passes on its true edges, which now bound that one. */
+    private UnaryOperator<Side> withAbsorbedEdges(IntUnaryOperator labelling) {
+        IdentityHashMap<Side, Side> heirs = new IdentityHashMap<>();
+        Set<Long> done = new HashSet<>();
+        for (int t = 0; t < skin.size(); t++) {
+            int keeper = skin.owner(labelling.applyAsInt(t));
+            Side kept = sides.get(keeper);
+            Side lost = sides.get(skin.owner(t));
+            if (skin.isInPolygon(t)
+                    && !kept.name().equals(lost.name())
+                    && done.add(Ranking.pair(keeper, skin.owner(t)))) {
+                Side known = heirs.getOrDefault(kept, kept);
+                List<StoredEdge> edges = Stream.concat(known.edges().stream(), lost.edges().stream())
+                        .distinct()
+                        .toList();
+                heirs.put(kept, new Side(kept.name(), kept.surface(), kept.deviation(), null, edges));
+            }
+        }
+        return side -> heirs.getOrDefault(side, side);
     }
 
     private Partition flats() {

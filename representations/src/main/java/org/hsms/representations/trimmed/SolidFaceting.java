@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Forks;
@@ -130,7 +131,12 @@ final class SolidFaceting {
             double slack = Math.max(skin.slack(contact.one()), skin.slack(contact.other()));
             for (int t : IntList.of(contact.one(), contact.other())) {
                 suspects.set(skin.owner(t));
-                if (slack > sampled.accuracy().finest() && !crossing.contains(owners(skin, contact))) {
+                // Facets that are already nearer to their surfaces than the edges are would not be parted.
+                double gap = Math.min(
+                        skin.facets(skin.owner(contact.one())).gap()
+                                + skin.facets(skin.owner(contact.other())).gap(),
+                        sampled.accuracy().tolerance());
+                if (slack > sampled.accuracy().finest() + TIGHTER * gap && !crossing.contains(owners(skin, contact))) {
                     tolerances.mergeDouble(t, TIGHTER * slack, Math::min);
                 }
             }
@@ -168,22 +174,41 @@ final class SolidFaceting {
             checkOverlap(body, maker.volume(), skin, contacts);
         }
 
+        CurvedBody stored = CurvedBody.of(body, budget);
+        List<String> names = sides.stream().map(Side::name).toList();
         return new FacetedSolid(
-                CurvedBody.of(body, budget), sides.stream().map(Side::name).toList(), warnings(body, skin));
+                stored,
+                names,
+                stored.facets().isEmpty()
+                        ? List.of("solid #" + solid.entity() + " encloses no volume, and so is empty")
+                        : Stream.concat(lostFaces(stored, names).stream(), inaccuracy(skin).stream())
+                                .toList());
     }
 
-    private List<String> warnings(SidedBody body, Skin skin) {
-        if (body.body().isEmpty()) {
-            return List.of("solid #" + solid.entity() + " encloses no volume, and so is empty");
-        }
+    private Optional<String> lostFaces(CurvedBody body, List<String> names) {
+        Set<String> kept = body.sides().stream().map(Side::name).collect(Collectors.toSet());
+        List<Long> lost = IntStream.range(0, faces.size())
+                .filter(face -> !kept.contains(names.get(face)))
+                .mapToObj(face -> faces.get(face).face().entity())
+                .toList();
+        return lost.stream()
+                .findFirst()
+                .map(first -> (lost.size() == 1
+                                ? "face #" + first + " has"
+                                : "face #" + first + " and " + (lost.size() - 1) + " more have")
+                        + " no facets of " + (lost.size() == 1 ? "its" : "their")
+                        + " own, being within the tolerance of other faces");
+    }
+
+    private Optional<String> inaccuracy(Skin skin) {
         int worst = Collections.max(
                 IntStream.range(0, faces.size()).boxed().toList(),
                 Comparator.comparingDouble(face -> skin.facets(face).deviation()));
         FaceFacets facets = skin.facets(worst);
         double tolerance = sampled.accuracy().tolerance();
         return facets.deviation() <= WORTH_A_WARNING * tolerance
-                ? List.of()
-                : List.of("the facets of face #" + faces.get(worst).face().entity() + " are up to "
+                ? Optional.empty()
+                : Optional.of("the facets of face #" + faces.get(worst).face().entity() + " are up to "
                         + BadFace.millimetres(facets.deviation()) + " from its surface"
                         + (facets.gap() > tolerance ? ", since its edges lie off that surface" : ""));
     }

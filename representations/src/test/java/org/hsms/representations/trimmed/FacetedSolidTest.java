@@ -324,6 +324,15 @@ class FacetedSolidTest {
     }
 
     @Test
+    void aFaceWithNoFacetsIsReported() {
+        List<Corner> outline = ring(0, 0, 0, 10, 0, 0, 10, 10, 0, 5, 10, 1e-5, 0, 10, 0);
+        assertEquals(
+                List.of("face #1005 has no facets of its own, being within the tolerance of other faces"),
+                faceted(new SweptSolids().prism(1, List.of(outline)).solid(), 0.05)
+                        .warnings());
+    }
+
+    @Test
     void aFaceThatCannotBeDoneIsRefusedByItsNumber() {
         TrimmedSolid rod =
                 new SweptSolids().prism(5, List.of(circle(0, 0, 2, 0))).solid();
@@ -341,6 +350,9 @@ class FacetedSolidTest {
                                     faces.get(2).loops()));
                     return faces;
                 })));
+        assertEquals(
+                "face #1000 cannot be read: a vertex of its edge #100 lies 2.00 mm off that edge's curve",
+                refusal(withVertices(rod, vertex -> vertex.times(2))));
         String crossed = refusal(
                 new SweptSolids().prism(1, List.of(SQUARE, circle(9, 5, -3, 0))).solid());
         assertTrue(crossed.matches("face #100[01] cannot be read: its loops cross.*"), crossed);
