@@ -53,13 +53,10 @@ final class StoredEdges {
     /**
      * Of some candidates, the one that a facet edge follows.
      *
-     * @param areAlone whether the two faces are single sides, which can meet nowhere else
+     * @param areAlone whether the two faces are single sides, whose chain may stray where a facet of one lies in the other
      */
     Optional<StoredEdge> along(List<StoredEdge> candidates, V3 from, V3 to, boolean areAlone) {
-        if (areAlone && candidates.size() == 1) {
-            return Optional.of(candidates.get(0));
-        }
-        double most = areAlone ? Double.POSITIVE_INFINITY : FARTHEST * deviation + resolution.doubleRoot();
+        double most = Math.max(FARTHEST * deviation, areAlone ? resolution.slack(deviation) : 0) + resolution.doubleRoot();
         StoredEdge best = null;
         double least = Double.POSITIVE_INFINITY;
         for (StoredEdge edge : candidates) {
