@@ -59,11 +59,20 @@ record FacetSide(FaceView facet, List<Origin> origins, Sheet sheet) {
         List<Origin> alike = all.size() == 1
                 ? all
                 : all.stream()
-                        .filter(one -> one.side().equals(side) || one.side().surface().isSameAs(side.surface(), resolution.reach()))
+                        .filter(one -> one.side().equals(side)
+                                || one.side().surface().isSameAs(side.surface(), resolution.reach()))
                         .toList();
         // A face stays imported where a later feature lies flush with it.
-        Side own = alike.stream().map(Origin::side).filter(Side::isImported).findFirst().orElse(side);
-        return new FacetSide(facet, alike, new Sheet(own.surface(), own.isImported() ? 1 : senseOf(facet, own), own.deviation(), own.isImported()));
+        Side own = alike.stream()
+                .map(Origin::side)
+                .filter(Side::isImported)
+                .findFirst()
+                .orElse(side);
+        return new FacetSide(
+                facet,
+                alike,
+                new Sheet(
+                        own.surface(), own.isImported() ? 1 : senseOf(facet, own), own.deviation(), own.isImported()));
     }
 
     /** Where normals are compared. Only a corner is sure to lie on the right side of a tiny fillet's spine. */

@@ -193,16 +193,17 @@ final class Layout {
     private void cutAtStoredVertices(IntList halves, boolean isOpen, StoredEdges stored) {
         TrueFace left = leftOf(halves.getInt(0));
         TrueFace right = leftOf(boundary.twin(halves.getInt(0)));
-        List<StoredEdge> candidates = stored.between(left, right);
-        if (candidates.isEmpty()) {
+        int count = halves.size();
+        List<Optional<StoredEdge>> along = stored.along(
+                left,
+                right,
+                () -> IntStream.concat(halves.intStream(), IntStream.of(boundary.next(halves.getInt(count - 1))))
+                        .mapToObj(this::placeOf)
+                        .toList());
+        if (along.isEmpty()) {
             addChains(halves, isOpen);
             return;
         }
-        int count = halves.size();
-        boolean areAlone = left.isOfOneSide() && right.isOfOneSide();
-        List<Optional<StoredEdge>> along = halves.intStream()
-                .mapToObj(half -> stored.along(candidates, placeOf(half), placeOf(boundary.next(half)), areAlone))
-                .toList();
         int[] cuts = IntStream.range(0, count)
                 .filter(i -> (isOpen && i == 0)
                         || !stored.runsOn(along.get((i + count - 1) % count), along.get(i), placeOf(halves.getInt(i))))

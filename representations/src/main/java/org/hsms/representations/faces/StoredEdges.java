@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.sides.Origin;
 import org.hsms.representations.surface.Curve;
@@ -40,29 +42,71 @@ final class StoredEdges {
         }
     }
 
-    /** Those that bound both faces. */
-    List<StoredEdge> between(TrueFace left, TrueFace right) {
-        Set<StoredEdge> own = ofFace.getOrDefault(left, Set.of());
-        Set<StoredEdge> theirs = ofFace.getOrDefault(right, Set.of());
-        return (own.size() <= theirs.size() ? own : theirs)
-                .stream()
-                        .filter(edge -> own.contains(edge) && theirs.contains(edge))
-                        .toList();
+    /** The edge that each facet edge of a chain between two faces follows, or an empty list if they share none. */
+    List<Optional<StoredEdge>> along(TrueFace left, TrueFace right, Supplier<List<V3>> chain) {
+        if (!ofFace.containsKey(left) || !ofFace.containsKey(right)) {
+            return List.of();
+        }
+        List<StoredEdge> shared = common(edgesOf(left), edgesOf(right));
+        boolean areOfOnePart = areOfOnePart(left, right);
+        if (shared.isEmpty() && !areOfOnePart) {
+            return List.of();
+        }
+        double near = FARTHEST * deviation + resolution.doubleRoot();
+        List<V3> corners = chain.get();
+        return IntStream.range(1, corners.size())
+                .mapToObj(i -> new Curve.Line(corners.get(i - 1), corners.get(i)))
+                .map(chord -> areOfOnePart
+                        ? nearest(shared, chord, near + resolution.slack(deviation))
+                                .or(() -> Optional.of(borrowed(left, right, chord, near)))
+                        : nearest(shared, chord, near))
+                .toList();
     }
 
     /**
-     * Of some candidates, the one that a facet edge follows.
-     *
-     * @param areAlone whether the two faces are single sides, whose chain may stray where a facet of one lies in the other
+     * Coplanar facets of two sides merge into one, so a face may take over part of a neighbour. It then borders others
+     * along that neighbour's edges, and the neighbour itself where their surfaces coincide and only the facets part.
      */
-    Optional<StoredEdge> along(List<StoredEdge> candidates, V3 from, V3 to, boolean areAlone) {
-        double most = Math.max(FARTHEST * deviation, areAlone ? resolution.slack(deviation) : 0) + resolution.doubleRoot();
+    private StoredEdge borrowed(TrueFace left, TrueFace right, Curve.Line chord, double near) {
+        V3 middle = chord.at(0.5);
+        List<StoredEdge> beside = Stream.concat(edgesOf(left).stream(), edgesOf(right).stream())
+                .filter(edge -> distance(edge, middle) <= Math.min(near, chord.length() / 2)
+                        && liesOnBoth(Curves.nearest(edge.curve(), middle), left, right))
+                .toList();
+        return nearest(beside, chord, near).orElseGet(() -> new StoredEdge(chord, chord.from(), chord.to()));
+    }
+
+    private boolean liesOnBoth(V3 point, TrueFace left, TrueFace right) {
+        return Math.max(left.sheet().distance(point), right.sheet().distance(point))
+                <= deviation + resolution.doubleRoot();
+    }
+
+    /** Whether only one copy of one imported part gives area to both, so that no other feature made them meet. */
+    private static boolean areOfOnePart(TrueFace left, TrueFace right) {
+        Origin first = left.origins().get(0);
+        return Stream.concat(left.origins().stream(), right.origins().stream())
+                .allMatch(origin -> origin.side().isImported()
+                        && origin.feature().equals(first.feature())
+                        && origin.toOwn().equals(first.toOwn()));
+    }
+
+    private Set<StoredEdge> edgesOf(TrueFace face) {
+        return ofFace.getOrDefault(face, Set.of());
+    }
+
+    private static List<StoredEdge> common(Set<StoredEdge> own, Set<StoredEdge> theirs) {
+        return own.size() <= theirs.size()
+                ? own.stream().filter(theirs::contains).toList()
+                : common(theirs, own);
+    }
+
+    private static Optional<StoredEdge> nearest(List<StoredEdge> candidates, Curve.Line chord, double most) {
         StoredEdge best = null;
         double least = Double.POSITIVE_INFINITY;
         for (StoredEdge edge : candidates) {
-            double ends = distance(edge, from);
-            ends = ends < least ? Math.max(ends, distance(edge, to)) : ends;
-            double miss = ends <= most && ends < least ? ends + distance(edge, from.toward(to, 0.5)) : least;
+            double ends = distance(edge, chord.from());
+            ends = ends < least ? Math.max(ends, distance(edge, chord.to())) : ends;
+            double miss = ends <= most && ends < least ? ends + distance(edge, chord.at(0.5)) : least;
             if (miss < least) {
                 least = miss;
                 best = edge;
