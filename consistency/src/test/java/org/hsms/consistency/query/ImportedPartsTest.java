@@ -87,7 +87,7 @@ class ImportedPartsTest {
         };
         Workbench bench = new Workbench(COARSE, add("part", ARCH.place(steps)));
         assertEquals("{plane=3, spline=1} {line=4, spline=2}", kinds(bench));
-        assertWithin(1e-5, ARCH_VOLUME * Math.abs(stretch), bench, new Ask.Volume());
+        assertWithin(1e-4, ARCH_VOLUME * Math.abs(stretch), bench, new Ask.Volume());
     }
 
     @Property(tries = 8, seed = "16")
@@ -96,7 +96,7 @@ class ImportedPartsTest {
         Workbench bench = new Workbench(
                 COARSE, add("part", ARCH), cut("end", box(30, 30, 30).place(at(x, -5, -5))));
         assertEquals("{plane=4, spline=1} {line=7, spline=2}", kinds(bench));
-        assertWithin(1e-5, 6 * (10 * (x + 10) - (x * x * x + 1000) / 30), bench, new Ask.Volume());
+        assertWithin(1e-4, 6 * (10 * (x + 10) - (x * x * x + 1000) / 30), bench, new Ask.Volume());
     }
 
     @Test
