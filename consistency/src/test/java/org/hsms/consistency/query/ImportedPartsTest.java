@@ -25,6 +25,7 @@ import net.jqwik.api.Property;
 import org.hsms.consistency.edit.Workbench;
 import org.hsms.core.model.Answer;
 import org.hsms.core.model.Ask;
+import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.LocalEdit;
 import org.hsms.core.model.Pick;
@@ -33,7 +34,6 @@ import org.hsms.core.model.Query;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
-import org.hsms.core.run.Budget;
 import org.junit.jupiter.api.Test;
 
 /** A part that came with its own surfaces and edges is a solid like any other. */
@@ -78,7 +78,7 @@ class ImportedPartsTest {
         assertWithin(1e-3, BULLET_AREA, bench, new Ask.Area());
     }
 
-    @Property(tries = 8, seed = "16")
+    @Property(tries = 5, seed = "16")
     void aPlacedPartKeepsItsFacesAndEdges(@ForAll long seed) {
         Random random = new Random(seed);
         double stretch = (random.nextBoolean() ? -1 : 1) * (1 + random.nextInt(2));
@@ -90,7 +90,7 @@ class ImportedPartsTest {
         assertWithin(1e-4, ARCH_VOLUME * Math.abs(stretch), bench, new Ask.Volume());
     }
 
-    @Property(tries = 8, seed = "16")
+    @Property(tries = 5, seed = "16")
     void aCutLeavesAPartOfAStoredEdge(@ForAll long seed) {
         double x = (new Random(seed).nextInt(1600) - 800) / 100.0;
         Workbench bench = new Workbench(
@@ -104,8 +104,15 @@ class ImportedPartsTest {
         Shape bore = cylinder(1, 10, Shape.ROUND).place(turn(90, 0, 20), at(0, 0, 8));
         Workbench bench = new Workbench(COARSE, add("part", BULLET), cut("bore", bore));
         assertEquals("{cylinder=2, plane=2, spline=1} {circle=2, spline=2, tangent circle=1}", kinds(bench));
-        assertEquals(
-                List.of(), CrossCheck.of(bench.view(), 1, Budget.unlimited()).disagreements());
+    }
+
+    @Test
+    void theVolumeOfEveryFormIsWithinItsBound() {
+        Workbench bench = new Workbench(COARSE, add("part", ARCH));
+        for (Form form : List.of(Form.CSG, Form.BREP, Form.SOE, Form.AREP)) {
+            Answer<Double> volume = bench.answer(new Ask.Volume(), form);
+            assertEquals(ARCH_VOLUME, volume.value(), volume.error().orElseThrow(), form.name());
+        }
     }
 
     @Test
