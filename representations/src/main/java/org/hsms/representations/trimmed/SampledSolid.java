@@ -85,6 +85,10 @@ final class SampledSolid {
         return accuracy;
     }
 
+    ExactCorners corners() {
+        return corners;
+    }
+
     List<FaceFaceting> faces() {
         return Forks.map(
                 faces.size(),

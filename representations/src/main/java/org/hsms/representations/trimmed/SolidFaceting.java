@@ -80,7 +80,9 @@ final class SolidFaceting {
 
     private Attempt attempt(BitSet suspects) {
         triangulate(suspects);
-        Skin skin = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
+        Skin smooth = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
+        Skin skin = Creases.of(
+                smooth, sampled::sideOf, sampled.corners(), sampled.accuracy().finest(), suspects, budget);
         List<SkinContacts.Contact> contacts = SkinContacts.of(skin, suspects, budget);
         return new Attempt(skin, contacts);
     }

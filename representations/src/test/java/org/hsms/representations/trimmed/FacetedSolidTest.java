@@ -9,9 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -26,6 +28,7 @@ import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.faceting.CurvedBody;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.fixtures.Bodies;
 import org.hsms.representations.spline.NurbsCurve;
 import org.hsms.representations.surface.Side;
@@ -324,10 +327,27 @@ class FacetedSolidTest {
     }
 
     @Test
+    void bandsOfOneWallKeepTheirOwnFacets() {
+        List<Corner> profile = ring(0, 0, 0, 2, 0, 0, 2, 1, 0, 2, 3, 0, 0, 3, 0);
+        TrimmedSolid rod =
+                new SweptSolids().turned(profile, Closure.SEAM, false).solid();
+        checked(rod, 0.05, 1e-4, 12 * PI);
+        SidedBody body = faceted(rod, 0.05).body().sided();
+        Map<String, Double> tops = body.body().faces().stream()
+                .collect(Collectors.toMap(
+                        face -> body.sideOf(face).name(),
+                        face -> Math.rint(face.bounds().highZ()),
+                        Math::max));
+        assertEquals(Map.of("face1", 0.0, "face2", 1.0, "face3", 3.0, "face4", 3.0), tops);
+    }
+
+    @Test
     void aFaceWithNoFacetsIsReported() {
-        List<Corner> outline = ring(0, 0, 0, 10, 0, 0, 10, 10, 0, 5, 10, 1e-5, 0, 10, 0);
+        List<Corner> outline =
+                ring(0, 0, 0, 10, 0, 0, 10, 10, 0, 5, 10, 0, 5 - 1e-5, 10, 1e-5, 5 - 1.01e-5, 10, 0, 0, 10, 0);
         assertEquals(
-                List.of("face #1005 has no facets of its own, being within the tolerance of other faces"),
+                List.of("face #1006 and 1 more have no facets of their own,"
+                        + " being within the tolerance of other faces"),
                 faceted(new SweptSolids().prism(1, List.of(outline)).solid(), 0.05)
                         .warnings());
     }
