@@ -194,6 +194,19 @@ class ImportTest {
     }
 
     @Test
+    void twoVersionsOfAnAssemblyConflictInAMerge() {
+        workspace.fork("m", "side", OptionalLong.empty()).join();
+        put(cart(1));
+        start(ANA, "side", cart(2)).join();
+        Fixtures.refused(HsmsException.Kind.CONFLICT, workspace.merge("m", ANA, Merge.of("side")));
+        workspace
+                .merge("m", ANA, new Merge("side", List.of(), List.of(), Optional.of(Merge.Side.THEIRS)))
+                .join();
+        assertEquals(Set.of("frame", "wheel"), state().solids().keySet());
+        assertEquals(12, ask("wheel-3", new Ask.Volume()));
+    }
+
+    @Test
     void namesAreMadeLegalAndUniqueAndStayAsLabels() {
         List<String> names = List.of("a/b", "a\\b", "..", "", "s", "歯車\n1", "x".repeat(300));
         put(new PartTree.Group<>(
