@@ -49,7 +49,8 @@ public record SolidView(SolidForms forms, Placement placement, Map<String, List<
 
     /** Where the facets leave a doubt, these are the faces of finer ones. */
     private StepSolid paintedFaces(Budget budget) {
-        TrueFaces faces = forms.faceFacts().settled(budget).faces(budget);
+        TrueFaces faces =
+                forms.hasRoundPart() ? forms.faceFacts().settled(budget).faces(budget) : forms.trueFaces(budget);
         Map<Integer, Found.Paint> painted = paints.facets(forms.tools(), () -> faces, budget);
         return new StepSolid(
                 faces,

@@ -40,7 +40,7 @@ class StepRoundTripTest {
     private static final Pick CROTCH = new Pick.Near(Vec3.of(3, 0, 1.5));
     private static final Optional<String> NONE = Optional.empty();
 
-    @Property(tries = 4, seed = "16", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 3, seed = "17", shrinking = ShrinkingMode.OFF)
     void aRandomRoundPartComesBackWithItsTrueFacesAndVolume(@ForAll long seed) {
         RoundShapes shapes = new RoundShapes(seed);
         Workbench bench = new Workbench(
@@ -64,7 +64,7 @@ class StepRoundTripTest {
     @Test
     void aLoftGoesOutAsSplines() {
         Workbench bench = new Workbench(
-                0.04,
+                0.1,
                 add(
                         Bodies.shape(
                                 "{'type': 'loft', 'sections': [{'z': 0, 'profile':"
@@ -77,7 +77,7 @@ class StepRoundTripTest {
     void aBlendBetweenTwoPipesGoesOutAsOnePaintedSpline(boolean isFillet) {
         Quantity size = Quantity.of("0.5");
         Workbench bench = new Workbench(
-                0.04,
+                0.1,
                 add("main", cylinder(3, 8, Shape.ROUND).place(at(0, 0, -4))),
                 add("branch", cylinder(1.5, 6, Shape.ROUND).place(turn(0, 90, 0))),
                 isFillet

@@ -1,10 +1,13 @@
 package org.hsms.representations.formats.out.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hsms.representations.approx.V3;
@@ -87,6 +90,22 @@ final class Edge {
     /** Whether its curve leads anywhere. */
     boolean hasLength() {
         return range.length() > 0 && path.at(range.at(0.5)).distance(path.at(range.low())) > 0;
+    }
+
+    /** Whether both join the same vertices, and stay within a distance of each other. */
+    boolean runsAlong(Edge other, double distance) {
+        return !isRing
+                && Set.copyOf(stops.values()).equals(Set.copyOf(other.stops.values()))
+                && polyline().stream().allMatch(point -> other.distanceTo(point) <= distance);
+    }
+
+    private double distanceTo(V3 point) {
+        double guess = Arrays.stream(path.stations(range))
+                .boxed()
+                .min(Comparator.comparingDouble(t -> path.at(t).distance(point)))
+                .orElseThrow();
+        return path.at(Math.max(range.low(), Math.min(range.high(), path.nearest(point, guess))))
+                .distance(point);
     }
 
     /** How far its vertices lie from its curve. */

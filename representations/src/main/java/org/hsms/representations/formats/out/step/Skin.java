@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,17 +18,18 @@ import org.hsms.representations.brep.Loops;
 import org.hsms.representations.faces.FacetChains;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.spline.NurbsCurve;
+import org.hsms.representations.surface.Flat;
 
 /** The faces of a solid as the file has them. Those that cannot lie on their true surfaces fall back to facets. */
 final class Skin {
     /** Facets can spoil their neighbours in turn. After so many rounds of that, all faces are faceted. */
-    private static final int MOST_ROUNDS = 8;
+    private static final int MOST_ROUNDS = 12;
 
     private final FacetChains solid;
     private final ApproxAffine placement;
     private final Accuracy accuracy;
     private final Budget budget;
-    private final Map<TrueFace, String> faceted = new LinkedHashMap<>();
+    private final Concessions concessions;
     private final List<Face> faces = new ArrayList<>();
     private double gap;
 
@@ -44,25 +44,32 @@ final class Skin {
     /** A region's edges in its chart, and how far they lie off it. */
     private record Fitted(Region region, Region.Charted charted, List<Trim> trims, double gap) {}
 
-    Skin(FacetChains solid, ApproxAffine placement, Accuracy accuracy, Budget budget) {
+    Skin(FacetChains solid, Concessions concessions, ApproxAffine placement, Accuracy accuracy, Budget budget) {
+        this.concessions = concessions;
         this.solid = solid;
         this.placement = placement;
         this.accuracy = accuracy;
         this.budget = budget;
+        // Nothing needs solving in a polyhedron whose faces are its facets, such as a large mesh.
+        if (solid.groups().stream().allMatch(this::isOneExactFacet)) {
+            solid.groups().forEach(face -> concessions.facet(face, "it is flat"));
+        }
         for (int round = 1; !build(); round++) {
             if (round == MOST_ROUNDS) {
-                solid.groups().forEach(face -> faceted.putIfAbsent(face, "too many of the solid's faces do"));
+                solid.groups().forEach(face -> concessions.facet(face, "too many of the solid's faces do"));
             }
         }
     }
 
-    List<Face> faces() {
-        return faces;
+    private boolean isOneExactFacet(TrueFace face) {
+        return face.surface() instanceof Flat
+                && face.deviation() == 0
+                && solid.facetsOf(face).length == 1
+                && !solid.isHidden(face);
     }
 
-    /** Each with its cause. */
-    Map<TrueFace, String> faceted() {
-        return faceted;
+    List<Face> faces() {
+        return faces;
     }
 
     /** The farthest that a vertex lies from its edge, or an edge from its face. */
@@ -76,11 +83,11 @@ final class Skin {
                 .reduce(gap, Math::max);
     }
 
-    /** Whether no further face had to be given up. */
+    /** Whether every face could be written with the concessions made so far. */
     private boolean build() {
-        int before = faceted.size();
+
         faces.clear();
-        List<Region> regions = new Wireframe(solid, placement, faceted.keySet(), accuracy.fit(), budget).regions();
+        List<Region> regions = new Wireframe(solid, placement, concessions, accuracy.fit(), budget).regions();
         Map<TrueFace, String> failures = new ConcurrentHashMap<>();
         List<Fitted> fitted =
                 Forks.map(regions, region -> tried(region, () -> fitted(region), failures), budget).stream()
@@ -101,8 +108,8 @@ final class Skin {
                             .orElse(List.of())
                             .forEach(loops -> faces.add(new Face(one.region, one.charted, cuts.turn(), loops))));
         }
-        solid.groups().stream().filter(failures::containsKey).forEach(face -> faceted.put(face, failures.get(face)));
-        return faceted.size() == before;
+        concessions.giveWay(failures);
+        return failures.isEmpty();
     }
 
     private static <T> Optional<T> tried(Region region, Supplier<T> step, Map<TrueFace, String> failures) {

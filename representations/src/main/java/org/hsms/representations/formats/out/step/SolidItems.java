@@ -28,6 +28,7 @@ final class SolidItems {
 
     private final StepSolid solid;
     private final FacetChains chains;
+    private final Concessions concessions;
     private final Skin skin;
     private final Entities out;
     private final SolidEntities entities;
@@ -40,7 +41,8 @@ final class SolidItems {
         chains = new FacetChains(solid.faces());
 
         budget.reserve((double) chains.boundary().halfCount() * Footprint.STEP_HALF);
-        skin = new Skin(chains, ApproxAffine.of(placement), Accuracy.of(solid.faces(), placement), budget);
+        concessions = new Concessions(solid.faces());
+        skin = new Skin(chains, concessions, ApproxAffine.of(placement), Accuracy.of(solid.faces(), placement), budget);
         entities = new SolidEntities(skin, out);
         Map<Integer, List<Skin.Face>> byFacet = skin.faces().stream()
                 .collect(Collectors.groupingBy(face -> face.region().firstFacet()));
@@ -123,12 +125,15 @@ final class SolidItems {
         BiConsumer<String, String> note = (cause, name) ->
                 byCause.computeIfAbsent(cause, unused -> new LinkedHashSet<>()).add(name);
         for (TrueFace face : solid.faces().faces()) {
-            String cause = skin.faceted().get(face);
+            String cause = concessions.faceted().get(face);
             if (chains.isStandIn(face)) {
                 note.accept("stays faceted, since its true surface is not known", chains.sideName(face));
             } else if (cause != null && !isExactlyItsFacets(face)) {
                 note.accept("stays faceted, since " + cause, face.name());
-            } else if (cause == null && face.isApproximate()) {
+            } else if (cause == null
+                    && !isExactlyItsFacets(face)
+                    && (face.isApproximate()
+                            || solid.faces().edgesOf(face).stream().anyMatch(concessions::followsFacets))) {
                 note.accept("has an edge or a vertex that follows the facets", face.name());
             }
         }

@@ -36,9 +36,11 @@ final class Wireframe {
     private final FacetChains solid;
     private final Boundary boundary;
     private final ApproxAffine placement;
+    private final Concessions concessions;
     private final Set<TrueFace> faceted;
     private final List<Region> regions = new ArrayList<>();
     private final Map<TrueFace, Region> whole = new HashMap<>();
+    private final Map<Edge, Region[]> sides = new HashMap<>();
     private final Set<TrueEdge> collapsed = new HashSet<>();
     private final Map<TrueVertex, TrueVertex> merged = new HashMap<>();
     private final Set<TrueVertex> pinned = new HashSet<>();
@@ -47,11 +49,12 @@ final class Wireframe {
     private final Int2ObjectOpenHashMap<Edge> facetEdges = new Int2ObjectOpenHashMap<>();
 
     /** @param shortest an edge that is no longer is left out, and its ends are one vertex */
-    Wireframe(FacetChains solid, ApproxAffine placement, Set<TrueFace> unwritable, double shortest, Budget budget) {
+    Wireframe(FacetChains solid, ApproxAffine placement, Concessions concessions, double shortest, Budget budget) {
         this.solid = solid;
         this.placement = placement;
         boundary = solid.boundary();
-        faceted = withHiddenNeighbours(unwritable);
+        this.concessions = concessions;
+        faceted = withHiddenNeighbours(concessions.faceted().keySet());
         for (TrueFace face : solid.groups()) {
             budget.checkTime();
             if (faceted.contains(face)) {
@@ -63,11 +66,40 @@ final class Wireframe {
             }
         }
         solid.chains().forEach(chain -> collapseIfShort(chain, shortest));
-        solid.chains().stream().filter(this::bordersFacets).forEach(chain -> pinned.addAll(ends(chain)));
+        solid.chains().stream().filter(this::followsFacets).forEach(chain -> pinned.addAll(ends(chain)));
         for (TrueEdge chain : solid.chains()) {
             budget.checkTime();
             addChain(chain);
         }
+        Set<Region> slivers = new HashSet<>();
+        for (Region region : regions) {
+            if (!region.isFacet() && closesUp(region, shortest)) {
+                slivers.add(region);
+            }
+        }
+        regions.removeIf(slivers::contains);
+    }
+
+    /** A face between two edges that are one within the tolerance is left out, and its neighbours share the first. */
+    private boolean closesUp(Region region, double shortest) {
+        List<Region.Rim> rims = region.rims();
+        if (rims.size() != 2 || !rims.get(0).edge().runsAlong(rims.get(1).edge(), shortest)) {
+            return false;
+        }
+        Region.Rim kept = rims.get(0);
+        Region.Rim dropped = rims.get(1);
+        Region[] ofKept = sides.get(kept.edge());
+        Region[] ofDropped = sides.get(dropped.edge());
+        if (ofKept == null || ofDropped == null) {
+            return false;
+        }
+        Region beyond = ofDropped[dropped.isLeft() ? 1 : 0];
+        if (beyond.equals(ofKept[kept.isLeft() ? 1 : 0])) {
+            return false;
+        }
+        beyond.rims().replaceAll(rim -> rim.edge().equals(dropped.edge()) ? kept : rim);
+        ofKept[kept.isLeft() ? 0 : 1] = beyond;
+        return true;
     }
 
     List<Region> regions() {
@@ -95,7 +127,7 @@ final class Wireframe {
         if (!solid.hasLength(chain)) {
             collapsed.add(chain);
         } else if (!ends.isEmpty()
-                && !bordersFacets(chain)
+                && !followsFacets(chain)
                 && placement.linear(ends.get(0).at().minus(ends.get(1).at())).length() <= shortest
                 && placement
                                 .linear(ends.get(0).at().minus(chain.curve().at(0.5)))
@@ -124,8 +156,8 @@ final class Wireframe {
         return ends(chain).stream().anyMatch(pinned::contains);
     }
 
-    private boolean bordersFacets(TrueEdge chain) {
-        return faceted.contains(chain.left()) || faceted.contains(chain.right());
+    private boolean followsFacets(TrueEdge chain) {
+        return concessions.followsFacets(chain) || faceted.contains(chain.left()) || faceted.contains(chain.right());
     }
 
     private void addFacet(TrueFace face, int facet) {
@@ -138,11 +170,12 @@ final class Wireframe {
         Region left = whole.get(chain.left());
         Region right = whole.get(chain.right());
         boolean isShown = left != null && right != null;
-        if (left != null && right != null && !collapsed.contains(chain)) {
+        if (left != null && right != null && !collapsed.contains(chain) && !followsFacets(chain)) {
             Edge edge = edge(chain);
             left.rims().add(new Region.Rim(edge, true));
             right.rims().add(new Region.Rim(edge, false));
-        } else if (bordersFacets(chain) || (isShown && isPinned(chain))) {
+            sides.put(edge, new Region[] {left, right});
+        } else if (followsFacets(chain) || (isShown && isPinned(chain))) {
             for (int half : solid.halvesOf(chain)) {
                 if (left != null) {
                     left.rims().add(rim(half));

@@ -96,7 +96,7 @@ class StepOutTest {
                         less(ROD, cylinder(1, 6, Shape.ROUND).place(turn(90, 0, 0), at(0, 3, 3))),
                         4,
                         2),
-                arguments("an imported ellipsoid, halved since a dimple breaks its seam", less(egg, dimple), 3, 0),
+                arguments("an imported ellipsoid, halved since a dimple breaks its seam", less(egg, dimple), 7, 0),
                 arguments("a round void", less(ball(2), ball(1)), 2, 2),
                 arguments("an oval cone", CONE.place(OVAL), 2, 1),
                 arguments("an ellipsoid", ball(2).place(OVAL), 1, 1),
@@ -130,6 +130,15 @@ class StepOutTest {
     }
 
     @Test
+    void aStepThatIsLowerThanTheUncertaintyIsLeftOut() {
+        Shape stepped = combine(Combiner.UNION, DRILLED, box(2, 8, 2.000000001).place(at(8, 0, 0)));
+        Export.Written written = StepFiles.write(StepFiles.solid(stepped));
+        assertEquals(List.of(), written.warnings());
+        assertEquals(StepFiles.faces(stepped).faces().size() - 1, count("ADVANCED_FACE", written.bytes()));
+        StepLoops.assertSound(written.bytes());
+    }
+
+    @Test
     void aPlacementMayMirrorAndStretch() {
         Shape moved = DRILLED.place(new Step.Scale(Vec3.of(-1, 2, 1)), at(5, 0, 0));
         Affine placement = Affine.of(IntStream.of(-1, 0, 0, 5, 0, 2, 0, 0, 0, 0, 1, 0)
@@ -155,8 +164,10 @@ class StepOutTest {
                 .filter(face -> face.surface() instanceof Spherical)
                 .findFirst()
                 .orElseThrow();
+        Concessions concessions = new Concessions(faces);
+        concessions.facet(dimple, "it is asked to");
         Wireframe mixed =
-                new Wireframe(new FacetChains(faces), ApproxAffine.of(Affine.IDENTITY), Set.of(dimple), 0, UNLIMITED);
+                new Wireframe(new FacetChains(faces), ApproxAffine.of(Affine.IDENTITY), concessions, 0, UNLIMITED);
         assertEquals(3 + dimple.facets().size(), mixed.regions().size());
         for (Region region : mixed.regions()) {
             Map<Vertex, Integer> arrivals = new HashMap<>();
