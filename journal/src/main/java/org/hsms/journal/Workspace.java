@@ -191,9 +191,9 @@ public final class Workspace implements Closeable {
     }
 
     /**
-     * Reads a STEP, STL, OBJ, OFF, 3MF or OpenSCAD file into one revision, in place of any solid or group that has the
-     * name. A STEP file of several solids makes a group of instances, and any other file one solid. The content decides
-     * the format, and a mesh that names no unit is in millimetres.
+     * Reads a STEP, STL, OBJ, OFF, 3MF or OpenSCAD file into one revision, in place of any solid that has the name. A
+     * STEP file also takes the place of a group, and makes one if it has several solids. The content decides the
+     * format, and a mesh that names no unit is in millimetres.
      */
     public CompletableFuture<Imported> importFile(String model, Request request, String name, byte[] file) {
         return importFile(model, FileImport.of(request, name, file.clone()));

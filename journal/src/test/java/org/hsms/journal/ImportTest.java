@@ -297,6 +297,13 @@ class ImportTest {
     }
 
     @Test
+    void aFileThatCannotHoldAGroupDoesNotReplaceOne() {
+        edit(new AssemblyEdit.Group("rack", Optional.empty(), Optional.empty()));
+        Fixtures.refused(
+                HsmsException.Kind.CONFLICT, workspace.importFile("m", ANA, "rack", "cube(1);".getBytes(UTF_8)));
+    }
+
+    @Test
     void anyFormatComesInAsBytes() {
         Imported done = workspace
                 .importFile("m", ANA, "s", "cube([1, 2, 3]); cube(0);".getBytes(UTF_8))

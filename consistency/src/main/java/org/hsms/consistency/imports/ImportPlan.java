@@ -67,7 +67,8 @@ public final class ImportPlan {
                     .forEach(feature ->
                             additions.add(new Edit.Append(name, feature.op(), feature.shape(), feature.id())));
         }
-        removals = former.removals(isAssembly);
+        // A file that cannot hold a group leaves one of its name alone, and so is refused.
+        removals = tree.isEmpty() && model.isGroup(name) ? List.of() : former.removals(isAssembly);
     }
 
     public List<Edit> edits() {
