@@ -99,8 +99,9 @@ final class SkinContacts {
             return plane.side(far) == 0
                     && plane.turn(skin.corner(one, (own + 1) % 3), skin.corner(one, (own + 2) % 3), far) >= 0;
         }
-        if (standsBeside(one, sharedOfOne, plane, other, sharedOfOther)
-                || standsBeside(other, sharedOfOther, otherPlane, one, sharedOfOne)) {
+        // Only a polygon's plane is already known exactly, and its neighbours all reach it.
+        if ((skin.isInPolygon(one) && standsBeside(one, sharedOfOne, plane, other, sharedOfOther))
+                || (skin.isInPolygon(other) && standsBeside(other, sharedOfOther, otherPlane, one, sharedOfOne))) {
             return false;
         }
         return hasEdgeIn(one, sharedOfOne, other, otherPlane) || hasEdgeIn(other, sharedOfOther, one, plane);

@@ -52,6 +52,7 @@ final class SolidFaceting {
     private final SampledSolid sampled;
     private final List<FaceFaceting> faces;
     private final Budget budget;
+    private final BitSet everDented = new BitSet();
 
     SolidFaceting(TrimmedSolid solid, double tolerance, Budget budget) {
         this.solid = solid;
@@ -82,7 +83,9 @@ final class SolidFaceting {
         triangulate(suspects);
         Skin smooth = new Skin(faces.stream().map(FaceFaceting::facets).toList(), budget);
         Skin skin = Creases.of(
-                smooth, sampled::sideOf, sampled.corners(), sampled.accuracy().finest(), suspects, budget);
+                smooth, sampled::sideOf, sampled.corners(), sampled.accuracy().finest(), everDented, budget);
+        // A dent comes and goes with the neighbour's facets.
+        suspects.or(everDented);
         List<SkinContacts.Contact> contacts = SkinContacts.of(skin, suspects, budget);
         return new Attempt(skin, contacts);
     }
@@ -131,20 +134,24 @@ final class SolidFaceting {
         Int2DoubleMap tolerances = new Int2DoubleRBTreeMap();
         for (SkinContacts.Contact contact : contacts) {
             double slack = Math.max(skin.slack(contact.one()), skin.slack(contact.other()));
+            boolean mayPart = slack > leastUsefulSlack(skin, contact) && !crossing.contains(owners(skin, contact));
             for (int t : IntList.of(contact.one(), contact.other())) {
                 suspects.set(skin.owner(t));
-                // Facets that are already nearer to their surfaces than the edges are would not be parted.
-                double gap = Math.min(
-                        skin.facets(skin.owner(contact.one())).gap()
-                                + skin.facets(skin.owner(contact.other())).gap(),
-                        sampled.accuracy().tolerance());
-                if (slack > sampled.accuracy().finest() + TIGHTER * gap && !crossing.contains(owners(skin, contact))) {
+                if (mayPart) {
                     tolerances.mergeDouble(t, TIGHTER * slack, Math::min);
                 }
             }
         }
         tolerances.forEach((t, tolerance) -> faces.get(skin.owner(t)).tighten(skin.bounds(t), tolerance));
         return !tolerances.isEmpty();
+    }
+
+    /** Facets that are well nearer to their surfaces than the edges are gain nothing from being finer. */
+    private double leastUsefulSlack(Skin skin, SkinContacts.Contact contact) {
+        double gap = skin.facets(skin.owner(contact.one())).gap()
+                + skin.facets(skin.owner(contact.other())).gap();
+        return sampled.accuracy().finest()
+                + TIGHTER * Math.min(gap, sampled.accuracy().tolerance());
     }
 
     private static boolean trulyCross(Skin skin, SkinContacts.Contact contact) {

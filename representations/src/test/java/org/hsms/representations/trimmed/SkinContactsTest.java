@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.hsms.core.exact.Plane;
 import org.hsms.core.exact.Point;
 import org.hsms.representations.approx.V3;
 
@@ -35,7 +36,14 @@ class SkinContactsTest {
                     .map(corners -> corners.stream()
                             .map(at -> points.computeIfAbsent(at, V3::toPoint))
                             .toList())
-                    .map(corners -> new FaceFacets(corners, DoubleList.of(0), 0, 0, null))
+                    .map(corners -> new FaceFacets(
+                            corners,
+                            DoubleList.of(0),
+                            0,
+                            0,
+                            random.nextBoolean()
+                                    ? null
+                                    : Plane.through(corners.get(0), corners.get(1), corners.get(2))))
                     .toList();
             boolean isFound = SkinContacts.of(new Skin(faces, UNLIMITED), BitSet.valueOf(new long[] {3}), UNLIMITED)
                     .contains(new SkinContacts.Contact(0, 1));
