@@ -200,13 +200,11 @@ final class SolidFaceting {
                 .filter(face -> !kept.contains(names.get(face)))
                 .mapToObj(face -> faces.get(face).face().entity())
                 .toList();
+        String more = lost.size() > 1 ? " and " + (lost.size() - 1) + " more" : "";
         return lost.stream()
                 .findFirst()
-                .map(first -> (lost.size() == 1
-                                ? "face #" + first + " has"
-                                : "face #" + first + " and " + (lost.size() - 1) + " more have")
-                        + " no facets of " + (lost.size() == 1 ? "its" : "their")
-                        + " own, being within the tolerance of other faces");
+                .map(first -> "no facets are left for face #" + first + more
+                        + ": each is too thin, or merged with a face that it meets");
     }
 
     private Optional<String> inaccuracy(Skin skin) {

@@ -346,8 +346,8 @@ class FacetedSolidTest {
         List<Corner> outline =
                 ring(0, 0, 0, 10, 0, 0, 10, 10, 0, 5, 10, 0, 5 - 1e-5, 10, 1e-5, 5 - 1.01e-5, 10, 0, 0, 10, 0);
         assertEquals(
-                List.of("face #1006 and 1 more have no facets of their own,"
-                        + " being within the tolerance of other faces"),
+                List.of("no facets are left for face #1006 and 1 more:"
+                        + " each is too thin, or merged with a face that it meets"),
                 faceted(new SweptSolids().prism(1, List.of(outline)).solid(), 0.05)
                         .warnings());
     }
