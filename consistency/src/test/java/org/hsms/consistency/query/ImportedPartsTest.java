@@ -12,6 +12,7 @@ import static org.hsms.representations.fixtures.Shapes.cut;
 import static org.hsms.representations.fixtures.Shapes.cylinder;
 import static org.hsms.representations.fixtures.Shapes.turn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -104,6 +105,19 @@ class ImportedPartsTest {
         Shape bore = cylinder(1, 10, Shape.ROUND).place(turn(90, 0, 20), at(0, 0, 8));
         Workbench bench = new Workbench(COARSE, add("part", BULLET), cut("bore", bore));
         assertEquals("{cylinder=2, plane=2, spline=1} {circle=2, spline=2, tangent circle=1}", kinds(bench));
+    }
+
+    @Test
+    void aBoreEndsOnAStraightEdgeThatCameInPieces() {
+        Shape bore = cylinder(0.7, 8, Shape.ROUND).place(turn(90, 10, 0), at(10.1, 5, 2));
+        Workbench bench = new Workbench(COARSE, add("part", ARCH), cut("bore", bore));
+        List<Double> heights = bench.value(new Ask.Edges(0, 100)).items().stream()
+                .flatMap(edge -> edge.vertices().stream())
+                .filter(vertex -> vertex.name().contains("bore"))
+                .map(vertex -> Math.abs(vertex.at().get(2) - 2))
+                .toList();
+        assertFalse(heights.isEmpty());
+        heights.forEach(height -> assertEquals(Math.sqrt(0.48), height, 1e-6));
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.sides.Origin;
+import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Curve;
 import org.hsms.representations.surface.Curves;
 import org.hsms.representations.surface.StoredEdge;
@@ -104,8 +105,8 @@ final class StoredEdges {
         StoredEdge best = null;
         double least = Double.POSITIVE_INFINITY;
         for (StoredEdge edge : candidates) {
-            double ends = distance(edge, chord.from());
-            ends = ends < least ? Math.max(ends, distance(edge, chord.to())) : ends;
+            double ends = fromCarrier(edge, chord.from());
+            ends = ends < least ? Math.max(ends, fromCarrier(edge, chord.to())) : ends;
             double miss = ends <= most && ends < least ? ends + distance(edge, chord.at(0.5)) : least;
             if (miss < least) {
                 least = miss;
@@ -113,6 +114,13 @@ final class StoredEdges {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** One facet edge may span several of a file's edges that lie in line. */
+    private static double fromCarrier(StoredEdge edge, V3 point) {
+        return edge.curve() instanceof Curve.Line line
+                ? Axes.across(point.minus(line.from()), line.tangent(0)).length()
+                : distance(edge, point);
     }
 
     private static double distance(StoredEdge edge, V3 point) {
