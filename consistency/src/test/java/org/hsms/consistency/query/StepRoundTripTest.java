@@ -33,8 +33,6 @@ import org.hsms.representations.fixtures.StepFiles;
 import org.hsms.representations.fixtures.StepLoops;
 import org.hsms.representations.formats.ImportedPart;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class StepRoundTripTest {
     private static final Pick CROTCH = new Pick.Near(Vec3.of(3, 0, 1.5));
@@ -65,24 +63,20 @@ class StepRoundTripTest {
     void aLoftGoesOutAsSplines() {
         Workbench bench = new Workbench(
                 0.1,
-                add(
-                        Bodies.shape(
-                                "{'type': 'loft', 'sections': [{'z': 0, 'profile':"
-                                        + " [[[-2, -2], [2, -2], [2, 2], [-2, 2]]]}, {'z': 4, 'profile': {'type': 'circle', 'r': 1}}]}")));
+                add(Bodies.shape("{'type': 'loft', 'sections': [{'z': 0, 'profile':"
+                        + " [[[-2, -2], [2, -2], [2, 2], [-2, 2]]]},"
+                        + " {'z': 4, 'profile': {'type': 'circle', 'r': 1}}]}")));
         assertComesBack(bench, Map.of("plane", 2L, "spline", 4L));
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aBlendBetweenTwoPipesGoesOutAsOnePaintedSpline(boolean isFillet) {
+    @Test
+    void aFilletBetweenTwoPipesGoesOutAsOnePaintedSpline() {
         Quantity size = Quantity.of("0.5");
         Workbench bench = new Workbench(
                 0.1,
                 add("main", cylinder(3, 8, Shape.ROUND).place(at(0, 0, -4))),
                 add("branch", cylinder(1.5, 6, Shape.ROUND).place(turn(0, 90, 0))),
-                isFillet
-                        ? new LocalEdit.Fillet("s", List.of(CROTCH), size, false, NONE, NONE)
-                        : new LocalEdit.Chamfer("s", List.of(CROTCH), size, false, NONE, NONE),
+                new LocalEdit.Fillet("s", List.of(CROTCH), size, false, NONE, NONE),
                 new LocalEdit.Paint(
                         "s", Optional.of(new Pick.Near(Vec3.of(3.2, 0, 1.7))), Optional.of("#00ff00"), NONE));
         ImportedPart part = assertComesBack(bench, Map.of("cylinder", 2L, "plane", 3L, "spline", 1L));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.hsms.core.run.Budget;
+import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Forks;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.approx.V3;
@@ -87,6 +88,7 @@ final class Skin {
     private boolean build() {
 
         faces.clear();
+        budget.reserve(halvesWritten() * Footprint.STEP_HALF);
         List<Region> regions = new Wireframe(solid, placement, concessions, accuracy.fit(), budget).regions();
         Map<TrueFace, String> failures = new ConcurrentHashMap<>();
         List<Fitted> fitted =
@@ -110,6 +112,20 @@ final class Skin {
         }
         concessions.giveWay(failures);
         return failures.isEmpty();
+    }
+
+    /** About how many uses of edges the file will have. The facets within a true face cost nothing. */
+    private double halvesWritten() {
+        double ofFacets = concessions.faceted().keySet().stream()
+                .flatMapToInt(face -> Arrays.stream(solid.facetsOf(face)))
+                .mapToDouble(facet -> solid.boundary().halvesOf(facet).length)
+                .sum();
+        return ofFacets
+                + solid.chains().stream()
+                        .filter(chain -> !concessions.faceted().containsKey(chain.left())
+                                || !concessions.faceted().containsKey(chain.right()))
+                        .mapToDouble(chain -> 2.0 * solid.halvesOf(chain).length)
+                        .sum();
     }
 
     private static <T> Optional<T> tried(Region region, Supplier<T> step, Map<TrueFace, String> failures) {

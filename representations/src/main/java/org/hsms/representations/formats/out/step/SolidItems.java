@@ -16,7 +16,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.run.Budget;
-import org.hsms.core.run.Footprint;
 import org.hsms.representations.approx.ApproxAffine;
 import org.hsms.representations.faces.FacetChains;
 import org.hsms.representations.faces.TrueFace;
@@ -40,7 +39,6 @@ final class SolidItems {
         this.out = out;
         chains = new FacetChains(solid.faces());
 
-        budget.reserve((double) chains.boundary().halfCount() * Footprint.STEP_HALF);
         concessions = new Concessions(solid.faces());
         skin = new Skin(chains, concessions, ApproxAffine.of(placement), Accuracy.of(solid.faces(), placement), budget);
         entities = new SolidEntities(skin, out);

@@ -10,6 +10,7 @@ import static org.hsms.representations.fixtures.Shapes.combine;
 import static org.hsms.representations.fixtures.Shapes.cylinder;
 import static org.hsms.representations.fixtures.Shapes.turn;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -40,7 +41,9 @@ import org.hsms.representations.formats.ImportedPart;
 import org.hsms.representations.formats.PartTree;
 import org.hsms.representations.formats.exchange.ExchangeFile;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.spline.NurbsCurve;
 import org.hsms.representations.spline.NurbsSurface;
+import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Spherical;
 import org.hsms.representations.surface.SplineSurface;
@@ -136,6 +139,34 @@ class StepOutTest {
         assertEquals(List.of(), written.warnings());
         assertEquals(StepFiles.faces(stepped).faces().size() - 1, count("ADVANCED_FACE", written.bytes()));
         StepLoops.assertSound(written.bytes());
+    }
+
+    /** The bore breaks out of the plate's side by less than its facets can show, so its true rims cross that side. */
+    @Test
+    void edgesThatCrossFollowTheFacetsAndTheirFacesStayRound() {
+        Shape bore = ROD.place(turn(0, 0, 17), at(1.999, 4, -2));
+        Export.Written written = StepFiles.write(StepFiles.solid(less(box(8, 8, 2), bore)));
+        assertEquals(1, written.warnings().size());
+        assertTrue(
+                written.warnings().get(0).matches(".*s/part1/top.* follows the facets"),
+                written.warnings().get(0));
+        assertEquals(
+                List.of(7L, 1L),
+                List.of(count("ADVANCED_FACE", written.bytes()), count("CYLINDRICAL_SURFACE", written.bytes())));
+        StepLoops.assertSound(written.bytes());
+    }
+
+    @Test
+    void theOffsetOfAClosedSplineIsFitted() {
+        NurbsCurve circle =
+                NurbsCurve.arc(V3.ZERO, V3.along(0).times(3), V3.along(1).times(3), 0, 2 * Math.PI);
+        NurbsSurface wall = NurbsSurface.extruded(circle, V3.along(2), 0, 5);
+        assertFalse(OffsetSplines.canBeNamed(wall));
+        NurbsSurface fitted = OffsetSplines.of(new SplineSurface(wall, 1));
+        assertTrue(fitted.closedU());
+        for (double u : fitted.u().samples(7, 1)) {
+            assertEquals(4, Axes.across(fitted.at(u, 2), V3.along(2)).length(), Accuracy.FIT);
+        }
     }
 
     @Test
