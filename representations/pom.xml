@@ -19,7 +19,7 @@
       <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <scope>test</scope>
