@@ -18,6 +18,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.vocabulary.Checker;
+import org.hsms.core.vocabulary.GeneratedProfiles;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
@@ -63,8 +64,10 @@ final class Expansion {
         budget.checkTime();
         if (shape instanceof Shape.Placed placed) {
             Shape inner = placed.shape();
-            boolean mayGenerate =
-                    inner instanceof GeneratedShape || inner instanceof Shape.Combined || inner instanceof Shape.Placed;
+            boolean mayGenerate = inner instanceof GeneratedShape
+                    || inner instanceof Shape.Combined
+                    || inner instanceof Shape.Placed
+                    || GeneratedProfiles.areIn(inner);
             Faceting outer = faceting;
             faceting = mayGenerate ? outer.beneath(Steps.compose(placed.steps(), budget)) : outer;
             Shape plain = expand(inner, scope, path);
@@ -72,14 +75,14 @@ final class Expansion {
             return new Shape.Placed(plain, placed.steps());
         }
         double before = nodes;
-        Shape plain = shape;
+        Shape plain = new ProfileExpansion(faceting, budget).within(shape, path);
         if (shape instanceof Shape.Combined combined) {
             plain = new Shape.Combined(
                     combined.by(),
                     IntStream.range(0, combined.of().size())
                             .mapToObj(i -> expand(combined.of().get(i), scope, path + "/of/" + i))
                             .toList());
-        } else if (shape instanceof GeneratedShape generated) {
+        } else if (plain instanceof GeneratedShape generated) {
             plain = generated.generate(new Site(scope, path));
         }
         add(nodes == before ? leastFaces(plain) : 0, 1);

@@ -9,7 +9,8 @@ import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
 
 /** A region of the plane, to be extruded or revolved. */
-public sealed interface Profile {
+public sealed interface Profile
+        permits Profile.Rings, Profile.Curved, Profile.Circle, Profile.Combined, Profile.Placed, GeneratedProfile {
     <R> R accept(Visitor<R> visitor);
 
     /** The points that lie inside an odd number of the rings. The protocol writes just their list. */
@@ -102,5 +103,10 @@ public sealed interface Profile {
         R combined(Combined profile);
 
         R placed(Placed profile);
+
+        /** One that is replaced by a plain profile before any geometry is made of it. */
+        default R unexpanded(GeneratedProfile profile) {
+            throw new IllegalArgumentException("a profile has not been expanded");
+        }
     }
 }

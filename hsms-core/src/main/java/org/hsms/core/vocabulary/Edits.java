@@ -78,7 +78,7 @@ public final class Edits {
     private static boolean hasGeneratedPart(Shape root) {
         Set<Shape> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Shape> left = new ArrayDeque<>(List.of(root));
-        while (!left.isEmpty() && !(left.peek() instanceof GeneratedShape)) {
+        while (!left.isEmpty() && !isGenerated(left.peek())) {
             Shape shape = left.pop();
             if (shape instanceof Shape.Placed placed) {
                 left.push(placed.shape());
@@ -87,6 +87,10 @@ public final class Edits {
             }
         }
         return !left.isEmpty();
+    }
+
+    private static boolean isGenerated(Shape shape) {
+        return shape instanceof GeneratedShape || GeneratedProfiles.areIn(shape);
     }
 
     /** Going in: the typed edit, checked, with the formulas that it takes once worked out. */

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entity;
 import org.hsms.core.model.EulerOp;
+import org.hsms.core.model.GeneratedProfile;
 import org.hsms.core.model.GeneratedShape;
 import org.hsms.core.model.Keyframe;
 import org.hsms.core.model.Limits;
@@ -92,8 +95,9 @@ public final class Vocabulary {
                                     > keys.get(k - 1).time().doubleValue()),
                     "must be keys whose times ascend")));
 
-    private static final Set<String> GENERATED =
-            new Kinds<>(GeneratedShape.class, SHAPES.tag()).all().keySet();
+    private static final Set<String> GENERATED = Stream.of(GeneratedShape.class, GeneratedProfile.class)
+            .flatMap(family -> new Kinds<>(family, SHAPES.tag()).all().keySet().stream())
+            .collect(Collectors.toUnmodifiableSet());
 
     private Vocabulary() {}
 
