@@ -4,13 +4,23 @@ import static org.hsms.core.annotation.Field.Rule.NOT_NEGATIVE;
 import static org.hsms.core.annotation.Field.Rule.POSITIVE;
 
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hsms.core.annotation.Check;
 import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
 
 /** A region of the plane, to be extruded or revolved. */
 public sealed interface Profile
-        permits Profile.Rings, Profile.Curved, Profile.Circle, Profile.Combined, Profile.Placed, GeneratedProfile {
+        permits Profile.Rings,
+                Profile.Curved,
+                Profile.Loops,
+                Profile.Circle,
+                Profile.Combined,
+                Profile.Placed,
+                GeneratedProfile {
     <R> R accept(Visitor<R> visitor);
 
     /** The points that lie inside an odd number of the rings. The protocol writes just their list. */
@@ -51,6 +61,63 @@ public sealed interface Profile
 
     /** The way from the corner before to the corner after is an arc through this point. */
     record Arc(Vec2 via) implements Node {}
+
+    /** What a solved sketch stands for. Each segment runs to the start of the next, and names its faces. */
+    @Word(name = "loops", help = "Closed loops of named lines and arcs, filled even-odd, as a sketch is once solved.")
+    record Loops(@Field(least = 1) List<List<Segment>> loops) implements Profile {
+        public Loops {
+            loops = loops.stream().map(List::copyOf).toList();
+        }
+
+        @Check
+        void check() {
+            Set<String> names = new HashSet<>();
+            for (int l = 0; l < loops.size(); l++) {
+                List<Segment> loop = loops.get(l);
+                Checks.require(!loop.isEmpty(), "/loops/" + l, "must not be empty");
+                for (int k = 0; k < loop.size(); k++) {
+                    String path = "/loops/" + l + "/" + k;
+                    Checks.require(names.add(loop.get(k).name), path + "/name", "another segment has this name");
+                    loop.get(k).checkUpTo(loop.get((k + 1) % loop.size()).from, loop.size() == 1, path);
+                }
+            }
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.loops(this);
+        }
+    }
+
+    /** A line or an arc of a loop. An arc that is alone in its loop is a circle. */
+    record Segment(@Field(rule = Field.Rule.TEXT) String name, Vec2 from, Optional<Bend> arc) {
+        /** The ends of an arc may miss its circle by this share of the largest number that places it. */
+        private static final double MISS = 1e-10;
+
+        private void checkUpTo(Vec2 to, boolean isAlone, String path) {
+            Checks.require(!from.equals(to) || (isAlone && arc.isPresent()), path, "has no length");
+            arc.ifPresent(bend -> Checks.require(
+                    passes(bend, from) && passes(bend, to), path + "/arc", "must pass through both its ends"));
+        }
+
+        private static boolean passes(Bend bend, Vec2 end) {
+            double r = bend.r.doubleValue();
+            double x = bend.centre.x().doubleValue();
+            double y = bend.centre.y().doubleValue();
+            return Math.abs(StrictMath.hypot(end.x().doubleValue() - x, end.y().doubleValue() - y) - r)
+                    <= MISS * (r + Math.abs(x) + Math.abs(y));
+        }
+    }
+
+    /** The circle that a segment follows. */
+    record Bend(
+            Vec2 centre,
+            @Field(rule = POSITIVE) BigDecimal r,
+            @Field(otherwise = "false") boolean clockwise) {
+        public Bend {
+            r = Decimals.meant(r);
+        }
+    }
 
     @Word(name = "circle", help = "A circle about the origin or, with segments, a polygon with a vertex on +x.")
     record Circle(
@@ -97,6 +164,8 @@ public sealed interface Profile
         R rings(Rings profile);
 
         R curved(Curved profile);
+
+        R loops(Loops profile);
 
         R circle(Circle profile);
 

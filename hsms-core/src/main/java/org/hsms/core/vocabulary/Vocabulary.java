@@ -107,22 +107,23 @@ public final class Vocabulary {
     }
 
     static Optional<ValueType<?>> sealed(Class<?> type) {
-        return Optional.ofNullable(Map.<Class<?>, ValueType<?>>of(
-                        Shape.class,
-                        SHAPE,
-                        Profile.class,
-                        PROFILE,
-                        Step.class,
-                        STEP,
-                        Edit.class,
-                        EDIT,
-                        Pick.class,
-                        PICK,
-                        Entity.class,
-                        ENTITY,
-                        EulerOp.class,
-                        OPERATOR)
-                .get(type));
+        return Optional.<ValueType<?>>ofNullable(Map.<Class<?>, ValueType<?>>of(
+                                Shape.class,
+                                SHAPE,
+                                Profile.class,
+                                PROFILE,
+                                Step.class,
+                                STEP,
+                                Edit.class,
+                                EDIT,
+                                Pick.class,
+                                PICK,
+                                Entity.class,
+                                ENTITY,
+                                EulerOp.class,
+                                OPERATOR)
+                        .get(type))
+                .or(() -> SketchTypes.of(type));
     }
 
     public static void check(Ask<?> ask) {

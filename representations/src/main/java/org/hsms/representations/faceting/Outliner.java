@@ -16,6 +16,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.profile.LoopCurves;
 import org.hsms.representations.profile.OperandPath;
 import org.hsms.representations.profile.ProfileCurve;
 import org.hsms.representations.profile.Region;
@@ -43,6 +44,11 @@ record Outliner(Faceting faceting, OperandPath path, ProfileCount count, Budget 
     @Override
     public ProfileOutline curved(Profile.Curved curved) {
         return faceted(RingCurves.of(curved, path, budget));
+    }
+
+    @Override
+    public ProfileOutline loops(Profile.Loops loops) {
+        return faceted(LoopCurves.of(loops, path, budget));
     }
 
     @Override

@@ -8,6 +8,9 @@ import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.profile.LoopCurves;
+import org.hsms.representations.profile.OperandPath;
+import org.hsms.representations.profile.ProfileCurve;
 import org.hsms.representations.profile.RingCurves;
 
 /** Counts the edges of a profile's parts without building them. A group that many places share is walked once. */
@@ -29,6 +32,10 @@ final class ProfileCount {
             return isRound(placed.profile());
         } else if (!(profile instanceof Profile.Combined)) {
             return profile instanceof Profile.Curved
+                    || (profile instanceof Profile.Loops given
+                            && given.loops().stream()
+                                    .flatMap(List::stream)
+                                    .anyMatch(segment -> segment.arc().isPresent()))
                     || (profile instanceof Profile.Circle circle && circle.segments() == Shape.ROUND);
         }
         Boolean known = roundness.get(profile);
@@ -65,7 +72,16 @@ final class ProfileCount {
         /** A profile that cannot be built counts as nothing here, and is refused where its place is known. */
         @Override
         public Double curved(Profile.Curved curved) {
-            return RingCurves.ifSound(curved, budget).stream()
+            return chords(RingCurves.ifSound(curved, budget));
+        }
+
+        @Override
+        public Double loops(Profile.Loops loops) {
+            return chords(LoopCurves.of(loops, OperandPath.ROOT, budget));
+        }
+
+        private double chords(List<ProfileCurve> curves) {
+            return curves.stream()
                     .mapToDouble(curve -> curve.isArc() ? new ArcFacets(curve, faceting).count() : 1)
                     .sum();
         }

@@ -16,6 +16,7 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.brep.body.Edges;
 import org.hsms.representations.profile.ExactCircle;
+import org.hsms.representations.profile.LoopCurves;
 import org.hsms.representations.profile.OperandPath;
 import org.hsms.representations.profile.ProfileCurve;
 import org.hsms.representations.profile.Region;
@@ -57,6 +58,13 @@ public final class ProfileRegions implements Profile.Visitor<Optional<Region>> {
     @Override
     public Optional<Region> curved(Profile.Curved curved) {
         return Optional.of(filled(RingCurves.of(curved, outliner.path(), budget)));
+    }
+
+    @Override
+    public Optional<Region> loops(Profile.Loops loops) {
+        return outliner.count().isRound(loops)
+                ? Optional.of(filled(LoopCurves.of(loops, outliner.path(), budget)))
+                : plain(loops);
     }
 
     @Override

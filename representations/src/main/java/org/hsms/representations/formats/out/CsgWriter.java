@@ -149,6 +149,11 @@ final class CsgWriter {
         }
 
         @Override
+        public StringBuilder loops(Profile.Loops loops) {
+            return rings(DerivedProfiles.faceted(loops, faceting, budget));
+        }
+
+        @Override
         public StringBuilder rings(Profile.Rings profile) {
             Numbering<Vec2> points = new Numbering<>();
             String paths = list(profile.rings().stream()
