@@ -75,6 +75,16 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     }
 
     @Override
+    public Optional<String> mirror(LocalEdit.Mirror edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> repeat(LocalEdit.Repeat edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
     public Optional<String> euler(LocalEdit.Euler edit) {
         edit.id().ifPresent(editing.claim());
         SolidDraft draft = transaction.settle(transaction.existingOrNew(edit.solid()));

@@ -94,15 +94,18 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
     private boolean standsOnAChange(Tool tool, Definitions definitions) {
         List<Tool> changed =
                 draft.pending().filter(other -> other.order() < tool.order()).toList();
+        List<String> copied = LocalRecipe.copiedBy(tool.slot().feature());
         List<Pick.Reference> references = changed.isEmpty()
                 ? List.of()
                 : LocalRecipe.of(tool.slot().feature(), "", definitions).references("");
-        if (references.isEmpty()) {
+        if (changed.isEmpty() || (references.isEmpty() && copied.isEmpty())) {
             return false;
         }
-        Set<String> origins = references.stream()
-                .flatMap(reference -> reference.origins().stream())
-                .map(Pick.Origin::feature)
+        Set<String> origins = Stream.concat(
+                        copied.stream(),
+                        references.stream()
+                                .flatMap(reference -> reference.origins().stream())
+                                .map(Pick.Origin::feature))
                 .collect(Collectors.toSet());
         if (tool.slot().feature().recipe().orElseThrow().broken().isPresent()
                 || changed.stream()
@@ -142,8 +145,13 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
         draft.derive(
                 tool,
                 renaming.followLocal(
-                        tool, new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived))),
+                        tool,
+                        new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived)),
+                        material.addedKeys()),
                 path);
-        draft.derive(cut, renaming.followLocal(cut, Slot.cutOf(tool.id(), material.removed())), path);
+        draft.derive(
+                cut,
+                renaming.followLocal(cut, Slot.cutOf(tool.id(), material.removed()), material.removedKeys()),
+                path);
     }
 }

@@ -3,6 +3,7 @@ package org.hsms.consistency.edit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,7 +56,10 @@ final class Renaming {
     }
 
     /** The sides of a blend or a push are named after what it stands on. Those of a bare mesh must be matched. */
-    Slot followLocal(Tool current, Feature next) {
+    Slot followLocal(Tool current, Feature next, Optional<SideKeys> given) {
+        if (given.isPresent()) {
+            return new Slot(current.order(), next, given.get());
+        }
         Tool former = draft.formerOf(current);
         boolean wasMesh = former.shape() instanceof Shape.Exact;
         Slot slot = follow(

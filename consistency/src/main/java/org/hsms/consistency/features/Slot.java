@@ -35,7 +35,10 @@ public record Slot(long order, Feature feature, SideKeys keys) {
     public NamedShape named() {
         return new NamedShape(
                 feature.shape(),
-                feature.recipe().filter(recipe -> mayRepeat(recipe.source())).isPresent(),
+                !feature.isLocal()
+                        && feature.recipe()
+                                .filter(recipe -> mayRepeat(recipe.source()))
+                                .isPresent(),
                 keys);
     }
 

@@ -1,6 +1,7 @@
 package org.hsms.consistency.local;
 
 import java.util.List;
+import java.util.function.Function;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Bounds;
@@ -33,15 +34,37 @@ final class BlendFeature {
         double size = Numbers.positive(setting.number(given, field), setting.path() + field)
                 .doubleValue();
         UpstreamSolid upstream = setting.upstream();
+        return derive(
+                upstream,
+                upstream.regionOf(references),
+                site -> edgesOf(references, upstream, site),
+                new Blend(isRound, size, setting.tolerance()),
+                runsOn);
+    }
+
+    static List<TrueEdge> edgesOf(List<Pick.Reference> references, UpstreamSolid upstream, UpstreamSolid.Site site) {
+        return references.stream()
+                .flatMap(reference -> upstream.edges(site, reference).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Of the edges that a finder gives in any site that holds a box. */
+    static LocalFeatures.Material derive(
+            UpstreamSolid upstream,
+            Bounds box,
+            Function<UpstreamSolid.Site, List<TrueEdge>> finder,
+            Blend blend,
+            boolean runsOn) {
         Budget budget = upstream.budget();
-        Bounds region = upstream.regionOf(references).grown(FIRST_MARGIN * size + upstream.margin());
+        Bounds region = box.grown(FIRST_MARGIN * blend.size() + upstream.margin());
         for (; ; region = region.grown(region.extent() / 2)) {
             budget.checkTime();
             UpstreamSolid.Site site = upstream.around(region);
-            List<TrueEdge> edges = references.stream()
-                    .flatMap(reference -> upstream.edges(site, reference).stream())
-                    .distinct()
-                    .toList();
+            List<TrueEdge> edges = finder.apply(site);
+            if (edges.isEmpty()) {
+                return LocalFeatures.Material.NONE;
+            }
             try {
                 Blending.Material material = Blending.of(
                         new Surroundings(
@@ -51,7 +74,7 @@ final class BlendFeature {
                                 site.window().bounds()),
                         edges,
                         runsOn,
-                        new Blend(isRound, size, setting.tolerance()),
+                        blend,
                         budget);
                 return new LocalFeatures.Material(stored(material.added(), budget), stored(material.removed(), budget));
             } catch (Surroundings.TooNarrow narrow) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.Numbers;
@@ -22,14 +23,19 @@ import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.faceting.local.Shifts;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
+import org.hsms.representations.sides.SideKeys;
 
 /** The material that a local feature adds and removes, and that of a tweak. */
 public final class LocalFeatures {
     private LocalFeatures() {}
 
-    /** What a local feature does. */
-    public record Material(Shape added, Shape removed) {
+    /** What a local feature does. It has names for its sides if they do not follow from its shapes. */
+    public record Material(Shape added, Shape removed, Optional<SideKeys> addedKeys, Optional<SideKeys> removedKeys) {
         public static final Material NONE = new Material(Slot.NOTHING, Slot.NOTHING);
+
+        public Material(Shape added, Shape removed) {
+            this(added, removed, Optional.empty(), Optional.empty());
+        }
     }
 
     /** A feature's own numbers, and the solid that it stands on. The path points to the feature in the call. */

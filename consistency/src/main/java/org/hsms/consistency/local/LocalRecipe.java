@@ -16,6 +16,8 @@ import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.LocalEdit;
 import org.hsms.core.model.Pick;
+import org.hsms.core.model.Shape;
+import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.Edits;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.RecordType;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalRecipe {
     private static final String TYPE = Vocabulary.SHAPES.tag();
     private static final List<String> NOT_KEPT = List.of(Vocabulary.EDITS.tag(), "solid", "id", "label");
-    private static final RecordType<LocalFeatures.Material> MATERIAL = RecordType.of(LocalFeatures.Material.class);
+    private static final RecordType<RawMaterial> MATERIAL = RecordType.of(RawMaterial.class);
     private static final String RAW = "euler";
 
     private final Ask.Element kind;
@@ -42,6 +44,13 @@ public final class LocalRecipe {
         this.kind = kind;
         this.picks = picks;
         this.material = material;
+    }
+
+    /** What raw operators did, as their feature stores it. */
+    public record RawMaterial(Shape added, Shape removed) {
+        LocalFeatures.Material material() {
+            return new LocalFeatures.Material(added, removed);
+        }
     }
 
     private record Maker(String path) implements LocalEdit.Handler<LocalRecipe> {
@@ -78,6 +87,22 @@ public final class LocalRecipe {
         }
 
         @Override
+        public LocalRecipe mirror(LocalEdit.Mirror edit) {
+            return new LocalRecipe(
+                    Ask.Element.FACE,
+                    List.of(),
+                    (none, setting) -> Copying.material(edit.of(), CopyPlaces.of(edit, setting), setting));
+        }
+
+        @Override
+        public LocalRecipe repeat(LocalEdit.Repeat edit) {
+            return new LocalRecipe(
+                    Ask.Element.FACE,
+                    List.of(),
+                    (none, setting) -> Copying.material(edit.of(), CopyPlaces.of(edit, setting), setting));
+        }
+
+        @Override
         public LocalRecipe euler(LocalEdit.Euler edit) {
             throw noRecipe();
         }
@@ -107,7 +132,9 @@ public final class LocalRecipe {
                 .toList();
         Map<String, Object> source = Vocabulary.EDITS.write(edit);
         source.put(TYPE, Vocabulary.EDITS.kindOf(edit).word());
-        source.put(recipe.field(), references.size() == 1 ? references.get(0) : references);
+        if (!references.isEmpty()) {
+            source.put(recipe.field(), references.size() == 1 ? references.get(0) : references);
+        }
         NOT_KEPT.forEach(source::remove);
         return source;
     }
@@ -134,24 +161,40 @@ public final class LocalRecipe {
     }
 
     public static LocalRecipe of(Feature feature, String path, Definitions definitions) {
-        Map<String, Object> fields =
-                new TreeMap<>(feature.recipe().orElseThrow().source());
-        String word = String.valueOf(fields.remove(TYPE));
         if (isOfRawOperators(feature)) {
             return new LocalRecipe(
-                    Ask.Element.FACE, List.of(), (none, setting) -> MATERIAL.read(JsonNode.root(fields)));
+                    Ask.Element.FACE,
+                    List.of(),
+                    (none, setting) ->
+                            MATERIAL.read(JsonNode.root(fieldsOf(feature))).material());
         }
+        return editOf(feature, path, definitions.scope(), definitions.budget()).applyTo(new Maker(path));
+    }
+
+    private static Map<String, Object> fieldsOf(Feature feature) {
+        Map<String, Object> fields =
+                new TreeMap<>(feature.recipe().orElseThrow().source());
+        fields.remove(TYPE);
+        return fields;
+    }
+
+    /** For a local feature that is not of raw operators. */
+    static LocalEdit editOf(Feature feature, String path, Scope scope, Budget budget) {
+        Map<String, Object> fields = fieldsOf(feature);
+        String word = String.valueOf(feature.recipe().orElseThrow().source().get(TYPE));
         JsonNode.at(path, fields)
                 .only(requireNonNull(Vocabulary.EDITS.all().get(word)).type().fieldNames().stream()
                         .filter(name -> !NOT_KEPT.contains(name))
                         .toList());
         fields.put("solid", feature.id());
-        Edit edit = Edits.typed(
-                new Edit.Described(word, fields),
-                path,
-                definitions::scope,
-                definitions.budget().limits());
-        return ((LocalEdit) edit).applyTo(new Maker(path));
+        return (LocalEdit) Edits.typed(new Edit.Described(word, fields), path, () -> scope, budget.limits());
+    }
+
+    /** The ids of the features that a mirror or a repeat copies. Any other feature copies none. */
+    public static List<String> copiedBy(Feature feature) {
+        return feature.isLocal() && feature.recipe().orElseThrow().source().get("of") instanceof List<?> ids
+                ? ids.stream().map(String::valueOf).toList()
+                : List.of();
     }
 
     private String field() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
@@ -61,6 +62,35 @@ public final class UpstreamSolid {
 
     double margin() {
         return margin;
+    }
+
+    /** A feature's tools: none if it is not upstream, and two if it is local. */
+    List<Tool> toolsOf(String id) {
+        return named.apply(id);
+    }
+
+    /** In order, the tools that can matter within a box. */
+    List<Tool> toolsReaching(Bounds box) {
+        return reaching.apply(box);
+    }
+
+    /** The solid as it is before one of its features. */
+    UpstreamSolid before(Tool feature) {
+        UnaryOperator<List<Tool>> earlier = tools ->
+                tools.stream().filter(tool -> tool.order() < feature.order()).toList();
+        return new UpstreamSolid(reaching.andThen(earlier), named.andThen(earlier), margin / MARGIN, budget);
+    }
+
+    /** The solid after some more tools, whose sides no reference names. */
+    UpstreamSolid followedBy(List<Tool> more) {
+        return new UpstreamSolid(
+                box -> Stream.concat(
+                                reaching.apply(box).stream(),
+                                more.stream().filter(tool -> tool.bounds(budget).meets(box)))
+                        .toList(),
+                named,
+                margin / MARGIN,
+                budget);
     }
 
     NamedSide side(Pick.Origin origin) {

@@ -3,6 +3,7 @@ package org.hsms.consistency.parametric;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hsms.core.exact.Sine;
@@ -19,7 +20,7 @@ import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
 
 /** Patterns and swept solids, as the plain shapes that they stand for. A path points to the shape in the call. */
-final class Repetitions {
+public final class Repetitions {
     /** Any faceting of a convex shape is convex, and a coarse one is quick to test. */
     private static final Faceting COARSE = new Faceting(1);
 
@@ -27,19 +28,24 @@ final class Repetitions {
 
     /** Each copy is shifted by a step, or else turned about z, so that all share an angle. */
     static Shape pattern(GeneratedShape.Pattern pattern, Shape one) {
-        BigDecimal angle = pattern.angle().orElse(Sine.FULL_TURN);
-        BigDecimal gaps = BigDecimal.valueOf(
-                angle.compareTo(Sine.FULL_TURN) == 0 ? pattern.count() : Math.max(1, pattern.count() - 1));
-        Function<BigDecimal, Step> placeOf = n -> pattern.step()
-                .<Step>map(by -> new Step.Translate(
+        return new Shape.Combined(
+                Combiner.UNION,
+                places(pattern.count(), pattern.step(), pattern.angle()).stream()
+                        .map(one::place)
+                        .toList());
+    }
+
+    /** The first leaves its copy where it is. */
+    public static List<Step> places(int count, Optional<Vec3> step, Optional<BigDecimal> over) {
+        BigDecimal angle = over.orElse(Sine.FULL_TURN);
+        BigDecimal gaps = BigDecimal.valueOf(angle.compareTo(Sine.FULL_TURN) == 0 ? count : Math.max(1, count - 1));
+        Function<BigDecimal, Step> placeOf = n -> step.<Step>map(by -> new Step.Translate(
                         new Vec3(by.x().multiply(n), by.y().multiply(n), by.z().multiply(n))))
                 .orElseGet(() -> new Step.Rotate(new Vec3(
                         BigDecimal.ZERO, BigDecimal.ZERO, angle.multiply(n).divide(gaps, MathContext.DECIMAL64))));
-        return new Shape.Combined(
-                Combiner.UNION,
-                IntStream.range(0, pattern.count())
-                        .mapToObj(n -> one.place(placeOf.apply(BigDecimal.valueOf(n))))
-                        .toList());
+        return IntStream.range(0, count)
+                .mapToObj(n -> placeOf.apply(BigDecimal.valueOf(n)))
+                .toList();
     }
 
     /** The hulls of the tool at each two points in a row. */

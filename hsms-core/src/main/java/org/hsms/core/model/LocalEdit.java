@@ -95,6 +95,49 @@ public sealed interface LocalEdit extends Edit {
         }
     }
 
+    @Word(name = "mirror", help = "Repeats features across the plane normal · p = offset, and follows them.")
+    record Mirror(
+            @Field(rule = NAME) String solid,
+            @Field(least = 1, rule = NAME) List<String> of,
+            List<Quantity> normal,
+            Optional<Quantity> offset,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements LocalEdit {
+        @Check
+        void check() {
+            require(normal.size() == 3, "/normal", "must be an array of 3 numbers");
+        }
+
+        @Override
+        public <R> R applyTo(Handler<R> handler) {
+            return handler.mirror(this);
+        }
+    }
+
+    /** The count includes the features themselves. */
+    @Word(name = "repeat", help = "Repeats features a step apart, or else about z over an angle, and follows them.")
+    record Repeat(
+            @Field(rule = NAME) String solid,
+            @Field(least = 1, rule = NAME) List<String> of,
+            Quantity count,
+            Optional<List<Quantity>> step,
+            Optional<Quantity> angle,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements LocalEdit {
+        @Check
+        void check() {
+            require(step.isEmpty() || angle.isEmpty(), "/angle", "a repeat has a step or an angle, but not both");
+            require(step.isEmpty() || step.get().size() == 3, "/step", "must be an array of 3 numbers");
+        }
+
+        @Override
+        public <R> R applyTo(Handler<R> handler) {
+            return handler.repeat(this);
+        }
+    }
+
     @Word(name = "euler", help = "Runs Euler operators, which must leave a valid solid. It may make a new one.")
     record Euler(
             @Field(rule = NAME) String solid,
@@ -141,6 +184,10 @@ public sealed interface LocalEdit extends Edit {
         R fillet(Fillet edit);
 
         R tweak(Tweak edit);
+
+        R mirror(Mirror edit);
+
+        R repeat(Repeat edit);
 
         R euler(Euler edit);
 
