@@ -23,6 +23,7 @@ import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.parts.Holes;
 import org.hsms.representations.parts.StandardPart;
 import org.hsms.representations.skin.Lofts;
 import org.hsms.representations.skin.Sweeps;
@@ -186,6 +187,11 @@ final class Expansion {
         @Override
         public Shape loft(GeneratedShape.Loft loft) {
             return Lofts.of(loft, faceting, path, budget);
+        }
+
+        @Override
+        public Shape hole(GeneratedShape.Hole hole) {
+            return Holes.of(hole, path);
         }
     }
 

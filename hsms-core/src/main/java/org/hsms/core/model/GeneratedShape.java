@@ -2,6 +2,7 @@ package org.hsms.core.model;
 
 import static org.hsms.core.annotation.Field.Notation.ONE_FOR_ALL;
 import static org.hsms.core.annotation.Field.Rule.NOT_NEGATIVE;
+import static org.hsms.core.annotation.Field.Rule.POSITIVE;
 import static org.hsms.core.model.Checks.require;
 
 import java.math.BigDecimal;
@@ -101,6 +102,58 @@ public sealed interface GeneratedShape extends Shape {
         }
     }
 
+    /** A recess takes what it leaves out from the screw that {@code d} names. */
+    @Word(
+            name = "hole",
+            help = "A hole from z = 0 down, with a flat bottom. A d such as M6 is the screw that it takes.")
+    record Hole(
+            @Field(rule = POSITIVE) Diameter d,
+            @Field(rule = POSITIVE) BigDecimal depth,
+            Optional<Fit> fit,
+            Optional<Counterbore> counterbore,
+            Optional<Countersink> countersink)
+            implements GeneratedShape {
+
+        /** How a hole suits its screw: one of the three clearances of ISO 273, or as the drill for tapping. */
+        public enum Fit {
+            CLOSE,
+            NORMAL,
+            LOOSE,
+            TAP
+        }
+
+        /** A wider, flat-bottomed recess at the mouth. */
+        public record Counterbore(
+                @Field(rule = POSITIVE) Optional<Diameter> d,
+                @Field(rule = POSITIVE) Optional<BigDecimal> depth) {}
+
+        /** A cone at the mouth, or in the counterbore's floor. The angle is the whole one at its tip. */
+        public record Countersink(
+                @Field(rule = POSITIVE) Optional<Diameter> d,
+                @Field(otherwise = "90", rule = POSITIVE) BigDecimal angle) {
+
+            @Check
+            void check() {
+                require(angle.compareTo(BigDecimal.valueOf(180)) < 0, "/angle", "must be less than 180");
+            }
+        }
+
+        /** A plain one. */
+        public Hole(Diameter d, BigDecimal depth) {
+            this(d, depth, Optional.empty(), Optional.empty(), Optional.empty());
+        }
+
+        @Check
+        void check() {
+            require(fit.isEmpty() || d instanceof Diameter.Screw, "/fit", "needs a d that names a screw, as M6 does");
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.hole(this);
+        }
+    }
+
     /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
     interface Generator<R> {
         R part(Part shape);
@@ -112,5 +165,7 @@ public sealed interface GeneratedShape extends Shape {
         R loft(Loft shape);
 
         R swept(Swept shape);
+
+        R hole(Hole shape);
     }
 }

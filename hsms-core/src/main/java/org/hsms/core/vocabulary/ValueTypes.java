@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.hsms.core.annotation.Field;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.Numbers;
+import org.hsms.core.model.Diameter;
 import org.hsms.core.model.ExactPoint;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Monomial;
@@ -132,6 +133,8 @@ final class ValueTypes {
                     StepType.ROWS, (entries, node) -> new Placement(entries), Placement::entries, placement -> {});
         } else if (type == ExactPoint.class) {
             return OperatorType.POINT;
+        } else if (type == Diameter.class) {
+            return new DiameterType(decimal());
         } else if (type == Span.class) {
             return span();
         } else if (type.isAnnotationPresent(ValueType.Custom.class)) {

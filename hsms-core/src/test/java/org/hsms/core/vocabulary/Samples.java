@@ -14,6 +14,7 @@ import org.hsms.core.model.Ask;
 import org.hsms.core.model.AssemblyEdit;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Definition;
+import org.hsms.core.model.Diameter;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entity;
 import org.hsms.core.model.EulerOp;
@@ -90,6 +91,14 @@ final class Samples {
                                 new GeneratedShape.Loft(List.of(
                                         new GeneratedShape.Loft.Section(ONE, CIRCLE),
                                         new GeneratedShape.Loft.Section(TWO, RINGS))),
+                                new GeneratedShape.Hole(
+                                        Diameter.of("M8x1"),
+                                        TWO,
+                                        Optional.of(GeneratedShape.Hole.Fit.TAP),
+                                        Optional.of(new GeneratedShape.Hole.Counterbore(
+                                                Optional.of(new Diameter.Length(TWO)), Optional.of(ONE))),
+                                        Optional.of(new GeneratedShape.Hole.Countersink(
+                                                Optional.of(Diameter.of("M6")), TWO))),
                                 new GeneratedShape.Swept(BOX, CORNERS)))
                 .toList();
     }
