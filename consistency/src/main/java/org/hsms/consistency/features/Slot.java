@@ -3,6 +3,7 @@ package org.hsms.consistency.features;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.Shape;
@@ -11,24 +12,62 @@ import org.hsms.representations.sides.SideKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A feature and its place in the list. Places ascend, and one is used again only to bring its feature back. A local
- * feature takes two: its own for what it adds, and the next for a hidden one that cuts.
+ * A feature and its place in the list. Places are given out in ascending order, and one is used again only to bring its
+ * feature back. A local feature takes two: its own for what it adds, and the next for a hidden one that cuts.
+ *
+ * <p>A feature that is reordered takes a new place, and stands in the gap behind an older one. So no other feature's
+ * slot changes, and none that is brought back finds its place taken.
  *
  * @param keys the lasting names of its sides. They go with its shape, and are no part of its intent.
+ * @param gap the place behind which it stands, or 0 for the front, if it has been reordered
  */
-public record Slot(long order, Feature feature, SideKeys keys) {
+public record Slot(long order, Feature feature, SideKeys keys, OptionalLong gap) {
     /** The shape of a feature that adds or cuts nothing. */
     public static final Shape NOTHING = new Shape.Combined(Combiner.UNION, List.of());
 
     static final String CUT = "/cut";
 
+    public Slot(long order, Feature feature, SideKeys keys) {
+        this(order, feature, keys, OptionalLong.empty());
+    }
+
     public Slot(long order, Feature feature) {
         this(order, feature, SideKeys.NONE);
     }
 
-    /** The same in another place. */
+    /** Ranks ascend along the list. Within a gap they go by place. */
+    public long rank() {
+        return gap.isPresent() ? (gap.getAsLong() << Integer.SIZE) + order : order << Integer.SIZE;
+    }
+
+    /** The same in another place, and in no gap. */
     public Slot at(long place) {
         return new Slot(place, feature, keys);
+    }
+
+    /** The same where another stands. */
+    public Slot at(Slot other) {
+        return other.with(feature, keys);
+    }
+
+    /** The same in a copy of the list whose places are all larger by so much. */
+    public Slot shifted(long by) {
+        return new Slot(
+                order + by, feature, keys, gap.stream().map(place -> place + by).findFirst());
+    }
+
+    /** Another feature in this place. */
+    public Slot with(Feature other, SideKeys names) {
+        return new Slot(order, other, names, gap);
+    }
+
+    /** The hidden cut of a local feature, in the next place. */
+    public Slot cut(Shape shape, SideKeys names) {
+        return new Slot(
+                order + 1,
+                new Feature(feature.id() + CUT, Feature.Op.CUT, shape, Optional.empty(), feature.suppressed()),
+                names,
+                gap);
     }
 
     /** Only a recipe that mentions a pattern or a part can have expanded to a pattern. */
@@ -67,7 +106,8 @@ public record Slot(long order, Feature feature, SideKeys keys) {
                         feature.id(),
                         feature.op(),
                         NOTHING,
-                        Optional.of(new Feature.Recipe(recipe.source(), Optional.empty()))))
+                        Optional.of(new Feature.Recipe(recipe.source(), Optional.empty(), recipe.on(), recipe.to())),
+                        feature.suppressed()))
                 .orElse(feature);
     }
 }

@@ -33,6 +33,33 @@ public final class Affine {
         return new Affine(rows, BigInteger.TEN.pow(scale));
     }
 
+    /** From the images of the three unit vectors and of the origin, each over its own w. */
+    public static Affine ofColumns(List<Vec4> columns) {
+        BigInteger common = columns.stream()
+                .map(Vec4::w)
+                .reduce(
+                        BigInteger.ONE,
+                        (one, other) -> one.divide(one.gcd(other)).multiply(other));
+        List<Vec4> whole = columns.stream()
+                .map(column -> column.times(common.divide(column.w())))
+                .toList();
+        Vec4[] rows = new Vec4[3];
+        Arrays.setAll(
+                rows,
+                r -> new Vec4(
+                        whole.get(0).get(r),
+                        whole.get(1).get(r),
+                        whole.get(2).get(r),
+                        whole.get(3).get(r)));
+        return new Affine(rows, common);
+    }
+
+    /** As {@link #ofColumns} takes it, in lowest terms. */
+    Vec4 column(int index) {
+        Vec4 column = new Vec4(numerator(0, index), numerator(1, index), numerator(2, index), denominator);
+        return (denominator.signum() < 0 ? column.negate() : column).reduced();
+    }
+
     /** The shift of the origin to a point. */
     public static Affine shift(Vec4 to) {
         Vec4[] rows = new Vec4[3];

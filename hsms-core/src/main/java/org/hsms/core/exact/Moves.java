@@ -23,7 +23,7 @@ public final class Moves {
 
     public static Placement compose(Placement placement, List<Step> steps) {
         Placement current = placement;
-        for (Affine factor : Steps.factors(steps)) {
+        for (Affine factor : Steps.factors(inDecimals(steps))) {
             Affine product = Affine.of(current.entries()).then(factor);
             boolean rounded = hasRoundedSine(factor);
             List<BigDecimal> entries = new ArrayList<>();
@@ -35,6 +35,12 @@ public final class Moves {
             current = new Placement(entries);
         }
         return current;
+    }
+
+    private static List<Step> inDecimals(List<Step> steps) {
+        return steps.stream()
+                .map(step -> step instanceof Step.Exact exact ? Steps.rounded(exact) : step)
+                .toList();
     }
 
     private static boolean hasRoundedSine(Affine factor) {

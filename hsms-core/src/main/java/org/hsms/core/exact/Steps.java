@@ -1,5 +1,7 @@
 package org.hsms.core.exact;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,6 +28,33 @@ public final class Steps {
         return total;
     }
 
+    /** The step that is exactly this map: a matrix, if its entries are short enough for one. */
+    public static Step of(Affine map) {
+        Step.Exact exact = exact(map);
+        Step.Matrix matrix = rounded(exact);
+        return exact(Affine.of(matrix.entries())).equals(exact) ? matrix : exact;
+    }
+
+    private static Step.Exact exact(Affine map) {
+        return new Step.Exact(
+                map.column(0).toPoint(),
+                map.column(1).toPoint(),
+                map.column(2).toPoint(),
+                map.column(3).toPoint());
+    }
+
+    public static Step.Matrix rounded(Step.Exact exact) {
+        return new Step.Matrix(Arrays.stream(affine(exact).toDoubles())
+                .mapToObj(BigDecimal::new)
+                .toList());
+    }
+
+    private static Affine affine(Step.Exact exact) {
+        return Affine.ofColumns(Stream.of(exact.x(), exact.y(), exact.z(), exact.origin())
+                .map(column -> new Vec4(column.x(), column.y(), column.z(), column.w()))
+                .toList());
+    }
+
     static List<Affine> factors(List<Step> steps) {
         List<Affine> factors = new ArrayList<>();
         Deque<Turn> turns = new ArrayDeque<>();
@@ -36,7 +65,7 @@ public final class Steps {
                 }
             } else {
                 flush(turns, factors);
-                factors.add(Affine.of(matrix(step)));
+                factors.add(step instanceof Step.Exact exact ? affine(exact) : Affine.of(matrix(step)));
             }
         }
         flush(turns, factors);

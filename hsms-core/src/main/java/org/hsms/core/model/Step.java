@@ -24,4 +24,10 @@ public sealed interface Step {
             entries = entries.stream().map(Decimals::meant).toList();
         }
     }
+
+    /**
+     * An affine map with exact entries, as the axes of a slanted face have: the images of the unit vectors and of the
+     * origin. The protocol shows it rounded, as a matrix.
+     */
+    record Exact(ExactPoint x, ExactPoint y, ExactPoint z, ExactPoint origin) implements Step {}
 }

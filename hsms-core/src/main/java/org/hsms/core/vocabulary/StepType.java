@@ -1,5 +1,6 @@
 package org.hsms.core.vocabulary;
 
+import org.hsms.core.exact.Steps;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,9 @@ final class StepType implements ValueType<Step> {
 
     @Override
     public Object write(Step step) {
+        if (step instanceof Step.Exact exact) {
+            return write(Steps.rounded(exact));
+        }
         return step instanceof Step.Matrix matrix
                 ? Map.of(MATRIX, ROWS.write(matrix.entries()))
                 : kinds.kindOf(step).type().write(step, new LinkedHashMap<>());
@@ -49,7 +53,13 @@ final class StepType implements ValueType<Step> {
 
     @Override
     public void check(Step step, Checker checker) {
-        if (step instanceof Step.Matrix matrix) {
+        if (step instanceof Step.Exact exact) {
+            Checker.require(
+                    Stream.of(exact.x(), exact.y(), exact.z(), exact.origin())
+                            .allMatch(column -> column.w().signum() > 0),
+                    "each denominator must be positive");
+            check(Steps.rounded(exact), checker);
+        } else if (step instanceof Step.Matrix matrix) {
             Checker.within("/" + MATRIX, () -> {
                 ROWS.check(matrix.entries(), checker);
                 Checker.require(Affine.of(matrix.entries()).handedness() != 0, "it flattens the shape");

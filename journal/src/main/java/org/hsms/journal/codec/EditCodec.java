@@ -1,5 +1,7 @@
 package org.hsms.journal.codec;
 
+import java.util.OptionalLong;
+import org.hsms.core.model.Pick;
 import java.util.List;
 import java.util.Optional;
 import org.hsms.consistency.attributes.Attribute;
@@ -22,6 +24,9 @@ public final class EditCodec {
     private static final int HAS_RECIPE = 8;
 
     private static final int HAS_KEYS = 16;
+    private static final int HAS_FACES = 32;
+    private static final int HAS_GAP = 64;
+    private static final int IS_SUPPRESSED = 128;
 
     private EditCodec() {}
 
@@ -165,35 +170,70 @@ public final class EditCodec {
     private static void writeSlot(Writer out, Slot slot) {
         Feature feature = slot.feature();
         boolean hasKeys = !slot.keys().equals(SideKeys.NONE);
+        boolean hasFaces =
+                feature.recipe().flatMap(recipe -> recipe.on().or(recipe::to)).isPresent();
         out.number(slot.order())
                 .text(feature.id())
                 .tag(OPS.indexOf(feature.op())
                         + (feature.recipe().isPresent() ? HAS_RECIPE : 0)
-                        + (hasKeys ? HAS_KEYS : 0))
+                        + (hasKeys ? HAS_KEYS : 0)
+                        + (hasFaces ? HAS_FACES : 0)
+                        + (slot.gap().isPresent() ? HAS_GAP : 0)
+                        + (feature.suppressed() ? IS_SUPPRESSED : 0))
                 .shape(feature.shape());
         feature.recipe().ifPresent(recipe -> {
             ValueCodec.write(out, recipe.source());
             out.optionalText(recipe.broken().orElse(null));
+            if (hasFaces) {
+                writeFace(out, recipe.on());
+                writeFace(out, recipe.to());
+            }
         });
         if (hasKeys) {
             SideKeysCodec.write(out, slot.keys());
         }
+        slot.gap().ifPresent(out::number);
     }
 
     private static Slot readSlot(Reader in) {
         long order = in.number();
         String id = in.text();
-        int op = in.tag();
+        int tag = in.tag();
         return new Slot(
                 order,
                 new Feature(
                         id,
-                        OPS.get(op % HAS_RECIPE),
+                        OPS.get(tag % HAS_RECIPE),
                         in.shape(),
-                        (op & HAS_RECIPE) == 0
+                        (tag & HAS_RECIPE) == 0
                                 ? Optional.empty()
-                                : Optional.of(new Feature.Recipe(
-                                        ValueCodec.readFields(in), Optional.ofNullable(in.optionalText())))),
-                (op & HAS_KEYS) == 0 ? SideKeys.NONE : SideKeysCodec.read(in));
+                                : Optional.of(readRecipe(in, (tag & HAS_FACES) != 0)),
+                        (tag & IS_SUPPRESSED) != 0),
+                (tag & HAS_KEYS) == 0 ? SideKeys.NONE : SideKeysCodec.read(in),
+                (tag & HAS_GAP) == 0 ? OptionalLong.empty() : OptionalLong.of(in.number()));
+    }
+
+    private static Feature.Recipe readRecipe(Reader in, boolean hasFaces) {
+        return new Feature.Recipe(
+                ValueCodec.readFields(in),
+                Optional.ofNullable(in.optionalText()),
+                hasFaces ? readFace(in) : Optional.empty(),
+                hasFaces ? readFace(in) : Optional.empty());
+    }
+
+    private static void writeFace(Writer out, Optional<Pick.Reference> face) {
+        out.flag(face.isPresent());
+        face.ifPresent(reference -> out.list(
+                        reference.origins(),
+                        (to, origin) -> to.text(origin.feature()).text(origin.side()))
+                .number(reference.nth())
+                .number(reference.of()));
+    }
+
+    private static Optional<Pick.Reference> readFace(Reader in) {
+        return in.flag()
+                ? Optional.of(new Pick.Reference(
+                        in.list(from -> new Pick.Origin(from.text(), from.text())), in.small(), in.small()))
+                : Optional.empty();
     }
 }
