@@ -26,6 +26,21 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
         this(editing.model(), editing.transaction(), editing, editing.path());
     }
 
+    /** Gives the id of a new mate. */
+    Optional<String> apply(AssemblyEdit edit) {
+        edit.applyTo(this);
+        return Optional.empty();
+    }
+
+    /** Of a member, or of one of its mates. */
+    void remove(Edit.Remove edit) {
+        if (edit.id() != null) {
+            throw new HsmsException(
+                    HsmsException.Kind.NOT_FOUND, path + "/id", "the instance has no mate \"" + edit.id() + "\"");
+        }
+        remove(edit.solid());
+    }
+
     private Assembly assembly() {
         return model.assembly();
     }

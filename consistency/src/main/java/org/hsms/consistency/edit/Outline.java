@@ -72,7 +72,7 @@ public final class Outline {
     /** In order. */
     public List<Slot> slots() {
         return features.values().stream()
-                .sorted(Comparator.comparingLong(Slot::order))
+                .sorted(Comparator.comparingLong(Slot::rank))
                 .toList();
     }
 
@@ -155,7 +155,7 @@ public final class Outline {
     private List<Slot> missingFrom(Outline other) {
         return features.values().stream()
                 .filter(slot -> !slot.equals(other.features.get(slot.feature().id())))
-                .sorted(Comparator.comparingLong(Slot::order))
+                .sorted(Comparator.comparingLong(Slot::rank))
                 .toList();
     }
 }

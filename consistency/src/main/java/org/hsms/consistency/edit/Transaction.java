@@ -110,7 +110,7 @@ public final class Transaction {
     void copy(Solid from, String name) {
         SolidDraft draft = existingOrNew(name);
         long first = draft.solid().lastOrder;
-        from.features.all().forEach(tool -> draft.add(tool.slot().at(first + tool.order()), ""));
+        from.features.all().forEach(tool -> draft.add(tool.slot().shifted(first), ""));
         contentKeys(from).forEach(key -> draft.set(key, Optional.ofNullable(from.attributes.get(key))));
         SolidDraft source = drafts.get(from.id());
         draft.place(source == null ? from.placement() : source.placement());

@@ -59,6 +59,8 @@ final class ThreeWayMerge {
         Outline own = merged.of(id);
         if (id.equals(Attribute.MODEL) || (change.exists() && own.exists())) {
             merged.apply(parts(change, base, own));
+            new OrderMerge(base, source.of(id), () -> nextOrder(id), feature -> takesTheirs(id, feature))
+                    .into(merged.touch(id));
         } else if (change.exists()) {
             if (!change.existed() || takesTheirs(id, Effect.EXISTENCE)) {
                 merged.solids().remove(id);
@@ -116,12 +118,12 @@ final class ThreeWayMerge {
             Optional<Slot> ours = own.slot(id);
             if (takes(name, id, base.slot(id).map(Slot::intent), ours.map(Slot::intent), theirs.map(Slot::intent))) {
                 ours.ifPresent(removed::add);
-                theirs.ifPresent(taken -> added.add(taken.at(ours.filter(
+                theirs.ifPresent(taken -> added.add(ours.filter(
                                 slot -> slot.feature().op() == taken.feature().op()
                                         && slot.feature().isLocal()
                                                 == taken.feature().isLocal())
-                        .map(Slot::order)
-                        .orElseGet(() -> nextOrder(name)))));
+                        .map(taken::at)
+                        .orElseGet(() -> taken.at(nextOrder(name)))));
             }
         });
         List<EulerOp> move = change.move()

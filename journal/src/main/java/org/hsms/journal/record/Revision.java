@@ -1,5 +1,6 @@
 package org.hsms.journal.record;
 
+import org.hsms.core.vocabulary.Vocabulary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -244,7 +245,7 @@ public record Revision(
                 format == 1 ? new Naming(firstName, firstName, List.of()) : EditCodec.readNaming(in));
     }
 
-    /** A local edit, with what its picks resolved to in their place. */
+    /** An edit that picks, with what its picks resolved to in their place. */
     private Edit withReferences(Edit edit) {
         if (!(edit instanceof Edit.Described described)) {
             return edit;
@@ -256,9 +257,14 @@ public record Revision(
                         || section.naming().after().equals(solid))
                 .flatMap(section -> section.effect().added().stream())
                 .map(Slot::feature)
-                .filter(feature -> feature.isLocal() && edit.featureId().equals(Optional.of(feature.id())))
-                .flatMap(feature -> feature.recipe().stream())
-                .forEach(recipe -> fields.replaceAll(recipe.source()::getOrDefault));
+                .filter(feature -> edit.featureId().equals(Optional.of(feature.id())))
+                .forEach(feature -> feature.recipe().ifPresent(recipe -> {
+                    if (feature.isLocal()) {
+                        fields.replaceAll(recipe.source()::getOrDefault);
+                    }
+                    recipe.on().ifPresent(face -> fields.replace("on", Vocabulary.PICK.write(face)));
+                    recipe.to().ifPresent(face -> fields.replace("to", Vocabulary.PICK.write(face)));
+                }));
         return new Edit.Described(described.op(), fields);
     }
 }
