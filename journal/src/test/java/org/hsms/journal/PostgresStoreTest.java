@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -26,8 +27,11 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Limits;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Status;
+import org.hsms.journal.live.MaintenanceSchedule;
+import org.hsms.journal.live.ModelRegistry;
 import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
 import org.hsms.journal.log.Log;
@@ -120,9 +124,12 @@ class PostgresStoreTest extends StoreContract {
                 one.undo("m", BEN).join();
             }
         }
-        // A replay would stop here.
+        // A replay would stop here, and so would a scan for damage.
         database.run("UPDATE hsms_frames SET payload = '' WHERE revision = 3");
-        try (Workspace two = workspace("two")) {
+        Duration never = Duration.ofDays(1);
+        MaintenanceSchedule withNoScan = new MaintenanceSchedule(never, never, never);
+        try (Workspace two =
+                new Workspace(new ModelRegistry(data.resolve("two"), store(), Limits.DEFAULT, withNoScan))) {
             assertEquals(2, two.edit("m", ANA.withKey("k"), pit(0)).join().revision());
             two.undo("m", ANA).join();
             assertEquals(0, pits(two));
