@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.ReleasedError;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
@@ -15,6 +17,7 @@ import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
@@ -31,7 +34,8 @@ import org.hsms.representations.sides.SideKeys;
 
 /**
  * Derives a mirror or a repeat. Its sources act in their own order, each at all its places, so no boss plugs the pilot
- * hole of its neighbour. That sequence is folded into one shape to add and one to cut after it.
+ * hole of its neighbour. That sequence is folded into one shape to add and one to cut after it. If
+ * the sources are all that the solid was made of by then, that solid itself is copied.
  */
 final class Copying {
     /** Stands for the copying feature in the names of blends, whatever its id. */
@@ -43,6 +47,8 @@ final class Copying {
             List.of(
                     new Shape.Halfspace(Vec3.of(0, 0, 1), BigDecimal.ONE),
                     new Shape.Halfspace(Vec3.of(0, 0, -1), BigDecimal.ONE)));
+
+    private static final Bounds EVERYWHERE = V3.ZERO.around(Double.POSITIVE_INFINITY);
 
     private final List<Step> places;
     private final LocalFeatures.Setting setting;
@@ -80,7 +86,11 @@ final class Copying {
                         .flatMap(List::stream)
                         .mapToDouble(tool -> tool.faces(copying.budget))
                         .sum());
-        sources.forEach(source -> copying.copy(source, ids));
+        if (copying.isWholeSolid(sources, ids)) {
+            copying.copyWhole(sources, ids);
+        } else {
+            sources.forEach(source -> copying.copy(source, ids));
+        }
         Composite added = united(copying.added);
         Composite removed = united(copying.removed);
         return new LocalFeatures.Material(
@@ -109,11 +119,7 @@ final class Copying {
             blendAgain(blend.get(), source);
             return;
         }
-        if (!ReleasedError.of(source, faceting, budget).equals(ReleasedError.NONE)) {
-            throw HsmsException.invalid(
-                    setting.path() + "/of/" + ids.indexOf(source.get(0).id()),
-                    "the first release derived it as bare facets: set it again, and then copy it");
-        }
+        requireTrueSides(source, ids);
         source.stream()
                 .filter(tool -> !tool.shape().equals(Slot.NOTHING))
                 .forEach(tool -> apply(
@@ -121,6 +127,43 @@ final class Copying {
                         IntStream.range(0, places.size())
                                 .mapToObj(k -> placed(tool, k))
                                 .toList()));
+    }
+
+    private boolean isWholeSolid(List<List<Tool>> sources, List<String> ids) {
+        return setting.upstream().before(sources.get(sources.size() - 1).get(0)).toolsReaching(EVERYWHERE).stream()
+                .map(Tool::id)
+                .allMatch(ids::contains);
+    }
+
+    /** What trimmed the solid trims only its own copy, or a slice would take the other half away. */
+    private void copyWhole(List<List<Tool>> sources, List<String> ids) {
+        sources.forEach(source -> requireTrueSides(source, ids));
+        List<Tool> tools = sources.stream().flatMap(List::stream).toList();
+        Fold.asShape(tools).ifPresent(solid -> {
+            List<Tool> parts = tools.stream()
+                    .filter(tool -> !tool.shape().equals(Slot.NOTHING))
+                    .dropWhile(tool -> tool.op() != Feature.Op.ADD)
+                    .toList();
+            for (int k = 0; k < places.size(); k++) {
+                int copy = k + 1;
+                added.add(new Piece(
+                        new Composite(
+                                solid.place(places.get(k)),
+                                parts.stream()
+                                        .map(tool -> new Composite.Part(
+                                                label(tool, copy), tool.slot().named()))
+                                        .toList()),
+                        EVERYWHERE));
+            }
+        });
+    }
+
+    private void requireTrueSides(List<Tool> source, List<String> ids) {
+        if (!ReleasedError.of(source, faceting, budget).equals(ReleasedError.NONE)) {
+            throw HsmsException.invalid(
+                    setting.path() + "/of/" + ids.indexOf(source.get(0).id()),
+                    "the first release derived it as bare facets: set it again, and then copy it");
+        }
     }
 
     private void blendAgain(CopiedBlend blend, List<Tool> source) {
@@ -185,9 +228,14 @@ final class Copying {
             return new Piece(content, box.grown(2 * setting.tolerance()));
         }
         Composite space = Composite.of(SPACE, "space", new NamedShape(SPACE, false, SideKeys.NONE));
-        return new Piece(
-                Composite.combined(Combiner.DIFFERENCE, List.of(space, content)),
-                V3.ZERO.around(Double.POSITIVE_INFINITY));
+        return new Piece(Composite.combined(Combiner.DIFFERENCE, List.of(space, content)), EVERYWHERE);
+    }
+
+    /** The sides that a mirror's or a repeat's tool has for a side of one of its sources. */
+    static List<String> copiesOf(Pick.Origin side, Tool copying) {
+        Predicate<String> isLabel =
+                label -> label.substring(label.indexOf(':') + 1).equals(side.feature());
+        return Composite.namesOf(side.side(), isLabel, copying.slot().keys());
     }
 
     private static String label(Tool source, int copy) {
@@ -202,7 +250,9 @@ final class Copying {
     /** Copies of copies may nest deeper, or lie farther out, than the limits allow. */
     private Shape checked(Composite composite) {
         try {
-            return Checker.check(Vocabulary.SHAPE, composite.shape(), "", budget.limits());
+            return composite.parts().isEmpty()
+                    ? Slot.NOTHING
+                    : Checker.check(Vocabulary.SHAPE, composite.shape(), "", budget.limits());
         } catch (HsmsException refusal) {
             throw new HsmsException(refusal.kind(), setting.path(), refusal.reason());
         }

@@ -1,5 +1,7 @@
 package org.hsms.consistency.local;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -90,6 +92,31 @@ public record Paints(Map<String, Found.Paint> byOrigin) {
 
     /** By id, the facets of the true faces with paint of their own. Where painted sides merge, the latest shows. */
     public Map<Integer, Found.Paint> facets(List<Tool> tools, Supplier<TrueFaces> solid, Budget budget) {
+        return withCopies(tools).ownFacets(tools, solid, budget);
+    }
+
+    /** A mirrored or repeated face with no paint of its own has that of its source. */
+    private Paints withCopies(List<Tool> tools) {
+        Map<String, Found.Paint> all = new TreeMap<>(byOrigin);
+        List<String> sources = List.of();
+        for (Tool tool : hasFaces() ? tools : List.<Tool>of()) {
+            sources = tool.slot().isHidden()
+                    ? sources
+                    : LocalRecipe.copiedBy(tool.slot().feature());
+            for (Pick.Origin side : sources.isEmpty()
+                    ? List.<Pick.Origin>of()
+                    : origins(all.keySet()).toList()) {
+                if (sources.contains(side.feature())) {
+                    Found.Paint paint = requireNonNull(all.get(keyOf(side)));
+                    Copying.copiesOf(side, tool)
+                            .forEach(copy -> all.putIfAbsent(keyOf(new Pick.Origin(tool.id(), copy)), paint));
+                }
+            }
+        }
+        return new Paints(all);
+    }
+
+    private Map<Integer, Found.Paint> ownFacets(List<Tool> tools, Supplier<TrueFaces> solid, Budget budget) {
         Map<Integer, Found.Paint> facets = new TreeMap<>();
         Map<String, List<Pick.Origin>> painted =
                 origins(byOrigin.keySet()).collect(Collectors.groupingBy(Pick.Origin::feature));
