@@ -96,6 +96,13 @@
                   </includes>
                 </filter>
                 <filter>
+                  <!-- The character maps of PDF's East Asian fonts, which no TrueType file needs. -->
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>org/apache/fontbox/cmap/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
