@@ -65,7 +65,7 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
 
     private Optional<String> append(Edit.Append edit, String shapePath) {
         edit.featureId().ifPresent(claim);
-        SolidDraft draft = edit.op() == Feature.Op.ADD
+        SolidDraft draft = edit.op() == Feature.Op.ADD && edit.on().or(edit::to).isEmpty()
                 ? transaction.existingOrNew(edit.solid())
                 : transaction.existing(edit.solid(), path);
         if (feature("", edit.op(), edit.shape()).isLocal()) {
@@ -81,8 +81,11 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
             throw new HsmsException(
                     HsmsException.Kind.CONFLICT, path + "/id", "the solid has a feature \"" + id + "\" already");
         }
-        draft.addFeature(new Slot(draft.solid().lastOrder + 1, feature), shapePath);
+        Grounding grounding = new Grounding(transaction, draft, path);
+        Feature grounded = grounding.feature(feature, edit.on(), edit.to(), Optional.empty());
+        draft.addFeature(new Slot(draft.solid().lastOrder + 1, grounded), shapePath);
         draft.label(id, Optional.ofNullable(edit.label()));
+        grounding.noteFigures(grounded);
         return Optional.of(id);
     }
 
@@ -108,10 +111,14 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
     }
 
     private Slot slot(SolidDraft draft, String id) {
+        return slot(draft, id, "/id");
+    }
+
+    private Slot slot(SolidDraft draft, String id, String field) {
         Tool tool = draft.solid().features.find(id);
         if (tool == null) {
             throw new HsmsException(
-                    HsmsException.Kind.NOT_FOUND, path + "/id", "the solid has no feature \"" + id + "\"");
+                    HsmsException.Kind.NOT_FOUND, path + field, "the solid has no feature \"" + id + "\"");
         }
         return tool.slot();
     }
@@ -126,18 +133,21 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
                     path + "/shape",
                     "a shape and a local edit cannot take each other's place, and raw operators cannot be set");
         }
-        draft.replace(old, fresh, path + "/shape");
+        Grounding grounding = new Grounding(transaction, draft, path);
+        Feature grounded = grounding.feature(fresh, edit.on(), edit.to(), Optional.of(old));
+        draft.replace(old, grounded, path + "/shape");
+        grounding.noteFigures(grounded);
         return Optional.empty();
     }
 
     @Override
     public Optional<String> remove(Edit.Remove edit) {
-        if (edit.id() != null) {
+        if (isOfMember(edit)) {
+            new Arranging(this).remove(edit);
+        } else if (edit.id() != null) {
             SolidDraft draft = claimed(edit, edit.id());
             draft.removeFeature(slot(draft, edit.id()).feature().id());
             draft.label(edit.id(), Optional.empty());
-        } else if (isOfMember(edit)) {
-            new Arranging(this).remove(edit.solid());
         } else {
             transaction.removeSolid(claimed(edit, Effect.WHOLE));
         }
@@ -171,14 +181,44 @@ record Editing(Transaction transaction, String path, Consumer<String> claim) imp
     }
 
     @Override
+    public Optional<String> suppress(Edit.Suppress edit) {
+        return suppress(claimed(edit, edit.id()), edit.id(), true);
+    }
+
+    @Override
+    public Optional<String> unsuppress(Edit.Unsuppress edit) {
+        return suppress(claimed(edit, edit.id()), edit.id(), false);
+    }
+
+    private Optional<String> suppress(SolidDraft draft, String id, boolean isSuppressed) {
+        Slot slot = slot(draft, id);
+        if (slot.feature().suppressed() != isSuppressed) {
+            draft.revise(slot.suppressed(isSuppressed));
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> reorder(Edit.Reorder edit) {
+        SolidDraft draft = claimed(edit, edit.id());
+        String field = edit.after().isPresent() ? "/after" : "/before";
+        new FeatureOrder(draft)
+                .move(
+                        slot(draft, edit.id()),
+                        slot(draft, edit.after().or(edit::before).orElseThrow(), field),
+                        edit.after().isPresent(),
+                        path + field);
+        return Optional.empty();
+    }
+
+    @Override
     public Optional<String> local(LocalEdit edit) {
         return edit.applyTo(new LocalEditing(this, transaction, path));
     }
 
     @Override
     public Optional<String> assembly(AssemblyEdit edit) {
-        edit.applyTo(new Arranging(this));
-        return Optional.empty();
+        return new Arranging(this).apply(edit);
     }
 
     @Override

@@ -34,6 +34,17 @@ final class FeatureList {
     private final Set<Tool> unfiled = new LinkedHashSet<>();
 
     private final NavigableMap<Long, Tool> described = new TreeMap<>();
+    private final NavigableMap<Long, Tool> adding = new TreeMap<>();
+
+    /** Those that have a recipe, in order, from a rank on. */
+    Collection<Tool> describedFrom(long rank) {
+        return described.tailMap(rank, true).values();
+    }
+
+    /** Those that add, in order, up to a rank. */
+    Collection<Tool> addingBefore(long rank) {
+        return adding.headMap(rank, false).values();
+    }
 
     /** Those that have a recipe, in order. */
     Collection<Tool> described() {
@@ -68,17 +79,21 @@ final class FeatureList {
                 !inOrder.containsKey(tool.order()) && !byId.containsKey(id), "a feature's place or id is taken");
         inOrder.put(tool.order(), tool);
         byId.put(id, tool);
+        if (tool.op() == Feature.Op.ADD) {
+            adding.put(tool.order(), tool);
+        }
         tool.slot().feature().recipe().ifPresent(recipe -> described.put(tool.order(), tool));
         (tool.op() == Feature.Op.INTERSECT ? intersects : unfiled).add(tool);
     }
 
     Tool remove(Slot slot) {
-        Tool tool = inOrder.get(slot.order());
+        Tool tool = inOrder.get(slot.rank());
         if (tool == null || !tool.slot().equals(slot)) {
             throw new KernelFault("the feature to remove is not in its place");
         }
-        inOrder.remove(slot.order());
-        described.remove(slot.order());
+        inOrder.remove(slot.rank());
+        described.remove(slot.rank());
+        adding.remove(slot.rank());
         byId.remove(slot.feature().id());
         intersects.remove(tool);
         unfiled.remove(tool);

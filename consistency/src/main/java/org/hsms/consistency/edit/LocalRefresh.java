@@ -117,6 +117,9 @@ final class LocalRefresh {
             Tool old = gone.remove(tool.order());
             if (old == null) {
                 dirty.add(influence(tool, material));
+            } else if (old.op() != tool.op()) {
+                dirty.add(influence(old, material));
+                dirty.add(influence(tool, material));
             } else {
                 differences(old, tool).forEach(box -> dirty.add(box.intersection(material)));
             }

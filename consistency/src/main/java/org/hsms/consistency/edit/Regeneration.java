@@ -1,14 +1,21 @@
 package org.hsms.consistency.edit;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
+import org.hsms.consistency.local.Footing;
 import org.hsms.consistency.local.LocalFeatures;
 import org.hsms.consistency.local.LocalRecipe;
+import org.hsms.consistency.local.OutsideFigures;
+import org.hsms.consistency.local.Predecessors;
+import org.hsms.consistency.local.Unsupported;
 import org.hsms.consistency.local.UpstreamSolid;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.exact.Bounds;
@@ -18,6 +25,7 @@ import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.faceting.BadShape;
+import org.hsms.representations.sides.SideKeys;
 
 /** Derives the shapes of a solid's described features again, first to last, where what they stand on has changed. */
 record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming, Budget budget) {
@@ -42,36 +50,41 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
                 budget);
     }
 
+    Predecessors predecessorsOf(long order) {
+        return new Predecessors(
+                upstreamOf(order),
+                draft.solid().features.addingBefore(order),
+                transaction.model().faceting().tolerance());
+    }
+
     void run(boolean parametersChanged) {
         draft.unnamed().forEach(tool -> rename(tool, tool.slot().feature(), true, draft.pathOf(tool)));
-        if (draft.solid().features.described().isEmpty()) {
+        List<Tool> stale =
+                List.copyOf(draft.solid().features.describedFrom(parametersChanged ? 0 : draft.firstStale()));
+        if (stale.isEmpty()) {
             return;
         }
         Definitions definitions = transaction.definitions();
-        for (Tool tool : List.copyOf(draft.solid().features.described())) {
+        Footing footing = new Footing(definitions);
+        for (Tool tool : stale) {
             budget.checkTime();
             Feature feature = tool.slot().feature();
             Optional<String> path = draft.takeUnderived(feature.id());
             String at = path.orElse("");
-            boolean isDue = path.isPresent() || parametersChanged;
             try {
-                if (feature.isLocal() && (isDue || standsOnAChange(tool, definitions))) {
-                    deriveLocal(tool, definitions, at);
-                } else if (!feature.isLocal() && isDue) {
-                    Shape shape =
-                            definitions.derive(feature.recipe().orElseThrow().source(), at);
-                    transaction.checkFaces(shape, at);
-                    rename(
-                            tool,
-                            new Feature(feature.id(), feature.op(), shape, feature.recipe()),
-                            !at.isEmpty()
-                                    || (transaction.haveFamiliesChanged()
-                                            && tool.slot().named().mayHavePatterns()),
-                            at);
+                if (parametersChanged) {
+                    checkMeaningOfThrough(tool);
+                }
+                // A suppressed feature waits as it is, unless it is being set.
+                if (!feature.suppressed() || !at.isEmpty()) {
+                    update(tool, path.isPresent() || parametersChanged, definitions, footing, at);
                 }
             } catch (HsmsException refusal) {
                 throw !at.isEmpty()
-                        ? new HsmsException(refusal.kind(), refusal.path().orElse(at), refusal.reason())
+                        ? new HsmsException(
+                                refusal.kind(),
+                                refusal.path().orElse(at),
+                                refusal.reason() + (refusal.kind() == HsmsException.Kind.INVALID ? causeFor(tool) : ""))
                         : new HsmsException(
                                 refusal.kind(),
                                 "the feature \"" + feature.id() + "\" of \"" + draft.name() + "\" would be wrong: "
@@ -80,20 +93,140 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
         }
     }
 
+    private void update(Tool tool, boolean isDue, Definitions definitions, Footing footing, String path) {
+        Feature feature = tool.slot().feature();
+        Feature.Recipe recipe = feature.recipe().orElseThrow();
+        if (feature.isLocal()) {
+            if (isDue || standsOnAChange(tool, definitions)) {
+                deriveLocal(tool, definitions, path);
+            }
+        } else if (footing.isNeededBy(recipe)) {
+            draft.buildPending(budget);
+            List<Tool> changed = changedBefore(tool);
+            if (isDue || (!changed.isEmpty() && footing.isMovedBy(changed, tool, predecessorsOf(tool.order())))) {
+                deriveStanding(tool, footing, !changed.isEmpty(), path);
+            }
+        } else if (isDue) {
+            reshape(tool, recipe.source(), definitions.derive(recipe.source(), path), false, path);
+        }
+    }
+
+    /** A parameter called "through" hides the word, so its coming or going would silently change a height. */
+    private void checkMeaningOfThrough(Tool tool) {
+        if (!draft.isNew(tool)
+                && transaction.draft(Attribute.MODEL).hasGainedOrLost(Attribute.PARAMETER + "through")
+                && Footing.saysThrough(
+                        tool.slot().feature().recipe().orElseThrow().source())) {
+            throw new HsmsException(
+                    HsmsException.Kind.INVALID,
+                    "a parameter of that name would change what its height of \"through\" means");
+        }
+    }
+
+    /**
+     * A feature that loses its footing is refused if it is being edited. If it only follows, it is marked as broken.
+     */
+    private void deriveStanding(Tool tool, Footing footing, boolean hasSolidChanged, String path) {
+        Feature feature = tool.slot().feature();
+        Feature.Recipe recipe = feature.recipe().orElseThrow();
+        Footing.Derived derived;
+        try {
+            derived = footing.derive(feature, predecessorsOf(tool.order()), path.replaceFirst("/shape$", ""));
+        } catch (Unsupported lost) {
+            if (!path.isEmpty()) {
+                throw lost.refusal();
+            }
+            markBroken(tool, lost.refusal().reason());
+            return;
+        } catch (HsmsException refusal) {
+            // A sketch may have no solution where the solid's edges now lie.
+            boolean isFaultOfSolid =
+                    recipe.broken().isPresent() || (hasSolidChanged && OutsideFigures.areIn(recipe.source()));
+            if (!path.isEmpty() || refusal.kind() != HsmsException.Kind.INVALID || !isFaultOfSolid) {
+                throw refusal;
+            }
+            markBroken(tool, String.valueOf(refusal.getMessage()));
+            return;
+        }
+        boolean isTrimmed = !derived.shape().equals(derived.untrimmed());
+        if (isTrimmed && draft.formerOf(tool).slot().feature().shape().equals(Slot.NOTHING)) {
+            reshape(tool, derived.source(), derived.untrimmed(), false, path);
+        }
+        reshape(
+                draft.solid().features.both(tool.id()).get(0),
+                derived.source(),
+                derived.shape(),
+                recipe.to().isPresent(),
+                path);
+    }
+
+    /** It keeps its last shape, whose names its next one takes over. */
+    private void markBroken(Tool tool, String reason) {
+        Slot kept = draft.formerOf(tool).slot();
+        Feature marked = derived(
+                tool,
+                tool.slot().feature().recipe().orElseThrow().source(),
+                kept.feature().shape(),
+                Optional.of(reason + causeFor(tool)));
+        draft.derive(tool, tool.slot().with(marked, kept.keys()), "");
+    }
+
+    /** What the list itself shows of why a feature finds no place. */
+    private String causeFor(Tool tool) {
+        return FeatureOrder.sourcesOf(tool.slot().feature())
+                .map(draft.solid().features::find)
+                .filter(Objects::nonNull)
+                .filter(source -> source.order() >= tool.order()
+                        || source.slot().feature().isIdle())
+                .findFirst()
+                .map(source -> "; \"" + source.id() + "\" "
+                        + (source.order() >= tool.order()
+                                ? "does not come before it"
+                                : source.slot().feature().suppressed() ? "is suppressed" : "is broken"))
+                .orElse("");
+    }
+
+    private static Feature derived(Tool tool, Map<String, Object> source, Shape shape, Optional<String> broken) {
+        Feature feature = tool.slot().feature();
+        Feature.Recipe recipe = feature.recipe().orElseThrow();
+        return new Feature(
+                feature.id(),
+                feature.op(),
+                shape,
+                Optional.of(new Feature.Recipe(source, broken, recipe.on(), recipe.to())),
+                feature.suppressed());
+    }
+
+    private void reshape(Tool tool, Map<String, Object> source, Shape shape, boolean mayBeRestructured, String path) {
+        transaction.checkFaces(shape, path);
+        boolean wasIdle = draft.formerOf(tool).slot().feature().isIdle();
+        rename(
+                tool,
+                derived(tool, source, shape, Optional.empty()),
+                mayBeRestructured
+                        || !path.isEmpty()
+                        || ((wasIdle || transaction.haveFamiliesChanged())
+                                && tool.slot().namedAsKept().mayHavePatterns()),
+                path);
+    }
+
+    private List<Tool> changedBefore(Tool tool) {
+        return draft.pending().filter(other -> other.order() < tool.order()).toList();
+    }
+
     /** A shape that cannot be matched cannot be built either, and building it says where in the call its fault is. */
     private void rename(Tool tool, Feature next, boolean mayBeReordered, String path) {
         try {
             draft.derive(tool, renaming.follow(tool, next, mayBeReordered), path);
         } catch (BadShape | HsmsException fault) {
-            draft.derive(tool, new Slot(tool.order(), next), path);
+            draft.derive(tool, tool.slot().with(next, SideKeys.NONE), path);
             draft.buildPending(budget);
             throw fault;
         }
     }
 
     private boolean standsOnAChange(Tool tool, Definitions definitions) {
-        List<Tool> changed =
-                draft.pending().filter(other -> other.order() < tool.order()).toList();
+        List<Tool> changed = changedBefore(tool);
         List<String> copied = LocalRecipe.copiedBy(tool.slot().feature());
         List<Pick.Reference> references = changed.isEmpty()
                 ? List.of()
@@ -108,6 +241,7 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
                                 .map(Pick.Origin::feature))
                 .collect(Collectors.toSet());
         if (tool.slot().feature().recipe().orElseThrow().broken().isPresent()
+                || (!copied.isEmpty() && changeTheList(changed))
                 || changed.stream()
                         .anyMatch(other -> other.op() == Feature.Op.INTERSECT || origins.contains(other.id()))) {
             return true;
@@ -119,6 +253,14 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
                         draft.solid().features.both(tool.id()).stream().map(own -> own.bounds(budget)))
                 .reduce(Bounds.EMPTY, Bounds::union);
         return changed.stream().anyMatch(other -> other.bounds(budget).meets(region));
+    }
+
+    /** Whether a tool has begun or ceased to act at some rank. A copy of all that comes before it depends on that. */
+    private static boolean changeTheList(List<Tool> changed) {
+        return changed.stream()
+                .filter(tool -> !tool.shape().equals(Slot.NOTHING))
+                .collect(Collectors.groupingBy(Tool::order, Collectors.counting()))
+                .containsValue(1L);
     }
 
     /** A feature that no longer fits is refused if it is being edited. If it only follows, it is marked as broken. */
@@ -137,21 +279,16 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
             if (!path.isEmpty() || refusal.kind() != HsmsException.Kind.INVALID) {
                 throw refusal;
             }
-            broken = Optional.of(String.valueOf(refusal.getMessage()));
+            broken = Optional.of(refusal.getMessage() + causeFor(tool));
         }
-        Feature.Recipe derived =
-                new Feature.Recipe(tool.slot().feature().recipe().orElseThrow().source(), broken);
+        Feature next =
+                derived(tool, tool.slot().feature().recipe().orElseThrow().source(), material.added(), broken);
         Tool cut = draft.solid().features.both(tool.id()).get(1);
-        draft.derive(
-                tool,
-                renaming.followLocal(
-                        tool,
-                        new Feature(tool.id(), Feature.Op.ADD, material.added(), Optional.of(derived)),
-                        material.addedKeys()),
-                path);
+        draft.derive(tool, renaming.followLocal(tool, next, material.addedKeys()), path);
         draft.derive(
                 cut,
-                renaming.followLocal(cut, Slot.cutOf(tool.id(), material.removed()), material.removedKeys()),
+                renaming.followLocal(
+                        cut, tool.slot().cut(material.removed(), SideKeys.NONE).feature(), material.removedKeys()),
                 path);
     }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
-import org.hsms.consistency.local.LocalRecipe;
+import org.hsms.consistency.local.Footing;
 import org.hsms.consistency.local.Paints;
 import org.hsms.consistency.local.ReleasedNames;
 import org.hsms.core.model.Feature;
@@ -42,9 +42,9 @@ final class Renaming {
      * @param mayBeReordered false if only numbers have changed, so that each part of the shape is where it was written
      */
     Slot follow(Tool current, Feature next, boolean mayBeReordered) {
-        Tool former = draft.formerOf(current);
-        NamedShape before = former.slot().named();
-        NamedShape after = new Slot(current.order(), next).named();
+        Tool former = awake(draft.formerOf(current));
+        NamedShape before = former.slot().namedAsKept();
+        NamedShape after = new Slot(0, next).namedAsKept();
         SideKeys keys = before.keys();
         if (!before.shape().equals(after.shape()) || before.mayHavePatterns() != after.mayHavePatterns()) {
             keys = mayBeReordered && !before.shape().equals(Slot.NOTHING)
@@ -52,15 +52,15 @@ final class Renaming {
                     : keys;
             keys = keys.with(translations(former));
         }
-        return new Slot(current.order(), next, keys);
+        return current.slot().with(next, keys);
     }
 
     /** The sides of a blend or a push are named after what it stands on. Those of a bare mesh must be matched. */
     Slot followLocal(Tool current, Feature next, Optional<SideKeys> given) {
         if (given.isPresent()) {
-            return new Slot(current.order(), next, given.get());
+            return current.slot().with(next, given.get());
         }
-        Tool former = draft.formerOf(current);
+        Tool former = awake(draft.formerOf(current));
         boolean wasMesh = former.shape() instanceof Shape.Exact;
         Slot slot = follow(
                 current,
@@ -69,10 +69,16 @@ final class Renaming {
         if (!wasMesh || !(next.shape() instanceof Shape.Derived)) {
             return slot;
         }
-        Tool now = new Tool(slot, faceting);
+        Tool now = new Tool(slot.suppressed(false), faceting);
         Map<String, List<String>> successors = new HashMap<>();
         usedNames(former).forEach(name -> successors.put(name, ReleasedNames.successors(former, name, now, budget)));
-        return new Slot(slot.order(), next, slot.keys().with(successors));
+        return slot.with(next, slot.keys().with(successors));
+    }
+
+    /** A suppressed feature has its names still. */
+    private Tool awake(Tool tool) {
+        Slot slot = tool.slot();
+        return slot.feature().suppressed() ? new Tool(slot.suppressed(false), faceting) : tool;
     }
 
     /** A name of the first release means a side of the shape as it was, so it is translated before that goes. */
@@ -90,9 +96,7 @@ final class Renaming {
     private Map<String, Set<String>> findNamesInUse() {
         Stream<Pick.Origin> ofReferences = draft.solid().features.described().stream()
                 .map(tool -> tool.slot().feature())
-                .filter(Feature::isLocal)
-                .flatMap(feature ->
-                        LocalRecipe.originsIn(feature.recipe().orElseThrow().source()));
+                .flatMap(Footing::originsOf);
         return Stream.concat(
                         ofReferences,
                         Paints.origins(draft.solid().values(Attribute.PAINT).keySet()))

@@ -31,6 +31,7 @@ import org.hsms.representations.brep.store.Snapshot;
 import org.hsms.representations.faceting.BadShape;
 import org.hsms.representations.faceting.Evaluator;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.sides.SideKeys;
 
 /** What one transaction has done to one solid so far, net of what it took back. */
 final class SolidDraft {
@@ -127,10 +128,45 @@ final class SolidDraft {
     /** Puts another feature of the same id in one's place. */
     void replace(Slot old, Feature fresh, String shapePath) {
         removeFeature(fresh.id());
-        addFeature(new Slot(old.order(), fresh), shapePath);
+        addFeature(old.with(fresh, SideKeys.NONE), shapePath);
         if (fresh.recipe().isEmpty()) {
             unnamed.add(fresh.id());
         }
+    }
+
+    /** Moves or suppresses a feature. Its shapes, names and path in the call stay, and it is derived again. */
+    void revise(Slot next) {
+        String id = next.feature().id();
+        List<Tool> tools = solid.features.both(id);
+        String path = underived.getOrDefault(id, "");
+        String shapePath =
+                path.isEmpty() && next.feature().recipe().isEmpty() ? shapePaths.getOrDefault(tools.get(0), "") : path;
+        tools.forEach(tool -> remove(tool.slot()));
+        add(next, shapePath);
+        tools.stream()
+                .skip(1)
+                .map(Tool::slot)
+                .forEach(cut -> add(next.cut(cut.feature().shape(), cut.keys()), shapePath));
+    }
+
+    /** The rank from which on features may have to be derived again. */
+    long firstStale() {
+        return Stream.concat(
+                        pending(),
+                        underived.keySet().stream().map(solid.features::find).filter(Objects::nonNull))
+                .mapToLong(Tool::order)
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    /** Whether the tool has come in this transaction. */
+    boolean isNew(Tool tool) {
+        return added.containsKey(tool.slot().order());
+    }
+
+    boolean hasGainedOrLost(String attribute) {
+        Optional<Attribute> old = oldAttributes.get(attribute);
+        return old != null && old.isPresent() != solid.attributes.containsKey(attribute);
     }
 
     List<Tool> unnamed() {
@@ -147,7 +183,11 @@ final class SolidDraft {
         boolean isWaiting = unnamed.contains(feature.id())
                 || feature.isLocal()
                 || feature.shape().equals(Slot.NOTHING);
-        return isWaiting && before != null && before.order() == tool.order() ? before : tool;
+        return isWaiting
+                        && before != null
+                        && (before.order() == tool.order() || tool.slot().gap().isPresent())
+                ? before
+                : tool;
     }
 
     Solid solid() {
@@ -166,7 +206,7 @@ final class SolidDraft {
     void add(Slot slot, String shapePath) {
         Tool tool = solid.add(slot);
         added.put(slot.order(), tool);
-        come.put(slot.order(), tool);
+        come.put(slot.rank(), tool);
         shapePaths.put(tool, shapePath);
         slot.feature().recipe().ifPresent(recipe -> underived.put(slot.feature().id(), shapePath));
     }
@@ -175,7 +215,7 @@ final class SolidDraft {
     void addFeature(Slot slot, String shapePath) {
         add(slot, shapePath);
         if (slot.feature().isLocal()) {
-            add(new Slot(slot.order() + 1, Slot.cutOf(slot.feature().id(), Slot.NOTHING)), shapePath);
+            add(slot.cut(Slot.NOTHING, SideKeys.NONE), shapePath);
         }
     }
 
@@ -202,8 +242,8 @@ final class SolidDraft {
 
     void remove(Slot slot) {
         Tool tool = solid.features.remove(slot);
-        if (come.remove(slot.order()) == null) {
-            gone.put(slot.order(), tool);
+        if (come.remove(slot.rank()) == null) {
+            gone.put(slot.rank(), tool);
         }
         if (added.remove(slot.order()) == null) {
             removed.put(slot.order(), tool);

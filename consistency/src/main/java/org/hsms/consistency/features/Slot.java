@@ -37,7 +37,11 @@ public record Slot(long order, Feature feature, SideKeys keys, OptionalLong gap)
 
     /** Ranks ascend along the list. Within a gap they go by place. */
     public long rank() {
-        return gap.isPresent() ? (gap.getAsLong() << Integer.SIZE) + order : order << Integer.SIZE;
+        if (gap.isPresent()) {
+            return (gap.getAsLong() << Integer.SIZE) + order;
+        }
+        // A scratch tool that is to come last has a place that is too large to shift.
+        return order > Integer.MAX_VALUE ? order : order << Integer.SIZE;
     }
 
     /** The same in another place, and in no gap. */
@@ -61,6 +65,10 @@ public record Slot(long order, Feature feature, SideKeys keys, OptionalLong gap)
         return new Slot(order, other, names, gap);
     }
 
+    public Slot suppressed(boolean isSuppressed) {
+        return with(new Feature(feature.id(), feature.op(), feature.shape(), feature.recipe(), isSuppressed), keys);
+    }
+
     /** The hidden cut of a local feature, in the next place. */
     public Slot cut(Shape shape, SideKeys names) {
         return new Slot(
@@ -70,8 +78,13 @@ public record Slot(long order, Feature feature, SideKeys keys, OptionalLong gap)
                 gap);
     }
 
-    /** Only a recipe that mentions a pattern or a part can have expanded to a pattern. */
+    /** An idle feature has no sides. */
     public NamedShape named() {
+        return feature.isIdle() ? new NamedShape(NOTHING, false, keys) : namedAsKept();
+    }
+
+    /** Whether or not it is idle. Only a recipe that mentions a pattern or a part can have expanded to a pattern. */
+    public NamedShape namedAsKept() {
         return new NamedShape(
                 feature.shape(),
                 !feature.isLocal()

@@ -44,16 +44,20 @@ public final class Tool {
         return slot.feature().id().replace(Slot.CUT, "");
     }
 
+    /** It ascends along the list. */
     public long order() {
-        return slot.order();
+        return slot.rank();
     }
 
+    /** An intersection that is idle must keep everything, so it cuts nothing. */
     public Feature.Op op() {
-        return slot.feature().op();
+        Feature feature = slot.feature();
+        return feature.op() == Feature.Op.INTERSECT && feature.isIdle() ? Feature.Op.CUT : feature.op();
     }
 
+    /** Nothing, if the feature is idle. */
     public Shape shape() {
-        return slot.feature().shape();
+        return slot.feature().isIdle() ? Slot.NOTHING : slot.feature().shape();
     }
 
     public boolean hasRoundPart() {

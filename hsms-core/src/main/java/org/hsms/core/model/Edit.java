@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.hsms.core.annotation.Check;
 import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ public sealed interface Edit
                 Edit.Move,
                 Edit.SetField,
                 Edit.Label,
+                Edit.Suppress,
+                Edit.Unsuppress,
+                Edit.Reorder,
                 Edit.Slice,
                 Edit.Fill,
                 Edit.Described,
@@ -44,7 +48,12 @@ public sealed interface Edit
 
     <R> R accept(Visitor<R> visitor);
 
-    /** A missing id is chosen for you. */
+    /**
+     * A missing id is chosen for you.
+     *
+     * @param on a flat face, in whose axes the shape is, and which it follows
+     * @param to the face at which a height of "through" ends
+     */
     @Word(
             name = {"add", "cut", "intersect"},
             help = "Appends a feature. Adding makes the solid if it is new.")
@@ -57,10 +66,27 @@ public sealed interface Edit
             String id,
 
             @Field(otherwise = "null", rule = TEXT) @Nullable
-            String label)
+            String label,
+
+            Optional<Pick> on,
+            Optional<Pick> to)
             implements Edit {
+        public Append(String solid, Feature.Op op, Shape shape, @Nullable String id, @Nullable String label) {
+            this(solid, op, shape, id, label, Optional.empty(), Optional.empty());
+        }
+
         public Append(String solid, Feature.Op op, Shape shape, @Nullable String id) {
             this(solid, op, shape, id, null);
+        }
+
+        /** The same on a flat face. */
+        public Append on(Pick face) {
+            return new Append(solid, op, shape, id, label, Optional.of(face), to);
+        }
+
+        /** The same, with its height of "through" ending at a face. */
+        public Append to(Pick face) {
+            return new Append(solid, op, shape, id, label, on, Optional.of(face));
         }
 
         @Override
@@ -74,12 +100,18 @@ public sealed interface Edit
         }
     }
 
-    @Word(name = "set", help = "Replaces a feature's shape.")
+    @Word(name = "set", help = "Replaces a feature's shape. It keeps its faces, unless on or to picks another.")
     record SetShape(
             @Field(rule = NAME) String solid,
             @Field(rule = NAME) String id,
-            @Field(notation = FOLLOWS_PARAMETERS) Shape shape)
+            @Field(notation = FOLLOWS_PARAMETERS) Shape shape,
+            Optional<Pick> on,
+            Optional<Pick> to)
             implements Edit {
+        public SetShape(String solid, String id, Shape shape) {
+            this(solid, id, shape, Optional.empty(), Optional.empty());
+        }
+
         @Override
         public Optional<String> featureId() {
             return Optional.of(id);
@@ -153,6 +185,52 @@ public sealed interface Edit
         }
     }
 
+    @Word(name = "suppress", help = "Switches a feature off. It stays in the list, and does nothing.")
+    record Suppress(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String id) implements Edit {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.suppress(this);
+        }
+    }
+
+    @Word(name = "unsuppress", help = "Switches a suppressed feature on again.")
+    record Unsuppress(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String id) implements Edit {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.unsuppress(this);
+        }
+    }
+
+    @Word(name = "reorder", help = "Moves a feature to just before or just after another.")
+    record Reorder(
+            @Field(rule = NAME) String solid,
+            @Field(rule = NAME) String id,
+            @Field(rule = NAME) Optional<String> before,
+            @Field(rule = NAME) Optional<String> after)
+            implements Edit {
+        public static Reorder before(String solid, String id, String other) {
+            return new Reorder(solid, id, Optional.of(other), Optional.empty());
+        }
+
+        public static Reorder after(String solid, String id, String other) {
+            return new Reorder(solid, id, Optional.empty(), Optional.of(other));
+        }
+
+        @Check
+        void check() {
+            Checks.require(before.isPresent() != after.isPresent(), "/before", "give either before or after");
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.reorder(this);
+        }
+    }
+
     @Word(name = "slice", help = "Keeps the part with normal · p ≤ offset, as a feature.")
     record Slice(
             @Field(rule = NAME) String solid,
@@ -198,8 +276,8 @@ public sealed interface Edit
     }
 
     /**
-     * Any edit, with its fields as the protocol writes them. A history gives every edit in this form, except an append,
-     * a set or a removal, and a move or a field that has no formula.
+     * Any edit, with its fields as the protocol writes them. A history gives every edit in this form, except an append
+     * or a set that picks no face, a removal, and a move or a field that has no formula.
      */
     record Described(String op, Map<String, Object> fields) implements Edit {
         public Described {
@@ -241,6 +319,12 @@ public sealed interface Edit
         R setField(SetField edit);
 
         R label(Label edit);
+
+        R suppress(Suppress edit);
+
+        R unsuppress(Unsuppress edit);
+
+        R reorder(Reorder edit);
 
         R slice(Slice edit);
 

@@ -33,7 +33,10 @@ public final class Edits {
         Kinds.Kind kind = KINDS.kindOf(KINDS.checkFields(node, List.of()));
         try {
             if (KEPT_TYPED.contains(kind.type().javaType())) {
-                return KINDS.read(node, List.of());
+                Edit typed = KINDS.read(node, List.of());
+                if (!picksAFace(typed)) {
+                    return typed;
+                }
             }
         } catch (HsmsException malformed) {
             if (!(malformed.getCause() instanceof JsonNode.FormulaMet)) {
@@ -64,7 +67,9 @@ public final class Edits {
                 ? append.shape()
                 : edit instanceof Edit.SetShape set ? set.shape() : null;
         if (edit instanceof Edit.Described
-                || (KEPT_TYPED.contains(edit.getClass()) && (shape == null || !hasGeneratedPart(shape)))) {
+                || (KEPT_TYPED.contains(edit.getClass())
+                        && !picksAFace(edit)
+                        && (shape == null || !hasGeneratedPart(shape)))) {
             return edit;
         }
         try {
@@ -72,6 +77,12 @@ public final class Edits {
         } catch (HsmsException refusal) {
             throw Checker.prefixed(path, refusal);
         }
+    }
+
+    /** The first release's records had no place for a face. */
+    private static boolean picksAFace(Edit edit) {
+        return (edit instanceof Edit.Append append && append.on().or(append::to).isPresent())
+                || (edit instanceof Edit.SetShape set && set.on().or(set::to).isPresent());
     }
 
     /** The shape's depth is not checked yet, so the walk does not recurse. */

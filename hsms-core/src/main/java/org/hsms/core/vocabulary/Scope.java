@@ -67,4 +67,10 @@ public final class Scope {
         }
         return value;
     }
+
+    /** Whether there is such a parameter. */
+    public boolean defines(String name) {
+        return definitions.apply(name).isPresent()
+                || model.filter(outer -> outer.defines(name)).isPresent();
+    }
 }
