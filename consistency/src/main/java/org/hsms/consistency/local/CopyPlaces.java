@@ -1,15 +1,16 @@
 package org.hsms.consistency.local;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.hsms.consistency.parametric.Repetitions;
+import org.hsms.core.exact.Steps;
+import org.hsms.core.exact.Vec4;
+import org.hsms.core.model.ExactPoint;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.LocalEdit;
 import org.hsms.core.model.Quantity;
+import org.hsms.core.model.Shape;
 import org.hsms.core.model.Step;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
@@ -17,12 +18,6 @@ import org.hsms.core.run.Footprint;
 
 /** The steps that take features to their copies. */
 final class CopyPlaces {
-    /** Of a placement's numbers. */
-    private static final int DIGITS = 15;
-
-    /** A mirror is rounded to no fewer decimals for the sake of its plane. */
-    private static final int FEWEST_DECIMALS = 12;
-
     private CopyPlaces() {}
 
     static List<Step> of(LocalEdit.Repeat repeat, LocalFeatures.Setting setting) {
@@ -40,39 +35,24 @@ final class CopyPlaces {
                 .subList(1, count.intValueExact());
     }
 
-    /**
-     * The reflection is p − w (normal · p − offset), where w is 2 normal / |normal|². It leaves its plane exactly in
-     * place however w is rounded, so halves that were sliced there join. Hence w is what gives up digits.
-     */
+    /** The reflection is exact, so halves that were sliced at its plane join. */
     static List<Step> of(LocalEdit.Mirror mirror, LocalFeatures.Setting setting) {
-        List<BigDecimal> normal = vector(mirror.normal(), "/normal", setting).toList();
+        Vec3 normal = vector(mirror.normal(), "/normal", setting);
         BigDecimal offset =
                 mirror.offset().map(given -> setting.number(given, "/offset")).orElse(BigDecimal.ZERO);
-        BigDecimal square = normal.stream().map(part -> part.multiply(part)).reduce(BigDecimal.ZERO, BigDecimal::add);
-        IntFunction<List<BigDecimal>> withDigits = digits -> reflection(
-                normal,
-                offset,
-                normal.stream()
-                        .map(part -> part.add(part).divide(square, new MathContext(digits)))
-                        .toList());
-        return List.of(new Step.Matrix(IntStream.rangeClosed(0, DIGITS - FEWEST_DECIMALS)
-                .mapToObj(fewer -> withDigits.apply(DIGITS - fewer))
-                .filter(entries -> entries.stream()
-                        .allMatch(entry -> entry.stripTrailingZeros().precision() <= DIGITS))
-                .findFirst()
-                .orElseGet(() -> withDigits.apply(2 * DIGITS))));
-    }
-
-    private static List<BigDecimal> reflection(List<BigDecimal> normal, BigDecimal offset, List<BigDecimal> w) {
-        List<BigDecimal> entries = new ArrayList<>();
-        for (int row = 0; row < 3; row++) {
-            for (int column = 0; column < 3; column++) {
-                entries.add((row == column ? BigDecimal.ONE : BigDecimal.ZERO)
-                        .subtract(w.get(row).multiply(normal.get(column))));
-            }
-            entries.add(w.get(row).multiply(offset));
-        }
-        return entries;
+        Shape.Halfspace plane = new Shape.Halfspace(normal, offset);
+        List<BigDecimal> parts = normal.toList();
+        List<BigDecimal> row =
+                List.of(normal.x(), normal.y(), normal.z(), plane.offset().negate());
+        BigDecimal square = parts.stream().map(part -> part.multiply(part)).reduce(BigDecimal.ZERO, BigDecimal::add);
+        IntFunction<ExactPoint> column = k -> {
+            IntFunction<BigDecimal> entry = i -> (i == k ? square : BigDecimal.ZERO)
+                    .subtract(parts.get(i).add(parts.get(i)).multiply(row.get(k)));
+            return Vec4.of(entry.apply(0), entry.apply(1), entry.apply(2), square)
+                    .toPoint();
+        };
+        Step exact = new Step.Exact(column.apply(0), column.apply(1), column.apply(2), column.apply(3));
+        return List.of(Steps.of(Steps.compose(List.of(exact), setting.upstream().budget())));
     }
 
     private static Vec3 vector(List<Quantity> parts, String field, LocalFeatures.Setting setting) {

@@ -1,6 +1,7 @@
 package org.hsms.journal.codec;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Profile;
@@ -137,6 +138,9 @@ final class ShapeCodec {
             out.tag(2).decimals(s.degrees().toList());
         } else if (step instanceof Step.Scale s) {
             out.tag(3).decimals(s.by().toList());
+        } else if (step instanceof Step.Exact s) {
+            out.tag(5);
+            Stream.of(s.x(), s.y(), s.z(), s.origin()).forEach(column -> EulerCodec.point(out, column));
         } else {
             out.tag(4).decimals(((Step.Matrix) step).entries());
         }
@@ -149,6 +153,8 @@ final class ShapeCodec {
             case 2 -> new Step.Rotate(vec3(in));
             case 3 -> new Step.Scale(vec3(in));
             case 4 -> new Step.Matrix(in.decimals(12));
+            case 5 ->
+                new Step.Exact(EulerCodec.point(in), EulerCodec.point(in), EulerCodec.point(in), EulerCodec.point(in));
             default -> throw Reader.unknown("step", tag);
         };
     }
