@@ -6,10 +6,12 @@ import org.hsms.core.run.Budget;
 /** Counts the lines and arcs of one drawing as they are made, so that a file that repeats itself is refused early. */
 public final class CurveCount {
     private static final int MOST_CURVES = 200_000;
+    private static final int MOST_VISITS = 1_000_000;
     private static final int CURVE_BYTES = 1500;
 
     private final Budget budget;
     private int curves;
+    private int visits;
 
     public CurveCount(Budget budget) {
         this.budget = budget;
@@ -19,7 +21,16 @@ public final class CurveCount {
         return budget;
     }
 
-    void add(int more) {
+    /** Counts an element or an entity, each time that a reference or a block repeats it. */
+    public void visit() {
+        if (++visits > MOST_VISITS) {
+            throw new HsmsException(
+                    HsmsException.Kind.LIMIT, "the drawing passes the limit of " + MOST_VISITS + " elements");
+        }
+        budget.checkTime(visits);
+    }
+
+    public void add(int more) {
         curves += more;
         if (curves > MOST_CURVES) {
             throw new HsmsException(

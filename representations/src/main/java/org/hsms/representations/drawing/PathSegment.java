@@ -52,7 +52,7 @@ public record PathSegment(V3 from, V3 to, double sweep) {
         return chord().length() / 2 * StrictMath.tan(sweep / 4);
     }
 
-    V3 middle() {
+    public V3 middle() {
         return from.toward(to, 0.5).minus(leftOf(chord()).times(StrictMath.tan(sweep / 4) / 2));
     }
 

@@ -21,6 +21,9 @@ public final class Pen {
     /** A true arc that turns less cannot be told from a line by its three points. */
     static final double LEAST_SWEEP = 2e-5;
 
+    /** An arc that turns more is halved, since three points tell its circle badly if two are close. */
+    static final double WIDEST_SWEEP = 1.5 * Math.PI;
+
     /** Two points are one within this share of their distance from the origin. */
     private static final double SAME_POINT = 1e-10;
 
@@ -73,6 +76,10 @@ public final class Pen {
     public void arcTo(V3 from, V3 to, double sweep) {
         if (Math.abs(sweep) < LEAST_SWEEP || areSame(from, to)) {
             lineTo(to);
+        } else if (Math.abs(sweep) > WIDEST_SWEEP) {
+            V3 middle = new PathSegment(from, to, sweep).middle();
+            arcTo(from, middle, sweep / 2);
+            arcTo(middle, to, sweep / 2);
         } else if (map.isSimilarity()) {
             add(new PathSegment(at, placed(to), sweep * Math.signum(map.determinant())), List.of());
         } else {
@@ -131,11 +138,18 @@ public final class Pen {
         }
     }
 
-    /** Goes straight back to the start of the path, and begins another there. */
+    /**
+     * Goes straight back to the start of the path, and begins another there. A curve that misses the start only by the
+     * rounding of a file's relative steps is taken to end there, which spares a sliver of a wall.
+     */
     public void close() {
-        add(PathSegment.line(at, start), List.of());
-        finishPath();
+        PathSegment last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1).exact;
+        boolean endsCurved = !pieces.isEmpty() && (last == null || last.sweep() != 0);
+        if (!endsCurved || at.distance(start) > tolerance) {
+            add(PathSegment.line(at, start), List.of());
+        }
         at = start;
+        finishPath();
     }
 
     /** All that was drawn. A path that is closed ends exactly where it starts. */

@@ -105,7 +105,7 @@ public final class RingProfiles {
 
     /** What is left of an arc may be too short to show its curvature, or so long that its ends meet. */
     private static Stream<PathSegment> segments(ProfileCurve curve) {
-        if (Math.abs(curve.sweep()) > 1.5 * Math.PI) {
+        if (Math.abs(curve.sweep()) > Pen.WIDEST_SWEEP) {
             V3 middle = curve.at(0.5);
             return Stream.of(
                     new PathSegment(curve.start(), middle, curve.sweep() / 2),

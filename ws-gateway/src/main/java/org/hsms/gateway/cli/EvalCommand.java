@@ -7,12 +7,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hsms.core.check.KernelFault;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.model.DrawingOptions;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.ImportedProfile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.gateway.json.Json;
@@ -27,7 +31,10 @@ import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.openscad.RoundFrom;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.read.DrawingReader;
+import org.hsms.representations.formats.read.DrawingSolid;
 import org.hsms.representations.formats.read.ReadOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +42,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "eval",
-        description = "Evaluate .step, .csg, .stl, .obj, .off, .3mf or .json files, with no server.",
+        description = "Evaluate .step, .csg, .stl, .obj, .off, .3mf, .svg, .dxf or .json files, with no server.",
         sortOptions = false)
 final class EvalCommand extends Subcommand {
     private static final int WARNINGS_SHOWN = 20;
@@ -52,8 +59,13 @@ final class EvalCommand extends Subcommand {
     @Option(
             names = "--units",
             paramLabel = "UNIT",
-            description = "Of an STL, OBJ or OFF: um, mm (the default), cm, m, in or ft.")
-    Unit unit = Unit.MM;
+            description = "Of an STL, OBJ or OFF: um, mm (the default), cm, m, in or ft."
+                    + " Of an SVG or DXF, in place of its own.")
+    @Nullable
+    Unit unit;
+
+    @Mixin
+    DrawingFlags drawing = new DrawingFlags();
 
     @Option(names = "--repair", description = "Close small holes in a mesh.")
     boolean repair;
@@ -108,10 +120,19 @@ final class EvalCommand extends Subcommand {
         if (!(tolerance > 0)) {
             throw badUsage("--tolerance must be positive");
         }
+        DrawingSolid ofDrawings = drawing.solid(unit, this);
+        if (drawing.printsProfile
+                && (ofDrawings.height().isPresent() || output.export(this).isPresent())) {
+            throw badUsage("--profile makes no solid, and so takes neither --height nor -o");
+        }
         int status = 0;
         for (String file : files) {
             try {
-                evaluate(file);
+                if (drawing.printsProfile) {
+                    printProfile(file, ofDrawings.options());
+                } else {
+                    evaluate(file);
+                }
             } catch (IOException | HsmsException | InvalidPathException failure) {
                 status = fail(file, Main.describe(failure).replace(file + ": ", ""));
             } catch (OutOfMemoryError | StackOverflowError failure) {
@@ -148,14 +169,32 @@ final class EvalCommand extends Subcommand {
     }
 
     private Design read(Path file) throws IOException {
-        ReadOptions options = new ReadOptions(unit, repair, round, new Faceting(tolerance), fileMib * MIB, other -> {
+        Function<String, byte[]> beside = other -> {
             try {
                 return bytesOf(file.resolveSibling(other));
             } catch (IOException | InvalidPathException failure) {
                 throw BadFile.because(Main.describe(failure));
             }
-        });
+        };
+        ReadOptions options = new ReadOptions(
+                Objects.requireNonNullElse(unit, Unit.MM),
+                repair,
+                round,
+                new Faceting(tolerance),
+                fileMib * MIB,
+                beside,
+                drawing.solid(unit, this));
         return ShapeFile.read(file.toString(), bytesOf(file), options, limits.limits());
+    }
+
+    private void printProfile(String file, DrawingOptions options) throws IOException {
+        ImportedProfile read = DrawingReader.read(bytesOf(Path.of(file)), options, new Faceting(tolerance), budget());
+        warn(file, read.warnings(), Optional.empty());
+        out().println(
+                        json
+                                ? Json.write(
+                                        Json.object("file", file, "profile", read.profile(), "bounds", read.bounds()))
+                                : Json.write(read.profile()));
     }
 
     private void evaluate(String file) throws IOException {

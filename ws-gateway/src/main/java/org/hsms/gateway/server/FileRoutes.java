@@ -88,7 +88,8 @@ record FileRoutes(Services services) {
     private void importSolid(RoutingContext context, OwnerTask task) {
         String model = services.model(context, Role.EDITOR);
         Request request = services.access(context).request();
-        JsonObject head = params(context, "file", "key", "units", "repair", "round")
+        JsonObject head = params(
+                        context, "file", "key", "units", "repair", "round", "height", "layers", "gap", "tolerance")
                 .put("author", request.author())
                 .put("invitedBy", request.inviter().orElse(null));
         upload(context)

@@ -6,6 +6,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
@@ -24,6 +25,7 @@ import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
 import org.hsms.representations.formats.openscad.RoundFrom;
+import org.hsms.representations.formats.read.DrawingSolid;
 import org.hsms.representations.formats.read.ReadOptions;
 
 /** What the file routes ask of a model's owner. A request's head has the params of the path and the query. */
@@ -75,10 +77,12 @@ record FileTasks(Workspace workspace, Settings settings) {
         boolean repair =
                 param(request, "repair").filter(given -> !given.equals("false")).isPresent();
         RoundFrom round = param(request, "round").map(RoundFrom::parse).orElse(RoundFrom.NEVER);
+        DrawingSolid drawing = DrawingSolid.parse(name -> param(request, name));
         BiFunction<Faceting, Budget, Design> read = (faceting, budget) -> {
-            ReadOptions options = new ReadOptions(unit, repair, round, faceting, settings.fileBytes(), other -> {
+            Function<String, byte[]> beside = other -> {
                 throw BadFile.because("an upload has no files beside it; `hsms eval` reads them");
-            });
+            };
+            ReadOptions options = new ReadOptions(unit, repair, round, faceting, settings.fileBytes(), beside, drawing);
             return ShapeFile.read(file, request.body().getBytes(), options, budget);
         };
         return ServerEntry.importFile(workspace, model, new FileImport(keyed, solid, read))

@@ -74,7 +74,11 @@ public final class Shell implements AutoCloseable {
             return new ShellFiles(http, server, token, model).run(line, open, session);
         }
         ShellCall call = ShellCall.of(line);
-        return Json.write(call(call.method(), call.params()));
+        ShellDrawings drawings = new ShellDrawings(fields -> {
+            ShellSocket open = connected();
+            return new ShellFiles(http, server, token, model).readProfile(fields, open, session);
+        });
+        return Json.write(drawings.withWarnings(call(call.method(), drawings.inlined(call))));
     }
 
     private Object call(String method, Map<String, Object> given) throws IOException {

@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
+import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.gateway.json.EntryJson;
 import org.hsms.gateway.json.Json;
 import org.hsms.gateway.json.JsonReader;
@@ -34,7 +35,10 @@ record ShellFiles(HttpClient http, URI server, String token, String model) {
 
     /** By command, the fields that it passes on as the query. */
     static final Map<String, List<String>> OPTIONS = Map.of(
-            IMPORT, List.of("units", "repair", "round"), EXPORT, List.of("revision", "section", "width", "maxEdge"));
+            IMPORT,
+            List.of("units", "repair", "round", "height", "layers", "gap", "tolerance"),
+            EXPORT,
+            List.of("revision", "section", "width", "maxEdge"));
 
     static final String FILE = "file";
 
@@ -51,26 +55,43 @@ record ShellFiles(HttpClient http, URI server, String token, String model) {
                 throw invalid(command + " takes no " + field + "; beside file it takes " + OPTIONS.get(command));
             }
         }
-        Path file;
-        try {
-            file = Path.of(given.toString());
-        } catch (InvalidPathException malformed) {
-            throw invalid("file is no path: " + malformed.getReason());
-        }
+        Path file = pathOf(given);
         Optional<String> name = line.words().stream().skip(1).findFirst();
         query.put("session", session);
         return command.equals(IMPORT) ? upload(name, file, query, socket) : download(name, file, query, socket);
     }
 
-    private String upload(Optional<String> name, Path file, Map<String, Object> query, ShellSocket socket)
-            throws IOException {
+    private static Path pathOf(Object given) {
+        try {
+            return Path.of(given.toString());
+        } catch (InvalidPathException malformed) {
+            throw invalid("file is no path: " + malformed.getReason());
+        }
+    }
+
+    private static HttpRequest.BodyPublisher bodyOf(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw invalid("there is no file " + file);
         }
+        return HttpRequest.BodyPublishers.ofFile(file);
+    }
+
+    /** Has the server read a drawing, and gives its answer. The fields are the file and the reading options. */
+    JsonNode readProfile(Map<String, Object> fields, ShellSocket socket, String session) throws IOException {
+        Map<String, Object> query = new LinkedHashMap<>(fields);
+        Path file = pathOf(Objects.requireNonNull(query.remove(FILE)));
+        query.put("session", session);
+        HttpResponse<byte[]> answer =
+                send(HttpRequest.newBuilder().POST(bodyOf(file)), EntryJson.escape(model) + "/profile", query, socket);
+        return JsonReader.parse(new String(answer.body(), UTF_8), Limits.DEFAULT);
+    }
+
+    private String upload(Optional<String> name, Path file, Map<String, Object> query, ShellSocket socket)
+            throws IOException {
         String own = String.valueOf(file.getFileName());
         String stem = own.replaceFirst("(?<=.)\\.[^.]*$", "");
         String extension = own.equals(stem) ? ".stl" : own.substring(stem.length());
-        HttpRequest.Builder put = HttpRequest.newBuilder().PUT(HttpRequest.BodyPublishers.ofFile(file));
+        HttpRequest.Builder put = HttpRequest.newBuilder().PUT(bodyOf(file));
         return new String(
                         send(put, solidPath(name.orElse(stem) + extension), query, socket)
                                 .body(),
@@ -97,6 +118,12 @@ record ShellFiles(HttpClient http, URI server, String token, String model) {
         return Json.write(Json.object(FILE, file.toString(), "bytes", answer.body().length, "warnings", warnings));
     }
 
+    private static String written(Object value) {
+        return value instanceof List<?> items
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : value.toString();
+    }
+
     private String solidPath(String file) {
         return EntryJson.escape(model) + "/solids/" + EntryJson.escape(file);
     }
@@ -105,8 +132,7 @@ record ShellFiles(HttpClient http, URI server, String token, String model) {
             HttpRequest.Builder request, String path, Map<String, Object> query, ShellSocket socket)
             throws IOException {
         String fields = query.entrySet().stream()
-                .map(field -> "&" + field.getKey() + "="
-                        + EntryJson.escape(field.getValue().toString()))
+                .map(field -> "&" + field.getKey() + "=" + EntryJson.escape(written(field.getValue())))
                 .collect(Collectors.joining());
         HttpResponse<byte[]> answer = socket.beside(id -> http.sendAsync(
                 request.uri(server.resolve("/api/v1/models/" + path + "?id=" + id + fields))

@@ -25,6 +25,7 @@ final class ShellWords {
         METHOD FIELD=VALUE...              undo
         import [NAME] file=PATH            import gearbox file=gearbox.step
             export [NAME] file=PATH            export file=all.step
+            ... profile={file:PATH}            cut lid extrude h=1 profile={file:logo.svg}
             help [WORD], quit
         """;
     private static final Group EDITS = new Group("edit", Vocabulary.EDITS.all().values());

@@ -39,7 +39,7 @@ record SectionWriter(List<List<V3>> loops) {
         return new SectionWriter(loops);
     }
 
-    /** One unit is one millimetre. */
+    /** One unit is one millimetre. The mark of the origin lets the section be read back where it was. */
     byte[] svg() {
         Bounds box = loops.stream()
                 .flatMap(List::stream)
@@ -56,7 +56,7 @@ record SectionWriter(List<List<V3>> loops) {
         return String.format(
                         Locale.ROOT,
                         """
-<svg xmlns="http://www.w3.org/2000/svg" width="%smm" height="%smm" viewBox="%s %s %1$s %2$s">
+<svg xmlns="http://www.w3.org/2000/svg" width="%smm" height="%smm" viewBox="%s %s %1$s %2$s" data-origin="model">
 <path fill="#d3d8e0" fill-rule="evenodd" stroke="#000" stroke-width="0.1" d="%s"/>
 </svg>
 """,

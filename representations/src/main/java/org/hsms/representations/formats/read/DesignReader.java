@@ -38,9 +38,12 @@ public final class DesignReader {
     public static Design read(String name, byte[] bytes, ReadOptions options, Budget budget) {
         budget.stage("reading");
         budget.keep(bytes.length);
-        Optional<Design> step = step(bytes, options, budget);
+        byte[] plain = PackedStep.unpacked(bytes, options.mostBytes(), budget);
+        Optional<Design> step = step(plain, options, budget);
         if (step.isPresent()) {
             return step.get();
+        } else if (DrawingReader.isDrawing(startOf(plain))) {
+            return options.drawing().read(plain, options.faceting(), budget);
         }
         Set<String> warnings = new LinkedHashSet<>();
         Optional<Shape> mesh = mesh(name, bytes, options, warnings::add, budget);
@@ -55,15 +58,14 @@ public final class DesignReader {
 
     private static Shape imported(String file, ReadOptions options, Consumer<String> warn, Budget budget) {
         byte[] bytes = options.imports().apply(file);
-        Optional<Design> step = step(bytes, options, budget);
+        Optional<Design> step = step(PackedStep.unpacked(bytes, options.mostBytes(), budget), options, budget);
         step.ifPresent(design -> design.warnings().forEach(warn));
         return step.map(Design::shape)
                 .or(() -> mesh(file, bytes, options, warn, budget))
                 .orElseThrow(() -> BadFile.because("only STEP, STL, OBJ, OFF and 3MF files can be imported"));
     }
 
-    private static Optional<Design> step(byte[] bytes, ReadOptions options, Budget budget) {
-        byte[] plain = PackedStep.unpacked(bytes, options.mostBytes(), budget);
+    private static Optional<Design> step(byte[] plain, ReadOptions options, Budget budget) {
         if (!ExchangeFile.begins(startOf(plain))) {
             return Optional.empty();
         }
@@ -73,7 +75,7 @@ public final class DesignReader {
                 new StepReader(options.unit(), outside, budget).read(plain, options.faceting(), options.repair()));
     }
 
-    private static String startOf(byte[] bytes) {
+    static String startOf(byte[] bytes) {
         return TextFile.decode(Arrays.copyOf(bytes, Math.min(bytes.length, BYTES_LOOKED_AT)));
     }
 
@@ -97,7 +99,8 @@ public final class DesignReader {
         } else if (!isCall && (OBJ.matcher(start).find() || extension.equals("obj"))) {
             soup = IndexedReaders.obj(new WordReader(bytes), budget);
         } else if (!isCall
-                && List.of("stl", "off", "3mf", "step", "stp", "stpz").contains(extension)) {
+                && List.of("stl", "off", "3mf", "step", "stp", "stpz", "svg", "svgz", "dxf")
+                        .contains(extension)) {
             throw BadFile.because(
                     bytes.length == 0
                             ? "the file is empty"
