@@ -40,8 +40,12 @@ public final class Lettering {
 
     private Lettering() {}
 
+    public static Profile profile(Text given, Faceting unused, String path, Budget budget) {
+        return profile(given, path, budget);
+    }
+
     /** The union of its glyphs, each an operand. The path points to it in the call. */
-    public static Profile profile(Text given, Faceting faceting, String path, Budget budget) {
+    public static Profile profile(Text given, String path, Budget budget) {
         Font font = Font.named(given.font())
                 .orElseThrow(() -> HsmsException.invalid(
                         path + "/font",
