@@ -1,6 +1,9 @@
 package org.hsms.consistency.assembly;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.core.check.Numbers;
@@ -50,7 +54,68 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
         return all;
     }
 
+    /** Where its mates have put it, unless it has been placed anew since. */
     private ModelState.Member member(String name, Attribute stored) {
+        ModelState.Member own = unseated(name, stored);
+        return Optional.ofNullable(attributes.get(Attribute.SEAT + name))
+                .map(Seat::read)
+                .filter(seat -> seat.from().equals(own.placement()))
+                .map(seat -> new ModelState.Member(own.of(), own.parent(), seat.placement()))
+                .orElse(own);
+    }
+
+    /** The attribute that seats a member at a placement. Its own placement needs none. */
+    Optional<Attribute> seat(String name, Placement placement) {
+        Placement own = unseated(name, requireNonNull(attributes.get(Attribute.MEMBER + name)))
+                .placement();
+        return Optional.of(new Seat(own, placement).stored()).filter(any -> !own.equals(placement));
+    }
+
+    /** Those of the instances that exist. A merge may leave others, which wait for their instance to come back. */
+    Map<Mate.Key, Mate> mates() {
+        return matesUnder(Attribute.MATE);
+    }
+
+    public Map<Mate.Key, Mate> matesOf(String instance) {
+        return matesUnder(Attribute.MATE + instance + "/");
+    }
+
+    private Map<Mate.Key, Mate> matesUnder(String prefix) {
+        Map<Mate.Key, Mate> mates = new LinkedHashMap<>();
+        Attribute.under(attributes, prefix).forEach((name, stored) -> {
+            Mate.Key key = Mate.Key.parse(name.substring(Attribute.MATE.length()));
+            if (attributes.containsKey(Attribute.MEMBER + key.instance())) {
+                mates.put(key, Mate.read(stored));
+            }
+        });
+        return mates;
+    }
+
+    Optional<String> causeOf(Mate.Key key) {
+        return Optional.ofNullable(attributes.get(key.under(Attribute.BROKEN))).map(Attribute::text);
+    }
+
+    /** By instance, and then in the order in which they were made. */
+    public List<ModelState.Mate> listedMates() {
+        return mates().entrySet().stream()
+                .sorted(Comparator.comparing((Map.Entry<Mate.Key, Mate> entry) ->
+                                entry.getKey().instance())
+                        .thenComparing(entry -> entry.getValue().rank()))
+                .map(entry -> entry.getValue().listed(entry.getKey(), causeOf(entry.getKey())))
+                .toList();
+    }
+
+    /** The nearest first. */
+    public List<String> groupsAround(String name) {
+        return Stream.iterate(
+                        find(name).orElseThrow().parent(),
+                        Optional::isPresent,
+                        at -> find(at.orElseThrow()).orElseThrow().parent())
+                .map(Optional::orElseThrow)
+                .toList();
+    }
+
+    private ModelState.Member unseated(String name, Attribute stored) {
         if (stored instanceof Attribute.Placed placed) {
             return placed.member();
         }

@@ -24,12 +24,26 @@ public sealed interface Attribute {
     String ENTITY = "/entity/";
     String MEMBER = "/node/";
 
+    /** Followed by an instance's id, a slash, and the id of one of its mates. */
+    String MATE = "/mate/";
+
+    /** Followed by the same, why that mate does not hold. */
+    String BROKEN = "/broken/";
+
+    /** Followed by a member's id, where its mates have put it. */
+    String SEAT = "/seat/";
+
     // And those of a solid's.
     String FIELD = "/field/";
     String PAINT = "/paint/";
 
     /** Followed by a feature's id. */
     String LABEL = "/label/";
+
+    /** Whether it follows from the rest of the model. Its change is then nobody's, and conflicts with none. */
+    static boolean isDerived(String key) {
+        return key.startsWith(SEAT) || key.startsWith(BROKEN);
+    }
 
     static Optional<Attribute> ofText(String text) {
         return Optional.of(new Value(text));

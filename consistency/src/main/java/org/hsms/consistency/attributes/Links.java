@@ -22,7 +22,7 @@ public final class Links {
     public enum Target {
         SOLID,
         MEMBER,
-        /** The solid or member that a track of a motion moves. */
+        /** The solid or member that a track of a motion moves, or that an instance is mated to. */
         MOVED,
         /** The solid or complex that an entity is made from. */
         SOURCE
@@ -35,9 +35,15 @@ public final class Links {
     }
 
     public static String inKey(String key, Rewrite rewrite) {
-        for (String prefix : List.of(Attribute.MEMBER, Labels.MEMBER_NAME)) {
+        for (String prefix : List.of(Attribute.MEMBER, Labels.MEMBER_NAME, Attribute.SEAT)) {
             if (key.startsWith(prefix)) {
                 return prefix + rewrite.of(Target.MEMBER, key.substring(prefix.length()));
+            }
+        }
+        for (String prefix : List.of(Attribute.MATE, Attribute.BROKEN)) {
+            if (key.startsWith(prefix)) {
+                int slash = key.lastIndexOf('/');
+                return prefix + rewrite.of(Target.MEMBER, key.substring(prefix.length(), slash)) + key.substring(slash);
             }
         }
         return key;
@@ -61,6 +67,10 @@ public final class Links {
             if (key.startsWith(Attribute.MEMBER)) {
                 fields.computeIfPresent("of", (field, solid) -> rewrite.of(Target.SOLID, (String) solid));
                 fields.computeIfPresent("parent", (field, group) -> rewrite.of(Target.MEMBER, (String) group));
+                return new Attribute.Value(fields);
+            } else if (key.startsWith(Attribute.MATE)) {
+                fields.computeIfPresent("to", (field, other) -> rewrite.of(Target.MOVED, (String) other));
+                fields.computeIfPresent("group", (field, group) -> rewrite.of(Target.MEMBER, (String) group));
                 return new Attribute.Value(fields);
             } else if (key.startsWith(Attribute.MOTION)) {
                 Map<String, Object> tracks = new TreeMap<>();

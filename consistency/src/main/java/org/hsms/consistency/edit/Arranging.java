@@ -2,12 +2,13 @@ package org.hsms.consistency.edit;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.hsms.consistency.assembly.Assembly;
+import org.hsms.consistency.assembly.Mate;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.attributes.Links;
@@ -26,19 +27,47 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
         this(editing.model(), editing.transaction(), editing, editing.path());
     }
 
-    /** Gives the id of a new mate. */
+    /** Gives the id of a mate. */
     Optional<String> apply(AssemblyEdit edit) {
-        edit.applyTo(this);
-        return Optional.empty();
+        AssemblyEdit named = edit instanceof AssemblyEdit.Mate mate && mate.id().isEmpty()
+                ? mate.withId(transaction.mating().freeId(instanceId(mate.solid())))
+                : edit;
+        named.applyTo(this);
+        return named.featureId();
+    }
+
+    private String instanceId(String name) {
+        if (model.isGroup(name)) {
+            throw HsmsException.invalid(
+                    path + "/solid", "is a group, so name one of its instances, and give it as group");
+        } else if (model.find(name).isPresent()) {
+            throw HsmsException.invalid(
+                    path + "/solid", "is a solid, and only an instance of it can be held by a mate");
+        }
+        return memberId(name, "/solid");
+    }
+
+    @Override
+    public void mate(AssemblyEdit.Mate edit) {
+        Mate.Key key = new Mate.Key(instanceId(edit.solid()), edit.id().orElseThrow());
+        editing.claim().accept(key.under(Attribute.MATE));
+        transaction.mating().put(key, edit, edit.group().map(group -> memberId(group, "/group")), path);
     }
 
     /** Of a member, or of one of its mates. */
     void remove(Edit.Remove edit) {
-        if (edit.id() != null) {
-            throw new HsmsException(
-                    HsmsException.Kind.NOT_FOUND, path + "/id", "the instance has no mate \"" + edit.id() + "\"");
+        if (edit.id() == null) {
+            remove(edit.solid());
+            return;
         }
-        remove(edit.solid());
+        Mate.Key key = new Mate.Key(memberId(edit.solid(), "/solid"), edit.id());
+        editing.claim().accept(key.under(Attribute.MATE));
+        if (!assembly().matesOf(key.instance()).containsKey(key)) {
+            throw new HsmsException(
+                    HsmsException.Kind.NOT_FOUND, path + "/id", "the member has no mate \"" + edit.id() + "\"");
+        }
+        transaction.mating().solve();
+        transaction.mating().remove(key);
     }
 
     private Assembly assembly() {
@@ -47,6 +76,7 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
 
     private void set(String id, Optional<Attribute> member) {
         transaction.draft(Attribute.MODEL).set(Attribute.MEMBER + id, member);
+        transaction.mating().set(Attribute.SEAT + id, Optional.empty());
     }
 
     private void label(String id, String name) {
@@ -101,10 +131,13 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
                         place.orElse(Parametric.of(List.of())),
                         transaction.definitions().scope(),
                         path)));
+        of.ifPresent(any -> transaction.mating().adopt(id));
     }
 
     void move(Edit.Move move) {
         String id = memberId(move.solid(), "/solid");
+        transaction.mating().solve();
+        transaction.mating().noteMove(id);
         put(id, member(id).parent(), Assembly.moved(assembly().worldOf(id), move.steps(), path));
     }
 
@@ -122,14 +155,20 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
         if (parent.filter(assembly().subtree(id)::contains).isPresent()) {
             throw HsmsException.invalid(path + "/parent", "a group cannot be within itself");
         }
+        transaction.mating().solve();
         put(id, parent, assembly().worldOf(id));
     }
 
     void remove(String name) {
-        assembly().subtree(memberId(name, "/solid")).forEach(each -> set(each, Optional.empty()));
+        assembly().subtree(memberId(name, "/solid")).forEach(each -> {
+            transaction.mating().orphan(each);
+            set(each, Optional.empty());
+        });
     }
 
-    /** The copy of a group's member has the group's new name before its own. */
+    /**
+     * The copy of a group's member has the group's new name before its own. Mates among the copied members are copied.
+     */
     @Override
     public void duplicate(AssemblyEdit.Duplicate edit) {
         String name = edit.solid();
@@ -139,7 +178,8 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
             transaction.copy(model.solid(name, path + "/solid"), as);
             return;
         }
-        Map<String, String> copies = new HashMap<>();
+        transaction.mating().solve();
+        Map<String, String> copies = new LinkedHashMap<>();
         for (String old : assembly().subtree(root.get())) {
             String id = transaction.newId();
             String wanted = copies.isEmpty() ? as : as + " " + model.labels().nameOf(Links.Target.MEMBER, old);
@@ -152,7 +192,14 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
                             key,
                             requireNonNull(model.shared().get(key)),
                             (target, link) -> target == Links.Target.MEMBER ? copies.getOrDefault(link, link) : link)));
+            transaction
+                    .mating()
+                    .set(Attribute.SEAT + id, Optional.ofNullable(model.shared().get(Attribute.SEAT + old)));
         }
+        copies.forEach((old, id) -> assembly()
+                .matesOf(old)
+                .forEach((key, mate) -> mate.copied(copies)
+                        .ifPresent(copy -> transaction.mating().store(new Mate.Key(id, key.id()), copy))));
     }
 
     @Override

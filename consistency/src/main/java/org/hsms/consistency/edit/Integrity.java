@@ -17,7 +17,7 @@ record Integrity(Model model) {
         if (parametersChanged || rearranges) {
             model.assembly().check(model.labels().isSolid(), budget.limits().nesting());
         }
-        for (String prefix : List.of(Attribute.ENTITY, Attribute.MOTION)) {
+        for (String prefix : List.of(Attribute.ENTITY, Attribute.MOTION, Attribute.MATE)) {
             if (rearranges
                     || drafts.stream()
                             .flatMap(draft -> draft.changedAttributes().stream())
@@ -72,7 +72,9 @@ record Integrity(Model model) {
             if (model.labels().find(target, id).isEmpty()) {
                 throw new HsmsException(
                         HsmsException.Kind.CONFLICT,
-                        "the " + key.substring(1).replaceFirst("/(.*)", " \"$1\"")
+                        "the "
+                                + key.substring(1)
+                                        .replaceFirst(key.startsWith(Attribute.MATE) ? "/.*/(.*)" : "/(.*)", " \"$1\"")
                                 + " would be left without what it mentions");
             }
         });

@@ -35,6 +35,7 @@ public final class Model {
     /** By id. A solid is here once a revision has touched it, and stays. */
     private final Map<String, Solid> solids = new HashMap<>();
 
+    private final Map<String, MatedFaces> matedFaces = new HashMap<>();
     private final NameIndex names = new NameIndex();
 
     private volatile Consumer<String> onStatus = solid -> {};
@@ -135,7 +136,8 @@ public final class Model {
                 values(Attribute.FAMILY),
                 new Assembly(shown).members(),
                 Attribute.values(shown, Attribute.MOTION),
-                Attribute.values(shown, Attribute.ENTITY));
+                Attribute.values(shown, Attribute.ENTITY),
+                new Assembly(shown).listedMates());
     }
 
     /**
@@ -173,6 +175,12 @@ public final class Model {
     /** For an id that a refused transaction gave out. */
     void forget(String id) {
         solids.remove(id);
+        matedFaces.remove(id);
+    }
+
+    MatedFaces matedFaces(Solid solid) {
+        return matedFaces.compute(
+                solid.id(), (id, known) -> known != null && known.areOf(solid) ? known : new MatedFaces(solid));
     }
 
     static boolean isDefinition(String key) {

@@ -21,6 +21,7 @@ import org.hsms.core.model.Placement;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
+import org.hsms.core.run.Lazy;
 import org.hsms.core.vocabulary.Edits;
 
 /**
@@ -38,6 +39,8 @@ public final class Transaction {
     private final long idSeed;
     private int idsGiven;
     private boolean parametersChanged;
+    private boolean isDerived;
+    private final Lazy<Mating> mating = new Lazy<>();
 
     public Transaction(Model model, Budget budget) {
         this(model, budget, ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
@@ -95,6 +98,26 @@ public final class Transaction {
 
     Budget budget() {
         return budget;
+    }
+
+    Mating mating() {
+        return mating.get(() -> new Mating(this));
+    }
+
+    Set<String> draftedIds() {
+        return drafts.keySet();
+    }
+
+    boolean haveParametersChanged() {
+        return parametersChanged;
+    }
+
+    /** A solid as the edits so far leave it. One that they cannot have changed gets no draft, and so no record. */
+    Solid current(String id) {
+        Solid solid = model.byId(id).orElseThrow();
+        boolean mayBeStale = drafts.containsKey(id)
+                || (parametersChanged && !solid.features.described().isEmpty());
+        return mayBeStale && !isDerived ? settle(draft(id)).solid() : solid;
     }
 
     boolean haveFamiliesChanged() {
@@ -209,12 +232,14 @@ public final class Transaction {
     public List<Effect> commit() {
         derive();
         drafts.values().forEach(this::refresh);
+        mating().finish();
         return drafts.values().stream().map(SolidDraft::finish).toList();
     }
 
     /** The {@link Effect#outline outlines} of what a commit would return. The transaction can then only roll back. */
     public List<Effect> preview() {
         derive();
+        mating().finish();
         return drafts.values().stream().map(draft -> draft.finish().outline()).toList();
     }
 
@@ -247,6 +272,7 @@ public final class Transaction {
         }
         drafts.values().forEach(draft -> new Regeneration(this, draft).run(parametersChanged));
         new Integrity(model).check(drafts.values(), parametersChanged, budget);
+        isDerived = true;
     }
 
     private void refresh(SolidDraft draft) {

@@ -1,6 +1,7 @@
 package org.hsms.consistency.query;
 
 import java.util.List;
+import org.hsms.consistency.assembly.PlainPlacements;
 import org.hsms.consistency.forms.Csg;
 import org.hsms.consistency.forms.SolidForms;
 import org.hsms.core.exact.Affine;
@@ -99,9 +100,8 @@ record RegionQueries(QueryContext context) {
     List<Bid> interference() {
         SolidForms other = context.other().forms();
         Budget budget = context.budget();
-        Affine relative = context.other().placement().equals(context.view().placement())
-                ? Affine.IDENTITY
-                : context.other().affine().then(context.view().affine().inverse());
+        Affine relative = PlainPlacements.relative(
+                context.other().placement(), context.view().placement());
         Bounds theirs = other.bounds(budget).isEmpty()
                 ? Bounds.EMPTY
                 : ApproxAffine.of(relative).apply(other.bounds(budget));

@@ -71,6 +71,66 @@ public sealed interface AssemblyEdit extends Edit {
         }
     }
 
+    /** With the id of one of the instance's mates, it changes that one, and a field that is left out stays as it is. */
+    @Word(
+            name = "mate",
+            help = "Holds a face of an instance concentric with, against, flush with or at a distance from another's.")
+    record Mate(
+            @Field(rule = NAME) String solid,
+            Optional<Type> type,
+            Optional<Pick> face,
+            Optional<Target> to,
+            Optional<Quantity> value,
+            Optional<String> group,
+            @Field(rule = NAME) Optional<String> id)
+            implements AssemblyEdit {
+        /** How the two faces lie. */
+        public enum Type {
+            CONCENTRIC,
+            AGAINST,
+            FLUSH,
+            DISTANCE
+        }
+
+        /** A face of another instance or of a solid, picked in that one's own coordinates. */
+        public record Target(String solid, Pick face) {}
+
+        public static Mate of(String instance, Type type, Pick face, String other, Pick otherFace) {
+            return new Mate(
+                    instance,
+                    Optional.of(type),
+                    Optional.of(face),
+                    Optional.of(new Target(other, otherFace)),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty());
+        }
+
+        public Mate withId(String given) {
+            return new Mate(solid, type, face, to, value, group, Optional.of(given));
+        }
+
+        /** The gap of a distance, or how far a flush face stands proud. */
+        public Mate withValue(Quantity given) {
+            return new Mate(solid, type, face, to, Optional.of(given), group, id);
+        }
+
+        /** Makes a group around the instance move as one, in place of the instance alone. */
+        public Mate withGroup(String given) {
+            return new Mate(solid, type, face, to, value, Optional.of(given), id);
+        }
+
+        @Override
+        public Optional<String> featureId() {
+            return id;
+        }
+
+        @Override
+        public void applyTo(Handler handler) {
+            handler.mate(this);
+        }
+    }
+
     /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
     interface Handler {
         void group(Group edit);
@@ -82,5 +142,7 @@ public sealed interface AssemblyEdit extends Edit {
         void duplicate(Duplicate edit);
 
         void rename(Rename edit);
+
+        void mate(Mate edit);
     }
 }

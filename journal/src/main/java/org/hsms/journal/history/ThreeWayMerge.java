@@ -140,7 +140,9 @@ final class ThreeWayMerge {
                 change.attributes().stream()
                         .filter(one -> !one.name().startsWith(Links.SAME)
                                 || own.attribute(one.name()).isEmpty())
-                        .filter(one -> takes(name, one.name(), one.before(), own.attribute(one.name()), one.after()))
+                        .filter(one -> Attribute.isDerived(one.name())
+                                ? own.attribute(one.name()).equals(one.before())
+                                : takes(name, one.name(), one.before(), own.attribute(one.name()), one.after()))
                         .toList());
     }
 

@@ -3,6 +3,7 @@ package org.hsms.journal.record;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
+import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Naming;
 
@@ -21,7 +22,10 @@ public record SolidRecord(Effect effect, SortedMap<String, Mark> marks, Naming n
         Set<String> parts = new HashSet<>(Set.of(Effect.WHOLE));
         effect.intent().removed().forEach(slot -> parts.add(slot.feature().id()));
         effect.intent().added().forEach(slot -> parts.add(slot.feature().id()));
-        effect.attributes().forEach(change -> parts.add(change.name()));
+        effect.attributes().stream()
+                .map(Attribute.Change::name)
+                .filter(key -> !Attribute.isDerived(key))
+                .forEach(parts::add);
         effect.move().ifPresent(move -> parts.add(Effect.PLACEMENT));
         if (effect.existed() != effect.exists()) {
             parts.add(Effect.EXISTENCE);

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Placement;
+import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Span;
 import org.hsms.core.vocabulary.ValueType;
@@ -21,8 +23,16 @@ import org.hsms.core.vocabulary.Vocabulary;
  * the record's components.
  */
 record JsonLayout(Optional<ValueType<Object>> custom, List<Property> properties) {
-    private static final List<Class<?>> IN_VOCABULARY =
-            List.of(Span.class, Monomial.class, Instant.class, Placement.class, Shape.class, Edit.class, EulerOp.class);
+    private static final List<Class<?>> IN_VOCABULARY = List.of(
+            Span.class,
+            Monomial.class,
+            Instant.class,
+            Placement.class,
+            Shape.class,
+            Edit.class,
+            EulerOp.class,
+            Pick.class,
+            Quantity.class);
     private static final ClassValue<JsonLayout> KNOWN = new ClassValue<>() {
         @Override
         @SuppressWarnings("unchecked") // A layout writes only values of its own class.

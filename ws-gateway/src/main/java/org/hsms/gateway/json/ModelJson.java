@@ -4,10 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hsms.core.model.AssemblyEdit;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Placement;
+import org.hsms.core.model.Quantity;
 
 /** A model as the protocol shows it. */
 public record ModelJson(
@@ -18,7 +21,31 @@ public record ModelJson(
         Map<String, Object> families,
         Map<String, ModelState.Member> assembly,
         Map<String, Object> motions,
-        Map<String, Object> entities) {
+        Map<String, Object> entities,
+        List<Mate> mates) {
+    /** One mate, with the fields of its edit. */
+    public record Mate(
+            String solid,
+            String id,
+            AssemblyEdit.Mate.Type type,
+            Pick face,
+            AssemblyEdit.Mate.Target to,
+            @IfPresent Optional<Quantity> value,
+            @IfPresent Optional<String> group,
+            @IfPresent Optional<String> broken) {
+        static Mate of(ModelState.Mate mate) {
+            return new Mate(
+                    mate.solid(),
+                    mate.id(),
+                    mate.type(),
+                    mate.face(),
+                    mate.to(),
+                    mate.value(),
+                    mate.group(),
+                    mate.broken());
+        }
+    }
+
     /** One solid. */
     public record Contents(
             Placement placement,
@@ -44,6 +71,7 @@ public record ModelJson(
                 state.families(),
                 state.assembly(),
                 state.motions(),
-                state.entities());
+                state.entities(),
+                state.mates().stream().map(Mate::of).toList());
     }
 }
