@@ -14,6 +14,7 @@ import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Steps;
 import org.hsms.core.model.GeneratedShape;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
@@ -23,6 +24,7 @@ import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.representations.faceting.Faceting;
+import org.hsms.representations.helix.Helices;
 import org.hsms.representations.parts.Holes;
 import org.hsms.representations.parts.StandardPart;
 import org.hsms.representations.skin.Lofts;
@@ -192,6 +194,16 @@ final class Expansion {
         @Override
         public Shape hole(GeneratedShape.Hole hole) {
             return Holes.of(hole, path);
+        }
+
+        @Override
+        public Shape helix(GeneratedShape.Helix helix) {
+            Profile plain = new ProfileExpansion(faceting, budget).expand(helix.profile(), path + "/profile");
+            return Helices.of(
+                    new GeneratedShape.Helix(plain, helix.pitch(), helix.turns(), helix.left()),
+                    faceting,
+                    path,
+                    budget);
         }
     }
 

@@ -31,6 +31,7 @@ import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Curve;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Helicoid;
 import org.hsms.representations.surface.Spherical;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Toroidal;
@@ -142,6 +143,8 @@ record FaceQueries(QueryContext context) {
             row.at(sphere.centre()).radius(sphere.radius());
         } else if (surface instanceof Toroidal torus) {
             row.at(torus.centre()).along(torus.axis()).radius(torus.major()).minor(torus.minor());
+        } else if (surface instanceof Helicoid helicoid) {
+            row.at(helicoid.screw().origin()).along(helicoid.screw().axis());
         } else if (surface instanceof Tube tube) {
             row.radius(tube.radius());
         }

@@ -154,6 +154,26 @@ public sealed interface GeneratedShape extends Shape {
         }
     }
 
+    /** The profile starts in the plane y = 0 and rises, with the same axial section on every turn. */
+    @Word(name = "helix", help = "A profile of (r, z) screwed up about z, by a right hand unless left is true.")
+    record Helix(
+            Profile profile,
+            @Field(rule = POSITIVE) BigDecimal pitch,
+            @Field(rule = POSITIVE) BigDecimal turns,
+            @Field(otherwise = "false") boolean left)
+            implements GeneratedShape {
+
+        public Helix {
+            pitch = Decimals.meant(pitch);
+            turns = Decimals.meant(turns);
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.helix(this);
+        }
+    }
+
     /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
     interface Generator<R> {
         R part(Part shape);
@@ -167,5 +187,7 @@ public sealed interface GeneratedShape extends Shape {
         R swept(Swept shape);
 
         R hole(Hole shape);
+
+        R helix(Helix shape);
     }
 }

@@ -99,6 +99,7 @@ final class Samples {
                                                 Optional.of(new Diameter.Length(TWO)), Optional.of(ONE))),
                                         Optional.of(new GeneratedShape.Hole.Countersink(
                                                 Optional.of(Diameter.of("M6")), TWO))),
+                                new GeneratedShape.Helix(RINGS, TWO, ONE, true),
                                 new GeneratedShape.Swept(BOX, CORNERS)))
                 .toList();
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.hsms.representations.approx.V3;
 
 /** The whole curve along which two true surfaces meet, beside one chain of facet edges. */
-sealed interface Meeting permits StraightMeeting, ConicMeeting, TracedMeeting, SplineMeeting {
+sealed interface Meeting permits StraightMeeting, ConicMeeting, HelixMeeting, TracedMeeting, SplineMeeting {
 
     /** Whether the surfaces are tangent all along it. */
     boolean isTangent();

@@ -12,6 +12,8 @@ import org.hsms.representations.surface.Axes;
 import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Helicoid;
+import org.hsms.representations.surface.Screw;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Toroidal;
 import org.hsms.representations.surface.Tube;
@@ -31,6 +33,8 @@ final class Meetings {
 
     /** A chain passes a pinch within so many times the length that its facets leave open. */
     private static final double FARTHEST_FROM_A_PINCH = 4;
+
+    private static final int MOST_HALF_TURNS = 1 << 14;
 
     private final Sheet left;
     private final Sheet right;
@@ -76,7 +80,8 @@ final class Meetings {
                 () -> parallel(a, b),
                 () -> eitherWay(this::throughApex),
                 () -> eitherWay(this::crossSections),
-                () -> eitherWay(this::ellipses));
+                () -> eitherWay(this::ellipses),
+                () -> eitherWay(this::helices));
         for (Supplier<List<Meeting>> kind : kinds) {
             Optional<Meeting> nearest = kind.get().stream()
                     .min(Comparator.comparingDouble(this::distance))
@@ -145,6 +150,30 @@ final class Meetings {
         return first.isEmpty() || second.isEmpty()
                 ? Stream.empty()
                 : Trace.crossings(first.get(), second.get(), resolution.same()).stream();
+    }
+
+    /**
+     * Surfaces with one screw motion meet in helices: at the end of a generatrix, or else through any common point. A
+     * helicoid may also hold its axis.
+     */
+    private List<Meeting> helices(Surface a, Surface b) {
+        if (!(a instanceof Helicoid helicoid)) {
+            return List.of();
+        }
+        Screw screw = helicoid.screw();
+        V3 middle = samples.get(samples.size() / 2);
+        boolean slides = helicoid.slidesOn(b, resolution.reach());
+        Stream<V3> ends = (slides ? Stream.of(0, 1) : Stream.<Integer>empty())
+                .map(end -> screw.at(helicoid.generatrix().rail().at(end), 0));
+        List<Meeting> known = Stream.concat(ends, Stream.of(screw.origin()))
+                .map(point -> HelixMeeting.through(point, screw, left, right, resolution))
+                .filter(this::fits)
+                .toList();
+        return !known.isEmpty() || !slides
+                ? known
+                : TracedMeeting.of(left, right, samples, resolution).settled(middle).stream()
+                        .map(point -> HelixMeeting.through(point, screw, left, right, resolution))
+                        .toList();
     }
 
     /** A plane through a cone's apex meets it in lines, which cross the circle one reach along them. */
@@ -278,11 +307,35 @@ final class Meetings {
                             Stream.of(new Pinch(centre.plus(arm), reach), new Pinch(centre.minus(arm), reach)))
                     .toList();
         }
+        if (left.surface() instanceof Helicoid helicoid && right.surface() instanceof Flat flat) {
+            return cornersOnAxis(helicoid, flat, resolution);
+        } else if (left.surface() instanceof Flat flat && right.surface() instanceof Helicoid helicoid) {
+            return cornersOnAxis(helicoid, flat, resolution);
+        }
         return Stream.concat(left.apex().stream(), right.apex().stream())
                 .filter(apex -> Math.max(left.distance(apex), right.distance(apex)) <= resolution.same())
                 .map(apex -> new Pinch(
                         apex,
                         resolution.same() + FARTHEST_FROM_A_PINCH * Math.min(left.deviation(), right.deviation())))
+                .toList();
+    }
+
+    /** A plane through a helicoid's axis meets it along the axis too, if the generatrix ends there. */
+    private static List<Pinch> cornersOnAxis(Helicoid helicoid, Flat flat, Resolution resolution) {
+        Screw screw = helicoid.screw();
+        V3 far = screw.origin().plus(screw.axis().times(resolution.reach()));
+        if (Math.abs(flat.value(screw.origin())) + Math.abs(flat.value(far)) > resolution.same()) {
+            return List.of();
+        }
+        double first = screw.polar(screw.origin().plus(screw.axis().cross(flat.normal())))
+                .angle();
+        int halfTurns = (int) Math.min(
+                MOST_HALF_TURNS, 2 * (2 * resolution.reach() + screw.origin().length()) / Math.abs(screw.lead()) + 2);
+        return Stream.of(0, 1)
+                .map(helicoid.generatrix().rail()::at)
+                .filter(end -> Math.abs(end.x()) <= resolution.same())
+                .flatMap(end -> IntStream.rangeClosed(-halfTurns, halfTurns)
+                        .mapToObj(k -> new Pinch(screw.at(end, first + k * Math.PI), resolution.same())))
                 .toList();
     }
 }

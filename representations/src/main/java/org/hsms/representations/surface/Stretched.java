@@ -23,8 +23,18 @@ public record Stretched(Surface own, ApproxAffine map, ApproxAffine inverse) imp
         return inverse.transposed(own.normal(inverse.apply(near))).unit();
     }
 
+    /** Samples would not tell the turns of a helicoid apart. */
     @Override
     public double curvature(V3 near, double radius) {
+        if (own instanceof Helicoid) {
+            V3 rows = new V3(
+                    inverse.rowX().length(),
+                    inverse.rowY().length(),
+                    inverse.rowZ().length());
+            if (Double.isInfinite(own.curvature(inverse.apply(near), radius * rows.length()))) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
         return Axes.sampledCurvature(this, near, radius);
     }
 

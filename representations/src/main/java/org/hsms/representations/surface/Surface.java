@@ -9,7 +9,17 @@ import org.hsms.representations.approx.V3;
  * face may look either way.
  */
 public sealed interface Surface extends ImplicitSurface
-        permits Flat, Cylindrical, Conical, Spherical, Toroidal, Stretched, Tube, Ruled, Bicubic, SplineSurface {
+        permits Flat,
+                Cylindrical,
+                Conical,
+                Spherical,
+                Toroidal,
+                Stretched,
+                Tube,
+                Ruled,
+                Helicoid,
+                Bicubic,
+                SplineSurface {
     /** A point of the surface beside {@code near}, which moves smoothly with it. It is the nearest, or nearly so. */
     V3 project(V3 near);
 

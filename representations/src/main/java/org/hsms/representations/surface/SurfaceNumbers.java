@@ -83,6 +83,13 @@ public final class SurfaceNumbers {
                     .put(nurbs.v())
                     .put(nurbs.points(), nurbs.weights())
                     .put(s.offset());
+        } else if (surface instanceof Helicoid s) {
+            Screw screw = s.screw();
+            return put(11).put(screw.origin())
+                    .put(screw.axis())
+                    .put(screw.spoke())
+                    .put(screw.lead())
+                    .put(s.generatrix().rail());
         } else if (surface instanceof Bicubic s) {
             put(9);
             s.net().forEach(this::put);
@@ -107,8 +114,21 @@ public final class SurfaceNumbers {
                 new Bicubic(
                         Stream.generate(this::vector).limit(Bicubic.CONTROLS).toList());
             case 10 -> new SplineSurface(nurbsSurface(), real());
+            case 11 -> new Helicoid(new Screw(vector(), vector(), vector(), real()), new Generatrix(rail()));
             default -> throw new IllegalArgumentException("there is no surface of the kind " + kind);
         };
+    }
+
+    /** It is led by its sweep, which is 0 for a line. */
+    private SurfaceNumbers put(Rail rail) {
+        return rail instanceof Rail.Arc arc
+                ? put(arc.sweep()).put(arc.centre()).put(arc.u()).put(arc.v())
+                : put(0).put(((Rail.Line) rail).from()).put(((Rail.Line) rail).to());
+    }
+
+    private Rail rail() {
+        double sweep = real();
+        return sweep == 0 ? new Rail.Line(vector(), vector()) : new Rail.Arc(vector(), vector(), vector(), sweep);
     }
 
     private SurfaceNumbers put(Curve curve) {

@@ -12,6 +12,7 @@ import org.hsms.representations.surface.Bicubic;
 import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Helicoid;
 import org.hsms.representations.surface.Ruled;
 import org.hsms.representations.surface.Spherical;
 import org.hsms.representations.surface.SplineSurface;
@@ -59,6 +60,7 @@ record SurfaceSheet(
     /** Whether the value is the distance everywhere, and the curvature comes from a formula. */
     private boolean isDistance() {
         return !(surface instanceof Ruled
+                || surface instanceof Helicoid
                 || surface instanceof Stretched
                 || surface instanceof Bicubic
                 || surface instanceof SplineSurface);

@@ -11,6 +11,7 @@ import org.hsms.representations.surface.Bicubic;
 import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Helicoid;
 import org.hsms.representations.surface.Ruled;
 import org.hsms.representations.surface.Spherical;
 import org.hsms.representations.surface.SplineSurface;
@@ -66,6 +67,8 @@ final class Charts {
             return SweptSplines.of(tube, outline);
         } else if (surface instanceof Ruled ruled) {
             return SweptSplines.of(ruled, outline);
+        } else if (surface instanceof Helicoid helicoid) {
+            return SweptSplines.of(helicoid, outline);
         } else if (surface instanceof Bicubic patch) {
             Knots knots = new Knots(3, 0, 0, 0, 0, 1, 1, 1, 1);
             return new NurbsSurface(knots, knots, patch.net(), null);

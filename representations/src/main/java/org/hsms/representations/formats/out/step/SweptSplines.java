@@ -13,11 +13,14 @@ import org.hsms.representations.spline.Knots;
 import org.hsms.representations.spline.NurbsCurve;
 import org.hsms.representations.spline.NurbsSurface;
 import org.hsms.representations.surface.Axes;
+import org.hsms.representations.surface.Helicoid;
+import org.hsms.representations.surface.Rail;
 import org.hsms.representations.surface.Ruled;
+import org.hsms.representations.surface.Screw;
 import org.hsms.representations.surface.Spline;
 import org.hsms.representations.surface.Tube;
 
-/** Tubes, ruled surfaces and Hermite curves as B-splines. They are cubic along their curves, with double knots. */
+/** Tubes, ruled surfaces, helicoids and Hermite curves as B-splines: cubic along their curves, with double knots. */
 final class SweptSplines {
     /** A tube's spine turns by no more radians between two sections, which keeps it round to 10⁻⁸ of its radius. */
     private static final double MOST_TURN = 0.04;
@@ -109,6 +112,50 @@ final class SweptSplines {
                 needed.high() > 1 + OVERHANG && !isPole.test(1) ? needed.high() + Outline.MARGIN : 1);
     }
 
+    /** Its first parameter is the angle, so a helix on it is a line in (u, v). */
+    static NurbsSurface of(Helicoid helicoid, Outline outline) {
+        Outline places = outline.mapped(point -> {
+            Helicoid.Place place = helicoid.nearest(point);
+            return new V3(place.angle(), place.t(), 0);
+        });
+        Interval turned = places.extent(0);
+        Interval along = turned.grown(Outline.MARGIN / Math.max(1, turned.length()));
+        Rail rail = helicoid.generatrix().rail();
+        Interval across = rail instanceof Rail.Arc arc && arc.isClosed()
+                ? places.covered(1, 1)
+                : places.extent(1).grown(Outline.MARGIN);
+        NurbsCurve section = rail instanceof Rail.Arc arc
+                ? NurbsCurve.arc(
+                        arc.centre(), arc.u(), arc.v(), across.low() * arc.sweep(), across.high() * arc.sweep())
+                : NurbsCurve.line(rail.at(across.low()), rail.at(across.high()));
+        double radius = section.points().stream().mapToDouble(V3::x).max().orElseThrow();
+        double[] stations = along.steps(Screw.spans(radius, along.length(), Accuracy.FIT / 4));
+        Screw screw = helicoid.screw();
+        return lofted(
+                stations,
+                section,
+                i -> new Section(
+                        section.points().stream()
+                                .map(point -> screw.at(point, stations[i]))
+                                .toList(),
+                        section.points().stream()
+                                .map(point -> screw.velocity(point, stations[i]))
+                                .toList()));
+    }
+
+    /** Through sections that all have the knots and the weights of one curve. */
+    private static NurbsSurface lofted(double[] stations, NurbsCurve like, IntFunction<Section> sections) {
+        List<V3> points = controls(stations, sections);
+        double[] weights = like.weights();
+        return new NurbsSurface(
+                knots(stations),
+                like.knots(),
+                points,
+                IntStream.range(0, points.size())
+                        .mapToDouble(i -> weights[i % weights.length])
+                        .toArray());
+    }
+
     static NurbsSurface of(Tube tube, Outline outline) {
         Spline spine = tube.spine();
         Outline feet = outline.mapped(point -> new V3(spine.nearest(point), 0, 0));
@@ -122,15 +169,7 @@ final class SweptSplines {
                 V3.along(1).times(tube.radius()),
                 angles.low(),
                 angles.high());
-        List<V3> points = controls(frames.stations, i -> frames.section(i, arc.points()));
-        double[] weights = arc.weights();
-        return new NurbsSurface(
-                knots(frames.stations),
-                arc.knots(),
-                points,
-                IntStream.range(0, points.size())
-                        .mapToDouble(i -> weights[i % weights.length])
-                        .toArray());
+        return lofted(frames.stations, arc, i -> frames.section(i, arc.points()));
     }
 
     /** Rotation-minimising frames along a spine. Round a whole ring they twist evenly, so that they close. */
