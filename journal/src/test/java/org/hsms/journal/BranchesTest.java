@@ -119,7 +119,7 @@ class BranchesTest {
         move("side", 6);
         workspace.edit("side", BEN, pit(1)).join();
         assertEquals(
-                List.of(new Conflict("s", "p0", "ben", 3)),
+                List.of(new Conflict("s", "p0", "ben", 3, List.of("/shape/place/0/translate/0"))),
                 refused(HsmsException.Kind.CONFLICT, workspace.merge("m", ANA, Merge.of("side")))
                         .conflicts());
         assertEquals(3, workspace.get("m").join().revision());

@@ -17,6 +17,8 @@ import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.attributes.NameIndex;
+import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.check.KernelFault;
@@ -97,6 +99,11 @@ public final class Model {
     /** The solid that has or had this id. */
     public Optional<Solid> byId(String id) {
         return Optional.ofNullable(solids.get(id));
+    }
+
+    /** Of a feature, by its solid's id and its own. */
+    public Optional<Slot> slot(String solid, String feature) {
+        return byId(solid).map(found -> found.features.find(feature)).map(Tool::slot);
     }
 
     /** How many ids have been given to solids, counting that of the model's own attributes. */

@@ -3,6 +3,7 @@ package org.hsms.consistency.edit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Labels;
 import org.hsms.consistency.attributes.Links;
+import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
@@ -22,7 +24,9 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.run.Lazy;
+import org.hsms.core.vocabulary.Checker;
 import org.hsms.core.vocabulary.Edits;
+import org.hsms.core.vocabulary.Vocabulary;
 
 /**
  * Changes that apply together or not at all. After any failure, and at any time before the next one, it can roll back.
@@ -69,6 +73,11 @@ public final class Transaction {
 
         /** With no part, the edit claims just the member of the assembly that it names, if it names one. */
         void claim(Edit edit, Optional<String> part, String path);
+
+        /** The edit to apply in place of one that was given, so that it keeps what its author has not seen. */
+        default Edit joined(Edit edit, String path) {
+            return edit;
+        }
     }
 
     public List<Optional<String>> apply(List<Edit> edits) {
@@ -84,7 +93,11 @@ public final class Transaction {
         for (Edit given : edits) {
             budget.checkTime();
             String path = "/edits/" + ids.size();
-            Edit edit = Edits.typed(given, path, () -> definitions().scope(), budget.limits());
+            Edit typed = Edits.typed(given, path, () -> definitions().scope(), budget.limits());
+            Edit joined = claims.joined(typed, path);
+            Edit edit = joined.equals(typed)
+                    ? typed
+                    : Edits.typed(joined, path, () -> definitions().scope(), budget.limits());
             claims.claim(edit, Optional.empty(), path);
             ids.add(edit.accept(new Editing(this, path, part -> claims.claim(edit, Optional.of(part), path)))
                     .or(given::featureId));
@@ -201,13 +214,33 @@ public final class Transaction {
 
     /** Makes an effect's changes to a solid that has changed in other ways since. */
     public void transplant(Effect effect) {
+        transplant(effect, List.of());
+    }
+
+    /** The same, where some of the features that it adds are joined ones. */
+    public void transplant(Effect effect, Collection<JoinedFeature> joined) {
         SolidDraft draft = change(effect);
         effect.intent()
                 .removed()
                 .forEach(slot -> draft.removeFeature(slot.feature().id()));
-        effect.intent().added().forEach(slot -> draft.addFeature(slot, ""));
+        for (Slot slot : effect.intent().added()) {
+            joined.stream()
+                    .filter(one ->
+                            one.solid().equals(effect.solid()) && one.feature().equals(slot.feature()))
+                    .findFirst()
+                    .ifPresentOrElse(one -> join(draft, one, slot), () -> draft.addFeature(slot, ""));
+        }
         effect.move().ifPresent(move -> draft.place(move.to()));
         draft.solid().exists = effect.exists();
+    }
+
+    private void join(SolidDraft draft, JoinedFeature joined, Slot place) {
+        String path = joined.shapePath();
+        if (joined.feature().recipe().isEmpty()) {
+            checkFaces(Checker.check(Vocabulary.SHAPE, joined.feature().shape(), path, budget.limits()), path);
+        }
+        draft.addFeature(joined.donor().at(place), "");
+        draft.replace(place, joined.feature(), path);
     }
 
     /** Repeats an effect, operators and all. The solid's features and ids must be as the effect found them. */

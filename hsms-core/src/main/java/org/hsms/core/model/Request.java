@@ -29,7 +29,10 @@ public final class Request {
         return new Request(author, retryKey, base, skip, inviter);
     }
 
-    /** Makes an edit a conflict if a feature that it touches changed after this revision. */
+    /**
+     * Makes an edit a conflict if it would overwrite what changed after this revision. A set of a feature changes only
+     * the fields in which it differs from that revision.
+     */
     public Request withBase(long revision) {
         return new Request(author, key, OptionalLong.of(revision), skip, inviter);
     }

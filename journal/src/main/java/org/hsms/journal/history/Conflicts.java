@@ -11,7 +11,7 @@ import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outline;
-import org.hsms.consistency.edit.Transaction;
+import org.hsms.core.model.AssemblyEdit;
 import org.hsms.core.model.Conflict;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.HsmsException;
@@ -27,14 +27,8 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
     /** A part of the solid with an id. */
     record Place(String solid, String part) {}
 
-    /** Refuses edits that touch what changed after {@code base}. */
-    Transaction.Claims since(long base) {
-        return (edit, part, path) -> placesOf(edit, part)
-                .filter(place -> touched(place) > base)
-                .findFirst()
-                .ifPresent(place -> {
-                    throw refusal(path, "", List.of(of(place, touched(place))), ", after the base " + base);
-                });
+    FeatureHistory features() {
+        return new FeatureHistory(model, ledger, records);
     }
 
     private long touched(Place place) {
@@ -42,14 +36,19 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
     }
 
     /** What an edit would overwrite, in whatever has its name or had it last. A name that has moved counts too. */
-    private Stream<Place> placesOf(Edit edit, Optional<String> part) {
-        if (edit.solid().isEmpty()) {
+    Stream<Place> placesOf(Edit edit, Optional<String> part) {
+        if (edit.solid().isEmpty()
+                || part.filter(key -> key.startsWith(Attribute.MATE)).isPresent()) {
             return part.stream().map(key -> new Place(Attribute.MODEL, key));
         }
+        boolean isOfMate = edit instanceof AssemblyEdit.Mate
+                || (edit instanceof Edit.Remove && edit.featureId().isPresent());
         Stream<Place> ofMembers = model.find(edit.solid()).isPresent()
                 ? Stream.empty()
                 : model.bearers(Links.Target.MEMBER, edit.solid())
-                        .flatMap(id -> Stream.of(Attribute.MEMBER + id, Labels.MEMBER_NAME + id))
+                        .flatMap(id -> isOfMate
+                                ? Stream.of(Labels.MEMBER_NAME + id)
+                                : Stream.of(Attribute.MEMBER + id, Labels.MEMBER_NAME + id))
                         .map(key -> new Place(Attribute.MODEL, key));
         Stream<Place> ofSolids = model.bearers(Links.Target.SOLID, edit.solid())
                 .flatMap(id -> part.stream()
@@ -63,12 +62,9 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
         for (SolidRecord section : step.sections()) {
             String solid = section.effect().solid();
             for (Map.Entry<String, SolidRecord.Mark> mark : section.marks().entrySet()) {
-                Ledger.Standing now = ledger.standing(solid, mark.getKey());
-                if (!mark.getKey().equals(Effect.WHOLE)
-                        && now.stamp() != mark.getValue().after()) {
-                    return Optional.of(of(
-                            new Place(solid, mark.getKey()),
-                            now.stamp() > step.number() ? now.stamp() : now.touched()));
+                Optional<Conflict> later = against(step, new Place(solid, mark.getKey()), mark.getValue());
+                if (later.isPresent()) {
+                    return later;
                 }
             }
             Ledger.Standing existence = ledger.standing(solid, Effect.EXISTENCE);
@@ -82,6 +78,17 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<Conflict> against(Revision step, Place place, SolidRecord.Mark mark) {
+        Optional<FeatureReversal> reversal = FeatureReversal.of(features(), step, place, mark);
+        if (reversal.isPresent()) {
+            return reversal.get().obstacle().map(later -> of(place, later.revision(), later.fields()));
+        }
+        Ledger.Standing now = ledger.standing(place.solid(), place.part());
+        return place.part().equals(Effect.WHOLE) || now.stamp() == mark.after()
+                ? Optional.empty()
+                : Optional.of(of(place, now.stamp() > step.number() ? now.stamp() : now.touched()));
     }
 
     /** Taking back the making of a solid takes the solid away, so it must hold nothing else. */
@@ -127,19 +134,26 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
         long revision = switch (place.part()) {
             case Effect.EXISTENCE -> touched(new Place(place.solid(), Effect.WHOLE));
             case Labels.NAME -> lastNamed(place.solid());
-            default -> touched(place);
+            default ->
+                clash.fields().isEmpty()
+                        ? touched(place)
+                        : features().last(place, 0, change -> change.touches(clash.fields()));
         };
-        return of(clash.solid(), clash.part(), revision);
+        return of(clash.solid(), clash.part(), revision, clash.fields());
     }
 
     private Conflict of(Place place, long revision) {
-        Labels labels = model.labels();
-        return of(labels.nameOf(Links.Target.SOLID, place.solid()), labels.shown(place.part()), revision);
+        return of(place, revision, List.of());
     }
 
-    private Conflict of(String solid, String part, long revision) {
+    Conflict of(Place place, long revision, List<String> fields) {
+        Labels labels = model.labels();
+        return of(labels.nameOf(Links.Target.SOLID, place.solid()), labels.shown(place.part()), revision, fields);
+    }
+
+    private Conflict of(String solid, String part, long revision, List<String> fields) {
         return new Conflict(
-                solid, part, revision == 0 ? "" : records.get(revision).author(), revision);
+                solid, part, revision == 0 ? "" : records.get(revision).author(), revision, fields);
     }
 
     static HsmsException refusal(@Nullable String path, String before, List<Conflict> conflicts, String after) {
@@ -172,8 +186,14 @@ record Conflicts(Model model, Ledger ledger, RevisionReader records) {
             case Effect.EXISTENCE -> "made, changed or removed ";
             case Effect.WHOLE -> "changed ";
             case Labels.NAME -> "named ";
-            default -> "changed the " + thing + " of ";
+            default -> "changed " + fieldsOf(conflict) + "the " + thing + " of ";
         };
         return conflict.author() + " " + what + solid + " in revision " + conflict.revision();
+    }
+
+    private static String fieldsOf(Conflict conflict) {
+        List<String> fields = conflict.fields();
+        String some = fields.stream().limit(MOST_IN_A_MESSAGE).collect(Collectors.joining(", "));
+        return fields.isEmpty() ? "" : some + (fields.size() > MOST_IN_A_MESSAGE ? " and more of " : " of ");
     }
 }

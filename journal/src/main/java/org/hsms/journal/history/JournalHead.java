@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,10 +12,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.consistency.cache.Cache;
+import org.hsms.consistency.edit.JoinedFeature;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.edit.Solid;
@@ -56,9 +59,14 @@ public final class JournalHead {
 
     /** What a revision is to say of itself. */
     private record Intent(
-            Request request, Entry.Kind kind, List<Edit> edits, long reverts, Optional<Entry.Detail> detail) {
+            Request request,
+            Entry.Kind kind,
+            List<Edit> edits,
+            UnaryOperator<List<Edit>> applied,
+            long reverts,
+            Optional<Entry.Detail> detail) {
         Intent(Request request, Entry.Kind kind, Entry.Detail detail) {
-            this(request, kind, List.of(), 0, Optional.of(detail));
+            this(request, kind, List.of(), UnaryOperator.identity(), 0, Optional.of(detail));
         }
     }
 
@@ -170,8 +178,8 @@ public final class JournalHead {
         return model;
     }
 
-    Ledger ledger() {
-        return ledger;
+    FeatureHistory features() {
+        return conflicts.features();
     }
 
     public long revision() {
@@ -212,19 +220,23 @@ public final class JournalHead {
                 .toList();
         return repeated(
                         request,
-                        first ->
-                                first.kind() == Entry.Kind.EDIT && first.edits().equals(edits))
+                        first -> first.kind() == Entry.Kind.EDIT
+                                && first.asGiven().equals(edits))
                 .orElseGet(() -> {
                     long base = request.base().orElse(revision());
                     if (base < 0 || base > revision()) {
                         throw HsmsException.invalid("/base", "the model's revisions are 0 to " + revision());
                     }
-                    Transaction.Claims claims =
-                            base < revision() ? conflicts.since(base) : Transaction.Claims.UNCHECKED;
-                    return append(
-                            new Intent(request, Entry.Kind.EDIT, edits, 0, Optional.empty()),
-                            budget,
-                            (transaction, revisionStamps) -> transaction.apply(given, claims));
+                    StaleEdits claims = new StaleEdits(conflicts, base);
+                    try {
+                        return append(
+                                new Intent(request, Entry.Kind.EDIT, edits, claims::applied, 0, Optional.empty()),
+                                budget,
+                                (transaction, revisionStamps) -> transaction.apply(
+                                        given, base < revision() ? claims : Transaction.Claims.UNCHECKED));
+                    } catch (HsmsException refusal) {
+                        throw claims.explained(refusal);
+                    }
                 });
     }
 
@@ -261,7 +273,7 @@ public final class JournalHead {
                 throw Conflicts.refusal(
                         null, "cannot " + verb + ": ", List.of(conflict.get()), "; skip drops this step");
             }
-            Intent intent = new Intent(request, kind, List.of(), number, Optional.empty());
+            Intent intent = new Intent(request, kind, List.of(), UnaryOperator.identity(), number, Optional.empty());
             try {
                 if (conflict.isEmpty()) {
                     return append(intent, budget, (transaction, revisionStamps) -> {
@@ -286,7 +298,7 @@ public final class JournalHead {
     public Entry restore(Request request, long revision, Budget budget) {
         Intent intent = new Intent(request, Entry.Kind.RESTORE, new Entry.Restored(revision));
         return repeated(request, first -> first.detail().equals(intent.detail))
-                .orElseGet(() -> become(intent, view().at(revision, "/revision"), budget));
+                .orElseGet(() -> become(intent, view().at(revision, "/revision"), List.of(), budget));
     }
 
     public Entry merge(Request request, MergePlan plan, Budget budget) {
@@ -296,20 +308,9 @@ public final class JournalHead {
                         first -> first.detail().orElse(null) instanceof Entry.Merged done
                                 && done.source().equals(wanted.source())
                                 && done.only().equals(wanted.only()))
-                .orElseGet(() -> {
-                    ThreeWayMerge merge = new ThreeWayMerge(plan.merge(), model);
-                    Outlines merged = merge.merge(plan.steps());
-                    if (!merge.unsettled().isEmpty()) {
-                        throw Conflicts.refusal(
-                                null,
-                                "cannot merge what both sides changed: ",
-                                merge.unsettled().stream()
-                                        .map(conflicts::inMerge)
-                                        .toList(),
-                                "");
-                    }
-                    return become(new Intent(request, Entry.Kind.MERGE, wanted), merged, budget);
-                });
+                .orElseGet(() -> new Merging(plan, conflicts)
+                        .run((merged, joined) ->
+                                become(new Intent(request, Entry.Kind.MERGE, wanted), merged, joined, budget)));
     }
 
     public Entry name(Request request, String version, OptionalLong revision, Budget budget) {
@@ -329,9 +330,9 @@ public final class JournalHead {
                 });
     }
 
-    private Entry become(Intent intent, Outlines wanted, Budget budget) {
+    private Entry become(Intent intent, Outlines wanted, Collection<JoinedFeature> joined, Budget budget) {
         return append(intent, budget, (transaction, revisionStamps) -> {
-            model.outlines().to(wanted).forEach(transaction::transplant);
+            model.outlines().to(wanted).forEach(effect -> transaction.transplant(effect, joined));
             return List.of();
         });
     }
@@ -353,7 +354,7 @@ public final class JournalHead {
     private Entry append(
             Intent intent, Budget budget, BiFunction<Transaction, RevisionStamps, List<Optional<String>>> work) {
         Transaction transaction = new Transaction(model, budget);
-        RevisionStamps revisionStamps = new RevisionStamps(ledger, revision() + 1);
+        RevisionStamps revisionStamps = new RevisionStamps(features(), revision() + 1);
         Revision revision;
         Frame frame;
         // An error such as lack of memory can strike inside an operator, where no inverse helps. Unless this method
@@ -371,6 +372,7 @@ public final class JournalHead {
                     request.inviter(),
                     Instant.ofEpochMilli(System.currentTimeMillis()),
                     request.key().orElse(null),
+                    intent.applied.apply(intent.edits),
                     intent.edits,
                     ids,
                     transaction.usedIdSeed(),

@@ -10,13 +10,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.JoinedFeature;
 import org.hsms.consistency.edit.Naming;
 import org.hsms.consistency.edit.Transaction;
+import org.hsms.consistency.features.Slot;
+import org.hsms.core.model.Entry;
 import org.hsms.journal.record.Revision;
 import org.hsms.journal.record.SolidRecord;
 
 /** Puts one revision's changes into a transaction, and stamps each part that they touch with its number. */
 final class RevisionStamps {
+    private final FeatureHistory history;
     private final Ledger ledger;
     private final long number;
 
@@ -25,8 +29,9 @@ final class RevisionStamps {
 
     private final Map<String, Effect> repeated = new HashMap<>();
 
-    RevisionStamps(Ledger ledger, long number) {
-        this.ledger = ledger;
+    RevisionStamps(FeatureHistory history, long number) {
+        this.history = history;
+        ledger = history.ledger();
         this.number = number;
     }
 
@@ -41,11 +46,45 @@ final class RevisionStamps {
                 transaction.repeat(inverse);
                 repeated.put(inverse.solid(), inverse);
             } else {
-                transaction.transplant(inverse);
+                transplant(step, section, stamps, transaction);
                 stamps.remove(Effect.WHOLE);
             }
             restored.put(inverse.solid(), stamps);
         }
+    }
+
+    /**
+     * A feature that others have changed since keeps their fields. After an undo it bears the stamp of the last change
+     * that is left; a redo is a change of its own.
+     */
+    private void transplant(Revision step, SolidRecord section, Map<String, Long> stamps, Transaction transaction) {
+        Effect inverse = section.effect().inverse().intent();
+        List<Slot> removed = new ArrayList<>(inverse.removed());
+        List<Slot> added = new ArrayList<>(inverse.added());
+        List<JoinedFeature> joined = new ArrayList<>();
+        section.marks()
+                .forEach((part, mark) -> FeatureReversal.of(
+                                history, step, new Conflicts.Place(inverse.solid(), part), mark)
+                        .ifPresent(reversal -> {
+                            FeatureMerge merged = reversal.merged();
+                            Slot result = merged.slot();
+                            removed.replaceAll(slot -> slot.feature().id().equals(part) ? reversal.now() : slot);
+                            added.replaceAll(slot -> slot.feature().id().equals(part) ? result : slot);
+                            merged.donor()
+                                    .ifPresent(donor -> joined.add(
+                                            new JoinedFeature(inverse.solid(), result.feature(), donor, "")));
+                            stamps.put(part, step.kind() == Entry.Kind.UNDO ? number : reversal.stampOf(result));
+                        }));
+        transaction.transplant(
+                new Effect(
+                        inverse.solid(),
+                        inverse.existed(),
+                        inverse.exists(),
+                        removed,
+                        added,
+                        inverse.ops(),
+                        inverse.attributes()),
+                joined);
     }
 
     List<SolidRecord> sections(List<Effect> effects, Function<String, Naming> namings) {

@@ -9,29 +9,40 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.attributes.Links;
 import org.hsms.consistency.edit.Effect;
+import org.hsms.consistency.edit.JoinedFeature;
 import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.edit.Outline;
 import org.hsms.consistency.edit.Outlines;
 import org.hsms.consistency.features.Slot;
 import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Merge;
+import org.hsms.core.vocabulary.JsonNode;
 
-/** Merges part by part. A part that both sides changed, and not alike, is a conflict. */
+/** Merges part by part, and a feature field by field. What both sides changed, and not alike, is a conflict. */
 final class ThreeWayMerge {
     private final Merge merge;
     private final Model model;
     private final Map<String, Long> lastOrders = new HashMap<>();
     private final Set<Clash> unsettled = new LinkedHashSet<>();
+    private final Map<Conflicts.Place, JoinedFeature> joined = new LinkedHashMap<>();
+    private final Set<Conflicts.Place> unjoinable;
     private final Outlines merged;
     private Outlines source = new Outlines();
 
     /** A conflict: where it lies in our model, and the solid and part that users know it by. */
-    record Clash(Conflicts.Place ours, String solid, String part) {}
+    record Clash(Conflicts.Place ours, String solid, String part, List<String> fields) {
+        Clash(Conflicts.Place ours, String solid, String part) {
+            this(ours, solid, part, List.of());
+        }
+    }
 
-    ThreeWayMerge(Merge merge, Model model) {
+    /** The features that are given go whole, since joining their fields has been found to give nothing valid. */
+    ThreeWayMerge(Merge merge, Model model, Set<Conflicts.Place> unjoinable) {
+        this.unjoinable = unjoinable;
         this.merge = merge;
         this.model = model;
         merged = model.outlines();
@@ -40,6 +51,11 @@ final class ThreeWayMerge {
     /** The conflicts that nothing settles. */
     Set<Clash> unsettled() {
         return unsettled;
+    }
+
+    /** The features that have fields from both sides. */
+    Map<Conflicts.Place, JoinedFeature> joined() {
+        return joined;
     }
 
     Outlines merge(List<MergePlan.Step> steps) {
@@ -116,12 +132,16 @@ final class ThreeWayMerge {
         List<Slot> added = new ArrayList<>();
         wanted.forEach((id, theirs) -> {
             Optional<Slot> ours = own.slot(id);
-            if (takes(name, id, base.slot(id).map(Slot::intent), ours.map(Slot::intent), theirs.map(Slot::intent))) {
+            Conflicts.Place place = new Conflicts.Place(name, id);
+            Optional<Slot> both = base.slot(id)
+                    .flatMap(old -> ours.flatMap(one -> theirs.flatMap(other -> join(place, old, one, other))));
+            if (both.isPresent()) {
+                removed.add(ours.orElseThrow());
+                added.add(both.get());
+            } else if (takes(
+                    name, id, base.slot(id).map(Slot::intent), ours.map(Slot::intent), theirs.map(Slot::intent))) {
                 ours.ifPresent(removed::add);
-                theirs.ifPresent(taken -> added.add(ours.filter(
-                                slot -> slot.feature().op() == taken.feature().op()
-                                        && slot.feature().isLocal()
-                                                == taken.feature().isLocal())
+                theirs.ifPresent(taken -> added.add(ours.filter(slot -> FeatureFields.areKin(slot, taken))
                         .map(taken::at)
                         .orElseGet(() -> taken.at(nextOrder(name)))));
             }
@@ -146,6 +166,38 @@ final class ThreeWayMerge {
                         .toList());
     }
 
+    /** For a feature that both sides changed. A choice settles just the fields that both changed. */
+    private Optional<Slot> join(Conflicts.Place place, Slot base, Slot ours, Slot theirs) {
+        if (unjoinable.contains(place)
+                || Stream.of(base, ours, theirs).map(Slot::intent).distinct().count() < 3
+                || !FeatureFields.areKin(base, ours)
+                || !FeatureFields.areKin(base, theirs)) {
+            return Optional.empty();
+        }
+        FeatureMerge first = FeatureMerge.of(base, ours, theirs, false);
+        FeatureMerge both = !first.clashes().isEmpty() && takesTheirs(place.solid(), place.part(), first.clashes())
+                ? FeatureMerge.of(base, ours, theirs, true)
+                : first;
+        Optional<JoinedFeature> earlier = Optional.ofNullable(joined.get(place))
+                .filter(one -> one.feature().equals(ours.feature()));
+        both.donor()
+                .or(() -> earlier.filter(any -> both.slot()
+                                .feature()
+                                .shape()
+                                .equals(ours.feature().shape()))
+                        .map(any -> ours))
+                .map(donor ->
+                        donor.equals(ours) ? earlier.map(JoinedFeature::donor).orElse(ours) : donor)
+                .ifPresent(donor -> joined.put(
+                        place,
+                        new JoinedFeature(
+                                place.solid(),
+                                both.slot().feature(),
+                                donor,
+                                JsonNode.pointerTo(place.solid()) + JsonNode.pointerTo(place.part()))));
+        return Optional.of(both.slot());
+    }
+
     /** Places are two apart, which leaves room for the hidden cut of a local feature. */
     private long nextOrder(String solid) {
         return lastOrders.merge(solid, model.lastOrderOf(solid) + 1, (last, first) -> last + 2);
@@ -155,12 +207,19 @@ final class ThreeWayMerge {
         return !theirs.equals(base) && !theirs.equals(ours) && (ours.equals(base) || takesTheirs(solid, part));
     }
 
-    /** Users know the place by our names or, for what we never had, by the source's. */
     private boolean takesTheirs(String solid, String part) {
+        return takesTheirs(solid, part, List.of());
+    }
+
+    /** Users know the place by our names or, for what we never had, by the source's. */
+    private boolean takesTheirs(String solid, String part, List<String> fields) {
         Links.Rewrite names = (target, id) ->
                 model.labels().find(target, id).orElseGet(() -> source.labels().nameOf(target, id));
         return takesTheirs(new Clash(
-                new Conflicts.Place(solid, part), names.of(Links.Target.SOLID, solid), Links.inKey(part, names)));
+                new Conflicts.Place(solid, part),
+                names.of(Links.Target.SOLID, solid),
+                Links.inKey(part, names),
+                fields));
     }
 
     private boolean takesTheirs(Clash clash) {

@@ -149,7 +149,7 @@ public final class Verifier {
     /** Does the revision again on the feature lists alone, and takes that back. */
     private void checkMeaning(JournalHead before, Revision revision) throws Damage {
         Transaction transaction = new Transaction(before.model(), budget, revision.idSeed());
-        RevisionStamps revisionStamps = new RevisionStamps(before.ledger(), revision.number());
+        RevisionStamps revisionStamps = new RevisionStamps(before.features(), revision.number());
         try {
             if (revision.kind() == Entry.Kind.EDIT) {
                 transaction.apply(revision.resolvedEdits());

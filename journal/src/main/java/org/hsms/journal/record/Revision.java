@@ -1,6 +1,5 @@
 package org.hsms.journal.record;
 
-import org.hsms.core.vocabulary.Vocabulary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import org.hsms.core.check.KernelFault;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.EulerOp;
+import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.journal.codec.EditCodec;
 import org.hsms.journal.codec.Reader;
 import org.hsms.journal.codec.Writer;
@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One record of the journal: the intent and the effect.
  *
- * @param edits as they were given, so that a repeated call can be told from another one under the same key
+ * @param edits as they were applied, which for a stale one is with the fields that others had changed
+ * @param asGiven the same as they were given, so that a repeated call can be told from another one under the same key
  * @param reverts the revision that an undo or redo takes back, and otherwise 0
  * @param sections none for an undo or redo that dropped its step
  * @param idSeed what the ids of its new solids and members follow from
@@ -43,6 +44,7 @@ public record Revision(
         Instant time,
         @Nullable String key,
         List<Edit> edits,
+        List<Edit> asGiven,
         List<Optional<String>> chosenIds,
         long idSeed,
         long reverts,
@@ -54,13 +56,17 @@ public record Revision(
     private static final List<Entry.Kind> KINDS = List.of(
             Entry.Kind.EDIT, Entry.Kind.UNDO, Entry.Kind.REDO, Entry.Kind.RESTORE, Entry.Kind.MERGE, Entry.Kind.NAME);
 
+    /** Added to the tag of the kind, if the edits as given differ from those applied. They then follow those. */
+    private static final int WAS_JOINED = 16;
+
     public List<Effect> effects() {
         return sections.stream().map(SolidRecord::effect).toList();
     }
 
     public Revision withSections(List<SolidRecord> others) {
         return new Revision(
-                format, number, kind, author, invitedBy, time, key, edits, chosenIds, idSeed, reverts, others, detail);
+                format, number, kind, author, invitedBy, time, key, edits, asGiven, chosenIds, idSeed, reverts, others,
+                detail);
     }
 
     /** Repeats its effects, with no Boolean. */
@@ -149,16 +155,20 @@ public record Revision(
 
     /** A record of format 1 begins with its number, and a later one with its format, negated. */
     public byte[] encode() {
+        boolean wasJoined = !asGiven.equals(edits);
         Writer writer = new Writer()
                 .number(-FORMAT)
                 .number(number)
-                .tag(KINDS.indexOf(kind))
+                .tag(KINDS.indexOf(kind) + (wasJoined ? WAS_JOINED : 0))
                 .text(author)
                 .optionalText(invitedBy.orElse(null))
                 .number(time.toEpochMilli())
                 .optionalText(key)
-                .list(edits, EditCodec::write)
-                .list(chosenIds, (out, id) -> out.optionalText(id.orElse(null)))
+                .list(edits, EditCodec::write);
+        if (wasJoined) {
+            writer.list(asGiven, EditCodec::write);
+        }
+        writer.list(chosenIds, (out, id) -> out.optionalText(id.orElse(null)))
                 .number(idSeed)
                 .number(reverts)
                 .list(sections, Revision::writeSection);
@@ -208,16 +218,23 @@ public record Revision(
                 throw new Damage(number, "it has format " + format + ", which this release does not know");
             }
             long claimed = format == 1 ? first : in.number();
-            Entry.Kind kind = KINDS.get(in.tag());
+            int tag = in.tag();
+            Entry.Kind kind = KINDS.get(tag & ~WAS_JOINED);
+            String author = in.text();
+            Optional<String> inviter = Optional.ofNullable(format == 1 ? null : in.optionalText());
+            Instant time = Instant.ofEpochMilli(in.number());
+            String key = in.optionalText();
+            List<Edit> edits = in.list(EditCodec::read);
             revision = new Revision(
                     format,
                     claimed,
                     kind,
-                    in.text(),
-                    Optional.ofNullable(format == 1 ? null : in.optionalText()),
-                    Instant.ofEpochMilli(in.number()),
-                    in.optionalText(),
-                    in.list(EditCodec::read),
+                    author,
+                    inviter,
+                    time,
+                    key,
+                    edits,
+                    (tag & WAS_JOINED) == 0 ? edits : in.list(EditCodec::read),
                     in.list(from -> Optional.ofNullable(from.optionalText())),
                     format == 1 ? 0 : in.number(),
                     in.number(),

@@ -58,7 +58,11 @@ public record NodeMessage(JsonObject head, Buffer body) {
                 "conflicts",
                         new JsonArray(refusal.conflicts().stream()
                                 .map(conflict -> JsonArray.of(
-                                        conflict.solid(), conflict.part(), conflict.author(), conflict.revision()))
+                                        conflict.solid(),
+                                        conflict.part(),
+                                        conflict.author(),
+                                        conflict.revision(),
+                                        new JsonArray(conflict.fields())))
                                 .toList())));
     }
 
@@ -69,7 +73,12 @@ public record NodeMessage(JsonObject head, Buffer body) {
         JsonArray listed = head.getJsonArray("conflicts");
         List<Conflict> conflicts = IntStream.range(0, listed.size())
                 .mapToObj(listed::getJsonArray)
-                .map(one -> new Conflict(one.getString(0), one.getString(1), one.getString(2), one.getLong(3)))
+                .map(one -> new Conflict(
+                        one.getString(0),
+                        one.getString(1),
+                        one.getString(2),
+                        one.getLong(3),
+                        one.getJsonArray(4).stream().map(String::valueOf).toList()))
                 .toList();
         throw conflicts.isEmpty()
                 ? new HsmsException(

@@ -12,9 +12,11 @@ import org.hsms.core.model.EulerOp;
 import org.hsms.core.model.Monomial;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Placement;
+import org.hsms.core.model.Profile;
 import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Span;
+import org.hsms.core.model.Vec2;
 import org.hsms.core.vocabulary.ValueType;
 import org.hsms.core.vocabulary.Vocabulary;
 
@@ -32,7 +34,9 @@ record JsonLayout(Optional<ValueType<Object>> custom, List<Property> properties)
             Edit.class,
             EulerOp.class,
             Pick.class,
-            Quantity.class);
+            Quantity.class,
+            Profile.class,
+            Vec2.class);
     private static final ClassValue<JsonLayout> KNOWN = new ClassValue<>() {
         @Override
         @SuppressWarnings("unchecked") // A layout writes only values of its own class.
