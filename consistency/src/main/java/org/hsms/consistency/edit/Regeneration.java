@@ -272,7 +272,7 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
             material = LocalRecipe.of(tool.slot().feature(), path, definitions)
                     .derive(
                             upstreamOf(tool.order()),
-                            definitions.scope(),
+                            definitions,
                             transaction.model().faceting().tolerance(),
                             path);
         } catch (HsmsException refusal) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hsms.consistency.features.Slot;
+import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Point;
 import org.hsms.core.model.Pick;
@@ -39,9 +40,13 @@ public final class LocalFeatures {
     }
 
     /** A feature's own numbers, and the solid that it stands on. The path points to the feature in the call. */
-    record Setting(UpstreamSolid upstream, Scope scope, double tolerance, String path) {
+    record Setting(UpstreamSolid upstream, Definitions definitions, double tolerance, String path) {
+        Scope scope() {
+            return definitions.scope();
+        }
+
         BigDecimal number(Quantity quantity, String field) {
-            return Numbers.inRange(scope.valueOf(quantity, path + field), path + field);
+            return Numbers.inRange(scope().valueOf(quantity, path + field), path + field);
         }
     }
 

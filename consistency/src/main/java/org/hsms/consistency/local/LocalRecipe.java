@@ -216,7 +216,8 @@ public final class LocalRecipe {
                 .toList();
     }
 
-    public LocalFeatures.Material derive(UpstreamSolid upstream, Scope scope, double tolerance, String path) {
-        return material.apply(references(path), new LocalFeatures.Setting(upstream, scope, tolerance, path));
+    public LocalFeatures.Material derive(
+            UpstreamSolid upstream, Definitions definitions, double tolerance, String path) {
+        return material.apply(references(path), new LocalFeatures.Setting(upstream, definitions, tolerance, path));
     }
 }
