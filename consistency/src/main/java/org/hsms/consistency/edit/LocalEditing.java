@@ -70,6 +70,16 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
     }
 
     @Override
+    public Optional<String> shell(LocalEdit.Shell edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
+    public Optional<String> draft(LocalEdit.Draft edit) {
+        return feature(edit, edit.id(), edit.label());
+    }
+
+    @Override
     public Optional<String> tweak(LocalEdit.Tweak edit) {
         return feature(edit, edit.id(), edit.label());
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.parametric.Definitions;
@@ -21,6 +22,8 @@ import org.hsms.representations.brep.Boundary;
 import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.faceting.CurvedBody;
+import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.faceting.local.Shifts;
 import org.hsms.representations.faceting.local.SurfaceChange;
 import org.hsms.representations.index.Ranking;
@@ -36,6 +39,12 @@ public final class LocalFeatures {
 
         public Material(Shape added, Shape removed) {
             this(added, removed, Optional.empty(), Optional.empty());
+        }
+
+        static Material of(SidedBody added, SidedBody removed, Budget budget) {
+            Function<SidedBody, Shape> stored =
+                    tool -> tool.body().isEmpty() ? Slot.NOTHING : CurvedBody.of(tool, budget);
+            return new Material(stored.apply(added), stored.apply(removed));
         }
     }
 

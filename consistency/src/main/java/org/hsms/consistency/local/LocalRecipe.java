@@ -32,15 +32,25 @@ public final class LocalRecipe {
     private static final List<String> NOT_KEPT = List.of(Vocabulary.EDITS.tag(), "solid", "id", "label");
     private static final RecordType<RawMaterial> MATERIAL = RecordType.of(RawMaterial.class);
     private static final String RAW = "euler";
+    private static final String SHELL = "shell";
 
     private final Ask.Element kind;
-    private final List<Pick> picks;
+    /** By the fields that hold them, in the order in which the material takes their references. */
+    private final List<Map.Entry<String, List<Pick>>> picks;
+
     private final BiFunction<List<Pick.Reference>, LocalFeatures.Setting, LocalFeatures.Material> material;
 
     private LocalRecipe(
             Ask.Element kind,
             List<Pick> picks,
             BiFunction<List<Pick.Reference>, LocalFeatures.Setting, LocalFeatures.Material> material) {
+        this(kind, material, List.of(Map.entry(kind.name().toLowerCase(Locale.ROOT), picks)));
+    }
+
+    private LocalRecipe(
+            Ask.Element kind,
+            BiFunction<List<Pick.Reference>, LocalFeatures.Setting, LocalFeatures.Material> material,
+            List<Map.Entry<String, List<Pick>>> picks) {
         this.kind = kind;
         this.picks = picks;
         this.material = material;
@@ -76,6 +86,23 @@ public final class LocalRecipe {
                     Ask.Element.EDGE,
                     edit.edges(),
                     (edges, setting) -> BlendFeature.derive(edges, edit.radius(), true, edit.chain(), setting));
+        }
+
+        @Override
+        public LocalRecipe shell(LocalEdit.Shell edit) {
+            return new LocalRecipe(
+                    Ask.Element.FACE,
+                    (open, setting) -> Shelling.material(open, edit.thickness(), setting),
+                    List.of(Map.entry("open", edit.open())));
+        }
+
+        @Override
+        public LocalRecipe draft(LocalEdit.Draft edit) {
+            return new LocalRecipe(
+                    Ask.Element.FACE,
+                    (faces, setting) ->
+                            DraftFeature.material(faces.get(0), faces.subList(1, faces.size()), edit.angle(), setting),
+                    List.of(Map.entry("neutral", List.of(edit.neutral())), Map.entry("face", edit.faces())));
         }
 
         @Override
@@ -125,15 +152,17 @@ public final class LocalRecipe {
     /** The source to keep for an edit: its fields, with a reference in place of each id, point or name. */
     public static Map<String, Object> sourceOf(LocalEdit edit, Snapshot solid, UpstreamSolid upstream, String path) {
         LocalRecipe recipe = edit.applyTo(new Maker(path));
-        List<Object> references = IntStream.range(0, recipe.picks.size())
-                .mapToObj(k -> new Referring(upstream, solid, recipe.pathOfPick(path, k))
-                        .referTo(recipe.picks.get(k), recipe.kind))
-                .map(Vocabulary.PICK::write)
-                .toList();
         Map<String, Object> source = Vocabulary.EDITS.write(edit);
         source.put(TYPE, Vocabulary.EDITS.kindOf(edit).word());
-        if (!references.isEmpty()) {
-            source.put(recipe.field(), references.size() == 1 ? references.get(0) : references);
+        for (Map.Entry<String, List<Pick>> field : recipe.picks) {
+            List<Object> references = IntStream.range(0, field.getValue().size())
+                    .mapToObj(k -> new Referring(upstream, solid, pathOfPick(path, field, k))
+                            .referTo(field.getValue().get(k), recipe.kind))
+                    .map(Vocabulary.PICK::write)
+                    .toList();
+            if (!references.isEmpty()) {
+                source.put(field.getKey(), references.size() == 1 ? references.get(0) : references);
+            }
         }
         NOT_KEPT.forEach(source::remove);
         return source;
@@ -197,22 +226,26 @@ public final class LocalRecipe {
                 : List.of();
     }
 
-    private String field() {
-        return kind.name().toLowerCase(Locale.ROOT);
+    /** Whether a feature stands on all of the solid before it, as a shell does, and not only on what it picks. */
+    public static boolean standsOnAll(Feature feature) {
+        return feature.recipe()
+                .filter(recipe -> SHELL.equals(recipe.source().get(TYPE)))
+                .isPresent();
     }
 
-    private String pathOfPick(String path, int index) {
-        return path + "/" + field() + (picks.size() > 1 ? "/" + index : "");
+    private static String pathOfPick(String path, Map.Entry<String, List<Pick>> field, int index) {
+        return path + "/" + field.getKey() + (field.getValue().size() > 1 ? "/" + index : "");
     }
 
     public List<Pick.Reference> references(String path) {
-        return IntStream.range(0, picks.size())
-                .mapToObj(k -> {
-                    if (picks.get(k) instanceof Pick.Reference reference) {
+        return picks.stream()
+                .flatMap(field -> IntStream.range(0, field.getValue().size()).mapToObj(k -> {
+                    if (field.getValue().get(k) instanceof Pick.Reference reference) {
                         return reference;
                     }
-                    throw HsmsException.invalid(pathOfPick(path, k), "must be a reference, as the feature has it now");
-                })
+                    throw HsmsException.invalid(
+                            pathOfPick(path, field, k), "must be a reference, as the feature has it now");
+                }))
                 .toList();
     }
 

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Fold;
 import org.hsms.consistency.features.Tool;
+import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.Feature;
@@ -133,6 +134,15 @@ public final class UpstreamSolid {
         Origins origins = Tool.origins(reaching.apply(window.bounds()), budget);
         return new Site(
                 body, origins, TrueFaces.of(Snapshot.of(Sewing.sew(body, budget), budget), origins, budget), window);
+    }
+
+    /** A site that holds all of the solid. */
+    Site whole() {
+        Bounds all = reaching.apply(V3.ZERO.around(2 * Numbers.LARGEST)).stream()
+                .filter(tool -> tool.op() == Feature.Op.ADD)
+                .map(tool -> tool.bounds(budget))
+                .reduce(Bounds.EMPTY, Bounds::union);
+        return around((all.isEmpty() ? V3.ZERO.around(0) : all).grown(margin));
     }
 
     /** Where all the sides could meet. It is empty if one of them is gone. */

@@ -75,6 +75,40 @@ public sealed interface LocalEdit extends Edit {
         }
     }
 
+    /** With no open face, it leaves a closed void. */
+    @Word(name = "shell", help = "Hollows the solid inward to walls of a thickness, with none on the open faces.")
+    record Shell(
+            @Field(rule = NAME) String solid,
+            @Field(rule = POSITIVE) Quantity thickness,
+            @Field(otherwise = "[]", notation = ONE_FOR_ALL) List<Pick> open,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements LocalEdit {
+        @Override
+        public <R> R applyTo(Handler<R> handler) {
+            return handler.shell(this);
+        }
+    }
+
+    /** The angle is in degrees from the neutral face's normal. A negative one leans the faces outward. */
+    @Word(name = "draft", help = "Leans faces, and those tangent to them, inward as they leave a neutral face's plane.")
+    record Draft(
+            @Field(rule = NAME) String solid,
+
+            @Field(name = "face", least = 1, notation = ONE_FOR_ALL)
+            List<Pick> faces,
+
+            Pick neutral,
+            Quantity angle,
+            @Field(rule = NAME) Optional<String> id,
+            @Field(rule = TEXT) Optional<String> label)
+            implements LocalEdit {
+        @Override
+        public <R> R applyTo(Handler<R> handler) {
+            return handler.draft(this);
+        }
+    }
+
     @Word(name = "tweak", help = "Moves a vertex. In each face, the triangle at that corner follows.")
     record Tweak(
             @Field(rule = NAME) String solid,
@@ -182,6 +216,10 @@ public sealed interface LocalEdit extends Edit {
         R chamfer(Chamfer edit);
 
         R fillet(Fillet edit);
+
+        R shell(Shell edit);
+
+        R draft(Draft edit);
 
         R tweak(Tweak edit);
 

@@ -23,7 +23,7 @@ import org.hsms.representations.surface.SurfaceTolerances;
 import org.jspecify.annotations.Nullable;
 
 /** How far facets lie from their surface once they are continued, where their old bound need not hold. */
-final class Deviations {
+public final class Deviations {
     /** Where curvature is even, a facet strays at most 4/3 as far as the middles of its edges. */
     private static final double STRAY = 1.5;
 
@@ -60,7 +60,7 @@ final class Deviations {
     }
 
     /** The same body, in which each side's deviation is raised to what its facets show. */
-    static SidedBody measured(SidedBody body) {
+    public static SidedBody measured(SidedBody body) {
         List<Side> sides = body.body().faces().stream().map(body::sideOf).toList();
         Map<Side, Double> most = new HashMap<>();
         Map<Side, Double> ofWholes = new HashMap<>();

@@ -17,17 +17,17 @@ import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.surface.Side;
 
 /** Gathers a closed surface with sides, and gives the material that it winds around. */
-final class Envelope {
+public final class Envelope {
     private final Budget budget;
     private final List<Face> faces = new ArrayList<>();
     private final List<Side> sides = new ArrayList<>();
 
-    Envelope(Budget budget) {
+    public Envelope(Budget budget) {
         this.budget = budget;
     }
 
     /** Closed edges in a plane, which may wind any number of times in either sense. */
-    void add(Plane plane, Edges edges, Side side) {
+    public void add(Plane plane, Edges edges, Side side) {
         budget.checkTime();
         Regions regions = Regions.of(plane, edges, budget);
         for (int sense : new int[] {1, -1}) {
@@ -48,12 +48,17 @@ final class Envelope {
     }
 
     /** Three corners for each triangle. Those with no area are left out. */
-    void addTriangles(List<Point> corners, Side side) {
+    public void addTriangles(List<Point> corners, Side side) {
         for (int k = 0; k < corners.size(); k += 3) {
             if (!Point.collinear(corners.get(k), corners.get(k + 1), corners.get(k + 2))) {
                 add(Face.convex(corners.get(k), corners.get(k + 1), corners.get(k + 2)), side);
             }
         }
+    }
+
+    /** The faces in the order in which they were added. They need not bound a solid. */
+    public SidedBody asGiven() {
+        return SidedBody.of(new Body(faces), sides::get);
     }
 
     /** For a surface that is known neither to cross nor to overlap itself. */
@@ -72,6 +77,6 @@ final class Envelope {
     }
 
     private SidedBody withSides(Body body) {
-        return SidedBody.madeOf(body, List.of(SidedBody.of(new Body(faces), sides::get)));
+        return SidedBody.madeOf(body, List.of(asGiven()));
     }
 }

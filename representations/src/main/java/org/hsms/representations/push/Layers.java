@@ -28,7 +28,7 @@ import org.hsms.representations.index.Buckets;
 import org.hsms.representations.surface.Side;
 
 /** Makes and takes apart the layers of material between a face's old surface and its new one. */
-final class Layers {
+public final class Layers {
     /** The name of every side that only stands in for what goes on without end. No push may keep one. */
     static final String BEYOND = "beyond";
 
@@ -87,7 +87,7 @@ final class Layers {
     }
 
     /** Whether the faces of two bodies share some area, whichever way they face. */
-    static boolean touch(Body body, Body other, Budget budget) {
+    public static boolean touch(Body body, Body other, Budget budget) {
         return body.faces().stream().anyMatch(face -> {
             List<Face> near = new ArrayList<>();
             other.faceTree()

@@ -1,0 +1,180 @@
+package org.hsms.representations.offset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.faces.Bend;
+import org.hsms.representations.surface.Axes;
+
+/** The joints of two faces' inner sides along one edge, at each corner of its facets. */
+final class Seam {
+    /** Faces whose normals have a smaller sine between them are tangent there. */
+    private static final double TANGENT = 1e-5;
+    /** In thicknesses: how far from its edge a mitre may lie beyond where the tangent planes put it. */
+    private static final double FARTHEST_MITRE = 4;
+
+    private final TrueMesh.Chain chain;
+    private final Lining left;
+    private final Lining right;
+    private final Precision precision;
+    private final Bend bend;
+    private final List<V3> places;
+    private final List<Joint> joints;
+
+    Seam(TrueMesh mesh, TrueMesh.Chain chain, Lining left, Lining right, Precision precision) {
+        this.chain = chain;
+        this.left = left;
+        this.right = right;
+        this.precision = precision;
+        bend = chain.bend();
+        places = Arrays.stream(mesh.verticesOf(chain)).mapToObj(mesh::place).toList();
+        List<Optional<Joint>> sharp = places.stream().map(this::sharp).toList();
+        joints = new ArrayList<>(
+                sharp.stream().allMatch(Optional::isPresent)
+                        ? sharp.stream().map(Optional::orElseThrow).toList()
+                        : places.stream().map(this::blunt).toList());
+    }
+
+    TrueMesh.Chain chain() {
+        return chain;
+    }
+
+    List<Lining> linings() {
+        return List.of(left, right);
+    }
+
+    boolean isSmooth() {
+        return bend == Bend.SMOOTH;
+    }
+
+    List<V3> places() {
+        return places;
+    }
+
+    List<Joint> joints() {
+        return joints;
+    }
+
+    /** The joint in which the inner sides meet in a sharp edge, or go on smoothly, if they can. */
+    private Optional<Joint> sharp(V3 place) {
+        Lining.Foot one = left.foot(place);
+        Lining.Foot other = right.foot(place);
+        V3 leftNormal = left.face().normalAt(place);
+        V3 rightNormal = right.face().normalAt(place);
+        double sine = leftNormal.cross(rightNormal).length();
+        double cosine = leftNormal.dot(rightNormal);
+        if (chain.edge().isEmpty() || (sine < TANGENT && cosine < 0 && bend != Bend.CONCAVE)) {
+            return Optional.of(unmitred(Joint.Kind.CROSSED, place, place));
+        } else if (isSmooth() || (sine < TANGENT && cosine > 0)) {
+            return smooth(place, one, other);
+        }
+        // How much of each inner side the other cuts off, if the edge is convex, or needs added, if it is concave.
+        double ofLeft = (right.depth() - left.depth() * cosine) / sine;
+        double ofRight = (left.depth() - right.depth() * cosine) / sine;
+        boolean isClosed = !left.isOpen() && !right.isOpen();
+        if (bend == Bend.CONVEX && (isClosed || Math.min(ofLeft, ofRight) > precision.weld())) {
+            return Optional.of(unmitred(Joint.Kind.CROSSED, place, place));
+        } else if (bend == Bend.CONCAVE && (foldsBack(left, ofLeft) || foldsBack(right, ofRight))) {
+            return Optional.empty();
+        }
+        V3 across = Axes.across(rightNormal, leftNormal).unit();
+        V3 guess = place.minus(leftNormal.times(left.depth())).minus(across.times(ofLeft));
+        return mitre(left, right, guess)
+                .filter(mitre -> canReach(one) && canReach(other))
+                .map(mitre -> new Joint(
+                        Joint.Kind.MITRED,
+                        Joint.Arm.continued(left, one, mitre),
+                        mitre,
+                        Joint.Arm.continued(right, other, mitre)))
+                .or(() -> vanished(one, other));
+    }
+
+    /** Two facetings of a curved surface would not cancel where it is run over twice. */
+    private boolean foldsBack(Lining lining, double added) {
+        return added < -precision.weld() && !lining.isOpen() && !lining.isFlat();
+    }
+
+    private static boolean canReach(Lining.Foot foot) {
+        return !foot.isShort() || foot.pole().isPresent();
+    }
+
+    private Optional<V3> mitre(Lining one, Lining other, V3 guess) {
+        if (one.locus() == null || other.locus() == null) {
+            return Optional.empty();
+        }
+        double reach = FARTHEST_MITRE * Math.max(Math.abs(one.depth()), Math.abs(other.depth()));
+        return Locus.commonPoint(List.of(one.locus().surface(), other.locus().surface()), guess, precision.weld() / 4)
+                .filter(mitre -> mitre.distance(guess) <= reach + precision.weld());
+    }
+
+    /** Where one side has shrunk to its spine, the other is continued until it lies beside that. */
+    private Optional<Joint> vanished(Lining.Foot one, Lining.Foot other) {
+        Joint.Arm leftArm = Joint.Arm.stopping(left, one);
+        Joint.Arm rightArm = Joint.Arm.stopping(right, other);
+        if (one.isShort() && !other.isShort()) {
+            rightArm = rightArm.to(requireNonNull(right.locus()).surface().project(one.at()));
+        } else if (other.isShort() && !one.isShort()) {
+            leftArm = leftArm.to(requireNonNull(left.locus()).surface().project(other.at()));
+        }
+        return one.isShort() || other.isShort()
+                ? Optional.of(new Joint(Joint.Kind.DIRECT, leftArm, leftArm.end(), rightArm))
+                : Optional.empty();
+    }
+
+    private Optional<Joint> smooth(V3 place, Lining.Foot one, Lining.Foot other) {
+        if (left.isOpen() != right.isOpen()) {
+            return Optional.empty();
+        }
+        Joint.Arm leftArm = toOpening(left, one, right);
+        return Optional.of(new Joint(
+                Joint.Kind.DIRECT, leftArm, left.isOpen() ? place : leftArm.end(), toOpening(right, other, left)));
+    }
+
+    /** A wall runs on to an open face past a fillet that has vanished between them. */
+    private Joint.Arm toOpening(Lining wall, Lining.Foot foot, Lining fillet) {
+        V3 corner = wall.corner(foot);
+        Joint.Arm arm = new Joint.Arm(corner, corner, corner, !foot.isShort());
+        return fillet.opening()
+                .filter(open -> !foot.isShort())
+                .flatMap(open -> mitre(wall, open, foot.at()))
+                .map(arm::to)
+                .orElse(arm);
+    }
+
+    private Joint blunt(V3 place) {
+        return left.isOpen() || right.isOpen()
+                ? unmitred(Joint.Kind.SQUARE, place, place)
+                : unmitred(Joint.Kind.ROUND, place, left.foot(place).at());
+    }
+
+    private Joint unmitred(Joint.Kind kind, V3 place, V3 hub) {
+        return new Joint(
+                kind, Joint.Arm.stopping(left, left.foot(place)), hub, Joint.Arm.stopping(right, right.foot(place)));
+    }
+
+    /** The surface between the inner sides, where they are not joined in a sharp edge and that surface is known. */
+    Optional<Locus> bridge() {
+        Joint.Kind kind = joints.get(0).kind();
+        Lining wall = left.isOpen() ? right : left;
+        Lining other = left.isOpen() ? left : right;
+        String name = TrueMesh.sideOf(wall.face()).name();
+        if (kind == Joint.Kind.ROUND) {
+            return chain.edge()
+                    .flatMap(edge -> Offsets.around(edge.curve(), left.depth()))
+                    .map(round -> Locus.curved(
+                            "round/" + name + "/"
+                                    + TrueMesh.sideOf(other.face()).name(),
+                            round));
+        }
+        return chain.edge()
+                .filter(edge -> kind == Joint.Kind.SQUARE
+                        && !wall.isOpen()
+                        && wall.opening().isEmpty())
+                .flatMap(edge -> Offsets.normalsAlong(edge, wall.face(), precision.weld()))
+                .map(rim -> Locus.curved("rim/" + name, rim));
+    }
+}

@@ -1,0 +1,119 @@
+package org.hsms.representations.offset;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.hsms.core.exact.Point;
+import org.hsms.core.model.HsmsException;
+import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.planar.Triangulation;
+import org.hsms.representations.brep.sew.Sewing;
+import org.hsms.representations.csg.tree.Sheets;
+import org.hsms.representations.faceting.PositiveWinding;
+import org.hsms.representations.faceting.SidedBody;
+import org.hsms.representations.index.Buckets;
+import org.hsms.representations.push.Deviations;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Side;
+
+/** Makes a solid of what a raw skin winds around. */
+record Untangling(Precision precision, Budget budget) {
+    /** The points that the facets wind around positively or, if they are inside out, negatively. */
+    SidedBody within(SidedBody facets, boolean isInsideOut) {
+        List<Point> corners = new ArrayList<>();
+        facets.body().faces().forEach(face -> corners.addAll(Triangulation.of(face.plane(), face.edges(), budget)));
+        if (isInsideOut) {
+            Collections.reverse(corners);
+        }
+        return SidedBody.madeOf(PositiveWinding.of(corners, budget), List.of(facets));
+    }
+
+    /** As {@link #withLedges}, but without the lumps that only rounding or two facetings of a surface have left. */
+    SidedBody withoutSlivers(SidedBody given, Function<V3, HsmsException> refusal) {
+        return labelled(given, false, refusal);
+    }
+
+    /**
+     * The same with a true side for each facet. A hidden one may show as a ledge between two facetings of a surface,
+     * and then goes to that surface. Any other is refused, by its place.
+     */
+    SidedBody withLedges(SidedBody given, Function<V3, HsmsException> refusal) {
+        return labelled(given, true, refusal);
+    }
+
+    private SidedBody labelled(SidedBody given, boolean keepsSlivers, Function<V3, HsmsException> refusal) {
+        if (given.body().isEmpty()) {
+            return given;
+        }
+        Boundary boundary = Sewing.sew(given.body(), budget);
+        SidedBody parts = SidedBody.madeOf(boundary.faces(), List.of(given));
+        List<Face> faces = parts.body().faces();
+        Side[] sides = faces.stream().map(parts::sideOf).toArray(Side[]::new);
+        IntList kept = new IntArrayList();
+        Buckets shells = boundary.shells();
+        for (int shell = 0; shell < shells.keyCount(); shell++) {
+            if (keepsSlivers || !isSliver(shells.get(shell), faces, sides)) {
+                kept.addElements(kept.size(), shells.get(shell));
+            }
+        }
+        IntList hidden = new IntArrayList(kept);
+        boolean hasShrunk = true;
+        while (hasShrunk) {
+            hasShrunk = hidden.removeIf(face -> !sides[face].equals(RawSkin.HIDDEN) || adopt(face, boundary, sides));
+        }
+        if (!hidden.isEmpty()) {
+            throw refusal.apply(V3.of(boundary.pointIn(hidden.getInt(0))));
+        }
+        return Deviations.measured(SidedBody.of(
+                new Body(kept.intStream().mapToObj(faces::get).toList()), index -> sides[kept.getInt(index)]));
+    }
+
+    private boolean isSliver(int[] shell, List<Face> faces, Side[] sides) {
+        V3 apex = V3.of(faces.get(shell[0]).edges().from(0));
+        double volume = 0;
+        double doubt = 0;
+        for (int index : shell) {
+            budget.checkTime(index);
+            Face face = faces.get(index);
+            double area = Sheets.area(face);
+            V3 arm = V3.of(face.edges().from(0)).minus(apex);
+            volume += area * V3.normalOf(face.plane()).dot(arm) / 3;
+            boolean isFlat = sides[index].surface() instanceof Flat && !sides[index].equals(RawSkin.HIDDEN);
+            doubt += area * (isFlat ? precision.weld() : precision.sag() / 2);
+        }
+        return Math.abs(volume) <= doubt;
+    }
+
+    /** Gives a facet the side of the neighbour whose surface it stays nearest to, if it is a mere ledge beside that. */
+    private boolean adopt(int face, Boundary boundary, Side[] sides) {
+        budget.checkTime();
+        List<V3> corners = Arrays.stream(boundary.halvesOf(face))
+                .mapToObj(half -> V3.of(boundary.from(half)))
+                .toList();
+        ToDoubleFunction<Side> distance = side -> corners.stream()
+                .mapToDouble(corner -> Math.abs(side.surface().value(corner)))
+                .max()
+                .orElse(0);
+        Optional<Side> host = Arrays.stream(boundary.halvesOf(face))
+                .mapToObj(half -> sides[boundary.face(boundary.twin(half))])
+                .filter(side -> !side.equals(RawSkin.HIDDEN)
+                        && distance.applyAsDouble(side)
+                                <= (side.surface() instanceof Flat
+                                        ? 2 * precision.weld()
+                                        : precision.clearance(side.deviation())))
+                .min(Comparator.comparingDouble(distance));
+        host.ifPresent(side -> sides[face] = side);
+        return host.isPresent();
+    }
+}
