@@ -20,6 +20,7 @@ import org.hsms.consistency.edit.Model;
 import org.hsms.consistency.forms.SolidView;
 import org.hsms.consistency.query.CrossCheck;
 import org.hsms.consistency.query.ModelQueries;
+import org.hsms.consistency.query.SketchQuery;
 import org.hsms.core.check.Names;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.model.Answer;
@@ -28,6 +29,7 @@ import org.hsms.core.model.Comparison;
 import org.hsms.core.model.Damaged;
 import org.hsms.core.model.Deleted;
 import org.hsms.core.model.Difference;
+import org.hsms.core.model.DrawingOptions;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Entry;
 import org.hsms.core.model.Export;
@@ -36,12 +38,16 @@ import org.hsms.core.model.Filter;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Imported;
+import org.hsms.core.model.ImportedProfile;
 import org.hsms.core.model.Limits;
 import org.hsms.core.model.Merge;
 import org.hsms.core.model.ModelState;
+import org.hsms.core.model.Parametric;
 import org.hsms.core.model.Pick;
+import org.hsms.core.model.Profile;
 import org.hsms.core.model.Query;
 import org.hsms.core.model.Request;
+import org.hsms.core.model.Sketch;
 import org.hsms.core.model.Status;
 import org.hsms.core.model.Subscriber;
 import org.hsms.core.model.Subscription;
@@ -57,6 +63,7 @@ import org.hsms.journal.live.HistoryQueries;
 import org.hsms.journal.live.LiveModel;
 import org.hsms.journal.live.MaintenanceSchedule;
 import org.hsms.journal.live.ModelRegistry;
+import org.hsms.journal.live.ProfileImport;
 import org.hsms.journal.log.DurableFiles;
 import org.hsms.journal.log.FileStore;
 import org.hsms.journal.log.Frames;
@@ -206,6 +213,12 @@ public final class Workspace implements Closeable {
         });
     }
 
+    /** Reads an SVG or DXF file as a profile, within the model's tolerance. The model is not changed. */
+    public CompletableFuture<ImportedProfile> readProfile(String model, byte[] file, DrawingOptions options) {
+        byte[] bytes = file.clone();
+        return onModel(model, live -> ProfileImport.read(live, bytes, options, limits));
+    }
+
     /** Takes back the author's last change, as a new revision. Other people's later work stays. */
     public CompletableFuture<Entry> undo(String model, Request request) {
         return change(model, request, (head, budget) -> head.revert(request, Entry.Kind.UNDO, budget));
@@ -304,6 +317,17 @@ public final class Workspace implements Closeable {
     /** The parts that share volume: as the model stands, or at so many even steps along one of its motions. */
     public CompletableFuture<List<Found.Frame>> clashes(String model, Optional<String> motion, int steps) {
         return onViews(model, OptionalLong.empty(), (state, at) -> new ModelQueries(state, at).clashes(motion, steps));
+    }
+
+    /** Solves a sketch with the model's parameters, and stores nothing. Conflicts are named, not refused. */
+    public CompletableFuture<Sketch.Solution> solve(String model, Sketch sketch) {
+        return solve(model, Parametric.of(sketch), Optional.empty(), Optional.empty());
+    }
+
+    /** The same for a sketch that may stand on a face, and one of whose points may then be dragged. */
+    public CompletableFuture<Sketch.Solution> solve(
+            String model, Parametric<Profile> sketch, Optional<Sketch.Support> on, Optional<Sketch.Drag> drag) {
+        return onViews(model, OptionalLong.empty(), (state, at) -> SketchQuery.of(state, at, sketch, on, drag));
     }
 
     /** How current each form of a solid is. */

@@ -50,12 +50,12 @@ record ProfileExpansion(Faceting faceting, Budget budget) {
     private record Site(ProfileExpansion expansion, String path) implements GeneratedProfile.Generator<Profile> {
         @Override
         public Profile sketch(Sketch sketch) {
-            return Sketches.profile(sketch, expansion.faceting, path, expansion.budget);
+            return Sketches.profile(sketch, path, expansion.budget);
         }
 
         @Override
         public Profile text(Text text) {
-            return Lettering.profile(text, expansion.faceting, path, expansion.budget);
+            return Lettering.profile(text, path, expansion.budget);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hsms.core.annotation.Check;
 import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
@@ -72,13 +73,18 @@ public sealed interface Profile
         @Check
         void check() {
             Set<String> names = new HashSet<>();
+            double reach = loops.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(Segment::reach)
+                    .max()
+                    .orElse(0);
             for (int l = 0; l < loops.size(); l++) {
                 List<Segment> loop = loops.get(l);
                 Checks.require(!loop.isEmpty(), "/loops/" + l, "must not be empty");
                 for (int k = 0; k < loop.size(); k++) {
                     String path = "/loops/" + l + "/" + k;
                     Checks.require(names.add(loop.get(k).name), path + "/name", "another segment has this name");
-                    loop.get(k).checkUpTo(loop.get((k + 1) % loop.size()).from, loop.size() == 1, path);
+                    loop.get(k).checkUpTo(loop.get((k + 1) % loop.size()).from, loop.size() == 1, reach, path);
                 }
             }
         }
@@ -91,21 +97,28 @@ public sealed interface Profile
 
     /** A line or an arc of a loop. An arc that is alone in its loop is a circle. */
     record Segment(@Field(rule = Field.Rule.TEXT) String name, Vec2 from, Optional<Bend> arc) {
-        /** The ends of an arc may miss its circle by this share of the largest number that places it. */
+        /** The ends of an arc may miss its circle by this share of the largest number in the profile. */
         private static final double MISS = 1e-10;
 
-        private void checkUpTo(Vec2 to, boolean isAlone, String path) {
+        private void checkUpTo(Vec2 to, boolean isAlone, double reach, String path) {
             Checks.require(!from.equals(to) || (isAlone && arc.isPresent()), path, "has no length");
             arc.ifPresent(bend -> Checks.require(
-                    passes(bend, from) && passes(bend, to), path + "/arc", "must pass through both its ends"));
+                    Math.max(miss(bend, from), miss(bend, to)) <= MISS * reach,
+                    path + "/arc",
+                    "must pass through both its ends"));
         }
 
-        private static boolean passes(Bend bend, Vec2 end) {
-            double r = bend.r.doubleValue();
-            double x = bend.centre.x().doubleValue();
-            double y = bend.centre.y().doubleValue();
-            return Math.abs(StrictMath.hypot(end.x().doubleValue() - x, end.y().doubleValue() - y) - r)
-                    <= MISS * (r + Math.abs(x) + Math.abs(y));
+        private double reach() {
+            return Stream.concat(from.toList().stream(), arc.map(Bend::r).stream())
+                    .mapToDouble(number -> Math.abs(number.doubleValue()))
+                    .max()
+                    .orElseThrow();
+        }
+
+        private static double miss(Bend bend, Vec2 end) {
+            double x = end.x().subtract(bend.centre.x()).doubleValue();
+            double y = end.y().subtract(bend.centre.y()).doubleValue();
+            return Math.abs(StrictMath.hypot(x, y) - bend.r.doubleValue());
         }
     }
 

@@ -108,7 +108,7 @@ final class Correspondence<T> {
 
     /** Pairs by a key if that pairs everything, agrees with the pairs so far, and passes a test. */
     void allByKey(Function<T, Object> key, Predicate<Correspondence<T>> test) {
-        if (before.size() != after.size() || openBefore().isEmpty()) {
+        if (before.size() != after.size() || openBefore().isEmpty() || !doubtful.isEmpty()) {
             return;
         }
         Correspondence<T> trial = new Correspondence<>(before, after, budget);

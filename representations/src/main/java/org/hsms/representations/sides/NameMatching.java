@@ -74,6 +74,10 @@ public final class NameMatching {
                             pairing.pair(twins.before().get(i), twins.after().get(i)));
         }
         Function<OperandOutline, double[]> place = one -> Fingerprints.corners(one.innerBox());
+        pairing.byKey(
+                pairing.all(),
+                one -> List.of(one.kind(), one.curves),
+                (one, other) -> !one.curves.names().isEmpty());
         pairing.byKey(OperandOutline::extent);
         pairing.byKey(one -> List.of(one.kind(), one.innerPlacement()));
         pairing.byKey(one -> List.of(one.kind(), one.leaf.shape()));
@@ -109,7 +113,9 @@ public final class NameMatching {
         boolean isMeridian = !isPlaced && old.isTurnedAboutZ() && fresh.isTurnedAboutZ();
         List<SideOutline> before = old.sides(isPlaced, isMeridian);
         List<SideOutline> after = fresh.sides(isPlaced, isMeridian);
-        Correspondence<SideOutline> pairing = SideMatching.of(before, after, budget);
+        Correspondence<SideOutline> pairing = new Correspondence<>(before, after, budget);
+        CurveNames.pair(pairing, old.curves, fresh.curves);
+        SideMatching.complete(pairing);
         UnaryOperator<String> lasting = names.renaming();
         Map<String, String> sides = new HashMap<>();
         Map<String, String> retiring = new TreeMap<>();

@@ -16,11 +16,13 @@ final class OperandOutline {
     /** Where it stands within the shape's outermost placement, which moves all operands alike. */
     final ShapeLeaf leaf;
 
+    final CurveNames curves;
     private final Affine outermost;
     private final Lazy<Primitive> primitive = new Lazy<>();
     private final Budget budget;
 
-    private OperandOutline(ShapeLeaf leaf, Affine outermost, Budget budget) {
+    private OperandOutline(ShapeLeaf leaf, CurveNames curves, Affine outermost, Budget budget) {
+        this.curves = curves;
         this.leaf = leaf;
         this.outermost = outermost;
         this.budget = budget;
@@ -36,7 +38,7 @@ final class OperandOutline {
         }
         Affine outermost = total;
         return ShapeLeaf.firstCopies(inner, named.mayHavePatterns(), faceting.beneath(outermost), budget).stream()
-                .map(leaf -> new OperandOutline(leaf, outermost, budget))
+                .map(leaf -> new OperandOutline(leaf, CurveNames.of(leaf.shape(), named.curves()), outermost, budget))
                 .toList();
     }
 

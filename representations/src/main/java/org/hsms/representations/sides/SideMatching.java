@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hsms.core.run.Budget;
 
 /** Tells which side of a changed primitive each of its old sides has become. Where it is in doubt, a side is gone. */
 final class SideMatching {
@@ -21,8 +20,7 @@ final class SideMatching {
         this.pairing = pairing;
     }
 
-    static Correspondence<SideOutline> of(List<SideOutline> before, List<SideOutline> after, Budget budget) {
-        Correspondence<SideOutline> pairing = new Correspondence<>(before, after, budget);
+    static void complete(Correspondence<SideOutline> pairing) {
         SideMatching matching = new SideMatching(pairing);
         pairing.allByKey(SideOutline::proportions, trial -> true);
         pairing.byKey(SideOutline::extent);
@@ -34,7 +32,6 @@ final class SideMatching {
         matching.byNearness(SideOutline::facing, matching::withOpenRun);
         matching.byNeighbours();
         matching.byNearness(side -> "", Set::of);
-        return pairing;
     }
 
     /** A side that has been split, or joined with another, is in doubt. */

@@ -102,7 +102,9 @@ final class Structure implements Shape.Visitor<Object> {
     }
 
     private static boolean isListedAlike(Profile old, Profile fresh) {
-        if (unplaced(old) instanceof Profile.Circle before && unplaced(fresh) instanceof Profile.Circle after) {
+        if (unplaced(old) instanceof Profile.Loops && unplaced(fresh) instanceof Profile.Loops) {
+            return true;
+        } else if (unplaced(old) instanceof Profile.Circle before && unplaced(fresh) instanceof Profile.Circle after) {
             return before.segments() == after.segments();
         }
         return unplaced(old) instanceof Profile.Rings before

@@ -15,14 +15,21 @@ import org.hsms.core.annotation.Field;
 import org.hsms.core.annotation.Word;
 import org.hsms.core.model.Comparison;
 import org.hsms.core.model.Deleted;
+import org.hsms.core.model.DrawingOptions;
 import org.hsms.core.model.Edit;
 import org.hsms.core.model.Form;
 import org.hsms.core.model.Found;
 import org.hsms.core.model.HsmsException;
+import org.hsms.core.model.ImportedProfile;
+import org.hsms.core.model.Parametric;
+import org.hsms.core.model.Pick;
+import org.hsms.core.model.Profile;
 import org.hsms.core.model.Request;
+import org.hsms.core.model.Sketch;
 import org.hsms.core.model.Status;
 import org.hsms.gateway.auth.Access;
 import org.hsms.gateway.auth.Role;
+import org.hsms.gateway.json.DrawingParams;
 import org.hsms.gateway.json.ModelJson;
 import org.hsms.journal.Workspace;
 import org.hsms.representations.faceting.Faceting;
@@ -109,6 +116,47 @@ sealed interface ModelMethod<R> extends Method<R> {
         @Override
         public CompletableFuture<Frames> run(Call call) {
             return call.workspace().clashes(model, motion, steps).thenApply(Frames::new);
+        }
+    }
+
+    @Word(
+            name = "sketch.solve",
+            help = "Solves a sketch, and tells what is free, redundant or in conflict. It stores nothing.")
+    @Needs(VIEWER)
+    record SolveSketch(
+            String model,
+            Parametric<Profile> sketch,
+            Optional<String> solid,
+            Optional<Pick> on,
+            Optional<Sketch.Drag> drag)
+            implements ModelMethod<Sketch.Solution> {
+        @Override
+        public CompletableFuture<Sketch.Solution> run(Call call) {
+            if (solid.isPresent() != on.isPresent()) {
+                throw HsmsException.invalid(
+                        on.isPresent() ? "/solid" : "/on", "is missing: a sketch stands on a face of a solid");
+            }
+            return call.workspace()
+                    .solve(model, sketch, on.map(face -> new Sketch.Support(solid.orElseThrow(), face)), drag);
+        }
+    }
+
+    @Word(name = "profile.read", help = "Reads an SVG or DXF file, given as text or as base64, as a profile.")
+    @Needs(VIEWER)
+    record ReadProfile(
+            String model,
+            Optional<String> text,
+            Optional<String> base64,
+            Optional<String> units,
+            @Field(otherwise = "[]") List<String> layers,
+            Optional<Double> gap,
+            Optional<Double> tolerance)
+            implements ModelMethod<ImportedProfile> {
+        @Override
+        public CompletableFuture<ImportedProfile> run(Call call) {
+            DrawingOptions options =
+                    new DrawingOptions(units, layers, gap.orElse(DrawingOptions.DEFAULT.gap()), tolerance);
+            return call.workspace().readProfile(model, DrawingParams.file(text, base64), options);
         }
     }
 

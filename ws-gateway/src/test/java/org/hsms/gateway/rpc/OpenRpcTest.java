@@ -112,6 +112,11 @@ class OpenRpcTest {
         call("query", "'solid': 's', 'ask': 'volume', 'explain': true");
         askEverything();
         call("clashes", "");
+        call(
+                "sketch.solve",
+                "'sketch': {'type': 'sketch', 'points': {'a': [0, 0]}, 'curves': {'eye': {'circle': 'a', 'r': 2}},"
+                        + " 'constraints': {'r': {'type': 'radius', 'of': ['eye'], 'value': '1 + 2'}}}, 'drag': {'point': 'a', 'to': [1, 1]}");
+        call("profile.read", "'text': '<svg><circle r=\\u00275\\u0027/></svg>'");
         call("status", "'solid': 's'");
         call("check", "'solid': 's'");
         call("model.merge", "'source': 'side', 'otherwise': 'ours'");
