@@ -26,6 +26,7 @@ import org.hsms.core.vocabulary.Vocabulary;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.helix.Helices;
 import org.hsms.representations.parts.Holes;
+import org.hsms.representations.parts.MetricThreads;
 import org.hsms.representations.parts.StandardPart;
 import org.hsms.representations.skin.Lofts;
 import org.hsms.representations.skin.Sweeps;
@@ -193,7 +194,12 @@ final class Expansion {
 
         @Override
         public Shape hole(GeneratedShape.Hole hole) {
-            return Holes.of(hole, path);
+            return Holes.of(hole, faceting, path, budget);
+        }
+
+        @Override
+        public Shape thread(GeneratedShape.ThreadedRod thread) {
+            return new MetricThreads(faceting, path, budget).rod(thread);
         }
 
         @Override

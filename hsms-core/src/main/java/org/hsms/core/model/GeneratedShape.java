@@ -114,12 +114,13 @@ public sealed interface GeneratedShape extends Shape {
             Optional<Countersink> countersink)
             implements GeneratedShape {
 
-        /** How a hole suits its screw: one of the three clearances of ISO 273, or as the drill for tapping. */
+        /** How a hole suits its screw: with a clearance of ISO 273, as the drill for tapping, or with its thread. */
         public enum Fit {
             CLOSE,
             NORMAL,
             LOOSE,
-            TAP
+            TAP,
+            THREAD
         }
 
         /** A wider, flat-bottomed recess at the mouth. */
@@ -174,6 +175,26 @@ public sealed interface GeneratedShape extends Shape {
         }
     }
 
+    /** The clearance is taken from all its radii. */
+    @Word(name = "thread", help = "A rod about z, from z = 0 up, with the metric thread of a size such as M8 or M8x1.")
+    record ThreadedRod(
+            Diameter d,
+            @Field(rule = POSITIVE) BigDecimal h,
+            @Field(otherwise = "0", rule = NOT_NEGATIVE) BigDecimal clearance,
+            @Field(otherwise = "false") boolean left)
+            implements GeneratedShape {
+
+        @Check
+        void check() {
+            require(d instanceof Diameter.Screw, "/d", "must be a size such as M8 or M8x1; any other is a helix");
+        }
+
+        @Override
+        public <R> R generate(Generator<R> generator) {
+            return generator.thread(this);
+        }
+    }
+
     /** Has a method for each kind, so that a forgotten one does not compile. It is not for programs to implement. */
     interface Generator<R> {
         R part(Part shape);
@@ -189,5 +210,7 @@ public sealed interface GeneratedShape extends Shape {
         R hole(Hole shape);
 
         R helix(Helix shape);
+
+        R thread(ThreadedRod shape);
     }
 }

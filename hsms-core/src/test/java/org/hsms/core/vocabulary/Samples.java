@@ -100,6 +100,7 @@ final class Samples {
                                         Optional.of(new GeneratedShape.Hole.Countersink(
                                                 Optional.of(Diameter.of("M6")), TWO))),
                                 new GeneratedShape.Helix(RINGS, TWO, ONE, true),
+                                new GeneratedShape.ThreadedRod(Diameter.of("M2.5"), TWO, ONE, true),
                                 new GeneratedShape.Swept(BOX, CORNERS)))
                 .toList();
     }

@@ -6,15 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hsms.core.exact.Sine;
+import org.hsms.core.model.Combiner;
 import org.hsms.core.model.Diameter;
 import org.hsms.core.model.GeneratedShape.Hole;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 import org.hsms.core.model.Vec2;
+import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.JsonNode;
+import org.hsms.representations.faceting.Faceting;
 
-/** A hole as the revolve of its half section. A path points to the hole in the call. */
+/**
+ * A hole as its bore, its recess and its thread. Each is faceted for itself, so the bore is flush with any cylinder of
+ * its size. A path points to the hole in the call.
+ */
 public final class Holes {
     private static final BigDecimal HALF = new BigDecimal("0.5");
     private static final String CAPS = "ISO 4762";
@@ -24,11 +29,7 @@ public final class Holes {
     private final String path;
     private final Optional<MetricScrew> screw;
     private final BigDecimal bore;
-
-    /** From the mouth down. Each starts the curve of its role. */
-    private final List<Corner> corners = new ArrayList<>();
-
-    private record Corner(String role, BigDecimal radius, BigDecimal depth) {}
+    private final HalfSection recess = new HalfSection(BigDecimal.ZERO);
 
     private Holes(Hole hole, String path) {
         this.hole = hole;
@@ -39,26 +40,33 @@ public final class Holes {
                 .multiply(HALF);
     }
 
-    public static Shape of(Hole hole, String path) {
-        return new Holes(hole, path).revolved();
+    public static Shape of(Hole hole, Faceting faceting, String path, Budget budget) {
+        Holes holes = new Holes(hole, path);
+        List<Shape> parts = new ArrayList<>(holes.drilled());
+        if (hole.fit().equals(Optional.of(Hole.Fit.THREAD))) {
+            parts.add(new MetricThreads(faceting, path, budget).tapping(holes.screw.orElseThrow(), hole.depth()));
+        }
+        return parts.size() == 1 ? parts.get(0) : new Shape.Combined(Combiner.UNION, parts);
     }
 
-    private Shape revolved() {
-        corners.add(new Corner("top", BigDecimal.ZERO, BigDecimal.ZERO));
-        BigDecimal floor = hole.counterbore().map(this::addCounterbore).orElse(BigDecimal.ZERO);
-        BigDecimal throat =
-                hole.countersink().map(sink -> addCountersink(sink, floor)).orElse(floor);
-        corners.add(new Corner("bore", bore, throat));
-        endAtDepth();
-        List<Profile.Segment> loop = corners.stream()
-                .map(corner -> new Profile.Segment(
-                        corner.role, new Vec2(corner.radius, corner.depth.negate()), Optional.empty()))
-                .toList();
-        return new Shape.Revolve(new Profile.Loops(List.of(loop)), Sine.FULL_TURN, Shape.ROUND);
+    /** A hole that is shallower than its recess, as in a thin sheet, is the part of that above its depth. */
+    private List<Shape> drilled() {
+        BigDecimal bottom = hole.depth().negate();
+        Shape plain = HalfSection.cylinder("bore", bore, bottom, BigDecimal.ZERO);
+        Optional<Vec2> shoulder = hole.counterbore().map(this::addCounterbore);
+        Optional<BigDecimal> tip =
+                hole.countersink().map(sink -> addCountersink(sink, shoulder)).or(() -> shoulder.map(Vec2::y));
+        if (tip.isEmpty()) {
+            return List.of(plain);
+        }
+        boolean hasBore = tip.get().compareTo(bottom) > 0
+                || recess.radiusAt(bottom, tip.get()).compareTo(bore) < 0;
+        Shape wider = recess.revolvedDownTo(tip.get(), bottom);
+        return hasBore ? List.of(plain, wider) : List.of(wider);
     }
 
-    /** Returns the depth of its floor. */
-    private BigDecimal addCounterbore(Hole.Counterbore given) {
+    /** Returns the outer corner of its floor. */
+    private Vec2 addCounterbore(Hole.Counterbore given) {
         String at = path + "/counterbore";
         Optional<MetricScrew> cap =
                 given.d().flatMap(d -> MetricScrew.of(d, at + "/d")).or(() -> screw);
@@ -67,13 +75,12 @@ public final class Holes {
         BigDecimal depth = given.depth()
                 .or(() -> cap.map(one -> one.listed(one.row().counterboreDepth(), CAPS, at + "/depth")))
                 .orElseThrow(() -> HsmsException.invalid(at + "/depth", JsonNode.MISSING));
-        corners.add(new Corner("counterbore", radius, BigDecimal.ZERO));
-        corners.add(new Corner("shoulder", radius, depth));
-        return depth;
+        recess.from("counterbore", radius, BigDecimal.ZERO).from("shoulder", radius, depth.negate());
+        return new Vec2(radius, depth.negate());
     }
 
-    /** It starts at the floor of the counterbore, if there is one. Returns the depth at which it meets the bore. */
-    private BigDecimal addCountersink(Hole.Countersink given, BigDecimal floor) {
+    /** It starts at the floor of the counterbore, if there is one. Returns the height of its tip. */
+    private BigDecimal addCountersink(Hole.Countersink given, Optional<Vec2> shoulder) {
         String at = path + "/countersink";
         Optional<MetricScrew> head =
                 given.d().flatMap(d -> MetricScrew.of(d, at + "/d")).or(() -> screw);
@@ -81,16 +88,15 @@ public final class Holes {
                 lengthOf(given.d())
                         .or(() -> head.map(one -> one.listed(one.row().countersink(), COUNTERSUNK_HEADS, at + "/d"))),
                 at);
-        Corner last = corners.get(corners.size() - 1);
-        if (hole.counterbore().isPresent() && radius.compareTo(last.radius) > 0) {
+        if (shoulder.isPresent() && radius.compareTo(shoulder.get().x()) > 0) {
             throw HsmsException.invalid(
-                    at + "/d", "must not exceed the counterbore's " + across(last.radius) + ", in whose floor it lies");
-        } else if (radius.compareTo(last.radius) == 0) {
-            corners.remove(last);
+                    at + "/d",
+                    "must not exceed the counterbore's " + across(shoulder.get().x()) + ", in whose floor it lies");
         }
-        corners.add(new Corner("countersink", radius, floor));
+        BigDecimal floor = shoulder.map(Vec2::y).orElse(BigDecimal.ZERO);
+        recess.from("countersink", radius, floor);
         Sine.Pair half = Sine.ofDegrees(given.angle(), 2);
-        return floor.add(radius.subtract(bore).multiply(half.cos()).divide(half.sin(), MathContext.DECIMAL64));
+        return floor.subtract(radius.multiply(half.cos()).divide(half.sin(), MathContext.DECIMAL64));
     }
 
     private static Optional<BigDecimal> lengthOf(Optional<Diameter> given) {
@@ -108,23 +114,5 @@ public final class Holes {
 
     private static String across(BigDecimal radius) {
         return radius.add(radius).stripTrailingZeros().toPlainString();
-    }
-
-    /** A hole that is shallower than its recess, as in a thin sheet, is the part of that above its depth. */
-    private void endAtDepth() {
-        BigDecimal depth = hole.depth();
-        BigDecimal radius = bore;
-        while (corners.get(corners.size() - 1).depth.compareTo(depth) >= 0) {
-            Corner below = corners.remove(corners.size() - 1);
-            Corner above = corners.get(corners.size() - 1);
-            if (above.depth.compareTo(depth) < 0) {
-                radius = above.radius.add(below.radius
-                        .subtract(above.radius)
-                        .multiply(depth.subtract(above.depth))
-                        .divide(below.depth.subtract(above.depth), MathContext.DECIMAL64));
-            }
-        }
-        corners.add(new Corner("bottom", radius, depth));
-        corners.add(new Corner("axis", BigDecimal.ZERO, depth));
     }
 }

@@ -86,12 +86,18 @@ record MetricScrew(Row row, BigDecimal pitch) {
         return Optional.of(new MetricScrew(row, pitch));
     }
 
+    BigDecimal radius() {
+        return row.diameter.multiply(new BigDecimal("0.5"));
+    }
+
+    /** The diameter of the bore. */
     BigDecimal hole(Fit fit) {
         return switch (fit) {
             case CLOSE -> row.close;
             case NORMAL -> row.normal;
             case LOOSE -> row.loose;
             case TAP -> drill();
+            case THREAD -> MetricThreads.minorOfNut(this).multiply(BigDecimal.valueOf(2));
         };
     }
 

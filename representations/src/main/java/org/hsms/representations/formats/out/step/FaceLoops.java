@@ -19,8 +19,13 @@ final class FaceLoops {
 
     private FaceLoops() {}
 
-    /** The parts that the face falls into. Each is its outer loop, followed by its holes. */
-    static List<List<List<Coedge>>> of(Seams seams) {
+    /**
+     * The parts that the face falls into. Each is its outer loop, followed by its holes.
+     *
+     * @param staysWhole whether a face that winds round many times is one part, as a file gave it. Else it has one for
+     *     each turn, since OpenCascade's volume of a cylinder's face over eight periods is off by a hundredth.
+     */
+    static List<List<List<Coedge>>> of(Seams seams, boolean staysWhole) {
         List<Link> links = Rectangle.links(seams);
         if (LoopCrossings.any(links, seams.chart(), seams.snap())) {
             throw new Unwritable("its edges cross");
@@ -44,7 +49,9 @@ final class FaceLoops {
             throw new Unwritable("it has no edges");
         }
         // Every reader takes a face that is halved at its seam, and not every one takes parameters beyond a period.
-        return (parts.size() > 2 && seams.chart().canTurn() && !seams.isHalved() ? Regluing.of(parts) : parts)
+        return (staysWhole && parts.size() > 2 && seams.chart().canTurn() && !seams.isHalved()
+                        ? Regluing.of(parts)
+                        : parts)
                 .stream()
                         .map(part -> part.stream().map(FaceLoops::coedges).toList())
                         .toList();

@@ -180,7 +180,9 @@ final class Skin {
     }
 
     private List<List<List<Coedge>>> parts(Fitted one, Seams seams) {
-        return one.region.isFacet() ? List.of(loopsOfFacet(one)) : FaceLoops.of(seams);
+        return one.region.isFacet()
+                ? List.of(loopsOfFacet(one))
+                : FaceLoops.of(seams, one.region.face().isImported());
     }
 
     /** A facet's loops are known exactly, however thin it is. */

@@ -112,7 +112,7 @@ final class SweptSplines {
                 needed.high() > 1 + OVERHANG && !isPole.test(1) ? needed.high() + Outline.MARGIN : 1);
     }
 
-    /** Its first parameter is the angle, so a helix on it is a line in (u, v). */
+    /** Its second parameter is the angle, so a helix on it is a line in (u, v). */
     static NurbsSurface of(Helicoid helicoid, Outline outline) {
         Outline places = outline.mapped(point -> {
             Helicoid.Place place = helicoid.nearest(point);
@@ -132,15 +132,16 @@ final class SweptSplines {
         double[] stations = along.steps(Screw.spans(radius, along.length(), Accuracy.FIT / 4));
         Screw screw = helicoid.screw();
         return lofted(
-                stations,
-                section,
-                i -> new Section(
-                        section.points().stream()
-                                .map(point -> screw.at(point, stations[i]))
-                                .toList(),
-                        section.points().stream()
-                                .map(point -> screw.velocity(point, stations[i]))
-                                .toList()));
+                        stations,
+                        section,
+                        i -> new Section(
+                                section.points().stream()
+                                        .map(point -> screw.at(point, stations[i]))
+                                        .toList(),
+                                section.points().stream()
+                                        .map(point -> screw.velocity(point, stations[i]))
+                                        .toList()))
+                .transposed();
     }
 
     /** Through sections that all have the knots and the weights of one curve. */

@@ -36,7 +36,11 @@ record Trim(
         if (fitted == null) {
             return edge.path().stations(range);
         }
-        double[] own = fitted.knots().samples(2, FEWEST_SAMPLES);
+        // A helix is one line in (u, v), however many seams it crosses.
+        double laps = chart.isPeriodic(0)
+                ? Math.abs(drift(fitted).x()) / chart.range(0).length()
+                : 0;
+        double[] own = fitted.knots().samples(2, FEWEST_SAMPLES * (int) Math.max(1, Math.round(laps)));
         return range.dividedAt(DoubleStream.concat(
                 Arrays.stream(own),
                 Arrays.stream(own).skip(1).map(t -> t + fitted.knots().length())));
