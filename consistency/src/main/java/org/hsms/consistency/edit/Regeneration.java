@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.features.Slot;
 import org.hsms.consistency.features.Tool;
@@ -18,10 +15,8 @@ import org.hsms.consistency.local.Predecessors;
 import org.hsms.consistency.local.Unsupported;
 import org.hsms.consistency.local.UpstreamSolid;
 import org.hsms.consistency.parametric.Definitions;
-import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.HsmsException;
-import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.faceting.BadShape;
@@ -97,7 +92,9 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
         Feature feature = tool.slot().feature();
         Feature.Recipe recipe = feature.recipe().orElseThrow();
         if (feature.isLocal()) {
-            if (isDue || standsOnAChange(tool, definitions)) {
+            if (isDue
+                    || new LocalStaleness(draft, changedBefore(tool), budget)
+                            .reaches(tool, upstreamOf(tool.order()), definitions)) {
                 deriveLocal(tool, definitions, path);
             }
         } else if (footing.isNeededBy(recipe)) {
@@ -223,44 +220,6 @@ record Regeneration(Transaction transaction, SolidDraft draft, Renaming renaming
             draft.buildPending(budget);
             throw fault;
         }
-    }
-
-    private boolean standsOnAChange(Tool tool, Definitions definitions) {
-        List<Tool> changed = changedBefore(tool);
-        List<String> copied = LocalRecipe.copiedBy(tool.slot().feature());
-        List<Pick.Reference> references = changed.isEmpty()
-                ? List.of()
-                : LocalRecipe.of(tool.slot().feature(), "", definitions).references("");
-        if (changed.isEmpty() || (references.isEmpty() && copied.isEmpty())) {
-            return false;
-        }
-        Set<String> origins = Stream.concat(
-                        copied.stream(),
-                        references.stream()
-                                .flatMap(reference -> reference.origins().stream())
-                                .map(Pick.Origin::feature))
-                .collect(Collectors.toSet());
-        if (tool.slot().feature().recipe().orElseThrow().broken().isPresent()
-                || (!copied.isEmpty() && changeTheList(changed))
-                || changed.stream()
-                        .anyMatch(other -> other.op() == Feature.Op.INTERSECT || origins.contains(other.id()))) {
-            return true;
-        }
-        draft.buildPending(budget);
-        UpstreamSolid upstream = upstreamOf(tool.order());
-        Bounds region = Stream.concat(
-                        references.stream().map(reference -> upstream.meetingOf(reference.origins())),
-                        draft.solid().features.both(tool.id()).stream().map(own -> own.bounds(budget)))
-                .reduce(Bounds.EMPTY, Bounds::union);
-        return changed.stream().anyMatch(other -> other.bounds(budget).meets(region));
-    }
-
-    /** Whether a tool has begun or ceased to act at some rank. A copy of all that comes before it depends on that. */
-    private static boolean changeTheList(List<Tool> changed) {
-        return changed.stream()
-                .filter(tool -> !tool.shape().equals(Slot.NOTHING))
-                .collect(Collectors.groupingBy(Tool::order, Collectors.counting()))
-                .containsValue(1L);
     }
 
     /** A feature that no longer fits is refused if it is being edited. If it only follows, it is marked as broken. */

@@ -48,7 +48,8 @@ final class Renaming {
         SideKeys keys = before.keys();
         if (!before.shape().equals(after.shape()) || before.mayHavePatterns() != after.mayHavePatterns()) {
             keys = mayBeReordered && !before.shape().equals(Slot.NOTHING)
-                    ? NameMatching.keys(before, after, faceting, budget)
+                    ? NameMatching.keys(
+                            before.withCurvesOf(former.slot().feature()), after.withCurvesOf(next), faceting, budget)
                     : keys;
             keys = keys.with(translations(former));
         }

@@ -122,11 +122,7 @@ final class Copying {
         requireTrueSides(source, ids);
         source.stream()
                 .filter(tool -> !tool.shape().equals(Slot.NOTHING))
-                .forEach(tool -> apply(
-                        tool,
-                        IntStream.range(0, places.size())
-                                .mapToObj(k -> placed(tool, k))
-                                .toList()));
+                .forEach(tool -> apply(tool, copiesOf(tool, ids)));
     }
 
     private boolean isWholeSolid(List<List<Tool>> sources, List<String> ids) {
@@ -198,7 +194,7 @@ final class Copying {
     private void apply(Tool source, List<Piece> copies) {
         List<Piece> original = source.shape().equals(Slot.NOTHING)
                 ? List.of()
-                : List.of(piece(source, source.shape(), 0, source.bounds(budget)));
+                : List.of(piece(source, source.slot().named(), 0, source.bounds(budget)));
         if (source.op() == Feature.Op.ADD) {
             List<Piece> all = Stream.concat(original.stream(), copies.stream()).toList();
             removed.replaceAll(earlier -> checkingTime(earlier).without(all));
@@ -214,16 +210,35 @@ final class Copying {
         return piece;
     }
 
+    private List<Piece> copiesOf(Tool source, List<String> ids) {
+        Optional<List<NamedShape>> lengthened = CopiedHeights.of(source, places, ids, setting);
+        return IntStream.range(0, places.size())
+                .mapToObj(k -> lengthened
+                        .map(all -> all.get(k))
+                        .map(copy -> piece(
+                                source,
+                                copy,
+                                k + 1,
+                                Evaluator.evaluate(copy.shape(), faceting, budget)
+                                        .bounds()))
+                        .orElseGet(() -> placed(source, k)))
+                .toList();
+    }
+
     private Piece placed(Tool source, int index) {
         Step place = places.get(index);
         Bounds box = ApproxAffine.of(Steps.compose(List.of(place), budget)).apply(source.bounds(budget));
-        return piece(source, source.shape().place(place), index + 1, box);
+        NamedShape named = source.slot().named();
+        return piece(
+                source,
+                new NamedShape(named.shape().place(place), named.mayHavePatterns(), named.keys()),
+                index + 1,
+                box);
     }
 
     /** A box is grown, since true surfaces reach past their facets. */
-    private Piece piece(Tool source, Shape shape, int copy, Bounds box) {
-        Composite content =
-                Composite.of(shape, label(source, copy), source.slot().named());
+    private Piece piece(Tool source, NamedShape shape, int copy, Bounds box) {
+        Composite content = Composite.of(shape.shape(), label(source, copy), shape);
         if (source.op() != Feature.Op.INTERSECT) {
             return new Piece(content, box.grown(2 * setting.tolerance()));
         }

@@ -1,32 +1,21 @@
 package org.hsms.consistency.local;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hsms.consistency.features.Tool;
 import org.hsms.consistency.parametric.Definitions;
 import org.hsms.core.exact.Affine;
 import org.hsms.core.exact.Bounds;
-import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Feature;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.vocabulary.Scope;
-import org.hsms.representations.approx.ApproxAffine;
-import org.hsms.representations.approx.V3;
-import org.hsms.representations.faceting.BadShape;
-import org.hsms.representations.faceting.Evaluator;
-import org.hsms.representations.faceting.Faceting;
-import org.hsms.representations.surface.SurfaceTolerances;
 
 /**
  * Derives the shapes that depend on the solid before them: those on a face, those that run through it or up to a face,
@@ -111,20 +100,40 @@ public final class Footing {
      * @throws Unsupported if the solid before it is at fault
      */
     public Derived derive(Feature feature, Predecessors before, String path) {
-        Feature.Recipe recipe = feature.recipe().orElseThrow();
-        Optional<Affine> frame = recipe.on().map(face -> frameOf(face, feature.op(), before, path + "/on"));
-        OutsideFigures.Filled filled = new OutsideFigures(before, definitions)
-                .fill(recipe.source(), path + "/shape", frame.orElse(Affine.IDENTITY));
-        Standing standing = new Standing(filled.now(), feature.op(), frame, before, path);
-        if (recipe.to().isPresent()) {
-            ShownFace face = finder.face(recipe.to().get(), before, path + "/to");
-            return standing.upTo(EndFace.of(face, feature.op(), before, path + "/to"), filled.kept());
+        StandingSource source = sourceOf(feature, before, path);
+        Optional<Pick.Reference> to = feature.recipe().orElseThrow().to();
+        if (to.isPresent()) {
+            return source.upTo(endOf(to.get(), feature.op(), before, path + "/to"));
         }
-        Shape shape = standing.shape(one -> {
-            int sense = standing.sense(one);
-            one.run(sense, throughAll.length(one, sense, feature.op(), before));
-        });
-        return new Derived(filled.kept(), shape, shape);
+        Shape shape = source.shape(one -> one.run(source.sense(one), lengthOf(one, source, before)));
+        return new Derived(source.filled().kept(), shape, shape);
+    }
+
+    StandingSource sourceOf(Feature feature, Predecessors before, String path) {
+        Feature.Recipe recipe = feature.recipe().orElseThrow();
+        Affine frame = recipe.on()
+                .map(face -> frameOf(face, feature.op(), before, path + "/on"))
+                .orElse(Affine.IDENTITY);
+        return new StandingSource(
+                new OutsideFigures(before, definitions).fill(recipe.source(), path + "/shape", frame),
+                feature.op(),
+                recipe.on().isPresent(),
+                frame,
+                definitions,
+                before.tolerance(),
+                path);
+    }
+
+    EndFace endOf(Pick.Reference face, Feature.Op op, Predecessors before, String path) {
+        return EndFace.of(finder.face(face, before, path), op, before, path);
+    }
+
+    BigDecimal lengthOf(ThroughShape shape, StandingSource source, Predecessors before) {
+        BigDecimal length = throughAll.length(shape, source.sense(shape), source.op(), before);
+        if (length.signum() == 0) {
+            throw new Unsupported(shape.path(), "there is no material ahead of it to run through");
+        }
+        return length;
     }
 
     Affine frameOf(Pick.Reference reference, Feature.Op op, Predecessors before, String path) {
@@ -136,103 +145,5 @@ public final class Footing {
                             + face.surface().type());
         }
         return FaceAxes.of(face.plane(op != Feature.Op.ADD), face.turn());
-    }
-
-    /** One feature's source, in its axes. */
-    private final class Standing {
-        private final Map<String, Object> source;
-        private final Feature.Op op;
-        private final Optional<Affine> frame;
-        private final Predecessors before;
-        private final String path;
-
-        Standing(Map<String, Object> source, Feature.Op op, Optional<Affine> frame, Predecessors before, String path) {
-            this.source = source;
-            this.op = op;
-            this.frame = frame;
-            this.before = before;
-            this.path = path;
-        }
-
-        /** Once each height of "through" has been given its number. */
-        Shape shape(Consumer<ThroughShape> lengthen) {
-            Shape own = definitions.derive(rewritten(lengthen), path + "/shape");
-            return frame.map(axes -> own.place(Steps.of(axes))).orElse(own);
-        }
-
-        private Map<String, Object> rewritten(Consumer<ThroughShape> change) {
-            return runsThrough(source, definitions.scope())
-                    ? new SourceWalk(ThroughShape::isOne, definitions)
-                            .rewrite(
-                                    source,
-                                    path + "/shape",
-                                    List.of(frame.orElse(Affine.IDENTITY)),
-                                    part -> change.accept(new ThroughShape(part)))
-                    : source;
-        }
-
-        /** On a face, what takes material away runs into it. */
-        int sense(ThroughShape shape) {
-            boolean leadsOut = frame.filter(axes -> op != Feature.Op.ADD)
-                    .filter(axes ->
-                            ApproxAffine.of(axes).linear(V3.along(2)).dot(shape.direction(1)) > SurfaceTolerances.SAME)
-                    .isPresent();
-            return shape.isHole() || leadsOut ? -1 : 1;
-        }
-
-        Derived upTo(EndFace end, Map<String, Object> kept) {
-            List<ThroughShape> all = new ArrayList<>();
-            rewritten(all::add);
-            if (all.isEmpty()) {
-                throw HsmsException.invalid(path + "/to", "needs a shape whose height or depth is \"through\"");
-            }
-            all.stream().filter(ThroughShape::isCentred).findFirst().ifPresent(one -> {
-                throw HsmsException.invalid(one.path(), "a centred shape cannot run up to a face");
-            });
-            ToIntFunction<ThroughShape> sense = one -> end.sense(one, sense(one));
-            if (all.stream()
-                    .allMatch(one -> end.exactLength(one, sense.applyAsInt(one)).isPresent())) {
-                Shape shape = shape(one -> one.run(
-                        sense.applyAsInt(one),
-                        end.exactLength(one, sense.applyAsInt(one)).orElseThrow()));
-                return new Derived(kept, shape, shape);
-            }
-            V3 direction = directionOf(all, sense);
-            // A stub of the shape shows where it starts.
-            List<V3> start =
-                    cornersOf(shape(one -> one.run(sense.applyAsInt(one), BigDecimal.valueOf(before.tolerance()))));
-            double distance = end.farthest(start, direction);
-            // Twice as far leaves room for what a true outline has beyond its facets.
-            Shape past =
-                    shape(one -> one.run(sense.applyAsInt(one), ThroughAll.beyond(2 * distance / one.leastStretch())));
-            return new Derived(kept, end.trim(past, start, direction), past);
-        }
-
-        /** The one way in which all run, which they must if a surface is to cut them off. */
-        private V3 directionOf(List<ThroughShape> all, ToIntFunction<ThroughShape> sense) {
-            V3 direction = all.get(0).direction(sense.applyAsInt(all.get(0)));
-            for (ThroughShape one : all) {
-                if (!one.isStraight()) {
-                    throw new Unsupported(
-                            path + "/to", "a tapered or twisted shape can only run up to a face that is square to it");
-                } else if (!one.runsAlong(direction, sense.applyAsInt(one))) {
-                    throw new Unsupported(path + "/to", "its parts must all run one way to end on this face");
-                }
-            }
-            return direction;
-        }
-
-        private List<V3> cornersOf(Shape shape) {
-            try {
-                return Evaluator.bounded(
-                                Evaluator.evaluate(shape, new Faceting(before.tolerance()), before.budget()), shape)
-                        .points()
-                        .stream()
-                        .map(V3::of)
-                        .toList();
-            } catch (BadShape bad) {
-                throw Definitions.located(bad.within(shape, path + "/shape"), source, path + "/shape");
-            }
-        }
     }
 }

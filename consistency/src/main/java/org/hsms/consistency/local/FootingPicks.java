@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.hsms.consistency.features.Tool;
+import org.hsms.core.exact.Plane;
 import org.hsms.core.model.Ask;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Lazy;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.brep.store.Picking;
 import org.hsms.representations.brep.store.Snapshot;
@@ -33,7 +36,6 @@ public final class FootingPicks {
         this.stored = stored;
     }
 
-    /** The pieces of a side share their surface, so the reference does not count them. */
     public Pick.Reference face(Pick pick, String path) {
         if (pick instanceof Pick.Reference given) {
             if (given.origins().size() != 1) {
@@ -41,25 +43,53 @@ public final class FootingPicks {
             }
             return given;
         }
-        Pick.Origin side = plainlyNamed(pick).orElseGet(() -> sideOf(pick, path));
-        return new Pick.Reference(List.of(finder.unpushed(side, all)), 1, 1);
+        Referring.Picked picked =
+                plainlyNamed(pick).orElseGet(() -> referringFor(pick, path).face(pick));
+        return finder.unmoved(counted(picked.origins().get(0), picked.point()), all);
     }
 
     /** Most names are just those of sides, and need no true faces. */
-    private Optional<Pick.Origin> plainlyNamed(Pick pick) {
+    private Optional<Referring.Picked> plainlyNamed(Pick pick) {
         return pick instanceof Pick.Name named
                 ? TrueFaces.sidesIn(named.name()).stream()
                         .filter(side -> named.name().equals(side.feature() + "/" + side.side()))
-                        .filter(side -> finder.isShown(new Pick.Reference(List.of(side), 1, 1), before))
+                        .flatMap(side -> finder
+                                .asItIs(side, before)
+                                .map(face -> new Referring.Picked(
+                                        List.of(side),
+                                        V3.of(face.facet().edges().from(0)),
+                                        Optional.empty()))
+                                .stream())
                         .findFirst()
                 : Optional.empty();
     }
 
-    private Pick.Origin sideOf(Pick pick, String path) {
-        Referring referring = pick instanceof Pick.Near near && !isOnLaterFace(near, path)
+    private Referring referringFor(Pick pick, String path) {
+        return pick instanceof Pick.Near near && !isOnLaterFace(near, path)
                 ? upstream(path)
                 : new Referring(all.solid(), stored.get(), path);
-        return referring.face(pick).origins().get(0);
+    }
+
+    /** The piece of a side that is nearest to a point. Counting reads the whole side, so a lone facet is spared it. */
+    private Pick.Reference counted(Pick.Origin side, V3 point) {
+        List<Pick.Origin> sides = List.of(side);
+        Optional<Tool> push = finder.firstPushOn(side, before);
+        Optional<ShownFace> shown = finder.asItIs(side, before);
+        if (shown.isEmpty() || (push.isEmpty() && isAlone(shown.get()))) {
+            return FaceFinder.whole(side);
+        }
+        UpstreamSolid solid = push.map(before.solid()::before).orElse(before.solid());
+        UpstreamSolid.Site site = solid.around(solid.regionOf(sides, "face").grown(solid.margin()));
+        List<Referent> pieces = solid.survey(site, sides, Ask.Element.FACE).referents();
+        return new Pick.Reference(sides, pieces.indexOf(UpstreamSolid.nearest(pieces, point)) + 1, pieces.size());
+    }
+
+    private boolean isAlone(ShownFace face) {
+        Plane plane = face.facet().plane();
+        return stored.get().facesNear(new Body(face.facets()).bounds()).stream()
+                        .filter(facet -> facet.plane().coincidence(plane) > 0)
+                        .count()
+                < 2;
     }
 
     /** Such a pick is refused with its cause, and does not fall to another face. */

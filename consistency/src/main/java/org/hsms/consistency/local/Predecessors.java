@@ -7,6 +7,7 @@ import org.hsms.consistency.features.Tool;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Feature;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
 
 /**
@@ -31,6 +32,16 @@ public record Predecessors(UpstreamSolid solid, Collection<Tool> adds, double to
                         budget),
                 tools.stream().filter(tool -> tool.op() == Feature.Op.ADD).toList(),
                 tolerance);
+    }
+
+    /** It lists every tool, where a feature list has those that add at hand. */
+    static Predecessors of(UpstreamSolid solid, double tolerance) {
+        List<Tool> adds = solid.toolsReaching(V3.ZERO.around(Double.POSITIVE_INFINITY)).stream()
+                .map(tool -> solid.toolsOf(tool.id()).get(0))
+                .filter(tool -> tool.op() == Feature.Op.ADD)
+                .distinct()
+                .toList();
+        return new Predecessors(solid, adds, tolerance);
     }
 
     Budget budget() {

@@ -32,7 +32,10 @@ final class ThroughAll {
     /** By tool and direction. */
     private final Map<List<?>, Double> heights = new HashMap<>();
 
-    /** An add, or a shape whose walls depend on its length, ends exactly level with the farthest material. */
+    /**
+     * Zero, if nothing lies ahead. An add, or a shape whose walls depend on its length, ends exactly level with the
+     * farthest material.
+     */
     BigDecimal length(ThroughShape shape, int sense, Feature.Op op, Predecessors before) {
         boolean mayOverrun = op != Feature.Op.ADD && shape.isStraight();
         Lazy<List<Point>> corners = new Lazy<>();
@@ -46,9 +49,6 @@ final class ThroughAll {
                                 ? past(ApproxAffine.of(placement.inverse()), way, before, all)
                                 : level(placement.inverse(), way, all.get(), op));
             }
-        }
-        if (longest.signum() == 0) {
-            throw new Unsupported(shape.path(), "there is no material ahead of it to run through");
         }
         return shape.isCentred() ? longest.add(longest) : longest;
     }

@@ -47,6 +47,14 @@ record ThroughShape(SourceWalk.Part part) {
         return part.placements();
     }
 
+    /** Its copies at some places, for measuring. */
+    ThroughShape copiedTo(List<Affine> places) {
+        List<Affine> copies = places.stream()
+                .flatMap(place -> placements().stream().map(own -> own.then(place)))
+                .toList();
+        return new ThroughShape(new SourceWalk.Part(part.fields(), part.path(), copies, part.holder()));
+    }
+
     /** A hole always runs down. Any other shape runs up, and may be turned over. */
     boolean isHole() {
         return type().equals("hole");

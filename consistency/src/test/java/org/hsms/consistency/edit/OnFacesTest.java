@@ -206,15 +206,12 @@ class OnFacesTest {
 
     @Test
     void aPostRunsUpToARoofWhetherThatIsLevelOrSlanted() {
-        String roof = "{'type':'extrude','h':20,'profile':[[[0,20],[30,%s],[30,40],[0,40]]],"
-                + "'place':[{'rotate':[90,0,0]},%s]}";
         Script part = new Script(
                 BODY,
-                edit("add", "roof", roof.formatted(20, at(0, 20, 0))),
+                edit("add", "roof", roof(20)),
                 edit("add", "post", cylinder(2, THROUGH, at(10, 10, 0)), TOP, near("to", 9, 9, 20)));
         List<String> names = part.hasVolume(4800 + 12000 + 48 * PI).names();
-        part.then(edit("set", "roof", roof.formatted(27, at(0, 20, 0))))
-                .hasVolume(4800 + 9900 + 4 * PI * (12 + 7.0 / 3));
+        part.then(edit("set", "roof", roof(27))).hasVolume(4800 + 9900 + 4 * PI * (12 + 7.0 / 3));
         assertEquals(names, part.names());
         assertEquals(1, part.topology().shells());
         part.then(edit("set", "post", cylinder(1, THROUGH, at(15, 10, 0)))).hasVolume(4800 + 9900 + PI * 15.5);
@@ -258,5 +255,72 @@ class OnFacesTest {
         List<Tool> before = part.bench.view().forms().tools();
         part.then(edit("set", "pocket", box(4, 4, 3, at(5, 5, -3))));
         assertEquals(before.subList(2, 4), part.bench.view().forms().tools().subList(2, 4));
+    }
+
+    @Test
+    void copiesRunThroughTheSolidWhereTheyStand() {
+        String spoke = box(2, 2, THROUGH, at(-1, -1, 3), "{'rotate':[0,90,0]}");
+        Script part = new Script(
+                edit("add", "body", box(20, 20, 8, at(-10, -10, -4))),
+                edit("add", "arm", box(6, 5, 8, at(-3, 10, -4))),
+                edit("cut", "spoke", spoke),
+                "'op':'repeat','of':['spoke'],'count':4");
+        part.hasVolume(3440 - 3 * 28 - 48)
+                .then(edit("set", "arm", box(6, 50, 8, at(-3, 10, -4))))
+                .hasVolume(5600 - 3 * 28 - 228);
+    }
+
+    @Test
+    void copiesInARowEachRunUpToTheFaceAndAMirrorImageDoesNot() {
+        Script part = new Script(
+                BODY,
+                edit("add", "roof", roof(26)),
+                edit("add", "post", box(2, 2, THROUGH, at(4, 4, 0)), TOP, near("to", 9, 9, 21)));
+        part.then("'op':'repeat','id':'row','of':['post'],'count':3,'step':[5,0,0]")
+                .hasVolume(4800 + 10200 + 4 * (13 + 14 + 15));
+        assertTrue(part.names().contains("row/part2:post/left"), part.names()::toString);
+        part.then("'op':'mirror','of':['post'],'normal':[1,0,0],'offset':15")
+                .hasVolume(4800 + 10200 + 4 * (13 + 14 + 15 + 13));
+    }
+
+    /** Its underside rises from 20 to a height. */
+    private static String roof(double height) {
+        return "{'type':'extrude','h':20,'profile':[[[0,20],[30,%s],[30,40],[0,40]]],'place':[%s,%s]}"
+                .formatted(height, "{'rotate':[90,0,0]}", at(0, 20, 0));
+    }
+
+    @Test
+    void aFeatureFollowsThePushOfItsOwnPieceOfAFace() {
+        String groove = edit("cut", "groove", box(2, 20, 1, at(12, 0, 7)));
+        String push = "'op':'push','id':'up','distance':3," + near("face", 25, 1, 8);
+        String right = edit("cut", "right", box(2, 2, 1, at(20, 5, -1)), near("on", 25, 1, 8));
+        Script part = new Script(BODY, groove, POCKET, right, push, op("reorder", "up") + ",'after':'groove'");
+        part.then(edit("cut", "late", box(1, 1, 1, at(1, 1, -1)), TOP)).hasVolume(4760 + 960 - 32 - 4 - 1);
+        assertEquals(1, part.topology().shells());
+        part.then(op("remove", "up")).hasVolume(4760 - 32 - 4 - 1);
+        Script unsplit = new Script(BODY, POCKET, groove, push, op("reorder", "pocket") + ",'after':'up'");
+        assertTrue(unsplit.broken("pocket").contains("a part of it pushed"), unsplit.broken("pocket"));
+    }
+
+    @Test
+    void aFeatureFollowsItsFaceThroughADraftAndIntoAShell() {
+        String draft =
+                "'op':'draft','id':'lean','angle':45,'face':[{'name':'body/right'}],'neutral':{'name':'body/bottom'}";
+        Script part = new Script(BODY, draft, edit("add", "stud", box(1, 1, 1, at(15, 9, 0)), near("on", 26, 9, 4)));
+        part.hasVolume(4800 - 640 + 1)
+                .then(op("suppress", "lean"))
+                .then(op("unsuppress", "lean"))
+                .hasVolume(4161);
+        assertEquals(
+                List.of(1, 11),
+                List.of(part.topology().shells(), part.topology().faces()));
+        String shell = "'op':'shell','id':'hollow','thickness':'wall','open':[{'name':'body/top'}]";
+        new Script(
+                        "'op':'param','name':'wall','value':1",
+                        BODY,
+                        shell,
+                        edit("add", "boss", box(2, 2, 3, at(9, 9, 0)), near("on", 9, 9, 1)))
+                .then("'op':'param','name':'wall','value':2")
+                .hasVolume(4800 - 26 * 16 * 6 + 12);
     }
 }

@@ -22,44 +22,50 @@ import org.hsms.consistency.features.Slot;
 record OrderMerge(Outline base, Outline theirs, LongSupplier places, Predicate<String> takesTheirs) {
 
     void into(Outline merged) {
-        List<Slot> before = shown(base);
         List<Slot> wanted = shown(theirs);
-        List<Slot> ours = shown(merged);
+        Set<String> byThem = movedIn(wanted);
+        Set<String> byUs = movedIn(shown(merged));
         for (Slot slot : wanted) {
             String id = slot.feature().id();
-            if (isMoved(slot, wanted, before, other -> true) && merged.slot(id).isPresent()) {
+            if (hasAnotherRank(slot) && merged.slot(id).isPresent()) {
                 List<Slot> others = new ArrayList<>(shown(merged));
                 int now = Reordering.indexOf(id, others).orElseThrow();
                 Slot own = others.remove(now);
-                int index = indexBehind(idsBefore(id, wanted), others);
-                boolean isContested = base.slot(id).isPresent()
-                        && isMoved(
-                                ours.get(Reordering.indexOf(id, ours).orElseThrow()),
-                                ours,
-                                before,
-                                other -> base.slot(other).isPresent());
-                if (index != now && (!isContested || takesTheirs.test(id))) {
+                // What only we have moved away no longer marks the place.
+                int index = indexBehind(
+                        idsBefore(id, wanted).stream()
+                                .filter(other -> byThem.contains(other) || !byUs.contains(other))
+                                .toList(),
+                        others);
+                if (index != now && (!byUs.contains(id) || (byThem.contains(id) && takesTheirs.test(id)))) {
                     replace(Reordering.moved(own, others, index, places), merged);
                 }
             }
         }
     }
 
-    /** A slot in a gap may only have made way for another, so the features before it must differ too. */
-    private boolean isMoved(Slot slot, List<Slot> list, List<Slot> before, Predicate<String> counts) {
-        String id = slot.feature().id();
-        Optional<Slot> old = base.slot(id);
-        if (old.isEmpty()) {
-            return slot.gap().isPresent();
-        } else if (old.get().rank() == slot.rank()
-                || (old.get().gap().isEmpty() && slot.gap().isEmpty())) {
-            return false;
-        }
-        Set<String> present = list.stream().map(one -> one.feature().id()).collect(Collectors.toSet());
-        return !idsBefore(id, list).stream()
-                .filter(counts)
-                .collect(Collectors.toSet())
-                .equals(idsBefore(id, before).stream().filter(present::contains).collect(Collectors.toSet()));
+    /** Whether it stands or stood in a gap, and not as in the base. */
+    private boolean hasAnotherRank(Slot slot) {
+        return base.slot(slot.feature().id())
+                .map(old -> old.rank() != slot.rank()
+                        && (old.gap().isPresent() || slot.gap().isPresent()))
+                .orElse(slot.gap().isPresent());
+    }
+
+    /** Ranks differ between models, so a feature has been moved only if it has also passed one of the base. */
+    private Set<String> movedIn(List<Slot> list) {
+        List<Slot> after = list.stream()
+                .filter(slot -> base.slot(slot.feature().id()).isPresent())
+                .toList();
+        Set<String> kept = after.stream().map(slot -> slot.feature().id()).collect(Collectors.toSet());
+        List<Slot> before = shown(base).stream()
+                .filter(slot -> kept.contains(slot.feature().id()))
+                .toList();
+        return after.stream()
+                .filter(this::hasAnotherRank)
+                .map(slot -> slot.feature().id())
+                .filter(id -> !Set.copyOf(idsBefore(id, after)).equals(Set.copyOf(idsBefore(id, before))))
+                .collect(Collectors.toSet());
     }
 
     /** Just behind the last of some features that the list has. */
