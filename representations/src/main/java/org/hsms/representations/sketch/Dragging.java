@@ -65,7 +65,7 @@ final class Dragging {
         EquationSystem system = solution.system;
         V3 way = target.minus(pointIn(solution.values()));
         system.linearize(solution.values());
-        system.poseStep(solution.goals, REST);
+        system.poseStep(solution.goals, REST, 1);
         system.factor.put(x, PULL);
         system.factor.finishRow(PULL * way.x());
         system.factor.put(y, PULL);

@@ -203,13 +203,19 @@ final class EquationSystem {
         return sum;
     }
 
-    /** Gives the factor the damped least-squares problem whose solution is the step toward some goals. */
-    void poseStep(double[] goals, double damping) {
+    /**
+     * Gives the factor the damped least-squares problem whose solution is the step toward some goals.
+     *
+     * @param stiffness the weight of linear equations
+     */
+    void poseStep(double[] goals, double damping, double stiffness) {
         factor.startDamped(damping);
         for (int row : rowOrder) {
             if (!Double.isNaN(goals[row])) {
-                putRow(row, weights[row]);
-                factor.finishRow(-residual(row, goals));
+                boolean isLinear = firstEntries[row + 1] - firstEntries[row] == firstTerms[row + 1] - firstTerms[row];
+                double weight = isLinear ? stiffness : 1;
+                putRow(row, weight * weights[row]);
+                factor.finishRow(-weight * residual(row, goals));
             }
         }
     }

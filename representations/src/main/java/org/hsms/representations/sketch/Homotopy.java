@@ -31,6 +31,12 @@ final class Homotopy {
     /** Below this, rounding would move what is free. */
     private static final double LEAST_DAMPING = 1e-8;
 
+    /** Linear equations weigh up to so much more, lest damping bend a fixed line and so shift what may slide on it. */
+    private static final double STIFFEST = 1e5;
+
+    /** Newton's method takes longer only at a double root, where it gains a bit at a time. */
+    private static final int QUADRATIC_ITERATIONS = 10;
+
     /** A descent that gains a smaller share has come to rest. */
     private static final double LEAST_GAIN = 1e-7;
 
@@ -203,14 +209,18 @@ final class Homotopy {
 
     private double[] newton(double[] from, double[] toward) {
         system.linearize(from);
-        return stepped(from, toward, 1);
+        double damping = damping(from, toward);
+        return stepped(from, toward, damping, Math.min(STIFFEST, damping / LEAST_DAMPING));
     }
 
-    private double[] stepped(double[] from, double[] toward, double boost) {
-        budget.checkTime();
+    private double damping(double[] from, double[] toward) {
         double misfit = system.worst(toward);
-        double damping = DAMPING * misfit / Math.max(misfit, SketchTolerances.reach(from, drawn));
-        system.poseStep(toward, boost * Math.max(LEAST_DAMPING, damping));
+        return Math.max(LEAST_DAMPING, DAMPING * misfit / Math.max(misfit, SketchTolerances.reach(from, drawn)));
+    }
+
+    private double[] stepped(double[] from, double[] toward, double damping, double stiffness) {
+        budget.checkTime();
+        system.poseStep(toward, damping, stiffness);
         return plus(from, system.factor.solve());
     }
 
@@ -224,10 +234,11 @@ final class Homotopy {
     /** Newton's method to the last digit. The misfit may rise on the way, as it does when a long arm swings. */
     void polish() {
         double earlier = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < MOST_ITERATIONS; k++) {
+        int k = 0;
+        for (; k < MOST_ITERATIONS; k++) {
             double reach = reach();
-            boolean holds = isSatisfied();
-            double[] next = stepped(values, goals, 1);
+            double[] next = newton(values, goals);
+            boolean holds = system.worst(goals) <= SketchTolerances.SATISFIED * reach;
             if (!(distortion.turn(values, next, reach) <= WIDEST_TURN)) {
                 return;
             }
@@ -237,10 +248,11 @@ final class Homotopy {
             }
             moveTo(next);
             if (error <= SketchTolerances.ROUNDING * reach || (error >= earlier && (holds || k > MOST_CORRECTIONS))) {
-                return;
+                break;
             }
             earlier = error;
         }
+        error = k > QUADRATIC_ITERATIONS ? Math.max(error, SketchTolerances.DOUBLE_ROOT * reach()) : error;
     }
 
     /** Levenberg-Marquardt, for where the path has ended short of the goals. */
@@ -248,7 +260,7 @@ final class Homotopy {
         double boost = 1;
         for (int k = 0; k < MOST_ITERATIONS && !isSatisfied(); k++) {
             double before = system.sumOfSquares(goals);
-            double[] next = stepped(values, goals, boost);
+            double[] next = stepped(values, goals, boost * damping(values, goals), 1);
             system.read(next);
             double gain = 1 - system.sumOfSquares(goals) / before;
             boolean isBetter = gain > 0 && distortion.turn(values, next, reach()) <= WIDEST_TURN;

@@ -8,6 +8,9 @@ final class SketchTolerances {
     /** The error of a value that was solved from well-conditioned equations. */
     static final double ROUNDING = 2e-14;
 
+    /** That of a double root, such as the apex of a triangle that is pulled flat: the square root of the rounding. */
+    static final double DOUBLE_ROOT = 1e-8;
+
     /** A line, a chord or a radius that is no longer has shrunk to a point. */
     static final double COLLAPSED = 1e-9;
 
