@@ -63,9 +63,10 @@ record ShapeLeaf(String path, String copy, Shape shape, Affine placement, Faceti
 
         private void addOperands(ShapeLeaf at, Shape.Combined combined) {
             boolean isPattern = mayHavePatterns && isPattern(combined);
-            for (int i = 0; i < combined.of().size() && (!isPattern || i < mostCopies); i++) {
+            boolean sharesPath = isPattern || RoleNamed.is(combined);
+            for (int i = 0; i < combined.of().size() && (!sharesPath || i < mostCopies); i++) {
                 add(new ShapeLeaf(
-                        isPattern ? at.path : (at.path.isEmpty() ? "" : at.path + ".") + (i + 1),
+                        sharesPath ? at.path : (at.path.isEmpty() ? "" : at.path + ".") + (i + 1),
                         !isPattern ? at.copy : !at.copy.isEmpty() ? i + "." + at.copy : i > 0 ? "" + i : "",
                         combined.of().get(i),
                         at.placement,

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -52,9 +53,17 @@ final class ConflictSearch {
         return set;
     }
 
-    /** The constraints that are missed, the worst first, or else those that hold a curve which has collapsed. */
+    /**
+     * The constraints that are missed, the worst first, and those that hold a curve which has collapsed. If the missed
+     * ones include a dependency, the others only lag behind it.
+     */
     private static List<Rule> suspects(Homotopy failed) {
+        BitSet involved = Rank.involved(failed);
         double worst = failed.misfit();
+        if (involved.stream()
+                .noneMatch(row -> Math.abs(failed.system.residual(row, failed.goals)) >= STRAINED * worst)) {
+            involved.set(0, failed.system.rows());
+        }
         boolean isMissed = !(worst <= SketchTolerances.SATISFIED * failed.reach());
         IntSet collapsed = new IntOpenHashSet();
         for (Geometry curve : failed.collapsed()) {
@@ -68,7 +77,7 @@ final class ConflictSearch {
         for (Rule rule : failed.system.part.rules()) {
             double miss = 0;
             for (int end = row + rule.equations().size(); row < end; row++) {
-                miss = Math.max(miss, Math.abs(failed.system.residual(row, failed.goals)));
+                miss = Math.max(miss, involved.get(row) ? Math.abs(failed.system.residual(row, failed.goals)) : 0);
             }
             if ((isMissed && !(miss < STRAINED * worst))
                     || unknownsOf(rule).intStream().anyMatch(collapsed::contains)) {
@@ -126,12 +135,16 @@ final class ConflictSearch {
     /** A deletion filter, which tries ever shorter runs, and the least suspect first. */
     private List<Rule> minimal(List<Rule> conflicting) {
         List<Rule> kept = conflicting;
-        for (int run = Math.max(1, kept.size() / 4); run > 0; run /= 2) {
+        int run = Math.max(1, kept.size() / 4);
+        while (run > 0) {
+            int before = kept.size();
             for (int end = kept.size(); end > 0; end -= run) {
                 List<Rule> fewer = new ArrayList<>(kept);
                 fewer.subList(Math.max(0, end - run), end).clear();
                 kept = canHold(fewer) ? kept : fewer;
             }
+            // Leaving one out changes the path, so one that was needed a moment ago may no longer be.
+            run = run == 1 && kept.size() < before ? 1 : run / 2;
         }
         return kept;
     }

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * as the whole outline.
  */
 final class Distortion {
+    final Hinges hinges;
     private final EquationSystem system;
     private final int[] vectors;
     private final List<Round> arcs = new ArrayList<>();
 
-    Distortion(EquationSystem system) {
+    Distortion(EquationSystem system, SketchDrawing drawing) {
+        hinges = new Hinges(system, drawing);
         this.system = system;
         vectors = system.vectors();
         for (Geometry curve : system.part.curves()) {

@@ -105,6 +105,15 @@ final class EquationSystem {
         return unknowns.length;
     }
 
+    /** How many entries the gradients have: one for each unknown of each summand, in order. */
+    int entries() {
+        return gradients.length;
+    }
+
+    double gradient(int entry) {
+        return gradients[entry];
+    }
+
     boolean has(int unknown) {
         return columnOfUnknown.containsKey(unknown);
     }

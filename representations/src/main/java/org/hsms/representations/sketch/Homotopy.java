@@ -69,7 +69,7 @@ final class Homotopy {
      */
     static Homotopy solve(Part part, SketchDrawing drawing, double[] drawn, Budget budget) {
         EquationSystem system = new EquationSystem(part, drawing, budget);
-        Distortion distortion = new Distortion(system);
+        Distortion distortion = new Distortion(system, drawing);
         double[] own = system.from(drawn);
         Homotopy direct = new Homotopy(system, distortion, own, budget);
         if (direct.run()) {
@@ -162,17 +162,20 @@ final class Homotopy {
         }
         double[] gaps = new double[ends.length];
         Arrays.setAll(gaps, row -> gap(row, ends[row]));
-        double[] onTheWay = new double[ends.length];
         double left = 1;
         double step = 1;
         for (int tried = 0; left > 0 && step >= SHORTEST_STEP && tried < MOST_STEPS; tried++) {
             step = Math.min(step, left);
-            double after = left - step;
-            Arrays.setAll(onTheWay, row -> ends[row] + after * gaps[row]);
-            double excess = advance(onTheWay);
-            left = excess <= 1 ? after : left;
+            double excess = advance(shortOf(ends, gaps, left), shortOf(ends, gaps, left - step));
+            left -= excess <= 1 ? step : 0;
             step *= Math.max(0.1, Math.min(4, 0.8 / excess));
         }
+    }
+
+    private static double[] shortOf(double[] ends, double[] gaps, double share) {
+        double[] goals = new double[ends.length];
+        Arrays.setAll(goals, row -> ends[row] + share * gaps[row]);
+        return goals;
     }
 
     private double gap(int row, double end) {
@@ -184,7 +187,7 @@ final class Homotopy {
     }
 
     /** Takes one step, unless it is too long. Returns its length as a multiple of the longest that would do. */
-    private double advance(double[] toward) {
+    private double advance(double[] reached, double[] toward) {
         double[] predicted = newton(values, toward);
         double reach = SketchTolerances.reach(predicted, drawn);
         double turn = distortion.turn(values, predicted, reach) / WIDEST_TURN;
@@ -200,7 +203,11 @@ final class Homotopy {
             if (!(excess <= 1)) {
                 return Double.isFinite(excess) ? excess : 2;
             } else if (distortion.strain(before, corrected, reach) <= SETTLED) {
-                moveTo(corrected);
+                double[] settled = corrected;
+                if (distortion.hinges.haveFlipped(values, settled, () -> newton(settled, reached))) {
+                    break;
+                }
+                moveTo(settled);
                 return excess;
             }
         }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What the rank of a solved part's equations tells.
@@ -33,13 +32,18 @@ record Rank(int rank, IntList held, List<String> redundant) {
                         .orElse(here);
     }
 
-    private static Rank at(EquationSystem system, double[] values) {
+    private static int factorize(EquationSystem system, double[] values) {
         system.linearize(values);
         system.factor.startUndamped();
         int rank = 0;
         for (int row : system.rowOrder) {
             rank += system.poseUnitRow(row, Generic.signed(row)) ? 1 : 0;
         }
+        return rank;
+    }
+
+    private static Rank at(EquationSystem system, double[] values) {
+        int rank = factorize(system, values);
         double[] motion = system.factor.nullVector(Generic::signed);
         IntList held = new IntArrayList();
         for (int column = 0; column < motion.length; column++) {
@@ -50,13 +54,28 @@ record Rank(int rank, IntList held, List<String> redundant) {
         return new Rank(rank, held, rank == system.rows() ? List.of() : redundant(system));
     }
 
-    /** Generic right sides can be met in all equations but those of some dependency. These are then taken in order. */
-    private static List<String> redundant(EquationSystem system) {
+    /** The equations that have a part in some dependency, at a solution or at a compromise. */
+    static BitSet involved(Homotopy solution) {
+        factorize(solution.system, solution.values());
+        return involved(solution.system);
+    }
+
+    /** Generic right sides can be met in all other equations. */
+    private static BitSet involved(EquationSystem system) {
         double[] fit = system.factor.solve();
+        BitSet rows = new BitSet();
+        for (int row = 0; row < system.rows(); row++) {
+            rows.set(row, !(Math.abs(system.unitRate(row, fit) - Generic.signed(row)) <= INVOLVED));
+        }
+        return rows;
+    }
+
+    /** The factor takes the equations in order of precedence, which is slow, and so only those that are involved. */
+    private static List<String> redundant(EquationSystem system) {
+        BitSet involved = involved(system);
         BitSet dependent = new BitSet();
         system.factor.startUndamped();
-        IntStream.range(0, system.rows())
-                .filter(row -> !(Math.abs(system.unitRate(row, fit) - Generic.signed(row)) <= INVOLVED))
+        involved.stream()
                 .boxed()
                 .sorted(Comparator.comparing(row -> system.equations.get(row).role() == Equation.Role.IMPLIED))
                 .forEachOrdered(row -> dependent.set(row, !system.poseUnitRow(row, 0)));
