@@ -1,5 +1,6 @@
 package org.hsms.representations.sides;
 
+import java.util.List;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Shape;
 
@@ -14,9 +15,11 @@ public final class RoleNamed {
     private RoleNamed() {}
 
     static boolean is(Shape.Combined combined) {
-        return combined.of().get(0) instanceof Shape.Revolve revolve
+        return !combined.of().isEmpty()
+                && combined.of().get(0) instanceof Shape.Revolve revolve
                 && revolve.profile() instanceof Profile.Loops loops
-                && loops.loops().get(0).stream()
+                && loops.loops().stream()
+                        .flatMap(List::stream)
                         .anyMatch(segment -> segment.name().equals(AXIS));
     }
 }
