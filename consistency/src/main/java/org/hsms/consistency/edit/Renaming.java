@@ -42,7 +42,7 @@ final class Renaming {
      * @param mayBeReordered false if only numbers have changed, so that each part of the shape is where it was written
      */
     Slot follow(Tool current, Feature next, boolean mayBeReordered) {
-        Tool former = awake(draft.formerOf(current));
+        Tool former = draft.formerOf(current).unsuppressed();
         NamedShape before = former.slot().namedAsKept();
         NamedShape after = new Slot(0, next).namedAsKept();
         SideKeys keys = before.keys();
@@ -61,7 +61,7 @@ final class Renaming {
         if (given.isPresent()) {
             return current.slot().with(next, given.get());
         }
-        Tool former = awake(draft.formerOf(current));
+        Tool former = draft.formerOf(current).unsuppressed();
         boolean wasMesh = former.shape() instanceof Shape.Exact;
         Slot slot = follow(
                 current,
@@ -70,16 +70,10 @@ final class Renaming {
         if (!wasMesh || !(next.shape() instanceof Shape.Derived)) {
             return slot;
         }
-        Tool now = new Tool(slot.suppressed(false), faceting);
+        Tool now = new Tool(slot, faceting).unsuppressed();
         Map<String, List<String>> successors = new HashMap<>();
         usedNames(former).forEach(name -> successors.put(name, ReleasedNames.successors(former, name, now, budget)));
         return slot.with(next, slot.keys().with(successors));
-    }
-
-    /** A suppressed feature has its names still. */
-    private Tool awake(Tool tool) {
-        Slot slot = tool.slot();
-        return slot.feature().suppressed() ? new Tool(slot.suppressed(false), faceting) : tool;
     }
 
     /** A name of the first release means a side of the shape as it was, so it is translated before that goes. */

@@ -292,11 +292,13 @@ final class SolidDraft {
         }
     }
 
+    /** A shape that the call gives is built even if it is suppressed, so that a faulty one is refused now. */
     private void build(Tool tool, Budget budget) {
+        Tool built = pathOf(tool).isEmpty() ? tool : tool.unsuppressed();
         try {
-            tool.body(budget);
+            built.body(budget);
         } catch (BadShape bad) {
-            HsmsException refusal = bad.within(tool.shape(), pathOf(tool));
+            HsmsException refusal = bad.within(built.shape(), pathOf(tool));
             throw tool.slot()
                     .feature()
                     .recipe()

@@ -106,4 +106,9 @@ public final class Tool {
                         .map(leaf -> leaf.source().accuracy())
                         .reduce(LeafSource.Accuracy.EXACT, LeafSource.Accuracy::and));
     }
+
+    /** As it would be if it were not suppressed. */
+    public Tool unsuppressed() {
+        return slot.feature().suppressed() ? new Tool(slot.suppressed(false), faceting) : this;
+    }
 }

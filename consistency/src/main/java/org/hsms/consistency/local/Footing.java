@@ -83,6 +83,7 @@ public final class Footing {
                         .anyMatch(other -> origins.contains(other.id())
                                 || other.op() == Feature.Op.INTERSECT
                                 || other.slot().feature().isLocal()
+                                || other.slot().isHidden()
                                 || (isThrough && other.op() == Feature.Op.ADD))) {
             return true;
         }

@@ -20,6 +20,7 @@ import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.brep.patch.Window;
 import org.hsms.representations.faceting.Evaluator;
+import org.hsms.representations.sides.Origin;
 import org.hsms.representations.surface.Side;
 
 /**
@@ -45,7 +46,9 @@ final class SideProbe {
         if (candidate.facets.isEmpty()) {
             return Optional.empty();
         }
-        Side side = candidate.side.origins().get(0).picked();
+        // A name may pick one flat facet of a wall with many segments, where a point takes the whole wall.
+        Origin first = candidate.side.origins().get(0);
+        Side side = candidate.side.lastingNames().contains(first.side().name()) ? first.side() : first.picked();
         return witness(origin, candidate, before)
                 .map(facet -> new ShownFace(side.surface(), side.deviation(), facet, candidate.facets, turn));
     }

@@ -86,6 +86,12 @@ class FeatureOrderTest {
     }
 
     @Test
+    void aFaultyShapeIsRefusedEvenForASuppressedFeature() {
+        String open = "{'type':'polyhedron','points':[[0,0,0],[1,0,0],[0,1,0]],'faces':[[0,1,2]]}";
+        new Script(BODY, PIT, op("suppress", "pit")).refuses("/shape/faces", "do not bound", edit("set", "pit", open));
+    }
+
+    @Test
     void orderDecidesWhatIsLeft() {
         Script part = new Script(BODY, BEVEL, PIT, PLUG).hasVolume(4800 - 15 - 64);
         part.then(move("plug", "before", "pit")).hasVolume(4800 - 15 - 128);

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -322,5 +323,46 @@ class OnFacesTest {
                         edit("add", "boss", box(2, 2, 3, at(9, 9, 0)), near("on", 9, 9, 1)))
                 .then("'op':'param','name':'wall','value':2")
                 .hasVolume(4800 - 26 * 16 * 6 + 12);
+    }
+
+    @Test
+    void aNameTakesOneFlatFacetOfAWallWithManySegments() {
+        Script part = new Script(edit("add", "nut", "{'type':'cylinder','r':20,'h':10,'segments':12,'center':true}"));
+        part.then(edit("add", "stud", box(1, 1, 1), named("on", "nut/wall3"))).hasVolume(12001);
+        assertEquals(1, part.topology().shells());
+    }
+
+    @Test
+    void aFeatureFollowsADraftThatOnlyItsNeutralFaceMoves() {
+        String draft =
+                "'op':'draft','id':'lean','angle':45,'face':[{'name':'body/right'}],'neutral':{'name':'foot/bottom'}";
+        Script part = new Script(
+                BODY,
+                edit("add", "foot", box(2, 2, 1, at(0, 0, -1))),
+                draft,
+                edit("add", "stud", box(1, 1, 1, at(15, 9, 0)), near("on", 25, 9, 4)));
+        part.then(edit("set", "foot", box(2, 2, 3, at(0, 0, -3)))).hasVolume(4800 + 12 - 640 - 480 + 1);
+    }
+
+    @Test
+    void aPatternOfHolesKeepsItsNamesOnAnotherFaceAndUpToASlantedOne() {
+        String hole = "{'type':'hole','d':2,'depth':'through','counterbore':{'d':3,'depth':1},'place':[%s]}";
+        String row = "{'type':'pattern','count':2,'step':[5,0,0],'shape':%s}";
+        Script part = new Script(
+                edit("add", "roof", roof(20)),
+                edit("cut", "row", row.formatted(hole.formatted(at(9, 9, 0))), near("on", 1, 1, 40)));
+        Supplier<List<String>> own = () ->
+                part.names().stream().filter(name -> name.startsWith("row")).toList();
+        List<String> names = own.get();
+        part.then(edit("set", "row", row.formatted(hole.formatted(at(9, 9, 0))), near("to", 9, 9, 20)));
+        part.then(edit("set", "roof", roof(26))).hasVolume(10200 - PI * (18.2 + 17.2 + 2 * 1.25));
+        assertEquals(names, own.get());
+        part.then(edit(
+                "set",
+                "row",
+                row.formatted(hole.formatted(at(9, 33, 0))),
+                near("on", 9, 0, 30),
+                near("to", 9, 20, 30)));
+        assertEquals(names, own.get());
     }
 }

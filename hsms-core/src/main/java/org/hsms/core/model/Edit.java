@@ -56,7 +56,7 @@ public sealed interface Edit
      */
     @Word(
             name = {"add", "cut", "intersect"},
-            help = "Appends a feature. Adding makes the solid if it is new.")
+            help = "Appends a feature, perhaps on a face or up to one. Adding makes the solid if it is new.")
     record Append(
             @Field(rule = NAME) String solid,
             Feature.Op op,
