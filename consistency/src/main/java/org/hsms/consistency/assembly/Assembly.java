@@ -72,7 +72,7 @@ public record Assembly(SortedMap<String, Attribute> attributes) {
     }
 
     /** Those of the instances that exist. A merge may leave others, which wait for their instance to come back. */
-    Map<Mate.Key, Mate> mates() {
+    public Map<Mate.Key, Mate> mates() {
         return matesUnder(Attribute.MATE);
     }
 

@@ -26,7 +26,7 @@ final class MateGraph {
      * @param mover its instance, or the group that moves with that
      * @param path the members and solids whose placements lie between its two faces
      */
-    record Link(Mate.Key key, Mate mate, String to, String mover, List<String> path) {}
+    record Link(Mate.Key key, Mate mate, String mover, List<String> path) {}
 
     /** Where mates form a ring, the mover of an earlier link is placed after those of later ones. */
     MateGraph(List<Link> links) {

@@ -47,8 +47,8 @@ public final class MateSolver {
     public interface Scene {
         Assembly assembly();
 
-        /** The member or solid that a link leads to: the one with its id, or else the one with its last name. */
-        Optional<String> find(String link);
+        /** Of a member or a solid. */
+        boolean exists(String id);
 
         String nameOf(String member);
 
@@ -120,7 +120,9 @@ public final class MateSolver {
     }
 
     private Stream<String> dependencies(Link link) {
-        return Stream.concat(link.path().stream(), Stream.of(solidOf(link.key().instance()), solidOf(link.to())));
+        return Stream.concat(
+                link.path().stream(),
+                Stream.of(solidOf(link.key().instance()), solidOf(link.mate().to())));
     }
 
     private String solidOf(String node) {
@@ -144,14 +146,13 @@ public final class MateSolver {
     }
 
     private Link link(Mate.Key key, Mate mate) {
-        String to = scene.find(mate.to())
-                .filter(id ->
-                        assembly.find(id).map(member -> member.of().isPresent()).orElse(true))
-                .orElseThrow(() -> HsmsException.invalid("/to/solid", "what it is mated to is gone"));
+        String to = mate.to();
+        if (!scene.exists(to)) {
+            throw HsmsException.invalid("/to/solid", "what it is mated to is gone");
+        }
         List<String> own = poses.lineage(key.instance());
         List<String> other = poses.lineage(to);
-        String mover =
-                mate.group().map(group -> scene.find(group).orElse(group)).orElse(key.instance());
+        String mover = mate.group().orElse(key.instance());
         if (to.equals(key.instance())) {
             throw HsmsException.invalid("/to/solid", "an instance cannot be mated to itself");
         } else if (!own.contains(mover)) {
@@ -162,7 +163,7 @@ public final class MateSolver {
         List<String> path = Stream.concat(own.stream(), other.stream())
                 .filter(id -> !(own.contains(id) && other.contains(id)))
                 .toList();
-        return new Link(key, mate, to, mover, path);
+        return new Link(key, mate, mover, path);
     }
 
     /** Nothing, if its faces are gone or unfit, or its value is wrong. */
@@ -173,7 +174,7 @@ public final class MateSolver {
                 Joint joint = Joint.of(
                         mate.type(),
                         faced(key.instance(), mate.face(), "/face"),
-                        faced(link.to(), mate.toFace(), "/to/face"),
+                        faced(link.mate().to(), mate.toFace(), "/to/face"),
                         mate.value()
                                 .map(value -> Numbers.inRange(scene.scope().valueOf(value, "/value"), "/value")
                                         .doubleValue())

@@ -131,7 +131,7 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
                         place.orElse(Parametric.of(List.of())),
                         transaction.definitions().scope(),
                         path)));
-        of.ifPresent(any -> transaction.mating().adopt(id));
+        transaction.mating().noteMaking(id);
     }
 
     void move(Edit.Move move) {
@@ -161,7 +161,7 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
 
     void remove(String name) {
         assembly().subtree(memberId(name, "/solid")).forEach(each -> {
-            transaction.mating().orphan(each);
+            transaction.mating().noteRemoval(each);
             set(each, Optional.empty());
         });
     }
@@ -215,7 +215,10 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
         bindLooseLinks();
     }
 
-    /** A link to a removed thing leads to whatever has taken its name. Bound to that one's id, it follows a rename. */
+    /**
+     * A link to a removed thing leads to whatever has taken its name. Bound to that one's id, it follows a rename. A
+     * mate's does not, since its face may mean another there.
+     */
     private void bindLooseLinks() {
         Labels labels = model.labels();
         new TreeMap<>(model.shared()).forEach((key, value) -> {
@@ -225,7 +228,7 @@ record Arranging(Model model, Transaction transaction, Editing editing, String p
                     (target, id) -> labels.exists(target, id)
                             ? id
                             : model.idOf(target, labels.nameOf(target, id)).orElse(id));
-            if (!bound.equals(value)) {
+            if (!bound.equals(value) && !key.startsWith(Attribute.MATE)) {
                 transaction.draft(Attribute.MODEL).set(key, Optional.of(bound));
             }
         });

@@ -1,5 +1,6 @@
 package org.hsms.consistency.edit;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,8 +44,7 @@ final class Mating implements MateSolver.Scene {
 
     private final Set<String> moved = new HashSet<>();
 
-    /** By name, the mates of removed instances. One that is made again, as by an upload, keeps them. */
-    private final Map<String, Map<String, Mate>> orphans = new HashMap<>();
+    private final Successors successors;
 
     private final Map<String, MatedFaces> faces = new HashMap<>();
     private boolean hasSet;
@@ -53,6 +52,7 @@ final class Mating implements MateSolver.Scene {
     Mating(Transaction transaction) {
         this.transaction = transaction;
         model = transaction.model();
+        successors = new Successors(transaction);
     }
 
     /** Makes a mate, or changes the given fields of one. Whether it can hold is seen at the commit. */
@@ -144,18 +144,19 @@ final class Mating implements MateSolver.Scene {
         made.remove(key);
     }
 
-    /** For an instance that is being removed. */
-    void orphan(String instance) {
-        assembly().matesOf(instance).forEach((key, mate) -> {
-            orphans.computeIfAbsent(nameOf(instance), absent -> new TreeMap<>()).put(key.id(), mate);
-            remove(key);
-        });
+    /** For a member that is about to be removed. Its own mates go with it, and those to it stay, broken. */
+    void noteRemoval(String member) {
+        successors.noteRemoval(member);
+        assembly().matesOf(member).keySet().forEach(this::remove);
     }
 
-    /** For an instance that has just been made. */
-    void adopt(String instance) {
-        Optional.ofNullable(orphans.remove(nameOf(instance)))
-                .ifPresent(mates -> mates.forEach((id, mate) -> store(new Mate.Key(instance, id), mate)));
+    void noteRemoval(Solid solid) {
+        successors.noteRemoval(solid);
+    }
+
+    /** For a member that has just been made. */
+    void noteMaking(String member) {
+        successors.inheritance(member).forEach((key, mate) -> store(new Mate.Key(member, key.id()), mate));
     }
 
     void noteMove(String member) {
@@ -166,6 +167,7 @@ final class Mating implements MateSolver.Scene {
     Map<Mate.Key, HsmsException> solve() {
         Map<Mate.Key, HsmsException> faults = Map.of();
         faces.clear();
+        successors.takeChanges(made.keySet()).forEach(this::store);
         hasSet = mayBeDisturbed();
         for (int pass = 1; hasSet && pass <= MOST_PASSES; pass++) {
             hasSet = false;
@@ -185,9 +187,7 @@ final class Mating implements MateSolver.Scene {
         Set<String> mentioned = new HashSet<>();
         Stream.of(mates, Attribute.under(model.shared(), Attribute.MEMBER))
                 .forEach(attributes -> Links.each(attributes, (target, link) -> mentioned.add(link)));
-        return mentioned.stream()
-                .anyMatch(link -> drafted.contains(link)
-                        || find(link).filter(drafted::contains).isPresent());
+        return !Collections.disjoint(drafted, mentioned);
     }
 
     /** A mate that does not hold is refused if it is being made. If it only follows, it is marked as broken. */
@@ -227,10 +227,8 @@ final class Mating implements MateSolver.Scene {
     }
 
     @Override
-    public Optional<String> find(String link) {
-        return model.labels().exists(Links.Target.MOVED, link)
-                ? Optional.of(link)
-                : model.idOf(Links.Target.MOVED, model.labels().nameOf(Links.Target.MOVED, link));
+    public boolean exists(String id) {
+        return model.labels().exists(Links.Target.MOVED, id);
     }
 
     @Override

@@ -173,6 +173,7 @@ public final class Transaction {
 
     void removeSolid(SolidDraft draft) {
         removed.put(draft.name(), draft.solid());
+        mating().noteRemoval(draft.solid());
         List.copyOf(draft.solid().features.all()).forEach(tool -> draft.remove(tool.slot()));
         draft.place(Placement.IDENTITY);
         contentKeys(draft.solid()).forEach(attribute -> draft.set(attribute, Optional.empty()));

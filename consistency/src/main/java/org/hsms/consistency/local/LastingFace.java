@@ -3,6 +3,7 @@ package org.hsms.consistency.local;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,9 +29,11 @@ import org.hsms.representations.surface.Surface;
 public record LastingFace(Surface surface, boolean facesOutward, Bounds bounds) {
     private static final String PUSH =
             LocalEdit.Push.class.getAnnotation(Word.class).name()[0];
+    private static final String DRAFT =
+            LocalEdit.Draft.class.getAnnotation(Word.class).name()[0];
 
     /**
-     * Nothing, if the face is gone. A face that has been pushed is found where it went.
+     * Nothing, if the face is gone. A face that has been pushed or drafted is found where it went.
      *
      * @param tools all the solid's features, in order
      */
@@ -38,21 +41,26 @@ public record LastingFace(Surface surface, boolean facesOutward, Bounds bounds) 
         Pick.Origin latest = origin;
         Optional<LastingFace> found = on(latest, solid);
         for (Tool tool : tools) {
-            if (found.isEmpty() && pushes(tool.slot().feature(), latest)) {
-                latest = new Pick.Origin(tool.id(), Push.FACE);
+            Optional<Pick.Origin> next = found.isPresent() ? Optional.empty() : successor(latest, tool, solid);
+            if (next.isPresent()) {
+                latest = next.get();
                 found = on(latest, solid);
             }
         }
         return found;
     }
 
-    private static boolean pushes(Feature feature, Pick.Origin side) {
-        return !feature.isIdle()
-                && feature.recipe()
-                        .map(Feature.Recipe::source)
-                        .filter(source -> PUSH.equals(source.get(Vocabulary.SHAPES.tag())))
-                        .filter(source -> LocalRecipe.originsIn(source).anyMatch(side::equals))
-                        .isPresent();
+    /** A drafted face, and a blend that moves with a push, are named after the sides that they were. */
+    private static Optional<Pick.Origin> successor(Pick.Origin side, Tool tool, UpstreamSolid solid) {
+        Map<String, Object> source =
+                tool.slot().feature().recipe().map(Feature.Recipe::source).orElse(Map.of());
+        Object type = source.get(Vocabulary.SHAPES.tag());
+        if (!PUSH.equals(type) && !DRAFT.equals(type)) {
+            return Optional.empty();
+        }
+        boolean isPushed = PUSH.equals(type) && LocalRecipe.originsIn(source).anyMatch(side::equals);
+        return Optional.of(new Pick.Origin(tool.id(), isPushed ? Push.FACE : side.feature() + "/" + side.side()))
+                .filter(next -> !solid.side(next).bounds().isEmpty());
     }
 
     /** A few small windows most often show some of the face, which spares evaluating all that lies along it. */

@@ -16,6 +16,7 @@ record FeatureReversal(FeatureHistory history, Place place, Change step, Slot no
     /** Nothing, if the feature is as the step left it, or if either made or removed it. */
     static Optional<FeatureReversal> of(FeatureHistory history, Revision step, Place place, SolidRecord.Mark mark) {
         return history.now(place)
+                .filter(any -> mark.before() != 0)
                 .flatMap(now -> Change.in(step, place)
                         .filter(change -> change.isOfFields()
                                 && FeatureFields.areKin(change.after().orElseThrow(), now))
