@@ -26,6 +26,14 @@ record RandomEdits(Random random, ModelState state) {
              {'op':'MEF','edge':9005,'from':[9002,9002],'to':[9004,-9004],'face':9003},
              {'op':'MEF','edge':9006,'from':[9003,9003],'to':[9004,-9005],'face':9004}]""";
 
+    /** A right triangle, with two sides to fill in. */
+    private static final String TRIANGLE = """
+            {'type':'sketch','points':{'a':[0,0],'b':[3,1],'c':[1,3]},
+            'curves':{'ab':{'line':['a','b']},'bc':{'line':['b','c']},'ca':{'line':['c','a']}},
+            'constraints':{'pin':{'type':'fixed','of':['a']},'level':{'type':'horizontal','of':['ab']},
+            'plumb':{'type':'vertical','of':['ca']},'wide':{'type':'distance','of':['a','b'],'value':%s},
+            'high':{'type':'distance','of':['a','c'],'value':%s}}}""";
+
     private <T> T pick(List<T> options) {
         return options.get(random.nextInt(options.size()));
     }
@@ -73,12 +81,58 @@ record RandomEdits(Random random, ModelState state) {
         return random.nextInt(4) == 0 ? "" : "," + field;
     }
 
-    private List<String> ofSolids(String solid) {
+    private String featureOf(String solid) {
         List<Feature> features = Optional.ofNullable(state.solids().get(solid))
                 .map(ModelState.Contents::features)
                 .orElse(List.of());
-        String id = "'id':'" + oneOf(features.stream().map(Feature::id).toList()) + "'";
-        String near = "{'near':" + point() + "}";
+        return "'" + oneOf(features.stream().map(Feature::id).toList()) + "'";
+    }
+
+    private String near() {
+        return "{'near':" + point() + "}";
+    }
+
+    /** Edits that stand on faces or on other features. */
+    private List<String> ofIntent(String solid) {
+        String id = "'id':" + featureOf(solid);
+        String sources = "'of':[" + featureOf(solid) + pick("", "," + featureOf(solid)) + "]";
+        String spot = "'place':[{'translate':[%s,%s,0]}]".formatted(pick("-3", "2", "3"), pick("-3", "2", "3"));
+        String sketch = "{'type':'extrude','h':1,'profile':" + TRIANGLE.formatted(size(), size()) + "}";
+        return Stream.of(
+                        "'op':'add','on':" + near() + ",'shape':" + pick(sketch, shape()),
+                        "'op':'add','on':" + near() + ",'to':" + near()
+                                + ",'shape':{'type':'box','size':[1,1,'through']," + spot + "}",
+                        "'op':'cut','on':" + near() + ",'shape':{'type':'hole','d':0.5,'depth':"
+                                + pick("1", "'through'") + "," + spot + "}",
+                        "'op':'add','on':" + near()
+                                + ",'shape':{'type':'extrude','h':1,'profile':{'type':'text','text':'L','size':2}}",
+                        "'op':'add','shape':{'type':'helix','pitch':2,'turns':0.25,'profile':[[[1,0],[2,0],[1,1]]]}",
+                        "'op':'set'," + id + ",'shape':" + sketch + pick("", ",'on':" + near()),
+                        "'op':'suppress'," + id,
+                        "'op':'unsuppress'," + id,
+                        "'op':'reorder'," + id + ",'" + pick("before", "after") + "':" + featureOf(solid),
+                        "'op':'mirror'," + sources + ",'normal':" + pick("[1,0,0]", "[1,2,2]") + ",'offset':" + size(),
+                        "'op':'repeat'," + sources + ",'count':2," + pick("'angle':90", "'step':[0," + size() + ",0]"),
+                        "'op':'shell','thickness':0.25,'open':[" + pick("", near()) + "]",
+                        "'op':'draft','face':[" + near() + "],'neutral':" + near() + ",'angle':5")
+                .map(fields -> "'solid':'" + solid + "'," + fields)
+                .toList();
+    }
+
+    private List<String> ofMates(String solid) {
+        String member = "'solid':'" + oneOf(state.assembly().keySet()) + "'";
+        String mate = "'op':'mate'," + member + ",'id':'" + pick("m", "n") + "','face':" + near() + ",'to':{'solid':'"
+                + solid + "','face':" + near() + "},'type':";
+        return List.of(
+                mate + pick("'against'", "'flush'", "'concentric'"),
+                mate + "'distance','value':" + size(),
+                "'op':'instance','solid':'" + pick(NAMES) + "','of':'" + solid + "'," + place(),
+                "'op':'remove'," + member + ",'id':'m'");
+    }
+
+    private List<String> ofSolids(String solid) {
+        String id = "'id':" + featureOf(solid);
+        String near = near();
         String cells = "'size':1,'cells':[" + point() + "]";
         return Stream.of(
                         "'op':'add','shape':" + shape() + maybe("'label':'body'"),
@@ -130,7 +184,13 @@ record RandomEdits(Random random, ModelState state) {
         String solid = oneOf(state.solids().keySet());
         String fields = state.solids().isEmpty()
                 ? ofTheModel(solid).get(0)
-                : pick(random.nextBoolean() ? ofSolids(solid) : ofTheModel(solid));
+                : pick(
+                        switch (random.nextInt(10)) {
+                            case 0, 1, 2 -> ofSolids(solid);
+                            case 3, 4, 5 -> ofTheModel(solid);
+                            case 6, 7, 8 -> ofIntent(solid);
+                            default -> ofMates(solid);
+                        });
         return parse("{" + fields + "}");
     }
 

@@ -39,10 +39,11 @@ import org.junit.jupiter.api.Test;
 /**
  * Three users mix every kind of edit with undo, redo, restore, forks and merges. Each call is first refused at every
  * step of its transaction, and after every attempt memory is held against a replay of the journal. The system property
- * {@code simulation.seeds} runs more seeds.
+ * {@code simulation.seeds} runs more seeds, and {@code simulation.first} others.
  */
 class SimulationTest {
     private static final int SEEDS = Integer.getInteger("simulation.seeds", 12);
+    private static final int FIRST_SEED = Integer.getInteger("simulation.first", 1);
     private static final int CALLS = 120;
 
     /** A call with more steps than this is stopped at the first so many, and then at ever fewer of the rest. */
@@ -74,7 +75,7 @@ class SimulationTest {
 
     @Test
     void memoryIsAlwaysWhatTheJournalImplies() throws IOException {
-        for (int seed = 1; seed <= SEEDS; seed++) {
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
             try {
                 run(seed);
             } catch (RuntimeException | AssertionError | Damage failure) {
