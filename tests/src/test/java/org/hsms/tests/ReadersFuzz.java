@@ -9,6 +9,7 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.hsms.consistency.edit.Model;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.model.DrawingOptions;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Limits;
@@ -36,7 +38,10 @@ import org.hsms.representations.csg.tree.Term;
 import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.formats.Design;
 import org.hsms.representations.formats.Unit;
+import org.hsms.representations.formats.openscad.RoundFrom;
 import org.hsms.representations.formats.out.ExportedSolid;
+import org.hsms.representations.formats.read.DrawingSamples;
+import org.hsms.representations.formats.read.DrawingSolid;
 import org.hsms.representations.formats.read.ReadOptions;
 import org.hsms.representations.formats.step.StepFuzzing;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -45,6 +50,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReadersFuzz {
     private static final Limits SMALL =
             Limits.DEFAULT.withFaces(2000).withNesting(40).withTime(Duration.ofSeconds(2));
+    private static final ReadOptions USUAL = new ReadOptions(Unit.MM, true, 1 << 20, file -> new byte[0]);
     private static final String SEED =
             "difference() { cube(3); translate([1, 1, 1]) cylinder(h = 4, r = 1, $fn = 3); }";
 
@@ -72,13 +78,18 @@ class ReadersFuzz {
     }
 
     private static Design read(String name, byte[] bytes) {
-        return ShapeFile.read(name, bytes, new ReadOptions(Unit.MM, true, 1 << 20, file -> new byte[0]), SMALL);
+        return ShapeFile.read(name, bytes, USUAL, SMALL);
     }
 
     private static void readsOrIsRefused(String name, byte[] bytes) {
+        readsOrIsRefused(name, bytes, USUAL);
+    }
+
+    private static void readsOrIsRefused(String name, byte[] bytes, ReadOptions options) {
         try {
-            Optional<String> defect =
-                    Validator.defect(read(name, bytes).evaluate(new Faceting(1), new Budget(SMALL)), new Budget(SMALL));
+            Optional<String> defect = Validator.defect(
+                    ShapeFile.read(name, bytes, options, SMALL).evaluate(new Faceting(1), new Budget(SMALL)),
+                    new Budget(SMALL));
             assertEquals(Optional.empty(), defect);
         } catch (HsmsException refusal) {
             assertFalse(refusal.reason().isBlank());
@@ -108,6 +119,35 @@ class ReadersFuzz {
         if (choices.length > 0) {
             readsOrIsRefused("a.step", StepFuzzing.changedSample(choices));
         }
+    }
+
+    private static void drawsOrIsRefused(String name, byte[] bytes) {
+        DrawingSolid solid = new DrawingSolid(DrawingOptions.DEFAULT, Optional.of(BigDecimal.ONE));
+        readsOrIsRefused(
+                name,
+                bytes,
+                new ReadOptions(
+                        Unit.MM, true, RoundFrom.NEVER, new Faceting(0.1), 1 << 20, file -> new byte[0], solid));
+    }
+
+    static Stream<byte[]> svgFiles() {
+        return DrawingSamples.svgFiles();
+    }
+
+    @MethodSource("svgFiles")
+    @FuzzTest(maxDuration = "40s")
+    void svg(byte[] bytes) {
+        drawsOrIsRefused("a.svg", bytes);
+    }
+
+    static Stream<byte[]> dxfFiles() {
+        return DrawingSamples.dxfFiles();
+    }
+
+    @MethodSource("dxfFiles")
+    @FuzzTest(maxDuration = "40s")
+    void dxf(byte[] bytes) {
+        drawsOrIsRefused("a.dxf", bytes);
     }
 
     static Stream<byte[]> models() throws IOException {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.drawing.CurveSpan.Sample;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /** Fits a smooth run of samples with few arcs, each tangent to the next: biarc interpolation. */
 final class Biarcs {
@@ -85,7 +86,9 @@ final class Biarcs {
         }
         List<Sample> part = run.subList(from, to + 1);
         PathSegment locus = new PathSegment(first.point(), last.point(), leaving + arriving);
-        if (Math.abs(leaving - arriving) <= CurveSpan.SAME_ANGLE) {
+        // A whole run may be an arc that a file has rounded. Within a run, a kink would be of the fit's own making.
+        if (Math.abs(leaving - arriving)
+                <= (part.size() == run.size() ? CurveSpan.SAME_ANGLE : SurfaceTolerances.SAME)) {
             return Optional.of(List.of(flattened(locus))).filter(one -> follows(one, part, bound));
         }
         for (double share : JOINTS) {

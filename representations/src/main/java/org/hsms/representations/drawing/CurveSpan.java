@@ -19,8 +19,8 @@ final class CurveSpan {
     /** The cosine of the widest turn between two samples, about 8°. */
     private static final double STRAIGHT_ON = 0.99;
 
-    /** A tangent is taken this share of the span inside it, where a knot or a doubled control point cannot spoil it. */
-    private static final double INSIDE = 1e-9;
+    /** Where a doubled control point brings the curve to rest, its tangent is taken this share of the span away. */
+    private static final double INSIDE = 1e-7;
 
     /** A cubic that stands for a quarter circle misses it by up to this share of its chord. */
     static final double ROUND_SHARE = 3e-4;
@@ -36,6 +36,7 @@ final class CurveSpan {
 
     private final NurbsCurve curve;
     private final double start;
+    private final double end;
     private final double length;
     private final double tolerance;
     private final Budget budget;
@@ -45,6 +46,7 @@ final class CurveSpan {
     CurveSpan(NurbsCurve curve, double start, double end, double tolerance, Budget budget) {
         this.curve = curve;
         this.start = start;
+        this.end = end;
         this.length = end - start;
         this.tolerance = tolerance;
         this.budget = budget;
@@ -59,13 +61,14 @@ final class CurveSpan {
         return samples;
     }
 
+    /** The end is taken just before its knot, since the span after it may start in another direction. */
     private Sample sample(double share) {
-        double inside = Math.max(INSIDE, Math.min(1 - INSIDE, share));
-        NurbsCurve.Jet jet = curve.jet(start + inside * length);
-        V3 way = jet.first().length() > 0 ? jet.first() : jet.second();
-        return new Sample(
-                inside == share ? jet.point() : curve.at(start + share * length),
-                way.length() > 0 ? way.unit() : V3.along(0));
+        NurbsCurve.Jet jet = curve.jet(Math.min(start + share * length, Math.nextDown(end)));
+        V3 way = jet.first().length() > INSIDE * length * jet.second().length()
+                ? jet.first()
+                : curve.jet(start + (share + (share < 1 ? INSIDE : -INSIDE)) * length)
+                        .first();
+        return new Sample(share < 1 ? jet.point() : curve.at(end), way.length() > 0 ? way.unit() : V3.along(0));
     }
 
     private void extend(double from, double to, Sample last, int depth) {

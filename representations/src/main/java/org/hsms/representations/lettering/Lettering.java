@@ -16,7 +16,6 @@ import org.hsms.core.model.Vec3;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.drawing.RingProfiles;
-import org.hsms.representations.faceting.Faceting;
 
 /**
  * Text as outlines. Each glyph is fitted with arcs once, in the font's units, so that its faces and their names are the
@@ -29,9 +28,6 @@ public final class Lettering {
     /** OpenSCAD 2021.01 draws its outlines at 1000 units where it measures steps and heights at 1024. */
     private static final double MEASURED = 1000.0 / 1024;
 
-    /** It rounds heights outward to a grid of this share of the size. */
-    private static final double HEIGHT_GRID = 64e-5;
-
     /** The share of the size that one of the font's units is. */
     private static final double UNIT = EM / Font.UNITS_PER_EM;
 
@@ -39,10 +35,6 @@ public final class Lettering {
     private static final int PLACE_DIGITS = 7;
 
     private Lettering() {}
-
-    public static Profile profile(Text given, Faceting unused, String path, Budget budget) {
-        return profile(given, path, budget);
-    }
 
     /** The union of its glyphs, each an operand. The path points to it in the call. */
     public static Profile profile(Text given, String path, Budget budget) {
@@ -117,7 +109,6 @@ public final class Lettering {
 
     /** How far a line reaches from its baseline on one side, as OpenSCAD measures it. */
     private static double measured(TextLine line, ToDoubleFunction<TextLine.Placed> reach) {
-        double most = line.glyphs().stream().mapToDouble(reach).reduce(0, Math::max);
-        return MEASURED * Math.ceil(most * UNIT / HEIGHT_GRID) * HEIGHT_GRID / UNIT;
+        return MEASURED * line.glyphs().stream().mapToDouble(reach).reduce(0, Math::max);
     }
 }

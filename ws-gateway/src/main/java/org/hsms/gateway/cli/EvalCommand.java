@@ -187,6 +187,7 @@ final class EvalCommand extends Subcommand {
         return ShapeFile.read(file.toString(), bytesOf(file), options, limits.limits());
     }
 
+    /** With --json the line also has the file and the box. */
     private void printProfile(String file, DrawingOptions options) throws IOException {
         ImportedProfile read = DrawingReader.read(bytesOf(Path.of(file)), options, new Faceting(tolerance), budget());
         warn(file, read.warnings(), Optional.empty());

@@ -37,10 +37,12 @@ record FileRoutes(Services services) {
         FileTasks work = new FileTasks(services.workspace(), services.settings());
         OwnerTask export = services.nodes().atOwner("export", work::export);
         OwnerTask importSolid = services.nodes().atOwner("import", work::importSolid);
+        OwnerTask profile = services.nodes().atOwner("profile", work::readProfile);
         OwnerTask entry = services.nodes().atOwner("entry", work::entry);
         router.get("/api/v1/models/:file").handler(context -> exportModel(context, export));
         router.get("/api/v1/models/:model/solids/:file").handler(context -> exportSolid(context, export));
         router.put("/api/v1/models/:model/solids/:file").handler(context -> importSolid(context, importSolid));
+        router.post("/api/v1/models/:model/profile").handler(context -> readProfile(context, profile));
         router.get("/api/v1/models/:model/revisions/:revision").handler(context -> entry(context, entry));
         router.get("/api/v1/models/:model/archive").handler(this::archive);
         router.put("/api/v1/models/:model/archive").handler(this::unarchive);
@@ -94,6 +96,15 @@ record FileRoutes(Services services) {
                 .put("invitedBy", request.inviter().orElse(null));
         upload(context)
                 .compose(body -> send(context, job(context, false), task, model, new NodeMessage(head, body)))
+                .onFailure(context::fail)
+                .onSuccess(result -> Routes.json(context, result.text()));
+    }
+
+    private void readProfile(RoutingContext context, OwnerTask task) {
+        String model = services.model(context, Role.VIEWER);
+        JsonObject head = params(context, "units", "layers", "gap", "tolerance");
+        upload(context)
+                .compose(body -> send(context, job(context, true), task, model, new NodeMessage(head, body)))
                 .onFailure(context::fail)
                 .onSuccess(result -> Routes.json(context, result.text()));
     }

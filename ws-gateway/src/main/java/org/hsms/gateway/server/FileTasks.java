@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.hsms.core.model.DrawingOptions;
 import org.hsms.core.model.Export;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.model.Request;
@@ -88,6 +89,14 @@ record FileTasks(Workspace workspace, Settings settings) {
         return ServerEntry.importFile(workspace, model, new FileImport(keyed, solid, read))
                 .thenApply(done -> NodeMessage.ofText(
                         Json.write(Json.object("revision", done.entry().revision(), "warnings", done.warnings()))));
+    }
+
+    CompletableFuture<NodeMessage> readProfile(String model, NodeMessage request) {
+        DrawingOptions options =
+                DrawingSolid.parse(name -> param(request, name)).options();
+        return workspace
+                .readProfile(model, request.body().getBytes(), options)
+                .thenApply(read -> NodeMessage.ofText(Json.write(read)));
     }
 
     CompletableFuture<NodeMessage> entry(String model, NodeMessage request) {

@@ -20,7 +20,7 @@ import org.hsms.representations.formats.DrawingContext;
 /** Reads the curves of a DXF file's model space as a profile, seen from above. */
 public final class DxfReader {
     private static final Pattern START =
-            Pattern.compile("(?i)\\s*+(999[ \\t]*+\\n.*+\\n\\s*+){0,200}+0++[ \\t]*+\\n\\s*+SECTION\\b");
+            Pattern.compile("(?i)\\s*+(999[ \\t]*+\\n{1,2}.*+\\n\\s*+){0,200}0++[ \\t]*+\\n\\s*+SECTION\\b");
     private static final Set<String> TEXT = Set.of("TEXT", "MTEXT", "ATTRIB", "ATTDEF");
 
     /** The millimetres in each unit of $INSUNITS, up to the decimetre. 0 names no unit. */
@@ -63,6 +63,9 @@ public final class DxfReader {
     public static ImportedProfile read(byte[] bytes, DrawingContext context) {
         DxfReader reader = new DxfReader(new DxfFile(bytes, context.budget()), context);
         context.checkLayers(reader.file.usedLayers());
+        if (reader.file.entities().isEmpty()) {
+            throw BadFile.because("the drawing is empty: nothing is in its ENTITIES section");
+        }
         double scale = context.millimetresPerUnit().orElseGet(reader::ownUnit);
         Site world =
                 new Site(PlaneMap.scale(scale, scale), "0", "", context.layers().isEmpty());
