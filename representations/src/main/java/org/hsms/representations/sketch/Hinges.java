@@ -1,5 +1,6 @@
 package org.hsms.representations.sketch;
 
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -14,6 +15,9 @@ final class Hinges {
 
     /** A sine that changes by less is only rounding about zero. */
     private static final double STILL = 1e-7;
+
+    /** The share of a swing by which its predictions may miss. */
+    private static final double SMOOTH = 0.5;
 
     private final EquationSystem system;
 
@@ -77,21 +81,20 @@ final class Hinges {
     }
 
     /**
-     * Whether a step has jumped to another branch. A hinge that has only swung through straight swings back in a
-     * Newton step toward where it came from, but one that has flipped stays on its new side.
+     * Whether a step may have jumped to another branch. A hinge that only swings through straight does so as it was
+     * predicted to, and swings back in a Newton step toward where it came from.
      */
-    boolean haveFlipped(double[] from, double[] to, Supplier<double[]> stepBack) {
+    boolean mayHaveFlipped(double[] from, double[] predicted, double[] to, Supplier<double[]> stepBack) {
         double[] before = sines(from);
         double[] after = sines(to);
-        double[] back = null;
-        for (int k = 0; k < before.length; k++) {
-            if (before[k] * after[k] < 0 && Math.min(Math.abs(before[k]), Math.abs(after[k])) > STILL) {
-                back = back == null ? sines(stepBack.get()) : back;
-                if (!(back[k] * before[k] > 0 || Math.abs(back[k] - before[k]) < Math.abs(after[k] - before[k]) / 2)) {
-                    return true;
-                }
-            }
+        int[] crossed = IntStream.range(0, before.length)
+                .filter(k -> before[k] * after[k] < 0 && Math.min(Math.abs(before[k]), Math.abs(after[k])) > STILL)
+                .toArray();
+        if (crossed.length == 0) {
+            return false;
         }
-        return false;
+        double[] ahead = sines(predicted);
+        double[] back = sines(stepBack.get());
+        return IntStream.of(crossed).anyMatch(k -> !(Math.abs(ahead[k] - after[k]) + Math.abs(back[k] - before[k]) < SMOOTH * Math.abs(after[k] - before[k])));
     }
 }

@@ -26,7 +26,7 @@ final class Homotopy {
     private static final int MOST_ITERATIONS = 100;
 
     /** The damping is this share of the misfit over the reach, so it fades fast enough to converge quadratically. */
-    private static final double DAMPING = 1e-2;
+    private static final double DAMPING = 1e-5;
 
     /** Below this, rounding would move what is free. */
     private static final double LEAST_DAMPING = 1e-8;
@@ -36,6 +36,9 @@ final class Homotopy {
 
     /** Newton's method takes longer only at a double root, where it gains a bit at a time. */
     private static final int QUADRATIC_ITERATIONS = 10;
+
+    /** A descent starts far from any solution, and so with this much more damping. */
+    private static final double FIRST_BOOST = 1e3;
 
     /** A descent that gains a smaller share has come to rest. */
     private static final double LEAST_GAIN = 1e-7;
@@ -204,7 +207,7 @@ final class Homotopy {
                 return Double.isFinite(excess) ? excess : 2;
             } else if (distortion.strain(before, corrected, reach) <= SETTLED) {
                 double[] settled = corrected;
-                if (distortion.hinges.haveFlipped(values, settled, () -> newton(settled, reached))) {
+                if (distortion.hinges.mayHaveFlipped(values, predicted, settled, () -> newton(settled, reached))) {
                     break;
                 }
                 moveTo(settled);
@@ -264,7 +267,7 @@ final class Homotopy {
 
     /** Levenberg-Marquardt, for where the path has ended short of the goals. */
     private void descend() {
-        double boost = 1;
+        double boost = FIRST_BOOST;
         for (int k = 0; k < MOST_ITERATIONS && !isSatisfied(); k++) {
             double before = system.sumOfSquares(goals);
             double[] next = stepped(values, goals, boost * damping(values, goals), 1);
