@@ -1,9 +1,9 @@
 package org.hsms.representations.sketch;
 
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The angles between the gradients of two equations at one point. Where two equations place a point, as two distances
@@ -95,6 +95,8 @@ final class Hinges {
         }
         double[] ahead = sines(predicted);
         double[] back = sines(stepBack.get());
-        return IntStream.of(crossed).anyMatch(k -> !(Math.abs(ahead[k] - after[k]) + Math.abs(back[k] - before[k]) < SMOOTH * Math.abs(after[k] - before[k])));
+        return IntStream.of(crossed)
+                .anyMatch(k -> !(Math.abs(ahead[k] - after[k]) + Math.abs(back[k] - before[k])
+                        < SMOOTH * Math.abs(after[k] - before[k])));
     }
 }

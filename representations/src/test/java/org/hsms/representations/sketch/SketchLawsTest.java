@@ -7,17 +7,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hsms.core.model.Quantity;
 import org.hsms.core.model.Sketch;
 import org.hsms.core.model.Vec2;
+import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 
 /** Laws of the solver, on random sketches whose solutions are known. */
@@ -126,36 +130,49 @@ class SketchLawsTest {
                 name));
     }
 
-
     /** A strip of triangles is drawn with one shape and dimensioned with another, of up to 100 times the size. */
     @Property(tries = 300, seed = "5")
     void evenThinTrianglesKeepTheirSides(@ForAll long seed) {
         Random random = new Random(seed);
         List<V3> drawn = new ArrayList<>(List.of(V3.ZERO, V3.along(0)));
         List<V3> wanted = new ArrayList<>(List.of(V3.ZERO, V3.along(0).times(Math.pow(10, random.nextDouble(-2, 2)))));
-        SketchBuilder strip = new SketchBuilder().point("0", 0, 0).point("1", 1, 0).rule("base", DISTANCE, "0 1", wanted.get(1).x());
+        SketchBuilder strip = new SketchBuilder()
+                .point("0", 0, 0)
+                .point("1", 1, 0)
+                .rule("base", DISTANCE, "0 1", wanted.get(1).x());
         for (int k = 2; k < 6; k++) {
             double side = random.nextBoolean() ? 1 : -1;
             for (List<V3> points : List.of(drawn, wanted)) {
                 V3 base = points.get(k - 1).minus(points.get(k - 2));
                 double height = side * Math.pow(10, random.nextDouble(-2.5, 0.3));
-                points.add(points.get(k - 2).plus(base.times(random.nextDouble(-1, 2))).plus(V3.along(2).cross(base).times(height)));
+                points.add(points.get(k - 2)
+                        .plus(base.times(random.nextDouble(-1, 2)))
+                        .plus(V3.along(2).cross(base).times(height)));
             }
             strip.point("" + k, drawn.get(k).x(), drawn.get(k).y());
             for (int other = k - 2; other < k; other++) {
-                strip.rule(other + "-" + k, DISTANCE, other + " " + k, wanted.get(k).distance(wanted.get(other)));
+                strip.rule(
+                        other + "-" + k,
+                        DISTANCE,
+                        other + " " + k,
+                        wanted.get(k).distance(wanted.get(other)));
             }
         }
         Sketch.Solution solution = strip.solve();
-        List<V3> solved = IntStream.range(0, drawn.size()).mapToObj(k -> at(solution, "" + k)).toList();
+        List<V3> solved = IntStream.range(0, drawn.size())
+                .mapToObj(k -> at(solution, "" + k))
+                .toList();
         assertEquals(List.of(), solution.conflicting());
         assertEquals(sides(drawn), sides(solved));
     }
 
     private static List<Boolean> sides(List<V3> strip) {
         return IntStream.range(2, strip.size())
-                .mapToObj(k -> strip.get(k - 1).minus(strip.get(k - 2)).cross(strip.get(k).minus(strip.get(k - 2))).z() > 0)
+                .mapToObj(k -> strip.get(k - 1)
+                                .minus(strip.get(k - 2))
+                                .cross(strip.get(k).minus(strip.get(k - 2)))
+                                .z()
+                        > 0)
                 .toList();
     }
-
 }

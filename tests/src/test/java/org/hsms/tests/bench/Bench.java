@@ -26,6 +26,7 @@ public final class Bench {
         SUITES.put("forms", FormsBench::asks);
         SUITES.put("refresh", FormsBench::refresh);
         SUITES.put("faces", FacesBench::run);
+        SUITES.put("sketch", SketchBench::run);
         SUITES.put("large", FormsBench::large);
         SUITES.put("editors", TeamBench::editors);
         SUITES.put("opening", TeamBench::opening);
