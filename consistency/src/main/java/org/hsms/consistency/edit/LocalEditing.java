@@ -47,7 +47,11 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
 
     @Override
     public Optional<String> push(LocalEdit.Push edit) {
-        Optional<String> id = feature(edit, edit.id(), edit.label());
+        return carryingPaint(edit, feature(edit, edit.id(), edit.label()));
+    }
+
+    /** The faces that a new feature has moved keep their paint. */
+    private Optional<String> carryingPaint(LocalEdit edit, Optional<String> id) {
         Paints paints =
                 Paints.of(transaction.existing(edit.solid(), path).solid().values(Attribute.PAINT));
         if (paints.hasFaces()) {
@@ -76,7 +80,7 @@ record LocalEditing(Editing editing, Transaction transaction, String path)
 
     @Override
     public Optional<String> draft(LocalEdit.Draft edit) {
-        return feature(edit, edit.id(), edit.label());
+        return carryingPaint(edit, feature(edit, edit.id(), edit.label()));
     }
 
     @Override

@@ -6,15 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToIntBiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.exact.Plane;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
+import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.bool.Booleans;
 import org.hsms.representations.faces.Bend;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
@@ -84,11 +85,16 @@ public final class Drafting {
         budget.checkReach(facets.body().bounds().reach());
         SidedBody solid = solidWithin.apply(facets.body().bounds()).withSides(Drafting::former);
         Untangling untangling = new Untangling(precision, budget);
-        Function<V3, HsmsException> refusal =
-                place -> TrueMesh.refusal("a neighbour cannot be continued to meet the drafted faces", place);
+        Predicate<Side> isOld = side -> side.name().startsWith(FORMER);
+        SidedBody added = untangling.withoutSlivers(untangling.within(facets, false), isOld);
+        SidedBody removed = untangling.withoutSlivers(untangling.within(facets, true), isOld);
+        Body outside = Booleans.difference(added.body(), solid.body(), budget);
+        String reason = "a neighbour cannot be continued to meet the drafted faces";
         return new Material(
-                untangling.withLedges(untangling.within(facets, false).difference(solid, budget), refusal),
-                untangling.withLedges(untangling.within(facets, true).intersection(solid, budget), refusal));
+                untangling
+                        .labelled(SidedBody.madeOf(outside, List.of(solid, added)))
+                        .orRefuse(reason),
+                untangling.labelled(solid.intersection(removed, budget)).orRefuse(reason));
     }
 
     private static Side former(Side side) {
@@ -198,19 +204,32 @@ public final class Drafting {
             return new int[] {start, start, target, target};
         }
         Surface clear = lifted(half, bend).surface();
-        ToIntBiFunction<Function<TrueFace, Surface>, V3> beside = (surfaceOf, near) -> nodes.at(Locus.commonPoint(
-                        Stream.concat(
-                                        Stream.of(clear),
-                                        slide.moving(vertex).stream().map(surfaceOf))
-                                .toList(),
-                        near,
-                        precision.weld() / 4)
-                .orElseThrow(() -> slide.missed(vertex)));
         return new int[] {
             start,
-            beside.applyAsInt(TrueFace::surface, place),
-            beside.applyAsInt(each -> slide.movedOf(each).locus().surface(), nodes.place(target)),
+            beside(vertex, clear, TrueFace::surface, place),
+            beside(vertex, clear, each -> slide.movedOf(each).locus().surface(), nodes.place(target)),
             target
         };
+    }
+
+    /** A node on a lifted surface and on those of the drafted faces at a vertex and, if it can be, in its flat ones. */
+    private int beside(int vertex, Surface lifted, Function<TrueFace, Surface> surfaceOf, V3 near) {
+        List<Surface> needed = Stream.concat(
+                        Stream.of(lifted), slide.moving(vertex).stream().map(surfaceOf))
+                .toList();
+        List<Locus> flats = slide.staying(vertex).stream()
+                .map(slide::locusOf)
+                .filter(locus -> locus.plane() != null)
+                .toList();
+        List<Surface> all = Stream.concat(needed.stream(), flats.stream().map(Locus::surface))
+                .toList();
+        int node = nodes.at(Locus.commonPoint(all, near, precision.weld() / 4)
+                .or(() -> Locus.commonPoint(needed, near, precision.weld() / 4))
+                .orElseThrow(() -> slide.missed(vertex)));
+        flats.forEach(flat -> nodes.hold(node, flat, precision.weld()));
+        slide.moving(vertex).stream()
+                .filter(face -> mesh.isExactlyFlat(face))
+                .forEach(face -> nodes.hold(node, Locus.flat("", mesh.planeOf(face)), precision.weld()));
+        return node;
     }
 }

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +16,21 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hsms.core.exact.Point;
 import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
+import org.hsms.representations.approx.Polygons;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.body.Body;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.body.Face;
 import org.hsms.representations.faces.Bend;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.faces.TrueFaces;
 import org.hsms.representations.faceting.SidedBody;
 import org.hsms.representations.push.Layers;
+import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Side;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +39,11 @@ import org.jspecify.annotations.Nullable;
  * just the points that none of them covers, whichever faces vanish and however thin a region is.
  */
 public final class Hollowing {
+    /** Facets of one side whose true normals have a smaller cosine meet in a crease. */
+    private static final double CREASE = 0.85;
+
+    private static final String UNMET = "the inner faces cannot be continued to meet each other";
+
     private final TrueMesh mesh;
     private final BigDecimal thickness;
     private final Precision precision;
@@ -76,6 +88,7 @@ public final class Hollowing {
         Hollowing hollowing = new Hollowing(solid, open, thickness, tolerance, budget);
         SidedBody cavity = hollowing.cavity(body);
         hollowing.check(cavity.body(), picks);
+        hollowing.checkCreases(cavity);
         return cavity;
     }
 
@@ -83,17 +96,35 @@ public final class Hollowing {
         List<Seam> seams = seams();
         Mitres mitres = new Mitres(seams, precision);
         mitres.move(budget);
-        seams.forEach(this::addSeam);
-        mitres.fillPits(skin);
+        seams.forEach(seam -> addStrips(seam.run()));
+        mitres.fillGaps(skin);
         linings.values().forEach(this::addLining);
+        Untangling.Labelled cavity = untangled(solid);
+        // A boss that straddles an edge may lose one of its two feet inside, and the other must then go on around it.
+        List<Seam.Run> runs = mitres.runsOn(cavity.exposed());
+        if (!runs.isEmpty()) {
+            runs.forEach(this::addWedge);
+            cavity = untangled(solid);
+        }
+        SidedBody measured = cavity.orRefuse(UNMET);
+        for (Face facet : measured.body().faces()) {
+            Side side = measured.sideOf(facet);
+            if (!(side.surface() instanceof Flat)
+                    && !side.name().startsWith(Lining.OPEN)
+                    && side.deviation() > 2 * precision.clearance(0)) {
+                throw TrueMesh.refusal(UNMET, V3.of(facet.edges().from(0)));
+            }
+        }
+        return measured;
+    }
+
+    private Untangling.Labelled untangled(SidedBody solid) {
         Untangling untangling = new Untangling(precision, budget);
-        SidedBody raw = untangling.within(skin.facets(), false);
-        boolean standsClear = linings.values().stream().anyMatch(lining -> lining.depth() < 0);
-        return untangling.withoutSlivers(
-                standsClear
-                        ? raw.intersection(solid.withSides(side -> side.renamed(name -> "open/" + name)), budget)
-                        : raw,
-                place -> TrueMesh.refusal("the inner faces cannot be continued to meet each other", place));
+        SidedBody cavity = untangling.within(skin.facets(), false);
+        if (linings.values().stream().anyMatch(lining -> lining.depth() < 0)) {
+            cavity = cavity.intersection(solid.withSides(side -> side.renamed(name -> Lining.OPEN + name)), budget);
+        }
+        return untangling.labelled(untangling.withoutSlivers(cavity, side -> false));
     }
 
     private Lining liningOf(TrueFace face) {
@@ -121,15 +152,16 @@ public final class Hollowing {
     }
 
     /** Each piece of a seam is closed at both ends by a fan from the edge, and the fans of neighbours cancel. */
-    private void addSeam(Seam seam) {
+    private void addStrips(Seam.Run run) {
+        Seam seam = run.seam();
         Lining left = seam.linings().get(0);
         Lining right = seam.linings().get(1);
         Locus bridge = seam.bridge().orElse(null);
-        for (int k = 1; k < seam.joints().size(); k++) {
-            Joint first = seam.joints().get(k - 1);
-            Joint second = seam.joints().get(k);
-            int[] from = path(seam, k - 1);
-            int[] to = path(seam, k);
+        for (int k = 1; k < run.joints().size(); k++) {
+            Joint first = run.joints().get(k - 1);
+            Joint second = run.joints().get(k);
+            int[] from = path(run, k - 1);
+            int[] to = path(run, k);
             List<@Nullable Locus> rows = Arrays.asList(
                     null,
                     first.left().shows() && second.left().shows() ? left.locus() : null,
@@ -139,16 +171,28 @@ public final class Hollowing {
                     null);
             for (int row = 0; row < rows.size(); row++) {
                 skin.add(to[row], from[row], from[row + 1], to[row + 1], rows.get(row));
-                skin.add(nodes.at(seam.places().get(k - 1)), from[row + 1], from[row], null);
-                skin.add(nodes.at(seam.places().get(k)), to[row], to[row + 1], null);
+                skin.add(nodes.at(run.places().get(k - 1)), from[row + 1], from[row], null);
+                skin.add(nodes.at(run.places().get(k)), to[row], to[row + 1], null);
             }
         }
     }
 
-    private int[] path(Seam seam, int index) {
-        int[] path =
-                seam.joints().get(index).path().stream().mapToInt(nodes::at).toArray();
-        for (Lining lining : seam.linings()) {
+    /** A seam that runs on past its edge has no slabs beside it, and is closed where they would be. */
+    private void addWedge(Seam.Run run) {
+        addStrips(run);
+        for (int k = 1; k < run.joints().size(); k++) {
+            int[] from = path(run, k - 1);
+            int[] to = path(run, k);
+            int first = nodes.at(run.places().get(k - 1));
+            int second = nodes.at(run.places().get(k));
+            skin.add(second, first, from[0], to[0], null);
+            skin.add(to[to.length - 1], from[from.length - 1], first, second, null);
+        }
+    }
+
+    private int[] path(Seam.Run run, int index) {
+        int[] path = run.joints().get(index).path().stream().mapToInt(nodes::at).toArray();
+        for (Lining lining : run.seam().linings()) {
             Stream.of(lining, lining.opening().orElse(lining))
                     .map(Lining::locus)
                     .filter(Objects::nonNull)
@@ -192,6 +236,33 @@ public final class Hollowing {
                     .toList());
             if (!Layers.touch(facets, cavity, budget)) {
                 throw TrueMesh.refusal(walls + " would leave no opening in the face", V3.centreOf(facets.bounds()));
+            }
+        }
+    }
+
+    /** A true face has no edge within it, so an inner side that has run into itself cannot be one. */
+    private void checkCreases(SidedBody cavity) {
+        Set<String> suspects = linings.values().stream()
+                .filter(Lining::mayCrease)
+                .map(lining -> requireNonNull(lining.locus()).side().name())
+                .collect(Collectors.toSet());
+        Map<List<Point>, Map.Entry<String, V3>> beside = new HashMap<>();
+        for (Face facet : cavity.body().faces()) {
+            budget.checkTime();
+            Side side = cavity.sideOf(facet);
+            Edges edges = facet.edges();
+            for (int k = 0; k < edges.size() && suspects.contains(side.name()); k++) {
+                V3 normal = side.surface()
+                        .normal(Polygons.mean(edges.ends().stream().map(V3::of).toList()));
+                Map.Entry<String, V3> other = beside.get(List.of(edges.to(k), edges.from(k)));
+                if (other != null
+                        && other.getKey().equals(side.name())
+                        && other.getValue().dot(normal) < CREASE) {
+                    throw TrueMesh.refusal(
+                            "the thickness is too large: a free-form face curves more tightly than that",
+                            V3.of(edges.from(k)));
+                }
+                beside.put(List.of(edges.from(k), edges.to(k)), Map.entry(side.name(), normal));
             }
         }
     }

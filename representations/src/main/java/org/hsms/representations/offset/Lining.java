@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hsms.core.exact.Plane;
@@ -17,8 +18,10 @@ import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Side;
 import org.hsms.representations.surface.Spherical;
+import org.hsms.representations.surface.SplineSurface;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Toroidal;
+import org.hsms.representations.surface.Tube;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lining {
     private static final String INNER = "inner/";
-    private static final String OPEN = "open/";
+    static final String OPEN = "open/";
     /** A free-form face stops at this share of its sampled radius of curvature. */
     private static final double SHORT_OF_THE_FOCUS = 0.98;
     /** As a share of the depth, the step over which that curvature is sampled. */
@@ -43,48 +46,53 @@ final class Lining {
     record Foot(V3 at, boolean isShort, Optional<V3> pole) {}
 
     private final TrueFace face;
+    /** The face's surface in a form that has offsets, and 1 if its own normal points out of the solid, or else -1. */
+    private final Surface surface;
+
+    private final double sense;
     private final Precision precision;
     private final boolean isOpen;
     private final double depth;
     private final @Nullable Locus locus;
     private final boolean showsAnywhere;
+    private final boolean showsEverywhere;
     private @Nullable Lining opening;
 
     Lining(TrueMesh mesh, TrueFace face, BigDecimal thickness, boolean isOpen, Precision precision) {
         this.face = face;
         this.precision = precision;
         this.isOpen = isOpen;
-        int[] vertices = mesh.verticesOf(face);
-        V3 somewhere = mesh.place(vertices[0]);
         BigDecimal exact = !isOpen
                 ? thickness
                 : BigDecimal.valueOf(mesh.isExactlyFlat(face) ? 0 : -precision.clearance(face.deviation()));
         depth = exact.doubleValue();
-        check(somewhere);
+        List<V3> places =
+                Arrays.stream(mesh.verticesOf(face)).mapToObj(mesh::place).toList();
+        surface = NurbsForms.of(face.surface(), places);
+        V3 within = V3.of(mesh.boundary().pointIn(mesh.largestFacetOf(face)));
+        sense = Math.signum(face.normalAt(within).dot(surface.normal(within)));
+        check(places.get(0));
         Side outer = TrueMesh.sideOf(face);
-        double by =
-                -depth * Math.signum(face.normalAt(somewhere).dot(face.surface().normal(somewhere)));
+        double by = -depth * sense;
         if (isOpen) {
             Side side = new Side(OPEN + outer.name(), face.surface(), depth == 0 ? 0 : -depth);
             Plane plane = face.surface() instanceof Flat ? Offsets.behind(mesh.planeOf(face), exact) : null;
-            Surface clear = plane != null
-                    ? Flat.of(plane)
-                    : Offsets.of(face.surface(), by, 0).orElseGet(face::surface);
+            Surface clear =
+                    plane != null ? Flat.of(plane) : Offsets.of(surface, by, 0).orElseGet(face::surface);
             locus = new Locus(clear, plane, side);
         } else if (face.surface() instanceof Flat) {
-            locus = flat(outer, Offsets.behind(mesh.planeOf(face), exact), mesh, vertices);
+            locus = flat(outer, Offsets.behind(mesh.planeOf(face), exact), places);
         } else {
-            locus = Offsets.of(face.surface(), by, precision.weld())
+            locus = Offsets.of(surface, by, precision.weld())
                     .map(inner -> Locus.curved(INNER + outer.name(), inner))
                     .orElse(null);
         }
-        showsAnywhere = Arrays.stream(vertices).anyMatch(vertex -> !foot(mesh.place(vertex)).isShort);
+        showsAnywhere = places.stream().anyMatch(place -> !foot(place).isShort);
+        showsEverywhere = places.stream().noneMatch(place -> foot(place).isShort);
     }
 
     private void check(V3 place) {
-        if (face.surface() instanceof Flat && face.deviation() > 0 && !face.isImported()) {
-            throw TrueMesh.refusal("a face that is known only through its facets cannot be shelled", place);
-        } else if (!Offsets.isKnown(face.surface())) {
+        if (!Offsets.isKnown(surface)) {
             throw TrueMesh.refusal("a " + face.surface().type() + " face cannot be shelled", place);
         } else if (!isOpen && !(face.surface() instanceof Flat) && depth < precision.clearance(face.deviation())) {
             throw TrueMesh.refusal(
@@ -95,14 +103,17 @@ final class Lining {
     }
 
     /** A flat of a wall with many {@code segments} belongs to the round wall through the inner corners. */
-    private Locus flat(Side outer, Plane plane, TrueMesh mesh, int[] vertices) {
+    private Locus flat(Side outer, Plane plane, List<V3> places) {
         Locus flat = Locus.flat(INNER + outer.name(), plane);
         Side whole = outer.whole();
-        if (whole == null) {
+        if (face.deviation() > 0 && !face.isImported()) {
+            // The face only stands in for an unknown surface, and so does its inner side.
+            return new Locus(flat.surface(), plane, new Side(flat.side().name(), flat.surface(), 2 * face.deviation()));
+        } else if (whole == null) {
             return flat;
         }
         V3 corner = Collections.min(
-                Arrays.stream(vertices).mapToObj(mesh::place).toList(),
+                places,
                 Comparator.comparingDouble(place -> Math.abs(whole.surface().value(place))));
         double by = (float) (-depth / face.normalAt(corner).dot(whole.surface().normal(corner)));
         return Offsets.of(whole.surface(), by, precision.weld())
@@ -128,6 +139,16 @@ final class Lining {
     @Nullable
     Locus locus() {
         return locus;
+    }
+
+    /** Whether it is free-form and stops short only in places, where the rest of it may run into itself. */
+    boolean mayCrease() {
+        return showsAnywhere && !showsEverywhere && (surface instanceof SplineSurface || surface instanceof Tube);
+    }
+
+    /** The surface that lies a little beyond the inner one. */
+    Optional<Surface> deeper(double by) {
+        return Offsets.of(surface, -(depth + by) * sense, precision.weld());
     }
 
     boolean isFlat() {
@@ -156,12 +177,11 @@ final class Lining {
     }
 
     Foot foot(V3 place) {
-        Surface surface = face.surface();
         if (locus != null && locus.plane() != null) {
             return new Foot(locus.surface().project(place), false, Optional.empty());
         }
         V3 on = surface.project(place);
-        V3 inward = face.normalAt(place).times(-1);
+        V3 inward = surface.normal(place).times(-sense);
         if (surface instanceof Conical cone) {
             return aboutAxis(on, inward, depth, cone.apex(), cone.axis());
         } else if (surface instanceof Toroidal ring) {
@@ -208,9 +228,9 @@ final class Lining {
         V3 u = Axes.squareTo(inward);
         V3 v = inward.cross(u);
         double step = STEP * depth;
-        UnaryOperator<V3> turn = way -> face.normalAt(on.plus(way.times(step)))
-                .minus(face.normalAt(on.minus(way.times(step))))
-                .times(0.5 / step);
+        UnaryOperator<V3> turn = way -> surface.normal(on.plus(way.times(step)))
+                .minus(surface.normal(on.minus(way.times(step))))
+                .times(0.5 * sense / step);
         V3 alongU = turn.apply(u);
         V3 alongV = turn.apply(v);
         double mean = (alongU.dot(u) + alongV.dot(v)) / 2;

@@ -27,6 +27,10 @@ import org.hsms.representations.surface.Surface;
 final class Mitres {
     /** In distances of the mitre from its edge: how far along the edge it may move. */
     private static final double FARTHEST = 64;
+    /** The cosine of how far it may move around a curved side, which one triangle must then span. */
+    private static final double WIDEST_TURN = 0.25;
+    /** In the same measure: how near to its end a gap in the wall may be its fault. */
+    private static final double NEAR = 4;
 
     /** The start or the end of a seam. */
     private record End(Seam seam, boolean isStart) {
@@ -45,13 +49,7 @@ final class Mitres {
 
         /** Along the edge, toward this end. */
         V3 outward(int count) {
-            TrueMesh.Chain chain = seam.chain();
-            V3 place = seam.places().get(index(count));
-            V3 way = chain.left()
-                    .normalAt(place)
-                    .cross(chain.right().normalAt(place))
-                    .unit();
-            return way.times(isStart == (chain.bend() == Bend.CONVEX) ? -1 : 1);
+            return seam.direction(seam.places().get(index(count))).times(isStart ? -1 : 1);
         }
 
         double beyond(V3 point) {
@@ -89,7 +87,13 @@ final class Mitres {
         for (List<End> around : ends.values()) {
             budget.checkTime();
             List<End> mitred = around.stream().filter(Mitres::isMitred).toList();
-            Optional<V3> common = mitred.stream().findFirst().flatMap(end -> meeting(end, surfacesAt(around)));
+            Optional<V3> common =
+                    mitred.stream().findFirst().flatMap(end -> meeting(end, surfacesAt(around), guess(end, around)));
+            if (isPit(around) && around.stream().anyMatch(end -> end.joint().kind() == Joint.Kind.DIRECT)) {
+                // Fans from the vertex itself would leave out the pyramid between it and the vanished face's spine.
+                V3 tip = common.orElse(around.get(0).joint().hub());
+                around.forEach(end -> end.seam.tips().set(end.index(0), tip));
+            }
             boolean mustTrim = !mitred.isEmpty() && mustTrim(around);
             for (End end : mitred) {
                 common.or(() -> ownMeeting(end, around))
@@ -99,6 +103,29 @@ final class Mitres {
             }
         }
         targets.forEach(Mitres::move);
+    }
+
+    /** In a pit whose third face has vanished, the mitre of the other two ends beside that one's spine. */
+    private static V3 guess(End mitred, List<End> around) {
+        return around.stream()
+                .filter(end -> isPit(around) && end.joint().kind() == Joint.Kind.DIRECT)
+                .findFirst()
+                .orElse(mitred)
+                .joint()
+                .hub();
+    }
+
+    /** The continuations of the mitres that end near some places, where a convex face beside them would hide those. */
+    List<Seam.Run> runsOn(List<V3> places) {
+        return ends.values().stream()
+                .filter(around -> !isPit(around))
+                .flatMap(List::stream)
+                .filter(end -> isMitred(end) && end.seam.chain().bend() == Bend.CONCAVE)
+                .filter(end -> places.stream()
+                        .anyMatch(place -> place.distance(end.place())
+                                <= NEAR * end.joint().hub().distance(end.place())))
+                .map(end -> end.seam.runOn(end.isStart))
+                .toList();
     }
 
     private static void move(Seam seam, Map<End, V3> targets) {
@@ -123,6 +150,10 @@ final class Mitres {
                 }
             });
         }
+    }
+
+    private static boolean isPit(List<End> around) {
+        return around.stream().allMatch(end -> end.seam.chain().bend() == Bend.CONCAVE);
     }
 
     private static boolean isMitred(End end) {
@@ -173,18 +204,20 @@ final class Mitres {
         return requireNonNull(lining.locus()).surface();
     }
 
-    private Optional<V3> meeting(End end, List<Surface> others) {
+    private Optional<V3> meeting(End end, List<Surface> others, V3 guess) {
         V3 mitre = end.joint().hub();
         List<Surface> surfaces = Stream.concat(end.seam.linings().stream().map(Mitres::surfaceOf), others.stream())
                 .distinct()
                 .toList();
-        return Locus.commonPoint(surfaces, mitre, precision.weld() / 4)
-                .filter(point -> point.distance(mitre) <= FARTHEST * mitre.distance(end.place()));
+        return Locus.commonPoint(surfaces, guess, precision.weld() / 4)
+                .filter(point -> point.distance(mitre) <= FARTHEST * mitre.distance(end.place()))
+                .filter(point -> surfaces.stream()
+                        .allMatch(surface -> surface.normal(point).dot(surface.normal(mitre)) > WIDEST_TURN));
     }
 
     /** Where four sides or more have no point in common, an edge ends at one of them. */
     private Optional<V3> ownMeeting(End end, List<End> around) {
-        boolean isPit = around.stream().allMatch(Mitres::isMitred);
+        boolean isPit = isPit(around);
         Stream<V3> meetings = liningsAt(around).stream()
                 .filter(third -> !end.seam.linings().contains(third))
                 .filter(third -> isPit
@@ -192,33 +225,48 @@ final class Mitres {
                                 .map(other -> other.seam.linings())
                                 .anyMatch(pair ->
                                         pair.contains(third) && !Collections.disjoint(pair, end.seam.linings())))
-                .flatMap(third -> meeting(end, List.of(surfaceOf(third))).stream());
+                .flatMap(third ->
+                        meeting(end, List.of(surfaceOf(third)), end.joint().hub()).stream());
         Comparator<V3> outward = Comparator.comparingDouble(end::beyond);
         return isPit ? meetings.min(outward) : meetings.max(outward);
     }
 
-    /** Where all edges at a vertex are mitred, fills each side between the ends of its two mitres. */
-    void fillPits(RawSkin skin) {
-        Nodes nodes = skin.nodes();
+    /** Fills the gap that is left in an inner side where it is continued past both its edges at a vertex. */
+    void fillGaps(RawSkin skin) {
         for (List<End> around : ends.values()) {
-            for (End leaving : around.stream().allMatch(Mitres::isMitred) ? around : List.<End>of()) {
-                Lining side = leaving.seam.linings().get(leaving.isStart ? 0 : 1);
+            for (End leaving : around) {
                 around.stream()
-                        .filter(end ->
-                                end.seam.linings().get(end.isStart ? 1 : 0).equals(side))
+                        .filter(arriving -> arriving.seam
+                                .linings()
+                                .get(arriving.isStart ? 1 : 0)
+                                .equals(leaving.seam.linings().get(leaving.isStart ? 0 : 1)))
                         .findFirst()
-                        .ifPresent(arriving -> {
-                            Joint joint = leaving.joint();
-                            int vertex = nodes.at(leaving.place());
-                            int foot = nodes.at((leaving.isStart ? joint.left() : joint.right()).start());
-                            int from = nodes.at(arriving.joint().hub());
-                            int to = nodes.at(joint.hub());
-                            skin.add(foot, from, to, side.locus());
-                            skin.add(vertex, from, foot, null);
-                            skin.add(vertex, to, from, null);
-                            skin.add(vertex, foot, to, null);
-                        });
+                        .ifPresent(arriving -> fillGap(arriving, leaving, skin));
             }
+        }
+    }
+
+    /** The triangle is the base of a pyramid that has the vertex for its tip. */
+    private void fillGap(End arriving, End leaving, RawSkin skin) {
+        Lining side = leaving.seam.linings().get(leaving.isStart ? 0 : 1);
+        Joint.Arm before =
+                arriving.isStart ? arriving.joint().right() : arriving.joint().left();
+        Joint.Arm after =
+                leaving.isStart ? leaving.joint().left() : leaving.joint().right();
+        double twiceArea = before.end()
+                .minus(after.start())
+                .cross(after.end().minus(after.start()))
+                .dot(side.face().normalAt(leaving.place()));
+        if (before.shows() && after.shows() && !side.isOpen() && twiceArea > precision.weld() * side.depth()) {
+            Nodes nodes = skin.nodes();
+            int vertex = nodes.at(leaving.seam.tips().get(leaving.index(0)));
+            int foot = nodes.at(after.start());
+            int from = nodes.at(before.end());
+            int to = nodes.at(after.end());
+            skin.add(foot, from, to, side.locus());
+            skin.add(vertex, from, foot, null);
+            skin.add(vertex, to, from, null);
+            skin.add(vertex, foot, to, null);
         }
     }
 }

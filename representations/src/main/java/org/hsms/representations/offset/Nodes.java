@@ -88,11 +88,12 @@ final class Nodes {
             List<Plane> own = planes.computeIfAbsent(node, absent -> new ArrayList<>(3));
             if (!own.contains(plane)) {
                 own.add(plane);
+                exact.remove(node);
             }
         }
     }
 
-    /** To be read once all its planes are known. */
+    /** In all the planes that hold it so far. */
     Point exact(int node) {
         return isFixed(node)
                 ? fixed.get(node)

@@ -158,10 +158,14 @@ final class TrueMesh {
 
     /** The plane of a face's largest facet. */
     Plane planeOf(TrueFace face) {
-        return boundary.plane(Collections.max(
+        return boundary.plane(largestFacetOf(face));
+    }
+
+    int largestFacetOf(TrueFace face) {
+        return Collections.max(
                 facetsOf(face),
                 Comparator.comparingDouble(
-                        facet -> Sheets.area(new Face(boundary.plane(facet), boundary.edgesOf(facet), true)))));
+                        facet -> Sheets.area(new Face(boundary.plane(facet), boundary.edgesOf(facet), true))));
     }
 
     /** Whether a face is flat, with all its facets in exactly one plane. */

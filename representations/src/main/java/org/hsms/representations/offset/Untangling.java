@@ -8,15 +8,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hsms.core.exact.Point;
-import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Boundary;
-import org.hsms.representations.brep.body.Body;
 import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.brep.planar.Coplanar;
 import org.hsms.representations.brep.planar.Triangulation;
 import org.hsms.representations.brep.sew.Sewing;
 import org.hsms.representations.csg.tree.Sheets;
@@ -39,44 +39,57 @@ record Untangling(Precision precision, Budget budget) {
         return SidedBody.madeOf(PositiveWinding.of(corners, budget), List.of(facets));
     }
 
-    /** As {@link #withLedges}, but without the lumps that only rounding or two facetings of a surface have left. */
-    SidedBody withoutSlivers(SidedBody given, Function<V3, HsmsException> refusal) {
-        return labelled(given, false, refusal);
-    }
-
-    /**
-     * The same with a true side for each facet. A hidden one may show as a ledge between two facetings of a surface,
-     * and then goes to that surface. Any other is refused, by its place.
-     */
-    SidedBody withLedges(SidedBody given, Function<V3, HsmsException> refusal) {
-        return labelled(given, true, refusal);
-    }
-
-    private SidedBody labelled(SidedBody given, boolean keepsSlivers, Function<V3, HsmsException> refusal) {
+    /** Without the lumps that only rounding or two facetings of a surface have left, unless they have a given side. */
+    SidedBody withoutSlivers(SidedBody given, Predicate<Side> isMeant) {
         if (given.body().isEmpty()) {
             return given;
         }
         Boundary boundary = Sewing.sew(given.body(), budget);
+        Buckets shells = boundary.shells();
         SidedBody parts = SidedBody.madeOf(boundary.faces(), List.of(given));
         List<Face> faces = parts.body().faces();
         Side[] sides = faces.stream().map(parts::sideOf).toArray(Side[]::new);
-        IntList kept = new IntArrayList();
-        Buckets shells = boundary.shells();
-        for (int shell = 0; shell < shells.keyCount(); shell++) {
-            if (keepsSlivers || !isSliver(shells.get(shell), faces, sides)) {
-                kept.addElements(kept.size(), shells.get(shell));
+        List<Face> kept = IntStream.range(0, shells.keyCount())
+                .mapToObj(shells::get)
+                .filter(shell -> !isSliver(shell, faces, sides)
+                        || Arrays.stream(shell).anyMatch(face -> isMeant.test(sides[face])))
+                .flatMap(shell -> Arrays.stream(shell).mapToObj(faces::get))
+                .toList();
+        return kept.size() == faces.size()
+                ? given
+                : SidedBody.madeOf(Coplanar.merged(kept, true, budget), List.of(given));
+    }
+
+    /**
+     * A solid with a true side for each facet, but for those at some places. A hidden facet may show as a ledge between
+     * two facetings of a surface, and then goes to that surface. Any other means that the solid is not the one meant.
+     */
+    record Labelled(SidedBody solid, List<V3> exposed) {
+        SidedBody orRefuse(String reason) {
+            if (!exposed.isEmpty()) {
+                throw TrueMesh.refusal(reason, exposed.get(0));
             }
+            return Deviations.measured(solid);
         }
-        IntList hidden = new IntArrayList(kept);
+    }
+
+    Labelled labelled(SidedBody given) {
+        if (given.body().isEmpty()) {
+            return new Labelled(given, List.of());
+        }
+        Boundary boundary = Sewing.sew(given.body(), budget);
+        SidedBody parts = SidedBody.madeOf(boundary.faces(), List.of(given));
+        Side[] sides = parts.body().faces().stream().map(parts::sideOf).toArray(Side[]::new);
+        IntList hidden = IntArrayList.toList(IntStream.range(0, sides.length));
         boolean hasShrunk = true;
         while (hasShrunk) {
             hasShrunk = hidden.removeIf(face -> !sides[face].equals(RawSkin.HIDDEN) || adopt(face, boundary, sides));
         }
-        if (!hidden.isEmpty()) {
-            throw refusal.apply(V3.of(boundary.pointIn(hidden.getInt(0))));
-        }
-        return Deviations.measured(SidedBody.of(
-                new Body(kept.intStream().mapToObj(faces::get).toList()), index -> sides[kept.getInt(index)]));
+        return new Labelled(
+                SidedBody.of(parts.body(), face -> sides[face]),
+                hidden.intStream()
+                        .mapToObj(face -> V3.of(boundary.pointIn(face)))
+                        .toList());
     }
 
     private boolean isSliver(int[] shell, List<Face> faces, Side[] sides) {
