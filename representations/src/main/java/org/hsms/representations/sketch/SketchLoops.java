@@ -130,7 +130,8 @@ final class SketchLoops {
                 end,
                 ends.size() == 1
                         ? "ends at " + place
-                                + ", where no other curve ends; close the loop there, or make the curve a guide"
+                                + ", where no other curve ends; close the loop there,"
+                                + " splitting any curve that it meets, or make it a guide"
                         : Wording.names(ends.stream()
                                         .map(one -> pieces.get(one / 2).name)
                                         .toList()) + " end at " + place

@@ -68,7 +68,9 @@ final class SolvedSketch {
     }
 
     private static void admit(Sketch sketch, String path, Budget budget) {
-        long size = (long) sketch.points().size() + sketch.curves().size();
+        long size = (long) sketch.points().size()
+                + sketch.curves().size()
+                + sketch.outside().size();
         for (Sketch.Constraint constraint : sketch.constraints().values()) {
             size += constraint.of().size();
         }
