@@ -1,9 +1,11 @@
 package org.hsms.representations.faces;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.hsms.representations.surface.Conical;
 import org.hsms.representations.surface.Cylindrical;
 import org.hsms.representations.surface.Flat;
 import org.hsms.representations.surface.Helicoid;
+import org.hsms.representations.surface.Rail;
 import org.hsms.representations.surface.Screw;
 import org.hsms.representations.surface.Surface;
 import org.hsms.representations.surface.Toroidal;
@@ -162,18 +165,22 @@ final class Meetings {
         }
         Screw screw = helicoid.screw();
         V3 middle = samples.get(samples.size() / 2);
-        boolean slides = helicoid.slidesOn(b, resolution.reach());
-        Stream<V3> ends = (slides ? Stream.of(0, 1) : Stream.<Integer>empty())
-                .map(end -> screw.at(helicoid.generatrix().rail().at(end), 0));
-        List<Meeting> known = Stream.concat(ends, Stream.of(screw.origin()))
-                .map(point -> HelixMeeting.through(point, screw, left, right, resolution))
-                .filter(this::fits)
-                .toList();
-        return !known.isEmpty() || !slides
-                ? known
-                : TracedMeeting.of(left, right, samples, resolution).settled(middle).stream()
-                        .map(point -> HelixMeeting.through(point, screw, left, right, resolution))
-                        .toList();
+        Function<V3, Meeting> through = point -> HelixMeeting.through(point, screw, left, right, resolution);
+        List<Meeting> found = new ArrayList<>(List.of(through.apply(screw.origin())));
+        if (!helicoid.slidesOn(b, resolution.reach())) {
+            return found;
+        }
+        Rail generatrix = helicoid.generatrix().rail();
+        Stream.of(0, 1).forEach(end -> found.add(through.apply(screw.at(generatrix.at(end), 0))));
+        V3 crossing = TracedMeeting.crossing(a, b, middle, resolution);
+        if (a.normal(crossing).cross(b.normal(crossing)).length() > LEAST_ANGLE) {
+            found.add(through.apply(crossing));
+        }
+        found.removeIf(meeting -> !fits(meeting));
+        return found.isEmpty()
+                ? TracedMeeting.of(left, right, samples, resolution).settled(middle).map(through).stream()
+                        .toList()
+                : found;
     }
 
     /** A plane through a cone's apex meets it in lines, which cross the circle one reach along them. */

@@ -87,7 +87,7 @@ record TracedMeeting(Sheet left, Sheet right, Resolution resolution, UnaryOperat
     }
 
     /** Newton's method, by the shortest step that reaches both tangent planes. */
-    private static V3 crossing(Surface a, Surface b, V3 near, Resolution resolution) {
+    static V3 crossing(Surface a, Surface b, V3 near, Resolution resolution) {
         V3 at = near;
         for (int i = 0; i < MOST_STEPS; i++) {
             V3 first = a.normal(at);

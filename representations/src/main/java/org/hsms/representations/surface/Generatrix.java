@@ -19,13 +19,14 @@ public record Generatrix(Rail rail) {
     /** A point with its first two derivatives. */
     record Jet(V3 point, V3 first, V3 second) {}
 
-    /** A whole number of turns, and how much farther the next nearest one is. */
-    record Turn(double number, double margin) {}
+    /** A whole number of turns, its distance from a point, and how much farther the next nearest one is. */
+    record Turn(double number, double distance, double margin) {}
 
     Jet jet(double t) {
         if (rail instanceof Rail.Arc arc) {
-            double cos = StrictMath.cos(t * arc.sweep());
-            double sin = StrictMath.sin(t * arc.sweep());
+            Heading way = Heading.of(t * arc.sweep());
+            double cos = way.cos();
+            double sin = way.sin();
             V3 arm = arc.u().times(cos).plus(arc.v().times(sin));
             return new Jet(
                     arc.centre().plus(arm),
@@ -50,18 +51,33 @@ public record Generatrix(Rail rail) {
         return rail instanceof Rail.Arc arc ? !arc.isClosed() : levelness() < STEEP;
     }
 
+    /** For an ellipse, distances are taken toward its centre, and may be so many times the least. */
+    double flatness() {
+        return rail instanceof Rail.Arc arc
+                ? arc.radius() * arc.radius() / Math.abs(arc.u().cross(arc.v()).z())
+                : 1;
+    }
+
     /** Of the nearest point, or for an ellipse nearly so. An arc's is within half a turn of its middle. */
     public double parameterBeside(V3 point) {
         if (rail instanceof Rail.Arc arc) {
-            return 0.5 + Math.IEEEremainder(arc.parameterToward(point) - 0.5, Screw.TURN / arc.sweep());
+            double t = arc.parameterToward(point);
+            double period = Screw.TURN / arc.sweep();
+            return t - period * Math.rint((t - 0.5) / period);
         }
         V3 run = rail.velocity(0);
         return point.minus(rail.at(0)).dot(run) / run.dot(run);
     }
 
     private double distance(V3 point) {
+        if (rail instanceof Rail.Arc arc && arc.isClosed()) {
+            V3 arm = point.minus(arc.centre());
+            double scale = new V3(arm.cross(arc.u()).z(), arm.cross(arc.v()).z(), 0).length()
+                    / Math.abs(arc.u().cross(arc.v()).z());
+            return scale > 0 ? arm.length() * Math.abs(1 - 1 / scale) : arc.radius();
+        }
         double t = parameterBeside(point);
-        return rail.at(isBounded() ? Math.max(0, Math.min(1, t)) : t).distance(point);
+        return jet(isBounded() ? Math.max(0, Math.min(1, t)) : t).point().distance(point);
     }
 
     Turn nearestTurn(V3 point, double lead) {
@@ -69,7 +85,7 @@ public record Generatrix(Rail rail) {
         double others = 1;
         if (rail instanceof Rail.Arc arc) {
             double half = arc.isClosed() ? 0 : Math.min(2, arc.sweep() / 2) * arc.radius();
-            level = (arc.isClosed() ? arc.centre() : arc.at(0.5)).y();
+            level = (arc.isClosed() ? arc.centre() : jet(0.5).point()).y();
             others = Math.max(1, Math.ceil(half / Math.abs(lead)));
         } else {
             double t = (point.x() - rail.at(0).x()) / rail.velocity(0).x();
@@ -85,7 +101,7 @@ public record Generatrix(Rail rail) {
             best = distance < least ? middle + k : best;
             least = Math.min(least, distance);
         }
-        return new Turn(best, next - least);
+        return new Turn(best, least, next - least);
     }
 
     /**

@@ -22,7 +22,7 @@ public record Helicoid(Screw screw, Generatrix generatrix) implements Surface {
     public record Place(double t, double angle) {}
 
     public V3 at(Place place) {
-        return screw.at(generatrix.rail().at(place.t), place.angle);
+        return screw.at(generatrix.jet(place.t).point(), place.angle);
     }
 
     /** The foot of a point on the turn that passes nearest to it in its own axial section. */
@@ -51,8 +51,9 @@ public record Helicoid(Screw screw, Generatrix generatrix) implements Surface {
         Generatrix.Jet jet = generatrix.jet(from.t);
         double rise = screw.rise();
         double r = jet.point().x();
-        double along = target.x() * StrictMath.cos(from.angle);
-        double aside = target.x() * StrictMath.sin(from.angle);
+        Heading way = Heading.of(from.angle);
+        double along = target.x() * way.cos();
+        double aside = target.x() * way.sin();
         V3 apart = new V3(r - along, jet.point().y() + rise * from.angle - target.y(), 0);
         double byT = jet.first().dot(apart);
         double byAngle = r * aside + rise * apart.y();
@@ -105,10 +106,22 @@ public record Helicoid(Screw screw, Generatrix generatrix) implements Surface {
         double rise = Math.abs(screw.rise());
         double bend = generatrix.curvatureWhenScrewed(Math.max(0, section.x() - reach), rise);
         // Beside the axis the turns run into each other smoothly, and the foot is the same from either.
-        boolean isOneTurn = 2 * radius * StrictMath.hypot(1, rise / Math.max(0, section.x() - radius))
+        boolean isOneTurn = 2 * inSection(section, radius)
                         < generatrix.nearestTurn(section, screw.lead()).margin()
                 || 2 * (section.x() + reach) < rise * generatrix.levelness();
         return isOneTurn && bend * reach < 1 ? bend / (1 - bend * reach) : Double.POSITIVE_INFINITY;
+    }
+
+    /** How far a ball reaches in the section, into which its centre has been screwed. */
+    private double inSection(V3 centre, double radius) {
+        double slope = screw.rise() / Math.max(0, centre.x() - radius);
+        return radius * Math.sqrt(1 + slope * slope) * generatrix.flatness();
+    }
+
+    /** Whether no turn of the generatrix passes through a ball. */
+    public boolean isClearOf(V3 centre, double radius) {
+        V3 section = screw.polar(centre).section();
+        return generatrix.nearestTurn(section, screw.lead()).distance() > inSection(section, radius);
     }
 
     @Override

@@ -24,7 +24,8 @@ public record Screw(V3 origin, V3 axis, V3 spoke, double lead) {
     }
 
     V3 outward(double angle) {
-        return spoke.times(StrictMath.cos(angle)).plus(axis.cross(spoke).times(StrictMath.sin(angle)));
+        Heading way = Heading.of(angle);
+        return spoke.times(way.cos()).plus(axis.cross(spoke).times(way.sin()));
     }
 
     public V3 at(V3 section, double angle) {

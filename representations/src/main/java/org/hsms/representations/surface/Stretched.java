@@ -26,16 +26,19 @@ public record Stretched(Surface own, ApproxAffine map, ApproxAffine inverse) imp
     /** Samples would not tell the turns of a helicoid apart. */
     @Override
     public double curvature(V3 near, double radius) {
-        if (own instanceof Helicoid) {
-            V3 rows = new V3(
-                    inverse.rowX().length(),
-                    inverse.rowY().length(),
-                    inverse.rowZ().length());
-            if (Double.isInfinite(own.curvature(inverse.apply(near), radius * rows.length()))) {
-                return Double.POSITIVE_INFINITY;
-            }
-        }
-        return Axes.sampledCurvature(this, near, radius);
+        return own instanceof Helicoid && Double.isInfinite(own.curvature(inverse.apply(near), inOwn(radius)))
+                ? Double.POSITIVE_INFINITY
+                : Axes.sampledCurvature(this, near, radius);
+    }
+
+    /** A bound on what a length was before the map. */
+    public double inOwn(double length) {
+        return length
+                * new V3(
+                                inverse.rowX().length(),
+                                inverse.rowY().length(),
+                                inverse.rowZ().length())
+                        .length();
     }
 
     @Override

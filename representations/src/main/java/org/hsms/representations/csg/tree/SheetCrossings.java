@@ -91,6 +91,9 @@ final class SheetCrossings {
         double half = (to - from) / 2;
         double middle = from + half;
         V3 at = ray.at(middle);
+        if (sheet.isClearOf(at, half + 2 * margin)) {
+            return;
+        }
         double speed = sheet.felt(ray.direction()).length();
         double value = sheet.value(at);
         double slope = Math.abs(sheet.normal(at).dot(ray.direction()));

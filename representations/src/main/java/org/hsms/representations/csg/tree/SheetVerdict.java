@@ -117,7 +117,12 @@ final class SheetVerdict {
         double higher = one.side != other.side
                 ? one.side
                 : sheets.sheet(other.sheet).value(at) - sheets.sheet(one.sheet).value(at);
-        return convexity * higher > 0 && (own.dot(theirs) > 0 || seam.distance(at) <= FARTHEST_SEAM * sheets.reach());
+        double farthest = own.dot(theirs) > 0 ? Double.POSITIVE_INFINITY : FARTHEST_SEAM;
+        if (sheets.sheet(one.sheet).isScrewed() || sheets.sheet(other.sheet).isScrewed()) {
+            // The seam may be another turn's. A point within reach of both sides of a wedge is near its edge.
+            farthest = Math.min(FARTHEST_SEAM, 2 + 2 / own.plus(theirs).length());
+        }
+        return convexity * higher > 0 && seam.distance(at) <= farthest * sheets.reach();
     }
 
     /** For sheets with no seam here: back to back they are a thin wall, and face to face a narrow gap. */

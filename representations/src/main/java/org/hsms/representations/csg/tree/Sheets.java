@@ -3,6 +3,7 @@ package org.hsms.representations.csg.tree;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -125,7 +126,7 @@ public final class Sheets {
                         V3.of(face.edges().from(edge)), V3.of(face.edges().to(edge)));
                 Face twin = single.remove(new Segment(own.to, own.from));
                 if (twin != null) {
-                    addSeam(own, sheetOf(face), sheetOf(twin));
+                    join(own, face, twin);
                 } else {
                     single.put(own, face);
                 }
@@ -140,6 +141,50 @@ public final class Sheets {
                 }
             });
         });
+    }
+
+    /** The turns of a helix may touch along an edge. Each face then has a seam with the one across its material too. */
+    private void join(Segment edge, Face left, Face right) {
+        addSeam(edge, sheetOf(left), sheetOf(right));
+        if (sheetOf(left) != sheetOf(right)
+                && sheet(sheetOf(left)).isScrewed()
+                && sheet(sheetOf(right)).isScrewed()) {
+            Face across = acrossMaterial(edge, left, right);
+            if (!across.equals(right)) {
+                Segment back = new Segment(edge.to, edge.from);
+                addSeam(edge, sheetOf(left), sheetOf(across));
+                addSeam(back, sheetOf(right), sheetOf(acrossMaterial(back, right, left)));
+            }
+        }
+    }
+
+    /** The first face that is met in turning about an edge, from the face on its left into the material. */
+    private Face acrossMaterial(Segment edge, Face left, Face twin) {
+        V3 middle = edge.from.toward(edge.to, 0.5);
+        V3 along = edge.to.minus(edge.from).unit();
+        List<Face> around = new ArrayList<>(List.of(twin));
+        body.faceTree().search(middle.around(margin()), null, i -> {
+            Face face = body.faces().get(i);
+            if (!face.equals(left)
+                    && !face.equals(twin)
+                    && holds(face, middle)
+                    && holds(
+                            face,
+                            middle.plus(along.cross(V3.normalOf(face.plane())).times(4 * margin())))) {
+                around.add(face);
+            }
+        });
+        return around.size() == 1
+                ? twin
+                : Collections.min(around, Comparator.comparingDouble(face -> {
+                    V3 own = V3.normalOf(left.plane());
+                    V3 theirs = V3.normalOf(face.plane());
+                    return StrictMath.atan2(-along.dot(own.cross(theirs)), own.dot(theirs));
+                }));
+    }
+
+    private boolean holds(Face face, V3 point) {
+        return Nearest.toFace(face, point, 2 * margin()) <= margin();
     }
 
     private void addSeam(Segment edge, int left, int right) {

@@ -66,6 +66,10 @@ record SurfaceSheet(
                 || surface instanceof SplineSurface);
     }
 
+    boolean isScrewed() {
+        return (surface instanceof Stretched stretched ? stretched.own() : surface) instanceof Helicoid;
+    }
+
     /** The part of a step that the value depends on. */
     V3 felt(V3 step) {
         return surface instanceof Cylindrical cylinder ? Axes.across(step, cylinder.axis()) : step;
@@ -114,6 +118,14 @@ record SurfaceSheet(
     /** Whether the surface is certainly farther than some length from a point where it has this value. */
     boolean isBeyond(double value, double length) {
         return isDistance() && Math.abs(value) > length;
+    }
+
+    /** The same for a surface whose value jumps between its turns, and so tells nothing. */
+    boolean isClearOf(V3 centre, double radius) {
+        if (surface instanceof Stretched stretched && stretched.own() instanceof Helicoid own) {
+            return own.isClearOf(stretched.inverse().apply(centre), stretched.inOwn(radius));
+        }
+        return surface instanceof Helicoid helicoid && helicoid.isClearOf(centre, radius);
     }
 
     /** A plane, or this sheet. Cells are halved only for what is no plane. */

@@ -10,7 +10,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.spline.Knots;
 import org.hsms.representations.spline.NurbsCurve;
@@ -178,7 +177,7 @@ final class Rectangle {
             arrivals.merge(link.to(), 1, Integer::sum);
             arrivals.merge(link.from(), -1, Integer::sum);
         }
-        List<Node> ring = ring();
+        List<Node> ring = ring(arrivals);
         int[] travelled = new int[ring.size()];
         Arrays.setAll(travelled, i -> (i == 0 ? 0 : travelled[i - 1]) + arrivals.getOrDefault(ring.get(i), 0));
         IntSummaryStatistics counts = Arrays.stream(travelled).summaryStatistics();
@@ -194,15 +193,8 @@ final class Rectangle {
     }
 
     /** The border's nodes, counter-clockwise from the lowest corner. */
-    private List<Node> ring() {
-        List<List<Station>> sorted = stations.stream()
-                .map(all -> Stream.of(
-                                Stream.of(all.get(0)),
-                                all.stream().skip(2).sorted(Comparator.comparingDouble(station -> station.value)),
-                                Stream.of(all.get(1)))
-                        .flatMap(part -> part)
-                        .toList())
-                .toList();
+    private List<Node> ring(Map<Object, Integer> arrivals) {
+        List<List<Station>> sorted = List.of(sorted(0, arrivals), sorted(1, arrivals));
         List<Node> ring = new ArrayList<>();
         for (int side = 0; side < 4; side++) {
             int along = side % 2;
@@ -213,6 +205,28 @@ final class Rectangle {
             }
         }
         return ring;
+    }
+
+    /** Where a face touches itself at a seam, as the turns of a thread may, one part ends before the next begins. */
+    private List<Station> sorted(int along, Map<Object, Integer> arrivals) {
+        List<Station> all = stations.get(along);
+        List<Station> inner = new ArrayList<>(all.subList(2, all.size()));
+        inner.sort(Comparator.comparingDouble(station -> station.value));
+        Station rising = stations.get(1 - along).get(along);
+        for (int i = 1; i < inner.size(); i++) {
+            Node low = Node.of(along, inner.get(i - 1), rising);
+            Node high = Node.of(along, inner.get(i), rising);
+            if (chart.isPeriodic(1 - along)
+                    && arrivals.getOrDefault(low, 0) > arrivals.getOrDefault(high, 0)
+                    && chart.at(low.place()).distance(chart.at(high.place())) <= seams.snap()
+                    && i > 1
+                    && arrivals.getOrDefault(Node.of(along, inner.get(i - 2), rising), 0) > 0) {
+                Collections.swap(inner, i - 1, i);
+            }
+        }
+        inner.add(0, all.get(0));
+        inner.add(all.get(1));
+        return inner;
     }
 
     private void follow(Node from, Node to) {

@@ -280,6 +280,7 @@ final class Seams {
                 NavigableMap<Double, Vertex> stops = trim.edge().stops();
                 boolean hasStop = Stream.of(stops.floorKey(t), stops.ceilingKey(t))
                         .filter(Objects::nonNull)
+                        .filter(stop -> Math.abs(trim.at(stop).minus(trim.at(t)).get(axis)) < period(axis) / 2)
                         .anyMatch(stop -> isOnSeam(axis, trim.at(stop)) && isOnSeam(axis, trim.at((stop + t) / 2)));
                 if (!hasStop) {
                     trim.edge().stopAt(t);
