@@ -108,7 +108,8 @@ final class Biarcs {
     }
 
     private PathSegment flattened(PathSegment arc) {
-        return Math.abs(arc.sweep()) < LEAST_SWEEP && Math.abs(arc.sagitta()) < CurveSpan.SAMPLING_SHARE * tolerance
+        boolean isNearItsChord = Math.abs(arc.sagitta()) < CurveSpan.SAMPLING_SHARE * tolerance;
+        return Math.abs(arc.sweep()) < (isNearItsChord ? LEAST_SWEEP : Pen.LEAST_SWEEP)
                 ? PathSegment.line(arc.from(), arc.to())
                 : arc;
     }

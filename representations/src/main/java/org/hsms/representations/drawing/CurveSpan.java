@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.spline.NurbsCurve;
@@ -14,7 +15,7 @@ final class CurveSpan {
     static final double SAMPLING_SHARE = 1.0 / 16;
 
     private static final int FEWEST_STEPS = 8;
-    private static final int DEEPEST = 16;
+    private static final int DEEPEST = 12;
 
     /** The cosine of the widest turn between two samples, about 8°. */
     private static final double STRAIGHT_ON = 0.99;
@@ -80,7 +81,11 @@ final class CurveSpan {
                 middle.point.distance(middle.point.clampedTo(first.point, last.point)) <= SAMPLING_SHARE * tolerance;
         boolean isStraight = first.point.distance(last.point) <= SAMPLING_SHARE * tolerance
                 || Math.min(first.tangent.dot(last.tangent), first.tangent.dot(middle.tangent)) >= STRAIGHT_ON;
-        if (depth == DEEPEST || (isNear && isStraight)) {
+        if (depth == DEEPEST && !isNear) {
+            throw new HsmsException(
+                    HsmsException.Kind.LIMIT,
+                    "a curve of the drawing is too large to fit within " + tolerance + " mm; check its `units`");
+        } else if (depth == DEEPEST || (isNear && isStraight)) {
             samples.add(last);
         } else {
             extend(from, halfway, middle, depth + 1);

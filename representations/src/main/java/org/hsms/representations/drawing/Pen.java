@@ -19,7 +19,7 @@ public final class Pen {
     private static final double SMOOTH = 0.9986;
 
     /** A true arc that turns less cannot be told from a line by its three points. */
-    static final double LEAST_SWEEP = 2e-5;
+    static final double LEAST_SWEEP = 4e-6;
 
     /** An arc that turns more is halved, since three points tell its circle badly if two are close. */
     static final double WIDEST_SWEEP = 1.5 * Math.PI;

@@ -5,6 +5,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Vec2;
@@ -22,6 +24,9 @@ public final class RingProfiles {
 
     private static final int ALL_DIGITS = 15;
     private static final double FEW_ROUNDINGS = 4e-15;
+
+    /** An arc that leaves its chord by a smaller share of the drawing's size is lost in those digits, and is a line. */
+    private static final double LEAST_SAGITTA = 1e-12;
 
     private RingProfiles() {}
 
@@ -50,25 +55,30 @@ public final class RingProfiles {
     /** The same, scaled about the origin. */
     public static Profile profile(List<List<PathSegment>> rings, double scale) {
         double reach = scale * PathSegment.bounds(rings).reach();
-        if (rings.stream().flatMap(List::stream).allMatch(segment -> segment.sweep() == 0)) {
-            return new Profile.Rings(rings.stream()
-                    .map(ring -> ring.stream()
-                            .map(line -> written(line.from().times(scale), reach))
-                            .toList())
-                    .toList());
-        }
-        List<List<Profile.Node>> curved = new ArrayList<>();
-        for (List<PathSegment> ring : rings) {
-            List<Profile.Node> nodes = new ArrayList<>();
-            for (PathSegment segment : ring) {
-                nodes.add(new Profile.Corner(written(segment.from().times(scale), reach), BigDecimal.ZERO));
-                if (segment.sweep() != 0) {
-                    nodes.add(new Profile.Arc(written(segment.middle().times(scale), reach)));
-                }
+        List<List<Profile.Node>> curved =
+                rings.stream().map(ring -> nodes(ring, scale, reach)).toList();
+        return curved.stream().flatMap(List::stream).anyMatch(Profile.Arc.class::isInstance)
+                ? new Profile.Curved(curved)
+                : new Profile.Rings(curved.stream()
+                        .map(ring -> ring.stream()
+                                .map(node -> ((Profile.Corner) node).at())
+                                .toList())
+                        .toList());
+    }
+
+    private static List<Profile.Node> nodes(List<PathSegment> ring, double scale, double reach) {
+        List<Profile.Node> nodes = new ArrayList<>();
+        for (PathSegment segment : ring) {
+            nodes.add(new Profile.Corner(written(segment.from().times(scale), reach), BigDecimal.ZERO));
+            if (scale * Math.abs(segment.sagitta()) > LEAST_SAGITTA * reach) {
+                nodes.add(new Profile.Arc(written(segment.middle().times(scale), reach)));
             }
-            curved.add(nodes);
         }
-        return new Profile.Curved(curved);
+        // Two arcs that were too slight to write leave two corners, and a ring has three items at least.
+        if (nodes.size() == 2) {
+            nodes.add(nodes.get(0));
+        }
+        return nodes;
     }
 
     /** A point of a drawing of some size, in decimals that leave out the noise of doubles. */
@@ -98,6 +108,24 @@ public final class RingProfiles {
                         .toList()));
     }
 
+    /** The rings with chords in place of their arcs, within a tolerance. */
+    public static List<List<PathSegment>> chords(List<List<PathSegment>> rings, double tolerance, CurveCount count) {
+        List<List<PathSegment>> polygons = new ArrayList<>();
+        for (List<PathSegment> ring : rings) {
+            List<PathSegment> chords = new ArrayList<>();
+            for (PathSegment arc : ring) {
+                // An arc of length l that turns by a is within l·a/8 of its chord, and none here is 4 chords long.
+                double needed = Math.sqrt(arc.chord().length() * Math.abs(arc.sweep()) / 2 / tolerance);
+                int steps = (int) Math.min(Integer.MAX_VALUE / 2.0, Math.floor(needed) + 1);
+                count.add(steps);
+                IntFunction<V3> at = i -> i == steps ? arc.to() : arc.at((double) i / steps);
+                IntStream.range(0, steps).forEach(i -> chords.add(PathSegment.line(at.apply(i), at.apply(i + 1))));
+            }
+            polygons.add(chords);
+        }
+        return polygons;
+    }
+
     /** A point at which the rings cross or touch, if there is one. */
     public static Optional<V3> crossing(List<List<PathSegment>> rings, Budget budget) {
         return Overlaps.crossing(curves(rings, budget), budget);
@@ -116,15 +144,10 @@ public final class RingProfiles {
     }
 
     private static List<ProfileCurve> curves(List<List<PathSegment>> rings, Budget budget) {
-        Profile profile = profile(rings);
+        double reach = PathSegment.bounds(rings).reach();
         return RingCurves.of(
-                profile instanceof Profile.Rings plain
-                        ? new Profile.Curved(plain.rings().stream()
-                                .map(ring -> ring.stream()
-                                        .<Profile.Node>map(at -> new Profile.Corner(at, BigDecimal.ZERO))
-                                        .toList())
-                                .toList())
-                        : (Profile.Curved) profile,
+                new Profile.Curved(
+                        rings.stream().map(ring -> nodes(ring, 1, reach)).toList()),
                 OperandPath.ROOT,
                 budget);
     }

@@ -151,8 +151,15 @@ final class PaintedRegion {
         return shape.isEvenOdd() || rings.isEmpty()
                 ? rings
                 : RingProfiles.nonZero(rings, context.budget())
+                        .or(() -> asPolygon(shape, rings))
                         .orElseThrow(() -> BadFile.because(shape.place()
                                 + ": its curves pass too near to each other to tell its inside by the non-zero rule;"
                                 + " unite its parts in the drawing program, or give it fill-rule=\"evenodd\""));
+    }
+
+    /** Arcs that graze each other, as at the tip of a hairline, cross at no sharp point. Chords always do. */
+    private Optional<List<List<PathSegment>>> asPolygon(Painted shape, List<List<PathSegment>> rings) {
+        context.warnings().add("a shape whose curves graze each other is read as a polygon", shape.place());
+        return RingProfiles.nonZero(RingProfiles.chords(rings, context.tolerance(), context.count()), context.budget());
     }
 }

@@ -1,6 +1,7 @@
 package org.hsms.representations.formats.svg;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,8 +45,7 @@ final class SvgDocument {
         styles = new StyleSheet(context);
         try {
             // The text is decoded already, so the declaration has nothing to add, and blanks before it do no harm.
-            reader(new Builder())
-                    .parse(new InputSource(new StringReader(text.replaceFirst("^(\\s*+)<\\?xml\\s[^>]*+>", "$1"))));
+            reader(new Builder()).parse(new InputSource(source(text.replaceFirst("^(\\s*+)<\\?xml\\s[^>]*+>", "$1"))));
         } catch (SAXParseException malformed) {
             throw BadFile.because("line " + malformed.getLineNumber() + ": bad XML: " + malformed.getMessage());
         } catch (SAXException | IOException | ParserConfigurationException malformed) {
@@ -54,6 +54,20 @@ final class SvgDocument {
         if (!root().name().equals("svg")) {
             throw BadFile.because(root().place() + ": an SVG file begins with <svg>");
         }
+    }
+
+    /** The parser of JDK 17 prints a stack trace if the text ends within a DOCTYPE, so it is not let get that far. */
+    private Reader source(String text) {
+        return new StringReader(text) {
+            @Override
+            public int read(char[] into, int start, int most) throws IOException {
+                int count = super.read(into, start, most);
+                if (count < 0 && elements.isEmpty()) {
+                    throw BadFile.because("the file ends before its <svg> has begun");
+                }
+                return count;
+            }
+        };
     }
 
     private static XMLReader reader(Builder builder) throws SAXException, ParserConfigurationException {
@@ -116,7 +130,7 @@ final class SvgDocument {
         @Override
         public void startElement(String namespace, String local, String name, Attributes given) {
             context.checkNesting(open.size());
-            context.count().visit();
+            context.budget().checkTime(elements.size());
             context.budget().keep(ELEMENT_BYTES);
             Map<String, String> attributes = new HashMap<>();
             for (int i = 0; i < given.getLength(); i++) {

@@ -99,6 +99,19 @@ class SvgReaderTest {
     }
 
     @Test
+    void aHairlineThatGrazesItselfIsStillFilled() {
+        String path = "<path d='M0 0c0 2.7614-2.2386 5-5 5S1e3 2.7614-10 0s2.2386-5 5-5 5 2.2386 5 5z'/>";
+        double evenOdd =
+                area(read(page("<g fill-rule='evenodd'>" + path + "</g>")).profile());
+        assertEquals(evenOdd, area(read(page(path)).profile()), 0.02 * evenOdd);
+    }
+
+    @Test
+    void aCurveThatIsTooLargeForTheToleranceIsRefused() {
+        assertRefused("too large to fit within 0.005 mm", () -> read(page("<ellipse rx='1e9' ry='2e9'/>")));
+    }
+
+    @Test
     void theCallersUnitOverridesTheFiles() {
         ImportedProfile read =
                 DrawingSamples.read(page(SQUARE).getBytes(UTF_8), DrawingOptions.DEFAULT.withUnits("cm"));
@@ -202,6 +215,11 @@ class SvgReaderTest {
             """)
     void aFaultIsRefusedAtItsPlace(String reason, String content) {
         assertRefused(reason, () -> read(page(content)));
+    }
+
+    @Test
+    void aFileThatIsCutWithinItsDoctypeIsRefused() {
+        assertRefused("ends before its <svg>", () -> read("<!DOCTYPE svg [<!ENTITY a 'b"));
     }
 
     @Test
