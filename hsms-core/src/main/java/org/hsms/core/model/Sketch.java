@@ -234,7 +234,7 @@ public record Sketch(
      * @param freedom in how many ways it can still move
      * @param free the points that can, and the arcs and circles whose radii can
      * @param redundant constraints that follow from others, which could all be left out
-     * @param conflicting constraints that cannot hold together. If there are any, the points only come near.
+     * @param conflicting constraints that cannot hold together. All else is then solved without some of them.
      */
     public record Solution(
             Map<String, Vec2> points,
