@@ -17,6 +17,9 @@ final class Biarcs {
     /** An arc that turns less, and that its chord can stand for, would only be a cylinder of a huge radius. */
     private static final double LEAST_SWEEP = 2e-3;
 
+    /** The share of the tolerance that the samples may use. The rest is for what lies between them. */
+    private static final double AT_SAMPLES = 1 - 3 * CurveSpan.SAMPLING_SHARE;
+
     private static final int TIGHTENINGS = 3;
 
     private final List<Sample> run;
@@ -35,7 +38,7 @@ final class Biarcs {
      */
     static List<PathSegment> fit(List<Sample> run, double tolerance, Budget budget) {
         Biarcs fit = new Biarcs(run, tolerance, budget);
-        double enough = (1 - 2 * CurveSpan.SAMPLING_SHARE) * tolerance;
+        double enough = AT_SAMPLES * tolerance;
         double tooTight = 0;
         List<PathSegment> best = fit.greedy(enough);
         for (int i = 0; i < TIGHTENINGS && best.size() > 1; i++) {
@@ -114,12 +117,13 @@ final class Biarcs {
                 : arc;
     }
 
-    /** Both ways: each sample is near an arc, and no arc bulges out between two samples. */
+    /** Both ways: each sample and each middle between two is near an arc, and no arc strays from the samples. */
     private static boolean follows(List<PathSegment> arcs, List<Sample> part, double bound) {
         ToDoubleFunction<V3> first = arcs.get(0).distances();
         ToDoubleFunction<V3> last = arcs.get(arcs.size() - 1).distances();
-        for (Sample sample : part) {
-            if (!(first.applyAsDouble(sample.point()) <= bound || last.applyAsDouble(sample.point()) <= bound)) {
+        for (int i = 1; i < 2 * part.size() - 2; i++) {
+            V3 point = part.get(i / 2).point().toward(part.get((i + 1) / 2).point(), 0.5);
+            if (!(first.applyAsDouble(point) <= bound || last.applyAsDouble(point) <= bound)) {
                 return false;
             }
         }

@@ -1,6 +1,7 @@
 package org.hsms.representations.drawing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -8,6 +9,7 @@ import org.hsms.core.model.HsmsException;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.spline.NurbsCurve;
+import org.hsms.representations.surface.SurfaceTolerances;
 
 /** One polynomial piece of a curve, as points that lie so close that their chords stand for it. */
 final class CurveSpan {
@@ -105,6 +107,9 @@ final class CurveSpan {
                                 ROUND_SHARE * line.chord().length()))) {
             return Optional.of(line);
         }
+        if (retraces(first.point)) {
+            return Optional.of(line);
+        }
         double leaving = PathSegment.angle(first.tangent, line.chord());
         double arriving = PathSegment.angle(line.chord(), last.tangent);
         PathSegment arc = new PathSegment(first.point, last.point, leaving + arriving);
@@ -115,5 +120,16 @@ final class CurveSpan {
         double most = ROUND_SHARE * line.chord().length();
         return Optional.of(arc)
                 .filter(round -> samples.stream().allMatch(sample -> distances.applyAsDouble(sample.point) <= most));
+    }
+
+    /** Whether it runs out and back along one straight line, which bounds nothing. Editing leaves such spikes. */
+    private boolean retraces(V3 from) {
+        V3 longest = samples.stream()
+                .map(sample -> sample.point.minus(from))
+                .max(Comparator.comparingDouble(V3::length))
+                .orElseThrow();
+        return samples.stream()
+                .allMatch(sample -> sample.point.minus(from).cross(longest).length()
+                        <= SurfaceTolerances.SAME * longest.length() * (longest.length() + from.length()));
     }
 }

@@ -5,13 +5,18 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hsms.core.exact.Plane;
+import org.hsms.core.exact.Point;
 import org.hsms.core.model.Profile;
 import org.hsms.core.model.Vec2;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
+import org.hsms.representations.brep.Loops;
+import org.hsms.representations.brep.body.Edges;
+import org.hsms.representations.brep.planar.Arrangement;
+import org.hsms.representations.brep.planar.Regions;
 import org.hsms.representations.profile.OperandPath;
 import org.hsms.representations.profile.Overlaps;
 import org.hsms.representations.profile.ProfileCurve;
@@ -108,22 +113,28 @@ public final class RingProfiles {
                         .toList()));
     }
 
-    /** The rings with chords in place of their arcs, within a tolerance. */
-    public static List<List<PathSegment>> chords(List<List<PathSegment>> rings, double tolerance, CurveCount count) {
-        List<List<PathSegment>> polygons = new ArrayList<>();
-        for (List<PathSegment> ring : rings) {
-            List<PathSegment> chords = new ArrayList<>();
-            for (PathSegment arc : ring) {
-                // An arc of length l that turns by a is within l·a/8 of its chord, and none here is 4 chords long.
-                double needed = Math.sqrt(arc.chord().length() * Math.abs(arc.sweep()) / 2 / tolerance);
-                int steps = (int) Math.min(Integer.MAX_VALUE / 2.0, Math.floor(needed) + 1);
-                count.add(steps);
-                IntFunction<V3> at = i -> i == steps ? arc.to() : arc.at((double) i / steps);
-                IntStream.range(0, steps).forEach(i -> chords.add(PathSegment.line(at.apply(i), at.apply(i + 1))));
-            }
-            polygons.add(chords);
-        }
-        return polygons;
+    /** The same for chords within a tolerance of the arcs. Those cross exactly, so there is always an answer. */
+    public static List<List<PathSegment>> nonZeroPolygons(
+            List<List<PathSegment>> rings, double tolerance, CurveCount count) {
+        Edges chords = new Edges();
+        rings.forEach(ring -> chords.addLoop(ring.stream()
+                .flatMap(arc -> corners(arc, tolerance, count))
+                .map(V3::toPoint)
+                .toArray(Point[]::new)));
+        Arrangement crossed = new Arrangement(Plane.across(2, Point.of(0, 0, 0)), chords, count.budget());
+        return Loops.trace(new Regions(crossed.uncrossed()).where(winding -> winding != 0)).stream()
+                .map(loop -> IntStream.range(0, loop.size())
+                        .mapToObj(i -> PathSegment.line(V3.of(loop.get(i)), V3.of(loop.get((i + 1) % loop.size()))))
+                        .toList())
+                .toList();
+    }
+
+    /** An arc of length l that turns by a is within l·a/8 of its chord, and none here is 4 chords long. */
+    private static Stream<V3> corners(PathSegment arc, double tolerance, CurveCount count) {
+        double needed = Math.sqrt(arc.chord().length() * Math.abs(arc.sweep()) / 2 / tolerance);
+        int steps = (int) Math.min(Integer.MAX_VALUE / 2.0, Math.floor(needed) + 1);
+        count.add(steps);
+        return IntStream.range(0, steps).mapToObj(i -> arc.at((double) i / steps));
     }
 
     /** A point at which the rings cross or touch, if there is one. */

@@ -146,7 +146,7 @@ class LetteringTest {
         String ascii = IntStream.range(32, 127).mapToObj(Character::toString).collect(Collectors.joining());
         List<Profile> both = List.of(drawn(ascii), drawn(ascii, "bold", Text.Horizontal.CENTER, Text.Vertical.CENTER));
         assertEquals(
-                -1776193886,
+                358211886,
                 both.stream().map(Vocabulary.PROFILE::write).toList().toString().hashCode());
     }
 }

@@ -14,7 +14,6 @@ import org.hsms.core.model.ImportedProfile;
 import org.hsms.core.model.Profile;
 import org.hsms.representations.drawing.PathSegment;
 import org.hsms.representations.drawing.RingProfiles;
-import org.hsms.representations.formats.BadFile;
 import org.hsms.representations.formats.DrawingContext;
 import org.hsms.representations.index.BoxTree;
 
@@ -150,16 +149,12 @@ final class PaintedRegion {
         List<List<PathSegment>> rings = RingProfiles.closed(shape.paths());
         return shape.isEvenOdd() || rings.isEmpty()
                 ? rings
-                : RingProfiles.nonZero(rings, context.budget())
-                        .or(() -> asPolygon(shape, rings))
-                        .orElseThrow(() -> BadFile.because(shape.place()
-                                + ": its curves pass too near to each other to tell its inside by the non-zero rule;"
-                                + " unite its parts in the drawing program, or give it fill-rule=\"evenodd\""));
+                : RingProfiles.nonZero(rings, context.budget()).orElseGet(() -> asPolygons(shape, rings));
     }
 
-    /** Arcs that graze each other, as at the tip of a hairline, cross at no sharp point. Chords always do. */
-    private Optional<List<List<PathSegment>>> asPolygon(Painted shape, List<List<PathSegment>> rings) {
+    /** Arcs that graze each other, as at the tip of a hairline, cross at no sharp point. */
+    private List<List<PathSegment>> asPolygons(Painted shape, List<List<PathSegment>> rings) {
         context.warnings().add("a shape whose curves graze each other is read as a polygon", shape.place());
-        return RingProfiles.nonZero(RingProfiles.chords(rings, context.tolerance(), context.count()), context.budget());
+        return RingProfiles.nonZeroPolygons(rings, context.tolerance(), context.count());
     }
 }

@@ -107,6 +107,11 @@ class SvgReaderTest {
     }
 
     @Test
+    void aSpikeThatRetracesItselfBoundsNothing() {
+        assertEquals(read(page("<path d='M1 1H9V9z'/>")), read(page("<path d='M1 1C1 0 1 1 1 1H9V9z'/>")));
+    }
+
+    @Test
     void aCurveThatIsTooLargeForTheToleranceIsRefused() {
         assertRefused("too large to fit within 0.005 mm", () -> read(page("<ellipse rx='1e9' ry='2e9'/>")));
     }
