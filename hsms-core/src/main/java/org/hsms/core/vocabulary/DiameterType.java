@@ -8,7 +8,7 @@ import org.hsms.core.model.Diameter;
 
 /** A text that reads as a screw's size is one, whatever parameters the model has. Any other is a formula. */
 record DiameterType(ValueType<BigDecimal> length) implements ValueType<Diameter> {
-    private static final Pattern SCREW = Pattern.compile("M[0-9]{1,3}(\\.[0-9]{1,2})?(x[0-9](\\.[0-9]{1,3})?)?");
+    private static final Pattern SCREW = Pattern.compile("M[0-9]{1,3}(\\.[0-9]{1,2})?(x[0-9]{1,3}(\\.[0-9]{1,3})?)?");
 
     /** No formula has a word after a name, so this is a size with its fit in the wrong field. */
     private static final Pattern SCREW_AND_WORD = Pattern.compile(SCREW + " +\\p{L}+");
