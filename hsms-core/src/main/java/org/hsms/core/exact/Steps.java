@@ -1,12 +1,12 @@
 package org.hsms.core.exact;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Step;
 import org.hsms.core.run.Budget;

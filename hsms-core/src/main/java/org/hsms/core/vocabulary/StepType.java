@@ -1,6 +1,5 @@
 package org.hsms.core.vocabulary;
 
-import org.hsms.core.exact.Steps;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hsms.core.exact.Affine;
+import org.hsms.core.exact.Steps;
 import org.hsms.core.model.Step;
 
 /** A step of a placement: an object whose one field says what the step does. */

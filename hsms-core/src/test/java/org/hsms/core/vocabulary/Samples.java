@@ -121,7 +121,10 @@ final class Samples {
                         new Entity.Wire(CORNERS, List.of()),
                         new Entity.Sheet(CORNERS, Optional.empty(), List.of())));
         return Stream.<Edit>concat(
-                        Stream.of(Feature.Op.values()).map(op -> new Edit.Append("s", op, BOX, "id", "a label")),
+                        Stream.concat(
+                                Stream.of(Feature.Op.values())
+                                        .map(op -> new Edit.Append("s", op, BOX, "id", "a label")),
+                                editsOfIntent(near, formula)),
                         Stream.of(
                                 new Edit.SetShape("s", "id", BOX),
                                 new Edit.Remove("s", null),
@@ -159,6 +162,20 @@ final class Samples {
                                 new Definition.Constituent(
                                         "beam", "e", Optional.of(written(Vocabulary.ENTITY, entity)))))
                 .toList();
+    }
+
+    private static Stream<Edit> editsOfIntent(Pick face, Quantity size) {
+        List<Quantity> vector = List.of(size, size, size);
+        return Stream.of(
+                new Edit.Suppress("s", "id"),
+                new Edit.Unsuppress("s", "id"),
+                Edit.Reorder.before("s", "id", "f1"),
+                new LocalEdit.Shell("s", size, List.of(face), NONE, NONE),
+                new LocalEdit.Draft("s", List.of(face), face, size, NONE, NONE),
+                new LocalEdit.Mirror("s", List.of("id"), vector, Optional.of(size), NONE, NONE),
+                new LocalEdit.Repeat("s", List.of("id"), size, Optional.of(vector), Optional.empty(), NONE, NONE),
+                AssemblyEdit.Mate.of("i", AssemblyEdit.Mate.Type.DISTANCE, face, "s", face)
+                        .withValue(size));
     }
 
     private static <T> Parametric<T> written(ValueType<T> type, T value) {

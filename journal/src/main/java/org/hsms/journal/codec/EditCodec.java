@@ -1,9 +1,8 @@
 package org.hsms.journal.codec;
 
-import java.util.OptionalLong;
-import org.hsms.core.model.Pick;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.hsms.consistency.attributes.Attribute;
 import org.hsms.consistency.edit.Effect;
 import org.hsms.consistency.edit.Naming;
@@ -13,6 +12,7 @@ import org.hsms.core.model.Edit;
 import org.hsms.core.model.Feature;
 import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Monomial;
+import org.hsms.core.model.Pick;
 import org.hsms.core.model.Placement;
 import org.hsms.representations.sides.SideKeys;
 
