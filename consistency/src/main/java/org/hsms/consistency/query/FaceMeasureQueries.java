@@ -36,6 +36,11 @@ record FaceMeasureQueries(QueryContext context, List<Bid> others) {
                 : Optional.empty();
     }
 
+    /** The real error is most often far smaller, so any tolerance is worth trying before a form is refined. */
+    private double expected(double largest) {
+        return Math.min(LIKELY_ERROR * largest, context.tolerance().orElse(Bid.UNPROVED));
+    }
+
     /** To settle a doubt takes finer facets, so it is done only for an error that is too large. */
     private Measures measures(Predicate<Measures> suffices) {
         FaceFacts facts = context.forms().faceFacts();
@@ -45,7 +50,7 @@ record FaceMeasureQueries(QueryContext context, List<Bid> others) {
 
     /** A doubt is nothing to a volume, but much to an area. */
     private Bid area() {
-        return new Bid(Form.BREP, LIKELY_ERROR * context.bounds().area(), new CostModel(context).trueFaces(0), () -> {
+        return new Bid(Form.BREP, expected(context.bounds().area()), new CostModel(context).trueFaces(0), () -> {
             Measures.Bounded area = measures(
                             plain -> plain.area().error() <= context.tolerance().orElse(0))
                     .area();
@@ -62,7 +67,7 @@ record FaceMeasureQueries(QueryContext context, List<Bid> others) {
         double largest = field.largest(box);
         return Optional.of(new Bid(
                 Form.BREP,
-                largest * LIKELY_ERROR * new MeasureQueries(context).boxVolume(),
+                expected(largest * new MeasureQueries(context).boxVolume()),
                 new CostModel(context).trueFaces(degree),
                 () -> {
                     MomentSums sums = new MomentSums(field.polynomial(), box, withMoments);

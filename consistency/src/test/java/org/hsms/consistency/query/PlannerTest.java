@@ -1,8 +1,10 @@
 package org.hsms.consistency.query;
 
 import static org.hsms.representations.fixtures.Shapes.add;
+import static org.hsms.representations.fixtures.Shapes.at;
 import static org.hsms.representations.fixtures.Shapes.box;
 import static org.hsms.representations.fixtures.Shapes.cut;
+import static org.hsms.representations.fixtures.Shapes.cylinder;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -34,6 +36,15 @@ class PlannerTest {
 
     private static <T> Form via(Workbench bench, Ask<T> ask) {
         return bench.answer(Query.of("s", ask)).via();
+    }
+
+    @Test
+    void trueFacesAreTriedForAToleranceBelowWhatTheyExpect() {
+        Workbench plate = new Workbench(
+                add(box(100, 60, 2)), cut(cylinder(3, 2, Shape.ROUND).place(at(9, 9, 0))));
+        Answer<Double> volume = plate.answer(Query.of("s", new Ask.Volume()).withTolerance(1e-6));
+        assertEquals(Form.BREP, volume.via());
+        assertEquals(12000 - 18 * Math.PI, volume.value(), 1e-6);
     }
 
     @Test
