@@ -44,7 +44,7 @@ export function featureList(session) {
           feature?.label ?? feature?.id ?? solid,
         ),
         ...others,
-        h('small', {}, feature?.shape?.type),
+        h('small', {}, feature?.suppressed ? 'suppressed' : feature?.shape?.type),
       ),
     );
   }

@@ -248,7 +248,8 @@ export class Inspector {
       button('Label', () => askName('Label the feature', feature.label ?? id, 'Label', relabel)),
       button('Remove', () => this.removeSelected()),
     );
-    if (!this.gizmo.mode || !shape || op === shape.type || !session.isEditable) return;
+    // The gizmo works in the solid's axes, and a shape on a face is placed in that face's.
+    if (!this.gizmo.mode || !shape || op === shape.type || feature.on || !session.isEditable) return;
     const stand = new THREE.Group();
     const offset = session.solids.get(solid)?.features.indexOf(feature);
     session.query(solid, 'operands', { offset, limit: 1 }).then(
