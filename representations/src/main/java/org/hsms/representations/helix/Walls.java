@@ -15,8 +15,11 @@ import org.hsms.representations.surface.SurfaceTolerances;
 
 /** The true surfaces that the curves of a profile sweep, and how fine facets must be to tell their turns apart. */
 record Walls(Screw screw, double tolerance) {
-    /** Facets stay within this share of the gap between two turns of one surface. */
-    private static final double SHARE_OF_A_GAP = 0.25;
+    /**
+     * Facets stay within this share of the gap between two turns of one surface. The CSG asks a surface about points up
+     * to four deviations from it, which must still be nearest to the same turn.
+     */
+    private static final double SHARE_OF_A_GAP = 0.1;
 
     /** A curve that comes within so many tolerances of being a pitch high may meet itself. */
     private static final double CLEARANCE = 4;

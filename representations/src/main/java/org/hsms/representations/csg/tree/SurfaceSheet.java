@@ -176,6 +176,9 @@ record SurfaceSheet(
         V3 centre = V3.centreOf(box);
         double margin = RoundingMargin.of(box);
         if (Double.isInfinite(curvature)) {
+            if (isClearOf(centre, radiusOf(box) + margin)) {
+                return value(centre) < 0 ? 1 : -1;
+            }
             double value = isDistance() ? value(centre) : 0;
             return isBeyond(value, radiusOf(box) + margin) ? (value < 0 ? 1 : -1) : 0;
         }

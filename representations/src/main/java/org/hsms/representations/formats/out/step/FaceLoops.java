@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.hsms.representations.approx.V3;
@@ -22,10 +23,10 @@ final class FaceLoops {
     /**
      * The parts that the face falls into. Each is its outer loop, followed by its holes.
      *
-     * @param staysWhole whether a face that winds round many times is one part, as a file gave it. Else it has one for
-     *     each turn, since OpenCascade's volume of a cylinder's face over eight periods is off by a hundredth.
+     * @param isThread whether it then has one for each turn that it winds round. Its edges are long, and OpenCascade's
+     *     volume of such a face over eight periods is off by a hundredth.
      */
-    static List<List<List<Coedge>>> of(Seams seams, boolean staysWhole) {
+    static List<List<List<Coedge>>> of(Seams seams, BooleanSupplier isThread) {
         List<Link> links = Rectangle.links(seams);
         if (LoopCrossings.any(links, seams.chart(), seams.snap())) {
             throw new Unwritable("its edges cross");
@@ -49,7 +50,7 @@ final class FaceLoops {
             throw new Unwritable("it has no edges");
         }
         // Every reader takes a face that is halved at its seam, and not every one takes parameters beyond a period.
-        return (staysWhole && parts.size() > 2 && seams.chart().canTurn() && !seams.isHalved()
+        return (parts.size() > 2 && seams.chart().canTurn() && !seams.isHalved() && !isThread.getAsBoolean()
                         ? Regluing.of(parts)
                         : parts)
                 .stream()

@@ -20,6 +20,7 @@ import org.hsms.representations.faces.FacetChains;
 import org.hsms.representations.faces.TrueFace;
 import org.hsms.representations.spline.NurbsCurve;
 import org.hsms.representations.surface.Flat;
+import org.hsms.representations.surface.Helicoid;
 
 /** The faces of a solid as the file has them. Those that cannot lie on their true surfaces fall back to facets. */
 final class Skin {
@@ -182,7 +183,14 @@ final class Skin {
     private List<List<List<Coedge>>> parts(Fitted one, Seams seams) {
         return one.region.isFacet()
                 ? List.of(loopsOfFacet(one))
-                : FaceLoops.of(seams, one.region.face().isImported());
+                : FaceLoops.of(seams, () -> bordersAHelicoid(one.region.face()));
+    }
+
+    private boolean bordersAHelicoid(TrueFace face) {
+        return solid.chains().stream()
+                .filter(chain -> chain.left().equals(face) || chain.right().equals(face))
+                .anyMatch(chain -> chain.left().surface() instanceof Helicoid
+                        || chain.right().surface() instanceof Helicoid);
     }
 
     /** A facet's loops are known exactly, however thin it is. */
