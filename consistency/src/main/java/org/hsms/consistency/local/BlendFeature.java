@@ -2,19 +2,15 @@ package org.hsms.consistency.local;
 
 import java.util.List;
 import java.util.function.Function;
-import org.hsms.consistency.features.Slot;
 import org.hsms.core.check.Numbers;
 import org.hsms.core.exact.Bounds;
 import org.hsms.core.model.Pick;
 import org.hsms.core.model.Quantity;
-import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.blend.Blend;
 import org.hsms.representations.blend.Blending;
 import org.hsms.representations.blend.Surroundings;
 import org.hsms.representations.faces.TrueEdge;
-import org.hsms.representations.faceting.CurvedBody;
-import org.hsms.representations.faceting.SidedBody;
 
 /** Finds the edges of a fillet or a chamfer in the solid before it, and derives its material. */
 final class BlendFeature {
@@ -76,14 +72,10 @@ final class BlendFeature {
                         runsOn,
                         blend,
                         budget);
-                return new LocalFeatures.Material(stored(material.added(), budget), stored(material.removed(), budget));
+                return LocalFeatures.Material.of(material.added(), material.removed(), budget);
             } catch (Surroundings.TooNarrow narrow) {
                 budget.checkReach(region.reach() / 4);
             }
         }
-    }
-
-    private static Shape stored(SidedBody tool, Budget budget) {
-        return tool.body().isEmpty() ? Slot.NOTHING : CurvedBody.of(tool, budget);
     }
 }

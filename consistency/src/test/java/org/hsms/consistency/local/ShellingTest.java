@@ -109,6 +109,12 @@ class ShellingTest {
     }
 
     @Test
+    void anAcuteEdgeInsideIsNotApproximate() {
+        Edit notch = cut(box(11, 7, 4).place(at(2.54, -12.38, 0)));
+        assertKinds(Map.of("plane", 14L, "cylinder", 2L), new Workbench(add(rod(18, 18, 0, 0, 0)), notch, shell(2)));
+    }
+
+    @Test
     void aConeEndsInItsOwnTip() {
         Workbench bench = bench(add(Bodies.shape("{'type': 'cone', 'r1': 9, 'r2': 0.3, 'h': 11.6}")), shell(1, BOTTOM));
         double frustum = PI * (81 * 12 - 0.09 * 0.4) / 3;

@@ -89,6 +89,7 @@ public final class Hollowing {
         SidedBody cavity = hollowing.cavity(body);
         hollowing.check(cavity.body(), picks);
         hollowing.checkCreases(cavity);
+        hollowing.checkDeviations(cavity);
         return cavity;
     }
 
@@ -104,9 +105,14 @@ public final class Hollowing {
         List<Seam.Run> runs = mitres.runsOn(cavity.exposed());
         if (!runs.isEmpty()) {
             runs.forEach(this::addWedge);
-            cavity = untangled(solid);
+            Untangling.Labelled mended = untangled(solid);
+            cavity = mended.exposed().isEmpty() ? mended : cavity;
         }
-        SidedBody measured = cavity.orRefuse(UNMET);
+        return cavity.orRefuse(UNMET);
+    }
+
+    /** Facets that no halving brought near their surface span a place where it ends. */
+    private void checkDeviations(SidedBody measured) {
         for (Face facet : measured.body().faces()) {
             Side side = measured.sideOf(facet);
             if (!(side.surface() instanceof Flat)
@@ -115,7 +121,6 @@ public final class Hollowing {
                 throw TrueMesh.refusal(UNMET, V3.of(facet.edges().from(0)));
             }
         }
-        return measured;
     }
 
     private Untangling.Labelled untangled(SidedBody solid) {

@@ -34,7 +34,8 @@ import org.hsms.representations.surface.Surface;
 
 /**
  * Where the corners of drafted faces go. Each slides within the neighbours that stay, to the new surfaces. It keeps to
- * a round neighbour's own facets if it slides along their rulings, and else to the true surface.
+ * a round neighbour's own facets if it slides along their rulings. Otherwise it keeps to the true surface, as it does
+ * in a flat face whose facets rounding has creased.
  */
 final class RimSlide {
     /** A corner slides along a ruling if the surface's normal turns less than this, in radians. */
@@ -68,6 +69,7 @@ final class RimSlide {
                         leaving.put(boundary.origin(half), half);
                     }
                 });
+        Set<TrueFace> checked = new HashSet<>();
         for (int vertex : leaving.keySet()) {
             budget.checkTime();
             List<TrueFace> round = staying(vertex).stream()
@@ -78,6 +80,10 @@ final class RimSlide {
             round.stream()
                     .filter(face ->
                             slid.filter(to -> followsARuling(face, vertex, to)).isEmpty())
+                    .forEach(offTheirFacets::add);
+            staying(vertex).stream()
+                    .map(mesh::faceOf)
+                    .filter(face -> face.surface() instanceof Flat && checked.add(face) && !mesh.isExactlyFlat(face))
                     .forEach(offTheirFacets::add);
         }
     }

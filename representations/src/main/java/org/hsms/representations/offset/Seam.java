@@ -132,7 +132,7 @@ final class Seam {
         V3 rightNormal = right.face().normalAt(place);
         double sine = leftNormal.cross(rightNormal).length();
         double cosine = leftNormal.dot(rightNormal);
-        if (chain.edge().isEmpty() || (sine < TANGENT && cosine < 0 && bend != Bend.CONCAVE)) {
+        if (chain.edge().isEmpty() || (sine < TANGENT && cosine < 0)) {
             return Optional.of(unmitred(Joint.Kind.CROSSED, place, place));
         } else if (isSmooth() || (sine < TANGENT && cosine > 0)) {
             return smooth(place, one, other);

@@ -1,16 +1,22 @@
 package org.hsms.representations.offset;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hsms.core.exact.Point;
 import org.hsms.core.run.Budget;
 import org.hsms.representations.approx.V3;
@@ -29,6 +35,9 @@ import org.hsms.representations.surface.Side;
 
 /** Makes a solid of what a raw skin winds around. */
 record Untangling(Precision precision, Budget budget) {
+    /** The deviation that covers an overhang, as a share of it. */
+    private static final double OF_AN_OVERHANG = 0.625;
+
     /** The points that the facets wind around positively or, if they are inside out, negatively. */
     SidedBody within(SidedBody facets, boolean isInsideOut) {
         List<Point> corners = new ArrayList<>();
@@ -48,11 +57,10 @@ record Untangling(Precision precision, Budget budget) {
         Buckets shells = boundary.shells();
         SidedBody parts = SidedBody.madeOf(boundary.faces(), List.of(given));
         List<Face> faces = parts.body().faces();
-        Side[] sides = faces.stream().map(parts::sideOf).toArray(Side[]::new);
         List<Face> kept = IntStream.range(0, shells.keyCount())
                 .mapToObj(shells::get)
-                .filter(shell -> !isSliver(shell, faces, sides)
-                        || Arrays.stream(shell).anyMatch(face -> isMeant.test(sides[face])))
+                .filter(shell -> !isSliver(shell, parts)
+                        || Arrays.stream(shell).anyMatch(face -> isMeant.test(parts.sideOf(faces.get(face)))))
                 .flatMap(shell -> Arrays.stream(shell).mapToObj(faces::get))
                 .toList();
         return kept.size() == faces.size()
@@ -86,26 +94,65 @@ record Untangling(Precision precision, Budget budget) {
             hasShrunk = hidden.removeIf(face -> !sides[face].equals(RawSkin.HIDDEN) || adopt(face, boundary, sides));
         }
         return new Labelled(
-                SidedBody.of(parts.body(), face -> sides[face]),
+                SidedBody.of(parts.body(), face -> sides[face]).withSides(reachingAcuteEdges(boundary, sides)),
                 hidden.intStream()
                         .mapToObj(face -> V3.of(boundary.pointIn(face)))
                         .toList());
     }
 
-    private boolean isSliver(int[] shell, List<Face> faces, Side[] sides) {
-        V3 apex = V3.of(faces.get(shell[0]).edges().from(0));
-        double volume = 0;
-        double doubt = 0;
-        for (int index : shell) {
-            budget.checkTime(index);
-            Face face = faces.get(index);
-            double area = Sheets.area(face);
-            V3 arm = V3.of(face.edges().from(0)).minus(apex);
-            volume += area * V3.normalOf(face.plane()).dot(arm) / 3;
-            boolean isFlat = sides[index].surface() instanceof Flat && !sides[index].equals(RawSkin.HIDDEN);
-            doubt += area * (isFlat ? precision.weld() : precision.sag() / 2);
+    /**
+     * The CSG looks for a true face within two deviations of its facets. At an acute edge it may reach farther past
+     * them, so the deviation of a curved side is raised to cover that.
+     */
+    private UnaryOperator<Side> reachingAcuteEdges(Boundary boundary, Side[] sides) {
+        Map<Side, Double> needed = new HashMap<>();
+        for (int half = 0; half < boundary.halfCount(); half++) {
+            budget.checkTime(half);
+            Side own = sides[boundary.face(half)];
+            int other = boundary.face(boundary.twin(half));
+            if (!(own.surface() instanceof Flat) && !own.equals(sides[other])) {
+                V3 from = V3.of(boundary.from(half));
+                V3 normal = V3.normalOf(boundary.plane(boundary.face(half)));
+                V3 beyond = V3.normalOf(boundary.plane(other));
+                if (normal.dot(beyond) < 0) {
+                    double gap = Stream.of(from, from.toward(V3.of(boundary.to(half)), 0.5))
+                            .mapToDouble(at -> Math.abs(own.surface().value(at))
+                                    + Math.abs(sides[other].surface().value(at)))
+                            .max()
+                            .orElseThrow();
+                    double overhang = gap / Math.max(normal.cross(beyond).length(), Double.MIN_NORMAL);
+                    needed.merge(own, Math.min(OF_AN_OVERHANG * overhang, precision.clearance(0)), Math::max);
+                }
+            }
         }
-        return Math.abs(volume) <= doubt;
+        return side -> needed.getOrDefault(side, 0.0) <= side.deviation()
+                ? side
+                : new Side(side.name(), side.surface(), requireNonNull(needed.get(side)), side.whole());
+    }
+
+    /** Whether a shell is on average no thicker than its facets' own doubt. Most are told without their sides. */
+    private boolean isSliver(int[] shell, SidedBody parts) {
+        List<Face> faces =
+                Arrays.stream(shell).mapToObj(parts.body().faces()::get).toList();
+        V3 apex = V3.of(faces.get(0).edges().from(0));
+        double[] areas = faces.stream().mapToDouble(Sheets::area).toArray();
+        double volume = 0;
+        for (int k = 0; k < areas.length; k++) {
+            budget.checkTime(k);
+            Face face = faces.get(k);
+            volume += areas[k]
+                    * V3.normalOf(face.plane()).dot(V3.of(face.edges().from(0)).minus(apex))
+                    / 3;
+        }
+        return Math.abs(volume) <= Arrays.stream(areas).sum() * doubt(RawSkin.HIDDEN)
+                && Math.abs(volume)
+                        <= IntStream.range(0, areas.length)
+                                .mapToDouble(k -> areas[k] * doubt(parts.sideOf(faces.get(k))))
+                                .sum();
+    }
+
+    private double doubt(Side side) {
+        return side.surface() instanceof Flat && !side.equals(RawSkin.HIDDEN) ? precision.weld() : precision.sag() / 2;
     }
 
     /** Gives a facet the side of the neighbour whose surface it stays nearest to, if it is a mere ledge beside that. */
