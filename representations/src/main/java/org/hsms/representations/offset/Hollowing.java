@@ -108,7 +108,7 @@ public final class Hollowing {
             Untangling.Labelled mended = untangled(solid);
             cavity = mended.exposed().isEmpty() ? mended : cavity;
         }
-        return cavity.orRefuse(UNMET);
+        return cavity.withAcuteEdges().orRefuse(UNMET);
     }
 
     /** Facets that no halving brought near their surface span a place where it ends. */

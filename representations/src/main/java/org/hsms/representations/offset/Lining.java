@@ -92,12 +92,12 @@ final class Lining {
     }
 
     private void check(V3 place) {
+        double least = Math.max(precision.clearance(0), 2 * face.deviation());
         if (!Offsets.isKnown(surface)) {
             throw TrueMesh.refusal("a " + face.surface().type() + " face cannot be shelled", place);
-        } else if (!isOpen && !(face.surface() instanceof Flat) && depth < precision.clearance(face.deviation())) {
+        } else if (!isOpen && !(face.surface() instanceof Flat) && depth < least) {
             throw TrueMesh.refusal(
-                    "the thickness must be at least " + (float) precision.clearance(face.deviation())
-                            + " at the model's tolerance, for the round face",
+                    "the thickness must be at least " + (float) least + " at the model's tolerance, for the round face",
                     place);
         }
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -72,7 +73,12 @@ record Untangling(Precision precision, Budget budget) {
      * A solid with a true side for each facet, but for those at some places. A hidden facet may show as a ledge between
      * two facetings of a surface, and then goes to that surface. Any other means that the solid is not the one meant.
      */
-    record Labelled(SidedBody solid, List<V3> exposed) {
+    record Labelled(SidedBody solid, Supplier<UnaryOperator<Side>> reaching, List<V3> exposed) {
+        /** For a solid whose acute edges will show. Those of a draft's wedges lie within the old faces. */
+        Labelled withAcuteEdges() {
+            return new Labelled(solid.withSides(reaching.get()), reaching, exposed);
+        }
+
         SidedBody orRefuse(String reason) {
             if (!exposed.isEmpty()) {
                 throw TrueMesh.refusal(reason, exposed.get(0));
@@ -83,7 +89,7 @@ record Untangling(Precision precision, Budget budget) {
 
     Labelled labelled(SidedBody given) {
         if (given.body().isEmpty()) {
-            return new Labelled(given, List.of());
+            return new Labelled(given, UnaryOperator::identity, List.of());
         }
         Boundary boundary = Sewing.sew(given.body(), budget);
         SidedBody parts = SidedBody.madeOf(boundary.faces(), List.of(given));
@@ -94,7 +100,8 @@ record Untangling(Precision precision, Budget budget) {
             hasShrunk = hidden.removeIf(face -> !sides[face].equals(RawSkin.HIDDEN) || adopt(face, boundary, sides));
         }
         return new Labelled(
-                SidedBody.of(parts.body(), face -> sides[face]).withSides(reachingAcuteEdges(boundary, sides)),
+                SidedBody.of(parts.body(), face -> sides[face]),
+                () -> reachingAcuteEdges(boundary, sides),
                 hidden.intStream()
                         .mapToObj(face -> V3.of(boundary.pointIn(face)))
                         .toList());
