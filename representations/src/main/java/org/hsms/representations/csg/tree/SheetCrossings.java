@@ -9,12 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.hsms.core.exact.Interval;
 import org.hsms.representations.approx.ApproxPlane;
 import org.hsms.representations.approx.ExactRay;
 import org.hsms.representations.approx.V3;
 import org.hsms.representations.brep.Nearest;
 import org.hsms.representations.brep.body.Face;
+import org.hsms.representations.surface.Axes;
+import org.hsms.representations.surface.Helicoid;
+import org.hsms.representations.surface.Screw;
 
 /** Finds where a ray crosses the true surfaces of a body, in the stretches where it runs near their facets. */
 final class SheetCrossings {
@@ -47,8 +51,8 @@ final class SheetCrossings {
                             .add(stretch));
         });
         stretches.forEach((sheet, parts) -> joined(parts)
-                .forEach(stretch -> new SheetCrossings(sheets.sheet(sheet), ray, margin, leaf, visitor)
-                        .search(stretch.lo(), stretch.hi())));
+                .forEach(stretch ->
+                        new SheetCrossings(sheets.sheet(sheet), ray, margin, leaf, visitor).along(stretch, reach)));
     }
 
     private static Optional<Interval> stretchNear(Face facet, ExactRay ray, double reach) {
@@ -84,6 +88,22 @@ final class SheetCrossings {
 
     private double value(double distance) {
         return sheet.value(ray.at(distance));
+    }
+
+    /** The faces of a helix that reaches its axis all meet there, and no crossing beside it is sure. */
+    private void along(Interval stretch, double reach) {
+        double middle = (stretch.lo() + stretch.hi()) / 2;
+        if (sheet.surface() instanceof Helicoid helicoid) {
+            Screw screw = helicoid.screw();
+            UnaryOperator<V3> aside = point -> Axes.across(point.minus(screw.origin()), screw.axis());
+            if (V3.ZERO
+                            .clampedTo(aside.apply(ray.at(stretch.lo())), aside.apply(ray.at(stretch.hi())))
+                            .length()
+                    <= reach) {
+                graze(middle);
+            }
+        }
+        search(stretch.lo(), stretch.hi());
     }
 
     /** Halves a stretch until the curvature shows that the value is monotonic in it, or far from zero. */

@@ -120,7 +120,8 @@ final class SheetVerdict {
         double farthest = own.dot(theirs) > 0 ? Double.POSITIVE_INFINITY : FARTHEST_SEAM;
         if (sheets.sheet(one.sheet).isScrewed() || sheets.sheet(other.sheet).isScrewed()) {
             // The seam may be another turn's. A point within reach of both sides of a wedge is near its edge.
-            farthest = Math.min(FARTHEST_SEAM, 2 + 2 / own.plus(theirs).length());
+            // Turns that just touch have two seams in one place, so there the facets must tell a gap from a wall.
+            farthest = own.dot(theirs) < -SMOOTH ? -1 : 2 + 2 / own.plus(theirs).length();
         }
         return convexity * higher > 0 && seam.distance(at) <= farthest * sheets.reach();
     }
