@@ -99,4 +99,15 @@ class StepRoundTripTest {
         assertEquals(StepFiles.volume(settled(bench)), StepFiles.volume(after), 1e-4);
         return part;
     }
+
+    @Test
+    void aFloorFilletOfMoreThanHalfTheCornersRadiusHasTrueEdges() {
+        Workbench bench = new Workbench(
+                0.05,
+                add(box(20, 20, 10)),
+                new LocalEdit.Fillet("s", List.of(new Pick.Near(Vec3.of(0, 0, 5))), Quantity.of(6), false, NONE, NONE),
+                new LocalEdit.Fillet("s", List.of(new Pick.Near(Vec3.of(12, 0, 0))), Quantity.of(4), true, NONE, NONE));
+
+        assertComesBack(bench, Map.of("plane", 6L, "cylinder", 3L, "torus", 1L));
+    }
 }

@@ -224,10 +224,21 @@ final class Meetings {
                                 a instanceof Tube ? List.of(middle) : List.<V3>of()))
                         .flatMap(List::stream)
                         .map(joint -> canal.crossSection(joint, true));
-        return circles.filter(circle ->
-                        IntStream.range(0, SAMPLES).allMatch(angle -> Math.abs(b.value(circle.at(angle))) <= tolerance))
+        return circles.filter(circle -> IntStream.range(0, SAMPLES)
+                        .allMatch(angle -> distanceToWhole(b, circle.at(angle)) <= tolerance))
                 .map(Meeting.class::cast)
                 .toList();
+    }
+
+    /** A torus that crosses its axis ends there, and its cross-sections do not. */
+    private static double distanceToWhole(Surface surface, V3 point) {
+        double distance = Math.abs(surface.value(point));
+        return surface instanceof Toroidal torus
+                ? Math.min(
+                        distance,
+                        Math.abs(
+                                new Toroidal(torus.centre(), torus.axis(), -torus.major(), torus.minor()).value(point)))
+                : distance;
     }
 
     /** The plane of a torus's cross-section holds a second one, beyond the axis. */

@@ -89,7 +89,7 @@ final class Structure implements Shape.Visitor<Object> {
 
     /** Whether the sides of two primitives certainly have the same roles under the same names. */
     static boolean isShared(Shape old, Shape fresh) {
-        if (old.accept(new Structure()).equals(fresh.accept(new Structure()))) {
+        if (old.accept(new Structure()).equals(fresh.accept(new Structure())) || HelixNames.areKept(old, fresh)) {
             return true;
         }
         if (old instanceof Shape.Extrude before && fresh instanceof Shape.Extrude after) {
