@@ -94,6 +94,17 @@ class HelicesTest {
         assertGoesOutTrue(alone(helix("[[[2,0],[2.8,0.5],[2,1]]]", 1, 3)));
     }
 
+    @Test
+    void facesKeepTheirNamesAsThePitchAndTheTurnsChange() {
+        Script part = alone(helix(SQUARE, 2, 1.25));
+        List<String> names = part.names();
+        assertEquals(names, part.then(edit("set", "h", helix(SQUARE, 3, 1.75))).names());
+        assertEquals(
+                names,
+                part.then(edit("set", "h", helix(SQUARE.replace('3', '4'), 1.5, 0.5)))
+                        .names());
+    }
+
     @Property(tries = 3, seed = "17", shrinking = ShrinkingMode.OFF)
     void theCsgTellsPointsBesideTheTrueSurface(@ForAll long seed) {
         Random random = new Random(seed);
