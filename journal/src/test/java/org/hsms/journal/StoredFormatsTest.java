@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.hsms.core.model.Ask;
+import org.hsms.core.model.ModelState;
 import org.hsms.core.model.Placement;
 import org.hsms.core.model.Query;
 import org.hsms.core.run.Budget;
@@ -149,6 +151,29 @@ class StoredFormatsTest {
                     workspace.history("two", 1, 1).join().get(0).invitedBy());
             assertEquals(
                     Map.of("s", "u"), workspace.redo("two", Fixtures.BEN).join().renamed());
+        }
+    }
+
+    @Test
+    void format2WithSketchesShellsMatesAndStep(@TempDir Path data) throws IOException {
+        assertEquals(
+                "75cb6bcb385a64c254543d0f9ff505fe57727f5141dc7d9730ae7a4220935bb0",
+                Verifier.verify(install("format-2-design.journal", data, "design"), true)
+                        .hash());
+        try (Workspace workspace = Workspace.open(data)) {
+            assertEquals(
+                    2587.924658,
+                    workspace
+                            .query("design", Query.of("s", new Ask.Volume()))
+                            .join()
+                            .value(),
+                    1e-6);
+            ModelState state = workspace.get("design").join();
+            assertEquals(
+                    Set.of("coil", "pin", "plate", "s", "spacer"),
+                    state.solids().keySet());
+            assertEquals(Optional.empty(), state.mates().get(0).broken());
+            assertEquals(14, workspace.undo("design", Fixtures.BEN).join().reverts());
         }
     }
 

@@ -156,7 +156,10 @@ final class ManualTerminal implements AutoCloseable {
         List<String> arguments =
                 new ArrayList<>(words.stream().map(this::located).toList());
         if (!input.isEmpty()) {
-            arguments.add(Files.writeString(folder.resolve("input"), input).toString());
+            String script = input.replaceAll(
+                    "(?<=file:)examples/[\\w.]+",
+                    Matcher.quoteReplacement('"' + ManualPage.ROOT.toString() + "/") + "$0\"");
+            arguments.add(Files.writeString(folder.resolve("input"), script).toString());
         }
         if (words.get(0).equals("shell")) {
             arguments.addAll(List.of("--url", server.url()));

@@ -146,7 +146,7 @@ class StudioTest {
         client.edit(PLATE.replace("add", "set").replace("5]", "6]"));
         ben.draws(2);
         ben.type("Size z", "7" + Keys.ENTER);
-        ben.sees(".inspector", "ana changed the feature \"plate\"");
+        ben.sees(".inspector", "ana changed /shape/size/2 of the feature \"plate\"");
     }
 
     @Test
