@@ -108,10 +108,12 @@ final class FormsBench {
             Form.kept().stream().forEach(form -> cells.add(times.containsKey(form) ? times.get(form) : "–"));
             if (!times.isEmpty()) {
                 Form pick = part.answer(query).via();
+                // The true faces answer only where no form is asked for, so the pick is timed by itself.
+                double picked = time(part, query).orElseThrow();
                 Collections.addAll(
                         cells,
                         pick.name().toLowerCase(Locale.ROOT),
-                        Math.max(INSTANT, times.get(pick)) / Math.max(INSTANT, Collections.min(times.values())));
+                        Math.max(INSTANT, picked) / Math.max(INSTANT, Collections.min(times.values())));
                 Measure.row(cells.toArray());
             }
         }
