@@ -19,7 +19,6 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.run.Budget;
 import org.hsms.core.run.Footprint;
 import org.hsms.core.vocabulary.Checker;
-import org.hsms.core.vocabulary.GeneratedProfiles;
 import org.hsms.core.vocabulary.JsonNode;
 import org.hsms.core.vocabulary.Scope;
 import org.hsms.core.vocabulary.Vocabulary;
@@ -68,10 +67,8 @@ final class Expansion {
         budget.checkTime();
         if (shape instanceof Shape.Placed placed) {
             Shape inner = placed.shape();
-            boolean mayGenerate = inner instanceof GeneratedShape
-                    || inner instanceof Shape.Combined
-                    || inner instanceof Shape.Placed
-                    || GeneratedProfiles.areIn(inner);
+            boolean mayGenerate =
+                    inner instanceof GeneratedShape || inner instanceof Shape.Combined || inner instanceof Shape.Placed;
             Faceting outer = faceting;
             faceting = mayGenerate ? outer.beneath(Steps.compose(placed.steps(), budget)) : outer;
             Shape plain = expand(inner, scope, path);
@@ -79,7 +76,7 @@ final class Expansion {
             return new Shape.Placed(plain, placed.steps());
         }
         double before = nodes;
-        Shape plain = new ProfileExpansion(faceting, budget).within(shape, path);
+        Shape plain = new ProfileExpansion(budget).within(shape, path);
         if (shape instanceof Shape.Combined combined) {
             plain = new Shape.Combined(
                     combined.by(),
@@ -204,7 +201,7 @@ final class Expansion {
 
         @Override
         public Shape helix(GeneratedShape.Helix helix) {
-            Profile plain = new ProfileExpansion(faceting, budget).expand(helix.profile(), path + "/profile");
+            Profile plain = new ProfileExpansion(budget).expand(helix.profile(), path + "/profile");
             return Helices.of(
                     new GeneratedShape.Helix(plain, helix.pitch(), helix.turns(), helix.left()),
                     faceting,

@@ -8,12 +8,11 @@ import org.hsms.core.model.Shape;
 import org.hsms.core.model.Sketch;
 import org.hsms.core.model.Text;
 import org.hsms.core.run.Budget;
-import org.hsms.representations.faceting.Faceting;
 import org.hsms.representations.lettering.Lettering;
 import org.hsms.representations.sketch.Sketches;
 
 /** Turns the sketches and the lettering within a shape's own profiles into plain profiles. */
-record ProfileExpansion(Faceting faceting, Budget budget) {
+record ProfileExpansion(Budget budget) {
     /** A shape that has no profile is left as it is. */
     Shape within(Shape shape, String path) {
         if (shape instanceof Shape.Extrude e) {
