@@ -25,11 +25,9 @@ import org.hsms.representations.formats.read.ReadOptions;
 
 /**
  * Reading and meshing STEP files, beside OpenCascade on the same files at the same tolerances. The corpus is a folder
- * with an {@code expected.json} that gives each file's tolerance; {@code HSMS_STEP_CORPUS} names another.
+ * with an {@code expected.json} that gives each file's tolerance, and {@code HSMS_STEP_CORPUS} names it.
  */
 final class StepBench {
-    private static final Path CORPUS =
-            Path.of(System.getenv().getOrDefault("HSMS_STEP_CORPUS", "../shared/corpus/step"));
     private static final int SHOWN = 3;
 
     /** Both may use all cores, and neither lets a chord span more than 45°. Each time is the better of two. */
@@ -84,21 +82,22 @@ final class StepBench {
             return;
         }
         Path folder = Measure.folder();
-        if (Files.exists(CORPUS.resolve("expected.json"))) {
-            corpus(folder);
+        String corpus = System.getenv("HSMS_STEP_CORPUS");
+        if (corpus != null && Files.exists(Path.of(corpus, "expected.json"))) {
+            corpus(Path.of(corpus), folder);
         } else {
-            System.out.println("The corpus is skipped: there is no " + CORPUS.resolve("expected.json") + ".");
+            System.out.println("The corpus is skipped: HSMS_STEP_CORPUS names no folder with an expected.json.");
         }
         System.out.println();
         plates(folder);
     }
 
-    private static void corpus(Path folder) throws IOException, InterruptedException {
-        Map<String, Double> tolerances = Bodies.json(Files.readString(CORPUS.resolve("expected.json")))
+    private static void corpus(Path corpus, Path folder) throws IOException, InterruptedException {
+        Map<String, Double> tolerances = Bodies.json(Files.readString(corpus.resolve("expected.json")))
                 .map(file -> ((Number) file.get("tolerance").value()).doubleValue());
         StringBuilder script = new StringBuilder(TIMED);
         tolerances.forEach((name, tolerance) ->
-                script.append("timed {" + name + "} {" + CORPUS.resolve(name) + "} " + tolerance + "\n"));
+                script.append("timed {" + name + "} {" + corpus.resolve(name) + "} " + tolerance + "\n"));
         Map<String, Timing> theirs = draw(script.toString(), folder).stream()
                 .filter(line -> line.startsWith("TIMED "))
                 .map(line -> line.split(" ", 4))
@@ -109,12 +108,12 @@ final class StepBench {
             throw new IOException("OpenCascade read only " + theirs.size() + " files; see " + folder);
         }
         Map<String, Timing> first = new HashMap<>();
-        tolerances.forEach((name, tolerance) -> first.put(name, time(CORPUS.resolve(name), tolerance)));
+        tolerances.forEach((name, tolerance) -> first.put(name, time(corpus.resolve(name), tolerance)));
         List<Pair> pairs = new ArrayList<>();
         tolerances.forEach((name, tolerance) -> pairs.add(new Pair(
                 name,
                 Collections.min(
-                        List.of(first.get(name), time(CORPUS.resolve(name), tolerance)),
+                        List.of(first.get(name), time(corpus.resolve(name), tolerance)),
                         Comparator.comparingDouble(Timing::millis)),
                 theirs.get(name))));
         pairs.sort(Comparator.comparingDouble(Pair::ratio));
